@@ -5,14 +5,24 @@
 
 #include <cpl_string.h>
 #include <errno.h>
+#include <sys/statvfs.h>
 
-enum { SHAPEFILE_TEXT_LENGTH = 254 };
+enum { SHAPEFILE_TEXT_LENGTH = 254, LITTLE_ROOM = 1 << 20 };
+
+// A driver that has lost a write goes on, and then complains of something else.
+static bool disk_is_full(const allot_io_writer *writer)
+{
+    struct statvfs disk;
+    return writer->output && statvfs(writer->output->folder, &disk) == 0 && disk.f_blocks > 0 &&
+           (uint64_t)disk.f_bavail * disk.f_frsize < LITTLE_ROOM;
+}
 
 // Several drivers do not look at what write() returns, so errno is cleared before each call into
 // one, and read after it.
 static allot_status check_written(allot_io_writer *writer, bool done)
 {
     int error = errno;
+    if (!done && disk_is_full(writer)) error = ENOSPC;
     if (error == ENOSPC || error == EDQUOT || error == EFBIG || error == EIO || error == EPIPE)
         return alt_io_fail(writer->io, ALLOT_BAD_FILE, "%s cannot be written: %s", writer->shown,
                            strerror(error));
@@ -92,13 +102,12 @@ static allot_status start(allot_io_writer *writer)
     return alt_io_create_layer(table, writer->system, writer->format->layer_options, &table->state);
 }
 
-static void set_text(const allot_io_table *table, OGRFeatureH feature, int32_t i, const char *text)
+static void note_long_text(const allot_io_table *table, int32_t i, const char *text)
 {
     if (driver_is(table->writer, "ESRI Shapefile") && strlen(text) > SHAPEFILE_TEXT_LENGTH)
         alt_io_notice(table->writer->io,
                       "%s: a Shapefile cuts long values of %s short; a GeoPackage keeps them",
                       table->writer->shown, table->fields[i].name);
-    OGR_F_SetFieldString(feature, i, text);
 }
 
 static allot_status add(allot_io_table *table, const allot_polygon *outline,
@@ -107,12 +116,16 @@ static allot_status add(allot_io_table *table, const allot_polygon *outline,
     OGRFeatureH feature = OGR_F_Create(OGR_L_GetLayerDefn(table->state));
     ALT_IO_NEED(feature);
     if (outline) OGR_F_SetGeometryDirectly(feature, alt_io_geometry_of(outline, table->shape));
-    for (int32_t i = 0; i < table->field_count; i++) {
-        switch (values[i].type) {
-        case ALLOT_TYPE_INTEGER: OGR_F_SetFieldInteger64(feature, i, values[i].integer); break;
-        case ALLOT_TYPE_REAL: OGR_F_SetFieldDouble(feature, i, values[i].real); break;
-        case ALLOT_TYPE_TEXT: set_text(table, feature, i, values[i].text); break;
-        default: OGR_F_SetFieldNull(feature, i);
+    // The KML driver puts fields of its own before ours.
+    int column = OGR_F_GetFieldCount(feature) - table->field_count;
+    for (int32_t i = 0; i < table->field_count; i++, column++) {
+        allot_value value = values[i];
+        if (value.type == ALLOT_TYPE_TEXT) note_long_text(table, i, value.text);
+        switch (value.type) {
+        case ALLOT_TYPE_INTEGER: OGR_F_SetFieldInteger64(feature, column, value.integer); break;
+        case ALLOT_TYPE_REAL: OGR_F_SetFieldDouble(feature, column, value.real); break;
+        case ALLOT_TYPE_TEXT: OGR_F_SetFieldString(feature, column, value.text); break;
+        default: OGR_F_SetFieldNull(feature, column);
         }
     }
     errno = 0;
