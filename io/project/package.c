@@ -1,10 +1,11 @@
 #include "project/package.h"
 
+#include "base/box.h"
+#include "base/sql.h"
 #include "base/text.h"
 #include "write/writer.h"
 
 #include <math.h>
-#include <stdarg.h>
 
 enum { PATIENCE_MS = 5000, HEADER_SIZE = 8, EMPTY_FLAG = 16 };
 
@@ -17,24 +18,12 @@ static allot_status check(const alt_io_package *p, int result)
                                              : sqlite3_errmsg(p->database));
 }
 
-static int keep_answer(void *user, int count, char **values, char **names)
-{
-    (void)count, (void)names;
-    char **answer = user;
-    sqlite3_free(*answer);
-    *answer = values[0] ? sqlite3_mprintf("%s", values[0]) : NULL;
-    return values[0] && !*answer;
-}
-
 allot_status alt_io_package_run(alt_io_package *p, char **answer, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    char *text = sqlite3_vmprintf(format, arguments);
+    int result = alt_io_sql_run(p->database, answer, format, arguments);
     va_end(arguments);
-    ALT_IO_NEED(text);
-    int result = sqlite3_exec(p->database, text, answer ? keep_answer : NULL, answer, NULL);
-    sqlite3_free(text);
     return check(p, result);
 }
 
@@ -89,8 +78,7 @@ static allot_status look(alt_io_shelf *s)
         s->kind->name);
     s->looked = true;
     s->exists = name != NULL;
-    s->box[0] = s->box[2] = INFINITY;
-    s->box[1] = s->box[3] = -INFINITY;
+    s->box = ALT_IO_NO_BOX;
     sqlite3_free(name);
     if (status != ALLOT_OK || !s->exists || !s->kind->keyed) return status;
     return alt_io_package_run(s->package, NULL,
@@ -201,19 +189,13 @@ static allot_status encode(alt_io_shelf *s)
     ALT_IO_NEED(ALT_IO_RESERVE(p->points, count) && p->points.items);
     outline.points = memcpy(p->points.items, outline.points, (size_t)count * sizeof(allot_point));
     alt_io_route_apply(&p->route, p->points.items, count);
-    double box[4] = {INFINITY, -INFINITY, INFINITY, -INFINITY};
-    for (int32_t i = 0; i < 2 * count; i++) {
-        double x = i % 2 ? outline.points[i / 2].y : outline.points[i / 2].x;
-        if (!isfinite(x))
+    for (int32_t i = 0; i < count; i++)
+        if (!isfinite(outline.points[i].x) || !isfinite(outline.points[i].y))
             return alt_io_fail(p->io, ALLOT_BAD_FILE,
                                "%s cannot be saved: the city lies outside its coordinate system",
                                p->path);
-        int side = i % 2 ? 2 : 0;
-        box[side] = fmin(box[side], x);
-        box[side + 1] = fmax(box[side + 1], x);
-    }
-    for (int i = 0; i < 4; i++)
-        s->box[i] = i % 2 ? fmax(s->box[i], box[i]) : fmin(s->box[i], box[i]);
+    allot_window box = alt_io_box_of(&outline);
+    s->box = alt_io_box_join(s->box, box);
     ALT_IO_NEED(alt_io_encode_shape(&p->blob, p->system_id, s->kind->shape, &outline, box));
     return ALLOT_OK;
 }
@@ -280,12 +262,12 @@ allot_status alt_io_shelf_close(alt_io_shelf *s, allot_status status)
                            "UPDATE gpkg_contents SET last_change = "
                            "strftime('%%Y-%%m-%%dT%%H:%%M:%%fZ', 'now') WHERE table_name = %Q",
                            s->kind->name));
-    if (s->box[0] > s->box[1]) return ALLOT_OK;
+    if (s->box.low.x > s->box.high.x) return ALLOT_OK;
     return alt_io_package_run(
         s->package, NULL,
         "UPDATE gpkg_contents SET (min_x, max_x, min_y, max_y) = (SELECT "
         "min(ifnull(min_x, w), w), max(ifnull(max_x, e), e), "
         "min(ifnull(min_y, s), s), max(ifnull(max_y, n), n) FROM (SELECT "
         "%!.17g AS w, %!.17g AS e, %!.17g AS s, %!.17g AS n)) WHERE table_name = %Q",
-        s->box[0], s->box[1], s->box[2], s->box[3], s->kind->name);
+        s->box.low.x, s->box.high.x, s->box.low.y, s->box.high.y, s->kind->name);
 }

@@ -18,8 +18,7 @@ typedef struct {
 allot_status alt_io_package_open(alt_io_package *p);
 void alt_io_package_close(alt_io_package *p);
 
-// Runs one or more statements. The format is SQLite's, with %Q for text and %w for a name.
-// `answer` may be NULL; it gets the first value of the last row, or NULL, for sqlite3_free().
+// As alt_io_sql_run().
 allot_status alt_io_package_run(alt_io_package *p, char **answer, const char *format, ...);
 
 // One table, during a transaction. Start it zeroed but for the first three.
@@ -29,7 +28,7 @@ typedef struct {
     const alt_io_rows *rows; // Its fields, and the row to put.
     bool looked, exists, touched;
     sqlite3_stmt *insert, *update, *remove;
-    double box[4]; // Round the rows that were put: west, east, south, north.
+    allot_window box; // Round the rows that were put.
 } alt_io_shelf;
 
 // Updates the row with that id, or adds it. Makes the table and any columns that it lacks.

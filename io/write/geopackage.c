@@ -1,18 +1,18 @@
 // GDAL makes the GeoPackage with its layers empty. The rows and the spatial indexes then go in
 // through SQLite, which is several times faster.
+#include "base/box.h"
+#include "base/sql.h"
 #include "base/text.h"
 #include "write/rtree.h"
 #include "write/writer.h"
 
 #include <cpl_string.h>
-#include <math.h>
-#include <stdarg.h>
 
 typedef struct {
     const char *key_column, *shape_column;
     sqlite3_stmt *insert;
     ALT_IO_LIST(alt_io_cell) cells;
-    allot_point low, high;
+    allot_window box;
 } sheet;
 
 typedef struct {
@@ -32,27 +32,14 @@ static allot_status check(const allot_io_writer *writer, int result)
                        error ? strerror(error) : sqlite3_errstr(result));
 }
 
-// Keeps the first value of the last row in `*user`, for sqlite3_free().
-static int keep_answer(void *user, int count, char **values, char **names)
-{
-    (void)count, (void)names;
-    char **answer = user;
-    sqlite3_free(*answer);
-    *answer = sqlite3_mprintf("%s", values[0] ? values[0] : "");
-    return *answer == NULL;
-}
-
-// `answer` may be NULL. The format is SQLite's, with %Q for text and %w for a name.
+// As alt_io_sql_run().
 static allot_status execute(const allot_io_writer *writer, char **answer, const char *format, ...)
 {
     const package *p = writer->state;
     va_list arguments;
     va_start(arguments, format);
-    char *text = sqlite3_vmprintf(format, arguments);
+    int result = alt_io_sql_run(p->database, answer, format, arguments);
     va_end(arguments);
-    ALT_IO_NEED(text);
-    int result = sqlite3_exec(p->database, text, answer ? keep_answer : NULL, answer, NULL);
-    sqlite3_free(text);
     return check(writer, result);
 }
 
@@ -72,8 +59,7 @@ static allot_status create_layer(allot_io_table *table, OGRSpatialReferenceH sys
     alt_io_pool *pool = &table->writer->pool;
     sheet *s = table->state = alt_io_take(pool, 1, sizeof *s);
     ALT_IO_NEED(s);
-    *s = (sheet){free_name(table, "fid"), free_name(table, "geom"), .low = {INFINITY, INFINITY},
-                 .high = {-INFINITY, -INFINITY}};
+    *s = (sheet){free_name(table, "fid"), free_name(table, "geom"), .box = ALT_IO_NO_BOX};
     ALT_IO_NEED(s->key_column && s->shape_column);
     const char *options[] = {alt_io_print(pool, "FID=%s", s->key_column),
                              alt_io_print(pool, "GEOMETRY_NAME=%s", s->shape_column), NULL};
@@ -159,14 +145,15 @@ static char *put_count(char *at, int32_t count)
 
 // GeoPackage's header, then well-known binary; both in this machine's byte order.
 bool alt_io_encode_shape(alt_io_buffer *blob, int32_t system_id, allot_io_shape shape,
-                         const allot_polygon *outline, const double box[4])
+                         const allot_polygon *outline, allot_window box)
 {
+    const double sides[] = {box.low.x, box.high.x, box.low.y, box.high.y};
     const char order = CPL_IS_LSB, header[] = {'G', 'P', 0, (char)(2 | order)};
     const allot_point *points = outline->points;
     int64_t size = 64 + 16 * (int64_t)alt_io_point_count(outline) + 20LL * outline->ring_count;
     if (!ALT_IO_RESERVE(*blob, size)) return false;
     char *at = put_count(put(blob->items, header, sizeof header), system_id);
-    at = put(put(at, box, 4 * sizeof *box), &order, 1);
+    at = put(put(at, sides, sizeof sides), &order, 1);
     at = put_count(at, shape == ALLOT_IO_POLYGON ? wkbPolygon
                        : shape == ALLOT_IO_LINE  ? wkbLineString
                                                  : wkbPoint);
@@ -186,17 +173,10 @@ static allot_status bind_shape(allot_io_table *table, const allot_polygon *outli
 {
     package *p = table->writer->state;
     sheet *s = table->state;
-    allot_point low = outline->points[0], high = low;
-    for (int32_t i = 1; i < outline->ring_ends[0]; i++) {
-        allot_point at = outline->points[i];
-        low = (allot_point){MIN(low.x, at.x), MIN(low.y, at.y)};
-        high = (allot_point){MAX(high.x, at.x), MAX(high.y, at.y)};
-    }
-    s->low = (allot_point){MIN(low.x, s->low.x), MIN(low.y, s->low.y)};
-    s->high = (allot_point){MAX(high.x, s->high.x), MAX(high.y, s->high.y)};
-    ALT_IO_NEED(ALT_IO_PUSH(s->cells, alt_io_cell_around(table->rows, low, high)));
-    ALT_IO_NEED(alt_io_encode_shape(&p->blob, p->system_id, table->shape, outline,
-                                    (double[]){low.x, high.x, low.y, high.y}));
+    allot_window box = alt_io_box_of(outline);
+    s->box = alt_io_box_join(s->box, box);
+    ALT_IO_NEED(ALT_IO_PUSH(s->cells, alt_io_cell_around(table->rows, box.low, box.high)));
+    ALT_IO_NEED(alt_io_encode_shape(&p->blob, p->system_id, table->shape, outline, box));
     return check(table->writer, sqlite3_bind_blob64(s->insert, 2, p->blob.items,
                                                     (sqlite3_uint64)p->blob.count, SQLITE_STATIC));
 }
@@ -241,7 +221,7 @@ static allot_status finish_table(allot_io_table *table)
     ALT_IO_TRY(execute(writer, NULL,
                        "UPDATE gpkg_contents SET min_x = %!.17g, min_y = %!.17g, max_x = %!.17g, "
                        "max_y = %!.17g WHERE table_name = %Q",
-                       s->low.x, s->low.y, s->high.x, s->high.y, table->name));
+                       s->box.low.x, s->box.low.y, s->box.high.x, s->box.high.y, table->name));
     const char *index = alt_io_print(&writer->pool, "rtree_%s_%s", table->name, s->shape_column);
     ALT_IO_NEED(index);
     return check(writer, alt_io_pack_rtree(p->database, index, s->cells.items, s->cells.count));

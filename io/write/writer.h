@@ -82,8 +82,8 @@ extern const allot_field alt_io_parcel_fields[ALT_IO_PARCEL_FIELDS];
 // A value for each of those. Their text is kept in `texts`.
 allot_status alt_io_parcel_values(const allot_parcel *p, alt_io_buffer texts[3], allot_value *out);
 
-// A shape as a GeoPackage holds it. `box` is west, east, south, north. False if there is no memory.
+// A shape as a GeoPackage holds it. False if there is no memory.
 bool alt_io_encode_shape(alt_io_buffer *blob, int32_t system_id, allot_io_shape shape,
-                         const allot_polygon *outline, const double box[4]);
+                         const allot_polygon *outline, allot_window box);
 // Lends the value's text to the statement, and gives an SQLite result code.
 int alt_io_bind_value(sqlite3_stmt *insert, int column, allot_type type, allot_value value);
