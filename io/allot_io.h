@@ -27,6 +27,9 @@ ALLOT_API void allot_io_free(allot_io *io);
 /// string, WKT, or "local" for plain metres.
 ALLOT_API allot_status allot_io_set_crs(allot_io *io, const char *definition);
 ALLOT_API allot_status allot_io_set_output_crs(allot_io *io, const char *definition);
+/// States that the first input has "xy" or "yx", which is latitude or northing first. Without it
+/// the axes are swapped, with a note, only where they could not be right as they are.
+ALLOT_API allot_status allot_io_set_axis_order(allot_io *io, const char *order);
 /// True if the first input did not say what its numbers are, and they were taken as degrees.
 ALLOT_API bool allot_io_assumed_degrees(const allot_io *io);
 
@@ -126,11 +129,15 @@ ALLOT_API const char *allot_io_preset_name(int32_t index);
 /// A file that is made out of sight, and takes its place only once it is whole.
 typedef struct allot_io_output allot_io_output;
 
+/// Also clears what killed runs have left in the folder of `path`.
 /// @return ALLOT_BAD_FILE if `path` exists and `overwrite` is false.
 ALLOT_API allot_status allot_io_output_new(allot_io *io, const char *path, bool overwrite,
                                            allot_io_output **out);
 /// Where to write. Files put beside it are moved with it.
 ALLOT_API const char *allot_io_output_path(const allot_io_output *output);
+/// Does all of a commit but the renaming, which hardly fails. For a job with several outputs:
+/// prepare the others, commit one, and then commit those.
+ALLOT_API allot_status allot_io_output_prepare(allot_io_output *output);
 ALLOT_API allot_status allot_io_output_commit(allot_io_output *output);
 /// Removes whatever was not committed.
 ALLOT_API void allot_io_output_free(allot_io_output *output);

@@ -1,5 +1,7 @@
 #include "base/encoding.h"
 
+#include "base/text.h"
+
 #include <cpl_conv.h>
 #include <cpl_string.h>
 #include <errno.h>
@@ -62,12 +64,46 @@ static void note_code_page(allot_io *io, const char *path)
     alt_io_notice(io, "%s is not UTF-8, so its text was read as Windows-1252", path);
 }
 
+// The bytes that are no part of any character of UTF-8. `characters` gets the number of those that
+// have several bytes.
+static int64_t count_strays(const char *text, int64_t *characters)
+{
+    int64_t strays = *characters = 0;
+    for (int length; *text; text += length ? length : 1) {
+        length = *text & 0x80 ? alt_io_character_length(text) : 1;
+        strays += length == 0;
+        *characters += length > 1;
+    }
+    return strays;
+}
+
+// For UTF-8 into which something was pasted from a code page.
+static allot_status recode_strays(allot_io *io, const char *path, alt_io_buffer *text)
+{
+    alt_io_buffer result = {0};
+    bool stored = true;
+    for (int64_t at = 0, length; stored && at < text->count; at += length ? length : 1) {
+        length = alt_io_character_length(text->items + at);
+        char *one = length ? NULL : CPLRecode((char[]){text->items[at], 0}, "CP1252", CPL_ENC_UTF8);
+        stored = one ? alt_io_append_text(&result, one)
+                     : alt_io_append(&result, text->items + at, (size_t)length);
+        CPLFree(one);
+    }
+    free(text->items);
+    *text = result;
+    alt_io_notice(io, "%s has bytes that are not UTF-8, which were read as Windows-1252", path);
+    return stored ? ALLOT_OK : ALLOT_NO_MEMORY;
+}
+
 static allot_status decode(allot_io *io, const char *path, alt_io_buffer *text)
 {
     const char *wide = wide_encoding(text);
+    int64_t characters = 0, strays = wide ? 0 : count_strays(text->items, &characters);
     if (wide) {
         ALT_IO_TRY(recode(io, path, wide, text));
-    } else if (!CPLIsUTF8(text->items, -1)) {
+    } else if (strays > 0 && characters >= strays) {
+        ALT_IO_TRY(recode_strays(io, path, text));
+    } else if (strays > 0) {
         ALT_IO_TRY(recode(io, path, "CP1252", text));
         note_code_page(io, path);
     }
@@ -95,7 +131,8 @@ allot_status alt_io_read_text(allot_io *io, const char *path, alt_io_buffer *out
 
 char *alt_io_copy_as_utf8(allot_io *io, alt_io_pool *pool, const char *path, const char *text)
 {
-    if (CPLIsUTF8(text, -1)) return alt_io_copy_text(pool, text);
+    int64_t characters;
+    if (count_strays(text, &characters) == 0) return alt_io_copy_text(pool, text);
     note_code_page(io, path);
     char *recoded = CPLRecode(text, "CP1252", CPL_ENC_UTF8);
     char *copy = alt_io_copy_text(pool, recoded);

@@ -65,7 +65,9 @@ void allot_io_on_cancel(allot_io *io, allot_cancel_fn call, void *user)
 
 allot_status alt_io_check_cancel(allot_io *io)
 {
-    if (io->lost_note) return ALLOT_NO_MEMORY;
+    bool lost = io->lost_note;
+    io->lost_note = false;
+    if (lost) return ALLOT_NO_MEMORY;
     return io->cancel && io->cancel(io->cancel_user) ? ALLOT_CANCELLED : ALLOT_OK;
 }
 
@@ -115,6 +117,7 @@ void allot_io_add_note(allot_io *io, const char *text)
 
 const char *allot_io_note(const allot_io *io, int32_t index)
 {
+    if (io->lost_note && index == io->notes.count) return "a note was lost for want of memory";
     return index >= 0 && index < io->notes.count ? io->notes.items[index] : NULL;
 }
 

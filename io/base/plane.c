@@ -1,6 +1,6 @@
 #include "base/plane.h"
 
-#include "base/job.h"
+#include "base/axes.h"
 
 #include <cpl_conv.h>
 #include <math.h>
@@ -9,8 +9,6 @@
 #define REACH 500e3
 // How far from true a system's lengths may be. National grids and UTM stay within it.
 #define SCALE_TOLERANCE 0.004
-// Numbers in the range of degrees that spread less than this are too small a town in metres.
-#define DEGREES_SPREAD 1.0
 
 static void release(OGRSpatialReferenceH system)
 {
@@ -145,6 +143,23 @@ static bool carry(OGRSpatialReferenceH from, OGRSpatialReferenceH to, allot_poin
     return isfinite(points[0].x);
 }
 
+bool alt_io_to_degrees(OGRSpatialReferenceH system, allot_point *points, int32_t count)
+{
+    OGRSpatialReferenceH geographic = OSRCloneGeogCS(system);
+    if (!geographic) return false;
+    OSRSetAxisMappingStrategy(geographic, OAMS_TRADITIONAL_GIS_ORDER);
+    alt_io_route route = {.scale = 1};
+    bool connected = connect(system, geographic, &route);
+    alt_io_route_apply(&route, points, count);
+    alt_io_route_free(&route);
+    double unit = OSRGetAngularUnits(geographic, NULL) * 180 / M_PI;
+    for (int32_t i = 0; i < count; i++)
+        points[i] = (allot_point){points[i].x * unit + OSRGetPrimeMeridian(geographic, NULL),
+                                  points[i].y * unit};
+    release(geographic);
+    return connected;
+}
+
 // NULL if `middle` is nowhere on the earth.
 static OGRSpatialReferenceH mercator_about(OGRSpatialReferenceH system, allot_point middle)
 {
@@ -205,21 +220,15 @@ static bool could_be_degrees(const alt_io_survey *survey)
 {
     allot_point m = survey->middle;
     // Longitudes past 180 are believed only of something as small as a town.
-    if (survey->spread < DEGREES_SPREAD) return fabs(m.x) <= 360 && fabs(m.y) <= 90;
+    if (survey->spread < ALT_IO_DEGREES_SPREAD) return fabs(m.x) <= 360 && fabs(m.y) <= 90;
     return fabs(m.x) + survey->spread <= 180 && fabs(m.y) + survey->spread <= 90;
-}
-
-static bool looks_swapped(const alt_io_survey *survey)
-{
-    allot_point m = survey->middle;
-    return survey->spread < DEGREES_SPREAD && fabs(m.x) <= 90 && fabs(m.y) > 90 && fabs(m.y) <= 180;
 }
 
 static allot_status choose_first_system(allot_io *io, const alt_io_survey *survey,
                                         OGRSpatialReferenceH *out)
 {
     alt_io_plane *plane = &io->plane;
-    bool degrees = could_be_degrees(survey) || looks_swapped(survey);
+    bool degrees = could_be_degrees(survey) || alt_io_looks_swapped(survey);
     bool declared = on_earth(survey->system) && !survey->implied;
     *out = declared ? survey->system : NULL;
     if (plane->has_stated) {
@@ -231,7 +240,7 @@ static allot_status choose_first_system(allot_io *io, const alt_io_survey *surve
         *out = survey->system;
         plane->assumed_degrees = true;
     } else if (!declared && !(survey->system && OSRIsLocal(survey->system))) {
-        if (degrees && survey->spread < DEGREES_SPREAD)
+        if (degrees && survey->spread < ALT_IO_DEGREES_SPREAD)
             return alt_io_fail(io, ALLOT_BAD_FILE,
                                "%s has no coordinate system, and its numbers look like degrees; "
                                "give --crs EPSG:4326, or --crs local if they are metres",
@@ -248,11 +257,11 @@ static OGRSpatialReferenceH choose_later_system(allot_io *io, const alt_io_surve
     bool takes_degrees = io->plane.input && OSRIsGeographic(io->plane.input);
     bool unplaced = !on_earth(survey->system) || (survey->implied && !io->plane.working);
     if (unplaced && !takes_degrees && could_be_degrees(survey) && survey->spread > 0 &&
-        survey->spread < DEGREES_SPREAD)
+        survey->spread < ALT_IO_DEGREES_SPREAD)
         alt_io_notice(io, "%s was taken to be in the input's system, but looks like degrees",
                       survey->path);
     if (!on_earth(survey->system)) return io->plane.input;
-    bool degrees = io->plane.working && (could_be_degrees(survey) || looks_swapped(survey));
+    bool degrees = io->plane.working && (could_be_degrees(survey) || alt_io_looks_swapped(survey));
     return survey->implied && !degrees ? io->plane.input : survey->system;
 }
 
@@ -260,14 +269,7 @@ static allot_status route_from(allot_io *io, const alt_io_survey *survey,
                                OGRSpatialReferenceH system, alt_io_route *out)
 {
     alt_io_plane *plane = &io->plane;
-    allot_point middle = survey->middle;
     if (!system) out->scale = survey->unit;
-    if (system && OSRIsGeographic(system) && looks_swapped(survey)) {
-        alt_io_notice(io, "%s has latitude before longitude; they were swapped", survey->path);
-        out->swap = true;
-        middle = (allot_point){middle.y, middle.x};
-    }
-    if (!plane->fixed) ALT_IO_TRY(fix_plane(io, survey->path, system, middle));
     if (!system) return ALLOT_OK;
     if (plane->working && connect(system, plane->working, out)) return ALLOT_OK;
     if (plane->working) return alt_io_fail_gdal(io, survey->path, "transformed");
@@ -281,6 +283,25 @@ static allot_status route_from(allot_io *io, const alt_io_survey *survey,
     return ALLOT_OK;
 }
 
+static allot_status route_first(allot_io *io, const alt_io_survey *survey,
+                                OGRSpatialReferenceH system, alt_io_route *out)
+{
+    allot_point middle = survey->middle;
+    out->swap = io->plane.swapped = alt_io_first_is_swapped(io, survey, system);
+    if (out->swap) middle = (allot_point){middle.y, middle.x};
+    ALT_IO_TRY(fix_plane(io, survey->path, system, middle));
+    io->plane.spread = alt_io_spread_in_metres(survey, system);
+    return route_from(io, survey, system, out);
+}
+
+static allot_status route_later(allot_io *io, const alt_io_survey *survey,
+                                OGRSpatialReferenceH system, alt_io_route *out)
+{
+    ALT_IO_TRY(route_from(io, survey, system, out));
+    out->swap = alt_io_later_is_swapped(io, survey, system, out);
+    return ALLOT_OK;
+}
+
 allot_status alt_io_route_in(allot_io *io, const alt_io_survey *survey, alt_io_route *out)
 {
     *out = (alt_io_route){.scale = 1};
@@ -288,7 +309,7 @@ allot_status alt_io_route_in(allot_io *io, const alt_io_survey *survey, alt_io_r
     if (io->plane.fixed) chosen = choose_later_system(io, survey);
     else ALT_IO_TRY(choose_first_system(io, survey, &chosen));
     OGRSpatialReferenceH system = alt_io_system_copy(chosen);
-    allot_status status = route_from(io, survey, system, out);
+    allot_status status = (io->plane.fixed ? route_later : route_first)(io, survey, system, out);
     release(system);
     return status;
 }

@@ -8,14 +8,23 @@
 
 #include <ogr_srs_api.h>
 
+// Numbers in the range of degrees that spread less than this are too small a town in metres.
+#define ALT_IO_DEGREES_SPREAD 1.0
+
+typedef enum { ALT_IO_ANY_ORDER, ALT_IO_X_FIRST, ALT_IO_Y_FIRST } alt_io_axis_order;
+
 // A NULL system means local metres.
 typedef struct {
     OGRSpatialReferenceH stated, output; // By the user.
     bool has_stated, has_output;
+    alt_io_axis_order order; // As the user states it for the first input.
+    char first_path[1024];
+    bool swapped; // The first input was.
     OGRSpatialReferenceH input, working;
     bool fixed;
     bool assumed_degrees;
     allot_point middle; // In the working system.
+    double spread;      // Of the first input, in metres.
 } alt_io_plane;
 
 void alt_io_plane_free(alt_io_plane *plane);
@@ -41,6 +50,7 @@ typedef struct {
     double unit;                 // Metres in a unit of a file with no system.
     allot_point middle;          // The median of the features.
     double spread;               // How far from it nine features in ten stay, along either axis.
+    bool foreign;                // Its axes may be in either order, unlike ours or OpenStreetMap's.
 } alt_io_survey;
 
 // The way into the job's plane, which the first call fixes.
@@ -55,5 +65,7 @@ allot_status alt_io_route_out(allot_io *io, OGRSpatialReferenceH system, alt_io_
 // A copy with x east and y north, or NULL if `system` does not lie on the earth.
 OGRSpatialReferenceH alt_io_system_copy(OGRSpatialReferenceH system);
 OGRSpatialReferenceH alt_io_system_degrees(void);
+// To longitude from Greenwich and latitude, on the system's own datum. False if there is no way.
+bool alt_io_to_degrees(OGRSpatialReferenceH system, allot_point *points, int32_t count);
 // Replaces `*system` with its equal among EPSG's. False if there is none.
 bool alt_io_system_identify(OGRSpatialReferenceH *system);

@@ -86,9 +86,9 @@ const char *allot_io_nearest_word(const char *word, const char *const *words)
     return nearest;
 }
 
-// 0 unless a whole, shortest-form character starts here.
-static int character_length(const unsigned char *c)
+int alt_io_character_length(const char *text)
 {
+    const unsigned char *c = (const unsigned char *)text;
     int length = *c < 0x80 ? 1 : *c < 0xC2 ? 0 : *c < 0xE0 ? 2 : *c < 0xF0 ? 3 : *c < 0xF5 ? 4 : 0;
     for (int i = 1; i < length; i++)
         if ((c[i] & 0xC0) != 0x80) return 0;
@@ -101,7 +101,7 @@ static int character_length(const unsigned char *c)
 void alt_io_make_printable(char *text)
 {
     while (*text) {
-        int length = character_length((unsigned char *)text);
+        int length = alt_io_character_length(text);
         if (length == 0) *text = '?';
         else if ((unsigned char)*text < ' ') *text = ' ';
         text += length ? length : 1;

@@ -11,6 +11,8 @@ bool alt_io_field_is(const char *field, const char *name);
 bool alt_io_ends_with(const char *text, const char *ending); // In any letter case.
 bool alt_io_is_blank(const char *text);
 
+// 0 unless a whole character of UTF-8, in its shortest form, starts here.
+int alt_io_character_length(const char *text);
 // Replaces control characters and broken UTF-8, for a terminal or a drawing.
 void alt_io_make_printable(char *text);
 

@@ -30,6 +30,7 @@ static allot_status place(allot_io *io, allot_point *points, int32_t count)
     alt_io_survey survey = {"the points", io->plane.input, .unit = 1};
     alt_io_route route;
     ALT_IO_TRY(alt_io_route_in(io, &survey, &route));
+    route.swap = io->plane.swapped;
     alt_io_route_apply(&route, points, count);
     bool near = true;
     for (int32_t i = 0; i < count; i++) near &= alt_io_plane_holds(&io->plane, &route, points[i]);

@@ -241,16 +241,28 @@ static allot_status add_row(const table *t, OGRLayerH layer, int64_t r)
     return error ? ALLOT_NO_MEMORY : alt_io_check_cancel(t->source->io);
 }
 
+// ESRI's old form, or any WKT. That may be spread over lines, after a byte-order mark.
+static bool read_prj(OGRSpatialReferenceH system, char **lines)
+{
+    char text[1 << 14] = "";
+    for (char **line = lines; *line; line++) CPLStrlcat(text, *line, sizeof text);
+    char *wkt = text + strspn(text, "\xEF\xBB\xBF ");
+    return OSRImportFromESRI(system, lines) == OGRERR_NONE ||
+           OSRImportFromWkt(system, &wkt) == OGRERR_NONE;
+}
+
 // From the first geometry's SRID, or else a .prj beside the file. NULL if there is neither.
 static OGRSpatialReferenceH find_system(const table *t, const char *file)
 {
     OGRSpatialReferenceH system = OSRNewSpatialReference(NULL);
     const char *first = t->first_shape;
     char **lines = CSLLoad2(CPLResetExtension(file, "prj"), 1000, 100000, NULL);
-    bool found = first != skip_srid(first)
-                     ? OSRImportFromEPSG(system, (int)strtol(first + strcspn(first, "0123456789"),
-                                                             NULL, 10)) == OGRERR_NONE
-                     : lines && OSRImportFromESRI(system, lines) == OGRERR_NONE;
+    bool coded = first != skip_srid(first);
+    long code = coded ? strtol(first + strcspn(first, "0123456789"), NULL, 10) : 0;
+    bool found = coded ? code < INT32_MAX && OSRImportFromEPSG(system, (int)code) == OGRERR_NONE
+                       : lines && read_prj(system, lines);
+    if (!found && (coded ? code != 0 : lines != NULL))
+        alt_io_note_bad_system(t->source, coded ? "SRID" : ".prj");
     CSLDestroy(lines);
     if (found) (void)alt_io_system_identify(&system);
     if (found) return system;

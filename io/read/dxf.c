@@ -1,5 +1,6 @@
-// Opening a drawing: its unit and its layers.
-#include "read/source.h"
+// Opening a drawing: its unit and its layers; and outlines inside each other.
+#include "base/box.h"
+#include "read/layer.h"
 
 #include <cpl_conv.h>
 #include <ogr_api.h>
@@ -68,5 +69,55 @@ allot_status alt_io_open_dxf(allot_io_source *source, const char *file)
         ALT_IO_TRY(alt_io_check_cancel(source->io));
     }
     find_unit(source, file, entities);
+    return ALLOT_OK;
+}
+
+typedef struct {
+    const allot_io_feature *feature;
+    allot_window box;
+} extent;
+
+static int from_west(const void *a, const void *b)
+{
+    const extent *p = a, *q = b;
+    if (p->box.low.x != q->box.low.x) return p->box.low.x > q->box.low.x ? 1 : -1;
+    return (p->feature > q->feature) - (p->feature < q->feature);
+}
+
+static bool holds(const extent *outer, const extent *inner)
+{
+    if (inner->box.low.x < outer->box.low.x || inner->box.low.y < outer->box.low.y ||
+        inner->box.high.x > outer->box.high.x || inner->box.high.y > outer->box.high.y)
+        return false;
+    OGRGeometryH a = alt_io_geometry_of(&outer->feature->outline, ALLOT_IO_POLYGON);
+    OGRGeometryH b = alt_io_geometry_of(&inner->feature->outline, ALLOT_IO_POLYGON);
+    bool inside = OGR_G_Contains(a, b);
+    OGR_G_DestroyGeometry(a);
+    OGR_G_DestroyGeometry(b);
+    return inside;
+}
+
+allot_status alt_io_note_nesting(allot_io_layer *layer)
+{
+    int64_t count = layer->shape == ALLOT_IO_POLYGON ? layer->features.count : 0;
+    extent *all = alt_io_take(&layer->pool, count, sizeof *all);
+    ALT_IO_NEED(all);
+    for (int64_t i = 0; i < count; i++)
+        all[i] =
+            (extent){&layer->features.items[i], alt_io_box_of(&layer->features.items[i].outline)};
+    qsort(all, (size_t)count, sizeof *all, from_west);
+    for (const extent *a = all; a < all + count; a++) {
+        ALT_IO_TRY(alt_io_check_cancel(layer->io));
+        for (const extent *b = a + 1; b < all + count && b->box.low.x < a->box.high.x; b++) {
+            bool forwards = holds(a, b);
+            if (!forwards && !holds(b, a)) continue;
+            alt_io_notice(layer->io,
+                          "%s: feature %lld lies inside feature %lld, and both are taken as land; "
+                          "--layer picks one CAD layer, and --exclude FILE:LAYER makes holes",
+                          layer->path, (long long)(forwards ? b : a)->feature->id,
+                          (long long)(forwards ? a : b)->feature->id);
+            return ALLOT_OK;
+        }
+    }
     return ALLOT_OK;
 }

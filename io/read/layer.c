@@ -3,6 +3,7 @@
 #include "base/text.h"
 
 #include <inttypes.h>
+#include <math.h>
 
 const char *alt_io_feature_word(const allot_io_layer *layer)
 {
@@ -74,11 +75,14 @@ static allot_status take_features(allot_io_layer *layer, allot_io_source *source
     return alt_io_fail_gdal(layer->io, layer->path, "read to its end");
 }
 
-static bool is_closed(const allot_polygon *line)
+// Ends that were snapped together in a drawing may still differ in their last digits.
+static bool is_closed(const allot_io_layer *layer, const allot_polygon *line)
 {
-    int32_t last = line->ring_ends[0] - 1;
-    return last >= 3 && line->points[0].x == line->points[last].x &&
-           line->points[0].y == line->points[last].y;
+    const allot_point *first = line->points, *last = first + line->ring_ends[0] - 1;
+    if (last - first < 3) return false;
+    double stretch = hypot(first[1].x - first->x, first[1].y - first->y);
+    return hypot(last->x - first->x, last->y - first->y) <=
+           (layer->format == ALT_IO_DXF ? 1e-5 * stretch : 0);
 }
 
 // Drawings have closed polylines for polygons. Where streets would do as well, a loop among open
@@ -89,12 +93,12 @@ static allot_status close_lines(const allot_io_layer *layer, uint32_t shapes, al
     if (!(shapes & ALLOT_IO_POLYGON) || (either && layer->format != ALT_IO_DXF)) return ALLOT_OK;
     int64_t open = 0;
     for (int64_t i = 0; either && i < parts->lines.count; i++)
-        open += !is_closed(&parts->lines.items[i].outline);
+        open += !is_closed(layer, &parts->lines.items[i].outline);
     if (2 * open >= parts->lines.count && either) return ALLOT_OK;
     open = 0;
     for (int64_t i = 0; i < parts->lines.count; i++) {
         allot_io_feature line = parts->lines.items[i];
-        if (is_closed(&line.outline)) {
+        if (is_closed(layer, &line.outline)) {
             --*(int32_t *)line.outline.ring_ends;
             ALT_IO_NEED(ALT_IO_PUSH(parts->polygons, line));
         } else {
@@ -147,6 +151,7 @@ static allot_status read_layer(allot_io_layer *layer, allot_io_source *source,
     free(parts.lines.items);
     free(parts.polygons.items);
     ALT_IO_TRY(status);
+    if (layer->format == ALT_IO_DXF) ALT_IO_TRY(alt_io_note_nesting(layer));
     ALT_IO_TRY(alt_io_place(layer, source, choice.layer));
     if (layer->shape == ALLOT_IO_POLYGON && !options->unchecked)
         ALT_IO_TRY(alt_io_check_polygons(layer));

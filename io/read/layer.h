@@ -61,5 +61,8 @@ allot_status alt_io_repair(allot_io_layer *layer, const allot_io_feature *featur
 // Repairs each polygon that is not valid.
 allot_status alt_io_check_polygons(allot_io_layer *layer);
 
+// dxf.c: a drawing has no holes, so the user is told of a polygon that lies inside another.
+allot_status alt_io_note_nesting(allot_io_layer *layer);
+
 // place.c: brings the features into the job's plane.
 allot_status alt_io_place(allot_io_layer *layer, const allot_io_source *source, OGRLayerH from);

@@ -1,5 +1,4 @@
 // Opening OpenStreetMap files, plain or compressed.
-#include "base/text.h"
 #include "read/source.h"
 
 #include <bzlib.h>
@@ -57,9 +56,10 @@ static allot_status unpack(allot_io_source *source, const char *path)
 allot_status alt_io_open_osm(allot_io_source *source, const char *file)
 {
     source->format = ALT_IO_OSM;
-    if (alt_io_ends_with(file, ".gz")) {
+    // By its first bytes, as a browser may unpack a download and keep its name.
+    if (alt_io_file_starts(file, "\x1F\x8B")) {
         file = alt_io_print(&source->pool, "/vsigzip/%s", file);
-    } else if (alt_io_ends_with(file, ".bz2")) {
+    } else if (alt_io_file_starts(file, "BZh")) {
         ALT_IO_TRY(unpack(source, file));
         file = source->in_memory;
     }

@@ -18,6 +18,13 @@ static double quantile(double *values, int32_t count, double share)
     return values[(int32_t)(share * count)];
 }
 
+// Either axis may be longitude, which starts again at the 180th meridian.
+static double apart(double value, double middle)
+{
+    double gap = fabs(value - middle);
+    return fabs(middle) > 179 && fabs(gap - 360) < 1 ? fabs(gap - 360) : gap;
+}
+
 // Medians, so that a stray feature does not decide what the others mean.
 static void measure(const alt_io_features *features, alt_io_survey *survey)
 {
@@ -34,9 +41,7 @@ static void measure(const alt_io_features *features, alt_io_survey *survey)
         reach[i] = 0;
         for (int32_t k = 0; k < sample[i]->ring_ends[0]; k++) {
             allot_point p = sample[i]->points[k];
-            double across = fabs(p.x - middle.x);
-            if (fabs(middle.x) > 179 && fabs(across - 360) < 1) across = fabs(across - 360);
-            reach[i] = fmax(reach[i], fmax(across, fabs(p.y - middle.y)));
+            reach[i] = fmax(reach[i], fmax(apart(p.x, middle.x), apart(p.y, middle.y)));
         }
     }
     survey->middle = middle;
@@ -54,6 +59,8 @@ static alt_io_survey survey_of(const allot_io_layer *layer, const allot_io_sourc
     const char *code = survey.system ? OSRGetAuthorityCode(survey.system, NULL) : NULL;
     survey.implied =
         layer->format == ALT_IO_GEOJSON && code && (EQUAL(code, "4326") || EQUAL(code, "4979"));
+    survey.foreign =
+        layer->format != ALT_IO_OSM && !allot_io_source_record(source, "format_version");
     return survey;
 }
 

@@ -11,6 +11,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+enum { START_ROOM = 512 };
+
 // Only one named driver is ever tried, since others, such as VRT, open the files that they name.
 void alt_io_open_with(allot_io_source *source, const char *file, const char *driver,
                       const char *const *options)
@@ -28,6 +30,20 @@ allot_status alt_io_lend_text(allot_io_source *source, const char *extension)
     ALT_IO_NEED(file);
     VSIFCloseL(file);
     return ALLOT_OK;
+}
+
+static void read_start(const char *file, char start[START_ROOM])
+{
+    FILE *stream = fopen(file, "rb");
+    start[stream ? fread(start, 1, START_ROOM - 1, stream) : 0] = '\0';
+    if (stream) (void)fclose(stream);
+}
+
+bool alt_io_file_starts(const char *file, const char *mark)
+{
+    char start[START_ROOM];
+    read_start(file, start);
+    return STARTS_WITH(start, mark);
 }
 
 static allot_status open_json(allot_io_source *source)
@@ -61,11 +77,41 @@ static allot_status open_table(allot_io_source *source, const char *file)
     return open_text(source, file, true);
 }
 
-static allot_status open_shapefile(allot_io_source *source, const char *file)
+static bool has_companion(const char *file, const char *lower, const char *upper)
+{
+    return access(CPLResetExtension(file, lower), F_OK) == 0 ||
+           access(CPLResetExtension(file, upper), F_OK) == 0;
+}
+
+static allot_status open_shapes(allot_io_source *source, const char *file)
 {
     source->format = ALT_IO_SHAPEFILE;
     alt_io_open_with(source, file, "ESRI Shapefile", NULL);
     return ALLOT_OK;
+}
+
+// Its other files are easily left behind when it is copied.
+static allot_status open_shapefile(allot_io_source *source, const char *file)
+{
+    if (!has_companion(file, "shx", "SHX"))
+        return alt_io_fail(source->io, ALLOT_BAD_FILE,
+                           "%s has no .shx beside it; a Shapefile is a .shp, a .shx, a .dbf and a "
+                           ".prj of one name",
+                           source->path);
+    if (!has_companion(file, "dbf", "DBF"))
+        alt_io_notice(source->io, "%s has no .dbf beside it, and so no fields", source->path);
+    ALT_IO_TRY(open_shapes(source, file));
+    OGRLayerH layer = source->dataset ? GDALDatasetGetLayer(source->dataset, 0) : NULL;
+    if (layer && !OGR_L_GetSpatialRef(layer) && has_companion(file, "prj", "PRJ"))
+        alt_io_note_bad_system(source, ".prj");
+    return ALLOT_OK;
+}
+
+void alt_io_note_bad_system(const allot_io_source *source, const char *where)
+{
+    if (!source->io->plane.has_stated)
+        alt_io_notice(source->io, "%s: its %s gives no known coordinate system; --crs states one",
+                      source->path, where);
 }
 
 // The Shapefiles may lie in a folder of the archive.
@@ -83,7 +129,7 @@ static allot_status open_zip(allot_io_source *source, const char *file)
     CSLDestroy(names);
     if (!any) return alt_io_fail(source->io, ALLOT_BAD_FILE, "%s holds no Shapefile", source->path);
     ALT_IO_NEED(folder);
-    return open_shapefile(source, folder);
+    return open_shapes(source, folder);
 }
 
 static allot_status open_flatgeobuf(allot_io_source *source, const char *file)
@@ -102,6 +148,27 @@ static allot_status open_kml(allot_io_source *source, const char *file)
     return ALLOT_OK;
 }
 
+// A second download is called map.osm (1).gz.
+static allot_status open_packed(allot_io_source *source, const char *file)
+{
+    if (strstr(CPLGetFilename(file), ".osm")) return alt_io_open_osm(source, file);
+    return alt_io_fail(source->io, ALLOT_BAD_FILE, "%s is compressed; unpack it first",
+                       source->path);
+}
+
+static allot_status refuse_drawing(allot_io_source *source, const char *file)
+{
+    (void)file;
+    return alt_io_fail(source->io, ALLOT_BAD_FILE, "%s cannot be read; save it as ASCII DXF",
+                       source->path);
+}
+
+static allot_status open_drawing(allot_io_source *source, const char *file)
+{
+    bool binary = alt_io_file_starts(file, "AutoCAD Binary");
+    return binary ? refuse_drawing(source, file) : alt_io_open_dxf(source, file);
+}
+
 typedef struct {
     const char *mark; // An ending of the name, or something in the first bytes.
     allot_status (*open)(allot_io_source *source, const char *file);
@@ -118,7 +185,10 @@ static const opener by_ending[] = {
     {".pbf", alt_io_open_osm},
     {".osm.gz", alt_io_open_osm},
     {".osm.bz2", alt_io_open_osm},
-    {".dxf", alt_io_open_dxf},
+    {".gz", open_packed},
+    {".bz2", open_packed},
+    {".dxf", open_drawing},
+    {".dwg", refuse_drawing},
     {".kml", open_kml},
     {".kmz", open_kml},
     {".csv", open_table},
@@ -137,12 +207,8 @@ static allot_status open_file(allot_io_source *source, const char *file)
     for (int32_t i = 0; i < ALT_IO_COUNT(by_ending); i++)
         if (alt_io_ends_with(source->path, by_ending[i].mark))
             return by_ending[i].open(source, file);
-    char start[512] = "";
-    FILE *stream = fopen(file, "rb");
-    if (stream) {
-        start[fread(start, 1, sizeof start - 1, stream)] = '\0';
-        (void)fclose(stream);
-    }
+    char start[START_ROOM];
+    read_start(file, start);
     for (int32_t i = 0; i < ALT_IO_COUNT(by_content); i++)
         if (strstr(start, by_content[i].mark)) return by_content[i].open(source, file);
     return alt_io_fail(source->io, ALLOT_BAD_FILE,
@@ -192,10 +258,12 @@ allot_status allot_io_source_open(allot_io *io, const char *path, allot_io_sourc
 allot_status alt_io_open_named(allot_io *io, const char *path, const char **layer,
                                allot_io_source **out)
 {
+    *out = NULL;
     const char *colon = strrchr(path, ':');
     if (colon && !*layer && access(path, F_OK) != 0) {
         char *file = alt_io_print(&io->pool, "%.*s", (int)(colon - path), path);
-        if (file && access(file, F_OK) == 0) {
+        if (!file) return alt_io_finish(io, ALLOT_NO_MEMORY);
+        if (access(file, F_OK) == 0) {
             path = file;
             *layer = colon + 1;
         }

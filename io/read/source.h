@@ -54,5 +54,8 @@ allot_status alt_io_open_csv(allot_io_source *source, const char *file);
 
 void alt_io_open_with(allot_io_source *source, const char *file, const char *driver,
                       const char *const *options);
+bool alt_io_file_starts(const char *file, const char *mark);
+// `where` is the part of the file that should have named the system.
+void alt_io_note_bad_system(const allot_io_source *source, const char *where);
 // Makes `source->text` readable by GDAL as `source->in_memory`.
 allot_status alt_io_lend_text(allot_io_source *source, const char *extension);

@@ -73,6 +73,7 @@ static allot_status read_edges(reader *r, const allot_io_feature *feature)
     ALT_IO_TRY(split(r, feature, r->widths));
     if (r->items.count == 0 || !read_widths(r, count)) {
         bool has_streets = r->town->street_origins.count > 0;
+        if (r->items.count > 0 && r->seed < 0) r->town->block_input.absorbed[r->widths] = false;
         if (r->items.count > 0 && !r->town->fit_edges)
             alt_io_mend(r->layer, feature->id,
                         has_streets
@@ -179,6 +180,17 @@ static allot_status add_feature(reader *r, const allot_io_feature *feature, int6
                        allot_context_error(r->town->io->context));
 }
 
+// A field of that name that holds anything but whole numbers is the user's own.
+static int32_t absorb_seeds(alt_io_input *input)
+{
+    int32_t field = allot_io_layer_find(input->layer, "block_seed");
+    for (int64_t i = 0, seed; field >= 0 && i < input->layer->features.count; i++) {
+        allot_value value = input->layer->features.items[i].values[field];
+        if (!alt_io_value_is_blank(value) && !alt_io_value_integer(value, &seed)) return -1;
+    }
+    return alt_io_absorb(input, "block_seed");
+}
+
 allot_status alt_io_add_blocks(allot_io_town *town)
 {
     alt_io_input *input = &town->block_input;
@@ -188,7 +200,7 @@ allot_status alt_io_add_blocks(allot_io_town *town)
                 alt_io_absorb(input, "street_widths"),
                 -1,
                 -1,
-                alt_io_absorb(input, "block_seed"),
+                absorb_seeds(input),
                 -1,
                 .default_width = alt_io_default_width(town)};
     town->zoned_field = -1;

@@ -29,6 +29,13 @@ static const road_class *usual_class(const char *highway)
     return NULL;
 }
 
+const char *alt_io_nearest_highway(const char *word)
+{
+    const char *names[ALT_IO_COUNT(usual) + 1] = {0};
+    for (int32_t i = 0; i < ALT_IO_COUNT(usual); i++) names[i] = usual[i].name;
+    return allot_io_nearest_word(word, names);
+}
+
 bool alt_io_highway_wanted(const char *highway, const char *classes)
 {
     if (!classes) return usual_class(highway) != NULL;

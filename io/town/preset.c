@@ -18,17 +18,19 @@ const char *allot_io_preset_name(int32_t index)
     return index >= 0 && index < ALT_IO_COUNT(built_in) ? built_in[index].name : NULL;
 }
 
-// False if there is no memory, or the value is of no kind that a parameter takes.
-static bool spell(const json_t *value, bool in_list, alt_io_buffer *out)
+// ALLOT_BAD_OPTION, with no message, if the value is of no kind that a parameter takes.
+static allot_status spell(const json_t *value, bool in_list, alt_io_buffer *out)
 {
-    if (json_is_string(value)) return alt_io_append_text(out, json_string_value(value));
-    if (json_is_number(value)) return alt_io_append_number(out, json_number_value(value));
-    if (json_is_boolean(value)) return alt_io_append_text(out, json_is_true(value) ? "1" : "0");
-    if (!json_is_array(value) || in_list) return json_is_null(value) && alt_io_append_text(out, "");
-    for (size_t i = 0; i < json_array_size(value); i++)
-        if ((i > 0 && !alt_io_append_text(out, ";")) || !spell(json_array_get(value, i), true, out))
-            return false;
-    return alt_io_append_text(out, "");
+    if (json_is_object(value) || (json_is_array(value) && in_list)) return ALLOT_BAD_OPTION;
+    for (size_t i = 0; i < json_array_size(value); i++) {
+        if (i > 0) ALT_IO_NEED(alt_io_append_text(out, ";"));
+        ALT_IO_TRY(spell(json_array_get(value, i), true, out));
+    }
+    const char *text = json_is_string(value) ? json_string_value(value) : "";
+    if (json_is_boolean(value)) text = json_is_true(value) ? "1" : "0";
+    ALT_IO_NEED(json_is_number(value) ? alt_io_append_number(out, json_number_value(value))
+                                      : alt_io_append_text(out, text));
+    return ALLOT_OK;
 }
 
 static allot_status fail_unknown(allot_io *io, const char *path, const char *key, int32_t scopes)
@@ -54,10 +56,10 @@ static allot_status set_key(allot_io *io, const char *path, const char *key, con
     if (scope == count) return fail_unknown(io, path, key, count);
     if (!sets[scope]) return ALLOT_OK;
     alt_io_buffer text = {0};
-    allot_status status =
-        spell(value, false, &text)
-            ? allot_params_set(io->context, sets[scope], key, text.items)
-            : alt_io_fail(io, ALLOT_BAD_OPTION, "%.80s must be a number, a word or a list", key);
+    allot_status status = spell(value, false, &text);
+    if (status == ALLOT_BAD_OPTION)
+        alt_io_fail(io, status, "%.80s must be a number, a word or a list", key);
+    if (status == ALLOT_OK) status = allot_params_set(io->context, sets[scope], key, text.items);
     free(text.items);
     if (status != ALLOT_BAD_OPTION) return status;
     return alt_io_fail(io, status, "%s: %s", path, allot_context_error(io->context));

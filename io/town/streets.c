@@ -37,6 +37,36 @@ bool alt_io_street_field_matters(const char *name)
     return false;
 }
 
+static allot_status fail_field(const allot_io_layer *layer, const char *wanted)
+{
+    const char *nearest = NULL;
+    for (int32_t i = 0; i < layer->field_count; i++)
+        nearest =
+            allot_io_nearest_word(wanted, (const char *[]){layer->fields[i].name, nearest, NULL});
+    return alt_io_fail(layer->io, ALLOT_BAD_FILE, "%s has no field \"%.80s\" for --width-field%s",
+                       layer->path, wanted,
+                       nearest ? CPLSPrintf("; the nearest is \"%.80s\"", nearest) : "");
+}
+
+// A class that is in neither the file nor our table is most likely misspelt.
+static void note_unknown_classes(const allot_io_layer *layer, int32_t field, const char *classes)
+{
+    char **names = CSLTokenizeString2(classes, ", ", 0);
+    for (char **name = names; name && *name; name++) {
+        const char *nearest = alt_io_nearest_highway(*name);
+        for (int64_t i = 0; !EQUAL(nearest, *name) && i < layer->features.count; i++) {
+            allot_value value = layer->features.items[i].values[field];
+            if (value.type == ALLOT_TYPE_TEXT)
+                nearest = allot_io_nearest_word(*name, (const char *[]){nearest, value.text, NULL});
+        }
+        if (!EQUAL(nearest, *name))
+            alt_io_notice(layer->io,
+                          "%s has no highway of the class \"%.80s\"; the nearest is \"%.80s\"",
+                          layer->path, *name, nearest);
+    }
+    CSLDestroy(names);
+}
+
 static allot_status find_fields(allot_io_town *town, const allot_io_town_options *options,
                                 street_fields *f)
 {
@@ -52,9 +82,7 @@ static allot_status find_fields(allot_io_town *town, const allot_io_town_options
         .tunnel = allot_io_layer_find(layer, "tunnel"),
         .tags = {allot_io_layer_find(layer, "highway"), allot_io_layer_find(layer, "lanes"),
                  allot_io_layer_find(layer, "oneway"), allot_io_layer_find(layer, "junction")}};
-    if (options->width_field && f->width < 0)
-        return alt_io_fail(town->io, ALLOT_BAD_FILE, "%s has no field \"%.80s\" for --width-field",
-                           layer->path, options->width_field);
+    if (options->width_field && f->width < 0) return fail_field(layer, options->width_field);
     // A Shapefile cuts both pavements' names to the same, and numbers the second.
     int32_t second = allot_io_layer_find(layer, "sidewalk_1");
     if (f->left == f->right && second >= 0) f->right = second;
@@ -65,6 +93,7 @@ static allot_status find_fields(allot_io_town *town, const allot_io_town_options
     f->by_class = f->is_osm || (options->classes && f->tags.highway >= 0);
     if (options->classes && !f->by_class)
         alt_io_notice(town->io, "%s has no field highway, so --classes does nothing", layer->path);
+    else if (options->classes) note_unknown_classes(layer, f->tags.highway, options->classes);
     if (options->width_field) f->is_osm = false;
     else if (f->width >= 0 && !f->is_osm) input->absorbed[f->width] = true;
     f->fallback = alt_io_default_width(town);

@@ -248,6 +248,7 @@ static allot_status make_blocks(allot_io_town *town)
     } else {
         ALT_IO_TRY(fit_blocks(town));
     }
+    ALT_IO_TRY(alt_io_check_cancel(town->io));
     if (allot_blocks_count(town->blocks) > 0) return alt_io_apply_zones(town);
     if (town->boundary || !town->from_streets)
         return alt_io_fail(town->io, ALLOT_BAD_GEOMETRY,

@@ -96,6 +96,8 @@ typedef struct {
 } alt_io_highway_fields;
 // NULL `classes` means the usual ones.
 bool alt_io_highway_wanted(const char *highway, const char *classes);
+// Of the usual classes.
+const char *alt_io_nearest_highway(const char *word);
 bool alt_io_highway_gives_access(const char *highway);
 // The whole right of way, given the `width` tag.
 double alt_io_highway_width(const allot_io_feature *way, const alt_io_highway_fields *fields,

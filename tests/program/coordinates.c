@@ -123,6 +123,90 @@ static void other_files_are_brought_into_the_inputs_system(void **state)
     assert_has(load(".err"), "looks like degrees");
 }
 
+static void swapped_axes_show_across_the_180th_meridian(void **state)
+{
+    (void)state;
+    save_box("in.geojson", 0, 179.9995, 0.001, -179.9995);
+    succeeds("subdivide in.geojson -o out.gpkg");
+    assert_near(ground_area("out.gpkg"), EQUATOR_BOX, 0.1);
+}
+
+static void a_systems_area_of_use_shows_swapped_axes(void **state)
+{
+    (void)state;
+    save_box("northing.geojson", 5800000, 500000, 5800060, 500100);
+    succeeds("subdivide northing.geojson --crs EPSG:32633 -o a.gpkg");
+    assert_has(load(".err"), "northing before easting");
+    assert_has(shapes_of("a.gpkg", "blocks"), "500100 5800060");
+
+    save_box("berlin.geojson", 52.5, 13.4, 52.501, 13.401);
+    succeeds("subdivide berlin.geojson --crs EPSG:4258 -o b.gpkg");
+    assert_has(shapes_of("b.gpkg", "blocks"), "13.401 52.501");
+    succeeds("subdivide berlin.geojson --output-crs EPSG:25833 -o c.gpkg");
+    assert_has(load(".err"), "where ETRS89 / UTM zone 33N is used");
+    assert_near(ground_area("c.gpkg"), ground_area("b.gpkg"), 0.01);
+
+    // What the user states holds, also when the result is read again.
+    succeeds("subdivide berlin.geojson --crs EPSG:4258 --axis-order xy -o d.gpkg");
+    succeeds("subdivide d.gpkg -o e.gpkg");
+    assert_has(shapes_of("e.gpkg", "blocks"), "52.501 13.401");
+    // A zone may be used well beyond its edge.
+    save_box("beyond.geojson", 950000, 5800000, 950100, 5800060);
+    succeeds("subdivide beyond.geojson --crs EPSG:25832");
+    assert_null(strstr(load(".err"), "swapped"));
+}
+
+static void a_file_that_fits_the_town_only_swapped_is_swapped(void **state)
+{
+    (void)state;
+    save_box("town.geojson", 0, 10, 0.002, 10.001);
+    save_box("half.geojson", 9.999, 0.001, 10.002, 0.003);
+    succeeds("subdivide town.geojson -o whole.gpkg");
+    assert_string_equal(load(".err"), "");
+    succeeds("subdivide town.geojson --exclude half.geojson -o a.gpkg");
+    assert_has(load(".err"), "half.geojson lies at the town only if it has latitude before");
+    assert_has(load(".err"), "--axis-order yx");
+    assert_near(ground_area("a.gpkg"), ground_area("whole.gpkg") / 2, 0.1);
+    succeeds("subdivide town.geojson --axis-order yx --exclude half.geojson -o b.gpkg");
+    assert_near(ground_area("b.gpkg"), EQUATOR_BOX, 0.1);
+
+    save_box("elsewhere.geojson", 11, 0, 11.001, 0.001);
+    fails(1, "subdivide town.geojson --exclude elsewhere.geojson", "over 500 km");
+    fails(2, "subdivide town.geojson --axis-order latlon", "xy (longitude first) or yx");
+}
+
+static void a_town_at_the_pole_is_queried_but_left_there(void **state)
+{
+    (void)state;
+    save_box("in.geojson", 40.7, -74, 40.702, -73.999);
+    succeeds("subdivide in.geojson -o out.gpkg");
+    assert_has(load(".err"), "latitude -74, near the pole");
+    assert_has(shapes_of("out.gpkg", "blocks"), "40.702 -73.999");
+}
+
+static void a_system_that_cannot_be_read_is_reported(void **state)
+{
+    (void)state;
+    save_placed_streets("a.shp");
+    save("a.prj", "UTM, I think");
+    succeeds("blocks a.shp");
+    assert_has(load(".err"), "its .prj gives no known coordinate system");
+    save_streets("a.csv");
+    succeeds("blocks a.csv");
+    assert_has(load(".err"), "its .prj gives no known coordinate system");
+    save("a.prj",
+         "\xEF\xBB\xBF\r\nPROJCRS[\"Grid\",\r\n BASEGEOGCRS[\"WGS 84\",DATUM[\"WGS 84\","
+         "ELLIPSOID[\"WGS 84\",6378137,298.257223563]]],CONVERSION[\"UTM zone 33N\",METHOD["
+         "\"Transverse Mercator\"],PARAMETER[\"Longitude of natural origin\",15],"
+         "PARAMETER[\"Scale factor at natural origin\",0.9996],PARAMETER[\"False easting\","
+         "500000]],CS[Cartesian,2],AXIS[\"E\",east],AXIS[\"N\",north],UNIT[\"metre\",1]]");
+    succeeds("blocks a.csv --output-crs EPSG:4326 -o out.gpkg");
+    assert_has(shapes_of("out.gpkg", "streets"), "15.0 52.35");
+    save("b.csv", "WKT\n\"SRID=999999;LINESTRING (0 0,100 0,100 100,0 0)\"\n");
+    succeeds("blocks b.csv");
+    assert_has(load(".err"), "its SRID gives no known");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {USER_TEST(true_metres_are_left_untouched),
@@ -132,6 +216,11 @@ int main(void)
                                        USER_TEST(numbers_that_could_be_either_name_the_option),
                                        USER_TEST(swapped_axes_are_put_right),
                                        USER_TEST(a_town_may_cross_the_180th_meridian),
-                                       USER_TEST(other_files_are_brought_into_the_inputs_system)};
+                                       USER_TEST(other_files_are_brought_into_the_inputs_system),
+                                       USER_TEST(swapped_axes_show_across_the_180th_meridian),
+                                       USER_TEST(a_systems_area_of_use_shows_swapped_axes),
+                                       USER_TEST(a_file_that_fits_the_town_only_swapped_is_swapped),
+                                       USER_TEST(a_town_at_the_pole_is_queried_but_left_there),
+                                       USER_TEST(a_system_that_cannot_be_read_is_reported)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

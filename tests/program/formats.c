@@ -39,6 +39,9 @@ static void results_in_any_format_hold_the_parcels(void **state)
         assert_string_equal(system_of(files[i]), "WGS 84 / UTM zone 33N");
     }
     succeeds("subdivide in.gpkg --lots 3 -o out.kml");
+    assert_string_equal(column("out.kml", NULL, "kind"), "lot|lot|lot|lot|lot|lot");
+    assert_string_equal(column("out.kml", NULL, "edge_roles"),
+                        column("out.csv", NULL, "edge_roles"));
     succeeds("subdivide out.kml --style none --output-crs EPSG:32633 -o back.gpkg");
     assert_near(area_of("back.gpkg", "parcels"), STREETS_LAND, 1e-3);
     succeeds("subdivide in.gpkg -o streets.geojson --output-layer streets");
@@ -67,6 +70,7 @@ static void tables_are_read_as_spreadsheets_save_them(void **state)
         "geometry,Width,name\n\"" RING "\",12.5,Höhe\n",
         "\xEF\xBB\xBFsep=;\r\nname;WKT;WIDTH\r\nHöhe;" RING ";12,5\r\n;;\r\n",
         "Streets, 2026\r\rline\twidth\tname\r" RING "\t12.5 m\tH\xF6he",
+        "wkt;width;name;remark\n" RING ";12.5;Höhe;caf\xE9\n",
         "wkt, width, name\n" RING ", \"12,5\", Höhe,\n",
         ("WKT|width|name\nunknown|3|x\nlinestring(0\xC2\xA0"
          "0,200 0,200 100,0 100,0 0)|1.25e1|Höhe\n")};
@@ -131,7 +135,10 @@ static void openstreetmap_tags_give_widths_and_access(void **state)
     BZ2_bzBuffToBuffCompress(packed + first, &second, (char *)map + half,
                              (unsigned)strlen(map) - half, 1, 0, 0);
     save_bytes("in.osm.bz2", packed, first + second);
-    static const char *const files[] = {"in.osm", "in.osm.gz", "in.osm.bz2", "out.gpkg"};
+    save_bytes("in.osm (1).bz2", packed, first + second);
+    save("unpacked.osm.gz", map);
+    static const char *const files[] = {
+        "in.osm", "in.osm.gz", "in.osm.bz2", "\"in.osm (1).bz2\"", "unpacked.osm.gz", "out.gpkg"};
     for (size_t i = 0; i < sizeof files / sizeof *files; i++) {
         succeeds(text_of("blocks %s -o out.gpkg --overwrite --json", files[i]));
         assert_int_equal(figure("blocks"), 1);
@@ -140,6 +147,10 @@ static void openstreetmap_tags_give_widths_and_access(void **state)
     }
     succeeds("blocks in.osm --classes residential,primary,motorway,footway --json");
     assert_int_equal(figure("blocks"), 2);
+    assert_string_equal(load(".err"), "");
+    succeeds("blocks in.osm --classes residential,primary,motorway,footwya");
+    assert_has(load(".err"), "\"footwya\"; the nearest is \"footway\"");
+    fails(1, "blocks in.osm --width-field lnaes", "the nearest is \"lanes\"");
     fails(1, "blocks in.osm --classes track", "--classes");
     save_bytes("cut.osm", map, strlen(map) - 30);
     fails(1, "blocks cut.osm", "cut.osm cannot be read");
@@ -196,6 +207,40 @@ static void files_that_are_cut_short_are_refused(void **state)
     }
 }
 
+static const char *square(const char *layer, int low, int high, const char *ending)
+{
+    return text_of("0\nLWPOLYLINE\n8\n%s\n90\n5\n10\n%d\n20\n%d\n10\n%d\n20\n%d\n10\n%d\n20\n%d\n"
+                   "10\n%d\n20\n%d\n10\n%d\n20\n%d%s\n",
+                   layer, low, low, high, low, high, high, low, high, low, low, ending);
+}
+
+static void drawings_are_read_as_they_are_drawn(void **state)
+{
+    (void)state;
+    save("in.dxf", text_of("0\nSECTION\n2\nENTITIES\n%s%s0\nENDSEC\n0\nEOF\n",
+                           square("Pond", 40, 60, ""), square("Land", 0, 100, ".0000001")));
+    succeeds("subdivide in.dxf");
+    assert_has(load(".err"), "feature 0 lies inside feature 1");
+    succeeds("subdivide in.dxf:Land --exclude in.dxf:Pond -o out.gpkg");
+    assert_null(strstr(load(".err"), "inside"));
+    assert_near(area_of("out.gpkg", "parcels"), 100 * 100 - 20 * 20, 1e-3);
+    save("binary.dxf", "AutoCAD Binary DXF\r\n\x1A");
+    fails(1, "subdivide binary.dxf", "save it as ASCII DXF");
+    save("in.dwg", "AC1027");
+    fails(1, "subdivide in.dwg", "save it as ASCII DXF");
+}
+
+static void missing_parts_of_a_shapefile_are_named(void **state)
+{
+    (void)state;
+    save_placed_streets("in.shp");
+    assert_int_equal(unlink("in.dbf"), 0);
+    succeeds("blocks in.shp");
+    assert_has(load(".err"), "no .dbf beside it");
+    assert_int_equal(unlink("in.shx"), 0);
+    fails(1, "blocks in.shp", "no .shx beside it");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {USER_TEST(streets_in_any_format_give_the_same_land),
@@ -206,6 +251,8 @@ int main(void)
                                        USER_TEST(openstreetmap_tags_give_widths_and_access),
                                        USER_TEST(drawings_have_closed_polylines_on_layers),
                                        USER_TEST(one_of_several_layers_must_be_named),
-                                       USER_TEST(files_that_are_cut_short_are_refused)};
+                                       USER_TEST(files_that_are_cut_short_are_refused),
+                                       USER_TEST(drawings_are_read_as_they_are_drawn),
+                                       USER_TEST(missing_parts_of_a_shapefile_are_named)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -226,6 +226,17 @@ static void skeleton_gives_a_face_for_each_edge(void **state)
     assert_has(shapes_of("out.gpkg", "faces"), "190 90");
 }
 
+static void fields_with_our_names_and_other_meanings_are_kept(void **state)
+{
+    (void)state;
+    save("in.csv", "WKT,street_widths,block_seed,island\n"
+                   "\"POLYGON ((0 0,90 0,90 60,0 0))\",wide,oats,Skye\n");
+    succeeds("subdivide in.csv -o out.gpkg");
+    assert_string_equal(column("out.gpkg", "blocks", "input_street_widths"), "wide");
+    assert_string_equal(column("out.gpkg", "blocks", "input_block_seed"), "oats");
+    assert_string_equal(column("out.gpkg", "blocks", "input_island"), "Skye");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -241,6 +252,7 @@ int main(void)
         USER_TEST(a_result_gives_itself_again),
         USER_TEST(a_blocks_own_seed_outlasts_a_new_one),
         USER_TEST(blocks_come_back_from_a_shapefile),
-        USER_TEST(skeleton_gives_a_face_for_each_edge)};
+        USER_TEST(skeleton_gives_a_face_for_each_edge),
+        USER_TEST(fields_with_our_names_and_other_meanings_are_kept)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

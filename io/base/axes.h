@@ -1,0 +1,16 @@
+// axes.h: whether a file has y before x, which is latitude before longitude or northing first.
+#pragma once
+#include "base/job.h"
+
+// Whether the numbers can be degrees only with latitude first.
+bool alt_io_looks_swapped(const alt_io_survey *survey);
+
+// Both give a note where they guess. `system` may be NULL.
+bool alt_io_first_is_swapped(allot_io *io, const alt_io_survey *survey,
+                             OGRSpatialReferenceH system);
+// `route` leads from `system` into the job's plane, and does not swap yet.
+bool alt_io_later_is_swapped(allot_io *io, const alt_io_survey *survey, OGRSpatialReferenceH system,
+                             const alt_io_route *route);
+
+// The survey's spread, roughly, in metres.
+double alt_io_spread_in_metres(const alt_io_survey *survey, OGRSpatialReferenceH system);
