@@ -41,7 +41,6 @@ static allot_status prepare(allot_io_output *output, const char *path)
 {
     alt_io_pool *pool = &output->pool;
     ALT_IO_NEED(output->shown = alt_io_copy_text(pool, path));
-    ALT_IO_TRY(check_free(output, path));
     // A link is written through, and stays a link.
     char *real = realpath(path, NULL);
     const char *target = real ? real : path, *slash = strrchr(target, '/');
@@ -51,11 +50,12 @@ static allot_status prepare(allot_io_output *output, const char *path)
                            : ".";
     free(real);
     ALT_IO_NEED(output->name && output->parent);
-    char *folder = alt_io_print(pool, "%s/.allot-XXXXXX", output->parent);
-    ALT_IO_NEED(folder);
-    if (!mkdtemp(folder)) return alt_io_fail_output(output, errno);
-    output->folder = folder;
-    ALT_IO_NEED(output->path = alt_io_print(pool, "%s/%s", folder, output->name));
+    alt_io_clear_leftovers(output->io, output->parent);
+    ALT_IO_TRY(check_free(output, path));
+    allot_status status = alt_io_staging_make(pool, output->parent, &output->staging);
+    ALT_IO_TRY(status == ALLOT_BAD_FILE ? alt_io_fail_output(output, errno) : status);
+    ALT_IO_NEED(output->folder = alt_io_print(pool, "%s/" ALT_IO_NEW, output->staging.path));
+    ALT_IO_NEED(output->path = alt_io_print(pool, "%s/%s", output->folder, output->name));
     return ALLOT_OK;
 }
 
@@ -80,41 +80,27 @@ const char *allot_io_output_path(const allot_io_output *output)
 void allot_io_output_free(allot_io_output *output)
 {
     if (!output) return;
-    if (output->folder) VSIRmdirRecursive(output->folder);
+    alt_io_staging_end(&output->staging, output->stuck);
+    free(output->plan.items);
     alt_io_pool_free(&output->pool);
     free(output);
 }
 
-typedef struct {
-    const char *from, *to;
-} move;
-typedef ALT_IO_LIST(move) moves;
-
-static allot_status plan_move(allot_io_output *output, const char *from, const char *to,
-                              moves *plan)
+static allot_status plan_move(allot_io_output *output, const char *from, const char *to)
 {
     ALT_IO_NEED(from && to);
     ALT_IO_TRY(alt_io_check_cancel(output->io));
-    ALT_IO_NEED(ALT_IO_PUSH(*plan, ((move){from, to})));
+    ALT_IO_NEED(ALT_IO_PUSH(output->plan, ((alt_io_move){from, to})));
     return ALLOT_OK;
-}
-
-static bool same_bytes(const char *a, const char *b)
-{
-    FILE *p = fopen(a, "rb"), *q = fopen(b, "rb");
-    bool same = p && q;
-    for (int byte = 0; same && byte != EOF;) same = (byte = getc(p)) == getc(q);
-    if (p) (void)fclose(p);
-    if (q) (void)fclose(q);
-    return same;
 }
 
 // A CSV file and a Shapefile of one name share their .prj. It stays if it says the same, and is
 // never taken from the Shapefile.
 static bool keeps_system(const allot_io_output *output, const char *name)
 {
-    return alt_io_ends_with(name, ".prj") && same_bytes(CPLSPrintf("%s/%s", output->parent, name),
-                                                        CPLSPrintf("%s/%s", output->folder, name));
+    return alt_io_ends_with(name, ".prj") &&
+           alt_io_same_bytes(CPLSPrintf("%s/%s", output->parent, name),
+                             CPLSPrintf("%s/%s", output->folder, name));
 }
 
 static allot_status check_not_shared(const allot_io_output *output, const char *old)
@@ -127,18 +113,18 @@ static allot_status check_not_shared(const allot_io_output *output, const char *
                        output->shown);
 }
 
-static allot_status plan_removal(allot_io_output *output, const char *name, moves *plan)
+static allot_status plan_removal(allot_io_output *output, const char *name)
 {
     const char *old = alt_io_print(&output->pool, "%s/%s", output->parent, name);
     ALT_IO_NEED(old);
-    for (int64_t i = 0; i < plan->count; i++)
-        if (strcmp(plan->items[i].from, old) == 0) return ALLOT_OK;
+    for (int64_t i = 0; i < output->plan.count; i++)
+        if (strcmp(output->plan.items[i].from, old) == 0) return ALLOT_OK;
     if (access(old, F_OK) != 0 || keeps_system(output, name)) return ALLOT_OK;
     ALT_IO_TRY(check_not_shared(output, old));
     ALT_IO_TRY(check_free(output, old));
-    return plan_move(output, old,
-                     alt_io_print(&output->pool, "%s/.old-%d", output->folder, (int)plan->count),
-                     plan);
+    return plan_move(
+        output, old,
+        alt_io_print(&output->pool, "%s/" ALT_IO_OLD "/%s", output->staging.path, name));
 }
 
 // Puts the file on the disk, with the permissions of the one that it replaces.
@@ -153,59 +139,83 @@ static allot_status settle(const allot_io_output *output, const char *path, cons
     return error ? alt_io_fail_output(output, error) : ALLOT_OK;
 }
 
-static allot_status plan_arrival(allot_io_output *output, const char *name, moves *plan)
+static allot_status plan_arrival(allot_io_output *output, const char *name)
 {
     const char *from = alt_io_print(&output->pool, "%s/%s", output->folder, name);
     const char *to = alt_io_print(&output->pool, "%s/%s", output->parent, name);
     ALT_IO_NEED(from && to);
     ALT_IO_TRY(check_free(output, to));
     ALT_IO_TRY(settle(output, from, to));
-    return plan_move(output, from, to, plan);
+    return plan_move(output, from, to);
 }
 
-// One file is replaced in one step. Of several, the old ones go first, so that old and new are
-// never mixed.
-static allot_status plan_moves(allot_io_output *output, char **names, moves *plan)
+static allot_status plan_companions(allot_io_output *output)
 {
-    int files = 0;
-    for (char **name = names; *name; name++) files += **name != '.';
-    for (char **name = names; files > 1 && *name; name++)
-        if (**name != '.') ALT_IO_TRY(plan_removal(output, *name, plan));
     for (int32_t i = 0; i < ALT_IO_COUNT(companions); i++) {
         if (!alt_io_ends_with(output->name, companions[i].ending)) continue;
         int stem = (int)(strlen(output->name) - strlen(companions[i].ending));
         const char *name =
             alt_io_print(&output->pool, "%.*s%s", stem, output->name, companions[i].companion);
         ALT_IO_NEED(name);
-        ALT_IO_TRY(plan_removal(output, name, plan));
+        ALT_IO_TRY(plan_removal(output, name));
     }
-    for (char **name = names; *name; name++)
-        if (strcmp(*name, ".") != 0 && strcmp(*name, "..") != 0 && !keeps_system(output, *name))
-            ALT_IO_TRY(plan_arrival(output, *name, plan));
     return ALLOT_OK;
 }
 
-static allot_status carry_out(allot_io_output *output, const moves *plan)
+// Marks the moment from which a run that is killed is finished by the next, and not taken back.
+static allot_status plan_turn(allot_io_output *output)
 {
-    for (int64_t done = 0; done < plan->count; done++) {
-        if (rename(plan->items[done].from, plan->items[done].to) == 0) continue;
-        int error = errno;
-        // If an old file cannot be put back, the folder that holds it is left.
-        while (done-- > 0)
-            if (rename(plan->items[done].to, plan->items[done].from) != 0) output->folder = NULL;
-        return alt_io_fail_output(output, error);
+    const char *old = alt_io_print(&output->pool, "%s/" ALT_IO_OLD, output->staging.path);
+    ALT_IO_NEED(old);
+    if (mkdir(old, 0700) != 0 && errno != EEXIST) return alt_io_fail_output(output, errno);
+    return plan_move(output, old,
+                     alt_io_print(&output->pool, "%s/" ALT_IO_REPLACED, output->staging.path));
+}
+
+// One file is replaced in one step. Of several, the old ones go first, so that old and new are
+// never mixed; and the main one is the first to go and the last to come, so that half never opens.
+static allot_status plan_moves(allot_io_output *output, char **names)
+{
+    int count = 0, chief = 0;
+    for (char **name = names; *name; name++) {
+        if (strcmp(*name, output->name) == 0) chief = count;
+        if (strcmp(*name, ".") == 0 || strcmp(*name, "..") == 0 || keeps_system(output, *name))
+            continue;
+        char *other = names[count];
+        names[count++] = *name;
+        *name = other;
     }
+    for (int i = 0; i < count; i++) ALT_IO_TRY(plan_removal(output, names[(chief + i) % count]));
+    int64_t replaced = output->plan.count;
+    ALT_IO_TRY(plan_companions(output));
+    if (count > 1 || output->plan.count > replaced) ALT_IO_TRY(plan_turn(output));
+    else output->plan.count = 0;
+    for (int i = 1; i <= count; i++) ALT_IO_TRY(plan_arrival(output, names[(chief + i) % count]));
     return ALLOT_OK;
+}
+
+allot_status allot_io_output_prepare(allot_io_output *output)
+{
+    char **names = VSIReadDir(output->folder);
+    if (!names) return alt_io_fail_output(output, errno);
+    output->plan.count = 0;
+    allot_status status = plan_moves(output, names);
+    output->planned = status == ALLOT_OK;
+    CSLDestroy(names);
+    return alt_io_finish(output->io, status);
 }
 
 allot_status allot_io_output_commit(allot_io_output *output)
 {
-    char **names = VSIReadDir(output->folder);
-    if (!names) return alt_io_fail_output(output, errno);
-    moves plan = {0};
-    allot_status status = plan_moves(output, names, &plan);
-    if (status == ALLOT_OK) status = carry_out(output, &plan);
-    CSLDestroy(names);
-    free(plan.items);
-    return alt_io_finish(output->io, status);
+    if (!output->planned) ALT_IO_TRY(allot_io_output_prepare(output));
+    output->planned = false;
+    const alt_io_move *moves = output->plan.items;
+    for (int64_t done = 0; done < output->plan.count; done++) {
+        if (rename(moves[done].from, moves[done].to) == 0) continue;
+        int error = errno;
+        while (done-- > 0 && !output->stuck)
+            output->stuck = rename(moves[done].to, moves[done].from) != 0;
+        return alt_io_fail_output(output, error);
+    }
+    return ALLOT_OK;
 }

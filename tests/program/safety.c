@@ -76,7 +76,7 @@ static void wait_for_writing(void)
 {
     glob_t found;
     int tries = 0;
-    while (glob(".allot-*/out.gpkg", 0, NULL, &found) != 0 && tries++ < 60000) poll(NULL, 0, 1);
+    while (glob(".allot-*/new/out.gpkg", 0, NULL, &found) != 0 && tries++ < 60000) poll(NULL, 0, 1);
     globfree(&found);
 }
 
@@ -99,6 +99,9 @@ static void a_stopped_run_leaves_the_earlier_output(void **state)
         assert_string_equal(load("out.gpkg"), "earlier work");
         if (signals[i] != SIGKILL) assert_string_equal(listing(), "in.csv out.gpkg");
     }
+    assert_has(listing(), ".allot-");
+    succeeds("subdivide in.csv --style none -o other.gpkg");
+    assert_string_equal(listing(), "in.csv other.gpkg out.gpkg");
 }
 
 static int listen_on_loopback(int *port)
