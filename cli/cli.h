@@ -43,6 +43,7 @@ struct cli_job {
     const char *inputs[CLI_MOST_INPUTS];
     cli_argument *arguments;
     int32_t argument_count;
+    const char **maps;                // The value of each --map, and then NULL.
     allot_params *params[CLI_SCOPES]; // The flags, over the preset.
 
     allot_context *context;
@@ -54,6 +55,14 @@ struct cli_job {
     const char *stage;
     double stage_began, began, bar_drawn;
 };
+
+// job.c
+
+// False if there is no memory. End the job either way.
+bool cli_job_begin(cli_job *job);
+// Sets `job->io`. That loads GDAL's drivers, which printing help can do without.
+allot_status cli_job_connect(cli_job *job, allot_cancel_fn cancel, void *user);
+void cli_job_end(cli_job *job);
 
 // options.c
 
@@ -108,6 +117,8 @@ extern const cli_option cli_street_options[], cli_zone_options[];
 
 // Sets `job->writer`, if there is an output.
 allot_status cli_open_output(cli_job *job, const char *main_layer);
+// What the options of both those lists, and the parameters, say.
+allot_io_town_options cli_town_options(const cli_job *job);
 // Sets `job->town` from the first input.
 allot_status cli_read_town(cli_job *job, uint32_t shapes);
 // Sets `job->town` from the first input, with its blocks made and its layers declared.

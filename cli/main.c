@@ -1,7 +1,6 @@
 #include "cli.h"
 
 #include <signal.h>
-#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -36,11 +35,6 @@ static void handle_signals(void)
     (void)signal(SIGXFSZ, SIG_IGN);
 }
 
-static void take_notice(void *io, const char *message)
-{
-    allot_io_add_note(io, message);
-}
-
 static allot_status run(cli_job *job, int count, char **words)
 {
     CLI_TRY(cli_parse(job, count, words));
@@ -49,10 +43,7 @@ static allot_status run(cli_job *job, int count, char **words)
     if (cli_text(job, "help") || cli_text(job, "version")) return ALLOT_OK;
 
     handle_signals();
-    CLI_TRY(allot_io_new(job->context, &job->io));
-    allot_context_on_cancel(job->context, was_stopped, NULL);
-    allot_io_on_cancel(job->io, was_stopped, NULL);
-    allot_context_on_notice(job->context, take_notice, job->io);
+    CLI_TRY(cli_job_connect(job, was_stopped, NULL));
     if (isatty(STDERR_FILENO) && !cli_text(job, "quiet"))
         allot_context_on_progress(job->context, cli_show_progress, job);
     CLI_TRY(cli_apply_options(job));
@@ -73,24 +64,13 @@ static void print_failure(const cli_job *job, allot_status status)
 
 static int run_command(const cli_command *command, int count, char **words)
 {
-    cli_job job = {.command = command,
-                   .context = allot_context_new(NULL),
-                   .arguments = calloc(count > 0 ? (size_t)count : 1, sizeof(cli_argument)),
-                   .figures = json_object(),
-                   .seconds = json_object(),
-                   .began = cli_now()};
+    cli_job job;
+    bool begun = cli_job_begin(&job);
+    job.command = command;
     allot_status status = ALLOT_NO_MEMORY;
-    if (!job.context || !job.arguments || !job.figures || !job.seconds)
-        (void)fprintf(stderr, "allot: %s\n", allot_status_text(status));
+    if (!begun) (void)fprintf(stderr, "allot: %s\n", allot_status_text(status));
     else if ((status = run(&job, count, words)) != ALLOT_OK) print_failure(&job, status);
-    allot_io_town_free(job.town);
-    allot_io_writer_free(job.writer);
-    allot_io_free(job.io);
-    for (int i = 0; i < CLI_SCOPES; i++) allot_params_free(job.params[i]);
-    allot_context_free(job.context);
-    json_decref(job.figures);
-    json_decref(job.seconds);
-    free(job.arguments);
+    cli_job_end(&job);
     // Dying of the signal tells a shell to stop its script too.
     if (status != ALLOT_OK && caught) (void)raise(caught);
     return status == ALLOT_OK ? DONE : status == ALLOT_BAD_OPTION ? BAD_USAGE : FAILED;

@@ -11,6 +11,7 @@ const cli_option cli_common_options[] = {
     {"overwrite", NULL, "Replace OUT if it exists"},
     {"layer", "NAME", "The layer of the input to read"},
     {"crs", "EPSG:n|local", "The input's coordinate system, if it does not say"},
+    {"axis-order", "xy|yx", "yx if the input has latitude or northing first"},
     {"json", NULL, "Print the summary as one JSON object"},
     {"quiet", NULL, "Print nothing but errors"},
     {"threads", "N", "How many cores to use (default: all)"},
@@ -103,6 +104,10 @@ allot_status cli_parse(cli_job *job, int count, char **words)
     const cli_command *command = job->command;
     int inputs = 0;
     bool only_inputs = false;
+    job->arguments = calloc((size_t)count + 1, sizeof *job->arguments);
+    job->maps = calloc((size_t)count + 1, sizeof *job->maps);
+    if (!job->arguments || !job->maps)
+        return allot_context_fail(job->context, ALLOT_NO_MEMORY, NULL);
     for (int i = 0; i < count; i++) {
         if (!only_inputs && strcmp(words[i], "--") == 0) only_inputs = true;
         else if (!only_inputs && words[i][0] == '-' && words[i][1])
@@ -113,6 +118,8 @@ allot_status cli_parse(cli_job *job, int count, char **words)
             return cli_fail(job, ALLOT_BAD_OPTION,
                             "\"%s\" is one input too many; an output follows -o", words[i]);
     }
+    for (int32_t i = 0, maps = 0; i < job->argument_count; i++)
+        if (strcmp(job->arguments[i].name, "map") == 0) job->maps[maps++] = job->arguments[i].value;
     // An input in brackets may be left out.
     if (inputs == CLI_MOST_INPUTS || !command->inputs[inputs] || *command->inputs[inputs] == '[' ||
         cli_text(job, "help") || cli_text(job, "version"))
@@ -186,6 +193,7 @@ allot_status cli_apply_options(cli_job *job)
     if (text && strcmp(text, "-") == 0 && cli_text(job, "json"))
         return cli_fail(job, ALLOT_BAD_OPTION, "--json and -o - cannot share standard output");
     if ((text = cli_text(job, "crs"))) CLI_TRY(allot_io_set_crs(job->io, text));
+    if ((text = cli_text(job, "axis-order"))) CLI_TRY(allot_io_set_axis_order(job->io, text));
     if ((text = cli_text(job, "output-crs"))) CLI_TRY(allot_io_set_output_crs(job->io, text));
 
     for (int s = 0; s < CLI_SCOPES; s++)

@@ -1,9 +1,6 @@
 // The steps that commands on a town have in common.
 #include "cli.h"
 
-#include <stdlib.h>
-#include <string.h>
-
 const cli_option cli_street_options[] = {
     {"width-field", "NAME", "The field with a street's whole width (default: width)"},
     {"classes", "A,B,...", "The OpenStreetMap highway classes that are streets"},
@@ -28,29 +25,28 @@ allot_status cli_open_output(cli_job *job, const char *main_layer)
     return path ? allot_io_writer_new(job->io, path, &options, &job->writer) : ALLOT_OK;
 }
 
+allot_io_town_options cli_town_options(const cli_job *job)
+{
+    return (allot_io_town_options){.size = sizeof(allot_io_town_options),
+                                   .layer = cli_text(job, "layer"),
+                                   .width_field = cli_text(job, "width-field"),
+                                   .classes = cli_text(job, "classes"),
+                                   .streets = cli_text(job, "streets"),
+                                   .boundary = cli_text(job, "boundary"),
+                                   .exclude = cli_text(job, "exclude"),
+                                   .zones = cli_text(job, "zones"),
+                                   .maps = job->maps,
+                                   .lot_params = job->params[ALLOT_SCOPE_LOTS],
+                                   .street_params = job->params[ALLOT_SCOPE_STREETS]};
+}
+
 allot_status cli_read_town(cli_job *job, uint32_t shapes)
 {
-    const char **maps = calloc((size_t)job->argument_count + 1, sizeof *maps);
-    if (!maps) return allot_context_fail(job->context, ALLOT_NO_MEMORY, NULL);
-    for (int32_t i = 0, count = 0; i < job->argument_count; i++)
-        if (strcmp(job->arguments[i].name, "map") == 0) maps[count++] = job->arguments[i].value;
-    allot_io_town_options options = {.size = sizeof options,
-                                     .layer = cli_text(job, "layer"),
-                                     .shapes = shapes,
-                                     .width_field = cli_text(job, "width-field"),
-                                     .classes = cli_text(job, "classes"),
-                                     .streets = cli_text(job, "streets"),
-                                     .boundary = cli_text(job, "boundary"),
-                                     .exclude = cli_text(job, "exclude"),
-                                     .zones = cli_text(job, "zones"),
-                                     .maps = maps,
-                                     .lot_params = job->params[ALLOT_SCOPE_LOTS],
-                                     .street_params = job->params[ALLOT_SCOPE_STREETS],
-                                     .no_fields = !job->writer,
-                                     .followed = cli_text(job, "previous") != NULL};
-    allot_status status = allot_io_town_read(job->io, job->inputs[0], &options, &job->town);
-    free(maps);
-    return status;
+    allot_io_town_options options = cli_town_options(job);
+    options.shapes = shapes;
+    options.no_fields = !job->writer;
+    options.followed = cli_text(job, "previous") != NULL;
+    return allot_io_town_read(job->io, job->inputs[0], &options, &job->town);
 }
 
 allot_status cli_load_town(cli_job *job, uint32_t shapes)

@@ -7,8 +7,6 @@
 #include <math.h>
 #include <signal.h>
 #include <spawn.h>
-#include <stdlib.h>
-#include <string.h>
 #include <unistd.h>
 
 #ifdef __APPLE__
@@ -80,15 +78,17 @@ static void announce(const cli_job *job, const editor *e)
         (void)fprintf(stderr, "note: no browser could be started; open the address yourself\n");
 }
 
-static allot_status serve(cli_job *job, const allot_io_town_options *town)
+static allot_status run(cli_job *job)
 {
     double port = 0;
     CLI_TRY(cli_number(job, "port", 0, UINT16_MAX, &port));
     if (port != floor(port)) return cli_fail(job, ALLOT_BAD_OPTION, "--port must be whole");
+    allot_io_town_options town = cli_town_options(job);
     editor_options options = {.input = job->inputs[0],
                               .output = cli_text(job, "output"),
                               .crs = cli_text(job, "crs"),
-                              .town = town,
+                              .axis_order = cli_text(job, "axis-order"),
+                              .town = &town,
                               .site = cli_text(job, "site") != NULL,
                               .overwrite = cli_text(job, "overwrite") != NULL,
                               .port = (uint16_t)port,
@@ -104,28 +104,6 @@ static allot_status serve(cli_job *job, const allot_io_town_options *town)
     announce(job, e);
     allot_status status = editor_serve(e);
     editor_free(e);
-    return status;
-}
-
-static allot_status run(cli_job *job)
-{
-    const char **maps = calloc((size_t)job->argument_count + 1, sizeof *maps);
-    if (!maps) return allot_context_fail(job->context, ALLOT_NO_MEMORY, NULL);
-    for (int32_t i = 0, count = 0; i < job->argument_count; i++)
-        if (strcmp(job->arguments[i].name, "map") == 0) maps[count++] = job->arguments[i].value;
-    allot_io_town_options town = {.size = sizeof town,
-                                  .layer = cli_text(job, "layer"),
-                                  .width_field = cli_text(job, "width-field"),
-                                  .classes = cli_text(job, "classes"),
-                                  .streets = cli_text(job, "streets"),
-                                  .boundary = cli_text(job, "boundary"),
-                                  .exclude = cli_text(job, "exclude"),
-                                  .zones = cli_text(job, "zones"),
-                                  .maps = maps,
-                                  .lot_params = job->params[ALLOT_SCOPE_LOTS],
-                                  .street_params = job->params[ALLOT_SCOPE_STREETS]};
-    allot_status status = serve(job, &town);
-    free(maps);
     return status;
 }
 #else

@@ -46,7 +46,7 @@ static allot_status write_preset(const fitting *f)
     CLI_TRY(allot_survey_preset(job->context, f->survey, &f->how, &params));
     allot_status status = allot_io_write_preset(job->io, f->preset, params, description);
     allot_params_free(params);
-    return status;
+    return status == ALLOT_OK ? allot_io_output_prepare(f->preset) : status;
 }
 
 static void count_styles(cli_job *job, const allot_blocks *blocks)

@@ -2,7 +2,6 @@
 #include "cli.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 // Blender slows down badly with many more objects than this.
@@ -57,16 +56,10 @@ static allot_status read_estate(task *t)
                                    .layer = cli_text(job, "layer"),
                                    .streets = cli_text(job, "streets"),
                                    .zones = cli_text(job, "zones"),
-                                   .width_field = cli_text(job, "width-field")};
+                                   .width_field = cli_text(job, "width-field"),
+                                   .maps = job->maps};
     CLI_TRY(cli_number(job, "street-width", 0.1, 1000, &how.street_width));
-    const char **maps = calloc((size_t)job->argument_count + 1, sizeof *maps);
-    if (!maps) return allot_context_fail(job->context, ALLOT_NO_MEMORY, NULL);
-    for (int32_t i = 0, count = 0; i < job->argument_count; i++)
-        if (strcmp(job->arguments[i].name, "map") == 0) maps[count++] = job->arguments[i].value;
-    how.maps = maps;
-    allot_status status = allot_io_estate_read(job->io, job->inputs[0], &how, &t->estate);
-    free(maps);
-    return status;
+    return allot_io_estate_read(job->io, job->inputs[0], &how, &t->estate);
 }
 
 static allot_status start_model(task *t)

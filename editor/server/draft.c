@@ -174,9 +174,11 @@ allot_status editor_draft_after(editor_call *c, const editor_draft *draft, json_
     EDITOR_TRY(draft->layout ? allot_layout_copy(c->context, draft->layout, &out->layout)
                              : start_layout(c, site, &out->layout));
     EDITOR_TRY(make_move(c, out->layout, move));
-    out->record = json_pack("{sO so}", "site", site, "moves",
-                            json_copy(json_object_get(draft->record, "moves")));
-    if (json_array_append(json_object_get(out->record, "moves"), move) != 0) return starved(c);
+    out->record = json_pack("{sO s[]}", "site", site, "moves");
+    json_t *list = json_object_get(out->record, "moves");
+    if (json_array_extend(list, json_object_get(draft->record, "moves")) != 0 ||
+        json_array_append(list, move) != 0)
+        return starved(c);
     return allot_layout_plan(c->context, out->layout, &out->plan);
 }
 

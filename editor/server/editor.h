@@ -5,7 +5,7 @@
 typedef struct {
     const char *input;  // NULL for an empty sheet.
     const char *output; // Where the town is kept. NULL: in `input` if it can be, else a new file.
-    const char *crs;    // Of `input`. May be NULL.
+    const char *crs, *axis_order; // Of `input`. May be NULL.
     const allot_io_town_options *town;
     bool site; // `input` is bare land to lay out.
     bool overwrite;

@@ -59,6 +59,7 @@ allot_status editor_send_file(editor_call *c, const char *path)
     c->file = malloc(c->file_size + 1);
     bool whole = c->file && fread(c->file, 1, c->file_size, file) == c->file_size;
     (void)fclose(file);
+    if (!c->file) return allot_context_fail(c->context, ALLOT_NO_MEMORY, NULL);
     return whole ? ALLOT_OK : fail_file(c, path, "read");
 }
 

@@ -152,9 +152,10 @@ allot_status editor_edit(editor_call *c)
     EDITOR_TRY(apply(c, name));
 
     bool preview = editor_flag(c->request, "preview");
-    if (!preview && editor_save(c->editor) != ALLOT_OK) {
+    allot_status saving = preview ? ALLOT_OK : editor_save(c->editor);
+    if (saving != ALLOT_OK) {
         c->refusal = 507;
-        return editor_fail(c->context, ALLOT_BAD_FILE, "the edit is not saved: %s",
+        return editor_fail(c->context, saving, "the edit is not saved: %s",
                            allot_context_error(c->context));
     }
     if (allot_city_revision(t->city) != city_before) editor_put_changes(c, &window);

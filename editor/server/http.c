@@ -135,16 +135,13 @@ static enum MHD_Result admit(const editor *e, connection *from, const char *url,
     return MHD_YES;
 }
 
-static allot_status read_request(editor_call *c, connection *from, const arrival *a)
+static allot_status call_route(editor_call *c, connection *from, const arrival *a)
 {
-    if (a->route->uploads) {
-        const char *text = MHD_lookup_connection_value(from, MHD_GET_ARGUMENT_KIND, "request");
-        c->request = text ? json_loads(text, 0, NULL) : NULL;
-        c->upload = a->body;
-        c->upload_size = a->size;
-    } else c->request = json_loadb(a->body, a->size, 0, NULL);
-    if (json_is_object(c->request)) return ALLOT_OK;
-    return editor_fail(c->context, ALLOT_BAD_ARGUMENT, "the request is not a JSON object");
+    if (!a->route->uploads) return editor_answer(c, a->route, a->body, a->size);
+    const char *text = MHD_lookup_connection_value(from, MHD_GET_ARGUMENT_KIND, "request");
+    c->upload = a->body;
+    c->upload_size = a->size;
+    return editor_answer(c, a->route, text ? text : "", text ? strlen(text) : 0);
 }
 
 static unsigned http_status(allot_status status)
@@ -156,17 +153,14 @@ static unsigned http_status(allot_status status)
 
 static enum MHD_Result dispatch(editor *e, connection *from, const arrival *a)
 {
-    editor_call c = {.editor = e, .context = e->context, .reply = json_object()};
-    allot_status status = read_request(&c, from, a);
-    if (status == ALLOT_OK) status = a->route->handle(&c);
-    if (status == ALLOT_OK && !c.file) status = editor_pack_reply(&c);
+    editor_call c = {.editor = e, .context = e->context};
+    allot_status status = call_route(&c, from, a);
     enum MHD_Result result;
     if (status == ALLOT_OK) {
         result = answer(from, MHD_HTTP_OK, "application/octet-stream", c.file, c.file_size,
                         MHD_RESPMEM_MUST_FREE);
         c.file = NULL;
     } else {
-        json_array_clear(e->notices);
         result = refuse(from, c.refusal ? c.refusal : http_status(status),
                         allot_context_error(e->context));
     }

@@ -1,6 +1,7 @@
 // Building replies. Shapes go as raw doubles, which a page takes in without parsing.
 #include "server.h"
 
+#include <cpl_string.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -16,8 +17,9 @@ void editor_append(editor_call *c, json_t *array, json_t *value)
 
 json_t *editor_text(const char *text)
 {
-    json_t *value = text ? json_string(text) : json_null();
-    char *plain = value ? NULL : strdup(text);
+    if (!text) return json_null();
+    json_t *value = json_string(text);
+    char *plain = value || CPLIsUTF8(text, -1) ? NULL : strdup(text);
     if (!plain) return value;
     for (char *at = plain; *at; at++)
         if (*at & 0x80) *at = '?';

@@ -83,7 +83,10 @@ void editor_put_state(editor_call *c, bool with_bounds)
                    allot_city_bounds(t->city, &box)
                        ? editor_points((allot_point[]){box.low, box.high}, 2)
                        : json_null());
-    editor_put(c, c->reply, "notices", json_copy(e->notices));
+    json_t *notices = json_array();
+    c->starved |= json_array_extend(notices, e->notices) != 0 || e->lost_notice;
+    e->lost_notice = false;
+    editor_put(c, c->reply, "notices", notices);
     json_array_clear(e->notices);
 }
 
@@ -109,4 +112,24 @@ const editor_route *editor_find_route(const char *path)
     for (int32_t i = 0; i < EDITOR_COUNT(routes); i++)
         if (strcmp(routes[i].path, path) == 0) return &routes[i];
     return NULL;
+}
+
+static allot_status answer(editor_call *c, const editor_route *route, const char *request,
+                           size_t size)
+{
+    c->reply = json_object();
+    if (!c->reply) return allot_context_fail(c->context, ALLOT_NO_MEMORY, NULL);
+    c->request = json_loadb(request, size, 0, NULL);
+    if (!json_is_object(c->request))
+        return editor_fail(c->context, ALLOT_BAD_ARGUMENT, "the request is not a JSON object");
+    EDITOR_TRY(route->handle(c));
+    return c->file ? ALLOT_OK : editor_pack_reply(c);
+}
+
+allot_status editor_answer(editor_call *c, const editor_route *route, const char *request,
+                           size_t size)
+{
+    allot_status status = answer(c, route, request, size);
+    if (status != ALLOT_OK) json_array_clear(c->editor->notices);
+    return status;
 }

@@ -50,6 +50,7 @@ struct editor {
     editor_town *town;
     json_int_t revision, towns_opened;
     json_t *notices;                  // Not yet sent to a page.
+    bool lost_notice;                 // For want of memory.
     json_t *save_error;               // Why the last save failed, or NULL.
     char stem[EDITOR_PATH_ROOM - 32]; // Of the names of new towns' files.
     struct MHD_Daemon *daemon;
@@ -106,6 +107,9 @@ typedef struct {
 } editor_route;
 
 const editor_route *editor_find_route(const char *path);
+// Hands the JSON in `request` to the route's handler. If that succeeds, `c->file` is the reply.
+allot_status editor_answer(editor_call *c, const editor_route *route, const char *request,
+                           size_t size);
 void editor_put_state(editor_call *c, bool with_bounds);
 
 // ---- request.c. Each reader fails, naming `key`, if the value is missing or of the wrong kind.

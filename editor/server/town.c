@@ -18,13 +18,14 @@ typedef struct {
     const allot_io_town_options *options;
     bool site;
     bool in_place; // A project stays in its own file.
+    const char *axis_order;
 } source;
 
 static void take_notice(void *user, const char *message)
 {
     editor *e = user;
     if (json_array_size(e->notices) < MOST_NOTICES)
-        (void)json_array_append_new(e->notices, editor_text(message));
+        e->lost_notice |= json_array_append_new(e->notices, editor_text(message)) != 0;
 }
 
 void editor_tell_notes(editor *e, const editor_folder *folder)
@@ -152,10 +153,10 @@ static bool sets_any(const allot_params *params, allot_scope scope)
 static allot_status refuse_options(allot_context *context, const source *from)
 {
     const allot_io_town_options *o = from->options;
-    if (!o ||
-        !(o->layer || o->width_field || o->classes || o->streets || o->boundary || o->exclude ||
-          o->zones || (o->maps && *o->maps) || sets_any(o->lot_params, ALLOT_SCOPE_LOTS) ||
-          sets_any(o->street_params, ALLOT_SCOPE_STREETS)))
+    if (!o || !(from->axis_order || o->layer || o->width_field || o->classes || o->streets ||
+                o->boundary || o->exclude || o->zones || (o->maps && *o->maps) ||
+                sets_any(o->lot_params, ALLOT_SCOPE_LOTS) ||
+                sets_any(o->street_params, ALLOT_SCOPE_STREETS)))
         return ALLOT_OK;
     return editor_fail(context, ALLOT_BAD_OPTION,
                        "%s has its parcels already, so it takes no options for making them; set "
@@ -169,6 +170,8 @@ static allot_status read_town(editor_call *c, editor_town *t, const source *from
     // An empty sheet is in plain metres unless the user says otherwise.
     if (from->crs || !from->path)
         EDITOR_TRY(allot_io_set_crs(t->io, from->crs ? from->crs : "local"));
+    if (from->axis_order && from->path)
+        EDITOR_TRY(allot_io_set_axis_order(t->io, from->axis_order));
     if (!from->path || from->site) EDITOR_TRY(make_empty(c->context, t, from));
     if (!from->path) return ALLOT_OK;
     t->draft_due = from->site;
@@ -335,7 +338,8 @@ static allot_status start(editor *e)
     EDITOR_TRY(try_output(e));
     EDITOR_TRY(editor_listen(e));
     editor_call c = {.editor = e, .context = e->context};
-    allot_status status = open_town(&c, &(source){o->input, o->crs, o->town, o->site, !o->output});
+    allot_status status =
+        open_town(&c, &(source){o->input, o->crs, o->town, o->site, !o->output, o->axis_order});
     editor_end_call(&c);
     if (status == ALLOT_OK) editor_tell_notes(e, NULL);
     // Towns that the page opens have nothing to do with the input.

@@ -4,16 +4,7 @@
 
 static allot_status run(cli_job *job)
 {
-    allot_io_town_options options = {.size = sizeof options,
-                                     .layer = cli_text(job, "layer"),
-                                     .width_field = cli_text(job, "width-field"),
-                                     .classes = cli_text(job, "classes"),
-                                     .streets = cli_text(job, "streets"),
-                                     .boundary = cli_text(job, "boundary"),
-                                     .exclude = cli_text(job, "exclude"),
-                                     .zones = cli_text(job, "zones"),
-                                     .lot_params = job->params[ALLOT_SCOPE_LOTS],
-                                     .street_params = job->params[ALLOT_SCOPE_STREETS]};
+    allot_io_town_options options = cli_town_options(job);
     return allot_io_city_read(job->io, job->inputs[0], &options, &((allot_python_job *)job)->city);
 }
 

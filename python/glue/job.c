@@ -26,45 +26,24 @@ static void take_progress(void *user, const char *stage, int64_t done, int64_t t
     (void)is_cancelled(self);
 }
 
-static void take_notice(void *io, const char *message)
-{
-    allot_io_add_note(io, message);
-}
-
 allot_python_job *allot_python_new(void)
 {
     allot_python_job *self = calloc(1, sizeof *self);
     if (!self) return NULL;
     cli_job *job = &self->job;
-    *job = (cli_job){.context = allot_context_new(NULL),
-                     .figures = json_object(),
-                     .seconds = json_object(),
-                     .began = cli_now()};
-    if (!job->context || !job->figures || !job->seconds ||
-        allot_io_new(job->context, &job->io) != ALLOT_OK) {
+    if (!cli_job_begin(job) || cli_job_connect(job, is_cancelled, self) != ALLOT_OK) {
         allot_python_free(self);
         return NULL;
     }
-    allot_context_on_cancel(job->context, is_cancelled, self);
-    allot_io_on_cancel(job->io, is_cancelled, self);
     allot_context_on_progress(job->context, take_progress, self);
-    allot_context_on_notice(job->context, take_notice, job->io);
     return self;
 }
 
 void allot_python_free(allot_python_job *self)
 {
     if (!self) return;
-    cli_job *job = &self->job;
     allot_city_free(self->city);
-    allot_io_town_free(job->town);
-    allot_io_writer_free(job->writer);
-    allot_io_free(job->io);
-    for (int i = 0; i < CLI_SCOPES; i++) allot_params_free(job->params[i]);
-    allot_context_free(job->context);
-    json_decref(job->figures);
-    json_decref(job->seconds);
-    free(job->arguments);
+    cli_job_end(&self->job);
     free(self->summary);
     free(self);
 }
@@ -104,8 +83,6 @@ allot_status allot_python_run(allot_python_job *self, const char *name, int coun
     for (int i = 0; commands[i]; i++)
         if (strcmp(commands[i]->name, name) == 0) job->command = commands[i];
     if (!job->command) return cli_fail(job, ALLOT_BAD_ARGUMENT, "there is no command %.80s", name);
-    job->arguments = calloc((size_t)count + 1, sizeof *job->arguments);
-    if (!job->arguments) return allot_context_fail(job->context, ALLOT_NO_MEMORY, NULL);
     CLI_TRY(cli_parse(job, count, words));
     CLI_TRY(cli_apply_options(job));
     if (plane) CLI_TRY(allot_python_fix_plane(self, plane));
