@@ -8,6 +8,8 @@ target_link_libraries(program_support
   PUBLIC allot_io PkgConfig::CMOCKA PkgConfig::GDAL PkgConfig::SQLITE PkgConfig::JANSSON
          PkgConfig::GEOS m)
 
+add_subdirectory(inside)
+
 # Each *.c is one program.
 find_package(BZip2 REQUIRED)
 file(GLOB programs CONFIGURE_DEPENDS *.c)
@@ -20,5 +22,13 @@ foreach(source ${programs})
   add_test(NAME program_${name} COMMAND test_program_${name})
   set_tests_properties(program_${name} PROPERTIES TIMEOUT 300)
 endforeach()
-target_link_options(test_program_no_memory PRIVATE LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc)
+file(GLOB glue CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/python/glue/*.c)
+target_sources(test_program_no_memory PRIVATE ${glue})
+target_include_directories(test_program_no_memory PRIVATE ${PROJECT_SOURCE_DIR}/python/glue)
+target_link_libraries(test_program_no_memory PRIVATE inside)
+target_link_options(test_program_no_memory PRIVATE
+  LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=json_loadb,--wrap=json_dumps)
+target_link_libraries(test_program_full_disk PRIVATE inside)
+target_link_libraries(test_program_leftovers PRIVATE inside)
+target_link_options(test_program_leftovers PRIVATE LINKER:--wrap=rename)
 add_test(NAME program_docs COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/docs.sh $<TARGET_FILE:allot> ${PROJECT_SOURCE_DIR})

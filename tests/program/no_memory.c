@@ -1,152 +1,260 @@
-// Fails each allocation of the two libraries in turn. The linker sends their calls here; those that
-// GDAL, SQLite and Cairo make for themselves are not affected.
-#include "allot_io.h"
+// Fails each allocation of the libraries, the commands, the editor's server and the Python glue in
+// turn. The linker sends their calls here; those that GDAL, SQLite and Cairo make for themselves
+// are not affected.
+#include "glue.h"
+#include "inside/inside.h"
+#include "inside/samples.h"
 #include "support/user.h"
 
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
-// NOLINTBEGIN(bugprone-reserved-identifier): the linker's --wrap sets these names
-void *__real_malloc(size_t size), *__real_calloc(size_t count, size_t size),
-    *__real_realloc(void *old, size_t size);
-void *__wrap_malloc(size_t size), *__wrap_calloc(size_t count, size_t size),
-    *__wrap_realloc(void *old, size_t size);
-
 static long until_failure = -1;
+static bool in_jansson;
 
 static bool may_allocate(void)
 {
-    return until_failure < 0 || until_failure-- > 0;
+    return in_jansson || until_failure < 0 || until_failure-- > 0;
 }
 
-void *__wrap_malloc(size_t size)
+// NOLINTBEGIN(bugprone-reserved-identifier): the linker's --wrap sets these names
+#define WRAP(type, name, parameters)                                                               \
+    type __real_##name parameters;                                                                 \
+    type __wrap_##name parameters;                                                                 \
+    type __wrap_##name parameters
+
+WRAP(void *, malloc, (size_t size))
 {
     return may_allocate() ? __real_malloc(size) : NULL;
 }
 
-void *__wrap_calloc(size_t count, size_t size)
+WRAP(void *, calloc, (size_t count, size_t size))
 {
     return may_allocate() ? __real_calloc(count, size) : NULL;
 }
 
-void *__wrap_realloc(void *old, size_t size)
+WRAP(void *, realloc, (void *old, size_t size))
 {
     return may_allocate() ? __real_realloc(old, size) : NULL;
 }
+
+// Jansson's own reader and writer overlook some failures, so each counts as one allocation or none.
+WRAP(json_t *, json_loadb, (const char *text, size_t size, size_t flags, json_error_t *error))
+{
+    in_jansson = true;
+    json_t *value = __real_json_loadb(text, size, flags, error);
+    in_jansson = false;
+    return value;
+}
+
+WRAP(char *, json_dumps, (const json_t *value, size_t flags))
+{
+    if (!may_allocate()) return NULL;
+    in_jansson = true;
+    char *text = __real_json_dumps(value, flags);
+    in_jansson = false;
+    return text;
+}
+
 // NOLINTEND(bugprone-reserved-identifier)
 
-typedef allot_status job(allot_context *context, allot_io *io, const char *input,
-                         const char *output);
-
-static allot_status write_parcels(void *table, int64_t index, const allot_parcels *parcels)
+// Whether the allocation `failing` was reached. Then, and only then, `status` must say so.
+static bool check(const char *what, long failing, allot_status status)
 {
-    (void)index;
-    return allot_io_add_parcels(table, parcels);
-}
-
-static allot_status subdivide(allot_context *context, allot_io *io, const char *input,
-                              const char *output)
-{
-    allot_io_writer *writer = NULL;
-    allot_io_town *town = NULL;
-    allot_io_table *table = NULL;
-    allot_status status = allot_io_writer_new(
-        io, output,
-        &(allot_io_write_options){sizeof(allot_io_write_options), .main_layer = "parcels"},
-        &writer);
-    if (!status) status = allot_io_town_read(io, input, NULL, &town);
-    if (!status) status = allot_io_town_make_blocks(town);
-    if (!status) status = allot_io_town_declare(town, writer);
-    if (!status) status = allot_io_declare_parcels(writer, &table);
-    if (!status)
-        status =
-            allot_blocks_split(context, allot_io_town_blocks(town), NULL, write_parcels, table);
-    for (int64_t i = 0; !status && i < allot_blocks_count(allot_io_town_blocks(town)); i++)
-        status = allot_io_town_add_block(town, i, "skeleton");
-    if (!status) status = allot_io_town_add_streets(town);
-    if (!status) status = allot_io_writer_commit(writer);
-    allot_io_town_free(town);
-    allot_io_writer_free(writer);
-    return status;
-}
-
-static allot_status render(allot_context *context, allot_io *io, const char *input,
-                           const char *output)
-{
-    (void)context;
-    return allot_io_render(io, input, output,
-                           &(allot_io_map_options){sizeof(allot_io_map_options), .color = "area"},
-                           NULL);
-}
-
-static allot_status copy_city(allot_context *context, allot_io *io, const char *input,
-                              const char *output)
-{
-    (void)context;
-    allot_io_writer *writer = NULL;
-    allot_city *city = NULL;
-    allot_status status = allot_io_city_read(io, input, NULL, &city);
-    if (!status)
-        status = allot_io_writer_new(
-            io, output,
-            &(allot_io_write_options){sizeof(allot_io_write_options), .main_layer = "parcels"},
-            &writer);
-    if (!status) status = allot_io_city_write(writer, city);
-    if (!status) status = allot_io_writer_commit(writer);
-    allot_io_writer_free(writer);
-    allot_city_free(city);
-    return status;
+    bool failed = until_failure < 0;
+    until_failure = -1;
+    if (status != (failed ? ALLOT_NO_MEMORY : ALLOT_OK) ||
+        (failed && !strstr(inside_error(), "memory")))
+        fail_msg("%s, allocation %ld: status %d, %s", what, failing, status, inside_error());
+    return failed;
 }
 
 // A failure is reported, and leaves no file behind.
-static void fail_each_allocation(job *run, const char *input, const char *output)
+static void fail_each_allocation(allot_status run(const char *), const char *what)
 {
     const char *before = listing();
-    for (long failing = 0;; failing++) {
-        allot_context *context = allot_context_new(NULL);
-        allot_context_set_threads(context, 1);
-        allot_io *io = NULL;
-        until_failure = failing;
-        allot_status status = allot_io_new(context, &io);
-        if (!status) status = run(context, io, input, output);
-        bool failed = until_failure < 0;
-        until_failure = -1;
-        allot_io_free(io);
-        if (status != (failed ? ALLOT_NO_MEMORY : ALLOT_OK))
-            fail_msg("%s, allocation %ld: status %d, %s", output, failing, status,
-                     allot_context_error(context));
-        if (failed) assert_has(allot_context_error(context), "memory");
-        allot_context_free(context);
-        if (!failed) {
-            assert_true(failing > 5);
-            assert_int_equal(unlink(output), 0);
-            return;
-        }
+    long failing = 0;
+    for (; until_failure = failing, check(what, failing, run(what)); failing++)
         assert_string_equal(listing(), before);
-    }
+    assert_true(failing > 5);
+}
+
+static void save_samples(void)
+{
+    save("streets.csv", sample_streets);
+    save("blocks.csv", sample_blocks);
+    save("site.csv", sample_site);
+    save("pond.csv", sample_pond);
+    save("map.asc", sample_map);
+}
+
+static void fail_commands(const char *const *lines)
+{
+    save_samples();
+    for (; *lines; lines++) fail_each_allocation(inside_run, *lines);
 }
 
 static void subdividing_reports_every_failed_allocation(void **state)
 {
     (void)state;
-    save_streets("streets.csv");
-    fail_each_allocation(subdivide, "streets.csv", "out.gpkg");
-    fail_each_allocation(subdivide, "streets.csv", "out.csv");
+    save("crossed.geojson", "{\"type\":\"Feature\",\"properties\":{\"list\":[1,2]},\"geometry\":{"
+                            "\"type\":\"Polygon\",\"coordinates\":[[[500,0],[560,40],[560,0],"
+                            "[500,40],[500,0]]]}}");
+    save("preset.json", "{\"style\": \"recursive\", \"rule\": [\"aspect<=4\"]}");
+    fail_commands((const char *[]){
+        "subdivide streets.csv --boundary site.csv --exclude pond.csv --turning-radius 9 -o a.gpkg",
+        "subdivide a.gpkg -o a.dxf", "subdivide streets.csv --previous a.gpkg -o b.csv",
+        "subdivide blocks.csv --streets streets.csv --zones pond.csv --map area_max=map.asc -o "
+        "a.csv",
+        "subdivide crossed.geojson --preset preset.json --rule area>=9 --rule area>=8 -o a.shp",
+        "blocks streets.csv -o a.geojson", "skeleton blocks.csv -o faces.csv",
+        "blocks a.dxf:streets", "render a.gpkg --color area -o a.svg",
+        "render a.gpkg --color kind --size 200 -o a.png", NULL});
 }
 
-static void reading_a_result_reports_every_failed_allocation(void **state)
+static void layout_reports_every_failed_allocation(void **state)
 {
     (void)state;
-    save_streets("streets.csv");
-    succeeds("subdivide streets.csv --turning-radius 9 -o town.gpkg");
-    fail_each_allocation(subdivide, "town.gpkg", "out.dxf");
-    fail_each_allocation(render, "town.gpkg", "out.svg");
-    fail_each_allocation(copy_city, "town.gpkg", "out.gpkg");
+    fail_commands((const char *[]){
+        "layout site.csv --area-min 2500 --levels 1 --keep pond.csv --corners site.csv -o a.gpkg",
+        "layout site.csv --area-min 4000 --streets streets.csv --no-street site.csv --no-optimize",
+        "layout a.gpkg --levels 2 -o a.csv", "stats a.gpkg --json", NULL});
+}
+
+static void massing_reports_every_failed_allocation(void **state)
+{
+    (void)state;
+    save_samples();
+    succeeds("subdivide streets.csv --lots 2 -o town.gpkg");
+    fail_commands((const char *[]){"massing town.gpkg --zones pond.csv -o a.glb",
+                                   "massing blocks.csv --streets streets.csv -o a.obj",
+                                   "massing blocks.csv -o a.gpkg", NULL});
+}
+
+static void analysis_reports_every_failed_allocation(void **state)
+{
+    (void)state;
+    save_samples();
+    succeeds("subdivide blocks.csv --lots 2 -o parcels.csv");
+    fail_commands((const char *[]){
+        "stats parcels.csv --by-block --json", "compare parcels.csv blocks.csv --json -o a.html",
+        "fit parcels.csv --method moments --streets streets.csv --preset-out a.json -o a.gpkg",
+        NULL});
+}
+
+static allot_status lend_blocks(allot_python_job *job)
+{
+    // Well-known binary for POLYGON ((0 0, 60 0, 0 40, 0 0)).
+    static const uint8_t triangle[77] = {
+        1, 3, [5] = 1, [9] = 4, [35] = 0x4E, 0x40, [59] = 0x44, 0x40};
+    static const allot_io_column owner = {{"owner", ALLOT_TYPE_TEXT}, "Ada", .bytes = 4};
+    static const int64_t end = sizeof triangle;
+    return allot_io_lend(allot_python_io(job), "frame",
+                         &(allot_io_frame){sizeof(allot_io_frame), "blocks", "local", 1, triangle,
+                                           &end, &owner, .column_count = 1});
+}
+
+static allot_status call_as_python(const char *command)
+{
+    allot_python_job *job = allot_python_new();
+    if (!job) return inside_outcome(NULL, ALLOT_NO_MEMORY);
+    char input[] = "frame", lines[] = "streets.csv", threads[] = "--threads=1";
+    char *words[] = {strcmp(command, "streets") == 0 ? lines : input, threads};
+    allot_io_writer *writer = NULL;
+    allot_status status = lend_blocks(job);
+    if (!status) status = allot_io_frame_writer_new(allot_python_io(job), NULL, &writer);
+    if (!status) status = allot_python_run(job, command, 2, words, NULL, writer);
+    if (!status && allot_python_city(job)) status = allot_python_write_nodes(job, writer);
+    if (!status && !allot_python_summary(job))
+        status = allot_context_fail(allot_python_context(job), ALLOT_NO_MEMORY, NULL);
+    inside_outcome(allot_python_context(job), status);
+    allot_python_free(job);
+    return status;
+}
+
+static void the_python_glue_reports_every_failed_allocation(void **state)
+{
+    (void)state;
+    save_samples();
+    fail_each_allocation(call_as_python, "subdivide");
+    fail_each_allocation(call_as_python, "streets");
+    fail_each_allocation(call_as_python, "city");
+}
+
+static allot_status open_editor(const char *path)
+{
+    inside_editor e;
+    allot_status status = inside_open(&e, path);
+    inside_close(&e);
+    return status;
+}
+
+static allot_status ask(inside_editor *e, sample_request request)
+{
+    return inside_ask(e, request.route, request.members, sample_site);
+}
+
+// An edit may be made, and then fail to be saved or answered. It is taken back for the next try.
+static void fail_request(inside_editor *e, sample_request request)
+{
+    const char *what = text_of("%s %s", request.route, request.members);
+    const char *back = strstr(what, "undo") ? "\"op\":\"redo\"" : "\"op\":\"undo\"";
+    for (long failing = 0;; failing++) {
+        const editor_town *town = e->editor->town;
+        int32_t step = town->at;
+        int64_t parcels = allot_city_count(town->city, ALLOT_LAYER_PARCELS);
+        until_failure = failing;
+        if (!check(what, failing, ask(e, request))) return;
+        if (e->editor->town != town || strstr(what, "abandon")) continue;
+        if (town->at != step) assert_int_equal(inside_ask(e, "/api/edit", back, NULL), ALLOT_OK);
+        assert_int_equal(allot_city_count(town->city, ALLOT_LAYER_PARCELS), parcels);
+    }
+}
+
+static void the_editor_reports_every_failed_allocation(void **state)
+{
+    (void)state;
+    save_samples();
+    succeeds("subdivide streets.csv --lots 3 -o town.gpkg");
+    inside_editor e;
+    assert_int_equal(inside_open(&e, "town.gpkg"), ALLOT_OK);
+    for (int i = 0; i < sample_request_count; i++) {
+        sample_request r = sample_requests[i];
+        fail_request(&e, r);
+        if (strstr(r.members, "choose")) fail_each_allocation(open_editor, "town.gpkg");
+    }
+    inside_close(&e);
+}
+
+// Replies are built of Jansson's values.
+static void the_editor_sends_no_reply_with_parts_missing(void **state)
+{
+    (void)state;
+    save_samples();
+    succeeds("subdivide streets.csv --lots 3 -o town.gpkg");
+    inside_editor e;
+    assert_int_equal(inside_open(&e, "town.gpkg"), ALLOT_OK);
+    json_set_alloc_funcs(__wrap_malloc, free);
+    for (int i = 0; i < sample_request_count; i++) {
+        sample_request r = sample_requests[i];
+        bool slow = strstr(r.members, "\"op\"") || strstr(r.members, "\"format\"") ||
+                    strstr(r.route, "example");
+        if (!slow || strstr(r.members, "preview") || strstr(r.members, "\"step\""))
+            fail_request(&e, r);
+        else assert_int_equal(ask(&e, r), ALLOT_OK);
+    }
+    inside_close(&e);
 }
 
 int main(void)
 {
     const struct CMUnitTest tests[] = {USER_TEST(subdividing_reports_every_failed_allocation),
-                                       USER_TEST(reading_a_result_reports_every_failed_allocation)};
+                                       USER_TEST(layout_reports_every_failed_allocation),
+                                       USER_TEST(massing_reports_every_failed_allocation),
+                                       USER_TEST(analysis_reports_every_failed_allocation),
+                                       USER_TEST(the_python_glue_reports_every_failed_allocation),
+                                       USER_TEST(the_editor_reports_every_failed_allocation),
+                                       USER_TEST(the_editor_sends_no_reply_with_parts_missing)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,0 +1,61 @@
+// Takes the place of the server's http.c.
+#include "inside/inside.h"
+
+#include <string.h>
+
+allot_status editor_listen(editor *e)
+{
+    (void)e;
+    return ALLOT_OK;
+}
+
+void editor_stop_listening(editor *e)
+{
+    (void)e;
+}
+
+double editor_now(void)
+{
+    return 0;
+}
+
+// A single block stands in for the example town.
+const editor_asset *editor_find_asset(const char *name)
+{
+    static const unsigned char
+        town[] = "{\"type\":\"LineString\",\"coordinates\":[[0,0],[70,0],[70,50],[0,50],[0,0]]}",
+        pond[] = "{\"type\":\"Polygon\",\"coordinates\":[[[0,0],[20,0],[0,20],[0,0]]]}";
+    static const editor_asset assets[] = {{"town.geojson", "", town, sizeof town - 1},
+                                          {"pond.geojson", "", pond, sizeof pond - 1}};
+    return &assets[strcmp(name, assets[0].name) != 0];
+}
+
+allot_status inside_open(inside_editor *e, const char *path)
+{
+    *e = (inside_editor){allot_context_new(NULL), .options = {.input = path}};
+    if (!e->context) return inside_outcome(NULL, ALLOT_NO_MEMORY);
+    allot_context_set_threads(e->context, 1);
+    allot_context_on_cancel(e->context, inside_is_impatient, NULL);
+    return inside_outcome(e->context, editor_new(e->context, &e->options, &e->editor));
+}
+
+void inside_close(inside_editor *e)
+{
+    editor_free(e->editor);
+    allot_context_free(e->context);
+    *e = (inside_editor){0};
+}
+
+allot_status inside_ask(inside_editor *e, const char *route, const char *members,
+                        const char *upload)
+{
+    char request[8192];
+    (void)snprintf(request, sizeof request,
+                   "{\"revision\":%lld,\"window\":[-1e7,-1e7,1e7,1e7]%s%s}",
+                   (long long)e->editor->revision, *members ? "," : "", members);
+    editor_call c = {e->editor, e->context, .upload = upload,
+                     .upload_size = upload ? strlen(upload) : 0};
+    allot_status status = editor_answer(&c, editor_find_route(route), request, strlen(request));
+    editor_end_call(&c);
+    return inside_outcome(e->context, status);
+}
