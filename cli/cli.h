@@ -43,7 +43,8 @@ struct cli_job {
     const char *inputs[CLI_MOST_INPUTS];
     cli_argument *arguments;
     int32_t argument_count;
-    const char **maps;                // The value of each --map, and then NULL.
+    const char **maps; // The value of each --map, and then NULL.
+    int32_t map_count;
     allot_params *params[CLI_SCOPES]; // The flags, over the preset.
 
     allot_context *context;

@@ -96,6 +96,7 @@ static allot_status take_option(cli_job *job, int count, char **words, int *at)
         value = words[++*at];
     if (!is_switch && !value) return cli_fail(job, ALLOT_BAD_OPTION, "--%s needs a value", name);
     job->arguments[job->argument_count++] = (cli_argument){name, value ? value : ""};
+    if (strcmp(name, "map") == 0) job->maps[job->map_count++] = value;
     return ALLOT_OK;
 }
 
@@ -118,8 +119,6 @@ allot_status cli_parse(cli_job *job, int count, char **words)
             return cli_fail(job, ALLOT_BAD_OPTION,
                             "\"%s\" is one input too many; an output follows -o", words[i]);
     }
-    for (int32_t i = 0, maps = 0; i < job->argument_count; i++)
-        if (strcmp(job->arguments[i].name, "map") == 0) job->maps[maps++] = job->arguments[i].value;
     // An input in brackets may be left out.
     if (inputs == CLI_MOST_INPUTS || !command->inputs[inputs] || *command->inputs[inputs] == '[' ||
         cli_text(job, "help") || cli_text(job, "version"))

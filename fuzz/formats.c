@@ -66,7 +66,7 @@ static size_t fill(bytes *b, const char *form, char *text)
 static void put_packed(bytes *b, const char *path, char *text, size_t length)
 {
     char packed[4 * ROOM];
-    unsigned first = take(b) % (unsigned)length, sizes[] = {2 * ROOM, 2 * ROOM};
+    unsigned first = take(b) % ((unsigned)length + 1), sizes[] = {2 * ROOM, 2 * ROOM};
     assert_int_equal(BZ2_bzBuffToBuffCompress(packed, &sizes[0], text, first, 1, 0, 0), BZ_OK);
     assert_int_equal(BZ2_bzBuffToBuffCompress(packed + sizes[0], &sizes[1], text + first,
                                               (unsigned)length - first, 1, 0, 0),

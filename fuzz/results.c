@@ -74,9 +74,10 @@ static void carry_out(sqlite3_stmt *statement)
 static void pick(sqlite3_stmt *rows, int index, char *out, size_t room)
 {
     *out = '\0';
-    for (int i = 0; i <= index; i++)
-        if (sqlite3_step(rows) == SQLITE_ROW || sqlite3_step(rows) == SQLITE_ROW)
-            (void)snprintf(out, room, "%s", (const char *)sqlite3_column_text(rows, 0));
+    int count = 0;
+    while (sqlite3_step(rows) == SQLITE_ROW) count++;
+    for (int i = 0; count && i <= index % count && sqlite3_step(rows) == SQLITE_ROW; i++)
+        (void)snprintf(out, room, "%s", (const char *)sqlite3_column_text(rows, 0));
     sqlite3_finalize(rows);
 }
 

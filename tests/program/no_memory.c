@@ -105,8 +105,7 @@ static void subdividing_reports_every_failed_allocation(void **state)
     fail_commands((const char *[]){
         "subdivide streets.csv --boundary site.csv --exclude pond.csv --turning-radius 9 -o a.gpkg",
         "subdivide a.gpkg -o a.dxf", "subdivide streets.csv --previous a.gpkg -o b.csv",
-        "subdivide blocks.csv --streets streets.csv --zones pond.csv --map area_max=map.asc -o "
-        "a.csv",
+        "subdivide blocks.csv --streets streets.csv --zones pond.csv --map area_max=map.asc",
         "subdivide crossed.geojson --preset preset.json --rule area>=9 --rule area>=8 -o a.shp",
         "blocks streets.csv -o a.geojson", "skeleton blocks.csv -o faces.csv",
         "blocks a.dxf:streets", "render a.gpkg --color area -o a.svg",
