@@ -1,5 +1,6 @@
 #include "geometry/contour.h"
 
+#include "geometry/index.h"
 #include "geometry/weld.h"
 
 // A contour being written, which may still hold the walks of several.
@@ -135,15 +136,32 @@ typedef struct {
     const alt_vec *points;
     int32_t count;
     double area;
-    alt_vec low, high;
     int32_t parent; // The smallest walk around this one, or -1.
 } walk;
 
-static bool surrounds(const walk *outer, const walk *inner)
+// For each walk, the smallest one round it.
+static allot_status find_parents(alt_arena *scratch, walk *walks, int32_t count)
 {
-    alt_vec p = alt_lerp(inner->points[0], inner->points[1], 0.5);
-    return p.x >= outer->low.x && p.x <= outer->high.x && p.y >= outer->low.y &&
-           p.y <= outer->high.y && alt_ring_contains(outer->points, outer->count, p);
+    alt_extent *boxes = ALT_NEW(scratch, alt_extent, count);
+    ALT_NEED(boxes);
+    for (int32_t r = 0; r < count; r++)
+        boxes[r] = alt_extent_around(walks[r].points, walks[r].count, 0);
+    alt_index index;
+    ALT_TRY(alt_index_make(scratch, scratch, boxes, count, &index));
+    alt_ints found = {0};
+    for (walk *w = walks; w < walks + count; w++) {
+        alt_vec p = alt_lerp(w->points[0], w->points[1], 0.5);
+        ALT_TRY(alt_index_find(&index, (alt_extent){p, p}, scratch, &found));
+        for (int32_t i = 0; i < found.count; i++) {
+            const walk *outer = &walks[found.items[i]];
+            double size = fabs(outer->area);
+            bool tighter = w->parent < 0 || size < fabs(walks[w->parent].area);
+            if (size > fabs(w->area) && tighter &&
+                alt_ring_contains(outer->points, outer->count, p))
+                w->parent = found.items[i];
+        }
+    }
+    return ALLOT_OK;
 }
 
 // Land and holes must take turns from the outside in.
@@ -154,21 +172,10 @@ static allot_status nest_walks(alt_worker *worker, const draft *d, walk *walks)
         walk *w = &walks[r];
         *w = (walk){d->local + alt_ring_start(&rings, r), alt_ring_size(&rings, r), .parent = -1};
         w->area = alt_ring_area(w->points, w->count);
-        w->low = w->high = w->points[0];
-        for (int32_t i = 1; i < w->count && d->ring_count > 1; i++) {
-            w->low =
-                (alt_vec){alt_min(w->low.x, w->points[i].x), alt_min(w->low.y, w->points[i].y)};
-            w->high =
-                (alt_vec){alt_max(w->high.x, w->points[i].x), alt_max(w->high.y, w->points[i].y)};
-        }
     }
+    if (d->ring_count > 1) ALT_TRY(find_parents(&worker->scratch, walks, d->ring_count));
     for (int32_t r = 0; r < d->ring_count; r++) {
-        walk *w = &walks[r];
-        for (int32_t o = 0; o < d->ring_count; o++) {
-            double size = fabs(walks[o].area);
-            bool tighter = w->parent < 0 || size < fabs(walks[w->parent].area);
-            if (size > fabs(w->area) && tighter && surrounds(&walks[o], w)) w->parent = o;
-        }
+        const walk *w = &walks[r];
         bool on_land = w->parent >= 0 && walks[w->parent].area > 0;
         if ((w->area > 0) == on_land)
             return fault_at(

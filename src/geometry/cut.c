@@ -121,18 +121,11 @@ static void add_point(piece *p, alt_vec at, int32_t half)
     p->halves[p->count++] = half;
 }
 
-static int32_t ring_of(const allot_polygon *walks, int32_t index)
-{
-    int32_t ring = 0;
-    while (walks->ring_ends[ring] <= index) ring++;
-    return ring;
-}
-
 // The outline from where one chord ends to where the next starts.
 static void follow_ring(const alt_outline *outline, alt_chord_end from, alt_chord_end to, piece *p)
 {
     const allot_polygon *walks = &outline->walks;
-    int32_t ring = ring_of(walks, from.index), i = from.index;
+    int32_t ring = alt_ring_of(walks, from.index), i = from.index;
     int32_t start = alt_ring_start(walks, ring), end = walks->ring_ends[ring];
     add_point(p, from.at, outline->halves[i]);
     do {
@@ -162,7 +155,7 @@ static void trace_side(const alt_outline *outline, const alt_cut *cut, int side,
 static bool cut_meets_ring(const allot_polygon *walks, const alt_cut *cut, int32_t ring)
 {
     for (int32_t i = 0; i < cut->count; i++)
-        if (ring_of(walks, cut->chords[i].from.index) == ring) return true;
+        if (alt_ring_of(walks, cut->chords[i].from.index) == ring) return true;
     return false;
 }
 

@@ -67,8 +67,22 @@ allot_status alt_index_make(alt_arena *arena, alt_arena *scratch, const alt_exte
     return ALLOT_OK;
 }
 
-allot_status alt_index_find(const alt_index *index, alt_extent box, alt_arena *arena,
-                            alt_ints *found)
+// The land within `reach` of a line.
+typedef struct {
+    alt_vec from, across;
+    double reach;
+} band;
+
+static bool meets_band(alt_extent box, const band *b)
+{
+    alt_vec half = alt_scale(alt_sub(box.high, box.low), 0.5);
+    double aside = alt_dot(alt_add(alt_sub(box.low, b->from), half), b->across);
+    return fabs(aside) <= b->reach + fabs(b->across.x) * half.x + fabs(b->across.y) * half.y;
+}
+
+// `along` may be NULL.
+static inline allot_status find(const alt_index *index, alt_extent box, const band *along,
+                                alt_arena *arena, alt_ints *found)
 {
     struct {
         int32_t level, first;
@@ -86,15 +100,29 @@ allot_status alt_index_find(const alt_index *index, alt_extent box, alt_arena *a
             ALT_NEED(ALT_RESERVE(arena, *found, FAN));
             for (int32_t i = first; i < end; i++) {
                 found->items[found->count] = index->items[i];
-                found->count += alt_extent_meet(boxes[i], box);
+                found->count +=
+                    alt_extent_meet(boxes[i], box) && (!along || meets_band(boxes[i], along));
             }
             continue;
         }
         for (int32_t i = first; i < end; i++) {
             waiting[count].level = level - 1;
             waiting[count].first = i * FAN;
-            count += alt_extent_meet(boxes[i], box);
+            count += alt_extent_meet(boxes[i], box) && (!along || meets_band(boxes[i], along));
         }
     }
     return ALLOT_OK;
+}
+
+allot_status alt_index_find(const alt_index *index, alt_extent box, alt_arena *arena,
+                            alt_ints *found)
+{
+    return find(index, box, NULL, arena, found);
+}
+
+allot_status alt_index_find_along(const alt_index *index, alt_vec a, alt_vec b, double reach,
+                                  alt_arena *arena, alt_ints *found)
+{
+    band along = {a, alt_left(alt_unit(alt_sub(b, a))), reach};
+    return find(index, alt_extent_of(a, b, reach), &along, arena, found);
 }

@@ -45,3 +45,7 @@ allot_status alt_index_make(alt_arena *arena, alt_arena *scratch, const alt_exte
 // Replaces the items of `found`, which grows in `arena`. Their order means nothing.
 allot_status alt_index_find(const alt_index *index, alt_extent box, alt_arena *arena,
                             alt_ints *found);
+
+// The same for the boxes within `reach` of a segment, and perhaps a few more.
+allot_status alt_index_find_along(const alt_index *index, alt_vec a, alt_vec b, double reach,
+                                  alt_arena *arena, alt_ints *found);

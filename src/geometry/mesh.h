@@ -110,6 +110,13 @@ static inline int32_t alt_around(const alt_mesh *m, int32_t e)
     return alt_previous(m, e) ^ 1;
 }
 
+// NOLINTBEGIN(bugprone-macro-parentheses): `e` is declared here
+// The half-edges that leave a vertex, anticlockwise.
+#define ALT_EACH_SPOKE(e, mesh, vertex)                                                            \
+    for (int32_t e = (mesh)->vertices.items[vertex].edge, e##_first = e; e != ALT_NONE;            \
+         e = alt_around(mesh, e) == e##_first ? ALT_NONE : alt_around(mesh, e))
+// NOLINTEND(bugprone-macro-parentheses)
+
 // Steps through the half-edges of a face, holes last. The face must not change meanwhile.
 typedef struct {
     int32_t edge, first, hole;

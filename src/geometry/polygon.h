@@ -17,6 +17,18 @@ static inline int32_t alt_point_count(const allot_polygon *polygon)
     return alt_ring_start(polygon, polygon->ring_count);
 }
 
+// The ring that has this point.
+static inline int32_t alt_ring_of(const allot_polygon *polygon, int32_t point)
+{
+    int32_t low = 0;
+    for (int32_t high = polygon->ring_count - 1; low < high;) {
+        int32_t middle = (low + high) / 2;
+        if (polygon->ring_ends[middle] <= point) low = middle + 1;
+        else high = middle;
+    }
+    return low;
+}
+
 // Writes, for each point, the index of the next point of its ring.
 void alt_polygon_nexts(const allot_polygon *polygon, int32_t *nexts);
 

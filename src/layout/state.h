@@ -73,13 +73,6 @@ typedef allot_status (*alt_layout_change)(allot_context *context, alt_layout *la
 allot_status alt_layout_apply(allot_context *context, allot_layout *layout,
                               alt_layout_change change, void *user);
 
-// NOLINTBEGIN(bugprone-macro-parentheses): `e` is declared here
-// The half-edges that leave a vertex, anticlockwise.
-#define ALT_EACH_SPOKE(e, mesh, vertex)                                                            \
-    for (int32_t e = (mesh)->vertices.items[vertex].edge, e##_first = e; e != ALT_NONE;            \
-         e = alt_around(mesh, e) == e##_first ? ALT_NONE : alt_around(mesh, e))
-// NOLINTEND(bugprone-macro-parentheses)
-
 static inline bool alt_edge_is(const alt_mesh *m, int32_t e, int32_t bits)
 {
     return (m->halves.items[e].mark & bits) != 0;

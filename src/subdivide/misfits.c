@@ -88,14 +88,19 @@ static double appeal(const alt_splitter *s, int32_t neighbour, verdict v, double
     return v == AWKWARD ? 0 : 0.6;
 }
 
-// `shared` has a zero for each face, and is left so.
-static int32_t best_neighbour(const alt_splitter *s, int32_t face, verdict v, double *shared)
+static void add_shared_lengths(const alt_mesh *mesh, int32_t face, double *shared)
 {
-    const alt_mesh *mesh = &s->mesh;
     ALT_EACH_EDGE (c, mesh, face) {
         int32_t beyond = alt_face_of(mesh, c.edge ^ 1);
         if (beyond >= 0) shared[beyond] += alt_length(alt_along(mesh, c.edge));
     }
+}
+
+// Here and below, `shared` has a zero for each face, and is left so.
+static int32_t best_neighbour(const alt_splitter *s, int32_t face, verdict v, double *shared)
+{
+    const alt_mesh *mesh = &s->mesh;
+    add_shared_lengths(mesh, face, shared);
     int32_t best = ALT_NONE;
     double area = alt_face_area(mesh, face), most = v == AWKWARD ? sqrt(area) / 2 : 0;
     ALT_EACH_EDGE (c, mesh, face) {
@@ -125,32 +130,39 @@ static allot_status joint_ring(alt_arena *arena, const alt_mesh *mesh, int32_t h
     return ALLOT_OK;
 }
 
+static int32_t edge_not_beside(const alt_mesh *mesh, int32_t face, int32_t other)
+{
+    ALT_EACH_EDGE (c, mesh, face)
+        if (alt_face_of(mesh, c.edge ^ 1) != other) return c.edge;
+    return ALT_NONE;
+}
+
 // Of the lots beside an awkward one, the one with the longest shared edge with which it is not.
-static allot_status find_mender(const alt_splitter *s, int32_t face, int32_t *mender)
+static allot_status find_mender(const alt_splitter *s, int32_t face, double *shared,
+                                int32_t *mender)
 {
     const alt_mesh *mesh = &s->mesh;
     alt_arena *scratch = &s->worker->scratch;
     alt_mark mark = alt_arena_mark(scratch);
-    double longest = 0;
+    double longest = 0, own_area = alt_face_area(mesh, face);
     *mender = ALT_NONE;
+    add_shared_lengths(mesh, face, shared);
     ALT_EACH_EDGE (c, mesh, face) {
-        int32_t beyond = alt_face_of(mesh, c.edge ^ 1), unshared = ALT_NONE;
-        if (beyond < 0 || beyond == *mender || mesh->faces.items[beyond].tag != ALLOT_KIND_LOT)
+        int32_t beyond = alt_face_of(mesh, c.edge ^ 1);
+        if (beyond < 0) continue;
+        double length = shared[beyond];
+        shared[beyond] = 0;
+        bool is_side = length > sqrt(own_area) / 2;
+        if (!is_side || length <= longest + ALT_SNAP ||
+            mesh->faces.items[beyond].tag != ALLOT_KIND_LOT)
             continue;
-        double shared = 0, area = alt_face_area(mesh, face) + alt_face_area(mesh, beyond);
-        ALT_EACH_EDGE (d, mesh, face) {
-            if (alt_face_of(mesh, d.edge ^ 1) == beyond)
-                shared += alt_length(alt_along(mesh, d.edge));
-            else if (unshared == ALT_NONE) unshared = d.edge;
-        }
-        bool is_side = shared > sqrt(alt_face_area(mesh, face)) / 2;
-        if (!is_side || unshared == ALT_NONE || shared <= longest + ALT_SNAP ||
-            area > ALT_MOST_EXCESS * s->settings->area_max)
-            continue;
+        double area = own_area + alt_face_area(mesh, beyond);
+        int32_t unshared = edge_not_beside(mesh, face, beyond);
+        if (unshared == ALT_NONE || area > ALT_MOST_EXCESS * s->settings->area_max) continue;
         alt_points ring = {0};
         ALT_TRY(joint_ring(scratch, mesh, unshared, beyond, &ring));
         if (has_bad_corners(ring.items, ring.count, area)) continue;
-        longest = shared;
+        longest = length;
         *mender = beyond;
     }
     alt_arena_rewind(scratch, mark);
@@ -176,7 +188,7 @@ allot_status alt_merge_misfits(alt_splitter *s)
             ALT_TRY(judge(s, face, &v));
             if (v == FITS) break;
             int32_t pair[] = {ALT_NONE, face};
-            if (v == AWKWARD) ALT_TRY(find_mender(s, face, &pair[0]));
+            if (v == AWKWARD) ALT_TRY(find_mender(s, face, shared, &pair[0]));
             if (pair[0] == ALT_NONE) pair[0] = best_neighbour(s, face, v, shared);
             if (pair[0] == ALT_NONE) {
                 // A triangle that is a whole block is a traffic island.

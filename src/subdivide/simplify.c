@@ -1,6 +1,7 @@
 // Straightens the lines between lots. Douglas and Peucker's rule picks the vertices that may go
 // from each line between two junctions; one goes only if the triangle that changes hands is empty
 // and neither lot is taken out of its bounds, so the tiling holds.
+#include "geometry/index.h"
 #include "subdivide/splitter.h"
 
 // At simplify 1, a line may move by this share of the usual width of a lot.
@@ -8,13 +9,18 @@
 // A lot may grow into the land inside by this share of that, as `depth` is a limit.
 #define INTO_INNER 0.1
 
+// In a face with more edges than this, vertices are looked up in an index.
+enum { FEW_EDGES = 64 };
+
 typedef struct {
     alt_splitter *s;
     alt_mesh *mesh;
     double tolerance;
-    double *areas; // Of each face.
-    bool *done;    // For each edge.
-    alt_ints line; // Half-edges in order.
+    double *areas;      // Of each face.
+    bool *done;         // For each edge.
+    alt_ints line;      // Half-edges in order.
+    alt_index vertices; // Made when it is first needed. Vertices go, but never move.
+    alt_ints found;
 } simplifier;
 
 // Whether just two edges meet at the end of `half`, at a vertex that is not the block's own.
@@ -24,23 +30,67 @@ static bool ends_in_bend(const alt_mesh *mesh, int32_t half)
            mesh->vertices.items[alt_origin(mesh, half ^ 1)].point == ALT_NONE;
 }
 
-// Whether any other vertex of the face is in the triangle, or hard by its long side.
-static bool is_occupied(const alt_mesh *mesh, int32_t face, alt_vec a, alt_vec b, alt_vec c)
+typedef struct {
+    alt_vec a, b, c;
+} triangle;
+
+static bool is_corner_of(triangle t, alt_vec p)
 {
-    double way = alt_cross(alt_sub(b, a), alt_sub(c, b)) > 0 ? 1 : -1;
+    return alt_same(p, t.a) || alt_same(p, t.b) || alt_same(p, t.c);
+}
+
+// Whether the edge is the triangle's long side, or starts inside it or hard by that side.
+static bool intrudes(const alt_mesh *mesh, int32_t edge, triangle t)
+{
+    alt_vec p = alt_start(mesh, edge);
+    if (alt_same(p, t.c) && alt_same(alt_end(mesh, edge), t.a)) return true;
+    if (alt_same(p, t.a) && alt_same(alt_end(mesh, edge), t.c)) return true;
+    if (is_corner_of(t, p)) return false;
+    double way = alt_cross(alt_sub(t.b, t.a), alt_sub(t.c, t.b)) > 0 ? 1 : -1;
+    bool inside = way * alt_cross(alt_sub(t.b, t.a), alt_sub(p, t.a)) > 0 &&
+                  way * alt_cross(alt_sub(t.c, t.b), alt_sub(p, t.b)) > 0 &&
+                  way * alt_cross(alt_sub(t.a, t.c), alt_sub(p, t.c)) > 0;
+    return inside || alt_segment_distance_squared(t.a, t.c, p) < ALT_SNAP * ALT_SNAP;
+}
+
+static allot_status index_vertices(simplifier *x)
+{
+    alt_worker *worker = x->s->worker;
+    alt_mark mark = alt_arena_mark(&worker->scratch);
+    int32_t count = x->mesh->vertices.count;
+    alt_extent *boxes = ALT_NEW(&worker->scratch, alt_extent, count);
+    ALT_NEED(boxes);
+    for (int32_t v = 0; v < count; v++)
+        boxes[v] = (alt_extent){x->mesh->vertices.items[v].at, x->mesh->vertices.items[v].at};
+    ALT_TRY(alt_index_make(&worker->arena, &worker->scratch, boxes, count, &x->vertices));
+    alt_arena_rewind(&worker->scratch, mark);
+    return ALLOT_OK;
+}
+
+static allot_status look_up_intruder(simplifier *x, int32_t face, triangle t, bool *occupied)
+{
+    if (x->vertices.levels == 0) ALT_TRY(index_vertices(x));
+    double reach = sqrt(alt_segment_distance_squared(t.a, t.c, t.b)) + 2 * ALT_SNAP;
+    ALT_TRY(alt_index_find_along(&x->vertices, t.a, t.c, reach, &x->s->worker->arena, &x->found));
+    *occupied = false;
+    for (int32_t i = 0; i < x->found.count && !*occupied; i++)
+        ALT_EACH_SPOKE (e, x->mesh, x->found.items[i])
+            *occupied |= alt_face_of(x->mesh, e) == face && intrudes(x->mesh, e, t);
+    return ALLOT_OK;
+}
+
+// The face needs the triangle if any of its edges intrudes, or if that is all there is of it.
+static allot_status find_intruder(simplifier *x, int32_t face, triangle t, bool *occupied)
+{
     int32_t others = 0;
-    ALT_EACH_EDGE (e, mesh, face) {
-        alt_vec p = alt_start(mesh, e.edge);
-        if (alt_same(p, c) && alt_same(alt_end(mesh, e.edge), a)) return true;
-        if (alt_same(p, a) && alt_same(alt_end(mesh, e.edge), c)) return true;
-        if (alt_same(p, a) || alt_same(p, b) || alt_same(p, c)) continue;
-        others++;
-        bool inside = way * alt_cross(alt_sub(b, a), alt_sub(p, a)) > 0 &&
-                      way * alt_cross(alt_sub(c, b), alt_sub(p, b)) > 0 &&
-                      way * alt_cross(alt_sub(a, c), alt_sub(p, c)) > 0;
-        if (inside || alt_segment_distance_squared(a, c, p) < ALT_SNAP * ALT_SNAP) return true;
+    *occupied = true;
+    ALT_EACH_EDGE (e, x->mesh, face) {
+        if (intrudes(x->mesh, e.edge, t)) return ALLOT_OK;
+        others += !is_corner_of(t, alt_start(x->mesh, e.edge));
+        if (others > FEW_EDGES) return look_up_intruder(x, face, t, occupied);
     }
-    return others == 0;
+    *occupied = others == 0;
+    return ALLOT_OK;
 }
 
 static bool may_gain(const simplifier *x, int32_t face, double gain)
@@ -52,7 +102,7 @@ static bool may_gain(const simplifier *x, int32_t face, double gain)
 }
 
 // Removes the vertex at the end of `half`, if it can.
-static bool remove_bend(simplifier *x, int32_t half)
+static allot_status remove_bend(simplifier *x, int32_t half, bool *stays)
 {
     alt_mesh *mesh = x->mesh;
     alt_vec a = alt_start(mesh, half), b = alt_end(mesh, half),
@@ -60,18 +110,19 @@ static bool remove_bend(simplifier *x, int32_t half)
     int32_t left = alt_face_of(mesh, half), right = alt_face_of(mesh, half ^ 1);
     double lost = alt_cross(alt_sub(b, a), alt_sub(c, b)) / 2; // By the face on the left.
     bool straight = alt_segment_distance_squared(a, c, b) < 1e-18;
-    if (!straight && (!may_gain(x, left, -lost) || !may_gain(x, right, lost) ||
-                      is_occupied(mesh, lost > 0 ? left : right, a, b, c)))
-        return false;
+    *stays = !straight && (!may_gain(x, left, -lost) || !may_gain(x, right, lost));
+    if (!straight && !*stays)
+        ALT_TRY(find_intruder(x, lost > 0 ? left : right, (triangle){a, b, c}, stays));
+    if (*stays) return ALLOT_OK;
     alt_mesh_join_edges(mesh, half);
     x->areas[left] -= lost;
     x->areas[right] += lost;
-    return true;
+    return ALLOT_OK;
 }
 
-static void straighten(simplifier *x, const int32_t *halves, int32_t count)
+static allot_status straighten(simplifier *x, const int32_t *halves, int32_t count)
 {
-    if (count < 2) return;
+    if (count < 2) return ALLOT_OK;
     const alt_mesh *mesh = x->mesh;
     alt_vec from = alt_start(mesh, halves[0]), to = alt_end(mesh, halves[count - 1]);
     bool inner_on[] = {mesh->faces.items[alt_face_of(mesh, halves[0])].tag == ALLOT_KIND_INNER,
@@ -88,12 +139,15 @@ static void straighten(simplifier *x, const int32_t *halves, int32_t count)
         }
     }
     if (kept > 0) {
-        straighten(x, halves, kept);
-        straighten(x, halves + kept, count - kept);
-        return;
+        ALT_TRY(straighten(x, halves, kept));
+        return straighten(x, halves + kept, count - kept);
     }
-    for (int32_t i = 1, half = halves[0]; i < count; i++)
-        if (!remove_bend(x, half)) half = halves[i];
+    for (int32_t i = 1, half = halves[0]; i < count; i++) {
+        bool stays;
+        ALT_TRY(remove_bend(x, half, &stays));
+        if (stays) half = halves[i];
+    }
+    return ALLOT_OK;
 }
 
 allot_status alt_simplify(alt_splitter *s)
@@ -124,7 +178,7 @@ allot_status alt_simplify(alt_splitter *s)
             x.done[half / 2] = true;
             if (!ends_in_bend(mesh, half)) break;
         }
-        straighten(&x, x.line.items, x.line.count);
+        ALT_TRY(straighten(&x, x.line.items, x.line.count));
     }
     return ALLOT_OK;
 }
