@@ -9,6 +9,11 @@
 #define PERIMETER_DEPTH 1.15
 // How much deeper than one of two rows `auto` lets a row be that backs on to no street.
 #define LONE_ROW_DEPTH 1.4
+// Rays cross an arc that leans too far to be followed, as it does between edges that turn by more
+// than this cosine (88 degrees). Beyond this many usual depths from the street they would then run
+// on across the block, so there the arc is a wall.
+#define UNFOLLOWED 0.04
+#define DEEP 2
 
 enum { LOT_SEEDS = 1 << 20 };
 
@@ -35,11 +40,14 @@ static alt_edge_mark first_mark(const alt_rows *r, int32_t half)
     const alt_cell *a = alt_cell_of(r, half), *b = alt_cell_of(r, half ^ 1);
     if (a->owner != b->owner || a->owner == ALT_NONE) return ALT_WALL;
     const alt_kerb *p = &r->kerbs[a->kerb], *q = &r->kerbs[b->kerb];
+    double height = alt_min(alt_height_over(p, alt_start(r->mesh, half)),
+                            alt_height_over(p, alt_end(r->mesh, half)));
+    double facing = height > DEEP * alt_usual_depth(r->s->settings) ? UNFOLLOWED : ALT_FACING;
     if (!p->jog && !q->jog)
-        return alt_dot(p->direction, q->direction) < ALT_FACING ? ALT_WALL : ALT_ARC;
+        return alt_dot(p->direction, q->direction) < facing ? ALT_WALL : ALT_ARC;
     double cosine =
         alt_dot(alt_inwards(r, a->kerb, p->length / 2), alt_inwards(r, b->kerb, q->length / 2));
-    return cosine < ALT_FACING ? ALT_WALL : ALT_OPEN;
+    return cosine < facing ? ALT_WALL : ALT_OPEN;
 }
 
 static allot_status make_cells(alt_rows *r)
