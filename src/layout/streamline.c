@@ -33,28 +33,25 @@ alt_berth alt_tracer_berth(const alt_tracer *t, int32_t edge, double share)
     return (alt_berth){edge, alt_lerp(a, b, share)};
 }
 
-static int32_t ring_of(const alt_tracer *t, int32_t edge)
-{
-    int32_t ring = 0;
-    while (edge >= t->plot.rings.ring_ends[ring]) ring++;
-    return ring;
-}
-
 // Where the step from `p` first leaves the land.
 static bool leaves(const alt_tracer *t, alt_vec p, alt_vec step, alt_berth *out)
 {
     const alt_vec *points = t->plot.rings.points;
     double first = 1, slack = 1e-9 * alt_dot(step, step);
     bool found = false;
-    for (int32_t i = 0, count = alt_point_count(&t->plot.rings); i < count; i++) {
-        alt_vec a = alt_sub(points[i], p), b = alt_sub(points[t->nexts[i]], p);
-        double right = -alt_cross(step, a), left = alt_cross(step, b);
-        if (right < -slack || left < -slack || right + left <= slack) continue;
-        double when = alt_cross(a, b) / (right + left);
-        if (when < 1e-7 || when > first) continue;
-        first = when;
-        found = true;
-        *out = alt_tracer_berth(t, i, right / (right + left));
+    for (int32_t r = 0, i = 0; r < t->plot.rings.ring_count; r++) {
+        double left = alt_cross(step, alt_sub(points[i], p));
+        for (; i < t->plot.rings.ring_ends[r]; i++) {
+            alt_vec b = alt_sub(points[t->nexts[i]], p);
+            double right = -left;
+            left = alt_cross(step, b);
+            if (alt_min(right, left) < -slack || right + left <= slack) continue;
+            double when = alt_cross(alt_sub(points[i], p), b) / (right + left);
+            if (when < 1e-7 || when > first) continue;
+            first = when;
+            found = true;
+            *out = alt_tracer_berth(t, i, right / (right + left));
+        }
     }
     return found;
 }
@@ -139,7 +136,7 @@ static alt_berth anchor_near(const alt_tracer *t, alt_berth end, alt_vec heading
 {
     const alt_vec *p = t->plot.rings.points;
     alt_vec place = end.at;
-    int32_t ring = ring_of(t, end.edge), stop = t->plot.rings.ring_ends[ring];
+    int32_t ring = alt_ring_of(&t->plot.rings, end.edge), stop = t->plot.rings.ring_ends[ring];
     for (int32_t i = alt_ring_start(&t->plot.rings, ring), before = stop - 1; i < stop;
          before = i++) {
         double away = alt_distance_squared(p[i], place);
@@ -160,15 +157,40 @@ static bool grazes(alt_vec end, alt_vec inner, alt_vec p)
     return alt_segment_distance_squared(end, inner, p) < 0.01 * alt_distance_squared(end, p);
 }
 
+// A leg lies between two lines that run with its chord, at these distances to the left of it.
+typedef struct {
+    alt_frame frame;
+    double low, high;
+} corridor;
+
+static corridor corridor_of(const alt_leg *leg)
+{
+    const alt_vec *q = leg->points;
+    corridor c = {{q[0], alt_unit(alt_sub(q[leg->count - 1], q[0]))}, 0, 0};
+    for (int32_t k = 1; k < leg->count; k++) {
+        c.low = alt_min(c.low, alt_to_frame(c.frame, q[k]).y);
+        c.high = alt_max(c.high, alt_to_frame(c.frame, q[k]).y);
+    }
+    return c;
+}
+
+static bool is_aside(const corridor *c, alt_vec a, alt_vec b, double margin)
+{
+    double from = alt_to_frame(c->frame, a).y, to = alt_to_frame(c->frame, b).y;
+    return alt_max(alt_min(from, to) - c->high, c->low - alt_max(from, to)) > margin + ALT_TOUCH;
+}
+
 // Whether the leg keeps well away from the boundary, except as it nears its ends.
 static bool is_clear(const alt_tracer *t, const alt_leg *leg, double room)
 {
     const alt_vec *p = t->plot.rings.points, *q = leg->points;
     int32_t last = leg->count - 1;
     double piece = alt_distance(q[0], q[1]);
+    corridor c = corridor_of(leg);
     for (int32_t i = 0, count = alt_point_count(&t->plot.rings); i < count; i++) {
         alt_vec a = p[i], b = p[t->nexts[i]];
         double verge = t->plot.borders[i].verge;
+        if (is_aside(&c, a, b, room + verge)) continue;
         if (grazes(q[0], q[1], a) || grazes(q[last], q[last - 1], a)) return false;
         for (int32_t k = 1; k <= last; k++) {
             double away = sqrt(alt_segment_distance_squared(a, b, q[k]));
@@ -208,7 +230,7 @@ static bool pass_hole(const alt_tracer *t, int32_t ring, alt_vec heading, alt_be
 static bool has_passed(const alt_tracer *t, const alt_plot_cut *cut, int32_t ring)
 {
     for (int32_t i = 0; i < cut->count; i++)
-        if (ring_of(t, cut->legs[i].from) == ring) return true;
+        if (alt_ring_of(&t->plot.rings, cut->legs[i].from) == ring) return true;
     return false;
 }
 
@@ -238,10 +260,11 @@ allot_status alt_tracer_cut(alt_tracer *t, alt_berth from, alt_vec heading, doub
         alt_leg *leg = &out->legs[out->count++];
         *leg = (alt_leg){.from = from.edge, .to = end.edge};
         ALT_TRY(resample(t, t->trail, count, leg));
-        if (!is_clear(t, leg, LEAST_ROOM * t->unit)) break;
-        out->cramped |=
-            t->plot.area > 8 * t->unit * t->unit && !is_clear(t, leg, AMPLE_ROOM * t->unit);
-        int32_t ring = ring_of(t, end.edge);
+        bool is_large = t->plot.area > 8 * t->unit * t->unit;
+        bool is_ample = is_large && is_clear(t, leg, AMPLE_ROOM * t->unit);
+        if (!is_ample && !is_clear(t, leg, LEAST_ROOM * t->unit)) break;
+        out->cramped |= is_large && !is_ample;
+        int32_t ring = alt_ring_of(&t->plot.rings, end.edge);
         if (ring == 0) return ALLOT_OK;
         from = end;
         if (has_passed(t, out, ring) || !pass_hole(t, ring, heading, &from)) break;
@@ -273,7 +296,8 @@ allot_status alt_tracer_cut_through(alt_tracer *t, const alt_berth places[2],
     }
     if (halves[0].count + halves[1].count > ALT_MOST_LEGS) return ALLOT_OK;
     for (int32_t i = 1; i < halves[1].count; i++)
-        if (has_passed(t, &halves[0], ring_of(t, halves[1].legs[i].from))) return ALLOT_OK;
+        if (has_passed(t, &halves[0], alt_ring_of(&t->plot.rings, halves[1].legs[i].from)))
+            return ALLOT_OK;
     out->cramped = halves[0].cramped || halves[1].cramped;
     for (int32_t i = halves[0].count - 1; i >= 0; i--) {
         turn_round(&halves[0].legs[i]);
