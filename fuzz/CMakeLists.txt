@@ -1,7 +1,9 @@
 pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
-file(GLOB support CONFIGURE_DEPENDS support/*.c ../tests/support/judge.c ../tests/support/shapes.c)
+file(GLOB support CONFIGURE_DEPENDS support/*.c ../tests/support/*.c)
 add_library(fuzz_support STATIC ${support})
 target_include_directories(fuzz_support PUBLIC . ../tests ../src)
+target_compile_definitions(fuzz_support PRIVATE JUDGE_WITHOUT_OVERLAY)
+target_compile_options(fuzz_support PRIVATE -fno-sanitize-coverage=trace-cmp)
 target_link_libraries(fuzz_support PUBLIC allot_static PkgConfig::CMOCKA PkgConfig::GEOS m)
 
 # For the fuzzers of files, commands and the editor.

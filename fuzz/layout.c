@@ -1,5 +1,11 @@
-// Every site that is accepted gets a plan, whose parcels tile its blocks.
+// Every site that is accepted gets a plan, whose parcels tile its blocks, whatever is edited
+// between its levels.
 #include "support/bytes.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+enum { MOST_EDITS = 4 };
 
 static void judge(allot_layout *layout)
 {
@@ -11,6 +17,46 @@ static void judge(allot_layout *layout)
         assert_parcels_tile(&allot_blocks_get(blocks, i)->outline, allot_plan_parcels(plan, i),
                             (uint64_t)i);
     allot_plan_free(plan);
+}
+
+static void show(const char *what, int kind, const allot_point *p)
+{
+    if (getenv("FUZZ_SHOW"))
+        printf("%s %d: %.17g %.17g, %.17g %.17g, %.17g %.17g\n", what, kind, p[0].x, p[0].y, p[1].x,
+               p[1].y, p[2].x, p[2].y);
+}
+
+static void take_given(bytes *b, allot_site *site)
+{
+    allot_context *context = fuzz_context();
+    int kind = take(b) % 8;
+    if (kind < 4) return;
+    allot_point p[3];
+    for (int i = 0; i < 3; i++) p[i] = take_point(b);
+    show("given", kind, p);
+    allot_street street = {sizeof street, p, 3, .width = 8};
+    if (kind == 4)
+        accepted(allot_site_add_park(context, site, &(allot_polygon){p, (int32_t[]){3}, 1}));
+    else if (kind == 5) accepted(allot_site_add_no_street(context, site, p, 3));
+    else accepted(allot_site_add_street(context, site, &street, 0));
+}
+
+static allot_status edit(bytes *b, allot_layout *layout)
+{
+    allot_context *context = fuzz_context();
+    uint8_t kind = take(b);
+    allot_point p[3] = {0};
+    for (int i = 0; i < 2; i++) p[i] = take_point(b);
+    show("edit", kind, p);
+    int64_t plot = allot_layout_plot_at(layout, p[0]);
+    switch (kind % 6) {
+    case 0: return allot_layout_unsplit(context, layout, plot, NULL);
+    case 1: return allot_layout_choose(context, layout, plot, kind / 6 % 6);
+    case 2: return allot_layout_set_park(context, layout, plot, true);
+    case 3: return allot_layout_add_street(context, layout, p, 2, -1);
+    case 4: return allot_layout_remove_street(context, layout, p[0]);
+    default: return allot_layout_optimize(context, layout);
+    }
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
@@ -27,16 +73,19 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     TAKE_PARAM(&b, params, "street_width", "0", "", "3");
     TAKE_PARAM(&b, params, "pattern", "loop", "cul-de-sac", "tree");
     TAKE_PARAM(&b, params, "orientation", "", "30");
+    TAKE_PARAM(&b, params, "boundary", "", "", "none");
     take_shape(&b, &s);
     allot_polygon land = polygon_of(&s);
     bool whole = accepted(allot_site_add_land(context, site, &land));
-    if (take(&b) % 4 == 3) {
-        allot_point points[3];
-        for (int i = 0; i < 3; i++) points[i] = take_point(&b);
-        accepted(allot_site_add_street(
-            context, site, &(allot_street){sizeof(allot_street), points, 3, .width = 8}, 0));
+    for (int i = 0; i < 2; i++) take_given(&b, site);
+    if (whole && accepted(allot_layout_new(context, site, params, &layout))) {
+        for (int edits = take(&b) % (2 * MOST_EDITS) - MOST_EDITS; edits >= 0; edits--) {
+            assert_true(accepted(allot_layout_step(context, layout)));
+            allot_status status = edit(&b, layout);
+            if (status != ALLOT_BAD_ARGUMENT) accepted(status);
+        }
+        judge(layout);
     }
-    if (whole && accepted(allot_layout_new(context, site, params, &layout))) judge(layout);
     allot_layout_free(layout);
     allot_site_free(site);
     allot_params_free(params);

@@ -1,4 +1,5 @@
-// Every block that is accepted is tiled by its parcels, in each style, and none is landlocked.
+// Every block that is accepted is tiled by its parcels, in each style, with no fallback and none
+// landlocked.
 #include "support/bytes.h"
 
 static allot_params *take_params(bytes *b)
@@ -17,6 +18,8 @@ static allot_params *take_params(bytes *b)
     TAKE_PARAM(b, params, "shallow", "", "0", "3");
     TAKE_PARAM(b, params, "snap", "", "0", "30");
     TAKE_PARAM(b, params, "rule", "", "", "aspect<=2@0.3", "access=water;frontage>=9");
+    TAKE_PARAM(b, params, "merge_share", "", "", "0.4");
+    TAKE_PARAM(b, params, "corner_alignment", "", "length", "ends");
     TAKE_PARAM(b, params, "lots", "", "", "", "", "", "2", "7");
     return params;
 }
@@ -25,6 +28,7 @@ static allot_status judge(void *blocks, int64_t index, const allot_parcels *parc
 {
     const allot_block *block = allot_blocks_get(blocks, index);
     assert_parcels_tile(&block->outline, parcels, 0);
+    assert_false(allot_parcels_get(parcels, 0)->flags & ALLOT_FLAG_FALLBACK);
     for (int64_t i = 0;
          !allot_params_get(block->params, "lots") && i < allot_parcels_count(parcels); i++)
         assert_false(allot_parcels_get(parcels, i)->flags & ALLOT_FLAG_LANDLOCKED);

@@ -65,6 +65,7 @@ void take_param(bytes *b, allot_params *params, const char *name, const char *co
 allot_context *fuzz_context(void)
 {
     static allot_context *context;
+    if (!context) (void)setvbuf(stdout, NULL, _IONBF, 0); // A finding ends the program.
     if (!context) context = allot_context_new(NULL);
     allot_context_set_threads(context, 1);
     return context;

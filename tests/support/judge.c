@@ -36,8 +36,26 @@ static int by_ends(const void *a, const void *b)
     return 0;
 }
 
-// The length of the edges that no other piece walks in reverse, bit for bit.
-static double rim_length(const allot_polygon *pieces, int64_t count)
+static void require(bool holds, const char *what, uint64_t label)
+{
+    if (!holds) fail_msg("case %" PRIu64 ": %s", label, what);
+}
+
+static bool is_on_outline(const allot_polygon *whole, allot_point at)
+{
+    for (int32_t r = 0; r < whole->ring_count; r++) {
+        const allot_point *p = whole->points + alt_ring_start(whole, r);
+        for (int32_t size = alt_ring_size(whole, r), i = 0, before = size - 1; i < size;
+             before = i++)
+            if (alt_segment_distance_squared(p[before], p[i], at) <= 1e-10) return true;
+    }
+    return false;
+}
+
+// The edges that no other piece walks in reverse, bit for bit, must be the outline of the whole.
+// If the pieces are valid and anticlockwise, winding numbers then show that they tile it.
+static void check_rim(const allot_polygon *whole, const allot_polygon *pieces, int64_t count,
+                      uint64_t label)
 {
     size_t total = 0, used = 0;
     for (int64_t i = 0; i < count; i++) total += (size_t)alt_point_count(&pieces[i]);
@@ -50,16 +68,16 @@ static double rim_length(const allot_polygon *pieces, int64_t count)
         }
     qsort(edges, total, sizeof *edges, by_ends);
     double length = 0;
-    for (size_t i = 0; i < total; i++)
-        if (!bsearch(&(edge){edges[i].to, edges[i].from}, edges, total, sizeof *edges, by_ends))
-            length += alt_distance(edges[i].from, edges[i].to);
+    bool follows = true;
+    for (size_t i = 0; i < total; i++) {
+        edge e = edges[i];
+        if (bsearch(&(edge){e.to, e.from}, edges, total, sizeof *edges, by_ends)) continue;
+        length += alt_distance(e.from, e.to);
+        follows &= is_on_outline(whole, alt_lerp(e.from, e.to, 0.5));
+    }
     free(edges);
-    return length;
-}
-
-static void require(bool holds, const char *what, uint64_t label)
-{
-    if (!holds) fail_msg("case %" PRIu64 ": %s", label, what);
+    require(fabs(length - alt_polygon_length(whole)) <= 1e-3, "vertices are not shared", label);
+    require(follows, "the rim leaves the outline", label);
 }
 
 static double area_of(GEOSContextHandle_t geos, const GEOSGeometry *geometry)
@@ -69,12 +87,30 @@ static double area_of(GEOSContextHandle_t geos, const GEOSGeometry *geometry)
     return area;
 }
 
+// A second proof, and much the slower, so the fuzzers go without it.
+static void check_overlay(GEOSContextHandle_t geos, const GEOSGeometry *all,
+                          const GEOSGeometry *given, double slack, uint64_t label)
+{
+#ifdef JUDGE_WITHOUT_OVERLAY
+    return;
+#endif
+    // On a grid, as GEOS's overlays in floating point can go wrong where edges nearly coincide.
+    GEOSGeometry *joined = GEOSUnaryUnionPrec_r(geos, all, 1e-6);
+    // Turning a shape whose rings touch can make them cross by a hair.
+    GEOSGeometry *land = GEOSMakeValid_r(geos, given);
+    GEOSGeometry *outside = GEOSDifferencePrec_r(geos, joined, land, 1e-6);
+    require(fabs(area_of(geos, all) - area_of(geos, joined)) <= slack, "pieces overlap", label);
+    require(area_of(geos, outside) <= slack, "a piece lies outside", label);
+    GEOSGeom_destroy_r(geos, joined);
+    GEOSGeom_destroy_r(geos, land);
+    GEOSGeom_destroy_r(geos, outside);
+}
+
 void assert_tiles(const allot_polygon *whole, const allot_polygon *pieces, int64_t count,
                   uint64_t label)
 {
     GEOSContextHandle_t geos = GEOS_init_r();
     GEOSGeometry **parts = calloc((size_t)count + 1, sizeof(GEOSGeometry *));
-    double area = 0, length = alt_polygon_length(whole), slack = 1e-5 * length;
     for (int64_t i = 0; i < count; i++) {
         parts[i] = to_geos(geos, &pieces[i]);
         require(GEOSisValid_r(geos, parts[i]) == 1, "a piece is not valid", label);
@@ -83,22 +119,17 @@ void assert_tiles(const allot_polygon *whole, const allot_polygon *pieces, int64
             bool anticlockwise = alt_ring_area(ring, alt_ring_size(&pieces[i], r)) > 0;
             require(anticlockwise == (r == 0), "a ring runs the wrong way", label);
         }
-        area += area_of(geos, parts[i]);
     }
-    GEOSGeometry *all =
-        GEOSGeom_createCollection_r(geos, GEOS_GEOMETRYCOLLECTION, parts, (unsigned)count);
-    // On a grid, as GEOS's overlays in floating point can go wrong where edges nearly coincide.
-    GEOSGeometry *joined = GEOSUnaryUnionPrec_r(geos, all, 1e-6), *given = to_geos(geos, whole);
-    // Turning a shape whose rings touch can make them cross by a hair.
-    GEOSGeometry *land = GEOSMakeValid_r(geos, given);
-    GEOSGeometry *outside = GEOSDifferencePrec_r(geos, joined, land, 1e-6);
-    require(fabs(area - area_of(geos, given)) <= slack, "the areas do not add up", label);
-    require(fabs(area - area_of(geos, joined)) <= slack, "pieces overlap", label);
-    require(area_of(geos, outside) <= slack, "a piece lies outside", label);
-    require(fabs(rim_length(pieces, count) - length) <= 1e-3, "vertices are not shared", label);
-    GEOSGeometry *made[] = {all, joined, given, land, outside};
-    for (size_t i = 0; i < sizeof made / sizeof(GEOSGeometry *); i++)
-        GEOSGeom_destroy_r(geos, made[i]);
+    GEOSGeometry *given = to_geos(geos, whole),
+                 *all = GEOSGeom_createCollection_r(geos, GEOS_GEOMETRYCOLLECTION, parts,
+                                                    (unsigned)count);
+    double slack = 1e-5 * alt_polygon_length(whole);
+    require(fabs(area_of(geos, all) - area_of(geos, given)) <= slack, "the areas do not add up",
+            label);
+    check_rim(whole, pieces, count, label);
+    check_overlay(geos, all, given, slack, label);
+    GEOSGeom_destroy_r(geos, all);
+    GEOSGeom_destroy_r(geos, given);
     free(parts);
     GEOS_finish_r(geos);
 }
