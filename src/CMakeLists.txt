@@ -8,6 +8,14 @@ endif()
 
 add_library(allot_objects OBJECT ${sources})
 target_include_directories(allot_objects PRIVATE . ../include)
+if(NOT ALLOT_VECTORS)
+  target_compile_definitions(allot_objects PRIVATE ALT_PLAIN_LANES)
+endif()
+if(ALLOT_FUZZ)
+  # Tracing comparisons helps a fuzzer through text. In geometry it only takes most of the time.
+  list(FILTER sources EXCLUDE REGEX "/(params|base)/")
+  set_source_files_properties(${sources} PROPERTIES COMPILE_OPTIONS -fno-sanitize-coverage=trace-cmp)
+endif()
 
 set(needs $<$<BOOL:${UNIX}>:m>)
 set(THREADS_PREFER_PTHREAD_FLAG ON)

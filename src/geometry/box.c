@@ -3,6 +3,7 @@
 #include "geometry/box.h"
 
 #include "base/sort.h"
+#include "geometry/lanes.h"
 
 enum { SMALL_HULL = 8 };
 
@@ -63,17 +64,23 @@ typedef struct {
     double back, ahead, up, squared;
 } reach;
 
-static reach reach_by_scan(const alt_vec *hull, int32_t size, int32_t edge)
+// From two edges at once. The last of an odd number is taken twice.
+static void reaches_by_scan(const alt_vec *hull, int32_t size, int32_t edge, reach out[2])
 {
-    alt_vec along = alt_sub(hull[edge + 1], hull[edge]);
-    reach r = {.edge = edge, .squared = alt_dot(along, along)};
+    int32_t other = edge + 1 < size ? edge + 1 : edge;
+    alt_vecs from = alt_vecs_of(hull[edge], hull[other]);
+    alt_vecs along = alt_vecs_sub(alt_vecs_of(hull[edge + 1], hull[other + 1]), from);
+    alt_lanes back = alt_lanes_both(0), ahead = back, up = back,
+              squared = alt_vecs_dot(along, along);
     for (int32_t i = 0; i < size; i++) {
-        alt_vec p = alt_sub(hull[i], hull[edge]);
-        r.back = alt_min(r.back, alt_dot(along, p));
-        r.ahead = alt_max(r.ahead, alt_dot(along, p));
-        r.up = alt_max(r.up, alt_cross(along, p));
+        alt_vecs p = alt_vecs_sub(alt_vecs_both(hull[i]), from);
+        back = alt_lanes_min(back, alt_vecs_dot(along, p));
+        ahead = alt_lanes_max(ahead, alt_vecs_dot(along, p));
+        up = alt_lanes_max(up, alt_vecs_cross(along, p));
     }
-    return r;
+    for (int lane = 0; lane < 2; lane++)
+        out[lane] = (reach){edge + lane, alt_lane(back, lane), alt_lane(ahead, lane),
+                            alt_lane(up, lane), alt_lane(squared, lane)};
 }
 
 static int32_t climb(const alt_vec *hull, int32_t size, int32_t at, alt_vec direction)
@@ -129,9 +136,11 @@ static alt_box least_box(alt_vec *hull, int32_t size)
     reach best = {0};
     double least = INFINITY;
     int32_t jaws[3] = {0};
+    reach scanned[SMALL_HULL];
+    for (int32_t edge = 0; size <= SMALL_HULL && edge < size; edge += 2)
+        reaches_by_scan(hull, size, edge, &scanned[edge]);
     for (int32_t edge = 0; edge < size; edge++) {
-        reach r = size <= SMALL_HULL ? reach_by_scan(hull, size, edge)
-                                     : reach_by_calipers(hull, size, edge, jaws);
+        reach r = size <= SMALL_HULL ? scanned[edge] : reach_by_calipers(hull, size, edge, jaws);
         double area = (r.ahead - r.back) * r.up / r.squared;
         if (area < least * (1 - TIE) || (area <= least * (1 + TIE) && wins_tie(hull, r, best))) {
             best = r;

@@ -1,5 +1,7 @@
 #include "layout/field.h"
 
+#include "geometry/lanes.h"
+
 // The outline is simplified until it has no more edges than this, which bounds the cost of a
 // look-up and keeps the wiggles of a surveyed boundary out of the streets.
 enum { MOST_EDGES = 48 };
@@ -46,23 +48,31 @@ allot_status alt_cross_field_make(alt_arena *arena, const alt_plot *plot, alt_cr
     return ALLOT_OK;
 }
 
+// Two edges at once. After an odd number comes one of no length, which has no weight.
 static alt_vec cross_at(const alt_cross_field *f, alt_vec place)
 {
     alt_vec sum = {0, 0};
     double total = 0;
+    alt_vecs here = alt_vecs_both(place);
     for (int32_t r = 0, start = 0; r < f->ring_count; start = f->ends[r++]) {
-        int32_t edge = f->ends[r] - 1;
-        alt_vec a = alt_sub(f->points[edge], place);
-        double to_a = alt_length(a);
-        for (int32_t i = start; i < f->ends[r]; edge = i++) {
-            alt_vec b = alt_sub(f->points[i], place);
-            double to_b = alt_length(b), both = to_a * to_b, open = both + alt_dot(a, b);
-            if (open <= 1e-12 * both) return f->crosses[edge]; // The place is on this edge.
-            double weight = alt_cross(a, b) * (to_a + to_b) / (open * both);
-            sum = alt_step(sum, f->crosses[edge], weight);
-            total += weight;
-            a = b;
-            to_a = to_b;
+        int32_t end = f->ends[r], before = end - 1;
+        double to_before = alt_distance(f->points[before], place);
+        for (int32_t i = start; i < end; before = i + 1, i += 2) {
+            alt_vecs a = alt_vecs_sub(alt_vecs_of(f->points[before], f->points[i]), here);
+            alt_vecs b =
+                alt_vecs_sub(alt_vecs_of(f->points[i], f->points[i + 1 < end ? i + 1 : i]), here);
+            alt_lanes to_b = alt_vecs_length(b), to_a = alt_lanes_of(to_before, alt_lane(to_b, 0));
+            alt_lanes both = alt_lanes_mul(to_a, to_b),
+                      open = alt_lanes_add(both, alt_vecs_dot(a, b));
+            int on_edge = alt_lanes_at_most(open, alt_lanes_mul(alt_lanes_both(1e-12), both));
+            if (on_edge) return f->crosses[on_edge & 1 ? before : i];
+            alt_lanes weights =
+                alt_lanes_div(alt_lanes_mul(alt_vecs_cross(a, b), alt_lanes_add(to_a, to_b)),
+                              alt_lanes_mul(open, both));
+            sum = alt_step(alt_step(sum, f->crosses[before], alt_lane(weights, 0)), f->crosses[i],
+                           alt_lane(weights, 1));
+            total = total + alt_lane(weights, 0) + alt_lane(weights, 1);
+            to_before = alt_lane(to_b, 1);
         }
     }
     return total < 0 ? alt_scale(sum, -1) : sum;

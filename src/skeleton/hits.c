@@ -5,6 +5,7 @@
 // need only wait for the first slab in its path. Whether the piece is still there is seen on
 // arrival.
 #include "base/sort.h"
+#include "geometry/lanes.h"
 #include "skeleton/wavefront.h"
 
 enum { LEAF_EDGES = 8, FEW_EDGES = 48, WORK_BETWEEN_FITS = 64, MOST_LEVELS = 32 };
@@ -198,25 +199,38 @@ static void consider(alt_front *f, search *s, alt_hit hit, double place)
     }
 }
 
+// Two at once. The last of an odd number is taken twice.
 static void try_edges(alt_front *f, search *s, int32_t first, int32_t last)
 {
     const alt_corner *c = s->corner;
-    double margin = MARGIN * f->tolerance, least_gap = c->born > 0 ? -f->tolerance : 0;
+    alt_vecs at = alt_vecs_both(c->at), velocity = alt_vecs_both(c->velocity);
+    alt_lanes zero = alt_lanes_both(0), born = alt_lanes_both(c->born),
+              margin = alt_lanes_both(MARGIN * f->tolerance);
+    alt_lanes least_gap = alt_lanes_both(c->born > 0 ? -f->tolerance : 0);
     f->work += last - first;
-    for (int32_t i = first; i < last; i++) {
-        int32_t e = f->tree.order[i];
-        const alt_front_edge *edge = &f->edges[e];
-        alt_vec offset = alt_sub(c->at, edge->from);
-        double gap = alt_cross(edge->along, offset) - c->born;
-        double closing = 1 - alt_cross(edge->along, c->velocity);
-        double wait = alt_max(gap, 0) / alt_max(closing, 1e-300);
-        double place = alt_dot(edge->along, offset) + wait * alt_dot(edge->along, c->velocity);
-        alt_hit hit = {c->born + wait, e};
+    for (int32_t i = first; i < last; i += 2) {
+        int32_t edges[] = {f->tree.order[i], f->tree.order[i + 1 < last ? i + 1 : i]};
+        const alt_front_edge *p = &f->edges[edges[0]], *q = &f->edges[edges[1]];
+        alt_vecs along = alt_vecs_of(p->along, q->along),
+                 offset = alt_vecs_sub(at, alt_vecs_of(p->from, q->from));
+        alt_lanes gap = alt_lanes_sub(alt_vecs_cross(along, offset), born);
+        alt_lanes closing = alt_lanes_sub(alt_lanes_both(1), alt_vecs_cross(along, velocity));
+        alt_lanes wait =
+            alt_lanes_div(alt_lanes_max(gap, zero), alt_lanes_max(closing, alt_lanes_both(1e-300)));
+        alt_lanes place = alt_lanes_add(alt_vecs_dot(along, offset),
+                                        alt_lanes_mul(wait, alt_vecs_dot(along, velocity)));
+        alt_lanes time = alt_lanes_add(born, wait);
+        alt_lanes start = alt_lanes_mul(alt_lanes_of(-p->start_rate, -q->start_rate), time);
+        alt_lanes end = alt_lanes_add(alt_lanes_of(p->length, q->length),
+                                      alt_lanes_mul(alt_lanes_of(p->end_rate, q->end_rate), time));
         // One branch for all five, since each alone is as likely as not.
-        int possible = (gap > least_gap) & (closing > 0) & (hit.time <= s->limit.time) &
-                       (place >= -edge->start_rate * hit.time - margin) &
-                       (place <= edge->length + edge->end_rate * hit.time + margin);
-        if (possible) consider(f, s, hit, place);
+        int possible = alt_lanes_below(least_gap, gap) & alt_lanes_below(zero, closing) &
+                       alt_lanes_at_most(time, alt_lanes_both(s->limit.time)) &
+                       alt_lanes_at_most(alt_lanes_sub(start, margin), place) &
+                       alt_lanes_at_most(place, alt_lanes_add(end, margin));
+        for (int lane = 0; possible >> lane && i + lane < last; lane++)
+            if (possible >> lane & 1)
+                consider(f, s, (alt_hit){alt_lane(time, lane), edges[lane]}, alt_lane(place, lane));
     }
 }
 
