@@ -103,25 +103,80 @@ static allot_status add_crotches(alt_arena *arena, const alt_layout *l, int32_t 
     return ALLOT_OK;
 }
 
+// Breadth first.
+static allot_status order_faces(alt_arena *arena, const alt_mesh *m, alt_ints *order)
+{
+    bool *seen = ALT_ZEROED(arena, bool, m->faces.count);
+    ALT_NEED(seen && ALT_RESERVE(arena, *order, m->faces.count));
+    for (int32_t first = 0, done = 0; first < m->faces.count; first++) {
+        if (seen[first] || !alt_face_exists(m, first)) continue;
+        seen[first] = true;
+        for (order->items[order->count++] = first; done < order->count; done++)
+            ALT_EACH_EDGE (c, m, order->items[done]) {
+                int32_t beyond = alt_face_of(m, c.edge ^ 1);
+                if (beyond < 0 || seen[beyond]) continue;
+                seen[beyond] = true;
+                order->items[order->count++] = beyond;
+            }
+    }
+    return ALLOT_OK;
+}
+
+// Gives the vertices their numbers as the plots' edges come to them.
+static void number_vertices(const alt_layout *l, int32_t *numbers, alt_energy *e)
+{
+    for (int32_t v = 0; v < l->mesh.vertices.count; v++) numbers[v] = ALT_NONE;
+    for (int32_t i = 0; i < e->edges.count; i++) {
+        int32_t v = e->edges.items[i];
+        if (numbers[v] != ALT_NONE) continue;
+        numbers[v] = e->count++;
+        e->vertices[numbers[v]] = v;
+        e->start[numbers[v]] = alt_scale(l->mesh.vertices.items[v].at, 1 / l->unit);
+    }
+}
+
+static void renumber(const int32_t *numbers, alt_energy *e)
+{
+    for (int32_t i = 0; i < e->edges.count; i++) e->edges.items[i] = numbers[e->edges.items[i]];
+    for (int32_t i = 0; i < e->corners.count; i++)
+        e->corners.items[i] = numbers[e->corners.items[i]];
+    for (int32_t i = 0; i < e->bends.count; i++) {
+        alt_bend *b = &e->bends.items[i];
+        b->before = numbers[b->before];
+        b->at = numbers[b->at];
+        b->after = numbers[b->after];
+    }
+    for (int32_t i = 0; i < e->crotches.count; i++) {
+        alt_crotch *c = &e->crotches.items[i];
+        c->at = numbers[c->at];
+        for (int32_t k = 0; k < 2; k++)
+            if (c->arms[k] != ALT_NONE) c->arms[k] = numbers[c->arms[k]];
+    }
+}
+
 allot_status alt_energy_make(alt_arena *arena, const alt_layout *layout, alt_energy *out)
 {
     const alt_mesh *m = &layout->mesh;
     const alt_layout_settings *s = &layout->settings;
-    *out = (alt_energy){.count = m->vertices.count,
+    *out = (alt_energy){.vertices = ALT_NEW(arena, int32_t, m->vertices.count),
                         .start = ALT_NEW(arena, alt_vec, m->vertices.count),
                         .shape_weights = {s->shape_weights[0], s->shape_weights[1]}};
     bool *is_corner = ALT_ZEROED(arena, bool, m->halves.count);
-    ALT_NEED(out->start && is_corner);
+    int32_t *numbers = ALT_NEW(arena, int32_t, m->vertices.count);
+    ALT_NEED(out->vertices && out->start && is_corner && numbers);
     for (int32_t i = 0; i < ALT_ENERGIES; i++) out->weights[i] = s->energy_weights[i];
     out->weights[ALT_ROOMY] =
         ROOMY_WEIGHT * alt_max(s->energy_weights[ALT_REGULAR], s->energy_weights[ALT_SMOOTH_SIDES]);
-    for (int32_t f = 0; f < m->faces.count; f++)
-        if (alt_face_exists(m, f)) ALT_TRY(add_plot(arena, layout, f, out, is_corner));
-    for (int32_t v = 0; v < m->vertices.count; v++) {
-        out->start[v] = alt_scale(m->vertices.items[v].at, 1 / layout->unit);
-        ALT_TRY(add_bends(arena, layout, v, is_corner, out));
-        ALT_TRY(add_crotches(arena, layout, v, out));
+    alt_ints faces = {0};
+    ALT_TRY(order_faces(arena, m, &faces));
+    for (int32_t i = 0; i < faces.count; i++)
+        ALT_TRY(add_plot(arena, layout, faces.items[i], out, is_corner));
+    number_vertices(layout, numbers, out);
+    for (int32_t i = 0; i < out->count; i++) {
+        ALT_TRY(add_bends(arena, layout, out->vertices[i], is_corner, out));
+        ALT_TRY(add_crotches(arena, layout, out->vertices[i], out));
     }
+    renumber(numbers, out);
     return ALLOT_OK;
 }
 

@@ -27,7 +27,10 @@ typedef struct {
 
 typedef struct {
     int32_t count;
-    alt_vec *start; // For each vertex.
+    // The energy has its own numbers for the vertices, in which neighbours are close, as the
+    // mesh's are scattered and would miss the cache at every step. These are the mesh's.
+    int32_t *vertices;
+    alt_vec *start;
     double weights[ALT_TERMS], shape_weights[2];
     ALT_LIST(alt_energy_plot) plots;
     alt_ints corners;

@@ -1,13 +1,24 @@
+// On a large layout the vectors do not fit in the cache, and the usual two loops would read each
+// many times. Here they work on the vectors' dot products instead (as in Byrd, Nocedal and Schnabel
+// 1994), and a step reads the vectors twice, a short stretch at a time.
 #include "layout/lbfgs.h"
 
 #include <string.h>
 
-enum { MEMORY = 3, MOST_HALVINGS = 24 };
+enum { MEMORY = 3, MOST_HALVINGS = 24, STRETCH = 256 };
+
+// One step, and the change in the gradient over it.
+typedef struct {
+    double *move, *change;
+    double move_slope, change_slope; // Their products with the present gradient.
+    // By the place of the same or a later pair, the products of that one's change with these two.
+    double by_move[MEMORY], by_change[MEMORY];
+} pair;
 
 typedef struct {
     int32_t n, stored; // `stored` pairs were made; the latest MEMORY are kept.
-    double *moves[MEMORY], *changes[MEMORY], curvatures[MEMORY];
-    double *gradient, *direction, *trial, *trial_gradient;
+    pair pairs[MEMORY];
+    double *x, *gradient, *direction, *trial, *trial_gradient;
 } solver;
 
 // Four sums, as one would have each addition wait for the last.
@@ -26,77 +37,141 @@ static void add(double *restrict to, const double *restrict from, double scale, 
     for (int32_t i = 0; i < n; i++) to[i] += scale * from[i];
 }
 
-static void find_direction(solver *s)
+static int32_t oldest_of(const solver *s)
 {
-    double alphas[MEMORY], *d = s->direction, scale = 0.25;
-    int32_t oldest = s->stored > MEMORY ? s->stored - MEMORY : 0;
-    memcpy(d, s->gradient, (size_t)s->n * sizeof *d);
+    return s->stored > MEMORY ? s->stored - MEMORY : 0;
+}
+
+static int32_t stretch_at(const solver *s, int32_t start)
+{
+    return s->n - start < STRETCH ? s->n - start : STRETCH;
+}
+
+// The direction is a sum of the gradient and the pairs' vectors, with these factors.
+typedef struct {
+    double gradient, moves[MEMORY], changes[MEMORY];
+} blend;
+
+static blend find_blend(const solver *s)
+{
+    blend b = {.gradient = 0.25};
+    double alphas[MEMORY] = {0};
+    int32_t oldest = oldest_of(s);
     for (int32_t age = s->stored - 1; age >= oldest; age--) {
         int32_t k = age % MEMORY;
-        alphas[k] = dot(s->moves[k], d, s->n) / s->curvatures[k];
-        add(d, s->changes[k], -alphas[k], s->n);
-        if (age == s->stored - 1)
-            scale = s->curvatures[k] / dot(s->changes[k], s->changes[k], s->n);
+        const pair *p = &s->pairs[k];
+        double sum = p->move_slope;
+        for (int32_t later = age + 1; later < s->stored; later++)
+            sum -= alphas[later % MEMORY] * p->by_move[later % MEMORY];
+        alphas[k] = sum / p->by_move[k];
+        if (age == s->stored - 1) b.gradient = p->by_move[k] / p->by_change[k];
+        b.changes[k] = -b.gradient * alphas[k];
     }
-    for (int32_t i = 0; i < s->n; i++) d[i] *= scale;
     for (int32_t age = oldest; age < s->stored; age++) {
         int32_t k = age % MEMORY;
-        add(d, s->moves[k], alphas[k] - dot(s->changes[k], d, s->n) / s->curvatures[k], s->n);
+        const pair *p = &s->pairs[k];
+        double sum = b.gradient * p->change_slope;
+        for (int32_t other = oldest; other < s->stored; other++) {
+            int32_t j = other % MEMORY;
+            if (other < age)
+                sum +=
+                    b.changes[j] * s->pairs[j].by_change[k] + b.moves[j] * s->pairs[j].by_move[k];
+            else sum += b.changes[j] * p->by_change[j];
+        }
+        b.moves[k] = alphas[k] - sum / p->by_move[k];
     }
+    return b;
+}
+
+// Also makes the first trial, a whole step. Returns the slope.
+static double find_direction(solver *s)
+{
+    blend b = find_blend(s);
+    double slope = 0;
+    for (int32_t at = 0; at < s->n; at += STRETCH) {
+        int32_t n = stretch_at(s, at);
+        double *d = s->direction + at;
+        for (int32_t i = 0; i < n; i++) d[i] = b.gradient * s->gradient[at + i];
+        for (int32_t age = oldest_of(s); age < s->stored; age++) {
+            add(d, s->pairs[age % MEMORY].move + at, b.moves[age % MEMORY], n);
+            add(d, s->pairs[age % MEMORY].change + at, b.changes[age % MEMORY], n);
+        }
+        slope += dot(s->gradient + at, d, n);
+        for (int32_t i = 0; i < n; i++) s->trial[at + i] = s->x[at + i] - d[i];
+    }
+    return slope;
 }
 
 // Steps against the direction, halving until the value falls enough (Armijo's rule).
-static bool search_line(solver *s, const alt_objective *o, const double *x, double *value)
+static bool search_line(solver *s, const alt_objective *o, double slope, double *value)
 {
-    double slope = dot(s->gradient, s->direction, s->n), step = 1;
+    double step = 1;
     for (int32_t i = 0; slope > 1e-14 && i < MOST_HALVINGS; i++) {
-        for (int32_t k = 0; k < s->n; k++) s->trial[k] = x[k] - step * s->direction[k];
         double tried = o->value(o->user, s->trial, s->trial_gradient);
         if (tried <= *value - 1e-4 * step * slope) {
             *value = tried;
             return true;
         }
         step /= 2;
+        for (int32_t k = 0; k < s->n; k++) s->trial[k] = s->x[k] - step * s->direction[k];
     }
     return false;
 }
 
-static void accept(solver *s, double *x)
+static void swap(double **a, double **b)
 {
-    int32_t k = s->stored % MEMORY;
-    for (int32_t i = 0; i < s->n; i++) {
-        s->moves[k][i] = s->trial[i] - x[i];
-        s->changes[k][i] = s->trial_gradient[i] - s->gradient[i];
-        x[i] = s->trial[i];
-        s->gradient[i] = s->trial_gradient[i];
+    double *kept = *a;
+    *a = *b;
+    *b = kept;
+}
+
+static void accept(solver *s)
+{
+    int32_t k = s->stored++ % MEMORY;
+    pair *latest = &s->pairs[k];
+    for (pair *p = s->pairs; p < s->pairs + MEMORY; p++)
+        p->move_slope = p->change_slope = p->by_move[k] = p->by_change[k] = 0;
+    for (int32_t at = 0; at < s->n; at += STRETCH) {
+        int32_t n = stretch_at(s, at);
+        for (int32_t i = at; i < at + n; i++) latest->move[i] = s->trial[i] - s->x[i];
+        for (int32_t i = at; i < at + n; i++)
+            latest->change[i] = s->trial_gradient[i] - s->gradient[i];
+        for (int32_t age = oldest_of(s); age < s->stored; age++) {
+            pair *p = &s->pairs[age % MEMORY];
+            p->move_slope += dot(p->move + at, s->trial_gradient + at, n);
+            p->change_slope += dot(p->change + at, s->trial_gradient + at, n);
+            p->by_move[k] += dot(p->move + at, latest->change + at, n);
+            p->by_change[k] += dot(p->change + at, latest->change + at, n);
+        }
     }
-    s->curvatures[k] = dot(s->moves[k], s->changes[k], s->n);
-    s->stored = s->curvatures[k] > 0 ? s->stored + 1 : 0;
+    swap(&s->x, &s->trial);
+    swap(&s->gradient, &s->trial_gradient);
+    if (!(latest->by_move[k] > 0)) s->stored = 0;
 }
 
 allot_status alt_minimize(allot_context *context, alt_arena *arena, const alt_objective *objective,
                           double *x)
 {
-    solver s = {.n = objective->count};
+    solver s = {.n = objective->count, .x = x};
     double **arrays[] = {&s.gradient, &s.direction, &s.trial, &s.trial_gradient};
     for (int32_t i = 0; i < ALT_COUNT(arrays); i++) {
         *arrays[i] = ALT_NEW(arena, double, s.n);
         ALT_NEED(*arrays[i]);
     }
-    for (int32_t k = 0; k < MEMORY; k++) {
-        s.moves[k] = ALT_NEW(arena, double, s.n);
-        s.changes[k] = ALT_NEW(arena, double, s.n);
-        ALT_NEED(s.moves[k] && s.changes[k]);
+    for (pair *p = s.pairs; p < s.pairs + MEMORY; p++) {
+        p->move = ALT_NEW(arena, double, s.n);
+        p->change = ALT_NEW(arena, double, s.n);
+        ALT_NEED(p->move && p->change);
     }
     double value = objective->value(objective->user, x, s.gradient), earlier = value;
     for (int32_t step = 1; step <= objective->most_steps; step++) {
-        find_direction(&s);
-        if (!search_line(&s, objective, x, &value)) break;
-        accept(&s, x);
+        if (!search_line(&s, objective, find_direction(&s), &value)) break;
+        accept(&s);
         if (step % 10) continue;
         ALT_TRY(alt_progress(context, "optimize", step, objective->most_steps));
         if (earlier - value < 2e-5 * value) break;
         earlier = value;
     }
+    memmove(x, s.x, (size_t)s.n * sizeof *x);
     return ALLOT_OK;
 }

@@ -7,7 +7,7 @@
 enum { MOST_STEPS = 160 };
 
 typedef struct {
-    int32_t vertex;
+    int32_t vertex; // By the energy's number.
     double scale;   // Of its variables, which evens out their stiffness.
     alt_vec rail;   // The direction in which it slides, or zero if it is free.
     double room[2]; // How far it may slide forwards and backwards.
@@ -49,8 +49,7 @@ static double value_at(void *user, const double *x, double *gradient)
 static bool find_freedom(const alt_layout *l, int32_t vertex, mover *out)
 {
     const alt_mesh *m = &l->mesh;
-    if (m->vertices.items[vertex].edge == ALT_NONE || m->vertices.items[vertex].point != ALT_NONE)
-        return false;
+    if (m->vertices.items[vertex].point != ALT_NONE) return false;
     int32_t fixed = 0;
     ALT_EACH_SPOKE (e, m, vertex) {
         if (!alt_edge_is(m, e, ALT_FIXED)) continue;
@@ -74,7 +73,7 @@ static allot_status pose(alt_arena *arena, const alt_layout *l, problem *p)
     alt_energy_stiffness(&p->energy, stiffness);
     for (int32_t v = 0; v < count; v++) {
         mover m = {.vertex = v, .scale = 1 / sqrt(stiffness[v])};
-        if (find_freedom(l, v, &m)) p->movers.items[p->movers.count++] = m;
+        if (find_freedom(l, p->energy.vertices[v], &m)) p->movers.items[p->movers.count++] = m;
     }
     return ALLOT_OK;
 }
@@ -150,9 +149,9 @@ static allot_status move_vertices(guard *g, alt_arena *scratch, const problem *p
     alt_mesh *m = &g->layout->mesh;
     for (int32_t f = 0; f < m->faces.count; f++) g->suspect[f] = alt_face_exists(m, f);
     for (int32_t i = 0; i < p->movers.count; i++) {
-        int32_t v = p->movers.items[i].vertex;
-        m->vertices.items[v].at =
-            alt_step(g->was[v], alt_sub(p->points[v], p->energy.start[v]), share * g->layout->unit);
+        int32_t own = p->movers.items[i].vertex, v = p->energy.vertices[own];
+        m->vertices.items[v].at = alt_step(g->was[v], alt_sub(p->points[own], p->energy.start[own]),
+                                           share * g->layout->unit);
     }
     return keep_sound(g, scratch);
 }
@@ -161,7 +160,7 @@ static allot_status move_vertices(guard *g, alt_arena *scratch, const problem *p
 static double papers_energy(const problem *p, const alt_layout *l, alt_vec *room)
 {
     for (int32_t v = 0; v < p->energy.count; v++)
-        room[v] = alt_scale(l->mesh.vertices.items[v].at, 1 / l->unit);
+        room[v] = alt_scale(l->mesh.vertices.items[p->energy.vertices[v]].at, 1 / l->unit);
     double terms[ALT_TERMS], sum = 0;
     alt_energy_at(&p->energy, room, p->gradient, terms);
     for (int32_t i = 0; i < ALT_ENERGIES; i++) sum += p->energy.weights[i] * terms[i];
