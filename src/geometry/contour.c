@@ -3,6 +3,8 @@
 #include "geometry/index.h"
 #include "geometry/weld.h"
 
+enum { MOST_WELDS = 8 };
+
 // A contour being written, which may still hold the walks of several.
 typedef struct {
     alt_vec *local, *world;
@@ -108,7 +110,7 @@ static void place_in_frame(draft *d)
     for (int32_t i = 0; i < d->count; i++) d->local[i] = alt_to_frame(d->frame, d->world[i]);
 }
 
-static allot_status weld_rings(alt_worker *worker, const alt_contacts *contacts, draft *d)
+static allot_status weld_once(alt_worker *worker, const alt_contacts *contacts, draft *d)
 {
     allot_polygon rings = local_rings(d);
     alt_welded walks;
@@ -125,11 +127,29 @@ static allot_status weld_rings(alt_worker *worker, const alt_contacts *contacts,
         d->world[d->count] = old.world[walks.points.items[d->count]];
         d->sources[d->count] = old.sources[walks.edges.items[d->count]];
     }
-    rings = local_rings(d);
-    bool clear;
-    ALT_TRY(alt_rings_are_clear(&worker->scratch, &rings, ALT_TOUCH / 4, &clear));
-    if (clear) return ALLOT_OK;
-    return fault_at(worker, "the outline is tangled", old.world[contacts->touches.items[0].point]);
+    return ALLOT_OK;
+}
+
+// An edge that is led through one point may come to touch another, so this goes on until nothing
+// touches. Making a contour of the result then changes it no further.
+static allot_status weld_rings(alt_worker *worker, alt_contacts contacts, draft *d)
+{
+    alt_vec place = d->world[contacts.touches.items[0].point];
+    draft usable = {0}; // For when it does not settle.
+    for (int round = 0; round < MOST_WELDS && !contacts.crossed; round++) {
+        allot_status status = weld_once(worker, &contacts, d);
+        if (status == ALLOT_BAD_GEOMETRY && usable.count > 0) break;
+        ALT_TRY(status);
+        allot_polygon rings = local_rings(d);
+        bool clear;
+        ALT_TRY(alt_rings_are_clear(&worker->scratch, &rings, ALT_TOUCH, &clear));
+        if (clear) return ALLOT_OK;
+        ALT_TRY(alt_rings_are_clear(&worker->scratch, &rings, ALT_TOUCH / 4, &clear));
+        if (clear) usable = *d;
+        ALT_TRY(alt_contacts_find(&worker->scratch, &rings, ALT_TOUCH, &contacts));
+    }
+    *d = usable;
+    return usable.count > 0 ? ALLOT_OK : fault_at(worker, "the outline is tangled", place);
 }
 
 typedef struct {
@@ -229,7 +249,7 @@ static allot_status make_contours(alt_worker *worker, const allot_polygon *polyg
     if (contacts.crossed)
         return fault_at(worker, "the outline crosses itself",
                         alt_from_frame(d.frame, contacts.crossing));
-    if (contacts.touches.count > 0) ALT_TRY(weld_rings(worker, &contacts, &d));
+    if (contacts.touches.count > 0) ALT_TRY(weld_rings(worker, contacts, &d));
     if (d.ring_count == 0) return fault_at(worker, "a ring encloses nothing", polygon->points[0]);
 
     walk *walks = ALT_NEW(&worker->scratch, walk, d.ring_count);

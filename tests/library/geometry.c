@@ -2,6 +2,7 @@
 #include "base/sort.h"
 #include "blocks/parcels.h"
 #include "geometry/box.h"
+#include "geometry/index.h"
 #include "support/support.h"
 
 #include <string.h>
@@ -182,6 +183,44 @@ static void a_path_that_leaves_its_face_fails_the_final_check(void **state)
     assert_int_equal(parcels_of(&mesh, &c, &parcels), ALLOT_FAILED);
 }
 
+// The spike's first point is within a micrometre of the long edge, and its tip only once that edge
+// has been led through the first.
+static void a_spike_along_an_edge_is_welded_away_whole(void **state)
+{
+    (void)state;
+    alt_contour c;
+    assert_ok(contour_of("235 0, 70 75, 65 0.000004, 0 0, 10 0, 0 0, 20 0, 0 0", &c));
+    assert_int_equal(alt_point_count(&c.walks), 4);
+    assert_near(alt_polygon_length(&c.walks), 215 + hypot(165, 75) + hypot(5, 75) + 45, 1e-4);
+}
+
+static void the_index_finds_all_that_is_near_a_segment(void **state)
+{
+    (void)state;
+    enum { COUNT = 2000 };
+    static alt_extent boxes[COUNT];
+    for (uint64_t i = 0; i < COUNT; i++) {
+        alt_vec p = {100 * alt_random_unit(i, 0), 100 * alt_random_unit(i, 1)};
+        boxes[i] = (alt_extent){p, p};
+    }
+    alt_index index;
+    assert_ok(alt_index_make(&worker.arena, &worker.scratch, boxes, COUNT, &index));
+    alt_ints found = {0};
+    for (int32_t i = 0; i < 50; i++) {
+        alt_vec a = boxes[i].low, b = boxes[i + 1].low;
+        assert_ok(alt_index_find_along(&index, a, b, 2, &worker.arena, &found));
+        int32_t near = 0;
+        for (int32_t k = 0; k < COUNT; k++)
+            near += alt_segment_distance_squared(a, b, boxes[k].low) <= 4;
+        for (int32_t k = 0; k < found.count; k++) {
+            double away = alt_segment_distance_squared(a, b, boxes[found.items[k]].low);
+            assert_true(away < 25);
+            near -= away <= 4;
+        }
+        assert_int_equal(near, 0);
+    }
+}
+
 int main(void)
 {
     worker = alt_worker_make(&(allot_allocator){0});
@@ -195,6 +234,8 @@ int main(void)
         cmocka_unit_test(any_valid_polygon_comes_back_whole),
         cmocka_unit_test(two_paths_part_a_face_with_a_hole_and_a_merge_restores_it),
         cmocka_unit_test(a_path_that_leaves_its_face_fails_the_final_check),
+        cmocka_unit_test(a_spike_along_an_edge_is_welded_away_whole),
+        cmocka_unit_test(the_index_finds_all_that_is_near_a_segment),
     };
     int failed = cmocka_run_group_tests(tests, NULL, NULL);
     alt_worker_free(&worker);
