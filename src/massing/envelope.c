@@ -169,8 +169,8 @@ static allot_status add_arc(alt_arena *arena, alt_border *rings, alt_vec centre,
 }
 
 // A clockwise ring round the land that is too near edge `i`, less what its neighbours' rings hold:
-// an end is rounded only where the setback drops, or, by the first of two edges, at a reflex
-// corner.
+// an end is rounded only where the setback drops, or, by the first of two edges, outside a corner.
+// That goes for a convex corner too, as the lot may reach round behind it.
 static allot_status add_yard(alt_arena *arena, const posts *ring, int32_t i, alt_border *rings)
 {
     post before = post_at(ring, i + ring->count - 1), a = ring->items[i], b = post_at(ring, i + 1);
@@ -192,6 +192,10 @@ static allot_status add_yard(alt_arena *arena, const posts *ring, int32_t i, alt
         if (reflex) ALT_TRY(add_arc(arena, rings, b.at, d, in, next_in));
         ALT_TRY(add_point(arena, rings, alt_step(b.at, reflex ? next_in : in, d)));
         ALT_TRY(add_point(arena, rings, b.at));
+        if (b.setback == d && alt_cross(in, next_in) > 0) {
+            ALT_TRY(add_point(arena, rings, alt_step(b.at, next_in, -d)));
+            ALT_TRY(add_arc(arena, rings, b.at, d, alt_scale(next_in, -1), out));
+        }
         ALT_TRY(add_point(arena, rings, alt_step(b.at, out, d)));
     }
     return alt_border_close(arena, rings);

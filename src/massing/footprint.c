@@ -122,8 +122,9 @@ static rectangle best_rectangle(const rows *pieces, int32_t count, wish w)
 {
     rectangle best = {.score = -INFINITY};
     for (const rows *piece = pieces; piece < pieces + count; piece++)
-        for (const row *first = piece->items, *end = first + piece->count; first < end; first++)
-            for (int32_t i = 0; i < first->spans.count; i++) {
+        for (int32_t from = 0; from < piece->count; from++)
+            for (int32_t i = 0; i < piece->items[from].spans.count; i++) {
+                const row *first = &piece->items[from], *end = piece->items + piece->count;
                 // Nothing further back can make up for being so.
                 if (1.2 - COST_OF_DEPTH * (first->bottom - w.front) / sqrt(w.area) < best.score)
                     break;

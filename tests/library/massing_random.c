@@ -146,10 +146,35 @@ static void a_building_depends_on_its_own_lot_alone(void **state)
     allot_context_free(context);
 }
 
+// Beyond the corner (40, 20), whose edges have no street, the lot goes on as a quay with streets.
+static void a_setback_reaches_round_behind_a_convex_corner(void **state)
+{
+    (void)state;
+    static shape s;
+    shape_read(&s, "0 0, 40 0, 40 20, 39.9 20, 39.9 20.1, 46 20.1, 46 26, 0 26");
+    const double widths[] = {0, 0, 0, 10, 10, 10, 10, 0};
+    allot_context *context = allot_context_new(NULL);
+    allot_params *params =
+        params_of(context, ALLOT_SCOPE_MASSING,
+                  "setback_front=0 setback_flank=0 setback_back=0 setback_side=5 setback_rear=5");
+    trial t = {.geos = GEOS_init_r(),
+               .setbacks = {[ALLOT_YARD_SIDE] = 5, [ALLOT_YARD_REAR] = 5},
+               .coverage = 1};
+    for (t.seed = 0; t.seed < 30; t.seed++)
+        try_lot(context, &t, params,
+                &(allot_lot){sizeof(allot_lot), polygon_of(&s), widths, .seed = 1}, NULL);
+    assert_true(t.inside > 100);
+    GEOS_finish_r(t.geos);
+    allot_params_free(params);
+    allot_context_free(context);
+}
+
 int main(void)
 {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(footprints_lie_in_true_envelopes),
-                                       cmocka_unit_test(a_finely_drawn_lot_keeps_its_setbacks),
-                                       cmocka_unit_test(a_building_depends_on_its_own_lot_alone)};
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(footprints_lie_in_true_envelopes),
+        cmocka_unit_test(a_finely_drawn_lot_keeps_its_setbacks),
+        cmocka_unit_test(a_building_depends_on_its_own_lot_alone),
+        cmocka_unit_test(a_setback_reaches_round_behind_a_convex_corner)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
