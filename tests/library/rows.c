@@ -230,6 +230,20 @@ static void a_moved_block_gets_the_same_lots(void **state)
     }
 }
 
+// Three lobes make one strip, whose ridges lie between edges that have turned by 120 degrees.
+static void rays_stop_at_the_ridges_of_a_deep_round_block(void **state)
+{
+    (void)state;
+    s = (shape){.ends = {600}, .rings = 1};
+    for (int i = 0; i < 600; i++) {
+        double angle = 2 * ALT_PI * i / 600, radius = 300 + 60 * sin(3 * angle);
+        s.points[i] = (allot_point){radius * cos(angle), radius * sin(angle)};
+    }
+    const allot_parcels *parcels = divide(&s, NULL, "style=skeleton", 0);
+    // No land is further than 240 m from the street.
+    EACH_PARCEL (p, parcels) assert_true(p->depth < 245 && p->area < 6000);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -248,6 +262,7 @@ int main(void)
         cmocka_unit_test(irregular_widths_stay_within_their_bounds),
         cmocka_unit_test(random_blocks_are_tiled_with_lots_on_streets),
         cmocka_unit_test(a_moved_block_gets_the_same_lots),
+        cmocka_unit_test(rays_stop_at_the_ridges_of_a_deep_round_block),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

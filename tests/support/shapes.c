@@ -144,11 +144,12 @@ static void add_noisy(shape *s, uint64_t *seed)
     for (int side = 0; side < 4; side++)
         for (int i = 0, parts = (int)between(seed, 1, 5); i < parts; i++) {
             allot_point p = alt_lerp(corners[side], corners[side + 1], (double)i / parts);
-            add_point(s, p.x + between(seed, -noise, noise), p.y + between(seed, -noise, noise));
+            double y = p.y + between(seed, -noise, noise);
+            add_point(s, p.x + between(seed, -noise, noise), y);
             if (between(seed, 0, 1) > 0.3) continue;
             alt_vec along = alt_unit(alt_sub(corners[side + 1], corners[side]));
-            p = alt_step(p, alt_step(along, alt_left(along), between(seed, -0.5, 0.5)),
-                         pow(10, between(seed, -5, -1)));
+            double step = pow(10, between(seed, -5, -1));
+            p = alt_step(p, alt_step(along, alt_left(along), between(seed, -0.5, 0.5)), step);
             add_point(s, p.x, p.y);
         }
 }
