@@ -1,6 +1,7 @@
 // After any edits, a city has the blocks that its streets would give afresh, tiled by parcels, and
 // undoing gives back what was there before.
 #include "support/city.h"
+#include "city/shapes.h"
 #include "support/bytes.h"
 
 #include <stdio.h>
@@ -88,6 +89,8 @@ static void judge_step(allot_city *city, uint64_t before)
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     bytes b = {data, size};
+    // A block that changes by less than this keeps its parcels.
+    tiling_tolerance = ALT_SAME_PLACE;
     allot_city *city = grid_city(fuzz_context(), 1, 2, 0, "area_max=3000 width_max=70");
     note_all(fuzz_context(), city);
     int64_t noted = allot_city_count(city, ALLOT_LAYER_PARCELS);

@@ -3,8 +3,11 @@
 
 #include <geos_c.h>
 #include <inttypes.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+
+double tiling_tolerance = 1e-5;
 
 static GEOSGeometry *to_geos(GEOSContextHandle_t geos, const allot_polygon *polygon)
 {
@@ -36,6 +39,19 @@ static int by_ends(const void *a, const void *b)
     return 0;
 }
 
+static void show_polygon(const char *name, const allot_polygon *polygon)
+{
+    printf("%s POLYGON (", name);
+    for (int32_t r = 0; r < polygon->ring_count; r++) {
+        const allot_point *p = polygon->points + alt_ring_start(polygon, r);
+        printf(r ? ", (" : "(");
+        for (int32_t i = 0; i < alt_ring_size(polygon, r); i++)
+            printf("%.17g %.17g, ", p[i].x, p[i].y);
+        printf("%.17g %.17g)", p->x, p->y);
+    }
+    printf(")\n");
+}
+
 static void require(bool holds, const char *what, uint64_t label)
 {
     if (!holds) fail_msg("case %" PRIu64 ": %s", label, what);
@@ -47,7 +63,9 @@ static bool is_on_outline(const allot_polygon *whole, allot_point at)
         const allot_point *p = whole->points + alt_ring_start(whole, r);
         for (int32_t size = alt_ring_size(whole, r), i = 0, before = size - 1; i < size;
              before = i++)
-            if (alt_segment_distance_squared(p[before], p[i], at) <= 1e-10) return true;
+            if (alt_segment_distance_squared(p[before], p[i], at) <=
+                tiling_tolerance * tiling_tolerance)
+                return true;
     }
     return false;
 }
@@ -76,7 +94,8 @@ static void check_rim(const allot_polygon *whole, const allot_polygon *pieces, i
         follows &= is_on_outline(whole, alt_lerp(e.from, e.to, 0.5));
     }
     free(edges);
-    require(fabs(length - alt_polygon_length(whole)) <= 1e-3, "vertices are not shared", label);
+    require(fabs(length - alt_polygon_length(whole)) <= 100 * tiling_tolerance,
+            "vertices are not shared", label);
     require(follows, "the rim leaves the outline", label);
 }
 
@@ -109,6 +128,10 @@ static void check_overlay(GEOSContextHandle_t geos, const GEOSGeometry *all,
 void assert_tiles(const allot_polygon *whole, const allot_polygon *pieces, int64_t count,
                   uint64_t label)
 {
+    if (getenv("JUDGE_SHOW")) {
+        show_polygon("whole", whole);
+        for (int64_t i = 0; i < count; i++) show_polygon("piece", &pieces[i]);
+    }
     GEOSContextHandle_t geos = GEOS_init_r();
     GEOSGeometry **parts = calloc((size_t)count + 1, sizeof(GEOSGeometry *));
     for (int64_t i = 0; i < count; i++) {
@@ -123,7 +146,7 @@ void assert_tiles(const allot_polygon *whole, const allot_polygon *pieces, int64
     GEOSGeometry *given = to_geos(geos, whole),
                  *all = GEOSGeom_createCollection_r(geos, GEOS_GEOMETRYCOLLECTION, parts,
                                                     (unsigned)count);
-    double slack = 1e-5 * alt_polygon_length(whole);
+    double slack = tiling_tolerance * alt_polygon_length(whole);
     require(fabs(area_of(geos, all) - area_of(geos, given)) <= slack, "the areas do not add up",
             label);
     check_rim(whole, pieces, count, label);

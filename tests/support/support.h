@@ -34,10 +34,13 @@ enum { SHAPE_KINDS = 6 };
 void shape_random(shape *s, uint64_t seed);
 
 // Fails the test unless the pieces are valid, anticlockwise, share their vertices bit for bit and
-// fill `whole` without overlap. `label` is printed on failure.
+// fill `whole` without overlap. `label` is printed on failure. With JUDGE_SHOW set in the
+// environment, all are printed as WKT.
 void assert_tiles(const allot_polygon *whole, const allot_polygon *pieces, int64_t count,
                   uint64_t label);
 void assert_parcels_tile(const allot_polygon *whole, const allot_parcels *parcels, uint64_t label);
+// How far the pieces may stray from the outline of the whole, in metres.
+extern double tiling_tolerance;
 
 // From text such as "style=recursive area_max=500".
 allot_params *params_of(allot_context *context, allot_scope scope, const char *text);
