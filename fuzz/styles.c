@@ -34,7 +34,9 @@ static allot_status judge(void *blocks, int64_t index, const allot_parcels *parc
         assert_false(allot_parcels_get(parcels, 0)->flags & ALLOT_FLAG_FALLBACK);
     for (int64_t i = 0;
          !allot_params_get(block->params, "lots") && i < allot_parcels_count(parcels); i++)
-        assert_false(allot_parcels_get(parcels, i)->flags & ALLOT_FLAG_LANDLOCKED);
+        if (allot_parcels_get(parcels, i)->flags & ALLOT_FLAG_LANDLOCKED)
+            fail_msg("parcel %d, of %g m2, is landlocked", (int)i,
+                     allot_parcels_get(parcels, i)->area);
     return ALLOT_OK;
 }
 
