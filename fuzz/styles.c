@@ -58,6 +58,12 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
             fuzz_context(), blocks,
             &(allot_block){sizeof(allot_block), polygon_of(&s), edges, params, .id = 1})))
         assert_true(accepted(allot_blocks_split(fuzz_context(), blocks, NULL, judge, blocks)));
+    if (allot_blocks_count(blocks) > 0) {
+        allot_strips *strips;
+        assert_true(accepted(
+            allot_block_strips(fuzz_context(), allot_blocks_get(blocks, 0), NULL, &strips)));
+        allot_strips_free(strips);
+    }
     allot_blocks_free(blocks);
     allot_params_free(params);
     return 0;

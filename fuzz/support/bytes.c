@@ -10,7 +10,7 @@ uint8_t take(bytes *b)
     return *b->data++;
 }
 
-static allot_point nudge(bytes *b, allot_point p)
+allot_point take_nudged(bytes *b, allot_point p)
 {
     static const double sizes[] = {0, 0, 0, 0, 1e-12, 1e-7, 2e-6, 1e-4, 1e-3, 0.03, 0.4, 2};
     int how = take(b), dx = how % 4 - 1, dy = how / 4 % 4 - 1;
@@ -21,7 +21,7 @@ static allot_point nudge(bytes *b, allot_point p)
 allot_point take_point(bytes *b)
 {
     double x = 5.0 * (take(b) % 48), y = 5.0 * (take(b) % 48);
-    return nudge(b, (allot_point){x, y});
+    return take_nudged(b, (allot_point){x, y});
 }
 
 static void show_shape(const shape *s)
@@ -42,7 +42,7 @@ void take_shape(bytes *b, shape *s)
         shape_random(s, seed << 8 | take(b));
         for (int moves = how / 16; moves > 0; moves--) {
             allot_point *p = &s->points[take(b) % s->ends[s->rings - 1]];
-            *p = how & 4 ? nudge(b, *p) : take_point(b);
+            *p = how & 4 ? take_nudged(b, *p) : take_point(b);
         }
     } else {
         s->rings = 1 + how / 4 % 3;

@@ -14,6 +14,7 @@ uint8_t take(bytes *b);
 
 // A point of a lattice of 5 m, which is full of ties, or one a hair or a little way off it.
 allot_point take_point(bytes *b);
+allot_point take_nudged(bytes *b, allot_point p);
 
 // Points from the bytes, or a valid shape with some of its points moved. It may be invalid.
 void take_shape(bytes *b, shape *s);

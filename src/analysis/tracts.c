@@ -81,6 +81,7 @@ static allot_status make_blocks(alt_worker *worker, const filling *f, const int3
         ALT_TRY(label_edges(&worker->arena, f, &tracts.items[t].exact, &border));
         for (int32_t i = 0; i < count; i++) add_frontage(&border, &f->parcels[members[i]]);
         ALT_TRY(label_edges(&worker->arena, f, &tracts.items[t].smooth, &border));
+        if (border.ends.count == 0) continue; // A speck that closing the cracks left behind.
         allot_block model = {.size = sizeof model};
         allot_status status = alt_batch_add(worker, batch, &model, &border);
         ALT_TRY(alt_batch_report(worker, batch, status, false, tracts.items[t].exact.points[0]));

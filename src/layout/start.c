@@ -31,10 +31,13 @@ static allot_status arrange(starter *s)
                      ALT_PUSH(s->arena, s->world, world) && ALT_PUSH(s->arena, s->lines, i));
         }
     }
-    allot_status status =
-        alt_arrange(s->arena, s->segments.items, s->segments.count, ALT_SNAP, &s->all);
+    // A knot that does not come to rest is drawn together by a coarser tolerance.
+    allot_status status = ALLOT_FAILED;
+    for (int coarseness = 1; status == ALLOT_FAILED && coarseness <= 16; coarseness *= 2)
+        status = alt_arrange(s->arena, s->segments.items, s->segments.count, coarseness * ALT_SNAP,
+                             &s->all);
     if (status != ALLOT_FAILED) return status;
-    return alt_fail(&s->context->error, status,
+    return alt_fail(&s->context->error, ALLOT_BAD_GEOMETRY,
                     "the site's lines are tangled within a millimetre of each other");
 }
 

@@ -39,7 +39,7 @@ static int by_ends(const void *a, const void *b)
     return 0;
 }
 
-static void show_polygon(const char *name, const allot_polygon *polygon)
+void show_polygon(const char *name, const allot_polygon *polygon)
 {
     printf("%s POLYGON (", name);
     for (int32_t r = 0; r < polygon->ring_count; r++) {

@@ -26,6 +26,8 @@ allot_polygon polygon_of(const shape *s);
 // From text such as "0 0, 10 0, 0 10; 1 1, 1 2, 2 1", with a semicolon before each hole.
 void shape_read(shape *s, const char *text);
 void shape_move(shape *s, double degrees, double x, double y);
+// Prints the name, and the polygon as WKT.
+void show_polygon(const char *name, const allot_polygon *polygon);
 
 // Valid shapes of about a block's size, by `seed` % SHAPE_KINDS: a skewed quadrilateral; a ragged
 // star; a star with holes; cells of a lattice, with ties, collinear points and rings that touch;
