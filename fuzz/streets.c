@@ -99,6 +99,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     allot_network *network = network_of(&t, false), *backwards = network_of(&t, true);
     allot_blocks *blocks, *again, *adopted;
     assert_true(accepted(allot_network_blocks(context, network, params, &blocks)));
+    for (int64_t i = 0; getenv("FUZZ_SHOW") && i < allot_blocks_count(blocks); i++)
+        show_polygon("block", &allot_blocks_get(blocks, i)->outline);
     assert_true(accepted(allot_network_blocks(context, backwards, params, &again)));
     assert_same_outlines(blocks, again);
     double join = 1;

@@ -147,9 +147,13 @@ static allot_status test_street(search *s, int32_t edge, const alt_vec *run, int
         b = alt_to_frame(frame, run[i]);
         if (!alt_extent_meet(all, alt_extent_of(a, b, 0))) continue;
         double shares[2] = {0, 1};
+        // At its ends a touch counts, or a hair of land would be left between it and the next
+        // strip.
+        double before = -2 * GRAZE, after = length + 2 * GRAZE;
         found[STRIP] |= narrow_to(half - a.y, half - b.y, shares) &&
-                        narrow_to(half + a.y, half + b.y, shares) && narrow_to(a.x, b.x, shares) &&
-                        narrow_to(length - a.x, length - b.x, shares);
+                        narrow_to(half + a.y, half + b.y, shares) &&
+                        narrow_to(a.x - before, b.x - before, shares) &&
+                        narrow_to(after - a.x, after - b.x, shares);
         for (int32_t k = 0; k < 2; k++) {
             alt_vec node = {k == 0 ? length : 0, 0};
             if (alt_segment_distance_squared(a, b, node) >= reaches[k] * reaches[k]) continue;

@@ -441,6 +441,17 @@ static void survives_no_memory(void **state)
     assert_survives_no_memory(make_town, network);
 }
 
+// The wide street reaches over a line of no width, and has two junctions half a millimetre apart.
+static void no_whisker_is_left_between_two_pieces_of_a_street(void **state)
+{
+    (void)state;
+    draw(FRAME "; 20: 0 50, 200 50; 0: 0 47, 200 47; 0: 100 50, 90 55; 0: 100.0005 50, 110 55");
+    const allot_block *south = expect("join=0", 2);
+    if (south->outline.points[0].y > 50) south = allot_blocks_get(blocks, 1);
+    for (int32_t i = 0; i < points_in(south); i++) assert_true(south->outline.points[i].y < 40.001);
+    assert_near(area_of(&south->outline), 190 * 35, 1e-3);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -465,6 +476,7 @@ int main(void)
         cmocka_unit_test(adopted_edges_take_the_street_alongside),
         cmocka_unit_test(adopted_blocks_are_clipped),
         cmocka_unit_test(survives_no_memory),
+        cmocka_unit_test(no_whisker_is_left_between_two_pieces_of_a_street),
     };
     return cmocka_run_group_tests(tests, NULL, clear);
 }
