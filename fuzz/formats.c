@@ -92,12 +92,30 @@ static void put_encoded(bytes *b, const char *path, char *text, size_t length)
     put_file(path, encoded, size - (cut < 4 && cut < size ? cut : 0));
 }
 
+// Whatever was written must be read again.
+static void write_and_read(bytes *b, const char *path)
+{
+    static const char *const endings[] = {"shp", "shp.zip", "fgb", "csv", "gpkg"};
+    const char *ending = TAKE_FROM(b, endings);
+    char line[128];
+    (void)snprintf(line, sizeof line, "subdivide %s --output-layer blocks -o out.%s", path, ending);
+    show("%s\n", line);
+    if (!passed(inside_run(line))) return;
+    inside_patience = -1;
+    (void)snprintf(line, sizeof line, "subdivide out.%s --lots 2", ending);
+    must(inside_run(line));
+}
+
 static void run(bytes *b)
 {
     static const int often[] = {0, 0, 0, 1, 1, 1, 2, 2, 2, 3, 3, 4, 5};
-    static const char *const commands[] = {"subdivide %s -o out.csv", "blocks %s -o out.dxf",
+    static const char *const commands[] = {"subdivide %s -o out.csv",
+                                           "blocks %s -o out.dxf",
                                            "subdivide blocks.csv --streets %s",
-                                           "subdivide streets.csv --zones %s", "massing %s"};
+                                           "subdivide streets.csv --zones %s",
+                                           "massing %s",
+                                           NULL,
+                                           NULL};
     char text[ROOM], line[128];
     int which = TAKE_FROM(b, often);
     const char *path = forms[which].path, *command = TAKE_FROM(b, commands);
@@ -108,6 +126,10 @@ static void run(bytes *b)
     if (plain) put_file(path, text, length);
     else if (strcmp(path, "case.osm") == 0) put_packed(b, path = "case.osm.bz2", text, length);
     else put_encoded(b, path, text, length);
+    if (!command) {
+        write_and_read(b, path);
+        return;
+    }
     (void)snprintf(line, sizeof line, command, path);
     show("%s\n", line);
     passed(inside_run(line));

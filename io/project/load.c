@@ -297,7 +297,12 @@ allot_status alt_io_restore(alt_io_loading *l, const char *path)
 allot_status alt_io_start_history(allot_io *io, allot_city *city)
 {
     allot_city_limit_history(city, 0);
-    ALT_IO_TRY(allot_city_join_streets(io->context, city));
+    allot_status status = allot_city_join_streets(io->context, city);
+    // A town that cannot be tidied is still better open than locked away.
+    if (status != ALLOT_BAD_GEOMETRY) ALT_IO_TRY(status);
+    else
+        alt_io_notice(io, "the streets could not be split where they cross, and stay whole: %s",
+                      allot_context_error(io->context));
     allot_city_limit_history(city, ALT_IO_USUAL_HISTORY);
     return ALLOT_OK;
 }
