@@ -66,11 +66,11 @@ static void compare(const allot_blocks *blocks)
     for (int64_t i = 0; i < count; i++) vertices += size_of(blocks, i);
     double each = 1e6 / (double)count, mean = vertices / (double)count;
     printf("%7ld %9.0f %11.1f %12.2f", (long)count, mean, own * each, own * 1e6 / vertices);
+    int64_t parcels;
+    double lots = bench_time_lots(
+        blocks, (const char *[]){"style", "skeleton", "depth", "35", NULL}, &parcels);
+    printf(" %10.0f", lots * each);
     if (mean <= MOST_FOR_CGAL) {
-        int64_t parcels;
-        double lots = bench_time_lots(
-            blocks, (const char *[]){"style", "skeleton", "depth", "35", NULL}, &parcels);
-        printf(" %10.0f", lots * each);
         double start = bench_seconds();
         for (int64_t i = 0; i < count; i++) {
             double figure = cgal_skeleton(&allot_blocks_get(blocks, i)->outline);

@@ -1,5 +1,6 @@
 // Every site that is accepted gets a plan, whose parcels tile its blocks, whatever is edited
-// between its levels.
+// between its levels. With nothing given or edited, each parcel is on a street of one network.
+#include "library/layout_support.h"
 #include "support/bytes.h"
 
 #include <stdio.h>
@@ -7,7 +8,28 @@
 
 enum { MOST_EDITS = 4 };
 
-static void judge(allot_layout *layout)
+static bool is_one_piece(const allot_polygon *land)
+{
+    allot_blocks *blocks;
+    assert_ok(allot_blocks_new(fuzz_context(), &blocks));
+    bool is_block = accepted(allot_blocks_add(
+        fuzz_context(), blocks, &(allot_block){sizeof(allot_block), .outline = *land}));
+    allot_blocks_free(blocks);
+    return is_block;
+}
+
+static void judge_streets(const allot_plan *plan)
+{
+    const allot_parcel *p;
+    for (int64_t i = 0; (p = parcel_at(plan, i)); i++)
+        if (p->kind == ALLOT_KIND_LOT && p->frontage <= 0) {
+            show_polygon("parcel", &p->outline);
+            fail_msg("a parcel of %g m2 has no street", p->area);
+        }
+    assert_true(is_connected(plan));
+}
+
+static void judge(allot_layout *layout, const allot_polygon *land, bool disturbed)
 {
     allot_plan *plan;
     assert_true(accepted(allot_layout_run(fuzz_context(), layout)));
@@ -16,6 +38,10 @@ static void judge(allot_layout *layout)
     for (int64_t i = 0; i < allot_blocks_count(blocks); i++)
         assert_parcels_tile(&allot_blocks_get(blocks, i)->outline, allot_plan_parcels(plan, i),
                             (uint64_t)i);
+    // The site's lines may be drawn together by some millimetres.
+    assert_near(allot_plan_figures(plan)->area, alt_polygon_area(land),
+                0.02 * alt_polygon_length(land));
+    if (!disturbed && allot_plan_plot_count(plan) > 1 && is_one_piece(land)) judge_streets(plan);
     allot_plan_free(plan);
 }
 
@@ -26,11 +52,11 @@ static void show(const char *what, int kind, const allot_point *p)
                p[1].y, p[2].x, p[2].y);
 }
 
-static void take_given(bytes *b, allot_site *site)
+static bool take_given(bytes *b, allot_site *site)
 {
     allot_context *context = fuzz_context();
     int kind = take(b) % 8;
-    if (kind < 4) return;
+    if (kind < 4) return false;
     allot_point p[3];
     for (int i = 0; i < 3; i++) p[i] = take_point(b);
     show("given", kind, p);
@@ -39,6 +65,7 @@ static void take_given(bytes *b, allot_site *site)
         accepted(allot_site_add_park(context, site, &(allot_polygon){p, (int32_t[]){3}, 1}));
     else if (kind == 5) accepted(allot_site_add_no_street(context, site, p, 3));
     else accepted(allot_site_add_street(context, site, &street, 0));
+    return true;
 }
 
 static allot_status edit(bytes *b, allot_layout *layout)
@@ -77,14 +104,16 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     take_shape(&b, &s);
     allot_polygon land = polygon_of(&s);
     bool whole = accepted(allot_site_add_land(context, site, &land));
-    for (int i = 0; i < 2; i++) take_given(&b, site);
+    bool disturbed = false;
+    for (int i = 0; i < 2; i++) disturbed |= take_given(&b, site);
     if (whole && accepted(allot_layout_new(context, site, params, &layout))) {
         for (int edits = take(&b) % (2 * MOST_EDITS) - MOST_EDITS; edits >= 0; edits--) {
             assert_true(accepted(allot_layout_step(context, layout)));
+            disturbed = true;
             allot_status status = edit(&b, layout);
             if (status != ALLOT_BAD_ARGUMENT) accepted(status);
         }
-        judge(layout);
+        judge(layout, &land, disturbed);
     }
     allot_layout_free(layout);
     allot_site_free(site);
