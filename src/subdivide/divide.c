@@ -61,6 +61,7 @@ static allot_status carry_out(alt_splitter s, const allot_block *block, plan p, 
         alt_arena_rewind(&worker->arena, mark);
         alt_arena_rewind(&worker->scratch, scratch);
         s.seed = alt_seed_child(s.seed, RETRY_SEEDS);
+        s.wary = true;
     }
     return status;
 }

@@ -58,7 +58,9 @@ static allot_status try_line(search *x, alt_line line, alt_doubles *lots)
         alt_outline parts[2];
         ALT_TRY(alt_cut_preview(scratch, &x->outline, &cuts.items[i], parts));
         double size = alt_polygon_area(&parts[0].walks) / x->unit;
-        consider(x, line, &cuts, i, parts, size);
+        bool sound = true;
+        for (int k = 0; k < 2 && sound; k++) ALT_TRY(alt_may_make(x->s, &parts[k], &sound));
+        if (sound) consider(x, line, &cuts, i, parts, size);
         if (lots) ALT_NEED(ALT_PUSH(&x->s->worker->arena, *lots, size));
     }
     alt_arena_rewind(scratch, mark);

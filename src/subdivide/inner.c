@@ -25,7 +25,8 @@ static allot_status split_in_rows(alt_splitter *s, int32_t face, int rings)
                          .contour = &(alt_contour){.walks = outline.walks},
                          .sides = sides,
                          .settings = &settings,
-                         .seed = s->mesh.faces.items[face].seed};
+                         .seed = s->mesh.faces.items[face].seed,
+                         .wary = s->wary};
     ALT_TRY(alt_split_rows(&part, &style));
     if (rings < MOST_RINGS) ALT_TRY(split_inner_faces(&part, rings + 1));
     for (int32_t f = 0; f < part.mesh.faces.count; f++)

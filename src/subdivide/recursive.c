@@ -97,6 +97,9 @@ static allot_status judge_piece(search *x, const alt_outline *piece, alt_measure
     if (!has_access || m->box.width < o->width_min * (1 - ROUNDING) || m->area < least_area ||
         aspect_of(m->box) > aspect_limit || !alt_keeps_rules(x->s, x->rules, piece, m->area))
         *flaws |= FORBIDDEN;
+    bool sound;
+    ALT_TRY(alt_may_make(x->s, piece, &sound));
+    if (!sound) *flaws |= FORBIDDEN;
     bool may_stay =
         x->cutting == ALT_CUT_FROM_STREET && x->whole.area <= ALT_MOST_EXCESS * o->area_max;
     if (may_stay && (alt_is_awkward(piece, m) || is_ribbon(x, m))) *flaws |= FORBIDDEN;

@@ -15,6 +15,12 @@ allot_status alt_splitter_start(alt_splitter *s, allot_kind kind)
     return ALLOT_OK;
 }
 
+allot_status alt_may_make(const alt_splitter *s, const alt_outline *piece, bool *may)
+{
+    *may = true;
+    return s->wary ? alt_face_is_sound(&s->worker->scratch, &piece->walks, may) : ALLOT_OK;
+}
+
 bool alt_is_bend(const alt_mesh *mesh, int32_t vertex)
 {
     int32_t point = mesh->vertices.items[vertex].point;

@@ -11,10 +11,14 @@ typedef struct {
     const alt_lot_settings *settings;
     uint64_t seed;
     alt_mesh mesh; // A face's `tag` is its allot_kind.
+    bool wary;     // An attempt has failed, so each cut is checked before it is made.
 } alt_splitter;
 
 // Starts afresh with the whole block as face 0.
 allot_status alt_splitter_start(alt_splitter *s, allot_kind kind);
+
+// Whether a previewed piece may be made. Only a wary splitter looks.
+allot_status alt_may_make(const alt_splitter *s, const alt_outline *piece, bool *may);
 
 // False for ALT_NONE, which a preview has along its cut.
 static inline bool alt_gives_access(const alt_splitter *s, int32_t half)

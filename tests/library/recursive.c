@@ -185,6 +185,18 @@ static void land_that_no_straight_line_halves_is_still_halved(void **state)
     assert_near(allot_parcels_get(parcels, 0)->area / allot_parcels_get(parcels, 1)->area, 1, 1e-3);
 }
 
+// The crack narrows from a tenth of a millimetre to nothing, and the first choice of cuts ends in
+// it.
+static void a_hairline_crack_does_not_leave_a_block_whole(void **state)
+{
+    (void)state;
+    const allot_parcels *parcels =
+        divide_text("185 235, 185 185, 79 79, 184.9999 185.0001, 75 75, 0 0", NULL,
+                    "style=recursive area_min=0 width_min=0 irregularity=0 corner_width=6 snap=0");
+    assert_int_equal(count_flag(parcels, ALLOT_FLAG_FALLBACK), 0);
+    assert_true(allot_parcels_count(parcels) >= 4625 / 800);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -201,6 +213,7 @@ int main(void)
         cmocka_unit_test(a_moved_block_gets_the_same_lots),
         cmocka_unit_test(lots_gives_exactly_that_many_of_equal_area),
         cmocka_unit_test(land_that_no_straight_line_halves_is_still_halved),
+        cmocka_unit_test(a_hairline_crack_does_not_leave_a_block_whole),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
