@@ -46,8 +46,21 @@ static void a_curve_that_crosses_itself(void **state)
     assert_opens_the_same(&e);
 }
 
+static void a_town_that_had_its_axes_swapped(void **state)
+{
+    (void)state;
+    save("streets.csv", sample_streets);
+    inside_editor e = {
+        allot_context_new(NULL),
+        .options = {.input = "streets.csv", .output = "town.gpkg", .axis_order = "yx"}};
+    assert_int_equal(editor_new(e.context, &e.options, &e.editor), ALLOT_OK);
+    assert_opens_the_same(&e);
+    assert_has(shapes_of("town.gpkg", "streets"), "(0 0,0 70)");
+}
+
 int main(void)
 {
-    const struct CMUnitTest tests[] = {USER_TEST(a_curve_that_crosses_itself)};
+    const struct CMUnitTest tests[] = {USER_TEST(a_curve_that_crosses_itself),
+                                       USER_TEST(a_town_that_had_its_axes_swapped)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -22,6 +22,21 @@ __attribute__((visibility("default"))) int fdatasync(int file)
 }
 // NOLINTEND(readability-inconsistent-declaration-parameter-name)
 
+// Fontconfig keeps its settings for the life of the process, where the sanitizer cannot see them.
+// NOLINTBEGIN(bugprone-reserved-identifier): the sanitizer sets the name
+__attribute__((visibility("default"))) const char *__lsan_default_suppressions(void);
+const char *__lsan_default_suppressions(void)
+{
+    return "leak:libfontconfig\n";
+}
+
+__attribute__((visibility("default"))) const char *__lsan_default_options(void);
+const char *__lsan_default_options(void)
+{
+    return "print_suppressions=0";
+}
+// NOLINTEND(bugprone-reserved-identifier)
+
 bool inside_is_impatient(void *user)
 {
     (void)user;
