@@ -64,6 +64,22 @@ static bool fronts_stay(const allot_block *block, const allot_parcel *parcel)
     return true;
 }
 
+// Whether a corner of `one` lies well inside `other`, or else well outside it.
+static bool has_corner_on_side(const allot_polygon *one, const allot_polygon *other, bool inside)
+{
+    for (int32_t i = 0; i < alt_point_count(one); i++)
+        if (alt_polygon_contains(other, one->points[i]) == inside &&
+            alt_nearest_on_outline(other, one->points[i]).distance > ALT_NODING)
+            return true;
+    return false;
+}
+
+// A tip that sticks out has too little area for subtract() to notice.
+static bool is_clipped(const allot_polygon *block, const allot_polygon *parcel)
+{
+    return has_corner_on_side(parcel, block, false) || has_corner_on_side(block, parcel, true);
+}
+
 static bool is_unsound(allot_status status)
 {
     return status == ALLOT_FAILED || status == ALLOT_BAD_GEOMETRY;
@@ -108,7 +124,8 @@ static allot_status hold(alt_settling *s, alt_worker *worker, alt_batch *batch, 
     alt_extent box = alt_polygon_extent(&n->block.outline);
     for (int32_t i = 0; i < locked.count; i++) {
         if (!alt_extent_holds(box, locked.items[i].centre) ||
-            !fronts_stay(&n->block, locked.items[i].parcel))
+            !fronts_stay(&n->block, locked.items[i].parcel) ||
+            is_clipped(&n->block.outline, &locked.items[i].parcel->outline))
             continue;
         alt_arena_reset(&worker->arena);
         allot_status status = subtract(worker, &n->block, &locked.items[i], 1, &rest);
