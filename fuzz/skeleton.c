@@ -1,4 +1,4 @@
-// Every polygon that is accepted has a skeleton, whose faces tile it.
+// Every polygon that is accepted, and has no hairline, has a skeleton, whose faces tile it.
 #include "support/bytes.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
@@ -15,11 +15,12 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
                                   &(allot_block){sizeof(allot_block), polygon, .id = 1}))) {
         const allot_polygon *outline = &allot_blocks_get(blocks, 0)->outline;
         allot_skeleton *skeleton;
-        assert_true(accepted(allot_polygon_skeleton(
-            fuzz_context(), outline, depth % 16 ? 2.5 * (depth % 16) : INFINITY, &skeleton)));
+        allot_status status = allot_polygon_skeleton(
+            fuzz_context(), outline, depth % 16 ? 2.5 * (depth % 16) : INFINITY, &skeleton);
+        if (status != ALLOT_FAILED || !has_hairline(outline)) assert_true(accepted(status));
         int64_t count = allot_skeleton_count(skeleton);
         for (int64_t i = 0; i < count; i++) faces[i] = allot_skeleton_get(skeleton, i)->outline;
-        assert_tiles(outline, faces, count, 0);
+        if (skeleton) assert_tiles(outline, faces, count, 0);
         allot_skeleton_free(skeleton);
     }
     allot_blocks_free(blocks);

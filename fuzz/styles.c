@@ -30,7 +30,8 @@ static allot_status judge(void *blocks, int64_t index, const allot_parcels *parc
     const allot_block *block = allot_blocks_get(blocks, index);
     assert_parcels_tile(&block->outline, parcels, 0);
     // Cuts are made to the millimetre, so a hair of land may have to stay whole.
-    if (alt_polygon_area(&block->outline) > 0.01 * alt_polygon_length(&block->outline))
+    if (alt_polygon_area(&block->outline) > 0.01 * alt_polygon_length(&block->outline) &&
+        !has_hairline(&block->outline))
         assert_false(allot_parcels_get(parcels, 0)->flags & ALLOT_FLAG_FALLBACK);
     for (int64_t i = 0;
          !allot_params_get(block->params, "lots") && i < allot_parcels_count(parcels); i++)
@@ -60,8 +61,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         assert_true(accepted(allot_blocks_split(fuzz_context(), blocks, NULL, judge, blocks)));
     if (allot_blocks_count(blocks) > 0) {
         allot_strips *strips;
-        assert_true(accepted(
-            allot_block_strips(fuzz_context(), allot_blocks_get(blocks, 0), NULL, &strips)));
+        const allot_block *block = allot_blocks_get(blocks, 0);
+        allot_status status = allot_block_strips(fuzz_context(), block, NULL, &strips);
+        if (status != ALLOT_FAILED || !has_hairline(&block->outline)) assert_true(accepted(status));
         allot_strips_free(strips);
     }
     allot_blocks_free(blocks);

@@ -1,5 +1,7 @@
 #include "support/bytes.h"
 
+#include "geometry/polygon.h"
+
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -51,6 +53,19 @@ void take_shape(bytes *b, shape *s)
     }
     if (how & 2) shape_move(s, angle, 5e5, 58e5);
     if (getenv("FUZZ_SHOW")) show_shape(s);
+}
+
+bool has_hairline(const allot_polygon *polygon)
+{
+    static int32_t nexts[SHAPE_POINTS];
+    const allot_point *p = polygon->points;
+    alt_polygon_nexts(polygon, nexts);
+    for (int32_t e = 0; e < alt_point_count(polygon); e++)
+        for (int32_t i = 0; i < alt_point_count(polygon); i++)
+            if (!alt_same(p[i], p[e]) && !alt_same(p[i], p[nexts[e]]) &&
+                alt_segment_distance_squared(p[e], p[nexts[e]], p[i]) < 1e-10)
+                return true;
+    return false;
 }
 
 void take_param(bytes *b, allot_params *params, const char *name, const char *const *values)

@@ -19,6 +19,10 @@ allot_point take_nudged(bytes *b, allot_point p);
 // Points from the bytes, or a valid shape with some of its points moved. It may be invalid.
 void take_shape(bytes *b, shape *s);
 
+// Whether a point lies within 10 micrometres of an edge that is not its own. Such an outline may
+// have no sound skeleton, and then gets an error or a fallback.
+bool has_hairline(const allot_polygon *polygon);
+
 // Sets one of the values, which end in NULL. An empty one leaves the parameter unset.
 void take_param(bytes *b, allot_params *params, const char *name, const char *const *values);
 #define TAKE_PARAM(b, params, name, ...)                                                           \

@@ -244,6 +244,18 @@ static void rays_stop_at_the_ridges_of_a_deep_round_block(void **state)
     EACH_PARCEL (p, parcels) assert_true(p->depth < 245 && p->area < 6000);
 }
 
+// Two cracks, each four micrometres wide, lie side by side. They have no sound skeleton.
+static void a_block_with_no_skeleton_is_cut_recursively_and_says_so(void **state)
+{
+    (void)state;
+    const allot_parcels *parcels =
+        divide_text("0.000004 75.000004, 75 75, 0.000004 155.000004, 195 210, 0 225, 0 75, 55 75",
+                    NULL, "style=skeleton");
+    assert_string_equal(allot_parcels_style(parcels), "recursive");
+    assert_true(allot_parcels_count(parcels) > 5);
+    assert_int_equal(count_flag(parcels, ALLOT_FLAG_FALLBACK), allot_parcels_count(parcels));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -263,6 +275,7 @@ int main(void)
         cmocka_unit_test(random_blocks_are_tiled_with_lots_on_streets),
         cmocka_unit_test(a_moved_block_gets_the_same_lots),
         cmocka_unit_test(rays_stop_at_the_ridges_of_a_deep_round_block),
+        cmocka_unit_test(a_block_with_no_skeleton_is_cut_recursively_and_says_so),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
