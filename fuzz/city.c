@@ -102,6 +102,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         if (allot_city_undo_count(city) > steps) judge_step(city, before);
         else assert_int_equal(city_print(city), before);
     }
+    // Opening a saved city does this.
+    int64_t parcels = allot_city_count(city, ALLOT_LAYER_PARCELS);
+    if (allot_city_join_streets(fuzz_context(), city) != ALLOT_OK)
+        fail_msg("%s", allot_context_error(fuzz_context()));
+    assert_int_equal(allot_city_count(city, ALLOT_LAYER_PARCELS), parcels);
     // What the user wrote on a parcel is never lost.
     for (int64_t id = 1; id <= noted; id++)
         assert_true(allot_city_get_parcel(city, id) || allot_city_get_retired(city, id));

@@ -1,6 +1,7 @@
 // Splitting streets, and finding where they must be split so that every junction is a node.
 #include "city/graph.h"
 
+#include "streets/network.h"
 #include "streets/noding.h"
 
 // A curve's parts are flattened anew, so they may cross another street again just beside the cut.
@@ -21,19 +22,18 @@ static void halve_curve(const alt_vec *c, double t, alt_vec out[7])
     out[6] = c[3];
 }
 
-// The parameter of the curve's nearest point to `p`, by ever finer sampling.
-static double nearest_on_curve(const alt_vec *c, alt_vec p, double *distance)
+// The parameter, from `low` to `high`, of the curve's nearest point to `p`, by ever finer sampling.
+static double nearest_on_curve(const alt_vec *c, alt_vec p, double low, double high)
 {
-    double best = 0.5, reach = 0.5;
-    *distance = INFINITY;
+    double best = (low + high) / 2, reach = (high - low) / 2, least = INFINITY;
     for (int round = 0; round < CURVE_ROUNDS; round++) {
         double middle = best;
         for (int i = -CURVE_SAMPLES; i <= CURVE_SAMPLES; i++) {
-            double t = alt_clamp(middle + reach * i / CURVE_SAMPLES, 0, 1);
+            double t = alt_clamp(middle + reach * i / CURVE_SAMPLES, low, high);
             alt_vec halves[7];
             halve_curve(c, t, halves);
-            if (alt_distance(halves[3], p) >= *distance) continue;
-            *distance = alt_distance(halves[3], p);
+            if (alt_distance(halves[3], p) >= least) continue;
+            least = alt_distance(halves[3], p);
             best = t;
         }
         reach /= CURVE_SAMPLES;
@@ -43,18 +43,14 @@ static double nearest_on_curve(const alt_vec *c, alt_vec p, double *distance)
 
 // Both write the street's points with `place` among them, and its index there.
 
-static allot_status cut_curve(alt_arena *arena, const allot_street *curve, alt_vec place,
+static allot_status cut_curve(alt_arena *arena, const allot_street *curve, alt_nearest place,
                               alt_points *out, int32_t *index)
 {
-    double least = INFINITY, share = 0;
-    int32_t first = 0;
-    for (int32_t i = 0; i + 3 < curve->point_count; i += 3) {
-        double distance, t = nearest_on_curve(curve->points + i, place, &distance);
-        if (distance >= least) continue;
-        least = distance;
-        share = t;
-        first = i;
-    }
+    // A curve may pass the place more than once, so only the stretch of the place's edge will do.
+    int32_t first = 0, step = place.edge, steps;
+    for (; step >= (steps = alt_curve_steps(curve->points + first)); first += 3) step -= steps;
+    double share = nearest_on_curve(curve->points + first, place.at, (double)step / steps,
+                                    (step + 1.0) / steps);
     alt_vec halves[7];
     halve_curve(curve->points + first, share, halves);
     for (int32_t i = 0; i < curve->point_count + 3; i++)
@@ -87,9 +83,8 @@ allot_status alt_street_split(allot_city *city, const alt_street *street, alt_ne
     alt_arena *arena = &city->worker.arena;
     alt_points points = {0};
     int32_t index = 0;
-    ALT_TRY(alt_street_is_curved(street)
-                ? cut_curve(arena, &street->drawn, place.at, &points, &index)
-                : cut_line(arena, &street->line, place, &points, &index));
+    ALT_TRY(alt_street_is_curved(street) ? cut_curve(arena, &street->drawn, place, &points, &index)
+                                         : cut_line(arena, &street->line, place, &points, &index));
     allot_city_street first = street->shown, second = street->shown;
     allot_street renamed = street->drawn;
     *rest = renamed.id = alt_city_new_id(city, ALLOT_LAYER_STREETS);

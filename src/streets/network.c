@@ -61,13 +61,18 @@ static alt_vec mix(alt_vec a, double of_a, alt_vec b, double of_b)
     return alt_add(alt_scale(a, of_a), alt_scale(b, of_b));
 }
 
-// Equal steps, as many as the bound on the second derivative asks for. Every sum is symmetric, so
-// that the curve drawn backwards gives the very same points.
-allot_status alt_curve_flatten(alt_arena *arena, const alt_vec *c, alt_points *out)
+// As many as the bound on the second derivative asks for.
+int32_t alt_curve_steps(const alt_vec *c)
 {
     double bend = alt_max(alt_distance(alt_add(c[0], c[2]), alt_scale(c[1], 2)),
                           alt_distance(alt_add(c[1], c[3]), alt_scale(c[2], 2)));
-    int32_t steps = (int32_t)(sqrt(0.75 * bend / FLATNESS) + 0.999);
+    return (int32_t)alt_max(1, sqrt(0.75 * bend / FLATNESS) + 0.999);
+}
+
+// Every sum is symmetric, so that the curve drawn backwards gives the very same points.
+allot_status alt_curve_flatten(alt_arena *arena, const alt_vec *c, alt_points *out)
+{
+    int32_t steps = alt_curve_steps(c);
     for (int32_t i = 1; i < steps; i++) {
         double t = (double)i / steps, s = (double)(steps - i) / steps;
         alt_vec p = alt_add(mix(c[0], s * s * s, c[3], t * t * t),

@@ -16,6 +16,8 @@ struct allot_network {
 allot_status alt_street_check(alt_error *error, const allot_street *street);
 // Appends the cubic curve with the four controls `c` as straight pieces, all but its first point.
 allot_status alt_curve_flatten(alt_arena *arena, const alt_vec *c, alt_points *out);
+// The number of straight pieces that it makes, which take equal steps of the parameter.
+int32_t alt_curve_steps(const alt_vec *c);
 
 // What a block's edge on the kerb of `street` has beyond it.
 static inline allot_edge alt_street_edge(const allot_street *street)

@@ -1,6 +1,7 @@
 // Long seeded sequences of edits, with everything checked after each.
 // An argument gives the number of sequences, for a longer run.
 #include "base/random.h"
+#include "geometry/vector.h"
 #include "support/city.h"
 
 #include <inttypes.h>
@@ -301,10 +302,46 @@ static void threads_change_nothing(void **state)
     assert_int_equal(prints[0], prints[1]);
 }
 
+static double street_length(const allot_city *city)
+{
+    double length = 0;
+    int64_t count, *ids = ids_of(city, ALLOT_LAYER_STREETS, &count);
+    for (int64_t s = 0; s < count; s++) {
+        const allot_street *line = allot_city_get_street(city, ids[s])->line;
+        for (int32_t i = 1; i < line->point_count; i++)
+            length += alt_distance(line->points[i - 1], line->points[i]);
+    }
+    free(ids);
+    return length;
+}
+
+// The handles are far out, so that many of the curves loop over themselves and their own ends.
+static void joining_curves_keeps_their_course(void **state)
+{
+    (void)state;
+    allot_context *context = allot_context_new(NULL);
+    allot_context_set_threads(context, 1);
+    for (uint64_t seed = 0; seed < 60; seed++) {
+        player p = {context, grid_city(context, 1, 2, 0, "style=none"), seed, 0};
+        for (int bends = 0; bends < 2; bends++) {
+            allot_point handles[2];
+            for (int i = 0; i < 2; i++) handles[i] = near(&p, (allot_point){80, 80}, 250);
+            assert_ok(allot_city_bend_street(context, p.city, any(&p, ALLOT_LAYER_STREETS), handles,
+                                             2, true));
+        }
+        double before = street_length(p.city);
+        assert_ok(allot_city_join_streets(context, p.city));
+        assert_near(street_length(p.city), before, 0.5);
+        allot_city_free(p.city);
+    }
+    allot_context_free(context);
+}
+
 int main(int count, char **words)
 {
     if (count > 1) sequences = strtoull(words[1], NULL, 10);
     const struct CMUnitTest tests[] = {cmocka_unit_test(random_edits_keep_everything),
-                                       cmocka_unit_test(threads_change_nothing)};
+                                       cmocka_unit_test(threads_change_nothing),
+                                       cmocka_unit_test(joining_curves_keeps_their_course)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
