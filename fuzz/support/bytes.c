@@ -92,6 +92,7 @@ bool accepted(allot_status status)
     bool refused = status == ALLOT_BAD_GEOMETRY || status == ALLOT_BAD_OPTION ||
                    status == ALLOT_BAD_FILE || status == ALLOT_TOO_LARGE;
     const char *message = allot_context_error(fuzz_context());
+    if (getenv("FUZZ_SHOW")) printf("refused: %s\n", message);
     if (refused && *message) return false;
     (void)fprintf(stderr, "%s: %s\n", allot_status_text(status), message);
     abort();

@@ -252,11 +252,13 @@ allot_status alt_give_access(alt_router *router, bool closing, bool last)
                  .onward = ALT_NEW(arena, double, router->links.count)};
     ALT_NEED(p.lacks && p.needs && p.in_group && p.rounds && p.onward);
     for (int32_t v = 0; v < m->vertices.count; v++) p.has_streets |= router->degree[v] > 0;
-    for (int32_t f = 0; f < m->faces.count; f++)
+    for (int32_t n = 0; n < m->faces.count; n++) {
+        int32_t f = alt_nth_face(router->layout, n);
         if (alt_face_exists(m, f))
             p.lacks[f] = p.needs[f] = alt_frontage_needed(router->layout, alt_face_area(m, f));
-    for (int32_t f = 0; f < m->faces.count; f++)
-        while (is_unreachable(&p, f)) {
+    }
+    for (int32_t n = 0; n < m->faces.count; n++)
+        for (int32_t f = alt_nth_face(router->layout, n); is_unreachable(&p, f);) {
             ALT_TRY(gather(&p, f));
             ALT_TRY(serve_group(&p));
         }

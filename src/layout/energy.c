@@ -1,5 +1,6 @@
 #include "layout/energy.h"
 
+#include "layout/order.h"
 #include "layout/shape.h"
 
 enum { MOST_SPOKES = 12 };
@@ -103,25 +104,6 @@ static allot_status add_crotches(alt_arena *arena, const alt_layout *l, int32_t 
     return ALLOT_OK;
 }
 
-// Breadth first.
-static allot_status order_faces(alt_arena *arena, const alt_mesh *m, alt_ints *order)
-{
-    bool *seen = ALT_ZEROED(arena, bool, m->faces.count);
-    ALT_NEED(seen && ALT_RESERVE(arena, *order, m->faces.count));
-    for (int32_t first = 0, done = 0; first < m->faces.count; first++) {
-        if (seen[first] || !alt_face_exists(m, first)) continue;
-        seen[first] = true;
-        for (order->items[order->count++] = first; done < order->count; done++)
-            ALT_EACH_EDGE (c, m, order->items[done]) {
-                int32_t beyond = alt_face_of(m, c.edge ^ 1);
-                if (beyond < 0 || seen[beyond]) continue;
-                seen[beyond] = true;
-                order->items[order->count++] = beyond;
-            }
-    }
-    return ALLOT_OK;
-}
-
 // Gives the vertices their numbers as the plots' edges come to them.
 static void number_vertices(const alt_layout *l, int32_t *numbers, alt_energy *e)
 {
@@ -168,7 +150,7 @@ allot_status alt_energy_make(alt_arena *arena, const alt_layout *layout, alt_ene
     out->weights[ALT_ROOMY] =
         ROOMY_WEIGHT * alt_max(s->energy_weights[ALT_REGULAR], s->energy_weights[ALT_SMOOTH_SIDES]);
     alt_ints faces = {0};
-    ALT_TRY(order_faces(arena, m, &faces));
+    ALT_TRY(alt_mesh_order_faces(arena, m, &faces));
     for (int32_t i = 0; i < faces.count; i++)
         ALT_TRY(add_plot(arena, layout, faces.items[i], out, is_corner));
     number_vertices(layout, numbers, out);

@@ -1,6 +1,10 @@
 // A layout's life: making it, growing it level by level, and optimising it.
 #include "layout/grow.h"
+#include "layout/order.h"
 #include "layout/site.h"
+
+// A mesh of fewer half-edges fits in the cache in any order.
+enum { SMALL_MESH = 40000 };
 
 // Takes over `state`, which may be NULL for want of memory.
 static allot_status wrap(allot_context *context, alt_layout *state, allot_layout **out)
@@ -68,6 +72,8 @@ static allot_status step(allot_context *context, alt_layout *l, alt_worker *work
     ALT_TRY(alt_layout_split(context, l, worker, &split));
     l->level += split > 0;
     l->energy_before = l->energy_after = 0;
+    if (l->mesh.halves.count > SMALL_MESH && split > l->mesh.faces.count / 8)
+        ALT_TRY(alt_layout_compact(l, &worker->scratch));
     if (split > 0) ALT_TRY(alt_layout_weld(l, &worker->scratch));
     ALT_TRY(alt_layout_thin(l, &worker->scratch, false));
     ALT_TRY(alt_layout_serve(l, &worker->arena, split == 0));

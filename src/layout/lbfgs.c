@@ -9,7 +9,7 @@ enum { MEMORY = 3, MOST_HALVINGS = 24, STRETCH = 256 };
 
 // One step, and the change in the gradient over it.
 typedef struct {
-    double *move, *change;
+    double *move, *change; // As floats, they would let a turned site drift from its layout.
     double move_slope, change_slope; // Their products with the present gradient.
     // By the place of the same or a later pair, the products of that one's change with these two.
     double by_move[MEMORY], by_change[MEMORY];
@@ -18,7 +18,8 @@ typedef struct {
 typedef struct {
     int32_t n, stored; // `stored` pairs were made; the latest MEMORY are kept.
     pair pairs[MEMORY];
-    double *x, *gradient, *direction, *trial, *trial_gradient;
+    double steepness; // The gradient's product with itself.
+    double *x, *gradient, *trial, *trial_gradient;
 } solver;
 
 // Four sums, as one would have each addition wait for the last.
@@ -83,20 +84,22 @@ static blend find_blend(const solver *s)
     return b;
 }
 
-// Also makes the first trial, a whole step. Returns the slope.
+// Makes the first trial, a whole step against the direction. Returns the slope.
 static double find_direction(solver *s)
 {
     blend b = find_blend(s);
-    double slope = 0;
+    double slope = b.gradient * s->steepness;
+    for (int32_t k = 0; k < MEMORY; k++)
+        slope += b.moves[k] * s->pairs[k].move_slope + b.changes[k] * s->pairs[k].change_slope;
     for (int32_t at = 0; at < s->n; at += STRETCH) {
         int32_t n = stretch_at(s, at);
-        double *d = s->direction + at;
+        double d[STRETCH];
         for (int32_t i = 0; i < n; i++) d[i] = b.gradient * s->gradient[at + i];
         for (int32_t age = oldest_of(s); age < s->stored; age++) {
             add(d, s->pairs[age % MEMORY].move + at, b.moves[age % MEMORY], n);
             add(d, s->pairs[age % MEMORY].change + at, b.changes[age % MEMORY], n);
         }
-        slope += dot(s->gradient + at, d, n);
+
         for (int32_t i = 0; i < n; i++) s->trial[at + i] = s->x[at + i] - d[i];
     }
     return slope;
@@ -113,7 +116,7 @@ static bool search_line(solver *s, const alt_objective *o, double slope, double 
             return true;
         }
         step /= 2;
-        for (int32_t k = 0; k < s->n; k++) s->trial[k] = s->x[k] - step * s->direction[k];
+        for (int32_t k = 0; k < s->n; k++) s->trial[k] = (s->x[k] + s->trial[k]) / 2;
     }
     return false;
 }
@@ -129,13 +132,16 @@ static void accept(solver *s)
 {
     int32_t k = s->stored++ % MEMORY;
     pair *latest = &s->pairs[k];
+    s->steepness = 0;
     for (pair *p = s->pairs; p < s->pairs + MEMORY; p++)
         p->move_slope = p->change_slope = p->by_move[k] = p->by_change[k] = 0;
     for (int32_t at = 0; at < s->n; at += STRETCH) {
         int32_t n = stretch_at(s, at);
+
         for (int32_t i = at; i < at + n; i++) latest->move[i] = s->trial[i] - s->x[i];
         for (int32_t i = at; i < at + n; i++)
             latest->change[i] = s->trial_gradient[i] - s->gradient[i];
+        s->steepness += dot(s->trial_gradient + at, s->trial_gradient + at, n);
         for (int32_t age = oldest_of(s); age < s->stored; age++) {
             pair *p = &s->pairs[age % MEMORY];
             p->move_slope += dot(p->move + at, s->trial_gradient + at, n);
@@ -153,7 +159,7 @@ allot_status alt_minimize(allot_context *context, alt_arena *arena, const alt_ob
                           double *x)
 {
     solver s = {.n = objective->count, .x = x};
-    double **arrays[] = {&s.gradient, &s.direction, &s.trial, &s.trial_gradient};
+    double **arrays[] = {&s.gradient, &s.trial, &s.trial_gradient};
     for (int32_t i = 0; i < ALT_COUNT(arrays); i++) {
         *arrays[i] = ALT_NEW(arena, double, s.n);
         ALT_NEED(*arrays[i]);
@@ -164,6 +170,7 @@ allot_status alt_minimize(allot_context *context, alt_arena *arena, const alt_ob
         ALT_NEED(p->move && p->change);
     }
     double value = objective->value(objective->user, x, s.gradient), earlier = value;
+    s.steepness = dot(s.gradient, s.gradient, s.n);
     for (int32_t step = 1; step <= objective->most_steps; step++) {
         if (!search_line(&s, objective, find_direction(&s), &value)) break;
         accept(&s);

@@ -9,7 +9,8 @@ static double mean_area(const alt_layout *l)
 {
     double area = 0;
     int32_t count = 0;
-    for (int32_t f = 0; f < l->mesh.faces.count; f++) {
+    for (int32_t n = 0; n < l->mesh.faces.count; n++) {
+        int32_t f = alt_nth_face(l, n);
         if (!alt_face_exists(&l->mesh, f) || alt_cell_of(l, f)->park) continue;
         area += alt_face_area(&l->mesh, f);
         count++;
@@ -17,14 +18,15 @@ static double mean_area(const alt_layout *l)
     return count ? area / count : l->settings.area_min;
 }
 
+static double width_among(const alt_layout_settings *s, double area)
+{
+    double size = area / s->area_min, share = size < 6 ? 0 : size < 24 ? 0.25 : size < 96 ? 0.5 : 1;
+    return s->street_width + share * (s->street_width_max - s->street_width);
+}
+
 double alt_layout_street_width(const alt_layout *layout)
 {
-    const alt_layout_settings *s = &layout->settings;
-    double size = mean_area(layout) / s->area_min, share = size < 6    ? 0
-                                                           : size < 24 ? 0.25
-                                                           : size < 96 ? 0.5
-                                                                       : 1;
-    return s->street_width + share * (s->street_width_max - s->street_width);
+    return width_among(&layout->settings, mean_area(layout));
 }
 
 // The streets' connected pieces.
@@ -261,11 +263,11 @@ static allot_status trim_ends(alt_router *r, pieces *p, bool last)
 }
 
 // An end that stopped at the boundary is best closed once it is known how far it must reach.
-static allot_status close_last_ends(alt_layout *layout, alt_arena *scratch, double side)
+static allot_status close_last_ends(alt_layout *layout, alt_arena *scratch, double area)
 {
     alt_router r;
-    ALT_TRY(alt_router_make(scratch, layout, alt_layout_street_width(layout), false, &r));
-    alt_router_scale(&r, side);
+    ALT_TRY(alt_router_make(scratch, layout, width_among(&layout->settings, area), false, &r));
+    alt_router_scale(&r, sqrt(area));
     return close_ends(&r);
 }
 
@@ -276,7 +278,7 @@ allot_status alt_layout_serve(alt_layout *layout, alt_arena *scratch, bool last)
     bool closing = s->pattern == ALT_LOOP ||
                    (s->pattern == ALT_CUL_DE_SAC && area >= OPEN_BELOW * s->area_min);
     alt_router r;
-    ALT_TRY(alt_router_make(scratch, layout, alt_layout_street_width(layout), false, &r));
+    ALT_TRY(alt_router_make(scratch, layout, width_among(&layout->settings, area), false, &r));
     pieces p = {ALT_NEW(scratch, int32_t, layout->mesh.vertices.count),
                 ALT_NEW(scratch, int32_t, layout->mesh.vertices.count),
                 {0}};
@@ -287,7 +289,7 @@ allot_status alt_layout_serve(alt_layout *layout, alt_arena *scratch, bool last)
 
     if (closing) ALT_TRY(cross_long_blocks(&r));
     ALT_TRY(trim_ends(&r, &p, last));
-    if (closing && last) ALT_TRY(close_last_ends(layout, scratch, sqrt(area)));
+    if (closing && last) ALT_TRY(close_last_ends(layout, scratch, area));
     carry_widths(&r);
     return ALLOT_OK;
 }

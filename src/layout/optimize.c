@@ -6,47 +6,49 @@
 
 enum { MOST_STEPS = 160 };
 
+// A vertex on a fixed line.
 typedef struct {
     int32_t vertex; // By the energy's number.
-    double scale;   // Of its variables, which evens out their stiffness.
-    alt_vec rail;   // The direction in which it slides, or zero if it is free.
+    alt_vec rail;   // The direction in which it slides.
     double room[2]; // How far it may slide forwards and backwards.
-} mover;
+} slider;
 
+// Each vertex has a pair of variables, of which a slider uses the first.
 typedef struct {
     alt_energy energy;
-    ALT_LIST(mover) movers;
-    alt_vec *points, *gradient;
+    double *scales; // Of its variables, which evens out their stiffness; 0 if it cannot move.
+    ALT_LIST(slider) sliders;
+    alt_vec *points;
 } problem;
 
-static double value_at(void *user, const double *x, double *gradient)
+static double value_at(void *user, const double *variables, double *slopes)
 {
     problem *p = user;
-    for (int32_t i = 0; i < p->movers.count; i++, x += 2) {
-        const mover *m = &p->movers.items[i];
-        alt_vec move = {m->scale * x[0], m->scale * x[1]};
+    const alt_vec *x = (const alt_vec *)variables, *start = p->energy.start;
+    alt_vec *gradient = (alt_vec *)slopes;
+    for (int32_t v = 0; v < p->energy.count; v++)
+        p->points[v] = alt_step(start[v], x[v], p->scales[v]);
+    for (int32_t i = 0; i < p->sliders.count; i++) {
+        const slider *s = &p->sliders.items[i];
+        double move = p->scales[s->vertex] * x[s->vertex].x;
         // However large the variable, the vertex stays short of the end of its room.
-        if (m->room[0] > 0)
-            move = alt_scale(m->rail, move.x / (1 + fabs(move.x) / m->room[move.x < 0]));
-        p->points[m->vertex] = alt_add(p->energy.start[m->vertex], move);
+        p->points[s->vertex] =
+            alt_step(start[s->vertex], s->rail, move / (1 + fabs(move) / s->room[move < 0]));
     }
-    double value = alt_energy_at(&p->energy, p->points, p->gradient, NULL);
-    for (int32_t i = p->movers.count - 1; i >= 0; i--) {
-        const mover *m = &p->movers.items[i];
-        alt_vec g = alt_scale(p->gradient[m->vertex], m->scale);
-        x -= 2;
-        if (m->room[0] > 0) {
-            double drag = 1 + fabs(m->scale * x[0]) / m->room[x[0] < 0];
-            g = (alt_vec){alt_dot(g, m->rail) / (drag * drag), 0};
-        }
-        gradient[2 * (size_t)i] = g.x;
-        gradient[2 * (size_t)i + 1] = g.y;
+    double value = alt_energy_at(&p->energy, p->points, gradient, NULL);
+    for (int32_t v = p->energy.count - 1; v >= 0; v--)
+        gradient[v] = alt_scale(gradient[v], p->scales[v]);
+    for (int32_t i = 0; i < p->sliders.count; i++) {
+        const slider *s = &p->sliders.items[i];
+        double move = p->scales[s->vertex] * x[s->vertex].x,
+               drag = 1 + fabs(move) / s->room[move < 0];
+        gradient[s->vertex] = (alt_vec){alt_dot(gradient[s->vertex], s->rail) / (drag * drag), 0};
     }
     return value;
 }
 
-// False if the vertex cannot move.
-static bool find_freedom(const alt_layout *l, int32_t vertex, mover *out)
+// False if the vertex cannot move. A free one is given no `room`.
+static bool find_freedom(const alt_layout *l, int32_t vertex, slider *out)
 {
     const alt_mesh *m = &l->mesh;
     if (m->vertices.items[vertex].point != ALT_NONE) return false;
@@ -66,14 +68,15 @@ static allot_status pose(alt_arena *arena, const alt_layout *l, problem *p)
     *p = (problem){0};
     ALT_TRY(alt_energy_make(arena, l, &p->energy));
     int32_t count = p->energy.count;
-    double *stiffness = ALT_NEW(arena, double, count);
-    p->points = ALT_COPY(arena, alt_vec, p->energy.start, count);
-    p->gradient = ALT_NEW(arena, alt_vec, count);
-    ALT_NEED(stiffness && p->points && p->gradient && ALT_RESERVE(arena, p->movers, count));
-    alt_energy_stiffness(&p->energy, stiffness);
+    p->scales = ALT_NEW(arena, double, count);
+    p->points = ALT_NEW(arena, alt_vec, count);
+    ALT_NEED(p->scales && p->points);
+    alt_energy_stiffness(&p->energy, p->scales);
     for (int32_t v = 0; v < count; v++) {
-        mover m = {.vertex = v, .scale = 1 / sqrt(stiffness[v])};
-        if (find_freedom(l, p->energy.vertices[v], &m)) p->movers.items[p->movers.count++] = m;
+        slider s = {.vertex = v};
+        bool moves = find_freedom(l, p->energy.vertices[v], &s);
+        p->scales[v] = moves ? 1 / sqrt(p->scales[v]) : 0;
+        if (moves && s.room[0] > 0) ALT_NEED(ALT_PUSH(arena, p->sliders, s));
     }
     return ALLOT_OK;
 }
@@ -114,7 +117,8 @@ static allot_status keep_sound(guard *g, alt_arena *scratch)
     const alt_mesh *m = &g->layout->mesh;
     for (int32_t round = 0, faults = 1; faults > 0; round++) {
         faults = 0;
-        for (int32_t f = 0; f < m->faces.count; f++) {
+        for (int32_t n = 0; n < m->faces.count; n++) {
+            int32_t f = alt_nth_face(g->layout, n);
             if (!g->suspect[f]) continue;
             g->suspect[f] = false;
             double net;
@@ -134,7 +138,8 @@ static allot_status post_guard(alt_layout *l, alt_worker *worker, guard *g)
                  ALT_ZEROED(&worker->arena, double, m->faces.count),
                  ALT_ZEROED(&worker->arena, bool, m->faces.count)};
     ALT_NEED(g->was && g->floors && g->suspect);
-    for (int32_t f = 0; f < m->faces.count; f++) {
+    for (int32_t n = 0; n < m->faces.count; n++) {
+        int32_t f = alt_nth_face(l, n);
         if (alt_face_exists(m, f))
             ALT_TRY(alt_plot_net(&worker->scratch, l, f, false, &g->floors[f]));
         g->floors[f] = alt_min(g->floors[f], l->settings.area_min * (1 + 1e-5));
@@ -148,21 +153,21 @@ static allot_status move_vertices(guard *g, alt_arena *scratch, const problem *p
 {
     alt_mesh *m = &g->layout->mesh;
     for (int32_t f = 0; f < m->faces.count; f++) g->suspect[f] = alt_face_exists(m, f);
-    for (int32_t i = 0; i < p->movers.count; i++) {
-        int32_t own = p->movers.items[i].vertex, v = p->energy.vertices[own];
+    for (int32_t own = 0; own < p->energy.count; own++) {
+        int32_t v = p->energy.vertices[own];
         m->vertices.items[v].at = alt_step(g->was[v], alt_sub(p->points[own], p->energy.start[own]),
                                            share * g->layout->unit);
     }
     return keep_sound(g, scratch);
 }
 
-// Equation 3 alone, for the mesh as it stands.
+// Equation 3 alone, for the mesh as it stands. `room` is for two vectors a vertex.
 static double papers_energy(const problem *p, const alt_layout *l, alt_vec *room)
 {
     for (int32_t v = 0; v < p->energy.count; v++)
         room[v] = alt_scale(l->mesh.vertices.items[p->energy.vertices[v]].at, 1 / l->unit);
     double terms[ALT_TERMS], sum = 0;
-    alt_energy_at(&p->energy, room, p->gradient, terms);
+    alt_energy_at(&p->energy, room, room + p->energy.count, terms);
     for (int32_t i = 0; i < ALT_ENERGIES; i++) sum += p->energy.weights[i] * terms[i];
     return sum;
 }
@@ -173,7 +178,7 @@ static allot_status take_up(alt_layout *l, alt_worker *worker, const problem *p)
     static const double shares[] = {1, 0.5, 0.25, 0.1, 0};
     guard g;
     ALT_TRY(post_guard(l, worker, &g));
-    alt_vec *room = ALT_NEW(&worker->arena, alt_vec, p->energy.count);
+    alt_vec *room = ALT_NEW(&worker->arena, alt_vec, 2 * p->energy.count);
     ALT_NEED(room);
     l->energy_before = papers_energy(p, l, room);
     l->energy_after = INFINITY;
@@ -188,7 +193,7 @@ allot_status alt_layout_optimize(allot_context *context, alt_layout *layout, alt
 {
     problem p;
     ALT_TRY(pose(&worker->arena, layout, &p));
-    alt_objective objective = {2 * p.movers.count, MOST_STEPS, &p, value_at};
+    alt_objective objective = {2 * p.energy.count, MOST_STEPS, &p, value_at};
     double *x = ALT_ZEROED(&worker->arena, double, objective.count);
     double *gradient = ALT_NEW(&worker->arena, double, objective.count);
     ALT_NEED(x && gradient);

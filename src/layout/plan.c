@@ -238,9 +238,10 @@ static allot_status draw_up(drafter *d)
         d->sides[s->id] = (allot_edge){s->id, s->width, NULL,
                                        s->flags & ALLOT_STREET_NO_ACCESS ? 0 : ALLOT_EDGE_ACCESS};
     }
-    for (int32_t f = 0; f < l->mesh.faces.count; f++) {
+    for (int32_t n = 0; n < l->mesh.faces.count; n++) {
+        int32_t f = alt_nth_face(l, n);
         if (!alt_face_exists(&l->mesh, f) || seen[f]) continue;
-        ALT_TRY(alt_progress(d->context, "trim", f, l->mesh.faces.count));
+        ALT_TRY(alt_progress(d->context, "trim", n, l->mesh.faces.count));
         ALT_TRY(add_enclosure(d, f, seen));
     }
     return ALLOT_OK;

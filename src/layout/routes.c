@@ -63,7 +63,8 @@ allot_status alt_router_make(alt_arena *arena, alt_layout *layout, double width,
                         .vertex_stamps = ALT_ZEROED(arena, int32_t, m->vertices.count)};
 
     ALT_NEED(out->link_at && out->degree && out->vertex_stamps && out->spares);
-    for (int32_t f = 0; width > 0 && f < m->faces.count; f++) {
+    for (int32_t n = 0; width > 0 && n < m->faces.count; n++) {
+        int32_t f = alt_nth_face(layout, n);
         if (alt_face_exists(m, f)) ALT_TRY(alt_plot_net(arena, layout, f, false, &out->spares[f]));
         out->spares[f] -= layout->settings.area_min;
     }

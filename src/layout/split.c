@@ -100,7 +100,8 @@ allot_status alt_layout_split(allot_context *context, alt_layout *layout, alt_wo
 {
     level v = {.layout = layout, .allocator = &context->allocator};
     *count = 0;
-    for (int32_t f = 0; f < layout->mesh.faces.count; f++) {
+    for (int32_t n = 0; n < layout->mesh.faces.count; n++) {
+        int32_t f = alt_nth_face(layout, n);
         if (!alt_face_exists(&layout->mesh, f) || alt_cell_of(layout, f)->settled) continue;
         if (alt_cell_of(layout, f)->level > layout->level) ++*count; // The user split it already.
         else if (alt_face_area(&layout->mesh, f) >= 2 * layout->settings.area_min)

@@ -30,7 +30,7 @@ alt_layout *alt_layout_clone(const allot_allocator *allocator, const alt_layout 
     l->mesh.arena = a;
     if (OWN_LIST(a, l->mesh.vertices) && OWN_LIST(a, l->mesh.halves) &&
         OWN_LIST(a, l->mesh.faces) && OWN_LIST(a, l->mesh.holes) && OWN_LIST(a, l->ways) &&
-        OWN_LIST(a, l->cells) && OWN_LIST(a, l->pins))
+        OWN_LIST(a, l->cells) && OWN_LIST(a, l->pins) && OWN_LIST(a, l->tour))
         return l;
     alt_layout_release(l);
     return NULL;

@@ -53,6 +53,7 @@ typedef struct {
     ALT_LIST(alt_way) ways;
     ALT_LIST(alt_cell) cells;
     ALT_LIST(alt_pin) pins;
+    alt_ints tour; // See alt_nth_face().
     int32_t level;
     bool finished;
     double energy_before, energy_after;
@@ -105,6 +106,12 @@ static inline alt_way alt_way_of(const alt_layout *l, int32_t e)
 static inline alt_cell *alt_cell_of(const alt_layout *l, int32_t face)
 {
     return &l->cells.items[l->mesh.faces.items[face].tag];
+}
+
+// For a pass over all faces. On a large layout, this order keeps to one neighbourhood at a time.
+static inline int32_t alt_nth_face(const alt_layout *l, int32_t n)
+{
+    return n < l->tour.count ? l->tour.items[n] : n;
 }
 
 // How many edges at a vertex have one of `bits`; with 0, how many there are.

@@ -262,8 +262,9 @@ allot_status alt_layout_absorb(alt_layout *layout, alt_arena *scratch, int32_t *
 {
     alt_mesh *m = &layout->mesh;
     *count = 0;
-    for (int32_t f = 0; f < m->faces.count; f++)
-        for (int32_t face = f; alt_face_exists(m, face) && !alt_cell_of(layout, face)->park;) {
+    for (int32_t n = 0; n < m->faces.count; n++)
+        for (int32_t face = alt_nth_face(layout, n);
+             alt_face_exists(m, face) && !alt_cell_of(layout, face)->park;) {
             double net;
             ALT_TRY(alt_plot_net(scratch, layout, face, false, &net));
             if (net >= layout->settings.area_min) break;

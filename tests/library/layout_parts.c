@@ -5,6 +5,7 @@
 #include "layout/field.h"
 #include "layout/grow.h"
 #include "layout/lbfgs.h"
+#include "layout/order.h"
 #include "layout_support.h"
 
 static double irregularity_of(const char *outline, const char *settings, int32_t corners)
@@ -220,6 +221,51 @@ static void removes_short_edges(void **state)
     }
 }
 
+static void compacting_keeps_every_plot_and_its_id(void **state)
+{
+    (void)state;
+    scene *s = scene_of(FIELD "; 300 300, 300 320, 320 320, 320 300");
+    lay_out(s, "area_min=9000 levels=4 optimize=no");
+    assert_ok(allot_layout_unsplit(s->context, s->layout,
+                                   allot_layout_plot_at(s->layout, (allot_point){100, 100}), NULL));
+    alt_layout *l = s->layout->state;
+    double nets[64] = {0}, net;
+    int32_t halves = l->mesh.halves.count, faces = l->mesh.faces.count;
+    assert_in_range(faces, 10, 64);
+    alt_arena scratch = alt_arena_make(&s->context->allocator);
+    for (int32_t f = 0; f < faces; f++)
+        if (alt_face_exists(&l->mesh, f)) assert_ok(alt_plot_net(&scratch, l, f, true, &nets[f]));
+    assert_ok(alt_layout_compact(l, &scratch));
+    assert_true(l->mesh.halves.count < halves && alt_mesh_is_linked(&l->mesh));
+    uint64_t toured = 0;
+    for (int32_t n = 0; n < faces; n++) {
+        int32_t f = alt_nth_face(l, n);
+        assert_false(toured >> f & 1);
+        toured |= UINT64_C(1) << f;
+        net = 0;
+        if (alt_face_exists(&l->mesh, f)) assert_ok(alt_plot_net(&scratch, l, f, true, &net));
+        assert_near(net, nets[f], 0);
+    }
+    alt_arena_free(&scratch);
+    scene_free(s);
+}
+
+// It is large enough to be compacted on the way.
+static void a_layout_of_thousands_is_sound(void **state)
+{
+    (void)state;
+    scene *s = scene_of(FIELD);
+    lay_out(s, "area_min=110 street_width=3 optimize=no");
+    assert_true(s->layout->state->tour.count > 0);
+    const allot_parcel *p;
+    for (int64_t i = 0; (p = parcel_at(s->plan, i)); i++)
+        assert_true(p->flags == 0 && p->frontage > 0);
+    assert_true(is_connected(s->plan));
+    allot_polygon land = polygon_of(&s->land);
+    assert_near(allot_plan_figures(s->plan)->area, alt_polygon_area(&land), 1e-3);
+    scene_free(s);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -231,6 +277,8 @@ int main(void)
         cmocka_unit_test(the_solver_finds_a_known_minimum),
         cmocka_unit_test(arranges_lines_into_faces),
         cmocka_unit_test(removes_short_edges),
+        cmocka_unit_test(compacting_keeps_every_plot_and_its_id),
+        cmocka_unit_test(a_layout_of_thousands_is_sound),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
