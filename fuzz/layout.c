@@ -1,5 +1,6 @@
 // Every site that is accepted gets a plan, whose parcels tile its blocks, whatever is edited
 // between its levels. With nothing given or edited, each parcel is on a street of one network.
+#include "layout/state.h"
 #include "library/layout_support.h"
 #include "support/bytes.h"
 
@@ -18,6 +19,17 @@ static bool is_one_piece(const allot_polygon *land)
     return is_block;
 }
 
+// What the user gave has not moved.
+static void judge_pins(const alt_layout *l)
+{
+    for (int32_t v = 0; v < l->mesh.vertices.count; v++) {
+        const alt_vertex *vertex = &l->mesh.vertices.items[v];
+        if (vertex->edge != ALT_NONE)
+            assert_near(alt_distance(alt_from_frame(l->frame, vertex->at), alt_layout_world(l, v)),
+                        0, 1e-6);
+    }
+}
+
 static void judge_streets(const allot_plan *plan)
 {
     const allot_parcel *p;
@@ -34,6 +46,7 @@ static void judge(allot_layout *layout, const allot_polygon *land, bool disturbe
     allot_plan *plan;
     assert_true(accepted(allot_layout_run(fuzz_context(), layout)));
     assert_true(accepted(allot_layout_plan(fuzz_context(), layout, &plan)));
+    judge_pins(layout->state);
     const allot_blocks *blocks = allot_plan_blocks(plan);
     for (int64_t i = 0; i < allot_blocks_count(blocks); i++)
         assert_parcels_tile(&allot_blocks_get(blocks, i)->outline, allot_plan_parcels(plan, i),

@@ -12,6 +12,14 @@ typedef struct {
     alt_points saved;
 } branch;
 
+// A side may carry on a prescribed street that ends inside a plot.
+static bool has_fixed_part(const alt_mesh *m, int32_t e)
+{
+    for (; !alt_edge_is(m, e, ALT_FIXED); e = alt_next(m, e))
+        if (!alt_edge_runs_on(m, e)) return false;
+    return true;
+}
+
 // Whether one side leaves the start of `e`, while the line of `e` goes straight on.
 static bool find_branch(const alt_layout *l, int32_t e, branch *out)
 {
@@ -33,7 +41,7 @@ static bool find_branch(const alt_layout *l, int32_t e, branch *out)
                     alt_edge_is(m, back, ALT_STREET));
     *out = (branch){.edge = side,
                     .on_left = on_left,
-                    .movable = is_free && !alt_edge_is(m, side, ALT_FIXED) && left != right &&
+                    .movable = is_free && left != right && !has_fixed_part(m, side) &&
                                m->faces.items[left].holes == ALT_NONE &&
                                m->faces.items[right].holes == ALT_NONE};
     return true;
