@@ -15,10 +15,6 @@ foreach(source ${programs})
   add_test(NAME ${name} COMMAND test_${name})
 endforeach()
 
-add_executable(digest digest.c)
-target_link_libraries(digest PRIVATE test_support)
-set_target_properties(digest PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
-
 if(ALLOT_PROGRAM)
   add_subdirectory(program)
 endif()
