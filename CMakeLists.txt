@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.18)
-project(allot VERSION 0.1.0 LANGUAGES C DESCRIPTION "Streets into blocks and parcels")
+project(allot VERSION 0.2.0 LANGUAGES C DESCRIPTION "Streets into blocks and parcels")
 
 string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" top_level)
 # By default the build takes in what the machine has libraries for.

@@ -8,7 +8,7 @@ if(ALLOT_URL)
   FetchContent_Declare(allot GIT_REPOSITORY ${ALLOT_URL} GIT_TAG ${ALLOT_TAG})
   FetchContent_MakeAvailable(allot)
 else()
-  find_package(allot 0.1 REQUIRED)
+  find_package(allot 0.2 REQUIRED)
 endif()
 
 add_executable(one_block one_block.c)
