@@ -45,7 +45,7 @@ add_custom_command(OUTPUT assets.c
 
 file(GLOB sources CONFIGURE_DEPENDS server/*.c)
 add_library(allot_editor STATIC ${sources} assets.c)
-target_include_directories(allot_editor PUBLIC server)
+target_include_directories(allot_editor PUBLIC server PRIVATE ../src)
 target_compile_definitions(allot_editor INTERFACE ALLOT_HAS_EDITOR)
 target_link_libraries(allot_editor PUBLIC allot_io
   PRIVATE PkgConfig::MICROHTTPD PkgConfig::JANSSON PkgConfig::GDAL m)

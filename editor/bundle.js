@@ -63,6 +63,6 @@ const rows = assets.map(([name], i) => {
 });
 writeFileSync(
   output,
-  `#include "server.h"\n${arrays.join("")}` +
+  `#include "assets.h"\n${arrays.join("")}` +
     `const editor_asset editor_assets[] = {\n${rows.join("")}{0}};\n`,
 );

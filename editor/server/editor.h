@@ -1,9 +1,19 @@
 // editor.h: the editor's server, as the command line sees it.
+//
+// One thread answers one request at a time, so nothing is locked. Each layer uses only those below:
+//   editor                              starts, serves and stops
+//   http                                the socket and its guards
+//   routes                              from a path to its handler
+//   open, steps, export, view, inspect  the handlers
+//   operations, layout, state           what they share: the edits, and parts of replies
+//   session                             the open town and its file
+//   request, reply, folder, query       reading JSON, writing it, files of one request, look-ups
+//   call                                one request and its reply
 #pragma once
 #include "allot_io.h"
 
 typedef struct {
-    const char *input;  // NULL for an empty sheet.
+    const char *input;  // NULL for an empty town.
     const char *output; // Where the town is kept. NULL: in `input` if it can be, else a new file.
     const char *crs, *axis_order; // Of `input`. May be NULL.
     const allot_io_town_options *town;
@@ -22,7 +32,7 @@ void editor_free(editor *e);
 
 // With the token, without which no request is answered.
 const char *editor_address(const editor *e);
-// The town's file. An empty sheet gets it with the first edit.
+// The town's file. An empty town gets it with the first edit.
 const char *editor_path(const editor *e);
 // Answers requests on this thread until `stop` says so, and then saves what is still due.
 allot_status editor_serve(editor *e);

@@ -1,5 +1,9 @@
-// Downloads in every format, and the model that the 3D view shows.
-#include "server.h"
+#include "export.h"
+
+#include "intake.h"
+#include "query.h"
+#include "request.h"
+#include "session.h"
 
 #include <cpl_conv.h>
 #include <math.h>
@@ -14,11 +18,11 @@ static allot_status add_lots(editor_call *c, const allot_window *window, allot_i
 {
     const int64_t *ids;
     int64_t count;
-    EDITOR_TRY(editor_find(c, ALLOT_LAYER_PARCELS, window, &ids, &count));
-    if (count == 0) return editor_fail(c->context, ALLOT_BAD_ARGUMENT, "there are no parcels here");
+    ALT_TRY(editor_find(c, c->editor->town->city, ALLOT_LAYER_PARCELS, window, &ids, &count));
+    if (count == 0) return EDITOR_FAIL(c, ALLOT_BAD_ARGUMENT, "there are no parcels here");
     allot_lots *lots;
     allot_params *params;
-    EDITOR_TRY(allot_lots_new(c->context, &lots));
+    ALT_TRY(allot_lots_new(c->context, &lots));
     allot_status status =
         editor_read_params(c, json_object_get(c->request, "params"), ALLOT_SCOPE_MASSING, &params);
     for (int64_t i = 0; status == ALLOT_OK && i < count; i++)
@@ -42,13 +46,13 @@ static allot_status make_model(editor_call *c, const allot_window *window, allot
     allot_io_model_options options = {sizeof options,
                                       {(box.low.x + box.high.x) / 2, (box.low.y + box.high.y) / 2},
                                       window != NULL};
-    EDITOR_TRY(allot_io_model_new(t->io, &options, out));
-    EDITOR_TRY(add_lots(c, window, *out));
+    ALT_TRY(allot_io_model_new(t->io, &options, out));
+    ALT_TRY(add_lots(c, window, *out));
     const int64_t *ids;
     int64_t count;
-    EDITOR_TRY(editor_find(c, ALLOT_LAYER_STREETS, window, &ids, &count));
+    ALT_TRY(editor_find(c, c->editor->town->city, ALLOT_LAYER_STREETS, window, &ids, &count));
     for (int64_t i = 0; i < count; i++)
-        EDITOR_TRY(allot_io_model_add_street(*out, allot_city_get_street(t->city, ids[i])->line));
+        ALT_TRY(allot_io_model_add_street(*out, allot_city_get_street(t->city, ids[i])->line));
     return allot_io_model_add_ground(*out);
 }
 
@@ -65,7 +69,7 @@ static allot_status send_glb(editor_call *c, const allot_window *window)
 allot_status editor_model(editor_call *c)
 {
     allot_window w;
-    EDITOR_TRY(editor_read_window(c, &w));
+    ALT_TRY(editor_read_window(c, &w));
     const allot_city *city = c->editor->town->city;
     while (allot_city_find(city, ALLOT_LAYER_PARCELS, &w, NULL, 0) > MOST_LOTS_IN_SIGHT &&
            w.high.x - w.low.x > 1) {
@@ -80,12 +84,12 @@ allot_status editor_model(editor_call *c)
 
 static allot_status zip_file(editor_call *c, editor_folder *folder, void *zip, const char *name)
 {
-    EDITOR_TRY(editor_send_file(c, editor_folder_file(folder, name, "")));
+    ALT_TRY(editor_send_file(c, editor_folder_file(folder, name, "")));
     if (c->file_size <= INT32_MAX && CPLCreateFileInZip(zip, name, NULL) == CE_None &&
         CPLWriteFileInZip(zip, c->file, (int)c->file_size) == CE_None &&
         CPLCloseFileInZip(zip) == CE_None)
         return ALLOT_OK;
-    return editor_fail(c->context, ALLOT_BAD_FILE, "%s cannot be put into a zip file", name);
+    return EDITOR_FAIL(c, ALLOT_BAD_FILE, "%s cannot be put into a zip file", name);
 }
 
 // An .obj is three files.
@@ -101,23 +105,23 @@ static allot_status write_obj(editor_call *c, editor_folder *folder, const char 
     if (status == ALLOT_OK) status = allot_io_model_write(model, output);
     allot_io_output_free(output);
     allot_io_model_free(model);
-    EDITOR_TRY(status);
+    ALT_TRY(status);
     void *zip = CPLCreateZip(editor_folder_file(folder, "town", ending), NULL);
-    for (int32_t i = 0; zip && status == ALLOT_OK && i < EDITOR_COUNT(names); i++)
+    for (int32_t i = 0; zip && status == ALLOT_OK && i < ALT_COUNT(names); i++)
         status = zip_file(c, folder, zip, names[i]);
     if (zip && CPLCloseZip(zip) == CE_None) return status;
-    return editor_fail(c->context, ALLOT_BAD_FILE, "the zip file cannot be written");
+    return EDITOR_FAIL(c, ALLOT_BAD_FILE, "the zip file cannot be written");
 }
 
 static allot_status add_plan(allot_io_writer *writer, allot_io_town *town, const allot_plan *plan)
 {
     allot_io_table *table;
-    EDITOR_TRY(allot_io_town_declare(town, writer));
-    EDITOR_TRY(allot_io_declare_parcels(writer, &table));
+    ALT_TRY(allot_io_town_declare(town, writer));
+    ALT_TRY(allot_io_declare_parcels(writer, &table));
     const allot_parcels *parcels;
     for (int64_t i = 0; (parcels = allot_plan_parcels(plan, i)); i++) {
-        EDITOR_TRY(allot_io_town_add_block(town, i, allot_parcels_style(parcels)));
-        EDITOR_TRY(allot_io_add_parcels(table, parcels));
+        ALT_TRY(allot_io_town_add_block(town, i, allot_parcels_style(parcels)));
+        ALT_TRY(allot_io_add_parcels(table, parcels));
     }
     return allot_io_town_add_streets(town);
 }
@@ -125,7 +129,7 @@ static allot_status add_plan(allot_io_writer *writer, allot_io_town *town, const
 static allot_status write_plan(editor_call *c, allot_io_writer *writer)
 {
     const allot_plan *plan = editor_current_draft(c->editor->town)->plan;
-    if (!plan) return editor_fail(c->context, ALLOT_BAD_ARGUMENT, "there is no layout to export");
+    if (!plan) return EDITOR_FAIL(c, ALLOT_BAD_ARGUMENT, "there is no layout to export");
     allot_network *network;
     allot_blocks *blocks = NULL;
     allot_status status = editor_plan_network(c->context, plan, &network);
@@ -139,7 +143,7 @@ static allot_status write_plan(editor_call *c, allot_io_writer *writer)
         return status;
     }
     allot_io_town *town;
-    EDITOR_TRY(allot_io_town_of(c->editor->town->io, network, blocks, &town));
+    ALT_TRY(allot_io_town_of(c->editor->town->io, network, blocks, &town));
     status = add_plan(writer, town, plan);
     allot_io_town_free(town);
     return status;
@@ -151,12 +155,12 @@ static allot_status write_vectors(editor_call *c, editor_folder *folder, const c
     allot_io_write_options options = {.size = sizeof options, .main_layer = "parcels"};
     if (json_object_get(c->request, "layer")) {
         allot_layer layer;
-        EDITOR_TRY(editor_read_layer(c, &layer));
+        ALT_TRY(editor_read_layer(c, &layer));
         if (layer == ALLOT_LAYER_STREETS) options.main_layer = "streets";
         if (layer == ALLOT_LAYER_BLOCKS) options.main_layer = "blocks";
     }
     allot_io_writer *writer;
-    EDITOR_TRY(
+    ALT_TRY(
         allot_io_writer_new(t->io, editor_folder_file(folder, "town", ending), &options, &writer));
     allot_status status = editor_flag(c->request, "layout") ? write_plan(c, writer)
                                                             : allot_io_city_write(writer, t->city);
@@ -168,10 +172,10 @@ static allot_status write_vectors(editor_call *c, editor_folder *folder, const c
 static allot_status write_map(editor_call *c, editor_folder *folder, const char *ending)
 {
     char input[EDITOR_PATH_ROOM];
-    EDITOR_TRY(write_vectors(c, folder, ".gpkg"));
+    ALT_TRY(write_vectors(c, folder, ".gpkg"));
     (void)snprintf(input, sizeof input, "%s", editor_folder_file(folder, "town", ".gpkg"));
     allot_io *io;
-    EDITOR_TRY(allot_io_new(c->context, &io));
+    ALT_TRY(allot_io_new(c->context, &io));
     allot_io_map_options options = {
         .size = sizeof options, .color = json_string_value(json_object_get(c->request, "color"))};
     allot_status status =
@@ -191,18 +195,18 @@ static const struct {
 allot_status editor_export(editor_call *c)
 {
     const char *wanted;
-    EDITOR_TRY(editor_read_text(c, c->request, "format", &wanted));
+    ALT_TRY(editor_read_text(c, c->request, "format", &wanted));
     if (strcmp(wanted, ".glb") == 0) return send_glb(c, NULL);
-    for (int32_t i = 0; i < EDITOR_COUNT(formats); i++) {
+    for (int32_t i = 0; i < ALT_COUNT(formats); i++) {
         if (strcmp(wanted, formats[i].ending) != 0) continue;
         editor_folder folder;
-        EDITOR_TRY(editor_folder_make(c, &folder));
+        ALT_TRY(editor_folder_make(c, &folder));
         allot_status status = formats[i].write(c, &folder, formats[i].ending);
         if (status == ALLOT_OK)
             status = editor_send_file(c, editor_folder_file(&folder, "town", formats[i].ending));
-        editor_tell_notes(c->editor, &folder);
+        editor_take_notes(c->editor, &folder);
         editor_folder_remove(&folder);
         return editor_folder_blame(c, &folder, status);
     }
-    return editor_fail(c->context, ALLOT_BAD_ARGUMENT, "there is no such format");
+    return EDITOR_FAIL(c, ALLOT_BAD_ARGUMENT, "there is no such format");
 }

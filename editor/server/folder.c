@@ -1,5 +1,4 @@
-// Private folders, in which uploads and downloads are files for as long as one request lasts.
-#include "server.h"
+#include "folder.h"
 
 #include <errno.h>
 #include <ftw.h>
@@ -9,9 +8,8 @@
 
 static allot_status fail_file(editor_call *c, const char *path, const char *verb)
 {
-    c->refusal = 500;
-    return editor_fail(c->context, ALLOT_BAD_FILE, "%s cannot be %s: %s", path, verb,
-                       strerror(errno));
+    c->http_status = 500;
+    return EDITOR_FAIL(c, ALLOT_BAD_FILE, "%s cannot be %s: %s", path, verb, strerror(errno));
 }
 
 allot_status editor_folder_make(editor_call *c, editor_folder *folder)
@@ -59,7 +57,7 @@ allot_status editor_send_file(editor_call *c, const char *path)
     c->file = malloc(c->file_size + 1);
     bool whole = c->file && fread(c->file, 1, c->file_size, file) == c->file_size;
     (void)fclose(file);
-    if (!c->file) return allot_context_fail(c->context, ALLOT_NO_MEMORY, NULL);
+    if (!c->file) return ALLOT_NO_MEMORY;
     return whole ? ALLOT_OK : fail_file(c, path, "read");
 }
 

@@ -1,5 +1,7 @@
-// The door: who may ask, how much they may send, and how replies go out.
-#include "server.h"
+#include "http.h"
+
+#include "assets.h"
+#include "routes.h"
 
 #include <arpa/inet.h>
 #include <errno.h>
@@ -8,12 +10,18 @@
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
-#include <time.h>
 #include <unistd.h>
 
 enum { MOST_JSON = 4 << 20, MOST_UPLOAD = 256 << 20, MOST_CONNECTIONS = 64, WAIT_MS = 200 };
-// A drag that has rested for this many seconds is saved, in case its end never comes.
-#define REST 2.0
+enum { TOKEN_LENGTH = 32 }; // Hexadecimal digits, so 128 random bits.
+
+struct editor_http {
+    editor *editor;
+    allot_context *context;
+    struct MHD_Daemon *daemon;
+    uint16_t port;
+    char token[TOKEN_LENGTH + 1], address[80];
+};
 
 // The page may load nothing and talk to nobody but this server. Textures come as blobs.
 static const char *const headers[][2] = {
@@ -30,23 +38,9 @@ typedef struct {
     const editor_route *route;
     size_t size, expected;
     char body[];
-} arrival;
+} pending_request;
 
 typedef struct MHD_Connection connection;
-
-double editor_now(void)
-{
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
-}
-
-const editor_asset *editor_find_asset(const char *name)
-{
-    for (const editor_asset *asset = editor_assets; asset->name; asset++)
-        if (strcmp(asset->name, name) == 0) return asset;
-    return NULL;
-}
 
 static enum MHD_Result answer(connection *to, unsigned status, const char *type, const void *bytes,
                               size_t size, enum MHD_ResponseMemoryMode mode)
@@ -57,7 +51,7 @@ static enum MHD_Result answer(connection *to, unsigned status, const char *type,
         return MHD_NO;
     }
     enum MHD_Result result = MHD_add_response_header(response, "Content-Type", type);
-    for (int32_t i = 0; result == MHD_YES && i < EDITOR_COUNT(headers); i++)
+    for (int32_t i = 0; result == MHD_YES && i < ALT_COUNT(headers); i++)
         result = MHD_add_response_header(response, headers[i][0], headers[i][1]);
     if (result == MHD_YES) result = MHD_queue_response(to, status, response);
     MHD_destroy_response(response);
@@ -75,26 +69,27 @@ static const char *header(connection *from, const char *name)
 }
 
 // Any other name may be a stranger's, made to point here.
-static bool is_our_host(const editor *e, const char *host)
+static bool is_our_host(const editor_http *http, const char *host)
 {
     static const char *const names[] = {"127.0.0.1", "localhost"};
-    for (int32_t i = 0; host && i < EDITOR_COUNT(names); i++) {
+    for (int32_t i = 0; host && i < ALT_COUNT(names); i++) {
         char ours[32];
-        (void)snprintf(ours, sizeof ours, "%s:%u", names[i], e->port);
-        if (!strcasecmp(host, ours) || (e->port == 80 && !strcasecmp(host, names[i]))) return true;
+        (void)snprintf(ours, sizeof ours, "%s:%u", names[i], http->port);
+        if (!strcasecmp(host, ours) || (http->port == 80 && !strcasecmp(host, names[i])))
+            return true;
     }
     return false;
 }
 
 // Takes as long whichever characters are wrong.
-static bool has_token(const editor *e, const char *given)
+static bool has_token(const editor_http *http, const char *given)
 {
     static const char scheme[] = "Bearer ";
     size_t skip = sizeof scheme - 1;
-    if (!given || strlen(given) != skip + EDITOR_TOKEN_LENGTH || strncmp(given, scheme, skip) != 0)
+    if (!given || strlen(given) != skip + TOKEN_LENGTH || strncmp(given, scheme, skip) != 0)
         return false;
     int difference = 0;
-    for (size_t i = 0; i < EDITOR_TOKEN_LENGTH; i++) difference |= given[skip + i] ^ e->token[i];
+    for (size_t i = 0; i < TOKEN_LENGTH; i++) difference |= given[skip + i] ^ http->token[i];
     return difference == 0;
 }
 
@@ -108,17 +103,17 @@ static enum MHD_Result serve_asset(connection *to, const char *url, const char *
 }
 
 // Judges a request by its headers, before any of its body is taken in.
-static enum MHD_Result admit(const editor *e, connection *from, const char *url, const char *method,
-                             void **state)
+static enum MHD_Result admit(const editor_http *http, connection *from, const char *url,
+                             const char *method, void **state)
 {
     const char *origin = header(from, "Origin"), *length = header(from, "Content-Length");
-    if (!is_our_host(e, header(from, "Host")))
+    if (!is_our_host(http, header(from, "Host")))
         return refuse(from, MHD_HTTP_FORBIDDEN, "the editor answers only as 127.0.0.1");
-    if (origin && (strncmp(origin, "http://", 7) != 0 || !is_our_host(e, origin + 7)))
+    if (origin && (strncmp(origin, "http://", 7) != 0 || !is_our_host(http, origin + 7)))
         return refuse(from, MHD_HTTP_FORBIDDEN, "the editor answers only its own page");
     const editor_route *route = editor_find_route(url);
     if (!route) return serve_asset(from, url, method);
-    if (!has_token(e, header(from, "Authorization")))
+    if (!has_token(http, header(from, "Authorization")))
         return refuse(from, MHD_HTTP_FORBIDDEN, "open the whole address that allot edit printed");
     if (strcmp(method, "POST") != 0) return refuse(from, MHD_HTTP_METHOD_NOT_ALLOWED, "use POST");
     if (!length || header(from, "Transfer-Encoding"))
@@ -128,14 +123,14 @@ static enum MHD_Result admit(const editor *e, connection *from, const char *url,
         return refuse(from, 413,
                       route->uploads ? "a file over 256 MB must be opened from the command line"
                                      : "the request is over 4 MB");
-    arrival *a = malloc(sizeof *a + (size_t)size);
+    pending_request *a = malloc(sizeof *a + (size_t)size);
     if (!a) return refuse(from, MHD_HTTP_INTERNAL_SERVER_ERROR, "out of memory");
-    *a = (arrival){.route = route, .expected = (size_t)size};
+    *a = (pending_request){.route = route, .expected = (size_t)size};
     *state = a;
     return MHD_YES;
 }
 
-static allot_status call_route(editor_call *c, connection *from, const arrival *a)
+static allot_status call_route(editor_call *c, connection *from, const pending_request *a)
 {
     if (!a->route->uploads) return editor_answer(c, a->route, a->body, a->size);
     const char *text = MHD_lookup_connection_value(from, MHD_GET_ARGUMENT_KIND, "request");
@@ -151,9 +146,9 @@ static unsigned http_status(allot_status status)
     return ours ? MHD_HTTP_INTERNAL_SERVER_ERROR : MHD_HTTP_BAD_REQUEST;
 }
 
-static enum MHD_Result dispatch(editor *e, connection *from, const arrival *a)
+static enum MHD_Result dispatch(editor_http *http, connection *from, const pending_request *a)
 {
-    editor_call c = {.editor = e, .context = e->context};
+    editor_call c = editor_begin_call(http->editor, http->context);
     allot_status status = call_route(&c, from, a);
     enum MHD_Result result;
     if (status == ALLOT_OK) {
@@ -161,8 +156,8 @@ static enum MHD_Result dispatch(editor *e, connection *from, const arrival *a)
                         MHD_RESPMEM_MUST_FREE);
         c.file = NULL;
     } else {
-        result = refuse(from, c.refusal ? c.refusal : http_status(status),
-                        allot_context_error(e->context));
+        result = refuse(from, c.http_status ? c.http_status : http_status(status),
+                        allot_context_error(http->context));
     }
     editor_end_call(&c);
     return result;
@@ -173,7 +168,7 @@ static enum MHD_Result receive(void *user, connection *from, const char *url, co
                                const char *version, const char *data, size_t *size, void **state)
 {
     (void)version;
-    arrival *a = *state;
+    pending_request *a = *state;
     if (!a) return admit(user, from, url, method, state);
     if (*size == 0) return dispatch(user, from, a);
     if (*size > a->expected - a->size) return MHD_NO;
@@ -190,71 +185,70 @@ static void forget(void *user, connection *from, void **state, enum MHD_RequestT
     *state = NULL;
 }
 
-static allot_status make_token(editor *e)
+static allot_status make_token(editor_http *http)
 {
-    unsigned char bytes[EDITOR_TOKEN_LENGTH / 2];
+    unsigned char bytes[TOKEN_LENGTH / 2];
     FILE *source = fopen("/dev/urandom", "rb");
     bool got = source && fread(bytes, sizeof bytes, 1, source) == 1;
     if (source) (void)fclose(source);
-    if (!got) return editor_fail(e->context, ALLOT_FAILED, "/dev/urandom cannot be read");
-    for (size_t i = 0; i < sizeof bytes; i++) (void)snprintf(e->token + 2 * i, 3, "%02x", bytes[i]);
+    if (!got) return alt_fail(&http->context->error, ALLOT_FAILED, "/dev/urandom cannot be read");
+    for (size_t i = 0; i < sizeof bytes; i++)
+        (void)snprintf(http->token + 2 * i, 3, "%02x", bytes[i]);
     return ALLOT_OK;
 }
 
 // Made here rather than by the daemon, which would not say why it failed.
-static allot_status open_socket(editor *e, int *out)
+static allot_status open_socket(editor_http *http, int *out)
 {
-    struct sockaddr_in at = {.sin_family = AF_INET,
-                             .sin_port = htons(e->options->port),
-                             .sin_addr = {htonl(INADDR_LOOPBACK)}};
+    struct sockaddr_in at = {
+        .sin_family = AF_INET, .sin_port = htons(http->port), .sin_addr = {htonl(INADDR_LOOPBACK)}};
     socklen_t size = sizeof at;
     int listener = *out = socket(AF_INET, SOCK_STREAM, 0), yes = 1;
     if (listener >= 0 && fcntl(listener, F_SETFD, FD_CLOEXEC) == 0 &&
         setsockopt(listener, SOL_SOCKET, SO_REUSEADDR, &yes, sizeof yes) == 0 &&
         bind(listener, (struct sockaddr *)&at, size) == 0 && listen(listener, SOMAXCONN) == 0 &&
         getsockname(listener, (struct sockaddr *)&at, &size) == 0) {
-        e->port = ntohs(at.sin_port);
+        http->port = ntohs(at.sin_port);
         return ALLOT_OK;
     }
     const char *why = strerror(errno);
     if (listener >= 0) close(listener);
-    return editor_fail(e->context, ALLOT_FAILED, "port %u cannot be used: %s; try another --port",
-                       e->options->port, why);
+    return alt_fail(&http->context->error, ALLOT_FAILED,
+                    "port %u cannot be used: %s; try another --port", http->port, why);
 }
 
-allot_status editor_listen(editor *e)
+allot_status editor_http_new(editor *e, allot_context *context, uint16_t port, editor_http **out)
 {
+    editor_http *http = *out = malloc(sizeof *http);
+    ALT_NEED(http);
+    *http = (editor_http){e, context, .port = port};
     int listener;
-    EDITOR_TRY(make_token(e));
-    EDITOR_TRY(open_socket(e, &listener));
-    e->daemon =
-        MHD_start_daemon(MHD_USE_AUTO, 0, NULL, NULL, receive, e, MHD_OPTION_LISTEN_SOCKET,
+    ALT_TRY(make_token(http));
+    ALT_TRY(open_socket(http, &listener));
+    http->daemon =
+        MHD_start_daemon(MHD_USE_AUTO, 0, NULL, NULL, receive, http, MHD_OPTION_LISTEN_SOCKET,
                          listener, MHD_OPTION_NOTIFY_COMPLETED, forget, NULL,
                          MHD_OPTION_CONNECTION_LIMIT, (unsigned)MOST_CONNECTIONS, MHD_OPTION_END);
-    if (!e->daemon) return editor_fail(e->context, ALLOT_FAILED, "the server cannot be started");
+    if (!http->daemon)
+        return alt_fail(&context->error, ALLOT_FAILED, "the server cannot be started");
     // A browser keeps what follows the # to itself, so it is in no request line.
-    (void)snprintf(e->address, sizeof e->address, "http://127.0.0.1:%u/#%s", e->port, e->token);
+    (void)snprintf(http->address, sizeof http->address, "http://127.0.0.1:%u/#%s", http->port,
+                   http->token);
     return ALLOT_OK;
 }
 
-void editor_stop_listening(editor *e)
+void editor_http_free(editor_http *http)
 {
-    if (e->daemon) MHD_stop_daemon(e->daemon);
-    e->daemon = NULL;
+    if (http && http->daemon) MHD_stop_daemon(http->daemon);
+    free(http);
 }
 
-const char *editor_address(const editor *e)
+const char *editor_http_address(const editor_http *http)
 {
-    return e->address;
+    return http->address;
 }
 
-allot_status editor_serve(editor *e)
+bool editor_http_answer(editor_http *http)
 {
-    while (!e->options->stop(NULL)) {
-        if (MHD_run_wait(e->daemon, WAIT_MS) != MHD_YES && !e->options->stop(NULL))
-            return editor_fail(e->context, ALLOT_FAILED, "the server has failed");
-        if (!e->save_error && editor_now() > e->last_edit + REST) (void)editor_save(e);
-    }
-    allot_context_on_cancel(e->context, NULL, NULL);
-    return editor_save(e);
+    return MHD_run_wait(http->daemon, WAIT_MS) == MHD_YES;
 }

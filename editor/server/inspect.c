@@ -1,6 +1,9 @@
-// All that is known of what a page has selected. What has since gone is left out.
-#include "allot.h"
-#include "server.h"
+#include "inspect.h"
+
+#include "query.h"
+#include "reply.h"
+#include "request.h"
+#include "session.h"
 
 #include <string.h>
 
@@ -99,8 +102,8 @@ static allot_status put_strips(editor_call *c, const allot_city *city, const int
         const allot_city_block *block = allot_city_get_block(city, ids[i]);
         if (!block) continue;
         allot_strips *strips;
-        EDITOR_TRY(allot_block_strips(c->context, block->block,
-                                      allot_city_params(city, ALLOT_SCOPE_LOTS), &strips));
+        ALT_TRY(allot_block_strips(c->context, block->block,
+                                   allot_city_params(city, ALLOT_SCOPE_LOTS), &strips));
         put_skeleton(c, strips);
         allot_strips_free(strips);
     }
@@ -112,7 +115,7 @@ allot_status editor_inspect(editor_call *c)
     const allot_city *city = c->editor->town->city;
     const int64_t *blocks;
     int64_t count;
-    EDITOR_TRY(editor_read_ids(c, c->request, "blocks", &blocks, &count));
+    ALT_TRY(editor_read_ids(c, c->request, "blocks", &blocks, &count));
     int64_t parcel = json_integer_value(json_object_get(c->request, "parcel"));
     int64_t street = json_integer_value(json_object_get(c->request, "street"));
     editor_put(c, c->reply, "parcel", describe_parcel(c, city, parcel));

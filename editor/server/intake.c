@@ -1,5 +1,8 @@
-// Taking a layout into the city, so that its blocks follow its streets as any others do.
-#include "server.h"
+#include "intake.h"
+
+#include "reply.h"
+#include "request.h"
+#include "session.h"
 
 #include <math.h>
 #include <string.h>
@@ -10,9 +13,9 @@
 allot_status editor_plan_network(allot_context *context, const allot_plan *plan,
                                  allot_network **out)
 {
-    EDITOR_TRY(allot_network_new(context, out));
+    ALT_TRY(allot_network_new(context, out));
     for (int64_t i = 0; i < allot_plan_street_count(plan); i++)
-        EDITOR_TRY(allot_network_add_street(context, *out, allot_plan_street(plan, i)));
+        ALT_TRY(allot_network_add_street(context, *out, allot_plan_street(plan, i)));
     return ALLOT_OK;
 }
 
@@ -22,9 +25,8 @@ static allot_status close_sides(editor_call *c, const json_t *site, allot_networ
     const json_t *sides = json_object_get(site, "noStreet");
     for (size_t i = 0; i < json_array_size(sides); i++) {
         allot_street side = {.size = sizeof side, .flags = ALLOT_STREET_NO_ACCESS};
-        EDITOR_TRY(
-            editor_read_points(c, json_array_get(sides, i), &side.points, &side.point_count));
-        EDITOR_TRY(allot_network_add_street(c->context, network, &side));
+        ALT_TRY(editor_read_points(c, json_array_get(sides, i), &side.points, &side.point_count));
+        ALT_TRY(allot_network_add_street(c->context, network, &side));
     }
     return ALLOT_OK;
 }
@@ -34,11 +36,11 @@ static allot_status exclude_holes(editor_call *c, const json_t *site, allot_netw
     const json_t *land = json_object_get(site, "land");
     for (size_t i = 0; i < json_array_size(land); i++) {
         allot_polygon p;
-        EDITOR_TRY(editor_read_polygon(c, json_array_get(land, i), &p));
+        ALT_TRY(editor_read_polygon(c, json_array_get(land, i), &p));
         for (int32_t ring = 1; ring < p.ring_count; ring++) {
             int32_t first = p.ring_ends[ring - 1], count = p.ring_ends[ring] - first;
             allot_polygon hole = {p.points + first, &count, 1};
-            EDITOR_TRY(allot_network_add_exclusion(c->context, network, &hole, NULL));
+            ALT_TRY(allot_network_add_exclusion(c->context, network, &hole, NULL));
         }
     }
     return ALLOT_OK;
@@ -63,10 +65,10 @@ static allot_status encloses_land(editor_call *c, const editor_draft *draft, all
                                   bool *out)
 {
     const json_t *site = json_object_get(draft->record, "site");
-    EDITOR_TRY(close_sides(c, site, network));
-    EDITOR_TRY(exclude_holes(c, site, network));
+    ALT_TRY(close_sides(c, site, network));
+    ALT_TRY(exclude_holes(c, site, network));
     allot_blocks *blocks;
-    EDITOR_TRY(allot_network_blocks(c->context, network, NULL, &blocks));
+    ALT_TRY(allot_network_blocks(c->context, network, NULL, &blocks));
     double wanted = area_of(allot_plan_blocks(draft->plan));
     *out = fabs(area_of(blocks) - wanted) <= TOLERANCE * wanted;
     allot_blocks_free(blocks);
@@ -80,7 +82,7 @@ static allot_status add_parks(editor_call *c, allot_city *city, const allot_plan
     for (int64_t i = 0; (block = allot_blocks_get(allot_plan_blocks(plan), i)); i++) {
         const char *style = allot_params_get(block->params, "style");
         if (style && strcmp(style, "none") == 0)
-            EDITOR_TRY(allot_city_add_block(c->context, city, block, NULL));
+            ALT_TRY(allot_city_add_block(c->context, city, block, NULL));
     }
     return ALLOT_OK;
 }
@@ -101,14 +103,13 @@ static allot_status add_as_drawn(editor_call *c, allot_city *city, const allot_p
 allot_status editor_take_layout(editor_call *c, allot_city *city)
 {
     const editor_draft *draft = editor_current_draft(c->editor->town);
-    if (!draft->plan)
-        return editor_fail(c->context, ALLOT_BAD_ARGUMENT, "there is no layout to divide");
+    if (!draft->plan) return EDITOR_FAIL(c, ALLOT_BAD_ARGUMENT, "there is no layout to divide");
     allot_network *network;
     bool enclosed = false;
     allot_status status = editor_plan_network(c->context, draft->plan, &network);
     if (status == ALLOT_OK) status = encloses_land(c, draft, network, &enclosed);
     if (status == ALLOT_OK && enclosed) status = allot_city_add(c->context, city, network, NULL);
     allot_network_free(network);
-    EDITOR_TRY(status);
+    ALT_TRY(status);
     return enclosed ? add_parks(c, city, draft->plan) : add_as_drawn(c, city, draft->plan);
 }

@@ -1,5 +1,6 @@
-// Building replies. Shapes go as raw doubles, which a page takes in without parsing.
-#include "server.h"
+#include "reply.h"
+
+#include "geometry/polygon.h"
 
 #include <cpl_string.h>
 #include <stdlib.h>
@@ -7,12 +8,12 @@
 
 void editor_put(editor_call *c, json_t *object, const char *key, json_t *value)
 {
-    if (json_object_set_new(object, key, value) != 0) c->starved = true;
+    if (json_object_set_new(object, key, value) != 0) c->out_of_memory = true;
 }
 
 void editor_append(editor_call *c, json_t *array, json_t *value)
 {
-    if (json_array_append_new(array, value) != 0) c->starved = true;
+    if (json_array_append_new(array, value) != 0) c->out_of_memory = true;
 }
 
 json_t *editor_text(const char *text)
@@ -64,43 +65,33 @@ json_t *editor_params(const allot_params *params, allot_scope scope)
     return values;
 }
 
-static double *more_numbers(editor_call *c, size_t count)
-{
-    if (c->number_count + count > c->number_room) {
-        size_t room = 2 * (c->number_count + count);
-        double *numbers = realloc(c->numbers, room * sizeof *numbers);
-        if (!numbers) {
-            c->starved = true;
-            return NULL;
-        }
-        c->numbers = numbers;
-        c->number_room = room;
-    }
-    c->number_count += count;
-    return c->numbers + c->number_count - count;
-}
-
 void editor_put_shape(editor_call *c, editor_shape kind, int64_t id, const double *values,
                       int32_t value_count, const allot_polygon *outline)
 {
-    size_t rings = (size_t)outline->ring_count, points = (size_t)outline->ring_ends[rings - 1];
-    double *at = more_numbers(c, 4 + (size_t)value_count + rings + 2 * points);
-    if (!at) return;
+    int32_t rings = outline->ring_count, points = alt_point_count(outline);
+    int32_t size = 4 + value_count + rings + 2 * points;
+    if (!ALT_RESERVE(&c->arena, c->numbers, size)) {
+        c->out_of_memory = true;
+        return;
+    }
+    double *at = c->numbers.items + c->numbers.count;
+    c->numbers.count += size;
     *at++ = kind;
     *at++ = (double)id;
     *at++ = value_count;
-    *at++ = (double)rings;
+    *at++ = rings;
     for (int32_t i = 0; i < value_count; i++) *at++ = values[i];
-    for (size_t i = 0; i < rings; i++) *at++ = outline->ring_ends[i];
-    memcpy(at, outline->points, points * sizeof(allot_point));
+    for (int32_t i = 0; i < rings; i++) *at++ = outline->ring_ends[i];
+    memcpy(at, outline->points, (size_t)points * sizeof(allot_point));
     c->shape_count++;
 }
 
 allot_status editor_pack_reply(editor_call *c)
 {
-    char *text = c->starved ? NULL : json_dumps(c->reply, JSON_COMPACT);
+    char *text = c->out_of_memory ? NULL : json_dumps(c->reply, JSON_COMPACT);
     size_t length = text ? strlen(text) : 0, padded = (length + 7) / 8 * 8;
-    c->file_size = sizeof(double) + padded + c->number_count * sizeof(double);
+    size_t shapes = (size_t)c->numbers.count * sizeof(double);
+    c->file_size = sizeof(double) + padded + shapes;
     char *bytes = c->file = text ? malloc(c->file_size) : NULL;
     if (bytes) {
         double size = (double)padded;
@@ -108,8 +99,8 @@ allot_status editor_pack_reply(editor_call *c)
         bytes += sizeof size;
         memset(bytes, ' ', padded);
         for (size_t i = 0; i < length; i++) bytes[i] = text[i];
-        if (c->numbers) memcpy(bytes + padded, c->numbers, c->number_count * sizeof(double));
+        if (shapes) memcpy(bytes + padded, c->numbers.items, shapes);
     }
     free(text);
-    return bytes ? ALLOT_OK : allot_context_fail(c->context, ALLOT_NO_MEMORY, NULL);
+    return bytes ? ALLOT_OK : ALLOT_NO_MEMORY;
 }

@@ -1,50 +1,14 @@
-// Reading requests, of which nothing is trusted.
-#include "server.h"
+#include "request.h"
 
 #include <math.h>
-#include <stdarg.h>
-#include <stdlib.h>
 #include <string.h>
 
+// A window may reach this far, which is beyond any coordinate that the library takes.
 #define FURTHEST 1e9
-
-allot_status editor_fail(allot_context *context, allot_status status, const char *format, ...)
-{
-    char message[1024];
-    va_list arguments;
-    va_start(arguments, format);
-    (void)vsnprintf(message, sizeof message, format, arguments);
-    va_end(arguments);
-    (void)allot_context_fail(context, status, message);
-    return status;
-}
-
-allot_status editor_borrow(editor_call *c, size_t count, size_t size, void **out)
-{
-    void **loans = realloc(c->loans, (c->loan_count + 1) * sizeof *loans);
-    if (loans) c->loans = loans;
-    *out = loans ? calloc(count + 1, size) : NULL;
-    if (*out) {
-        loans[c->loan_count++] = *out;
-        return ALLOT_OK;
-    }
-    (void)allot_context_fail(c->context, ALLOT_NO_MEMORY, NULL);
-    return ALLOT_NO_MEMORY;
-}
-
-void editor_end_call(editor_call *c)
-{
-    for (size_t i = 0; i < c->loan_count; i++) free(c->loans[i]);
-    free(c->loans);
-    free(c->numbers);
-    free(c->file);
-    json_decref(c->request);
-    json_decref(c->reply);
-}
 
 static allot_status expected(editor_call *c, const char *key, const char *kind)
 {
-    (void)editor_fail(c->context, ALLOT_BAD_ARGUMENT, "%.80s must be %s", key, kind);
+    (void)EDITOR_FAIL(c, ALLOT_BAD_ARGUMENT, "%.80s must be %s", key, kind);
     return ALLOT_BAD_ARGUMENT;
 }
 
@@ -65,8 +29,8 @@ allot_status editor_read_number(editor_call *c, const json_t *from, const char *
     const json_t *value = json_object_get(from, key);
     *out = json_number_value(value);
     if (json_is_number(value) && *out >= least && *out <= most) return ALLOT_OK;
-    return editor_fail(c->context, ALLOT_BAD_ARGUMENT, "%s must be a number from %.10g to %.10g",
-                       key, least, most);
+    return EDITOR_FAIL(c, ALLOT_BAD_ARGUMENT, "%s must be a number from %.10g to %.10g", key, least,
+                       most);
 }
 
 allot_status editor_read_id(editor_call *c, const json_t *from, const char *key, int64_t *out)
@@ -81,8 +45,8 @@ allot_status editor_read_ids(editor_call *c, const json_t *from, const char *key
 {
     const json_t *list = json_object_get(from, key);
     if (list && !json_is_array(list)) return expected(c, key, "a list of ids");
-    int64_t *ids;
-    EDITOR_TRY(editor_borrow(c, json_array_size(list), sizeof *ids, (void **)&ids));
+    int64_t *ids = ALT_NEW(&c->arena, int64_t, json_array_size(list));
+    ALT_NEED(ids);
     for (size_t i = 0; i < json_array_size(list); i++)
         if ((ids[i] = json_integer_value(json_array_get(list, i))) <= 0)
             return expected(c, key, "a list of ids");
@@ -127,8 +91,8 @@ allot_status editor_read_layer(editor_call *c, allot_layer *out)
                                         [ALLOT_LAYER_PARCELS] = "parcels",
                                         [ALLOT_LAYER_RETIRED] = "retired"};
     const char *name;
-    EDITOR_TRY(editor_read_text(c, c->request, "layer", &name));
-    for (int32_t i = 0; i < EDITOR_COUNT(names); i++) {
+    ALT_TRY(editor_read_text(c, c->request, "layer", &name));
+    for (int32_t i = 0; i < ALT_COUNT(names); i++) {
         *out = (allot_layer)i;
         if (names[i] && strcmp(names[i], name) == 0) return ALLOT_OK;
     }
@@ -138,9 +102,9 @@ allot_status editor_read_layer(editor_call *c, allot_layer *out)
 allot_status editor_read_points(editor_call *c, const json_t *list, const allot_point **out,
                                 int32_t *count)
 {
-    allot_point *points;
     size_t size = json_array_size(list) / 2;
-    EDITOR_TRY(editor_borrow(c, size, sizeof *points, (void **)&points));
+    allot_point *points = ALT_NEW(&c->arena, allot_point, size);
+    ALT_NEED(points);
     *out = points;
     *count = (int32_t)size;
     return take_points(list, size, points) ? ALLOT_OK : expected(c, "a line", "pairs of numbers");
@@ -150,10 +114,9 @@ allot_status editor_read_polygon(editor_call *c, const json_t *rings, allot_poly
 {
     size_t count = json_array_size(rings), total = 0;
     for (size_t i = 0; i < count; i++) total += json_array_size(json_array_get(rings, i)) / 2;
-    allot_point *points;
-    int32_t *ends;
-    EDITOR_TRY(editor_borrow(c, total, sizeof *points, (void **)&points));
-    EDITOR_TRY(editor_borrow(c, count, sizeof *ends, (void **)&ends));
+    allot_point *points = ALT_NEW(&c->arena, allot_point, total);
+    int32_t *ends = ALT_NEW(&c->arena, int32_t, count);
+    ALT_NEED(points && ends);
     for (size_t i = 0, at = 0; i < count; i++) {
         size_t size = json_array_size(json_array_get(rings, i)) / 2;
         if (size < 3 || !take_points(json_array_get(rings, i), size, points + at))
@@ -168,14 +131,14 @@ allot_status editor_read_polygon(editor_call *c, const json_t *rings, allot_poly
 allot_status editor_read_params(editor_call *c, json_t *values, allot_scope scope,
                                 allot_params **out)
 {
-    EDITOR_TRY(allot_params_new(c->context, scope, out));
+    ALT_TRY(allot_params_new(c->context, scope, out));
     if (values && !json_is_object(values)) return expected(c, "params", "an object");
     const char *name;
     json_t *value;
     json_object_foreach(values, name, value)
     {
         if (!json_is_string(value) && !json_is_null(value)) return expected(c, name, "text");
-        EDITOR_TRY(allot_params_set(c->context, *out, name, json_string_value(value)));
+        ALT_TRY(allot_params_set(c->context, *out, name, json_string_value(value)));
     }
     return allot_params_check(c->context, *out);
 }

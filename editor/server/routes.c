@@ -1,103 +1,19 @@
-// What can be asked, and the two answers that describe the editor as a whole.
-#include "server.h"
+#include "routes.h"
+
+#include "export.h"
+#include "inspect.h"
+#include "layout.h"
+#include "open.h"
+#include "reply.h"
+#include "session.h"
+#include "state.h"
+#include "steps.h"
+#include "view.h"
 
 #include <string.h>
 
-enum { MOST_RETIRED_LISTED = 200 };
-
-static json_t *describe_param(editor_call *c, const allot_param *param)
-{
-    static const char *const types[] = {"number", "integer", "choice", "text", "list"};
-    json_t *choices = json_array();
-    for (int32_t i = 0; param->choices && param->choices[i]; i++)
-        editor_append(c, choices, json_string(param->choices[i]));
-    return json_pack("{ss ss sf sf so ss? ss ss}", "name", param->name, "type", types[param->type],
-                     "least", param->least, "most", param->most, "choices", choices, "default",
-                     param->default_value, "unit", param->unit, "help", param->help);
-}
-
-static allot_status describe_program(editor_call *c)
-{
-    static const char *const scopes[] = {[ALLOT_SCOPE_LOTS] = "lots",
-                                         [ALLOT_SCOPE_STREETS] = "streets",
-                                         [ALLOT_SCOPE_LAYOUT] = "layout",
-                                         [ALLOT_SCOPE_MASSING] = "massing"};
-    for (int32_t s = 0; s < EDITOR_COUNT(scopes); s++) {
-        json_t *rows = json_array();
-        for (int32_t i = 0; i < allot_param_count((allot_scope)s); i++)
-            editor_append(c, rows, describe_param(c, allot_param_at((allot_scope)s, i)));
-        editor_put(c, c->reply, scopes[s], rows);
-    }
-    json_t *presets = json_array();
-    for (int32_t i = 0; allot_io_preset_name(i); i++)
-        editor_append(c, presets, json_string(allot_io_preset_name(i)));
-    editor_put(c, c->reply, "presets", presets);
-    return ALLOT_OK;
-}
-
-static json_t *list_retired(editor_call *c, const allot_city *city)
-{
-    int64_t ids[MOST_RETIRED_LISTED];
-    int64_t count = allot_city_find(city, ALLOT_LAYER_RETIRED, NULL, ids, MOST_RETIRED_LISTED);
-    int32_t name = editor_find_field(city, ALLOT_LAYER_PARCELS, "name");
-    json_t *list = json_array();
-    for (int64_t i = 0; i < count && i < MOST_RETIRED_LISTED; i++) {
-        const allot_city_parcel *p = allot_city_get_retired(city, ids[i]);
-        editor_append(
-            c, list,
-            json_pack("{sI so so}", "id", (json_int_t)ids[i], "name",
-                      editor_text(editor_text_value(city, ALLOT_LAYER_RETIRED, ids[i], name)),
-                      "place", editor_points(&p->place, 1)));
-    }
-    return list;
-}
-
-static json_t *count_layers(const allot_city *city)
-{
-    return json_pack("{sI sI sI sI}", "streets",
-                     (json_int_t)allot_city_count(city, ALLOT_LAYER_STREETS), "blocks",
-                     (json_int_t)allot_city_count(city, ALLOT_LAYER_BLOCKS), "parcels",
-                     (json_int_t)allot_city_count(city, ALLOT_LAYER_PARCELS), "retired",
-                     (json_int_t)allot_city_count(city, ALLOT_LAYER_RETIRED));
-}
-
-void editor_put_state(editor_call *c, bool with_bounds)
-{
-    editor *e = c->editor;
-    const editor_town *t = e->town;
-    json_t *state = json_pack(
-        "{sI sI so sb sb sO? ss? ss?}", "revision", e->revision, "town", e->towns_opened, "path",
-        editor_text(t->path), "kept", t->project != NULL, "saved", !t->city_due && !t->draft_due,
-        "saveError", e->save_error, "undo", t->at > 0 ? t->steps[t->at].label : NULL, "redo",
-        t->at + 1 < t->step_count ? t->steps[t->at + 1].label : NULL);
-    editor_put(c, state, "counts", count_layers(t->city));
-    editor_put(c, state, "retired", list_retired(c, t->city));
-    editor_put(c, state, "lots",
-               editor_params(allot_city_params(t->city, ALLOT_SCOPE_LOTS), ALLOT_SCOPE_LOTS));
-    editor_put(c, state, "streets",
-               editor_params(allot_city_params(t->city, ALLOT_SCOPE_STREETS), ALLOT_SCOPE_STREETS));
-    editor_put(c, c->reply, "state", state);
-    allot_window box;
-    if (with_bounds)
-        editor_put(c, c->reply, "bounds",
-                   allot_city_bounds(t->city, &box)
-                       ? editor_points((allot_point[]){box.low, box.high}, 2)
-                       : json_null());
-    json_t *notices = json_array();
-    c->starved |= json_array_extend(notices, e->notices) != 0 || e->lost_notice;
-    e->lost_notice = false;
-    editor_put(c, c->reply, "notices", notices);
-    json_array_clear(e->notices);
-}
-
-static allot_status tell_state(editor_call *c)
-{
-    editor_put_state(c, editor_flag(c->request, "bounds"));
-    return ALLOT_OK;
-}
-
-static const editor_route routes[] = {{"/api/program", describe_program, false},
-                                      {"/api/state", tell_state, false},
+static const editor_route routes[] = {{"/api/program", editor_program, false},
+                                      {"/api/state", editor_state, false},
                                       {"/api/view", editor_view, false},
                                       {"/api/inspect", editor_inspect, false},
                                       {"/api/candidates", editor_candidates, false},
@@ -109,7 +25,7 @@ static const editor_route routes[] = {{"/api/program", describe_program, false},
 
 const editor_route *editor_find_route(const char *path)
 {
-    for (int32_t i = 0; i < EDITOR_COUNT(routes); i++)
+    for (int32_t i = 0; i < ALT_COUNT(routes); i++)
         if (strcmp(routes[i].path, path) == 0) return &routes[i];
     return NULL;
 }
@@ -118,11 +34,11 @@ static allot_status answer(editor_call *c, const editor_route *route, const char
                            size_t size)
 {
     c->reply = json_object();
-    if (!c->reply) return allot_context_fail(c->context, ALLOT_NO_MEMORY, NULL);
+    ALT_NEED(c->reply);
     c->request = json_loadb(request, size, 0, NULL);
     if (!json_is_object(c->request))
-        return editor_fail(c->context, ALLOT_BAD_ARGUMENT, "the request is not a JSON object");
-    EDITOR_TRY(route->handle(c));
+        return EDITOR_FAIL(c, ALLOT_BAD_ARGUMENT, "the request is not a JSON object");
+    ALT_TRY(route->handle(c));
     return c->file ? ALLOT_OK : editor_pack_reply(c);
 }
 
@@ -131,5 +47,5 @@ allot_status editor_answer(editor_call *c, const editor_route *route, const char
 {
     allot_status status = answer(c, route, request, size);
     if (status != ALLOT_OK) json_array_clear(c->editor->notices);
-    return status;
+    return alt_finish(c->context, status);
 }

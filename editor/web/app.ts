@@ -1,7 +1,7 @@
 // The page as a whole: its three modes, each with its tools and its panel.
 import { button, byId, counted, h, setText } from "./dom";
-import { drawGhosts, drawNames, drawSelection } from "./map/marks";
-import { Sheet } from "./map/sheet";
+import { drawRetired, drawNames, drawSelection } from "./map/marks";
+import { MapView } from "./map/view";
 import { say } from "./messages";
 import { chooseFile, fileName, showExport } from "./panels/files";
 import { Form } from "./panels/form";
@@ -17,14 +17,14 @@ import { PlotTool } from "./tools/plots";
 import { BoxTool, SelectTool } from "./tools/select";
 import { siteTools, STREET_ICON } from "./tools/site";
 import { SketchTool } from "./tools/sketch";
-import { Hand, type Tool } from "./tools/tool";
+import { Toolbox, type Tool } from "./tools/tool";
 import type { Edit, Town } from "./town";
 
 export const MODES = ["town", "layout", "3d"] as const;
 export type Mode = (typeof MODES)[number];
 
 /** For how many ms the map shows the parcels that an edit retired. */
-const GHOSTS_LAST = 5000;
+const RETIRED_SHOWN_MS = 5000;
 
 function icon(path: string) {
   const [svg, line] = ["svg", "path"].map((tag) =>
@@ -38,9 +38,9 @@ function icon(path: string) {
 
 export class App {
   mode: Mode = "town";
-  readonly sheet: Sheet;
+  readonly mapView: MapView;
   readonly selection: Selection;
-  readonly hand: Hand;
+  readonly toolbox: Toolbox;
   readonly massing: Massing;
   private inspector: Inspector;
   private plots: PlotTool;
@@ -49,31 +49,31 @@ export class App {
   private form = new Form();
   private shown = { panel: "", subject: "", tools: "" };
   private welcomed = false;
-  private ghostsUntil = 0;
+  private retiredUntil = 0;
   private retired = new Set<number>();
 
   constructor(
     readonly town: Town,
     private program: Program,
   ) {
-    const sheet = (this.sheet = new Sheet(town));
+    const mapView = (this.mapView = new MapView(town));
     const selection = (this.selection = new Selection(town));
-    this.inspector = new Inspector(town, sheet, selection, program);
-    this.massing = new Massing(town, sheet);
-    this.plots = new PlotTool(town, sheet);
-    this.site = siteTools(town, sheet, () => this.hand.take(this.plots));
+    this.inspector = new Inspector(town, mapView, selection, program);
+    this.massing = new Massing(town, mapView);
+    this.plots = new PlotTool(town, mapView);
+    this.site = siteTools(town, mapView, () => this.toolbox.take(this.plots));
     this.townTools = [
-      new SelectTool(town, sheet, selection),
-      new BoxTool(town, sheet, selection),
+      new SelectTool(town, mapView, selection),
+      new BoxTool(town, mapView, selection),
       this.streetTool(),
     ];
-    sheet.drawOver.on((pen) => {
-      if (!town.dragging && performance.now() < this.ghostsUntil) drawGhosts(pen, town);
+    mapView.drawOver.on((pen) => {
+      if (!town.dragging && performance.now() < this.retiredUntil) drawRetired(pen, town);
       if (this.mode === "town") drawSelection(pen, town, selection);
       drawNames(pen, town);
     });
-    this.hand = new Hand(sheet, this.townTools[0]);
-    showLegend(town, sheet);
+    this.toolbox = new Toolbox(mapView, this.townTools[0]);
+    showLegend(town, mapView);
     this.listen();
     this.noteRetired();
   }
@@ -87,14 +87,14 @@ export class App {
   fit() {
     const { bounds } = this.town;
     const site = this.town.siteBounds();
-    this.sheet.fit(
+    this.mapView.fit(
       site && (!bounds || this.mode === "layout") ? site : bounds && union(site, bounds),
     );
   }
 
   setMode(mode: Mode) {
     this.mode = document.body.dataset.mode = mode;
-    this.hand.take(this.tools()[0] ?? this.townTools[0]);
+    this.toolbox.take(this.tools()[0] ?? this.townTools[0]);
     if (mode === "3d") this.massing.open();
     this.update();
     byId(mode === "3d" ? "buildings" : "map").focus();
@@ -109,13 +109,13 @@ export class App {
   }
 
   travel(op: "undo" | "redo") {
-    if (!this.hand.isDragging && this.town.state[op]) void this.town.edit({ op });
+    if (!this.toolbox.isDragging && this.town.state[op]) void this.town.edit({ op });
   }
 
   export() {
     const layout = !!this.town.draft.figures && (this.mode === "layout" || this.town.isEmpty);
     if (!layout && this.town.isEmpty) return say("There is nothing to export yet");
-    const { theme } = this.sheet.colors;
+    const { theme } = this.mapView.colors;
     const color = theme === "plain" || theme === "aspect" ? undefined : theme;
     showExport(this.town, { layout, color, params: this.massing.params });
   }
@@ -124,7 +124,7 @@ export class App {
     const { town } = this;
     const usual = this.program.streets.find((param) => param.name === "street_width")?.default;
     const width = () => Number(town.state.streets.street_width ?? usual);
-    return new SketchTool(this.sheet, {
+    return new SketchTool(this.mapView, {
       label: "Street",
       key: "S",
       icon: STREET_ICON,
@@ -143,7 +143,7 @@ export class App {
     const start = (mode: Mode, tool: Tool) => () => {
       this.welcomed = true;
       this.setMode(mode);
-      this.hand.take(tool);
+      this.toolbox.take(tool);
     };
     const clicks: Record<string, () => unknown> = {
       undo: () => this.travel("undo"),
@@ -163,7 +163,8 @@ export class App {
 
     for (const signal of [this.selection.changed, this.plots.changed, this.massing.changed])
       signal.on(() => this.update());
-    for (const signal of [this.hand.changed, this.sheet.moved]) signal.on(() => this.showTools());
+    for (const signal of [this.toolbox.changed, this.mapView.moved])
+      signal.on(() => this.showTools());
     town.changed.on(() => this.update());
     town.stepped.on((edit) => this.afterStep(edit));
     town.opened.on(() => {
@@ -185,8 +186,8 @@ export class App {
     const isTravel = edit.op === "undo" || edit.op === "redo";
     // When the lots are wholly made anew, the old ones would only hide them.
     const isShown = !isTravel && edit.op !== "params" && edit.op !== "preset";
-    this.ghostsUntil = isShown ? performance.now() + GHOSTS_LAST : 0;
-    setTimeout(() => this.sheet.redraw(), GHOSTS_LAST + 50);
+    this.retiredUntil = isShown ? performance.now() + RETIRED_SHOWN_MS : 0;
+    setTimeout(() => this.mapView.redraw(), RETIRED_SHOWN_MS + 50);
     const parts = [
       made.parcels.size ? `${counted(made.parcels.size, "parcel")} new` : "",
       lost.parcels.size ? `${counted(lost.parcels.size, "parcel")} retired` : "",
@@ -201,13 +202,14 @@ export class App {
 
   private update() {
     const { town } = this;
-    if (this.mode !== "3d" && !this.tools().includes(this.hand.tool)) this.hand.take(this.plots);
+    if (this.mode !== "3d" && !this.tools().includes(this.toolbox.tool))
+      this.toolbox.take(this.plots);
     if (this.mode === "3d") this.massing.keepUp();
     this.showHeader();
     this.showTools();
     this.showPanel();
     byId("legend").hidden = this.mode !== "town" || !town.state.counts.parcels;
-    this.sheet.redraw();
+    this.mapView.redraw();
   }
 
   private showHeader() {
@@ -231,12 +233,12 @@ export class App {
 
   private showTools() {
     const tools = this.tools();
-    const { hand, town } = this;
+    const { toolbox, town } = this;
     const isBare = town.isEmpty && !town.draft.site && !town.state.redo;
-    const welcome = isBare && !this.welcomed && hand.tool === this.townTools[0];
+    const welcome = isBare && !this.welcomed && toolbox.tool === this.townTools[0];
     byId("welcome").hidden = !welcome || this.mode !== "town";
     const orbit = "Drag to move · right-drag or Shift-drag to turn · scroll to zoom";
-    setText(byId("hint"), this.mode === "3d" ? orbit : hand.tool.hint());
+    setText(byId("hint"), this.mode === "3d" ? orbit : toolbox.tool.hint());
     const key = [this.mode, ...tools.map((tool) => tool.label)].join();
     if (key !== this.shown.tools)
       byId("tools").replaceChildren(
@@ -249,14 +251,14 @@ export class App {
       );
     this.shown.tools = key;
     [...byId("tools").children].forEach((element, i) => {
-      const pressed = String(tools[i] === hand.tool);
+      const pressed = String(tools[i] === toolbox.tool);
       if (element.ariaPressed !== pressed) element.ariaPressed = pressed;
     });
   }
 
   takeTool(tool: Tool) {
-    this.hand.take(tool);
-    this.sheet.element.focus();
+    this.toolbox.take(tool);
+    this.mapView.element.focus();
   }
 
   private buildPanel(form: Form) {
@@ -265,7 +267,7 @@ export class App {
     return layoutPanel(form, this.town, this.plots, this.program, {
       drawSite: () => this.takeTool(this.site.draw),
       openSite: () => chooseFile(this.town, true),
-      growing: () => this.hand.take(this.plots),
+      growing: () => this.toolbox.take(this.plots),
       divided: () => this.setMode("town"),
     });
   }

@@ -28,31 +28,31 @@ function command(app: App, key: string, shift: boolean, typing: boolean) {
 }
 
 function onMap(app: App, event: KeyboardEvent) {
-  const { sheet, selection, hand, town } = app;
+  const { mapView, selection, toolbox, town } = app;
   const { key, shiftKey: shift } = event;
   const arrow = ARROWS[key];
   const nudge = (motion: object) => void town.edit(() => ({ ...selection.motion(), ...motion }));
-  const movable = app.mode === "town" && selection.isMovable && hand.tool === app.tools()[0];
+  const movable = app.mode === "town" && selection.isMovable && toolbox.tool === app.tools()[0];
   if (arrow && movable) nudge({ shift: times(arrow, shift ? 10 : 1) });
   else if (movable && (key === "[" || key === "]")) nudge({ degrees: key === "[" ? 5 : -5 });
   else if (arrow || key === " ") {
-    sheet.element.classList.add("by-keys");
-    if (arrow) sheet.pan(times(arrow, shift ? 100 : 10));
-    hand.hover({ at: sheet.centre, shift: false, alt: false });
-    if (!arrow) hand.click({ at: sheet.centre, shift, alt: false });
+    mapView.element.classList.add("by-keys");
+    if (arrow) mapView.pan(times(arrow, shift ? 100 : 10));
+    toolbox.hover({ at: mapView.centre, shift: false, alt: false });
+    if (!arrow) toolbox.click({ at: mapView.centre, shift, alt: false });
   } else return false;
   return true;
 }
 
 function anywhere(app: App, key: string) {
-  const { hand, selection } = app;
+  const { toolbox, selection } = app;
   const [first] = app.tools();
   const tool = app.tools().find((one) => one.key === key.toUpperCase());
   const mode = MODES[Number(key) - 1];
-  const zoomed = app.mode === "3d" ? app.massing.view : app.sheet;
+  const zoomed = app.mode === "3d" ? app.massing.view : app.mapView;
   if (tool) app.takeTool(tool);
   else if (mode) app.setMode(mode);
-  else if (key === "Escape" && first && hand.tool !== first) hand.take(first);
+  else if (key === "Escape" && first && toolbox.tool !== first) toolbox.take(first);
   else if (key === "Escape") selection.set({});
   else if ((key === "Delete" || key === "Backspace") && app.mode === "town")
     void selection.remove();
@@ -71,9 +71,9 @@ function handle(app: App, event: KeyboardEvent) {
     return command(app, event.key.toLowerCase(), event.shiftKey, typing);
   if (typing && event.key === "Escape") byId(app.mode === "3d" ? "buildings" : "map").focus();
   if (typing || target.matches("select") || (event.altKey && event.key !== "Escape")) return false;
-  const isOnMap = target === app.sheet.element || target === document.body;
-  if ((isOnMap || event.key !== "Enter") && app.hand.press(event.key)) return true;
-  if (app.hand.isDragging) return false;
+  const isOnMap = target === app.mapView.element || target === document.body;
+  if ((isOnMap || event.key !== "Enter") && app.toolbox.press(event.key)) return true;
+  if (app.toolbox.isDragging) return false;
   return (isOnMap && onMap(app, event)) || anywhere(app, event.key);
 }
 

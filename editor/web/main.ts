@@ -14,9 +14,9 @@ async function start() {
   const { json: report } = await ask<Report>("state", { bounds: true });
   const town = new Town(report);
   const app = new App(town, program);
-  const restored = app.sheet.restore();
+  const restored = app.mapView.restore();
   if (!restored) app.fit();
-  await town.look(app.sheet.extent);
+  await town.look(app.mapView.extent);
   app.begin(restored);
   for (const notice of report.notices) say(notice);
 

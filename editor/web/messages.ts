@@ -3,7 +3,7 @@ import { button, byId, capital, h } from "./dom";
 
 const SHOWN = 3;
 
-export const hush = () => byId("messages").replaceChildren();
+export const clearMessages = () => byId("messages").replaceChildren();
 
 export function say(text: string, kind: "note" | "error" = "note") {
   const list = byId("messages");

@@ -1,4 +1,4 @@
-// What the server says, and how its bytes are read. server/reply.c and server/scene.c write them.
+// What the server says, and how its bytes are read. server/reply.c and server/view.c write them.
 import { type Box, boxOf, type Line, type Point } from "./plane";
 
 export interface Param {

@@ -90,7 +90,7 @@ export class Scene {
   }
 
   /** The parcels that the latest step did away with, as they were before it. */
-  ghosts() {
+  justRetired() {
     return [...this.lost.parcels].flatMap((id) => this.before.get(id) ?? []);
   }
 

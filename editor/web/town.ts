@@ -1,5 +1,5 @@
 // The page's copy of the town. Every request that changes it waits for the one before.
-import { hush, say } from "./messages";
+import { clearMessages, say } from "./messages";
 import { type Box, boxOf, clamp, covers, grow, span, union } from "./plane";
 import type { Draft, Report, Shapes, Site, State } from "./protocol";
 import { Scene } from "./scene";
@@ -34,7 +34,7 @@ export class Town {
   private loadedSpan = 0;
   private queue: Promise<unknown> = Promise.resolve();
   /** Rises when an edit from another tab comes to light, which ends any drag. */
-  private upsets = 0;
+  private conflicts = 0;
 
   constructor(report: Report) {
     this.state = report.state;
@@ -91,13 +91,13 @@ export class Town {
   /** One step of many movements. A movement that is overtaken before its turn is never sent. */
   gesture() {
     const gesture = 1 + Math.floor(Math.random() * 2 ** 50);
-    const upsets = this.upsets;
+    const conflicts = this.conflicts;
     let latest: Edit | undefined;
     let sent: Edit | undefined;
     const flush = async () => {
       const edit = latest;
       latest = undefined;
-      if (!edit || upsets !== this.upsets) return;
+      if (!edit || conflicts !== this.conflicts) return;
       if (!sent) this.beginStep();
       await this.send({ ...edit, gesture, preview: true });
       sent = edit;
@@ -105,7 +105,7 @@ export class Town {
     const close = (op: string) =>
       this.inTurn(async () => {
         this.dragging = false;
-        if (!sent || upsets !== this.upsets) return this.changed.send(undefined);
+        if (!sent || conflicts !== this.conflicts) return this.changed.send(undefined);
         await this.send({ op, gesture });
         if (op === "save") this.stepped.send(sent);
       });
@@ -154,7 +154,7 @@ export class Town {
 
   /** What was said of the last step no longer holds. */
   private beginStep() {
-    hush();
+    clearMessages();
     this.scene.beginStep();
   }
 
@@ -205,7 +205,7 @@ export class Town {
     const loadedSpan = span(this.view);
     const { json, shapes } = await ask<Report>("view", { window });
     if (json.state.revision !== this.state.revision) {
-      this.upsets++;
+      this.conflicts++;
       this.scene.beginStep();
     }
     this.window = window;
@@ -236,7 +236,7 @@ export class Town {
       this.scene.plots = shapes.plots;
       this.scene.planStreets = shapes.planStreets;
     }
-    if (another) hush();
+    if (another) clearMessages();
     for (const notice of report.notices) say(notice);
     if (another) {
       this.scene.beginStep();

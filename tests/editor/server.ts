@@ -284,7 +284,7 @@ test("a save that fails is not acknowledged, and is made up for", async () => {
   await again.stop();
 });
 
-test("a new town overwrites nothing, and an untouched sheet leaves nothing", async () => {
+test("a new town overwrites nothing, and an untouched town leaves nothing", async () => {
   const folder = newFolder();
   writeFileSync(join(folder, "town.gpkg"), "mine");
   await (await Editor.start([], folder)).stop();

@@ -322,7 +322,7 @@ test(
 
     const pixels = () =>
       user.page
-        .locator("canvas.sheet")
+        .locator("canvas.map-layer")
         .first()
         .evaluate((canvas: HTMLCanvasElement) => {
           const bytes = canvas.getContext("2d")?.getImageData(150, 200, 700, 300).data ?? [];

@@ -31,8 +31,8 @@ export function drawNames(pen: Pen, town: Town) {
   }
 }
 
-export function drawGhosts(pen: Pen, town: Town) {
-  for (const parcel of town.scene.ghosts())
+export function drawRetired(pen: Pen, town: Town) {
+  for (const parcel of town.scene.justRetired())
     pen.polygon(parcel.rings, { fill: `${WARNING}22`, stroke: WARNING, dash: [3, 3] });
 }
 

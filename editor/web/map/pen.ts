@@ -23,7 +23,7 @@ export class Pen {
     const context = this.canvas.getContext("2d");
     if (!context) throw new Error("this browser cannot draw on a canvas");
     this.context = context;
-    this.canvas.className = "sheet";
+    this.canvas.className = "map-layer";
   }
 
   /** Makes the canvas show `extent`, and blank. */

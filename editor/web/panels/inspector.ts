@@ -1,6 +1,6 @@
 // The panel for the city, or for the selected streets, blocks or parcel.
 import { button, capital, counted, figure, h, swatch } from "../dom";
-import type { Sheet } from "../map/sheet";
+import type { MapView } from "../map/view";
 import { say } from "../messages";
 import { lengthOf } from "../plane";
 import { type Fields, flagNames, type Param, type Program } from "../protocol";
@@ -33,7 +33,7 @@ const WIDTH: Param = {
 export class Inspector {
   constructor(
     private town: Town,
-    private sheet: Sheet,
+    private mapView: MapView,
     private selection: Selection,
     private program: Program,
   ) {}
@@ -125,7 +125,7 @@ export class Inspector {
     const items = () =>
       town.state.retired.map(({ id, name, place }) =>
         row(
-          button(name ?? `Parcel ${id}`, () => this.sheet.goTo(place), "plain link wide"),
+          button(name ?? `Parcel ${id}`, () => this.mapView.goTo(place), "plain link wide"),
           button("Forget", () => town.edit({ op: "forget", id }), "plain link"),
         ),
       );

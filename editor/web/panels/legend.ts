@@ -2,7 +2,7 @@
 import { button, byId, counted, figure, h, setText, swatch } from "../dom";
 import { isLot, KERB, MEASURES, RAMP, type Scale, scaleFor, shade, shareOf } from "../map/colors";
 import type { Theme } from "../map/colors";
-import type { Sheet } from "../map/sheet";
+import type { MapView } from "../map/view";
 import { clamp } from "../plane";
 import type { Land, Measure } from "../protocol";
 import { within } from "../scene";
@@ -70,8 +70,8 @@ function classKeys({ start, step }: Scale, measure: Measure) {
   return RAMP.map((color, i) => h("span", "key", swatch(color), label(i)));
 }
 
-export function showLegend(town: Town, sheet: Sheet) {
-  const { colors } = sheet;
+export function showLegend(town: Town, mapView: MapView) {
+  const { colors } = mapView;
   const themes = {
     plain: "Kind",
     ...Object.fromEntries(NAMES.map((m) => [m, MEASURES[m].label])),
@@ -94,7 +94,7 @@ export function showLegend(town: Town, sheet: Sheet) {
   function update() {
     const { scene } = town;
     const all = scene.omitted.parcels ? scene.blocks.values() : scene.parcels.values();
-    const lands = within<Land>(all, sheet.extent);
+    const lands = within<Land>(all, mapView.extent);
     const lots = lands.filter(isLot);
     for (const histogram of histograms) {
       // The classes hold still during a drag, so that what changes colour has changed.
@@ -104,7 +104,7 @@ export function showLegend(town: Town, sheet: Sheet) {
     const chosen = histograms.find((histogram) => histogram.measure === colors.theme);
     if (chosen && JSON.stringify(chosen.scale) !== JSON.stringify(colors.scale)) {
       colors.scale = chosen.scale;
-      sheet.redraw("all");
+      mapView.redraw("all");
     }
     const counts = chosen ? [] : colors.keys(lands).filter(([, , count]) => count);
     const tally = (count: number) =>
@@ -122,10 +122,10 @@ export function showLegend(town: Town, sheet: Sheet) {
   function choose(theme: Theme) {
     select.value = colors.theme = theme;
     update();
-    sheet.redraw("all");
+    mapView.redraw("all");
   }
 
   const refresh = throttled(update, 150);
   town.changed.on(refresh);
-  sheet.moved.on(refresh);
+  mapView.moved.on(refresh);
 }

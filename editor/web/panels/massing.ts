@@ -2,7 +2,7 @@
 import type { Buildings, Extras } from "../buildings";
 import { byId, counted } from "../dom";
 import { exclusionColor } from "../map/paint";
-import type { Sheet } from "../map/sheet";
+import type { MapView } from "../map/view";
 import { say } from "../messages";
 import { type Box, middle, pointsOf, sub } from "../plane";
 import type { Param, Values } from "../protocol";
@@ -27,7 +27,7 @@ export class Massing {
 
   constructor(
     private town: Town,
-    private sheet: Sheet,
+    private mapView: MapView,
   ) {}
 
   open() {
@@ -79,7 +79,7 @@ export class Massing {
     this.revision = this.town.state.revision;
     const work = async () => {
       try {
-        const window = this.sheet.extent;
+        const window = this.mapView.extent;
         const bytes = await fetchBytes("model", { window, params });
         this.view ??= new (await import("../buildings")).Buildings(byId("buildings"));
         const count = await this.view.show(bytes, aim, this.extras(window));

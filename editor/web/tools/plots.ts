@@ -1,7 +1,7 @@
 // The layout's arrow: it shapes the site, and then picks plots and the streamlines that split them.
 import { ACCENT, RAMP, shade } from "../map/colors";
 import type { Pen } from "../map/pen";
-import type { Sheet } from "../map/sheet";
+import type { MapView } from "../map/view";
 import { say } from "../messages";
 import { distance, least, nearestOn, type Point, pointsOf } from "../plane";
 import type { Candidate, Site } from "../protocol";
@@ -35,9 +35,9 @@ export class PlotTool implements Tool {
 
   constructor(
     private town: Town,
-    private sheet: Sheet,
+    private mapView: MapView,
   ) {
-    this.changed.on(() => sheet.redraw());
+    this.changed.on(() => mapView.redraw());
     town.changed.on(() => {
       if (this.revision !== town.state.revision) this.pick(undefined);
     });
@@ -86,7 +86,7 @@ export class PlotTool implements Tool {
 
   hover({ at }: Pointer) {
     const away = (c: Candidate) => nearestOn(c.points, at).away;
-    this.lit = least(this.candidates ?? [], away, this.sheet.metres(REACH / 2));
+    this.lit = least(this.candidates ?? [], away, this.mapView.metres(REACH / 2));
     if (this.lit) return "pointer";
     return this.cornerAt(at) ? "move" : "";
   }
@@ -142,7 +142,7 @@ export class PlotTool implements Tool {
   }
 
   private cornerAt(at: Point) {
-    return least(this.corners(), (p) => distance(p, at), this.sheet.metres(REACH));
+    return least(this.corners(), (p) => distance(p, at), this.mapView.metres(REACH));
   }
 
   private async fetchCandidates(mayLookBack: boolean) {

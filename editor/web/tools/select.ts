@@ -2,7 +2,7 @@
 import { ACCENT } from "../map/colors";
 import { WORKING_SCALE } from "../map/paint";
 import type { Pen } from "../map/pen";
-import type { Sheet } from "../map/sheet";
+import type { MapView } from "../map/view";
 import { type Box, boxOf, covers, distance, grow, least, type Point, ringOf } from "../plane";
 import { add, sub } from "../plane";
 import type { Street } from "../protocol";
@@ -29,7 +29,7 @@ export class SelectTool implements Tool {
 
   constructor(
     private town: Town,
-    private sheet: Sheet,
+    private mapView: MapView,
     private selection: Selection,
   ) {}
 
@@ -121,16 +121,16 @@ export class SelectTool implements Tool {
   }
 
   private isFar() {
-    return this.sheet.metres(WORKING_SCALE) > 1;
+    return this.mapView.metres(WORKING_SCALE) > 1;
   }
 
   private frame() {
     const box = this.selection.hasFrame ? this.selection.box() : undefined;
-    return box && grow(box, this.sheet.metres(14));
+    return box && grow(box, this.mapView.metres(14));
   }
 
   private handles() {
-    const pixel = this.sheet.metres(1);
+    const pixel = this.mapView.metres(1);
     const frame = this.frame();
     const handles = frame ? frameHandles(this.selection, frame, pixel) : [];
     if (this.selection.size !== 1 || !this.selection.isMovable) return handles;
@@ -141,7 +141,7 @@ export class SelectTool implements Tool {
   }
 
   private find(at: Point): Target {
-    const reach = this.sheet.metres(REACH);
+    const reach = this.mapView.metres(REACH);
     const handle = least(this.handles(), (h) => distance(h.at, at), reach);
     if (this.isFar()) return { handle };
     const { streets } = this.town.scene;
@@ -157,7 +157,7 @@ export class SelectTool implements Tool {
     const own = all.filter((street) => street.from === node.id || street.to === node.id);
     const others = all.filter((street) => !own.includes(street));
     return (by, p) => {
-      const to = snap(p.alt ? [] : others, add(node.at, by), this.sheet.metres(REACH));
+      const to = snap(p.alt ? [] : others, add(node.at, by), this.mapView.metres(REACH));
       const onto = { ontoNode: to.node, ontoStreet: to.street };
       const note = (to.node ?? to.street) ? "join" : "";
       return { edit: { op: "moveNode", node: node.id, to: to.at, ...onto }, note };

@@ -1,6 +1,6 @@
 // The tools that prepare a site and change the streets of its layout.
 import { WARNING } from "../map/colors";
-import type { Sheet } from "../map/sheet";
+import type { MapView } from "../map/view";
 import { say } from "../messages";
 import { closed, distance, heading, least, type Line, nearestOn, type Point } from "../plane";
 import { pointAt, pointsOf } from "../plane";
@@ -64,9 +64,9 @@ function lineTool(
   };
 }
 
-export function siteTools(town: Town, sheet: Sheet, finished: () => void) {
+export function siteTools(town: Town, mapView: MapView, finished: () => void) {
   const width = () => Number(town.draft.site?.params.street_width ?? 10) * 1.5;
-  const draw = new SketchTool(sheet, {
+  const draw = new SketchTool(mapView, {
     label: "Site",
     key: "D",
     icon: "M4 7l7-4 6 5-2 8-10 1z",
@@ -84,7 +84,7 @@ export function siteTools(town: Town, sheet: Sheet, finished: () => void) {
       icon: "M3 15h2M8 15h4M15 15h2M7 4l6 6M13 4l-6 6",
       hint: () => "Click a side of the site that is no street; click again to make it one",
     },
-    (at) => sideAt(town, at, sheet.metres(2 * REACH)),
+    (at) => sideAt(town, at, mapView.metres(2 * REACH)),
     (side) =>
       changeSite(town, (site) => {
         const others = site.noStreet.filter((line) => String(line) !== String(Array.from(side)));
@@ -92,7 +92,7 @@ export function siteTools(town: Town, sheet: Sheet, finished: () => void) {
         return { noStreet: others };
       }),
   );
-  const prescribe = new SketchTool(sheet, {
+  const prescribe = new SketchTool(mapView, {
     label: "Prescribe",
     key: "P",
     icon: "M3 16 9 9l8-5M2 13l3 5M15 2l3 5",
@@ -109,7 +109,7 @@ export function siteTools(town: Town, sheet: Sheet, finished: () => void) {
     done: (points) =>
       changeSite(town, (site) => ({ streets: [...site.streets, { points, width: width() }] })),
   });
-  const addStreet = new SketchTool(sheet, {
+  const addStreet = new SketchTool(mapView, {
     label: "Add street",
     key: "S",
     icon: STREET_ICON,
@@ -129,7 +129,7 @@ export function siteTools(town: Town, sheet: Sheet, finished: () => void) {
       hint: () => "Click a street to remove it, from junction to junction",
     },
     (at) => {
-      const reach = sheet.metres(REACH);
+      const reach = mapView.metres(REACH);
       if (town.draft.figures) return roadAt(town.scene.planStreets, at, reach)?.line;
       const lines = town.draft.site?.streets.map((street) => street.points) ?? [];
       return least(lines, (line) => nearestOn(line, at).away, reach);

@@ -2,7 +2,7 @@
 import { figure } from "../dom";
 import { ACCENT } from "../map/colors";
 import type { Pen } from "../map/pen";
-import type { Sheet } from "../map/sheet";
+import type { MapView } from "../map/view";
 import { add, distance, heading, type Point, times } from "../plane";
 import { type Pointer, REACH, type Tool } from "./tool";
 
@@ -31,7 +31,7 @@ export class SketchTool implements Tool {
   private finished = { at: [0, 0] as Point, time: -Infinity };
 
   constructor(
-    private sheet: Sheet,
+    private mapView: MapView,
     private options: SketchOptions,
   ) {
     ({ label: this.label, key: this.key, icon: this.icon } = options);
@@ -48,12 +48,12 @@ export class SketchTool implements Tool {
   }
 
   click(p: Pointer) {
-    const isAt = (q?: Point) => !!q && distance(q, p.at) <= this.sheet.metres(REACH / 2);
+    const isAt = (q?: Point) => !!q && distance(q, p.at) <= this.mapView.metres(REACH / 2);
     // The second half of a double click that has closed a ring starts nothing.
     if (isAt(this.finished.at) && performance.now() < this.finished.time + 400) return;
     const { at } = this.place(p);
     const last = this.points.at(-1);
-    const repeats = isAt(last) || (!!last && distance(last, at) < this.sheet.metres(1));
+    const repeats = isAt(last) || (!!last && distance(last, at) < this.mapView.metres(1));
     const closes = at === this.points[0];
     if (!repeats && !(closes && this.options.outline)) this.points.push(at);
     if ((repeats || closes) && this.finish()) this.finished = { at: p.at, time: performance.now() };
@@ -95,7 +95,7 @@ export class SketchTool implements Tool {
   }
 
   private place({ at, shift, alt }: Pointer) {
-    const reach = this.sheet.metres(REACH);
+    const reach = this.mapView.metres(REACH);
     const [first] = this.points;
     const last = this.points.at(-1);
     if (first && this.points.length > 2 && distance(first, at) <= reach)

@@ -2,7 +2,7 @@
 import PointerInteraction from "ol/interaction/Pointer";
 import type MapBrowserEvent from "ol/MapBrowserEvent";
 import type { Pen } from "../map/pen";
-import type { Sheet } from "../map/sheet";
+import type { MapView } from "../map/view";
 import { type Point, pointAt } from "../plane";
 import { Signal } from "../signal";
 
@@ -44,16 +44,16 @@ function pointerOf({ coordinate, originalEvent }: MapBrowserEvent): Pointer {
   return { at: pointAt(coordinate, 0), shift: originalEvent.shiftKey, alt: originalEvent.altKey };
 }
 
-export class Hand {
+export class Toolbox {
   readonly changed = new Signal();
   private start: (() => Drag) | undefined;
   private drag: Drag | undefined;
 
   constructor(
-    private sheet: Sheet,
+    private mapView: MapView,
     public tool: Tool,
   ) {
-    const { map, element } = sheet;
+    const { map, element } = mapView;
     map.addInteraction(
       new PointerInteraction({
         handleDownEvent: (event) => {
@@ -81,7 +81,7 @@ export class Hand {
       const at = pointAt(map.getEventCoordinate(event), 0);
       this.tool.doubleClick?.({ at, shift: event.shiftKey, alt: event.altKey });
     });
-    sheet.drawOver.on((pen) => this.tool.draw?.(pen));
+    mapView.drawOver.on((pen) => this.tool.draw?.(pen));
     this.changed.on(() => map.render());
   }
 
@@ -94,12 +94,12 @@ export class Hand {
     this.tool = tool;
     this.release("abandon");
     last.leave?.();
-    this.sheet.element.style.cursor = "";
+    this.mapView.element.style.cursor = "";
     this.changed.send();
   }
 
   hover(p: Pointer) {
-    this.sheet.element.style.cursor = this.tool.hover?.(p) ?? "";
+    this.mapView.element.style.cursor = this.tool.hover?.(p) ?? "";
     this.changed.send();
   }
 

@@ -130,11 +130,11 @@ export class User {
     return this.page.locator(selector).innerText();
   }
 
-  /** What the map shows there, as #rrggbb. Sheet 1 is what is drawn over the town. */
-  async colorAt(place: Place, sheet = 0) {
+  /** What the map shows there, as #rrggbb. Layer 1 is what is drawn over the town. */
+  async colorAt(place: Place, layer = 0) {
     return this.page
-      .locator("canvas.sheet")
-      .nth(sheet)
+      .locator("canvas.map-layer")
+      .nth(layer)
       .evaluate(
         (canvas: HTMLCanvasElement, [x, y]) => {
           const { left, top } = canvas.getBoundingClientRect();

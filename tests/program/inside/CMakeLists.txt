@@ -5,5 +5,5 @@ file(GLOB sources CONFIGURE_DEPENDS ${cli}/*.c ${cli}/commands/*.c ${server}/*.c
 list(FILTER sources EXCLUDE REGEX "/(main|manual|edit|http)\\.c$")
 pkg_check_modules(GDAL REQUIRED IMPORTED_TARGET gdal)
 add_library(inside STATIC commands.c editor.c samples.c ${sources})
-target_include_directories(inside PUBLIC .. ${cli} ${server})
+target_include_directories(inside PUBLIC .. ${cli} ${server} ${PROJECT_SOURCE_DIR}/src)
 target_link_libraries(inside PUBLIC allot_io PkgConfig::JANSSON PkgConfig::GDAL m)

@@ -1,34 +1,39 @@
 // Takes the place of the server's http.c.
 #include "inside/inside.h"
 
-#include <string.h>
+#include "assets.h"
+#include "http.h"
 
-allot_status editor_listen(editor *e)
+allot_status editor_http_new(editor *e, allot_context *context, uint16_t port, editor_http **out)
 {
-    (void)e;
+    (void)e, (void)context, (void)port;
+    *out = NULL;
     return ALLOT_OK;
 }
 
-void editor_stop_listening(editor *e)
+void editor_http_free(editor_http *http)
 {
-    (void)e;
+    (void)http;
 }
 
-double editor_now(void)
+const char *editor_http_address(const editor_http *http)
 {
-    return 0;
+    (void)http;
+    return "";
+}
+
+bool editor_http_answer(editor_http *http)
+{
+    (void)http;
+    return false;
 }
 
 // A single block stands in for the example town.
-const editor_asset *editor_find_asset(const char *name)
-{
-    static const unsigned char
-        town[] = "{\"type\":\"LineString\",\"coordinates\":[[0,0],[70,0],[70,50],[0,50],[0,0]]}",
-        pond[] = "{\"type\":\"Polygon\",\"coordinates\":[[[0,0],[20,0],[0,20],[0,0]]]}";
-    static const editor_asset assets[] = {{"town.geojson", "", town, sizeof town - 1},
-                                          {"pond.geojson", "", pond, sizeof pond - 1}};
-    return &assets[strcmp(name, assets[0].name) != 0];
-}
+static const unsigned char
+    town[] = "{\"type\":\"LineString\",\"coordinates\":[[0,0],[70,0],[70,50],[0,50],[0,0]]}",
+    pond[] = "{\"type\":\"Polygon\",\"coordinates\":[[[0,0],[20,0],[0,20],[0,0]]]}";
+const editor_asset editor_assets[] = {
+    {"town.geojson", "", town, sizeof town - 1}, {"pond.geojson", "", pond, sizeof pond - 1}, {0}};
 
 allot_status inside_open(inside_editor *e, const char *path)
 {
@@ -53,8 +58,9 @@ allot_status inside_ask(inside_editor *e, const char *route, const char *members
     (void)snprintf(request, sizeof request,
                    "{\"revision\":%lld,\"window\":[-1e7,-1e7,1e7,1e7]%s%s}",
                    (long long)e->editor->revision, *members ? "," : "", members);
-    editor_call c = {e->editor, e->context, .upload = upload,
-                     .upload_size = upload ? strlen(upload) : 0};
+    editor_call c = editor_begin_call(e->editor, e->context);
+    c.upload = upload;
+    c.upload_size = upload ? strlen(upload) : 0;
     allot_status status = editor_answer(&c, editor_find_route(route), request, strlen(request));
     editor_end_call(&c);
     return inside_outcome(e->context, status);

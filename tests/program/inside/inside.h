@@ -1,7 +1,8 @@
 // inside.h: runs the program's commands and the editor's handlers in this process, on one thread,
 // where a test can fail their allocations and a fuzzer can follow them.
 #pragma once
-#include "server.h"
+#include "routes.h"
+#include "session.h"
 
 // Work is cancelled once it has asked this often whether to stop. Negative: never.
 extern long inside_patience;
@@ -23,7 +24,7 @@ typedef struct {
     editor *editor;
 } inside_editor;
 
-// As `allot edit PATH`; NULL is an empty sheet. Close it after a failure too.
+// As `allot edit PATH`; NULL is an empty town. Close it after a failure too.
 allot_status inside_open(inside_editor *e, const char *path);
 // Does not save.
 void inside_close(inside_editor *e);

@@ -2,16 +2,15 @@
 //
 // The requests of one drag share a `gesture` number, and each takes the place of the one before.
 // All but the last are previews, which are not saved.
-#include "server.h"
+#include "steps.h"
+
+#include "layout.h"
+#include "operations.h"
+#include "request.h"
+#include "state.h"
+#include "view.h"
 
 #include <string.h>
-
-const editor_draft *editor_current_draft(const editor_town *town)
-{
-    int32_t i = town->at;
-    while (i > 0 && !town->steps[i].of_draft) i--;
-    return &town->steps[i].draft;
-}
 
 static void drop_steps_ahead(editor_town *t)
 {
@@ -29,7 +28,6 @@ static void drop_oldest_step(editor_town *t)
 static void note_change(editor *e, const editor_step *step)
 {
     e->revision++;
-    e->last_edit = editor_now();
     e->town->city_due |= step->of_city;
     e->town->draft_due |= step->of_draft;
     e->town->gesture = 0;
@@ -39,20 +37,10 @@ void editor_push_step(editor *e, editor_step step)
 {
     editor_town *t = e->town;
     drop_steps_ahead(t);
-    if (t->step_count == EDITOR_COUNT(t->steps)) drop_oldest_step(t);
+    if (t->step_count == ALT_COUNT(t->steps)) drop_oldest_step(t);
     t->at = t->step_count++;
     t->steps[t->at] = step;
     note_change(e, &step);
-}
-
-allot_status editor_check_revision(editor_call *c)
-{
-    int64_t revision;
-    EDITOR_TRY(editor_read_id(c, c->request, "revision", &revision));
-    if (revision == c->editor->revision) return ALLOT_OK;
-    c->refusal = 409;
-    return editor_fail(c->context, ALLOT_BAD_ARGUMENT,
-                       "the town was changed in another tab, so this edit was not made");
 }
 
 static allot_status travel(editor_call *c, bool back)
@@ -60,10 +48,9 @@ static allot_status travel(editor_call *c, bool back)
     editor_town *t = c->editor->town;
     int32_t index = back ? t->at : t->at + 1;
     if (index < 1 || index >= t->step_count)
-        return editor_fail(c->context, ALLOT_BAD_ARGUMENT, "there is nothing to %s",
-                           back ? "undo" : "redo");
+        return EDITOR_FAIL(c, ALLOT_BAD_ARGUMENT, "there is nothing to %s", back ? "undo" : "redo");
     if (t->steps[index].of_city)
-        EDITOR_TRY((back ? allot_city_undo : allot_city_redo)(c->context, t->city));
+        ALT_TRY((back ? allot_city_undo : allot_city_redo)(c->context, t->city));
     t->at += back ? -1 : 1;
     note_change(c->editor, &t->steps[index]);
     return ALLOT_OK;
@@ -82,7 +69,7 @@ static bool goes_on(const editor_call *c)
 static allot_status abandon_gesture(editor_call *c)
 {
     if (!goes_on(c)) return ALLOT_OK;
-    EDITOR_TRY(travel(c, true));
+    ALT_TRY(travel(c, true));
     drop_steps_ahead(c->editor->town);
     return ALLOT_OK;
 }
@@ -92,13 +79,13 @@ static allot_status edit_city(editor_call *c, const editor_operation *operation)
     editor_town *t = c->editor->town;
     bool amends = goes_on(c) && !t->steps[t->at].of_draft;
     int64_t before = allot_city_revision(t->city);
-    EDITOR_TRY(allot_city_begin(c->context, t->city, amends ? ALLOT_STEP_AMEND : ALLOT_STEP_NEW));
+    ALT_TRY(allot_city_begin(c->context, t->city, amends ? ALLOT_STEP_AMEND : ALLOT_STEP_NEW));
     allot_status status = operation->apply(c, t->city);
     if (status != ALLOT_OK) {
         allot_city_cancel(t->city);
         return status;
     }
-    EDITOR_TRY(allot_city_commit(c->context, t->city));
+    ALT_TRY(allot_city_commit(c->context, t->city));
     if (allot_city_revision(t->city) == before) return ALLOT_OK;
     // A layout that has become part of the city is a draft no more.
     editor_step step = {operation->label, true, .of_draft = !strcmp(operation->name, "divide")};
@@ -136,7 +123,7 @@ static allot_status apply(editor_call *c, const char *name)
     }
     const editor_operation *operation = editor_find_operation(name);
     if (operation) return edit_city(c, operation);
-    return editor_fail(c->context, ALLOT_BAD_ARGUMENT, "there is no such edit");
+    return EDITOR_FAIL(c, ALLOT_BAD_ARGUMENT, "there is no such edit");
 }
 
 allot_status editor_edit(editor_call *c)
@@ -144,19 +131,18 @@ allot_status editor_edit(editor_call *c)
     const editor_town *t = c->editor->town;
     const char *name;
     allot_window window;
-    EDITOR_TRY(editor_read_text(c, c->request, "op", &name));
-    EDITOR_TRY(editor_read_window(c, &window));
-    EDITOR_TRY(editor_check_revision(c));
+    ALT_TRY(editor_read_text(c, c->request, "op", &name));
+    ALT_TRY(editor_read_window(c, &window));
+    ALT_TRY(editor_check_revision(c));
     int64_t city_before = allot_city_revision(t->city);
     bool had_draft = editor_current_draft(t)->record != NULL;
-    EDITOR_TRY(apply(c, name));
+    ALT_TRY(apply(c, name));
 
     bool preview = editor_flag(c->request, "preview");
     allot_status saving = preview ? ALLOT_OK : editor_save(c->editor);
     if (saving != ALLOT_OK) {
-        c->refusal = 507;
-        return editor_fail(c->context, saving, "the edit is not saved: %s",
-                           allot_context_error(c->context));
+        c->http_status = 507;
+        return EDITOR_FAIL(c, saving, "the edit is not saved: %s", allot_context_error(c->context));
     }
     if (allot_city_revision(t->city) != city_before) editor_put_changes(c, &window);
     if (!preview && (had_draft || editor_current_draft(t)->record)) editor_put_draft(c);

@@ -25,7 +25,7 @@ const BLEED = 6;
 
 const asBox = (e: readonly number[]): Box => [...pointAt(e, 0), ...pointAt(e, 1)];
 
-export class Sheet {
+export class MapView {
   readonly element = byId("map");
   readonly colors = new Colors();
   readonly map: OlMap;

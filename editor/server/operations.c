@@ -1,5 +1,10 @@
-// The edits of a city, each from a request to the library's calls.
-#include "server.h"
+#include "operations.h"
+
+#include "intake.h"
+#include "query.h"
+#include "reply.h"
+#include "request.h"
+#include "session.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -13,13 +18,13 @@ static allot_status move_node(editor_call *c, allot_city *city)
 {
     int64_t node, other;
     allot_point to;
-    EDITOR_TRY(editor_read_id(c, c->request, "node", &node));
-    EDITOR_TRY(editor_read_point(c, c->request, "to", &to));
+    ALT_TRY(editor_read_id(c, c->request, "node", &node));
+    ALT_TRY(editor_read_point(c, c->request, "to", &to));
     if (json_object_get(c->request, "ontoNode"))
-        EDITOR_TRY(editor_read_id(c, c->request, "ontoNode", &other));
+        ALT_TRY(editor_read_id(c, c->request, "ontoNode", &other));
     else if (json_object_get(c->request, "ontoStreet")) {
-        EDITOR_TRY(editor_read_id(c, c->request, "ontoStreet", &other));
-        EDITOR_TRY(allot_city_add_node(c->context, city, other, to, &other));
+        ALT_TRY(editor_read_id(c, c->request, "ontoStreet", &other));
+        ALT_TRY(allot_city_add_node(c->context, city, other, to, &other));
     } else return allot_city_move_node(c->context, city, node, to);
     return other == node ? ALLOT_OK : allot_city_merge_nodes(c->context, city, node, other);
 }
@@ -28,8 +33,8 @@ static allot_status add_node(editor_call *c, allot_city *city)
 {
     int64_t street;
     allot_point at;
-    EDITOR_TRY(editor_read_id(c, c->request, "street", &street));
-    EDITOR_TRY(editor_read_point(c, c->request, "at", &at));
+    ALT_TRY(editor_read_id(c, c->request, "street", &street));
+    ALT_TRY(editor_read_point(c, c->request, "at", &at));
     return allot_city_add_node(c->context, city, street, at, NULL);
 }
 
@@ -39,12 +44,12 @@ static allot_status add_street(editor_call *c, allot_city *city)
     const allot_point *points;
     int32_t count;
     allot_street street = {.size = sizeof street, .point_count = 2};
-    EDITOR_TRY(editor_read_points(c, json_object_get(c->request, "points"), &points, &count));
-    EDITOR_TRY(editor_read_number(c, c->request, "width", 0, WIDEST, &street.width));
+    ALT_TRY(editor_read_points(c, json_object_get(c->request, "points"), &points, &count));
+    ALT_TRY(editor_read_number(c, c->request, "width", 0, WIDEST, &street.width));
     if (count < 2 || count > 1000)
-        return editor_fail(c->context, ALLOT_BAD_GEOMETRY, "a street needs 2 to 1000 points");
+        return EDITOR_FAIL(c, ALLOT_BAD_GEOMETRY, "a street needs 2 to 1000 points");
     for (street.points = points; street.points < points + count - 1; street.points++)
-        EDITOR_TRY(allot_city_add_street(c->context, city, &street, NULL));
+        ALT_TRY(allot_city_add_street(c->context, city, &street, NULL));
     return ALLOT_OK;
 }
 
@@ -53,8 +58,8 @@ static allot_status bend_street(editor_call *c, allot_city *city)
     int64_t street;
     const allot_point *points;
     int32_t count;
-    EDITOR_TRY(editor_read_id(c, c->request, "street", &street));
-    EDITOR_TRY(editor_read_points(c, json_object_get(c->request, "points"), &points, &count));
+    ALT_TRY(editor_read_id(c, c->request, "street", &street));
+    ALT_TRY(editor_read_points(c, json_object_get(c->request, "points"), &points, &count));
     return allot_city_bend_street(c->context, city, street, points, count,
                                   editor_flag(c->request, "curved"));
 }
@@ -62,8 +67,8 @@ static allot_status bend_street(editor_call *c, allot_city *city)
 static allot_status read_selection(editor_call *c, allot_selection *s)
 {
     *s = (allot_selection){.size = sizeof *s};
-    EDITOR_TRY(editor_read_ids(c, c->request, "nodes", &s->nodes, &s->node_count));
-    EDITOR_TRY(editor_read_ids(c, c->request, "streets", &s->streets, &s->street_count));
+    ALT_TRY(editor_read_ids(c, c->request, "nodes", &s->nodes, &s->node_count));
+    ALT_TRY(editor_read_ids(c, c->request, "streets", &s->streets, &s->street_count));
     return editor_read_ids(c, c->request, "blocks", &s->blocks, &s->block_count);
 }
 
@@ -71,33 +76,33 @@ static allot_status set_width(editor_call *c, allot_city *city)
 {
     allot_selection s;
     double width;
-    EDITOR_TRY(read_selection(c, &s));
-    EDITOR_TRY(editor_read_number(c, c->request, "width", 0, WIDEST, &width));
+    ALT_TRY(read_selection(c, &s));
+    ALT_TRY(editor_read_number(c, c->request, "width", 0, WIDEST, &width));
     for (int64_t i = 0; i < s.street_count; i++)
-        EDITOR_TRY(allot_city_set_width(c->context, city, s.streets[i], width));
+        ALT_TRY(allot_city_set_width(c->context, city, s.streets[i], width));
     return ALLOT_OK;
 }
 
 static allot_status set_access(editor_call *c, allot_city *city)
 {
     allot_selection s;
-    EDITOR_TRY(read_selection(c, &s));
+    ALT_TRY(read_selection(c, &s));
     for (int64_t i = 0; i < s.street_count; i++)
-        EDITOR_TRY(allot_city_set_access(c->context, city, s.streets[i],
-                                         editor_flag(c->request, "access")));
+        ALT_TRY(allot_city_set_access(c->context, city, s.streets[i],
+                                      editor_flag(c->request, "access")));
     return ALLOT_OK;
 }
 
 static allot_status delete_things(editor_call *c, allot_city *city)
 {
     allot_selection s;
-    EDITOR_TRY(read_selection(c, &s));
+    ALT_TRY(read_selection(c, &s));
     for (int64_t i = 0; i < s.block_count; i++)
-        EDITOR_TRY(allot_city_delete_block(c->context, city, s.blocks[i]));
+        ALT_TRY(allot_city_delete_block(c->context, city, s.blocks[i]));
     for (int64_t i = 0; i < s.street_count; i++)
-        EDITOR_TRY(allot_city_delete_street(c->context, city, s.streets[i]));
+        ALT_TRY(allot_city_delete_street(c->context, city, s.streets[i]));
     for (int64_t i = 0; i < s.node_count; i++)
-        EDITOR_TRY(allot_city_delete_node(c->context, city, s.nodes[i]));
+        ALT_TRY(allot_city_delete_node(c->context, city, s.nodes[i]));
     return ALLOT_OK;
 }
 
@@ -108,11 +113,11 @@ static allot_status move_with(editor_call *c, allot_city *city, mover *move)
 {
     allot_selection s;
     allot_motion motion = {.size = sizeof motion};
-    EDITOR_TRY(read_selection(c, &s));
-    EDITOR_TRY(editor_read_point(c, c->request, "centre", &motion.centre));
-    EDITOR_TRY(editor_read_point(c, c->request, "shift", &motion.shift));
-    EDITOR_TRY(editor_read_number(c, c->request, "degrees", -360, 360, &motion.degrees));
-    EDITOR_TRY(editor_read_number(c, c->request, "scale", 0.1, 10, &motion.scale));
+    ALT_TRY(read_selection(c, &s));
+    ALT_TRY(editor_read_point(c, c->request, "centre", &motion.centre));
+    ALT_TRY(editor_read_point(c, c->request, "shift", &motion.shift));
+    ALT_TRY(editor_read_number(c, c->request, "degrees", -360, 360, &motion.degrees));
+    ALT_TRY(editor_read_number(c, c->request, "scale", 0.1, 10, &motion.scale));
     return move(c->context, city, editor_flag(c->request, "all") ? NULL : &s, &motion);
 }
 
@@ -130,8 +135,8 @@ static allot_status reshape_block(editor_call *c, allot_city *city)
 {
     int64_t block;
     allot_polygon outline;
-    EDITOR_TRY(editor_read_id(c, c->request, "block", &block));
-    EDITOR_TRY(editor_read_polygon(c, json_object_get(c->request, "rings"), &outline));
+    ALT_TRY(editor_read_id(c, c->request, "block", &block));
+    ALT_TRY(editor_read_polygon(c, json_object_get(c->request, "rings"), &outline));
     return allot_city_reshape_block(c->context, city, block, &outline, NULL);
 }
 
@@ -140,17 +145,17 @@ static allot_status set_values(editor_call *c, allot_city *city, json_t *values)
 {
     const int64_t *blocks;
     int64_t count;
-    EDITOR_TRY(editor_read_ids(c, c->request, "blocks", &blocks, &count));
+    ALT_TRY(editor_read_ids(c, c->request, "blocks", &blocks, &count));
     if (!json_object_get(c->request, "blocks")) blocks = NULL;
     if (!json_is_object(values))
-        return editor_fail(c->context, ALLOT_BAD_ARGUMENT, "values must be an object");
+        return EDITOR_FAIL(c, ALLOT_BAD_ARGUMENT, "values must be an object");
     const char *name;
     json_t *value;
     json_object_foreach(values, name, value)
     {
         if (!json_is_string(value) && !json_is_null(value))
-            return editor_fail(c->context, ALLOT_BAD_ARGUMENT, "%.80s must be text or null", name);
-        EDITOR_TRY(
+            return EDITOR_FAIL(c, ALLOT_BAD_ARGUMENT, "%.80s must be text or null", name);
+        ALT_TRY(
             allot_city_set_param(c->context, city, blocks, count, name, json_string_value(value)));
     }
     return ALLOT_OK;
@@ -178,9 +183,9 @@ static allot_status use_preset(editor_call *c, allot_city *city)
 {
     // Any name but a built-in one would be taken for a path.
     const char *wanted, *name;
-    EDITOR_TRY(editor_read_text(c, c->request, "name", &wanted));
+    ALT_TRY(editor_read_text(c, c->request, "name", &wanted));
     for (int32_t i = 0; (name = allot_io_preset_name(i)) && strcmp(name, wanted) != 0;) i++;
-    if (!name) return editor_fail(c->context, ALLOT_BAD_OPTION, "there is no such preset");
+    if (!name) return EDITOR_FAIL(c, ALLOT_BAD_OPTION, "there is no such preset");
     // A preset may speak of any scope, though only that of lots is used.
     allot_params *sets[ALLOT_SCOPE_MASSING + 1] = {0};
     allot_status status = ALLOT_OK;
@@ -198,10 +203,10 @@ static allot_status lock(editor_call *c, allot_city *city)
     allot_layer layer;
     const int64_t *ids;
     int64_t count;
-    EDITOR_TRY(editor_read_layer(c, &layer));
-    EDITOR_TRY(editor_read_ids(c, c->request, "ids", &ids, &count));
+    ALT_TRY(editor_read_layer(c, &layer));
+    ALT_TRY(editor_read_ids(c, c->request, "ids", &ids, &count));
     for (int64_t i = 0; i < count; i++)
-        EDITOR_TRY(
+        ALT_TRY(
             allot_city_lock(c->context, city, layer, ids[i], editor_flag(c->request, "locked")));
     return ALLOT_OK;
 }
@@ -209,10 +214,9 @@ static allot_status lock(editor_call *c, allot_city *city)
 static allot_status read_value(editor_call *c, allot_field field, allot_value *out)
 {
     const char *text;
-    EDITOR_TRY(editor_read_text(c, c->request, "value", &text));
+    ALT_TRY(editor_read_text(c, c->request, "value", &text));
     if (strlen(text) > LONGEST_TEXT)
-        return editor_fail(c->context, ALLOT_BAD_ARGUMENT, "that text is over %d bytes long",
-                           LONGEST_TEXT);
+        return EDITOR_FAIL(c, ALLOT_BAD_ARGUMENT, "that text is over %d bytes long", LONGEST_TEXT);
     bool whole = field.type == ALLOT_TYPE_INTEGER || field.type == ALLOT_TYPE_INTEGER32 ||
                  field.type == ALLOT_TYPE_BOOLEAN;
     double number;
@@ -221,7 +225,7 @@ static allot_status read_value(editor_call *c, allot_field field, allot_value *o
         *out = (allot_value){ALLOT_TYPE_TEXT, .text = text};
     else if (!allot_io_read_number(text, &number) ||
              (whole && (number != floor(number) || fabs(number) >= 0x1p53)))
-        return editor_fail(c->context, ALLOT_BAD_ARGUMENT, "%s must be a %snumber", field.name,
+        return EDITOR_FAIL(c, ALLOT_BAD_ARGUMENT, "%s must be a %snumber", field.name,
                            whole ? "whole " : "");
     else if (whole) *out = (allot_value){ALLOT_TYPE_INTEGER, .integer = (int64_t)number};
     else *out = (allot_value){ALLOT_TYPE_REAL, .real = number};
@@ -234,20 +238,20 @@ static allot_status set_field(editor_call *c, allot_city *city)
     allot_layer layer;
     int64_t id;
     allot_field field = {.type = ALLOT_TYPE_TEXT};
-    EDITOR_TRY(editor_read_layer(c, &layer));
-    EDITOR_TRY(editor_read_id(c, c->request, "id", &id));
-    EDITOR_TRY(editor_read_text(c, c->request, "field", &field.name));
+    ALT_TRY(editor_read_layer(c, &layer));
+    ALT_TRY(editor_read_id(c, c->request, "id", &id));
+    ALT_TRY(editor_read_text(c, c->request, "field", &field.name));
     if (!(layer == ALLOT_LAYER_STREETS && allot_city_get_street(city, id)) &&
         !(layer == ALLOT_LAYER_PARCELS && allot_city_get_parcel(city, id)))
-        return editor_fail(c->context, ALLOT_BAD_ARGUMENT,
+        return EDITOR_FAIL(c, ALLOT_BAD_ARGUMENT,
                            "there is no street or parcel %" PRId64 " in that layer", id);
     int32_t index = editor_find_field(city, layer, field.name), count;
     if (index >= 0) field = allot_city_fields(city, layer, &count)[index];
     else if (strcmp(field.name, "name") != 0 && strcmp(field.name, "color") != 0)
-        return editor_fail(c->context, ALLOT_BAD_ARGUMENT, "there is no such field");
+        return EDITOR_FAIL(c, ALLOT_BAD_ARGUMENT, "there is no such field");
     allot_value value = {0};
-    EDITOR_TRY(read_value(c, field, &value));
-    if (index < 0) EDITOR_TRY(allot_city_add_field(c->context, city, layer, field, &index));
+    ALT_TRY(read_value(c, field, &value));
+    if (index < 0) ALT_TRY(allot_city_add_field(c->context, city, layer, field, &index));
     return allot_city_set_value(c->context, city, layer, id, index, value);
 }
 
@@ -255,12 +259,12 @@ static allot_status forget_retired(editor_call *c, allot_city *city)
 {
     int64_t id;
     int32_t count;
-    EDITOR_TRY(editor_read_id(c, c->request, "id", &id));
+    ALT_TRY(editor_read_id(c, c->request, "id", &id));
     if (!allot_city_get_retired(city, id))
-        return editor_fail(c->context, ALLOT_BAD_ARGUMENT, "that parcel is not retired");
+        return EDITOR_FAIL(c, ALLOT_BAD_ARGUMENT, "that parcel is not retired");
     (void)allot_city_fields(city, ALLOT_LAYER_PARCELS, &count);
     for (int32_t i = 0; i < count && allot_city_get_retired(city, id); i++)
-        EDITOR_TRY(
+        ALT_TRY(
             allot_city_set_value(c->context, city, ALLOT_LAYER_RETIRED, id, i, (allot_value){0}));
     return ALLOT_OK;
 }
@@ -284,7 +288,7 @@ static const editor_operation operations[] = {{"moveNode", "move a node", move_n
 
 const editor_operation *editor_find_operation(const char *name)
 {
-    for (int32_t i = 0; i < EDITOR_COUNT(operations); i++)
+    for (int32_t i = 0; i < ALT_COUNT(operations); i++)
         if (strcmp(operations[i].name, name) == 0) return &operations[i];
     return NULL;
 }

@@ -1,9 +1,14 @@
-// The shapes that a page draws: those in its window, and after an edit only those that changed.
-#include "server.h"
+#include "view.h"
+
+#include "geometry/index.h"
+#include "layout.h"
+#include "query.h"
+#include "reply.h"
+#include "request.h"
+#include "state.h"
 
 #include <math.h>
 #include <string.h>
-#include <strings.h>
 
 // A window with more parcels than this gets blocks alone, and one with more streets gets none.
 enum { MOST_PARCELS = 24000, MOST_STREETS = 12000 };
@@ -23,34 +28,6 @@ static const struct {
               {ALLOT_LAYER_PARCELS, "parcels"},
               {ALLOT_LAYER_BOUNDARIES, "boundaries"},
               {ALLOT_LAYER_EXCLUSIONS, "exclusions"}};
-
-int32_t editor_find_field(const allot_city *city, allot_layer layer, const char *name)
-{
-    int32_t count;
-    const allot_field *fields = allot_city_fields(city, layer, &count);
-    for (int32_t i = 0; i < count; i++)
-        if (strcasecmp(fields[i].name, name) == 0) return i;
-    return -1;
-}
-
-const char *editor_text_value(const allot_city *city, allot_layer layer, int64_t id, int32_t field)
-{
-    if (field < 0) return NULL;
-    allot_value value = allot_city_value(city, layer, id, field);
-    return value.type == ALLOT_TYPE_TEXT ? value.text : NULL;
-}
-
-allot_status editor_find(editor_call *c, allot_layer layer, const allot_window *window,
-                         const int64_t **ids, int64_t *count)
-{
-    const allot_city *city = c->editor->town->city;
-    int64_t *found;
-    *count = allot_city_find(city, layer, window, NULL, 0);
-    EDITOR_TRY(editor_borrow(c, (size_t)*count, sizeof *found, (void **)&found));
-    (void)allot_city_find(city, layer, window, found, *count);
-    *ids = found;
-    return ALLOT_OK;
-}
 
 static scene begin_scene(editor_call *c)
 {
@@ -83,7 +60,7 @@ static void put_parcel(scene *s, const allot_city_parcel *parcel)
     double values[] = {p->area,         aspect_of(p),     p->frontage,     p->neighbors,
                        p->flags,        parcel->state,    p->kind,         (double)p->block_id,
                        (double)p->seed, parcel->centre.x, parcel->centre.y};
-    editor_put_shape(s->call, EDITOR_PARCEL, p->id, values, EDITOR_COUNT(values), &p->outline);
+    editor_put_shape(s->call, EDITOR_PARCEL, p->id, values, ALT_COUNT(values), &p->outline);
 }
 
 // A block's measures are the means of its lots', by which it is coloured from afar.
@@ -105,7 +82,7 @@ static void put_block(scene *s, const allot_city_block *block)
     lots = fmax(lots, 1);
     double values[] = {area / lots,  aspect / lots, frontage / lots, neighbors / lots, flags,
                        block->state, kind};
-    editor_put_shape(s->call, EDITOR_BLOCK, block->block->id, values, EDITOR_COUNT(values),
+    editor_put_shape(s->call, EDITOR_BLOCK, block->block->id, values, ALT_COUNT(values),
                      &block->block->outline);
 }
 
@@ -117,9 +94,9 @@ static void put_street(scene *s, int64_t id, const allot_city_street *street)
     int32_t ends[] = {line->point_count, line->point_count + drawn->point_count};
     allot_polygon outline = {line->points, ends, 1};
     if (curved) {
-        allot_point *both;
-        if (editor_borrow(s->call, (size_t)ends[1], sizeof *both, (void **)&both) != ALLOT_OK) {
-            s->call->starved = true;
+        allot_point *both = ALT_NEW(&s->call->arena, allot_point, ends[1]);
+        if (!both) {
+            s->call->out_of_memory = true;
             return;
         }
         memcpy(both, line->points, (size_t)line->point_count * sizeof *both);
@@ -128,20 +105,15 @@ static void put_street(scene *s, int64_t id, const allot_city_street *street)
     }
     double values[] = {drawn->width, (double)street->from, (double)street->to, street->state,
                        !(drawn->flags & ALLOT_STREET_NO_ACCESS)};
-    editor_put_shape(s->call, EDITOR_STREET, id, values, EDITOR_COUNT(values), &outline);
+    editor_put_shape(s->call, EDITOR_STREET, id, values, ALT_COUNT(values), &outline);
 }
 
 // Whether the box round the points, widened by `margin`, meets the window.
 static bool shows(const allot_window *window, const allot_point *points, int32_t count,
                   double margin)
 {
-    allot_point low = points[0], high = points[0];
-    for (int32_t i = 1; i < count; i++) {
-        low = (allot_point){fmin(low.x, points[i].x), fmin(low.y, points[i].y)};
-        high = (allot_point){fmax(high.x, points[i].x), fmax(high.y, points[i].y)};
-    }
-    return low.x - margin <= window->high.x && high.x + margin >= window->low.x &&
-           low.y - margin <= window->high.y && high.y + margin >= window->low.y;
+    return alt_extent_meet(alt_extent_around(points, count, margin),
+                           (alt_extent){window->low, window->high});
 }
 
 static bool polygon_shows(const allot_window *window, const allot_polygon *polygon)
@@ -186,14 +158,14 @@ static bool fits(const allot_city *city, allot_layer layer, const allot_window *
 allot_status editor_view(editor_call *c)
 {
     allot_window window;
-    EDITOR_TRY(editor_read_window(c, &window));
+    ALT_TRY(editor_read_window(c, &window));
     scene s = begin_scene(c);
     editor_put(c, c->reply, "omitted", json_object());
-    for (int32_t i = 0; i < EDITOR_COUNT(layers); i++) {
+    for (int32_t i = 0; i < ALT_COUNT(layers); i++) {
         const int64_t *ids = NULL;
         int64_t count = 0;
         if (fits(s.city, layers[i].layer, &window))
-            EDITOR_TRY(editor_find(c, layers[i].layer, &window, &ids, &count));
+            ALT_TRY(editor_find(c, s.city, layers[i].layer, &window, &ids, &count));
         else editor_put(c, json_object_get(c->reply, "omitted"), layers[i].name, json_true());
         for (int64_t k = 0; k < count; k++) (void)put_thing(&s, layers[i].layer, ids[k], &window);
     }
@@ -238,7 +210,7 @@ void editor_put_changes(editor_call *c, const allot_window *window)
         return;
     }
     json_t *changes = json_object();
-    for (int32_t i = 0; i < EDITOR_COUNT(layers); i++)
+    for (int32_t i = 0; i < ALT_COUNT(layers); i++)
         if (!editor_flag(json_object_get(c->request, "omitted"), layers[i].name))
             editor_put(c, changes, layers[i].name, put_layer_changes(&s, layers[i].layer, window));
     editor_put(c, c->reply, "changes", changes);

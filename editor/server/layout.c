@@ -1,6 +1,9 @@
 // A layout in the making. It is kept as its site and the moves made on it: the library gives the
 // same result for the same moves, so that also restores which split made which plot.
-#include "server.h"
+#include "layout.h"
+
+#include "reply.h"
+#include "request.h"
 
 #include <string.h>
 
@@ -15,7 +18,7 @@ static allot_status step(editor_call *c, allot_layout *layout, const json_t *mov
 static allot_status finish(editor_call *c, allot_layout *layout, const json_t *move)
 {
     (void)move;
-    while (!allot_layout_is_finished(layout)) EDITOR_TRY(allot_layout_step(c->context, layout));
+    while (!allot_layout_is_finished(layout)) ALT_TRY(allot_layout_step(c->context, layout));
     return ALLOT_OK;
 }
 
@@ -27,31 +30,30 @@ static allot_status optimize(editor_call *c, allot_layout *layout, const json_t 
 
 static allot_status generate(editor_call *c, allot_layout *layout, const json_t *move)
 {
-    EDITOR_TRY(finish(c, layout, move));
+    ALT_TRY(finish(c, layout, move));
     return allot_layout_optimize(c->context, layout);
 }
 
 static allot_status choose(editor_call *c, allot_layout *layout, const json_t *move)
 {
     int64_t plot, index;
-    EDITOR_TRY(editor_read_id(c, move, "plot", &plot));
-    EDITOR_TRY(editor_read_id(c, move, "index", &index));
-    if (editor_flag(move, "again"))
-        EDITOR_TRY(allot_layout_unsplit(c->context, layout, plot, &plot));
+    ALT_TRY(editor_read_id(c, move, "plot", &plot));
+    ALT_TRY(editor_read_id(c, move, "index", &index));
+    if (editor_flag(move, "again")) ALT_TRY(allot_layout_unsplit(c->context, layout, plot, &plot));
     return allot_layout_choose(c->context, layout, plot, index);
 }
 
 static allot_status unsplit(editor_call *c, allot_layout *layout, const json_t *move)
 {
     int64_t plot;
-    EDITOR_TRY(editor_read_id(c, move, "plot", &plot));
+    ALT_TRY(editor_read_id(c, move, "plot", &plot));
     return allot_layout_unsplit(c->context, layout, plot, NULL);
 }
 
 static allot_status set_park(editor_call *c, allot_layout *layout, const json_t *move)
 {
     int64_t plot;
-    EDITOR_TRY(editor_read_id(c, move, "plot", &plot));
+    ALT_TRY(editor_read_id(c, move, "plot", &plot));
     return allot_layout_set_park(c->context, layout, plot, editor_flag(move, "park"));
 }
 
@@ -59,14 +61,14 @@ static allot_status add_street(editor_call *c, allot_layout *layout, const json_
 {
     const allot_point *points;
     int32_t count;
-    EDITOR_TRY(editor_read_points(c, json_object_get(move, "points"), &points, &count));
+    ALT_TRY(editor_read_points(c, json_object_get(move, "points"), &points, &count));
     return allot_layout_add_street(c->context, layout, points, count, -1);
 }
 
 static allot_status remove_street(editor_call *c, allot_layout *layout, const json_t *move)
 {
     allot_point at;
-    EDITOR_TRY(editor_read_point(c, move, "at", &at));
+    ALT_TRY(editor_read_point(c, move, "at", &at));
     return allot_layout_remove_street(c->context, layout, at);
 }
 
@@ -86,7 +88,7 @@ static const struct {
 
 static int32_t find_move(const char *name)
 {
-    for (int32_t i = 0; name && i < EDITOR_COUNT(moves); i++)
+    for (int32_t i = 0; name && i < ALT_COUNT(moves); i++)
         if (strcmp(moves[i].name, name) == 0) return i;
     return -1;
 }
@@ -99,7 +101,7 @@ const char *editor_move_label(const char *name)
 static allot_status make_move(editor_call *c, allot_layout *layout, const json_t *move)
 {
     int32_t index = find_move(json_string_value(json_object_get(move, "kind")));
-    if (index < 0) return editor_fail(c->context, ALLOT_BAD_ARGUMENT, "there is no such move");
+    if (index < 0) return EDITOR_FAIL(c, ALLOT_BAD_ARGUMENT, "there is no such move");
     return moves[index].make(c, layout, move);
 }
 
@@ -111,26 +113,26 @@ static allot_status fill_site(editor_call *c, const json_t *from, allot_site *si
     const json_t *closed = json_object_get(from, "noStreet");
     if (!json_array_size(land) || !json_is_array(streets) || !json_is_array(closed) ||
         !json_is_object(json_object_get(from, "params")))
-        return editor_fail(c->context, ALLOT_BAD_ARGUMENT,
+        return EDITOR_FAIL(c, ALLOT_BAD_ARGUMENT,
                            "a site needs land, streets, noStreet and params");
     for (size_t i = 0; i < json_array_size(land); i++) {
         allot_polygon polygon;
-        EDITOR_TRY(editor_read_polygon(c, json_array_get(land, i), &polygon));
-        EDITOR_TRY(allot_site_add_land(c->context, site, &polygon));
+        ALT_TRY(editor_read_polygon(c, json_array_get(land, i), &polygon));
+        ALT_TRY(allot_site_add_land(c->context, site, &polygon));
     }
     for (size_t i = 0; i < json_array_size(streets); i++) {
         const json_t *item = json_array_get(streets, i);
         allot_street street = {.size = sizeof street};
-        EDITOR_TRY(editor_read_number(c, item, "width", 0, 1000, &street.width));
-        EDITOR_TRY(editor_read_points(c, json_object_get(item, "points"), &street.points,
-                                      &street.point_count));
-        EDITOR_TRY(allot_site_add_street(c->context, site, &street, 0));
+        ALT_TRY(editor_read_number(c, item, "width", 0, 1000, &street.width));
+        ALT_TRY(editor_read_points(c, json_object_get(item, "points"), &street.points,
+                                   &street.point_count));
+        ALT_TRY(allot_site_add_street(c->context, site, &street, 0));
     }
     for (size_t i = 0; i < json_array_size(closed); i++) {
         const allot_point *points;
         int32_t count;
-        EDITOR_TRY(editor_read_points(c, json_array_get(closed, i), &points, &count));
-        EDITOR_TRY(allot_site_add_no_street(c->context, site, points, count));
+        ALT_TRY(editor_read_points(c, json_array_get(closed, i), &points, &count));
+        ALT_TRY(allot_site_add_no_street(c->context, site, points, count));
     }
     return ALLOT_OK;
 }
@@ -140,7 +142,7 @@ static allot_status start_layout(editor_call *c, const json_t *from, allot_layou
 {
     allot_site *site;
     allot_params *params = NULL;
-    EDITOR_TRY(allot_site_new(c->context, &site));
+    ALT_TRY(allot_site_new(c->context, &site));
     allot_status status = fill_site(c, from, site);
     if (status == ALLOT_OK)
         status =
@@ -153,32 +155,27 @@ static allot_status start_layout(editor_call *c, const json_t *from, allot_layou
 
 // ---- Drafts
 
-static allot_status starved(editor_call *c)
-{
-    return allot_context_fail(c->context, ALLOT_NO_MEMORY, NULL);
-}
-
 allot_status editor_draft_of_site(editor_call *c, json_t *site, editor_draft *out)
 {
     if (json_is_null(site)) return ALLOT_OK;
-    EDITOR_TRY(start_layout(c, site, NULL));
+    ALT_TRY(start_layout(c, site, NULL));
     out->record = json_pack("{sO s[]}", "site", site, "moves");
-    return out->record ? ALLOT_OK : starved(c);
+    return out->record ? ALLOT_OK : ALLOT_NO_MEMORY;
 }
 
 allot_status editor_draft_after(editor_call *c, const editor_draft *draft, json_t *move,
                                 editor_draft *out)
 {
     json_t *site = json_object_get(draft->record, "site");
-    if (!site) return editor_fail(c->context, ALLOT_BAD_ARGUMENT, "draw or open a site first");
-    EDITOR_TRY(draft->layout ? allot_layout_copy(c->context, draft->layout, &out->layout)
-                             : start_layout(c, site, &out->layout));
-    EDITOR_TRY(make_move(c, out->layout, move));
+    if (!site) return EDITOR_FAIL(c, ALLOT_BAD_ARGUMENT, "draw or open a site first");
+    ALT_TRY(draft->layout ? allot_layout_copy(c->context, draft->layout, &out->layout)
+                          : start_layout(c, site, &out->layout));
+    ALT_TRY(make_move(c, out->layout, move));
     out->record = json_pack("{sO s[]}", "site", site, "moves");
     json_t *list = json_object_get(out->record, "moves");
     if (json_array_extend(list, json_object_get(draft->record, "moves")) != 0 ||
         json_array_append(list, move) != 0)
-        return starved(c);
+        return ALLOT_NO_MEMORY;
     return allot_layout_plan(c->context, out->layout, &out->plan);
 }
 
@@ -194,7 +191,7 @@ static allot_status replay(editor_call *c, const json_t *record, editor_draft *o
         if (status == ALLOT_OK) *out = next;
     }
     if (status == ALLOT_OK || status == ALLOT_NO_MEMORY || status == ALLOT_CANCELLED) return status;
-    (void)editor_fail(c->context, status, "the unfinished layout could not be restored in full: %s",
+    (void)EDITOR_FAIL(c, status, "the unfinished layout could not be restored in full: %s",
                       allot_context_error(c->context));
     editor_append(c, c->editor->notices, editor_text(allot_context_error(c->context)));
     return ALLOT_OK;
@@ -206,14 +203,6 @@ allot_status editor_draft_of_record(editor_call *c, const char *record, editor_d
     allot_status status = replay(c, parsed, out);
     json_decref(parsed);
     return status;
-}
-
-void editor_draft_free(editor_draft *draft)
-{
-    json_decref(draft->record);
-    allot_layout_free(draft->layout);
-    allot_plan_free(draft->plan);
-    *draft = (editor_draft){0};
 }
 
 // ---- Replies
@@ -250,7 +239,7 @@ void editor_put_draft(editor_call *c)
 static allot_status put_candidates(editor_call *c, const allot_layout *layout, int64_t plot)
 {
     allot_candidates *all;
-    EDITOR_TRY(allot_layout_candidates(c->context, layout, plot, &all));
+    ALT_TRY(allot_layout_candidates(c->context, layout, plot, &all));
     json_t *list = json_array();
     const allot_candidate *one;
     for (int64_t i = 0; (one = allot_candidates_get(all, i)); i++)
@@ -269,11 +258,11 @@ allot_status editor_candidates(editor_call *c)
 {
     const allot_layout *layout = editor_current_draft(c->editor->town)->layout;
     int64_t plot;
-    EDITOR_TRY(editor_read_id(c, c->request, "plot", &plot));
-    if (!layout) return editor_fail(c->context, ALLOT_BAD_ARGUMENT, "there is no layout yet");
+    ALT_TRY(editor_read_id(c, c->request, "plot", &plot));
+    if (!layout) return EDITOR_FAIL(c, ALLOT_BAD_ARGUMENT, "there is no layout yet");
     if (!editor_flag(c->request, "again")) return put_candidates(c, layout, plot);
     allot_layout *copy;
-    EDITOR_TRY(allot_layout_copy(c->context, layout, &copy));
+    ALT_TRY(allot_layout_copy(c->context, layout, &copy));
     allot_status status = allot_layout_unsplit(c->context, copy, plot, &plot);
     if (status == ALLOT_OK) status = put_candidates(c, copy, plot);
     allot_layout_free(copy);

@@ -1,0 +1,116 @@
+#include "editor.h"
+
+#include "http.h"
+#include "open.h"
+#include "session.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+#include <time.h>
+
+// A drag that has rested for this many seconds is saved, in case its end never comes.
+#define REST 2.0
+
+// The output without its ending; else the input's name, in the working folder.
+static allot_status choose_stem(editor *e)
+{
+    const editor_options *o = e->options;
+    const char *name = o->output                                ? o->output
+                       : o->input && strcmp(o->input, "-") != 0 ? o->input
+                                                                : "";
+    if (strlen(name) >= sizeof e->stem)
+        return alt_fail(&e->context->error, ALLOT_BAD_FILE, "the file's name is too long");
+    if (!o->output && strrchr(name, '/')) name = strrchr(name, '/') + 1;
+    const char *dot = strrchr(name, '.');
+    if (o->output && (!dot || strcasecmp(dot, ".gpkg") != 0))
+        return alt_fail(&e->context->error, ALLOT_BAD_OPTION,
+                        "%s: a town is kept in a .gpkg; the editor exports the other formats",
+                        name);
+    if (!o->output && dot && dot - name > 4 && strncasecmp(dot - 4, ".osm", 4) == 0) dot -= 4;
+    int length = (int)(dot ? (size_t)(dot - name) : strlen(name));
+    (void)snprintf(e->stem, sizeof e->stem, "%.*s", length ? length : 4, length ? name : "town");
+    return ALLOT_OK;
+}
+
+// So that a bad output is refused now, rather than at the first edit.
+static allot_status try_output(const editor *e)
+{
+    if (!e->options->output) return ALLOT_OK;
+    allot_io *io;
+    allot_io_output *output;
+    ALT_TRY(allot_io_new(e->context, &io));
+    allot_status status =
+        allot_io_output_new(io, e->options->output, e->options->overwrite, &output);
+    allot_io_output_free(output);
+    allot_io_free(io);
+    return status;
+}
+
+// The port is taken before the town is opened, so that no file is made for a run that cannot start.
+static allot_status start(editor *e)
+{
+    ALT_TRY(choose_stem(e));
+    ALT_TRY(try_output(e));
+    ALT_TRY(editor_http_new(e, e->context, e->options->port, &e->http));
+    ALT_TRY(editor_open_input(e));
+    // Towns that the page opens have nothing to do with the input.
+    if (!e->options->output) (void)snprintf(e->stem, sizeof e->stem, "town");
+    return ALLOT_OK;
+}
+
+allot_status editor_new(allot_context *context, const editor_options *options, editor **out)
+{
+    editor *e = *out = calloc(1, sizeof *e);
+    if (!e) return allot_context_fail(context, ALLOT_NO_MEMORY, NULL);
+    *e = (editor){.context = context, .options = options, .notices = json_array()};
+    allot_context_on_notice(context, editor_take_notice, e);
+    allot_status status = alt_finish(context, start(e));
+    if (status == ALLOT_OK) return status;
+    editor_free(e);
+    *out = NULL;
+    return status;
+}
+
+void editor_free(editor *e)
+{
+    if (!e) return;
+    allot_context_on_notice(e->context, NULL, NULL);
+    editor_http_free(e->http);
+    editor_town_free(e->town);
+    json_decref(e->notices);
+    json_decref(e->save_error);
+    free(e);
+}
+
+const char *editor_path(const editor *e)
+{
+    return e->town->path;
+}
+
+const char *editor_address(const editor *e)
+{
+    return editor_http_address(e->http);
+}
+
+static double seconds_now(void)
+{
+    struct timespec t;
+    clock_gettime(CLOCK_MONOTONIC, &t);
+    return (double)t.tv_sec + 1e-9 * (double)t.tv_nsec;
+}
+
+allot_status editor_serve(editor *e)
+{
+    json_int_t revision = e->revision;
+    double last_edit = 0;
+    while (!e->options->stop(NULL)) {
+        if (!editor_http_answer(e->http) && !e->options->stop(NULL))
+            return alt_fail(&e->context->error, ALLOT_FAILED, "the server has failed");
+        if (e->revision != revision) last_edit = seconds_now();
+        revision = e->revision;
+        if (!e->save_error && seconds_now() > last_edit + REST) (void)editor_save(e);
+    }
+    allot_context_on_cancel(e->context, NULL, NULL);
+    return editor_save(e);
+}

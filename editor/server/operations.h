@@ -1,0 +1,11 @@
+// operations.h: the edits of a city, each from a request to the library's calls.
+#pragma once
+#include "call.h"
+
+typedef struct {
+    const char *name, *label;
+    allot_status (*apply)(editor_call *c, allot_city *city); // In an open batch.
+} editor_operation;
+
+// NULL if there is none of that name.
+const editor_operation *editor_find_operation(const char *name);

@@ -1,0 +1,99 @@
+#include "state.h"
+
+#include "query.h"
+#include "reply.h"
+#include "request.h"
+#include "session.h"
+
+enum { MOST_RETIRED_LISTED = 200 };
+
+static json_t *describe_param(editor_call *c, const allot_param *param)
+{
+    static const char *const types[] = {"number", "integer", "choice", "text", "list"};
+    json_t *choices = json_array();
+    for (int32_t i = 0; param->choices && param->choices[i]; i++)
+        editor_append(c, choices, json_string(param->choices[i]));
+    return json_pack("{ss ss sf sf so ss? ss ss}", "name", param->name, "type", types[param->type],
+                     "least", param->least, "most", param->most, "choices", choices, "default",
+                     param->default_value, "unit", param->unit, "help", param->help);
+}
+
+allot_status editor_program(editor_call *c)
+{
+    static const char *const scopes[] = {[ALLOT_SCOPE_LOTS] = "lots",
+                                         [ALLOT_SCOPE_STREETS] = "streets",
+                                         [ALLOT_SCOPE_LAYOUT] = "layout",
+                                         [ALLOT_SCOPE_MASSING] = "massing"};
+    for (int32_t s = 0; s < ALT_COUNT(scopes); s++) {
+        json_t *rows = json_array();
+        for (int32_t i = 0; i < allot_param_count((allot_scope)s); i++)
+            editor_append(c, rows, describe_param(c, allot_param_at((allot_scope)s, i)));
+        editor_put(c, c->reply, scopes[s], rows);
+    }
+    json_t *presets = json_array();
+    for (int32_t i = 0; allot_io_preset_name(i); i++)
+        editor_append(c, presets, json_string(allot_io_preset_name(i)));
+    editor_put(c, c->reply, "presets", presets);
+    return ALLOT_OK;
+}
+
+static json_t *list_retired(editor_call *c, const allot_city *city)
+{
+    int64_t ids[MOST_RETIRED_LISTED];
+    int64_t count = allot_city_find(city, ALLOT_LAYER_RETIRED, NULL, ids, MOST_RETIRED_LISTED);
+    int32_t name = editor_find_field(city, ALLOT_LAYER_PARCELS, "name");
+    json_t *list = json_array();
+    for (int64_t i = 0; i < count && i < MOST_RETIRED_LISTED; i++) {
+        const allot_city_parcel *p = allot_city_get_retired(city, ids[i]);
+        editor_append(
+            c, list,
+            json_pack("{sI so so}", "id", (json_int_t)ids[i], "name",
+                      editor_text(editor_text_value(city, ALLOT_LAYER_RETIRED, ids[i], name)),
+                      "place", editor_points(&p->place, 1)));
+    }
+    return list;
+}
+
+static json_t *count_layers(const allot_city *city)
+{
+    return json_pack("{sI sI sI sI}", "streets",
+                     (json_int_t)allot_city_count(city, ALLOT_LAYER_STREETS), "blocks",
+                     (json_int_t)allot_city_count(city, ALLOT_LAYER_BLOCKS), "parcels",
+                     (json_int_t)allot_city_count(city, ALLOT_LAYER_PARCELS), "retired",
+                     (json_int_t)allot_city_count(city, ALLOT_LAYER_RETIRED));
+}
+
+void editor_put_state(editor_call *c, bool with_bounds)
+{
+    editor *e = c->editor;
+    const editor_town *t = e->town;
+    json_t *state = json_pack(
+        "{sI sI so sb sb sO? ss? ss?}", "revision", e->revision, "town", e->towns_opened, "path",
+        editor_text(t->path), "kept", t->project != NULL, "saved", !t->city_due && !t->draft_due,
+        "saveError", e->save_error, "undo", t->at > 0 ? t->steps[t->at].label : NULL, "redo",
+        t->at + 1 < t->step_count ? t->steps[t->at + 1].label : NULL);
+    editor_put(c, state, "counts", count_layers(t->city));
+    editor_put(c, state, "retired", list_retired(c, t->city));
+    editor_put(c, state, "lots",
+               editor_params(allot_city_params(t->city, ALLOT_SCOPE_LOTS), ALLOT_SCOPE_LOTS));
+    editor_put(c, state, "streets",
+               editor_params(allot_city_params(t->city, ALLOT_SCOPE_STREETS), ALLOT_SCOPE_STREETS));
+    editor_put(c, c->reply, "state", state);
+    allot_window box;
+    if (with_bounds)
+        editor_put(c, c->reply, "bounds",
+                   allot_city_bounds(t->city, &box)
+                       ? editor_points((allot_point[]){box.low, box.high}, 2)
+                       : json_null());
+    json_t *notices = json_array();
+    c->out_of_memory |= json_array_extend(notices, e->notices) != 0 || e->lost_notice;
+    e->lost_notice = false;
+    editor_put(c, c->reply, "notices", notices);
+    json_array_clear(e->notices);
+}
+
+allot_status editor_state(editor_call *c)
+{
+    editor_put_state(c, editor_flag(c->request, "bounds"));
+    return ALLOT_OK;
+}

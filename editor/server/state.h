@@ -1,0 +1,9 @@
+// state.h: the two answers that describe the editor as a whole.
+#pragma once
+#include "call.h"
+
+// The tables of parameters and the presets, from which the page makes its forms.
+editor_handler editor_program;
+editor_handler editor_state;
+// Adds the town's file, counts and settings to the reply, with the notices that are due.
+void editor_put_state(editor_call *c, bool with_bounds);
