@@ -1,7 +1,7 @@
 #include "analysis/trial.h"
 
 #include "base/random.h"
-#include "blocks/parcels.h"
+#include "parcel/parcels.h"
 #include "subdivide/divide.h"
 
 // The parts of the loss. Distances are between logarithms, so 0.1 is about a tenth too large.

@@ -1,8 +1,8 @@
 // Splitting streets, and finding where they must be split so that every junction is a node.
 #include "city/graph.h"
 
+#include "planar/noding.h"
 #include "streets/network.h"
-#include "streets/noding.h"
 
 // A curve's parts are flattened anew, so they may cross another street again just beside the cut.
 #define CURVE_CLEARANCE 0.1

@@ -3,9 +3,9 @@
 
 #include "base/sort.h"
 #include "blocks/blocks.h"
+#include "planar/noding.h"
+#include "planar/overlay.h"
 #include "streets/batch.h"
-#include "streets/noding.h"
-#include "streets/overlay.h"
 
 // As far as the overlay may move a point.
 #define WELD (4 * ALT_NODING)

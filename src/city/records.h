@@ -4,7 +4,7 @@
 #include "allot.h"
 #include "city/shapes.h"
 #include "city/store.h"
-#include "streets/border.h"
+#include "planar/border.h"
 
 // The tables of a city: first one for each allot_layer, then these.
 enum {

@@ -153,6 +153,9 @@ allot_status alt_face_outline(alt_arena *arena, const alt_mesh *mesh, int32_t fa
                               alt_outline *out);
 double alt_loop_area(const alt_mesh *mesh, int32_t edge);
 double alt_face_area(const alt_mesh *mesh, int32_t face);
+// Either answer may come for a point on an edge.
+bool alt_loop_contains(const alt_mesh *mesh, int32_t edge, alt_vec p);
+bool alt_face_contains(const alt_mesh *mesh, int32_t face, alt_vec p);
 
 // Whether the outer walk runs anticlockwise, the holes clockwise and inside it, and no edges cross
 // or come within rounding error of each other. Leaves `scratch` as it found it.
@@ -160,6 +163,15 @@ allot_status alt_face_is_sound(alt_arena *scratch, const allot_polygon *walks, b
 bool alt_mesh_is_linked(const alt_mesh *mesh);
 
 // ---- Editing
+
+// These two are for those who build a mesh, and keep no invariant by themselves.
+static inline void alt_halves_chain(alt_mesh *m, int32_t edge, int32_t next)
+{
+    m->halves.items[edge].next = next;
+    m->halves.items[next].previous = edge;
+}
+// The first loop that a face is given is its outer one, and the rest are holes.
+allot_status alt_mesh_add_loop(alt_mesh *mesh, int32_t face, int32_t edge);
 
 // Puts a vertex at `at` on half-edge `edge`, which then ends there. `*rest` is the remainder.
 allot_status alt_mesh_split_edge(alt_mesh *mesh, int32_t edge, alt_vec at, int32_t *rest);
@@ -182,3 +194,18 @@ allot_status alt_mesh_graft(alt_mesh *mesh, const alt_outline *outline, const al
 
 // Removes the vertex at the end of `edge`, where just two edges meet. `edge` then spans both.
 void alt_mesh_join_edges(alt_mesh *mesh, int32_t edge);
+
+// Takes out an edge that starts at a loose end, and ends on other edges.
+void alt_mesh_prune(alt_mesh *mesh, int32_t edge);
+
+// Moves the start of `edge` over one edge of the line that it stands on: forwards, along the edge
+// that follows its twin, or backwards. One of its faces gains that edge and the other loses it.
+// Both must be faces, different, and without holes.
+void alt_mesh_slide_start(alt_mesh *mesh, int32_t edge, bool forwards);
+
+// Makes a face part of the outside.
+void alt_mesh_drop_face(alt_mesh *mesh, int32_t face);
+// Removes the edges that have the outside on both sides.
+void alt_mesh_drop_strays(alt_mesh *mesh);
+// Removes the edges that have one face on both sides: dangling ones, and bridges to its holes.
+allot_status alt_mesh_drop_dangles(alt_mesh *mesh, alt_arena *scratch);

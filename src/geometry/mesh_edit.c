@@ -1,11 +1,5 @@
 #include "geometry/mesh.h"
 
-static void chain(alt_mesh *m, int32_t edge, int32_t next)
-{
-    m->halves.items[edge].next = next;
-    m->halves.items[next].previous = edge;
-}
-
 allot_status alt_mesh_split_edge(alt_mesh *mesh, int32_t edge, alt_vec at, int32_t *rest)
 {
     int32_t vertex = mesh->vertices.count, made = mesh->halves.count, twin = edge ^ 1;
@@ -19,10 +13,10 @@ allot_status alt_mesh_split_edge(alt_mesh *mesh, int32_t edge, alt_vec at, int32
     halves[made].origin = halves[twin].origin = vertex;
 
     int32_t after = halves[edge].next, before = halves[twin].previous;
-    chain(mesh, made, after == twin ? made ^ 1 : after);
-    if (after != twin) chain(mesh, before, made ^ 1);
-    chain(mesh, edge, made);
-    chain(mesh, made ^ 1, twin);
+    alt_halves_chain(mesh, made, after == twin ? made ^ 1 : after);
+    if (after != twin) alt_halves_chain(mesh, before, made ^ 1);
+    alt_halves_chain(mesh, edge, made);
+    alt_halves_chain(mesh, made ^ 1, twin);
     *rest = made;
     return ALLOT_OK;
 }
@@ -41,19 +35,6 @@ static bool loop_has(const alt_mesh *m, int32_t loop, int32_t edge)
     int32_t e = loop;
     while (e != edge && alt_next(m, e) != loop) e = alt_next(m, e);
     return e == edge;
-}
-
-static bool loop_surrounds(const alt_mesh *m, int32_t loop, alt_vec p)
-{
-    bool inside = false;
-    int32_t e = loop;
-    do {
-        alt_vec a = alt_start(m, e), b = alt_end(m, e);
-        if ((a.y > p.y) != (b.y > p.y) && (alt_orient(a, b, p) > 0) == (b.y > a.y))
-            inside = !inside;
-        e = alt_next(m, e);
-    } while (e != loop);
-    return inside;
 }
 
 // The link in its face's chain of holes that leads to the loop of `edge`, or NULL for the outer
@@ -79,7 +60,7 @@ static void break_away(alt_mesh *m, int32_t edge, int32_t staying)
         int32_t index = *link;
         alt_hole *hole = &m->holes.items[index];
         alt_vec on_hole = alt_lerp(alt_start(m, hole->edge), alt_end(m, hole->edge), 0.5);
-        if (hole->edge == staying || !loop_surrounds(m, edge, on_hole)) {
+        if (hole->edge == staying || !alt_loop_contains(m, edge, on_hole)) {
             link = &hole->next;
             continue;
         }
@@ -133,27 +114,32 @@ allot_status alt_mesh_connect(alt_mesh *mesh, int32_t from, int32_t to, const al
         if (i < via_count) mesh->vertices.items[vertex] = (alt_vertex){via[i], e ^ 1, ALT_NONE};
         mesh->halves.items[e ^ 1] = (alt_half){.origin = vertex, .face = face, .side = ALT_NONE};
         if (i == 0) continue;
-        chain(mesh, e - 2, e);
-        chain(mesh, e ^ 1, (e - 2) ^ 1);
+        alt_halves_chain(mesh, e - 2, e);
+        alt_halves_chain(mesh, e ^ 1, (e - 2) ^ 1);
     }
     mesh->halves.count = last + 2;
     int32_t before_from = alt_previous(mesh, from), before_to = alt_previous(mesh, to);
-    chain(mesh, before_from, first);
-    chain(mesh, last, to);
-    chain(mesh, before_to, last ^ 1);
-    chain(mesh, first ^ 1, from);
+    alt_halves_chain(mesh, before_from, first);
+    alt_halves_chain(mesh, last, to);
+    alt_halves_chain(mesh, before_to, last ^ 1);
+    alt_halves_chain(mesh, first ^ 1, from);
     sort_out_loops(mesh, first, from_link, to_link);
     *path = first;
     return ALLOT_OK;
 }
 
+static void lift_start(alt_mesh *m, int32_t edge)
+{
+    int32_t other = alt_next(m, edge ^ 1);
+    m->vertices.items[alt_origin(m, edge)].edge = other == edge ? ALT_NONE : other;
+    if (other != edge) alt_halves_chain(m, alt_previous(m, edge), other);
+}
+
+// Takes an edge out, and leaves the faces' books to the caller.
 static void remove_edge(alt_mesh *m, int32_t edge)
 {
-    for (int32_t i = 0; i < 2; i++) {
-        int32_t e = edge ^ i, other = alt_next(m, e ^ 1);
-        m->vertices.items[alt_origin(m, e)].edge = other == e ? ALT_NONE : other;
-        if (other != e) chain(m, alt_previous(m, e), other);
-    }
+    lift_start(m, edge);
+    lift_start(m, edge ^ 1);
     m->halves.items[edge].face = m->halves.items[edge ^ 1].face = ALT_GONE;
 }
 
@@ -218,7 +204,49 @@ void alt_mesh_join_edges(alt_mesh *mesh, int32_t edge)
     mesh->vertices.items[alt_origin(mesh, gone)].edge = ALT_NONE;
     mesh->vertices.items[far].edge = edge ^ 1;
     mesh->halves.items[edge ^ 1].origin = far;
-    chain(mesh, edge, after == (gone ^ 1) ? edge ^ 1 : after);
-    if (after != (gone ^ 1)) chain(mesh, before, edge ^ 1);
+    alt_halves_chain(mesh, edge, after == (gone ^ 1) ? edge ^ 1 : after);
+    if (after != (gone ^ 1)) alt_halves_chain(mesh, before, edge ^ 1);
     mesh->halves.items[gone].face = mesh->halves.items[gone ^ 1].face = ALT_GONE;
+}
+
+void alt_mesh_prune(alt_mesh *mesh, int32_t edge)
+{
+    hand_over(mesh, edge, alt_next(mesh, edge));
+    hand_over(mesh, edge ^ 1, alt_next(mesh, edge));
+    remove_edge(mesh, edge);
+}
+
+void alt_mesh_slide_start(alt_mesh *mesh, int32_t edge, bool forwards)
+{
+    int32_t passed = forwards ? alt_next(mesh, edge ^ 1) : alt_previous(mesh, edge);
+    lift_start(mesh, edge);
+    int32_t in = forwards ? passed : alt_previous(mesh, passed), out = alt_next(mesh, in);
+    alt_halves_chain(mesh, in, edge);
+    alt_halves_chain(mesh, edge ^ 1, out);
+    mesh->halves.items[edge].origin = alt_origin(mesh, out);
+    mesh->halves.items[passed].face = alt_face_of(mesh, forwards ? edge : edge ^ 1);
+    for (int32_t i = 0; i < 2; i++) mesh->faces.items[alt_face_of(mesh, edge ^ i)].edge = edge ^ i;
+}
+
+void alt_mesh_drop_face(alt_mesh *mesh, int32_t face)
+{
+    ALT_EACH_EDGE (c, mesh, face) mesh->halves.items[c.edge].face = ALT_OUTSIDE;
+    mesh->faces.items[face].edge = mesh->faces.items[face].holes = ALT_NONE;
+}
+
+void alt_mesh_drop_strays(alt_mesh *mesh)
+{
+    for (int32_t e = 0; e < mesh->halves.count; e += 2)
+        if (alt_face_of(mesh, e) == ALT_OUTSIDE && alt_face_of(mesh, e ^ 1) == ALT_OUTSIDE)
+            remove_edge(mesh, e);
+}
+
+allot_status alt_mesh_drop_dangles(alt_mesh *mesh, alt_arena *scratch)
+{
+    for (int32_t e = 0; e < mesh->halves.count; e += 2) {
+        int32_t face = alt_face_of(mesh, e);
+        if (face >= 0 && face == alt_face_of(mesh, e ^ 1))
+            ALT_TRY(alt_mesh_merge(mesh, scratch, &face, 1));
+    }
+    return ALLOT_OK;
 }

@@ -22,15 +22,15 @@ static allot_status start_mesh(alt_arena *arena, const allot_polygon *walks, int
     return ALLOT_OK;
 }
 
-static allot_status add_loop(alt_mesh *m, int32_t face, int32_t edge)
+allot_status alt_mesh_add_loop(alt_mesh *mesh, int32_t face, int32_t edge)
 {
-    alt_face *f = &m->faces.items[face];
+    alt_face *f = &mesh->faces.items[face];
     if (f->edge == ALT_NONE) {
         f->edge = edge;
         return ALLOT_OK;
     }
-    ALT_NEED(ALT_PUSH(m->arena, m->holes, (alt_hole){edge, f->holes}));
-    f->holes = m->holes.count - 1;
+    ALT_NEED(ALT_PUSH(mesh->arena, mesh->holes, (alt_hole){edge, f->holes}));
+    f->holes = mesh->holes.count - 1;
     return ALLOT_OK;
 }
 
@@ -39,7 +39,7 @@ allot_status alt_mesh_from_walks(alt_arena *arena, const allot_polygon *walks, a
     ALT_TRY(start_mesh(arena, walks, 64, out));
     ALT_NEED(ALT_PUSH(arena, out->faces, (alt_face){.edge = ALT_NONE, .holes = ALT_NONE}));
     for (int32_t r = 0; r < walks->ring_count; r++)
-        ALT_TRY(add_loop(out, 0, 2 * alt_ring_start(walks, r)));
+        ALT_TRY(alt_mesh_add_loop(out, 0, 2 * alt_ring_start(walks, r)));
     return ALLOT_OK;
 }
 
@@ -86,7 +86,7 @@ static allot_status link_loop(alt_mesh *m, waiting w, const int32_t *corners, in
     }
     m->halves.items[last].next = first;
     m->halves.items[first].previous = last;
-    return add_loop(m, face, first);
+    return alt_mesh_add_loop(m, face, first);
 }
 
 static allot_status link_tiling(alt_arena *scratch, const alt_tiling *t, alt_mesh *m)

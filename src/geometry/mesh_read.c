@@ -40,6 +40,22 @@ double alt_face_area(const alt_mesh *mesh, int32_t face)
     return area;
 }
 
+bool alt_loop_contains(const alt_mesh *mesh, int32_t edge, alt_vec p)
+{
+    int32_t winding = 0, e = edge;
+    do winding += alt_ray_crossing(alt_start(mesh, e), alt_end(mesh, e), p);
+    while ((e = alt_next(mesh, e)) != edge);
+    return winding % 2;
+}
+
+bool alt_face_contains(const alt_mesh *mesh, int32_t face, alt_vec p)
+{
+    int32_t winding = 0;
+    ALT_EACH_EDGE (c, mesh, face)
+        winding += alt_ray_crossing(alt_start(mesh, c.edge), alt_end(mesh, c.edge), p);
+    return winding % 2;
+}
+
 // A ring that goes once round a point inside it, always anticlockwise, cannot cross itself.
 // Nearly every lot does so about the mean of its vertices, which spares it the sweep.
 static bool is_star(const alt_vec *ring, int32_t count)

@@ -56,11 +56,8 @@ double alt_ring_length(const alt_vec *ring, int32_t count)
 
 bool alt_ring_contains(const alt_vec *ring, int32_t count, alt_vec p)
 {
-    bool inside = false;
-    for (int32_t i = 0, before = count - 1; i < count; before = i++) {
-        alt_vec a = ring[before], b = ring[i];
-        if ((a.y > p.y) != (b.y > p.y) && (alt_orient(a, b, p) > 0) == (b.y > a.y))
-            inside = !inside;
-    }
-    return inside;
+    int32_t winding = 0;
+    for (int32_t i = 0, before = count - 1; i < count; before = i++)
+        winding += alt_ray_crossing(ring[before], ring[i], p);
+    return winding % 2;
 }

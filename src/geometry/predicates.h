@@ -22,6 +22,24 @@ static inline bool alt_segments_cross(alt_vec a, alt_vec b, alt_vec c, alt_vec d
            alt_orient(c, d, a) * alt_orient(c, d, b) < 0;
 }
 
+// Where segments that cross do so. It is rounded, and lies nearest the first.
+static inline alt_vec alt_segments_crossing(alt_vec a, alt_vec b, alt_vec c, alt_vec d)
+{
+    double from = fabs(alt_cross(alt_sub(d, c), alt_sub(a, c)));
+    double to = fabs(alt_cross(alt_sub(d, c), alt_sub(b, c)));
+    return alt_lerp(a, b, from / (from + to));
+}
+
+// The one test of a point in a ring. 1 if the edge from `a` to `b` crosses the ray east of `p`
+// going north, -1 if going south, and else 0. Its sum over a ring is the winding number about `p`.
+// An end that is level with `p` counts as south of it, so a vertex on the ray is met once.
+static inline int alt_ray_crossing(alt_vec a, alt_vec b, alt_vec p)
+{
+    if ((a.y > p.y) == (b.y > p.y)) return 0;
+    int north = b.y > a.y ? 1 : -1;
+    return alt_orient(a, b, p) == north ? north : 0;
+}
+
 // Positive for an anticlockwise ring. Rings do not repeat their first point.
 double alt_ring_area(const alt_vec *ring, int32_t count);
 double alt_ring_length(const alt_vec *ring, int32_t count);

@@ -22,15 +22,8 @@ int64_t allot_layout_plot_at(const allot_layout *layout, allot_point place)
 {
     const alt_mesh *m = &layout->state->mesh;
     alt_vec p = alt_to_frame(layout->state->frame, place);
-    for (int32_t f = 0; alt_in_range(place) && f < m->faces.count; f++) {
-        bool inside = false;
-        ALT_EACH_EDGE (c, m, f) {
-            alt_vec a = alt_start(m, c.edge), b = alt_end(m, c.edge);
-            if ((a.y > p.y) != (b.y > p.y) && alt_orient(a, b, p) == (b.y > a.y ? 1 : -1))
-                inside = !inside;
-        }
-        if (inside) return f + 1;
-    }
+    for (int32_t f = 0; alt_in_range(place) && f < m->faces.count; f++)
+        if (alt_face_contains(m, f, p)) return f + 1;
     return 0;
 }
 

@@ -1,8 +1,8 @@
 #include "layout/plan.h"
 
 #include "base/random.h"
-#include "blocks/parcels.h"
 #include "layout/grow.h"
+#include "parcel/parcels.h"
 
 typedef struct {
     allot_context *context;

@@ -1,8 +1,7 @@
 // Lays the land, its parks and its streets over each other, to make the first plots.
-#include "layout/arrangement.h"
-#include "layout/edits.h"
 #include "layout/grow.h"
 #include "layout/site.h"
+#include "planar/arrangement.h"
 
 #define MOST_PARCELS 2e6
 // In units: a street that ends this near another was meant to meet it.
@@ -19,23 +18,20 @@ typedef struct {
     alt_ints lines; // For each segment.
 } starter;
 
-static allot_status arrange(starter *s)
+static allot_status arrange(starter *s, alt_worker *worker)
 {
     for (int32_t i = 0; i < s->site->lines.count; i++) {
         const alt_site_line *line = &s->site->lines.items[i];
         for (int32_t k = 1; k < line->count && line->kind != ALT_NO_STREET; k++) {
-            alt_segment world = {line->points[k - 1], line->points[k]};
+            alt_segment world = {line->points[k - 1], .to = line->points[k]};
             alt_segment local = {alt_to_frame(s->site->frame, world.from),
-                                 alt_to_frame(s->site->frame, world.to)};
+                                 .to = alt_to_frame(s->site->frame, world.to)};
             ALT_NEED(ALT_PUSH(s->arena, s->segments, local) &&
                      ALT_PUSH(s->arena, s->world, world) && ALT_PUSH(s->arena, s->lines, i));
         }
     }
-    // A knot that does not come to rest is drawn together by a coarser tolerance.
-    allot_status status = ALLOT_FAILED;
-    for (int coarseness = 1; status == ALLOT_FAILED && coarseness <= 16; coarseness *= 2)
-        status = alt_arrange(s->arena, s->segments.items, s->segments.count, coarseness * ALT_SNAP,
-                             &s->all);
+    allot_status status =
+        alt_arrange(worker, s->segments.items, s->segments.count, ALT_SNAP, &s->all);
     if (status != ALLOT_FAILED) return status;
     return alt_fail(&s->context->error, ALLOT_BAD_GEOMETRY,
                     "the site's lines are tangled within a millimetre of each other");
@@ -246,7 +242,7 @@ allot_status alt_layout_start(allot_context *context, alt_layout *layout, alt_wo
     layout->unit = sqrt(layout->settings.area_min);
     ALT_NEED(ALT_PUSH(&layout->arena, layout->ways, (alt_way){.level = -1}));
     starter s = {.context = context, .layout = layout, .arena = &worker->arena, .site = site};
-    ALT_TRY(arrange(&s));
+    ALT_TRY(arrange(&s, worker));
     ALT_TRY(keep_land(&s));
     ALT_TRY(mark_edges(&s));
     ALT_TRY(pin_vertices(&s));

@@ -1,4 +1,3 @@
-#include "layout/edits.h"
 #include "layout/grow.h"
 
 // An edge is short under this share of the mean side of the plots beside it.

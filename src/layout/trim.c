@@ -1,9 +1,8 @@
 // Each kerb is moved inwards by half its street's width, and the moved kerbs are joined into a
 // closed curve that may cross itself. The land that is left is what that curve winds round (Chen
 // and McMains 2005). The plots' other sides are laid over it.
-#include "layout/arrangement.h"
-#include "layout/edits.h"
 #include "layout/plan.h"
+#include "planar/arrangement.h"
 
 #define TOLERANCE (10 * ALT_TOUCH)
 
@@ -37,7 +36,7 @@ static spot start_spot(const alt_mesh *m, int32_t e)
 
 static allot_status add_segment(trimmer *t, spot from, spot to, int32_t edge, int8_t weight)
 {
-    ALT_NEED(ALT_PUSH(t->arena, t->segments, (alt_segment){from.at, to.at}) &&
+    ALT_NEED(ALT_PUSH(t->arena, t->segments, (alt_segment){from.at, .to = to.at}) &&
              ALT_PUSH(t->arena, t->sources, (source){edge, {from.pin, to.pin}}) &&
              ALT_PUSH(t->arena, t->weights, weight));
     return ALLOT_OK;
@@ -181,17 +180,6 @@ static allot_status clear_scraps(const alt_layout *l, alt_worker *worker, alt_me
     return ALLOT_OK;
 }
 
-// An edge with one face on both sides has no place in an outline.
-static allot_status clear_leftovers(alt_worker *worker, alt_mesh *m)
-{
-    for (int32_t e = 0; e < m->halves.count; e += 2) {
-        int32_t face = alt_face_of(m, e);
-        if (face >= 0 && face == alt_face_of(m, e ^ 1))
-            ALT_TRY(alt_mesh_merge(m, &worker->scratch, &face, 1));
-    }
-    return ALLOT_OK;
-}
-
 allot_status alt_trim_plots(alt_worker *worker, const alt_layout *layout, const int32_t *faces,
                             int32_t count, alt_mesh *out)
 {
@@ -207,12 +195,12 @@ allot_status alt_trim_plots(alt_worker *worker, const alt_layout *layout, const 
     if (t.sources.count == 0) return ALLOT_FAILED;
     alt_arrangement all;
     int32_t *windings;
-    ALT_TRY(alt_arrange(t.arena, t.segments.items, t.segments.count, TOLERANCE, &all));
+    ALT_TRY(alt_arrange(worker, t.segments.items, t.segments.count, TOLERANCE, &all));
     ALT_TRY(alt_arrangement_windings(t.arena, &all, t.weights.items, &windings));
     for (int32_t f = 0; f < all.mesh.faces.count; f++)
         if (windings[f] <= 0) alt_mesh_drop_face(&all.mesh, f);
     ALT_TRY(label(&t, &all));
     *out = all.mesh;
     ALT_TRY(clear_scraps(layout, worker, out));
-    return clear_leftovers(worker, out);
+    return alt_mesh_drop_dangles(out, &worker->scratch);
 }

@@ -4,7 +4,7 @@
 #include "massing/envelope.h"
 
 #include "geometry/rings.h"
-#include "streets/overlay.h"
+#include "planar/overlay.h"
 
 #define LEAST_PIECE 0.01 // Square metres.
 // Arcs are drawn outside their circles, in steps of under 23 degrees: at most 2% too far out.

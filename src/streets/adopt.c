@@ -1,7 +1,7 @@
+#include "planar/overlay.h"
 #include "streets/batch.h"
 #include "streets/frontage.h"
 #include "streets/limits.h"
-#include "streets/overlay.h"
 #include "streets/tidy.h"
 
 typedef struct {

@@ -1,7 +1,7 @@
 // batch.h: blocks on their way from the threads that make them to the caller's list.
 #pragma once
 #include "base/parallel.h"
-#include "streets/border.h"
+#include "planar/border.h"
 
 typedef struct {
     alt_arena arena;

@@ -1,8 +1,8 @@
 #include "streets/face_blocks.h"
 
+#include "planar/offset.h"
+#include "planar/overlay.h"
 #include "streets/islands.h"
-#include "streets/kerbs.h"
-#include "streets/overlay.h"
 #include "streets/paving.h"
 #include "streets/tidy.h"
 

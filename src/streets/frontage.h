@@ -1,8 +1,8 @@
 // frontage.h: finds the streets that run alongside the edges of a block drawn without them.
 #pragma once
 #include "geometry/index.h"
+#include "planar/noding.h"
 #include "streets/network.h"
-#include "streets/noding.h"
 
 typedef struct {
     const allot_network *network;

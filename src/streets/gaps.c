@@ -1,7 +1,7 @@
 #include "streets/gaps.h"
 
 #include "geometry/index.h"
-#include "streets/faces.h"
+#include "planar/faces.h"
 
 static bool is_loose(const alt_plane *plane, int32_t node)
 {

@@ -2,7 +2,7 @@
 // Both functions take noded segments with the plane made from them, and leave `scratch` in use.
 // If they set `*changed`, the segments must be noded again.
 #pragma once
-#include "streets/plane.h"
+#include "planar/plane.h"
 
 // Removes dead ends that reach less than `join` past a junction.
 allot_status alt_trim_overshoots(alt_arena *scratch, const alt_plane *plane, double join,

@@ -28,17 +28,6 @@ static allot_status list_segments(alt_arena *arena, const allot_network *network
     return ALLOT_OK;
 }
 
-// A knot that does not come to rest is drawn together by a coarser tolerance.
-static allot_status make_plane(alt_worker *worker, alt_segments *segments, alt_plane *out)
-{
-    allot_status status = ALLOT_FAILED;
-    for (int coarseness = 1; status == ALLOT_FAILED && coarseness <= 64; coarseness *= 4)
-        status =
-            alt_segments_node(&worker->arena, &worker->scratch, segments, coarseness * ALT_NODING);
-    ALT_TRY(status);
-    return alt_plane_make(&worker->arena, &worker->scratch, segments, out);
-}
-
 // Closing a gap may carry a line just across another, hence the second trimming.
 static allot_status mend(alt_worker *worker, double join, alt_segments *segments, alt_plane *plane)
 {
@@ -48,7 +37,7 @@ static allot_status mend(alt_worker *worker, double join, alt_segments *segments
         ALT_TRY((step == 1 ? alt_close_gaps : alt_trim_overshoots)(&worker->scratch, plane, join,
                                                                    segments, &changed));
         alt_arena_rewind(&worker->scratch, mark);
-        if (changed) ALT_TRY(make_plane(worker, segments, plane));
+        if (changed) ALT_TRY(alt_plane_node(worker, segments, ALT_NODING, plane));
     }
     return ALLOT_OK;
 }
@@ -116,7 +105,7 @@ static allot_status join_streets(alt_worker *worker, const allot_network *networ
 {
     alt_segments segments;
     ALT_TRY(list_segments(&worker->arena, network, &graph->limits.boundary, &segments));
-    ALT_TRY(make_plane(worker, &segments, &graph->plane));
+    ALT_TRY(alt_plane_node(worker, &segments, ALT_NODING, &graph->plane));
     ALT_TRY(mend(worker, graph->settings.join, &segments, &graph->plane));
     ALT_TRY(label_edges(&worker->arena, network, &segments, graph));
     ALT_TRY(alt_faces_find(&worker->arena, &worker->scratch, &graph->plane, &graph->faces));

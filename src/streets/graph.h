@@ -4,7 +4,7 @@
 // within a few times `join` of it, and never on their order or direction.
 #pragma once
 #include "params/streets.h"
-#include "streets/faces.h"
+#include "planar/faces.h"
 #include "streets/limits.h"
 
 // A circumscribed arc reaches no further than this many times its radius.

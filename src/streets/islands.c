@@ -1,7 +1,7 @@
 #include "streets/islands.h"
 
-#include "streets/kerbs.h"
-#include "streets/overlay.h"
+#include "planar/offset.h"
+#include "planar/overlay.h"
 
 // Sizes are set just off the round numbers that drawings are full of.
 // Land with less area, or nowhere this wide, takes no lot of any kind.

@@ -1,6 +1,6 @@
 #include "streets/limits.h"
 
-#include "streets/overlay.h"
+#include "planar/overlay.h"
 
 static allot_status unite_boundaries(alt_worker *worker, const alt_land *boundaries,
                                      alt_border *out)

@@ -3,7 +3,7 @@
 // Splitting a street in two must not change the land beside it. So the land is tidied with its
 // streets' ids hidden, and the ids are then laid along the finished outline.
 #pragma once
-#include "streets/border.h"
+#include "planar/border.h"
 
 // Whether a street goes on, nearly straight, as another that differs only in its id.
 bool alt_names_change_in_line(const alt_border *piece);

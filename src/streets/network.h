@@ -1,7 +1,7 @@
 // network.h: streets, boundaries and exclusions as the caller gave them.
 #pragma once
 #include "base/parallel.h"
-#include "streets/border.h"
+#include "planar/border.h"
 
 struct allot_network {
     alt_arena arena;

@@ -1,7 +1,7 @@
 #include "streets/paving.h"
 
 #include "base/sort.h"
-#include "streets/kerbs.h"
+#include "planar/offset.h"
 
 // Paving that reaches no further than this into the land only touches it.
 #define GRAZE 1e-3

@@ -1,8 +1,8 @@
 #include "streets/tidy.h"
 
 #include "base/sort.h"
+#include "planar/overlay.h"
 #include "streets/naming.h"
-#include "streets/overlay.h"
 
 // All in metres, and set off from the round numbers that drawings are full of.
 #define STRAIGHT 0.0301 // A vertex this near the line between its neighbours is needless.

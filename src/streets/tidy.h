@@ -1,7 +1,7 @@
 // tidy.h: rids a piece of land of details too small to matter, which would upset its lots.
 #pragma once
 #include "base/parallel.h"
-#include "streets/border.h"
+#include "planar/border.h"
 
 // Appends to `out` what is left of `piece` without needless vertices, very short edges, needle
 // points and hairline necks: usually one piece, and no specks. Each ring starts on its longest

@@ -2,7 +2,7 @@
 
 #include "base/random.h"
 #include "blocks/blocks.h"
-#include "blocks/parcels.h"
+#include "parcel/parcels.h"
 #include "subdivide/splitter.h"
 
 enum { TRIES = 3, RETRY_SEEDS = 2000 };

@@ -1,6 +1,6 @@
 // The public calls that divide blocks, and their limits.
 #include "blocks/blocks.h"
-#include "blocks/parcels.h"
+#include "parcel/parcels.h"
 #include "subdivide/divide.h"
 
 #include <inttypes.h>

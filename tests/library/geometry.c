@@ -1,8 +1,8 @@
 #include "base/random.h"
 #include "base/sort.h"
-#include "blocks/parcels.h"
 #include "geometry/box.h"
 #include "geometry/index.h"
+#include "parcel/parcels.h"
 #include "support/support.h"
 
 #include <string.h>

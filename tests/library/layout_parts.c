@@ -1,6 +1,5 @@
 // The layout's measures, energies and solver, against values known by hand and by differences.
 #include "base/random.h"
-#include "layout/arrangement.h"
 #include "layout/energy.h"
 #include "layout/field.h"
 #include "layout/grow.h"
@@ -154,39 +153,6 @@ static void the_solver_finds_a_known_minimum(void **state)
     allot_context_free(context);
 }
 
-// Two squares that overlap along a side, and a third within the first.
-static void arranges_lines_into_faces(void **state)
-{
-    (void)state;
-    const alt_vec rings[3][4] = {{{0, 0}, {10, 0}, {10, 10}, {0, 10}},
-                                 {{6, 0}, {14, 0}, {14, 8}, {6, 8}},
-                                 {{1, 1}, {1, 3}, {3, 3}, {3, 1}}};
-    alt_segment segments[12];
-    int8_t weights[12];
-    for (int32_t i = 0; i < 12; i++) {
-        segments[i] = (alt_segment){rings[i / 4][i % 4], rings[i / 4][(i + 1) % 4]};
-        weights[i] = 1;
-    }
-    allot_context *context = allot_context_new(NULL);
-    alt_arena arena = alt_arena_make(&context->allocator);
-    alt_arrangement all;
-    int32_t *windings;
-    assert_ok(alt_arrange(&arena, segments, 12, 1e-6, &all));
-    assert_ok(alt_arrangement_windings(&arena, &all, weights, &windings));
-    assert_true(alt_mesh_is_linked(&all.mesh));
-    assert_int_equal(all.mesh.faces.count, 4);
-    double areas[3] = {0};
-    for (int32_t f = 0; f < 4; f++) {
-        assert_in_range(windings[f], 0, 2);
-        areas[windings[f]] += alt_face_area(&all.mesh, f);
-    }
-    assert_near(areas[0], 4, 1e-9);
-    assert_near(areas[1], (100 - 32 - 4) + 32, 1e-9);
-    assert_near(areas[2], 32, 1e-9);
-    alt_arena_free(&arena);
-    allot_context_free(context);
-}
-
 // Sides that miss each other by a little, on either hand, become one crossing.
 static void removes_short_edges(void **state)
 {
@@ -275,7 +241,6 @@ int main(void)
         cmocka_unit_test(every_energy_has_the_gradient_of_its_value),
         cmocka_unit_test(boundary_vertices_slide_on_the_boundary),
         cmocka_unit_test(the_solver_finds_a_known_minimum),
-        cmocka_unit_test(arranges_lines_into_faces),
         cmocka_unit_test(removes_short_edges),
         cmocka_unit_test(compacting_keeps_every_plot_and_its_id),
         cmocka_unit_test(a_layout_of_thousands_is_sound),

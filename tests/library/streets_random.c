@@ -2,7 +2,7 @@
 #include "support/streets.h"
 
 #include "base/random.h"
-#include "streets/overlay.h"
+#include "planar/overlay.h"
 
 #include <geos_c.h>
 #include <stdlib.h>

@@ -1,4 +1,4 @@
-#include "streets/border.h"
+#include "planar/border.h"
 
 #include "base/sort.h"
 

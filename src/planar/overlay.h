@@ -5,7 +5,7 @@
 // part of an edge of the rings, and inherits what lies beyond it.
 #pragma once
 #include "base/parallel.h"
-#include "streets/border.h"
+#include "planar/border.h"
 
 // Gives the land with a winding number of at least `least`, in the worker's arena.
 // Points and edges within `tolerance` of each other are snapped together.

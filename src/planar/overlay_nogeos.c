@@ -1,4 +1,4 @@
-#include "streets/overlay.h"
+#include "planar/overlay.h"
 
 allot_status alt_overlay_geos(alt_worker *worker, const alt_border *rings, int32_t least,
                               alt_land *out)

@@ -1,6 +1,6 @@
 // Each round finds all contacts before it acts on any, which is why order cannot matter.
 // Acting bends segments a little, so those that changed are looked at again in the next round.
-#include "streets/noding.h"
+#include "planar/noding.h"
 
 #include "base/sort.h"
 #include "geometry/index.h"
@@ -46,10 +46,7 @@ static alt_vec crossing_of(alt_segment one, alt_segment other)
     other = eastwards(other);
     bool in_order = alt_precedes(one.from, other.from);
     alt_segment s = in_order ? one : other, t = in_order ? other : one;
-    alt_vec along = alt_sub(t.to, t.from);
-    double from = fabs(alt_cross(along, alt_sub(s.from, t.from)));
-    double to = fabs(alt_cross(along, alt_sub(s.to, t.from)));
-    return alt_lerp(s.from, s.to, from / (from + to));
+    return alt_segments_crossing(s.from, s.to, t.from, t.to);
 }
 
 // Looks at one end of segment `own`. It goes to the first of the ends near it, or cuts `other`.

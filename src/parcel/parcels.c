@@ -1,4 +1,4 @@
-#include "blocks/parcels.h"
+#include "parcel/parcels.h"
 
 #include "base/random.h"
 #include "geometry/box.h"

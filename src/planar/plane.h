@@ -1,7 +1,8 @@
 // plane.h: noded segments as a planar graph.
 // Edge e is the half-edges 2e and 2e + 1, so the twin of h is h ^ 1.
 #pragma once
-#include "streets/noding.h"
+#include "base/parallel.h"
+#include "planar/noding.h"
 
 typedef struct {
     int32_t node_count, edge_count;
@@ -16,6 +17,12 @@ typedef struct {
 
 // `scratch` is left as it was found.
 allot_status alt_plane_make(alt_arena *arena, alt_arena *scratch, const alt_segments *segments,
+                            alt_plane *out);
+
+// Nodes the segments and makes their graph, both in the worker's arena. A tangle that does not come
+// to rest is drawn together by a coarser tolerance, up to 64 times the one given; after that, it
+// fails as alt_segments_node() does.
+allot_status alt_plane_node(alt_worker *worker, alt_segments *segments, double tolerance,
                             alt_plane *out);
 
 static inline int32_t alt_plane_degree(const alt_plane *plane, int32_t node)

@@ -1,6 +1,6 @@
 // faces.h: the faces of a planar graph, found by walking round them.
 #pragma once
-#include "streets/plane.h"
+#include "planar/plane.h"
 
 // One closed walk of half-edges, with a face on its left.
 typedef struct {

@@ -1,4 +1,4 @@
-#include "streets/plane.h"
+#include "planar/plane.h"
 
 #include "base/sort.h"
 #include "geometry/predicates.h"
@@ -111,4 +111,15 @@ allot_status alt_plane_make(alt_arena *arena, alt_arena *scratch, const alt_segm
     allot_status status = make_plane(arena, scratch, segments, out);
     alt_arena_rewind(scratch, mark);
     return status;
+}
+
+allot_status alt_plane_node(alt_worker *worker, alt_segments *segments, double tolerance,
+                            alt_plane *out)
+{
+    allot_status status = ALLOT_FAILED;
+    for (int coarseness = 1; status == ALLOT_FAILED && coarseness <= 64; coarseness *= 4)
+        status =
+            alt_segments_node(&worker->arena, &worker->scratch, segments, coarseness * tolerance);
+    ALT_TRY(status);
+    return alt_plane_make(&worker->arena, &worker->scratch, segments, out);
 }

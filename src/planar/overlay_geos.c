@@ -1,6 +1,6 @@
 // GEOS cuts the rings into cells. Those with enough winding are joined, and each edge of the result
 // is traced back to the edge of the rings on which it lies.
-#include "streets/overlay.h"
+#include "planar/overlay.h"
 
 #define GEOS_USE_ONLY_R_API
 #include <geos_c.h>
@@ -53,12 +53,9 @@ static bool find_winding(const job *j, const GEOSGeometry *cell, int32_t *windin
     bool read = GEOSGeomGetX_r(j->geos, point, &p.x) && GEOSGeomGetY_r(j->geos, point, &p.y);
     GEOSGeom_destroy_r(j->geos, point);
     *winding = 0;
-    for (int32_t i = 0; read && i < j->rings->points.count; i++) {
-        alt_vec a = j->rings->points.items[i], b = j->rings->points.items[j->nexts[i]];
-        // The point may lie on a spike, whose two sides must then both be passed over.
-        int up = b.y > a.y ? 1 : -1;
-        if ((a.y > p.y) != (b.y > p.y) && alt_orient(a, b, p) == up) *winding += up;
-    }
+    const alt_vec *points = j->rings->points.items;
+    for (int32_t i = 0; read && i < j->rings->points.count; i++)
+        *winding += alt_ray_crossing(points[i], points[j->nexts[i]], p);
     return read;
 }
 

@@ -1,7 +1,7 @@
 // The kerb is the walk less a strip along each edge and a wedge outside each bend. Inside a bend
 // the two strips overlap. If there is room they are mitred; if not, the kerb runs in to the node
 // and out again, which keeps the winding number right however the strips overlap.
-#include "streets/kerbs.h"
+#include "planar/offset.h"
 
 // The cosine and sine of 30.5 degrees, the most that an arc turns at one corner. It is off the
 // round number so that rounding errors cannot change the count of corners at a right angle.

@@ -1,7 +1,7 @@
-#include "streets/overlay.h"
+#include "planar/overlay.h"
 
 #include "geometry/contacts.h"
-#include "streets/faces.h"
+#include "planar/faces.h"
 
 typedef struct {
     const alt_border *rings;

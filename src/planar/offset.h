@@ -1,6 +1,6 @@
-// kerbs.h: the line that runs half a street's width to the left of a walk along centre lines.
+// offset.h: the line that runs half a street's width to the left of a walk along centre lines.
 #pragma once
-#include "streets/border.h"
+#include "planar/border.h"
 
 // Adds to `out` the kerb of each ring of `walks`. Where streets crowd each other the kerb crosses
 // itself, but in such a way that the land is what it winds round: see alt_overlay().

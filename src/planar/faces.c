@@ -1,4 +1,4 @@
-#include "streets/faces.h"
+#include "planar/faces.h"
 
 #include "geometry/index.h"
 #include "geometry/predicates.h"
@@ -37,15 +37,10 @@ static alt_extent extent_of_walk(const alt_plane *plane, int32_t first)
 
 static bool walk_contains(const alt_plane *plane, int32_t first, alt_vec p)
 {
-    bool inside = false;
-    int32_t h = first;
-    do {
-        alt_vec a = alt_plane_from(plane, h), b = alt_plane_to(plane, h);
-        if ((a.y > p.y) != (b.y > p.y) && (alt_orient(a, b, p) > 0) == (b.y > a.y))
-            inside = !inside;
-        h = plane->nexts[h];
-    } while (h != first);
-    return inside;
+    int32_t winding = 0, h = first;
+    do winding += alt_ray_crossing(alt_plane_from(plane, h), alt_plane_to(plane, h), p);
+    while ((h = plane->nexts[h]) != first);
+    return winding % 2;
 }
 
 // Of the faces round a hole, the innermost starts furthest east, and so is the latest before it.

@@ -1,0 +1,106 @@
+// The arrangement: the planar kernel as a mesh. Its overlay is tested in streets_random.c.
+#include "base/random.h"
+#include "parcel/parcels.h"
+#include "planar/arrangement.h"
+#include "support/support.h"
+
+static int make_worker(void **state)
+{
+    static alt_worker worker;
+    allot_context *context = allot_context_new(NULL);
+    worker = alt_worker_make(&context->allocator);
+    allot_context_free(context);
+    *state = &worker;
+    return 0;
+}
+
+static int free_worker(void **state)
+{
+    alt_worker_free(*state);
+    return 0;
+}
+
+// Two squares that overlap along a side, and a third within the first.
+static void arranges_lines_into_faces(void **state)
+{
+    alt_worker *worker = *state;
+    const alt_vec rings[3][4] = {{{0, 0}, {10, 0}, {10, 10}, {0, 10}},
+                                 {{6, 0}, {14, 0}, {14, 8}, {6, 8}},
+                                 {{1, 1}, {1, 3}, {3, 3}, {3, 1}}};
+    alt_segment segments[12];
+    int8_t weights[12];
+    for (int32_t i = 0; i < 12; i++) {
+        segments[i] = (alt_segment){rings[i / 4][i % 4], .to = rings[i / 4][(i + 1) % 4]};
+        weights[i] = 1;
+    }
+    alt_arrangement all;
+    int32_t *windings;
+    assert_ok(alt_arrange(worker, segments, 12, 1e-6, &all));
+    assert_ok(alt_arrangement_windings(&worker->arena, &all, weights, &windings));
+    assert_true(alt_mesh_is_linked(&all.mesh));
+    assert_int_equal(all.mesh.faces.count, 4);
+    double areas[3] = {0};
+    for (int32_t f = 0; f < 4; f++) {
+        assert_true(windings[f] >= 0 && windings[f] <= 2);
+        areas[windings[f]] += alt_face_area(&all.mesh, f);
+        assert_int_equal(alt_face_contains(&all.mesh, f, (alt_vec){2, 2}), windings[f] == 0);
+    }
+    assert_near(areas[0], 4, 1e-9);
+    assert_near(areas[1], (100 - 32 - 4) + 32, 1e-9);
+    assert_near(areas[2], 32, 1e-9);
+}
+
+static void a_later_end_does_not_move_an_earlier_one(void **state)
+{
+    const alt_segment segments[] = {{{0, 0}, .to = {10, 0}},
+                                    {{10, 0}, .to = {10, 10}},
+                                    {{10, 10}, .to = {0, 0}},
+                                    {{9.9995, 0.0005}, .to = {5, 5}}};
+    alt_arrangement all;
+    assert_ok(alt_arrange(*state, segments, 4, 1e-3, &all));
+    assert_int_equal(all.mesh.faces.count, 2);
+    assert_true(alt_same(all.mesh.vertices.items[1].at, (alt_vec){10, 0}));
+    assert_int_equal(all.mesh.vertices.items[1].point, 1);
+}
+
+// Lines at random across a shape, some of which stop within it.
+static void lines_cut_a_contour_into_parcels(void **state)
+{
+    alt_worker *worker = *state;
+    static shape s;
+    static allot_edge sides[2 * SHAPE_POINTS];
+    for (uint64_t seed = 0; seed < 120; seed++) {
+        alt_arena_reset(&worker->arena);
+        shape_random(&s, seed);
+        allot_polygon land = polygon_of(&s);
+        alt_contour contour;
+        assert_ok(alt_contour_make(worker, &land, &contour));
+        const alt_vec *p = contour.walks.points;
+        uint64_t count = (uint64_t)alt_point_count(&contour.walks);
+        alt_segment lines[6];
+        for (uint64_t i = 0; i < 6; i++) {
+            uint64_t own = alt_seed_child(seed, i);
+            alt_vec from = alt_add(p[own % count], (alt_vec){9 * alt_random_signed(own, 0), 7});
+            alt_vec to = alt_add(p[(own >> 32) % count], (alt_vec){5, alt_random_signed(own, 1)});
+            lines[i] = (alt_segment){from, .to = to};
+        }
+        alt_arrangement all;
+        assert_ok(alt_arrange_within(worker, &contour.walks, lines, 6, &all));
+        assert_true(alt_mesh_is_linked(&all.mesh));
+        alt_division division = {.mesh = &all.mesh, .contour = &contour, .sides = sides};
+        allot_parcels *parcels;
+        assert_ok(alt_parcels_make(worker, &division, &parcels));
+        assert_parcels_tile(&land, parcels, seed);
+        allot_parcels_free(parcels);
+    }
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(arranges_lines_into_faces),
+        cmocka_unit_test(a_later_end_does_not_move_an_earlier_one),
+        cmocka_unit_test(lines_cut_a_contour_into_parcels),
+    };
+    return cmocka_run_group_tests(tests, make_worker, free_worker);
+}
