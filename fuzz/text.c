@@ -52,14 +52,14 @@ static void check_in_utf16(allot_io *io, alt_io_buffer text)
 static void run(bytes *b)
 {
     char text[ROOM] = "";
-    size_t size = MIN(b->size, ROOM - 1);
+    size_t size = ALT_MIN(b->size, ROOM - 1);
     memcpy(text, b->data, size);
     put_file("case.txt", text, size);
     allot_io *io;
     assert_ok(allot_io_new(fuzz_context(), &io));
     alt_io_buffer read = {0};
     if (accepted(alt_io_read_text(io, "case.txt", &read))) check_in_utf16(io, read);
-    json_t *field = json_string(alt_io_copy_as_utf8(io, &io->pool, "case.txt", text));
+    json_t *field = json_string(alt_io_copy_as_utf8(io, &io->arena, "case.txt", text));
     assert_non_null(field);
     json_decref(field);
     free(read.items);

@@ -19,7 +19,7 @@ file(CONFIGURE OUTPUT presets.inc CONTENT "${rows}" @ONLY)
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
 add_library(allot_io STATIC ${sources})
 target_compile_definitions(allot_io PUBLIC _XOPEN_SOURCE=700)
-target_include_directories(allot_io PUBLIC . PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
+target_include_directories(allot_io PUBLIC . ../src PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 target_link_libraries(allot_io PUBLIC allot_static
   PRIVATE PkgConfig::GDAL PkgConfig::SQLITE PkgConfig::CAIRO PkgConfig::JANSSON BZip2::BZip2 m)
 add_library(allot::io ALIAS allot_io)

@@ -38,7 +38,7 @@ static void fill_scale(const double *sorted, int64_t count, alt_io_scale *s)
     // The end classes are small, since it is the few large lots that shape a map.
     static const double shares[ALT_IO_CLASSES - 1] = {0.08, 0.25, 0.45, 0.65, 0.85, 0.96};
     double last = sorted[0];
-    for (int32_t i = 0; i < ALT_IO_COUNT(shares); i++) {
+    for (int32_t i = 0; i < ALT_COUNT(shares); i++) {
         double at = two_digits(sorted[(int64_t)(shares[i] * (double)count)]);
         if (s->whole) at = fmax(at, last + 1);
         if (at > last + 1e-6 && at <= sorted[count - 1]) last = s->breaks[s->break_count++] = at;
@@ -58,7 +58,7 @@ allot_status alt_io_choose_scale(alt_io_report *report, allot_measure measure)
     int64_t first = allot_survey_count(report->surveys[0]);
     int64_t count = first + allot_survey_count(report->surveys[1]);
     double *values = calloc((size_t)count, sizeof *values);
-    ALT_IO_NEED(values);
+    ALT_NEED(values);
     for (int64_t i = 0; i < count; i++)
         values[i] = value_of(report->surveys[i >= first], i < first ? i : i - first, measure);
     qsort(values, (size_t)count, sizeof *values, ascending);

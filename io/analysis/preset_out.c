@@ -1,7 +1,7 @@
 // Parameters as a preset file.
 #include "allot_io.h"
 #include "base/job.h"
-#include "base/text.h"
+#include "base/values.h"
 
 #include <errno.h>
 #include <jansson.h>
@@ -30,11 +30,11 @@ static json_t *value_of(const allot_params *params, const char *name)
 static allot_status fill(json_t *object, const allot_params *params, const char *description)
 {
     if (description)
-        ALT_IO_NEED(json_object_set_new(object, "description", printable(description)) == 0);
+        ALT_NEED(json_object_set_new(object, "description", printable(description)) == 0);
     for (int32_t i = 0; i < allot_param_count(ALLOT_SCOPE_LOTS); i++) {
         const char *name = allot_param_at(ALLOT_SCOPE_LOTS, i)->name;
         if (allot_params_get(params, name))
-            ALT_IO_NEED(json_object_set_new(object, name, value_of(params, name)) == 0);
+            ALT_NEED(json_object_set_new(object, name, value_of(params, name)) == 0);
     }
     return ALLOT_OK;
 }

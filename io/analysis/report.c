@@ -1,7 +1,7 @@
 // The page that compares two surveys, after Figures 1 and 10 of Vanegas et al. 2012.
 #include "analysis/report.h"
 
-#include "base/text.h"
+#include "base/values.h"
 
 #include <errno.h>
 #include <string.h>
@@ -72,7 +72,7 @@ static void put_title(const alt_io_report *r)
 static allot_status put_summary(allot_context *context, const alt_io_report *r)
 {
     double overlap;
-    ALT_IO_TRY(allot_survey_overlap(context, r->surveys[0], r->surveys[1], &overlap));
+    ALT_TRY(allot_survey_overlap(context, r->surveys[0], r->surveys[1], &overlap));
     alt_io_put(r, "<p>");
     for (int k = 0; k < 2; k++)
         (void)fprintf(r->file, "%c has %lld parcels in %lld blocks. ", 'A' + k,
@@ -118,14 +118,14 @@ static allot_status put_row(allot_context *context, const alt_io_report *r, allo
 {
     allot_distribution a, b;
     allot_distance d;
-    ALT_IO_TRY(allot_survey_describe(context, r->surveys[0], -1, measure, &a));
-    ALT_IO_TRY(allot_survey_describe(context, r->surveys[1], -1, measure, &b));
-    ALT_IO_TRY(allot_survey_distance(context, r->surveys[0], r->surveys[1], measure, &d));
+    ALT_TRY(allot_survey_describe(context, r->surveys[0], -1, measure, &a));
+    ALT_TRY(allot_survey_describe(context, r->surveys[1], -1, measure, &b));
+    ALT_TRY(allot_survey_distance(context, r->surveys[0], r->surveys[1], measure, &d));
     double cells[] = {a.median,    b.median, a.mean, b.mean,       a.deviation,
                       b.deviation, d.gap,    d.ks,   d.wasserstein};
     alt_io_put(r, "<tr><th>");
     alt_io_put_measure(r, measure);
-    for (int32_t i = 0; i < ALT_IO_COUNT(cells); i++) {
+    for (int32_t i = 0; i < ALT_COUNT(cells); i++) {
         alt_io_put(r, "<td>");
         alt_io_put_number(r, cells[i]);
     }
@@ -137,7 +137,7 @@ static allot_status put_distances(allot_context *context, const alt_io_report *r
 {
     alt_io_put(r, "<h2>Distances</h2>\n<div class='table'><table>\n<tr><th><th>median A"
                   "<th>median B<th>mean A<th>mean B<th>sd A<th>sd B<th>gap<th>KS<th>Wasserstein\n");
-    for (int m = 0; m < ALT_IO_MEASURES; m++) ALT_IO_TRY(put_row(context, r, (allot_measure)m));
+    for (int m = 0; m < ALT_IO_MEASURES; m++) ALT_TRY(put_row(context, r, (allot_measure)m));
     alt_io_put(r, "</table></div>\n<p class='note'>KS (Kolmogorov and Smirnov) is the largest "
                   "difference between the two cumulative shares, from 0 to 1. The gap is the same, "
                   "but takes values within 3% as equal. Wasserstein's distance is the mean "
@@ -147,7 +147,7 @@ static allot_status put_distances(allot_context *context, const alt_io_report *r
 
 static allot_status put_page(allot_context *context, alt_io_report *r)
 {
-    for (int m = 0; m < ALT_IO_MEASURES; m++) ALT_IO_TRY(alt_io_choose_scale(r, (allot_measure)m));
+    for (int m = 0; m < ALT_IO_MEASURES; m++) ALT_TRY(alt_io_choose_scale(r, (allot_measure)m));
     alt_io_put(r, head);
     alt_io_put_map_style(r);
     alt_io_put(r, "</style>\n<title>");
@@ -155,10 +155,10 @@ static allot_status put_page(allot_context *context, alt_io_report *r)
     alt_io_put(r, "</title>\n<h1>");
     put_title(r);
     alt_io_put(r, "</h1>\n");
-    ALT_IO_TRY(put_summary(context, r));
+    ALT_TRY(put_summary(context, r));
     put_map_section(r);
     put_histograms(r);
-    ALT_IO_TRY(put_distances(context, r));
+    ALT_TRY(put_distances(context, r));
     alt_io_put(r, script);
     alt_io_put(r, "</html>\n");
     return ALLOT_OK;
@@ -178,15 +178,15 @@ allot_status allot_io_write_comparison(allot_io *io, const allot_io_output *outp
                                        const allot_survey *a, const char *a_name,
                                        const allot_survey *b, const char *b_name)
 {
-    alt_io_pool pool = {0};
-    char *names[] = {alt_io_copy_text(&pool, a_name ? a_name : "A"),
-                     alt_io_copy_text(&pool, b_name ? b_name : "B")};
+    alt_arena arena = {0};
+    char *names[] = {alt_arena_text(&arena, a_name ? a_name : "A"),
+                     alt_arena_text(&arena, b_name ? b_name : "B")};
     allot_status status = ALLOT_NO_MEMORY;
     if (names[0] && names[1]) {
         for (int k = 0; k < 2; k++) alt_io_make_printable(names[k]);
         alt_io_report report = {.surveys = {a, b}, .names = {names[0], names[1]}};
         status = write_page(io, allot_io_output_path(output), &report);
     }
-    alt_io_pool_free(&pool);
+    alt_arena_free(&arena);
     return alt_io_finish(io, status);
 }

@@ -1,6 +1,6 @@
 // Parcels from a file as a survey, and its blocks as a town.
 #include "allot_io.h"
-#include "base/text.h"
+#include "base/values.h"
 #include "town/town.h"
 
 #include <stdlib.h>
@@ -32,7 +32,7 @@ static void name_the_file(const allot_io_layer *layer, int64_t first)
 {
     allot_io *io = layer->io;
     for (int64_t i = first; i < io->notes.count; i++) {
-        char *named = alt_io_print(&io->pool, "%s: %s", layer->path, io->notes.items[i]);
+        char *named = alt_arena_print(&io->arena, "%s: %s", layer->path, io->notes.items[i]);
         if (!named) return;
         alt_io_make_printable(named);
         io->notes.items[i] = named;
@@ -43,9 +43,9 @@ static allot_status measure(allot_io_layer *layer, const allot_network *streets,
                             const allot_io_survey_options *options, allot_survey **out)
 {
     int64_t count = layer->features.count;
-    allot_polygon *parcels = alt_io_take(&layer->pool, count, sizeof *parcels);
-    int64_t *ids = alt_io_take(&layer->pool, 2 * count, sizeof *ids);
-    ALT_IO_NEED(parcels && ids);
+    allot_polygon *parcels = ALT_ZEROED(&layer->arena, allot_polygon, count);
+    int64_t *ids = ALT_ZEROED(&layer->arena, int64_t, 2 * count);
+    ALT_NEED(parcels && ids);
     bool numbered = read_ids(layer, "parcel_id", ids) != NULL;
     for (int64_t i = 0; i < count; i++) {
         parcels[i] = layer->features.items[i].outline;
@@ -74,7 +74,7 @@ static allot_status read_streets(allot_io *io, const char *path,
 {
     if (!path) return allot_io_town_of(io, NULL, NULL, out);
     allot_params *params;
-    ALT_IO_TRY(allot_params_new(io->context, ALLOT_SCOPE_STREETS, &params));
+    ALT_TRY(allot_params_new(io->context, ALLOT_SCOPE_STREETS, &params));
     allot_status status = ALLOT_OK;
     if (options->street_width != 0)
         status =
@@ -96,7 +96,7 @@ static allot_status read_survey(allot_io_source *source, const allot_io_survey_o
     allot_io_read_options how = {sizeof how, options->layer, "parcels", ALLOT_IO_POLYGON,
                                  .keep_field = ours ? is_id : is_none};
     allot_io_layer *layer;
-    ALT_IO_TRY(allot_io_source_read(source, &how, &layer));
+    ALT_TRY(allot_io_source_read(source, &how, &layer));
     const char *streets = options->streets;
     alt_io_enter();
     if (!streets && ours && !options->no_own_streets && alt_io_has_features(source, "streets"))
@@ -115,9 +115,9 @@ allot_status allot_io_survey_read(allot_io *io, const char *path,
     *out = NULL;
     if (town) *town = NULL;
     allot_io_survey_options own;
-    alt_io_read_sized(options, &own, sizeof own);
+    (void)alt_read_sized(options, 0, &own, sizeof own);
     allot_io_source *source;
-    ALT_IO_TRY(alt_io_open_named(io, path, &own.layer, &source));
+    ALT_TRY(alt_io_open_named(io, path, &own.layer, &source));
     allot_io_town *streets = NULL;
     allot_status status = read_survey(source, &own, out, &streets);
     allot_io_source_free(source);

@@ -3,14 +3,14 @@
 #include "base/job.h"
 
 // Whether the numbers can be degrees only with latitude first.
-bool alt_io_looks_swapped(const alt_io_survey *survey);
+bool alt_io_looks_swapped(const alt_io_coordinates *coordinates);
 
 // Both give a note where they guess. `system` may be NULL.
-bool alt_io_first_is_swapped(allot_io *io, const alt_io_survey *survey,
+bool alt_io_first_is_swapped(allot_io *io, const alt_io_coordinates *coordinates,
                              OGRSpatialReferenceH system);
-// `route` leads from `system` into the job's plane, and does not swap yet.
-bool alt_io_later_is_swapped(allot_io *io, const alt_io_survey *survey, OGRSpatialReferenceH system,
-                             const alt_io_route *route);
+// `transform` leads from `system` into the job's plane, and does not swap yet.
+bool alt_io_later_is_swapped(allot_io *io, const alt_io_coordinates *coordinates,
+                             OGRSpatialReferenceH system, const alt_io_transform *transform);
 
-// The survey's spread, roughly, in metres.
-double alt_io_spread_in_metres(const alt_io_survey *survey, OGRSpatialReferenceH system);
+// The coordinates's spread, roughly, in metres.
+double alt_io_spread_in_metres(const alt_io_coordinates *coordinates, OGRSpatialReferenceH system);

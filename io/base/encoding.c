@@ -1,6 +1,6 @@
 #include "base/encoding.h"
 
-#include "base/text.h"
+#include "base/values.h"
 
 #include <cpl_conv.h>
 #include <cpl_string.h>
@@ -20,10 +20,10 @@ static allot_status read_bytes(allot_io *io, const char *path, FILE *file, alt_i
     size_t length;
     do {
         length = fread(bytes, 1, sizeof bytes, file);
-        ALT_IO_TRY(alt_io_check_cancel(io));
+        ALT_TRY(alt_io_check_cancel(io));
         if (ferror(file))
             return alt_io_fail(io, ALLOT_BAD_FILE, "%s cannot be read: %s", path, strerror(errno));
-        ALT_IO_NEED(alt_io_append(out, bytes, length));
+        ALT_NEED(alt_io_append(out, bytes, length));
     } while (length == sizeof bytes);
     return ALLOT_OK;
 }
@@ -43,7 +43,7 @@ static allot_status recode(allot_io *io, const char *path, const char *encoding,
                            alt_io_buffer *text)
 {
     alt_io_buffer result = {0};
-    ALT_IO_NEED(ALT_IO_RESERVE(result, 3 * text->count + 1) && result.items);
+    ALT_NEED(alt_io_buffer_reserve(&result, 3 * text->count + 1));
     char *from = text->items, *to = result.items;
     size_t left = (size_t)text->count, room = 3 * left;
     iconv_t converter = iconv_open("UTF-8", encoding);
@@ -100,11 +100,11 @@ static allot_status decode(allot_io *io, const char *path, alt_io_buffer *text)
     const char *wide = wide_encoding(text);
     int64_t characters = 0, strays = wide ? 0 : count_strays(text->items, &characters);
     if (wide) {
-        ALT_IO_TRY(recode(io, path, wide, text));
+        ALT_TRY(recode(io, path, wide, text));
     } else if (strays > 0 && characters >= strays) {
-        ALT_IO_TRY(recode_strays(io, path, text));
+        ALT_TRY(recode_strays(io, path, text));
     } else if (strays > 0) {
-        ALT_IO_TRY(recode(io, path, "CP1252", text));
+        ALT_TRY(recode(io, path, "CP1252", text));
         note_code_page(io, path);
     }
     while (strncmp(text->items, "\xEF\xBB\xBF", 3) == 0) {
@@ -129,13 +129,13 @@ allot_status alt_io_read_text(allot_io *io, const char *path, alt_io_buffer *out
     return status == ALLOT_OK ? decode(io, alt_io_shown_path(path), out) : status;
 }
 
-char *alt_io_copy_as_utf8(allot_io *io, alt_io_pool *pool, const char *path, const char *text)
+char *alt_io_copy_as_utf8(allot_io *io, alt_arena *arena, const char *path, const char *text)
 {
     int64_t characters;
-    if (count_strays(text, &characters) == 0) return alt_io_copy_text(pool, text);
+    if (count_strays(text, &characters) == 0) return alt_arena_text(arena, text);
     note_code_page(io, path);
     char *recoded = CPLRecode(text, "CP1252", CPL_ENC_UTF8);
-    char *copy = alt_io_copy_text(pool, recoded);
+    char *copy = alt_arena_text(arena, recoded);
     CPLFree(recoded);
     return copy;
 }

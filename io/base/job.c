@@ -1,6 +1,6 @@
 #include "base/job.h"
 
-#include "base/text.h"
+#include "base/values.h"
 
 #include <cpl_conv.h>
 #include <cpl_http.h>
@@ -52,8 +52,7 @@ void allot_io_free(allot_io *io)
 {
     if (!io) return;
     alt_io_plane_free(&io->plane);
-    alt_io_pool_free(&io->pool);
-    free(io->notes.items);
+    alt_arena_free(&io->arena);
     free(io);
 }
 
@@ -106,8 +105,8 @@ void alt_io_notice(allot_io *io, const char *format, ...)
     alt_io_make_printable(message);
     for (int64_t i = 0; i < io->notes.count; i++)
         if (strcmp(io->notes.items[i], message) == 0) return;
-    const char *copy = alt_io_copy_text(&io->pool, message);
-    if (!copy || !ALT_IO_PUSH(io->notes, copy)) io->lost_note = true;
+    const char *copy = alt_arena_text(&io->arena, message);
+    if (!copy || !ALT_PUSH(&io->arena, io->notes, copy)) io->lost_note = true;
 }
 
 void allot_io_add_note(allot_io *io, const char *text)

@@ -1,6 +1,6 @@
 // job.h: what the files of one job share, and how they report.
 #pragma once
-#include "base/memory.h"
+#include "base/buffer.h"
 #include "base/plane.h"
 
 // Raised when a file written by this release could be misread by an earlier one.
@@ -12,8 +12,8 @@ struct allot_io {
     allot_cancel_fn cancel;
     void *cancel_user;
     alt_io_plane plane;
-    alt_io_pool pool;
-    ALT_IO_LIST(const char *) notes;
+    alt_arena arena;
+    ALT_LIST(const char *) notes;
     bool lost_note; // For want of memory. The job then stops where it next asks about cancelling.
     int64_t skipped, repaired;
     struct alt_io_loan *loans;

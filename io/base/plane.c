@@ -82,14 +82,14 @@ static allot_status parse_system(allot_io *io, const char *definition, OGRSpatia
 
 allot_status allot_io_set_crs(allot_io *io, const char *definition)
 {
-    ALT_IO_TRY(parse_system(io, definition, &io->plane.stated));
+    ALT_TRY(parse_system(io, definition, &io->plane.stated));
     io->plane.has_stated = true;
     return ALLOT_OK;
 }
 
 allot_status allot_io_set_output_crs(allot_io *io, const char *definition)
 {
-    ALT_IO_TRY(parse_system(io, definition, &io->plane.output));
+    ALT_TRY(parse_system(io, definition, &io->plane.output));
     io->plane.has_output = true;
     return ALLOT_OK;
 }
@@ -99,47 +99,47 @@ bool allot_io_assumed_degrees(const allot_io *io)
     return io->plane.assumed_degrees;
 }
 
-void alt_io_route_apply(const alt_io_route *route, allot_point *points, int32_t count)
+void alt_io_transform_apply(const alt_io_transform *transform, allot_point *points, int32_t count)
 {
     enum { BATCH = 256 };
-    if (!route->transform && route->scale == 1 && !route->swap) return;
+    if (!transform->handle && transform->scale == 1 && !transform->swap) return;
     for (int32_t done = 0; done < count; done += BATCH) {
         double x[BATCH], y[BATCH];
-        int sound[BATCH], n = MIN(BATCH, count - done);
+        int sound[BATCH], n = ALT_MIN(BATCH, count - done);
         allot_point *p = points + done;
         for (int i = 0; i < n; i++) {
-            x[i] = route->scale * (route->swap ? p[i].y : p[i].x);
-            y[i] = route->scale * (route->swap ? p[i].x : p[i].y);
-            sound[i] = !route->transform;
+            x[i] = transform->scale * (transform->swap ? p[i].y : p[i].x);
+            y[i] = transform->scale * (transform->swap ? p[i].x : p[i].y);
+            sound[i] = !transform->handle;
         }
-        if (route->transform) OCTTransformEx(route->transform, n, x, y, NULL, sound);
+        if (transform->handle) OCTTransformEx(transform->handle, n, x, y, NULL, sound);
         for (int i = 0; i < n; i++) {
-            if (route->unwraps) x[i] += 360 * round((route->longitude - x[i]) / 360);
+            if (transform->unwraps) x[i] += 360 * round((transform->longitude - x[i]) / 360);
             p[i] = sound[i] ? (allot_point){x[i], y[i]} : (allot_point){INFINITY, INFINITY};
         }
     }
 }
 
-void alt_io_route_free(alt_io_route *route)
+void alt_io_transform_free(alt_io_transform *transform)
 {
-    if (route->transform) OCTDestroyCoordinateTransformation(route->transform);
-    route->transform = NULL;
+    if (transform->handle) OCTDestroyCoordinateTransformation(transform->handle);
+    transform->handle = NULL;
 }
 
-static bool connect(OGRSpatialReferenceH from, OGRSpatialReferenceH to, alt_io_route *route)
+static bool connect(OGRSpatialReferenceH from, OGRSpatialReferenceH to, alt_io_transform *transform)
 {
     if (OSRIsSame(from, to)) return true;
-    route->transform = OCTNewCoordinateTransformation(from, to);
-    return route->transform != NULL;
+    transform->handle = OCTNewCoordinateTransformation(from, to);
+    return transform->handle != NULL;
 }
 
 static bool carry(OGRSpatialReferenceH from, OGRSpatialReferenceH to, allot_point *points,
                   int32_t count)
 {
-    alt_io_route route = {.scale = 1};
-    if (!connect(from, to, &route)) return false;
-    alt_io_route_apply(&route, points, count);
-    alt_io_route_free(&route);
+    alt_io_transform transform = {.scale = 1};
+    if (!connect(from, to, &transform)) return false;
+    alt_io_transform_apply(&transform, points, count);
+    alt_io_transform_free(&transform);
     return isfinite(points[0].x);
 }
 
@@ -148,10 +148,10 @@ bool alt_io_to_degrees(OGRSpatialReferenceH system, allot_point *points, int32_t
     OGRSpatialReferenceH geographic = OSRCloneGeogCS(system);
     if (!geographic) return false;
     OSRSetAxisMappingStrategy(geographic, OAMS_TRADITIONAL_GIS_ORDER);
-    alt_io_route route = {.scale = 1};
-    bool connected = connect(system, geographic, &route);
-    alt_io_route_apply(&route, points, count);
-    alt_io_route_free(&route);
+    alt_io_transform transform = {.scale = 1};
+    bool connected = connect(system, geographic, &transform);
+    alt_io_transform_apply(&transform, points, count);
+    alt_io_transform_free(&transform);
     double unit = OSRGetAngularUnits(geographic, NULL) * 180 / M_PI;
     for (int32_t i = 0; i < count; i++)
         points[i] = (allot_point){points[i].x * unit + OSRGetPrimeMeridian(geographic, NULL),
@@ -216,107 +216,111 @@ static allot_status fix_plane(allot_io *io, const char *path, OGRSpatialReferenc
     return ALLOT_OK;
 }
 
-static bool could_be_degrees(const alt_io_survey *survey)
+static bool could_be_degrees(const alt_io_coordinates *coordinates)
 {
-    allot_point m = survey->middle;
+    allot_point m = coordinates->middle;
     // Longitudes past 180 are believed only of something as small as a town.
-    if (survey->spread < ALT_IO_DEGREES_SPREAD) return fabs(m.x) <= 360 && fabs(m.y) <= 90;
-    return fabs(m.x) + survey->spread <= 180 && fabs(m.y) + survey->spread <= 90;
+    if (coordinates->spread < ALT_IO_DEGREES_SPREAD) return fabs(m.x) <= 360 && fabs(m.y) <= 90;
+    return fabs(m.x) + coordinates->spread <= 180 && fabs(m.y) + coordinates->spread <= 90;
 }
 
-static allot_status choose_first_system(allot_io *io, const alt_io_survey *survey,
+static allot_status choose_first_system(allot_io *io, const alt_io_coordinates *coordinates,
                                         OGRSpatialReferenceH *out)
 {
     alt_io_plane *plane = &io->plane;
-    bool degrees = could_be_degrees(survey) || alt_io_looks_swapped(survey);
-    bool declared = on_earth(survey->system) && !survey->implied;
-    *out = declared ? survey->system : NULL;
+    bool degrees = could_be_degrees(coordinates) || alt_io_looks_swapped(coordinates);
+    bool declared = on_earth(coordinates->system) && !coordinates->implied;
+    *out = declared ? coordinates->system : NULL;
     if (plane->has_stated) {
-        if (declared && !(plane->stated && OSRIsSame(plane->stated, survey->system)))
-            alt_io_notice(io, "%s: --crs overrides its own system, %s", survey->path,
-                          OSRGetName(survey->system));
+        if (declared && !(plane->stated && OSRIsSame(plane->stated, coordinates->system)))
+            alt_io_notice(io, "%s: --crs overrides its own system, %s", coordinates->path,
+                          OSRGetName(coordinates->system));
         *out = plane->stated;
-    } else if (survey->implied && degrees) {
-        *out = survey->system;
+    } else if (coordinates->implied && degrees) {
+        *out = coordinates->system;
         plane->assumed_degrees = true;
-    } else if (!declared && !(survey->system && OSRIsLocal(survey->system))) {
-        if (degrees && survey->spread < ALT_IO_DEGREES_SPREAD)
+    } else if (!declared && !(coordinates->system && OSRIsLocal(coordinates->system))) {
+        if (degrees && coordinates->spread < ALT_IO_DEGREES_SPREAD)
             return alt_io_fail(io, ALLOT_BAD_FILE,
                                "%s has no coordinate system, and its numbers look like degrees; "
                                "give --crs EPSG:4326, or --crs local if they are metres",
-                               survey->path);
+                               coordinates->path);
         alt_io_notice(io, "%s has no coordinate system, so it is taken as local metres",
-                      survey->path);
+                      coordinates->path);
     }
     return ALLOT_OK;
 }
 
 // A later file that says nothing is taken to be like the first.
-static OGRSpatialReferenceH choose_later_system(allot_io *io, const alt_io_survey *survey)
+static OGRSpatialReferenceH choose_later_system(allot_io *io, const alt_io_coordinates *coordinates)
 {
     bool takes_degrees = io->plane.input && OSRIsGeographic(io->plane.input);
-    bool unplaced = !on_earth(survey->system) || (survey->implied && !io->plane.working);
-    if (unplaced && !takes_degrees && could_be_degrees(survey) && survey->spread > 0 &&
-        survey->spread < ALT_IO_DEGREES_SPREAD)
+    bool unplaced = !on_earth(coordinates->system) || (coordinates->implied && !io->plane.working);
+    if (unplaced && !takes_degrees && could_be_degrees(coordinates) && coordinates->spread > 0 &&
+        coordinates->spread < ALT_IO_DEGREES_SPREAD)
         alt_io_notice(io, "%s was taken to be in the input's system, but looks like degrees",
-                      survey->path);
-    if (!on_earth(survey->system)) return io->plane.input;
-    bool degrees = io->plane.working && (could_be_degrees(survey) || alt_io_looks_swapped(survey));
-    return survey->implied && !degrees ? io->plane.input : survey->system;
+                      coordinates->path);
+    if (!on_earth(coordinates->system)) return io->plane.input;
+    bool degrees =
+        io->plane.working && (could_be_degrees(coordinates) || alt_io_looks_swapped(coordinates));
+    return coordinates->implied && !degrees ? io->plane.input : coordinates->system;
 }
 
-static allot_status route_from(allot_io *io, const alt_io_survey *survey,
-                               OGRSpatialReferenceH system, alt_io_route *out)
+static allot_status transform_from(allot_io *io, const alt_io_coordinates *coordinates,
+                                   OGRSpatialReferenceH system, alt_io_transform *out)
 {
     alt_io_plane *plane = &io->plane;
-    if (!system) out->scale = survey->unit;
+    if (!system) out->scale = coordinates->unit;
     if (!system) return ALLOT_OK;
     if (plane->working && connect(system, plane->working, out)) return ALLOT_OK;
-    if (plane->working) return alt_io_fail_gdal(io, survey->path, "transformed");
+    if (plane->working) return alt_io_fail_gdal(io, coordinates->path, "transformed");
     if (!OSRIsProjected(system) || OSRGetLinearUnits(system, NULL) != 1)
         return alt_io_fail(io, ALLOT_BAD_FILE,
                            "%s is in %s, but the input is in local metres; state the input's "
                            "system with --crs",
-                           survey->path, OSRGetName(system));
+                           coordinates->path, OSRGetName(system));
     alt_io_notice(io, "%s is in %s; the input's local metres are taken to be the same",
-                  survey->path, OSRGetName(system));
+                  coordinates->path, OSRGetName(system));
     return ALLOT_OK;
 }
 
-static allot_status route_first(allot_io *io, const alt_io_survey *survey,
-                                OGRSpatialReferenceH system, alt_io_route *out)
+static allot_status transform_first(allot_io *io, const alt_io_coordinates *coordinates,
+                                    OGRSpatialReferenceH system, alt_io_transform *out)
 {
-    allot_point middle = survey->middle;
-    out->swap = io->plane.swapped = alt_io_first_is_swapped(io, survey, system);
+    allot_point middle = coordinates->middle;
+    out->swap = io->plane.swapped = alt_io_first_is_swapped(io, coordinates, system);
     if (out->swap) middle = (allot_point){middle.y, middle.x};
-    ALT_IO_TRY(fix_plane(io, survey->path, system, middle));
-    io->plane.spread = alt_io_spread_in_metres(survey, system);
-    return route_from(io, survey, system, out);
+    ALT_TRY(fix_plane(io, coordinates->path, system, middle));
+    io->plane.spread = alt_io_spread_in_metres(coordinates, system);
+    return transform_from(io, coordinates, system, out);
 }
 
-static allot_status route_later(allot_io *io, const alt_io_survey *survey,
-                                OGRSpatialReferenceH system, alt_io_route *out)
+static allot_status transform_later(allot_io *io, const alt_io_coordinates *coordinates,
+                                    OGRSpatialReferenceH system, alt_io_transform *out)
 {
-    ALT_IO_TRY(route_from(io, survey, system, out));
-    out->swap = alt_io_later_is_swapped(io, survey, system, out);
+    ALT_TRY(transform_from(io, coordinates, system, out));
+    out->swap = alt_io_later_is_swapped(io, coordinates, system, out);
     return ALLOT_OK;
 }
 
-allot_status alt_io_route_in(allot_io *io, const alt_io_survey *survey, alt_io_route *out)
+allot_status alt_io_transform_in(allot_io *io, const alt_io_coordinates *coordinates,
+                                 alt_io_transform *out)
 {
-    *out = (alt_io_route){.scale = 1};
+    *out = (alt_io_transform){.scale = 1};
     OGRSpatialReferenceH chosen;
-    if (io->plane.fixed) chosen = choose_later_system(io, survey);
-    else ALT_IO_TRY(choose_first_system(io, survey, &chosen));
+    if (io->plane.fixed) chosen = choose_later_system(io, coordinates);
+    else ALT_TRY(choose_first_system(io, coordinates, &chosen));
     OGRSpatialReferenceH system = alt_io_system_copy(chosen);
-    allot_status status = (io->plane.fixed ? route_later : route_first)(io, survey, system, out);
+    allot_status status =
+        (io->plane.fixed ? transform_later : transform_first)(io, coordinates, system, out);
     release(system);
     return status;
 }
 
-bool alt_io_plane_holds(const alt_io_plane *plane, const alt_io_route *route, allot_point point)
+bool alt_io_plane_holds(const alt_io_plane *plane, const alt_io_transform *transform,
+                        allot_point point)
 {
-    return !route->transform ||
+    return !transform->handle ||
            (fabs(point.x - plane->middle.x) <= REACH && fabs(point.y - plane->middle.y) <= REACH);
 }
 
@@ -325,9 +329,9 @@ OGRSpatialReferenceH alt_io_output_system(const allot_io *io)
     return io->plane.has_output ? io->plane.output : io->plane.input;
 }
 
-allot_status alt_io_route_out(allot_io *io, OGRSpatialReferenceH system, alt_io_route *out)
+allot_status alt_io_transform_out(allot_io *io, OGRSpatialReferenceH system, alt_io_transform *out)
 {
-    *out = (alt_io_route){.scale = 1};
+    *out = (alt_io_transform){.scale = 1};
     if (!system) return ALLOT_OK;
     if (!io->plane.working)
         return alt_io_fail(io, ALLOT_BAD_FILE,
@@ -336,10 +340,10 @@ allot_status alt_io_route_out(allot_io *io, OGRSpatialReferenceH system, alt_io_
                            OSRGetName(system));
     if (!connect(io->plane.working, system, out))
         return alt_io_fail_gdal(io, OSRGetName(system), "reached from the input's system");
-    if (out->transform && OSRIsGeographic(system)) {
+    if (out->handle && OSRIsGeographic(system)) {
         // A parcel across the 180th meridian would otherwise stretch round the world.
         allot_point middle = io->plane.middle;
-        alt_io_route_apply(out, &middle, 1);
+        alt_io_transform_apply(out, &middle, 1);
         out->unwraps = isfinite(middle.x);
         out->longitude = middle.x;
     }

@@ -31,16 +31,16 @@ void alt_io_plane_free(alt_io_plane *plane);
 
 // From one system to another.
 typedef struct {
-    OGRCoordinateTransformationH transform; // NULL if there is nothing to transform.
-    double scale;                           // Applied first.
-    bool swap;                              // Likewise.
-    bool unwraps;                           // Keeps longitudes within half a turn of `longitude`.
+    OGRCoordinateTransformationH handle; // NULL if there is nothing to transform.
+    double scale;                        // Applied first.
+    bool swap;                           // Likewise.
+    bool unwraps;                        // Keeps longitudes within half a turn of `longitude`.
     double longitude;
-} alt_io_route;
+} alt_io_transform;
 
 // Points that cannot be transformed become infinite.
-void alt_io_route_apply(const alt_io_route *route, allot_point *points, int32_t count);
-void alt_io_route_free(alt_io_route *route);
+void alt_io_transform_apply(const alt_io_transform *transform, allot_point *points, int32_t count);
+void alt_io_transform_free(alt_io_transform *transform);
 
 // What a layer says about its coordinates, and what they look like.
 typedef struct {
@@ -51,16 +51,18 @@ typedef struct {
     allot_point middle;          // The median of the features.
     double spread;               // How far from it nine features in ten stay, along either axis.
     bool foreign;                // Its axes may be in either order, unlike ours or OpenStreetMap's.
-} alt_io_survey;
+} alt_io_coordinates;
 
 // The way into the job's plane, which the first call fixes.
-allot_status alt_io_route_in(allot_io *io, const alt_io_survey *survey, alt_io_route *out);
-// Whether a point that came along `route` is near enough for the plane to be true there.
-bool alt_io_plane_holds(const alt_io_plane *plane, const alt_io_route *route, allot_point point);
+allot_status alt_io_transform_in(allot_io *io, const alt_io_coordinates *coordinates,
+                                 alt_io_transform *out);
+// Whether a point that came along `transform` is near enough for the plane to be true there.
+bool alt_io_plane_holds(const alt_io_plane *plane, const alt_io_transform *transform,
+                        allot_point point);
 
 // The system that results are due in. It stays the job's.
 OGRSpatialReferenceH alt_io_output_system(const allot_io *io);
-allot_status alt_io_route_out(allot_io *io, OGRSpatialReferenceH system, alt_io_route *out);
+allot_status alt_io_transform_out(allot_io *io, OGRSpatialReferenceH system, alt_io_transform *out);
 
 // A copy with x east and y north, or NULL if `system` does not lie on the earth.
 OGRSpatialReferenceH alt_io_system_copy(OGRSpatialReferenceH system);

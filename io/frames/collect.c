@@ -1,5 +1,5 @@
 // A writer whose layers become frames.
-#include "base/text.h"
+#include "base/values.h"
 #include "frames/frames.h"
 #include "frames/share.h"
 #include "write/writer.h"
@@ -12,7 +12,7 @@ typedef struct {
 
 typedef struct {
     alt_io_buffer wkb;
-    ALT_IO_LIST(int64_t) ends;
+    ALT_LIST(int64_t) ends;
     column_store *columns;
     allot_io_frame frame; // Its size is 0 until it is whole.
 } store;
@@ -21,10 +21,10 @@ static allot_status start(allot_io_writer *writer)
 {
     for (int64_t i = 0; i < writer->tables.count; i++) {
         allot_io_table *table = writer->tables.items[i];
-        store *s = alt_io_take(&writer->pool, 1, sizeof *s);
-        ALT_IO_NEED(s);
-        s->columns = alt_io_take(&writer->pool, table->field_count + 1, sizeof *s->columns);
-        ALT_IO_NEED(s->columns && ALT_IO_RESERVE(s->ends, 1));
+        store *s = ALT_ZEROED(&writer->arena, store, 1);
+        ALT_NEED(s);
+        s->columns = ALT_ZEROED(&writer->arena, column_store, table->field_count + 1);
+        ALT_NEED(s->columns && ALT_RESERVE(ALT_HEAP, s->ends, 1));
         table->state = s;
     }
     return ALLOT_OK;
@@ -81,10 +81,10 @@ static allot_status add(allot_io_table *table, const allot_polygon *outline,
                         const allot_value *values)
 {
     store *s = table->state;
-    ALT_IO_NEED(!outline || append_geometry(&s->wkb, outline, table->shape));
-    ALT_IO_NEED(ALT_IO_PUSH(s->ends, s->wkb.count));
+    ALT_NEED(!outline || append_geometry(&s->wkb, outline, table->shape));
+    ALT_NEED(ALT_PUSH(ALT_HEAP, s->ends, s->wkb.count));
     for (int32_t i = 0; i < table->field_count; i++)
-        ALT_IO_NEED(
+        ALT_NEED(
             append_value(&s->columns[i], alt_io_stored_type(table->fields[i].type), values[i]));
     return ALLOT_OK;
 }
@@ -93,8 +93,8 @@ static allot_status make_frame(allot_io_table *table, const char *crs)
 {
     store *s = table->state;
     allot_io_column *columns =
-        alt_io_take(&table->writer->pool, table->field_count + 1, sizeof *columns);
-    ALT_IO_NEED(columns);
+        ALT_ZEROED(&table->writer->arena, allot_io_column, table->field_count + 1);
+    ALT_NEED(columns);
     for (int32_t i = 0; i < table->field_count; i++)
         columns[i] = (allot_io_column){table->fields[i], s->columns[i].values.items,
                                        s->columns[i].values.count,
@@ -113,10 +113,10 @@ static allot_status make_frame(allot_io_table *table, const char *crs)
 
 static allot_status finish(allot_io_writer *writer)
 {
-    const char *crs = alt_io_system_text(&writer->pool, writer->system);
-    ALT_IO_NEED(crs);
+    const char *crs = alt_io_system_text(&writer->arena, writer->system);
+    ALT_NEED(crs);
     for (int64_t i = 0; i < writer->tables.count; i++)
-        ALT_IO_TRY(make_frame(writer->tables.items[i], crs));
+        ALT_TRY(make_frame(writer->tables.items[i], crs));
     return ALLOT_OK;
 }
 
@@ -140,8 +140,8 @@ static const alt_io_write_format format = {
 
 static allot_status prepare(allot_io_writer *writer, const char *only_layer)
 {
-    if (only_layer) ALT_IO_NEED(writer->only_layer = alt_io_copy_text(&writer->pool, only_layer));
-    ALT_IO_TRY(
+    if (only_layer) ALT_NEED(writer->only_layer = alt_arena_text(&writer->arena, only_layer));
+    ALT_TRY(
         allot_io_writer_record(writer, "format_version", CPLSPrintf("%d", ALT_IO_FORMAT_VERSION)));
     return allot_io_writer_record(writer, "allot_version", allot_version());
 }

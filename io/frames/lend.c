@@ -32,10 +32,10 @@ static bool frame_fits(const allot_io_frame *frame)
 
 allot_status allot_io_lend(allot_io *io, const char *path, const allot_io_frame *frame)
 {
-    struct alt_io_loan *loan = alt_io_take(&io->pool, 1, sizeof *loan), **last = &io->loans;
-    if (loan) loan->path = alt_io_copy_text(&io->pool, path);
+    struct alt_io_loan *loan = ALT_ZEROED(&io->arena, struct alt_io_loan, 1), **last = &io->loans;
+    if (loan) loan->path = alt_arena_text(&io->arena, path);
     if (!loan || !loan->path) return alt_io_finish(io, ALLOT_NO_MEMORY);
-    alt_io_read_sized(frame, &loan->frame, sizeof loan->frame);
+    (void)alt_read_sized(frame, 0, &loan->frame, sizeof loan->frame);
     if (!frame_fits(&loan->frame))
         return alt_io_fail(io, ALLOT_BAD_ARGUMENT,
                            "%s needs a name, and one item in each column for each feature", path);
@@ -67,7 +67,7 @@ static allot_status take_record(allot_io_source *source, const allot_io_frame *f
     const char *keys = frame->columns[0].values, *values = frame->columns[1].values;
     for (int64_t i = 0; i < frame->count; i++) {
         alt_io_fact fact = {next_text(&keys), next_text(&values)};
-        ALT_IO_NEED(ALT_IO_PUSH(source->record, fact));
+        ALT_NEED(ALT_PUSH(&source->arena, source->record, fact));
     }
     return ALLOT_OK;
 }
@@ -80,7 +80,7 @@ static bool add_field(OGRLayerH layer, allot_field field)
         [ALLOT_TYPE_INTEGER32] = OFTInteger, [ALLOT_TYPE_BOOLEAN] = OFTInteger,
         [ALLOT_TYPE_DATE] = OFTDate,         [ALLOT_TYPE_DATE_TIME] = OFTDateTime,
         [ALLOT_TYPE_BINARY] = OFTBinary};
-    bool known = (unsigned)field.type < (unsigned)ALT_IO_COUNT(types);
+    bool known = (unsigned)field.type < (unsigned)ALT_COUNT(types);
     OGRFieldDefnH definition = OGR_Fld_Create(field.name, known ? types[field.type] : OFTString);
     if (field.type == ALLOT_TYPE_BOOLEAN) OGR_Fld_SetSubType(definition, OFSTBoolean);
     bool made = OGR_L_CreateField(layer, definition, TRUE) == OGRERR_NONE;
@@ -150,20 +150,20 @@ static void set_geometry(OGRFeatureH feature, const allot_io_frame *frame, int64
 static allot_status take_layer(allot_io_source *source, const allot_io_frame *frame)
 {
     OGRLayerH layer = NULL;
-    ALT_IO_TRY(make_layer(source, frame, &layer));
-    const char **texts = alt_io_take(&source->pool, frame->column_count + 1, sizeof *texts);
-    ALT_IO_NEED(texts);
+    ALT_TRY(make_layer(source, frame, &layer));
+    const char **texts = ALT_ZEROED(&source->arena, const char *, frame->column_count + 1);
+    ALT_NEED(texts);
     for (int32_t i = 0; i < frame->column_count; i++) texts[i] = frame->columns[i].values;
     for (int64_t row = 0; row < frame->count; row++) {
         OGRFeatureH feature = OGR_F_Create(OGR_L_GetLayerDefn(layer));
-        ALT_IO_NEED(feature);
+        ALT_NEED(feature);
         if (frame->wkb_ends) set_geometry(feature, frame, row);
         for (int32_t i = 0; i < frame->column_count; i++)
             set_value(feature, i, &frame->columns[i], row, &texts[i]);
         bool added = OGR_L_CreateFeature(layer, feature) == OGRERR_NONE;
         OGR_F_Destroy(feature);
-        ALT_IO_NEED(added);
-        ALT_IO_TRY(alt_io_check_cancel(source->io));
+        ALT_NEED(added);
+        ALT_TRY(alt_io_check_cancel(source->io));
     }
     return ALLOT_OK;
 }
@@ -176,7 +176,7 @@ allot_status alt_io_open_lent(allot_io_source *source, const char *path)
     for (const struct alt_io_loan *loan = source->io->loans; loan; loan = loan->next) {
         if (strcmp(loan->path, path) != 0) continue;
         bool is_record = strcmp(loan->frame.name, ALT_IO_RECORD_TABLE) == 0;
-        ALT_IO_TRY((is_record ? take_record : take_layer)(source, &loan->frame));
+        ALT_TRY((is_record ? take_record : take_layer)(source, &loan->frame));
     }
     return ALLOT_OK;
 }

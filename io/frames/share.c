@@ -5,13 +5,13 @@
 
 #include <cpl_conv.h>
 
-const char *alt_io_system_text(alt_io_pool *pool, OGRSpatialReferenceH system)
+const char *alt_io_system_text(alt_arena *arena, OGRSpatialReferenceH system)
 {
     static const char *const options[] = {"FORMAT=WKT2_2019", NULL};
     if (!system) return "local";
     char *wkt = NULL;
     bool made = OSRExportToWktEx(system, &wkt, options) == OGRERR_NONE;
-    const char *copy = made ? alt_io_copy_text(pool, wkt) : NULL;
+    const char *copy = made ? alt_arena_text(arena, wkt) : NULL;
     CPLFree(wkt);
     return copy;
 }
@@ -21,20 +21,21 @@ allot_status allot_io_working_crs(allot_io *io, const char **out)
     *out = NULL;
     if (!io->plane.fixed) return alt_io_fail(io, ALLOT_BAD_ARGUMENT, "nothing has been read yet");
     alt_io_enter();
-    *out = alt_io_system_text(&io->pool, io->plane.working);
+    *out = alt_io_system_text(&io->arena, io->plane.working);
     return alt_io_leave(io, *out ? ALLOT_OK : ALLOT_NO_MEMORY);
 }
 
 static allot_status place(allot_io *io, allot_point *points, int32_t count)
 {
-    alt_io_survey survey = {"the points", io->plane.input, .unit = 1};
-    alt_io_route route;
-    ALT_IO_TRY(alt_io_route_in(io, &survey, &route));
-    route.swap = io->plane.swapped;
-    alt_io_route_apply(&route, points, count);
+    alt_io_coordinates coordinates = {"the points", io->plane.input, .unit = 1};
+    alt_io_transform transform;
+    ALT_TRY(alt_io_transform_in(io, &coordinates, &transform));
+    transform.swap = io->plane.swapped;
+    alt_io_transform_apply(&transform, points, count);
     bool near = true;
-    for (int32_t i = 0; i < count; i++) near &= alt_io_plane_holds(&io->plane, &route, points[i]);
-    alt_io_route_free(&route);
+    for (int32_t i = 0; i < count; i++)
+        near &= alt_io_plane_holds(&io->plane, &transform, points[i]);
+    alt_io_transform_free(&transform);
     if (near) return ALLOT_OK;
     return alt_io_fail(io, ALLOT_BAD_GEOMETRY, "a point is over 500 km from the town's middle");
 }

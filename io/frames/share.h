@@ -3,4 +3,4 @@
 #include "base/job.h"
 
 // WKT, or "local" for a NULL system. NULL if there is no memory.
-const char *alt_io_system_text(alt_io_pool *pool, OGRSpatialReferenceH system);
+const char *alt_io_system_text(alt_arena *arena, OGRSpatialReferenceH system);

@@ -1,5 +1,5 @@
 #include "allot_io.h"
-#include "base/text.h"
+#include "base/values.h"
 
 #include <math.h>
 
@@ -34,7 +34,7 @@ bool allot_io_plan_figure(const allot_plan *plan, int32_t index, const char **na
                    {"street_mean_km", rounded(f->street_length_mean / 1e3, 1e3)},
                    {"angle_error", rounded(f->angle_error, 1e2)},
                    {"levels", alt_io_integer(f->levels)}};
-    if (index < 0 || index >= ALT_IO_COUNT(columns)) return false;
+    if (index < 0 || index >= ALT_COUNT(columns)) return false;
     *name = columns[index].name;
     *value = columns[index].value;
     return true;

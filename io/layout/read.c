@@ -1,4 +1,4 @@
-#include "base/text.h"
+#include "base/values.h"
 #include "layout/site.h"
 
 #include <cpl_string.h>
@@ -34,7 +34,7 @@ static allot_status read_settings(allot_io_site *s, const allot_io_source *earli
         if (status == ALLOT_BAD_OPTION)
             return alt_io_fail(s->io, ALLOT_BAD_FILE, "%s: in its settings, %s", s->path,
                                allot_context_error(context));
-        ALT_IO_TRY(status);
+        ALT_TRY(status);
     }
     return ALLOT_OK;
 }
@@ -43,11 +43,11 @@ static allot_status inherit_settings(allot_io_site *s, const allot_io_source *ea
 {
     allot_context *context = s->io->context;
     allot_params *recorded;
-    ALT_IO_TRY(allot_params_new(context, ALLOT_SCOPE_LAYOUT, &recorded));
+    ALT_TRY(allot_params_new(context, ALLOT_SCOPE_LAYOUT, &recorded));
     allot_status status = read_settings(s, earlier, recorded);
     if (status == ALLOT_OK) status = allot_params_inherit(context, s->params, recorded);
     allot_params_free(recorded);
-    ALT_IO_TRY(status);
+    ALT_TRY(status);
     // What there is of the boundary street is among the file's streets.
     return allot_params_set(context, s->params, "boundary", "none");
 }
@@ -82,7 +82,7 @@ static allot_status add_plot(allot_io_site *s, const allot_io_layer *layer,
                              const allot_io_feature *f)
 {
     allot_value park = alt_io_value_of(f, allot_io_layer_find(layer, "park"));
-    ALT_IO_TRY(add_land(s, layer, f));
+    ALT_TRY(add_land(s, layer, f));
     return alt_io_value_is_blank(park) || alt_io_value_is_no(park) ? ALLOT_OK
                                                                    : add_park(s, layer, f);
 }
@@ -92,8 +92,8 @@ static allot_status add_no_street(allot_io_site *s, const allot_io_layer *layer,
                                   const allot_io_feature *f)
 {
     int32_t count = f->outline.ring_ends[0];
-    allot_point *line = alt_io_take(&s->pool, count + 1, sizeof *line);
-    ALT_IO_NEED(line);
+    allot_point *line = ALT_ZEROED(&s->arena, allot_point, count + 1);
+    ALT_NEED(line);
     for (int32_t i = 0; i <= count; i++) line[i] = f->outline.points[i % count];
     return allot_site_add_no_street(s->io->context, s->site, line,
                                     count + (layer->shape == ALLOT_IO_POLYGON));
@@ -104,15 +104,14 @@ static allot_status add_corners(allot_io_site *s, const allot_io_layer *layer,
 {
     (void)layer;
     for (int32_t i = 0; i < f->outline.ring_ends[0]; i++)
-        ALT_IO_TRY(allot_site_add_corner(s->io->context, s->site, f->outline.points[i]));
+        ALT_TRY(allot_site_add_corner(s->io->context, s->site, f->outline.points[i]));
     return ALLOT_OK;
 }
 
 static allot_status add_each(allot_io_site *s, const allot_io_layer *layer, adder add)
 {
     for (int64_t i = 0; layer && i < layer->features.count; i++)
-        ALT_IO_TRY(
-            blame(layer, &layer->features.items[i], add(s, layer, &layer->features.items[i])));
+        ALT_TRY(blame(layer, &layer->features.items[i], add(s, layer, &layer->features.items[i])));
     return ALLOT_OK;
 }
 
@@ -122,7 +121,7 @@ static allot_status add_file(allot_io_site *s, const char *path, const char *usu
     if (!path) return ALLOT_OK;
     allot_io_read_options how = {sizeof how, .usual = usual, .shapes = shapes};
     allot_io_layer *layer;
-    ALT_IO_TRY(allot_io_read(s->io, path, &how, &layer));
+    ALT_TRY(allot_io_read(s->io, path, &how, &layer));
     allot_status status = add_each(s, layer, add);
     allot_io_layer_free(layer);
     return status;
@@ -135,16 +134,16 @@ static allot_status read_street_town(allot_io_site *s, allot_io_source *source,
 {
     allot_context *context = s->io->context;
     allot_network *network;
-    ALT_IO_TRY(allot_network_new(context, &network));
-    ALT_IO_TRY(allot_io_town_of(s->io, network, NULL, out));
+    ALT_TRY(allot_network_new(context, &network));
+    ALT_TRY(allot_io_town_of(s->io, network, NULL, out));
     allot_params **params = &(*out)->params[ALLOT_SCOPE_STREETS];
-    ALT_IO_TRY(allot_params_new(context, ALLOT_SCOPE_STREETS, params));
-    ALT_IO_TRY(allot_params_set(context, *params, "street_width",
-                                allot_params_get(s->params, "street_width")));
+    ALT_TRY(allot_params_new(context, ALLOT_SCOPE_STREETS, params));
+    ALT_TRY(allot_params_set(context, *params, "street_width",
+                             allot_params_get(s->params, "street_width")));
     allot_io_read_options how = {sizeof how, layer_name, "streets", .shapes = ALLOT_IO_LINE};
     allot_io_layer *layer;
-    ALT_IO_TRY(allot_io_source_read(source, &how, &layer));
-    ALT_IO_TRY(alt_io_input_make(*out, layer, "street_id", &(*out)->street_input));
+    ALT_TRY(allot_io_source_read(source, &how, &layer));
+    ALT_TRY(alt_io_input_make(*out, layer, "street_id", &(*out)->street_input));
     allot_io_town_options options = {sizeof options, .width_field = width_field};
     return alt_io_add_streets(*out, &options);
 }
@@ -161,8 +160,8 @@ static allot_status add_streets(allot_io_site *s, int32_t which, bool has_levels
         if (!alt_io_value_integer(alt_io_value_of(line, level_field), &level) || level < 0 ||
             level > INT32_MAX)
             level = 0;
-        ALT_IO_TRY(blame(town->street_input.layer, line,
-                         allot_site_add_street(s->io->context, s->site, &street, (int32_t)level)));
+        ALT_TRY(blame(town->street_input.layer, line,
+                      allot_site_add_street(s->io->context, s->site, &street, (int32_t)level)));
     }
     return ALLOT_OK;
 }
@@ -172,7 +171,7 @@ static allot_status add_prescribed(allot_io_site *s, const allot_io_site_options
     if (!options->streets) return ALLOT_OK;
     allot_io_source *source;
     const char *layer = NULL;
-    ALT_IO_TRY(alt_io_open_named(s->io, options->streets, &layer, &source));
+    ALT_TRY(alt_io_open_named(s->io, options->streets, &layer, &source));
     allot_status status = read_street_town(s, source, layer, options->width_field, &s->streets[1]);
     allot_io_source_free(source);
     return status == ALLOT_OK ? add_streets(s, 1, false) : status;
@@ -192,12 +191,12 @@ static void note_edited_parcels(allot_io_site *s, allot_io_source *earlier)
 
 static allot_status read_earlier(allot_io_site *s, allot_io_source *earlier)
 {
-    ALT_IO_TRY(inherit_settings(s, earlier));
+    ALT_TRY(inherit_settings(s, earlier));
     allot_site_set_level(s->site,
                          (int32_t)fmax(0, fmin(recorded_number(earlier, ALT_IO_LEVEL_KEY), 1e6)));
     note_edited_parcels(s, earlier);
     if (!alt_io_has_features(earlier, "streets")) return ALLOT_OK;
-    ALT_IO_TRY(read_street_town(s, earlier, "streets", NULL, &s->streets[0]));
+    ALT_TRY(read_street_town(s, earlier, "streets", NULL, &s->streets[0]));
     return add_streets(s, 0, true);
 }
 
@@ -206,27 +205,27 @@ static allot_status read_site(allot_io_site *s, allot_io_source *source,
 {
     allot_context *context = s->io->context;
     const uint32_t any = ALLOT_IO_LINE | ALLOT_IO_POLYGON;
-    ALT_IO_NEED(s->path = alt_io_copy_text(&s->pool, source->path));
-    ALT_IO_TRY(allot_site_new(context, &s->site));
-    ALT_IO_TRY(options->params ? allot_params_copy(context, options->params, &s->params)
-                               : allot_params_new(context, ALLOT_SCOPE_LAYOUT, &s->params));
+    ALT_NEED(s->path = alt_arena_text(&s->arena, source->path));
+    ALT_TRY(allot_site_new(context, &s->site));
+    ALT_TRY(options->params ? allot_params_copy(context, options->params, &s->params)
+                            : allot_params_new(context, ALLOT_SCOPE_LAYOUT, &s->params));
     bool goes_on = allot_io_source_is_layout(source) &&
                    (!options->layer || strcmp(options->layer, "plots") == 0);
     allot_io_read_options how = {sizeof how, options->layer, goes_on ? "plots" : "site",
                                  .shapes = ALLOT_IO_POLYGON};
     allot_io_layer *land;
-    ALT_IO_TRY(allot_io_source_read(source, &how, &land));
+    ALT_TRY(allot_io_source_read(source, &how, &land));
     allot_status status = add_each(s, land, goes_on ? add_plot : add_land);
     allot_io_layer_free(land);
-    ALT_IO_TRY(status);
-    if (goes_on) ALT_IO_TRY(read_earlier(s, source));
-    ALT_IO_TRY(add_prescribed(s, options));
-    ALT_IO_TRY(add_file(s, options->no_street, "no_street", any, add_no_street));
-    ALT_IO_TRY(add_file(s, options->parks, "parks", ALLOT_IO_POLYGON, add_park));
+    ALT_TRY(status);
+    if (goes_on) ALT_TRY(read_earlier(s, source));
+    ALT_TRY(add_prescribed(s, options));
+    ALT_TRY(add_file(s, options->no_street, "no_street", any, add_no_street));
+    ALT_TRY(add_file(s, options->parks, "parks", ALLOT_IO_POLYGON, add_park));
     how = (allot_io_read_options){sizeof how, .usual = "corners", .shapes = any, .unchecked = true};
-    if (options->corners) ALT_IO_TRY(allot_io_read(s->io, options->corners, &how, &s->corners));
+    if (options->corners) ALT_TRY(allot_io_read(s->io, options->corners, &how, &s->corners));
     else if (goes_on && alt_io_has_features(source, "corners"))
-        ALT_IO_TRY(allot_io_source_read(source, &how, &s->corners));
+        ALT_TRY(allot_io_source_read(source, &how, &s->corners));
     return add_each(s, s->corners, add_corners);
 }
 
@@ -235,9 +234,9 @@ allot_status allot_io_site_read(allot_io *io, const char *path,
 {
     *out = NULL;
     allot_io_site_options own;
-    alt_io_read_sized(options, &own, sizeof own);
+    (void)alt_read_sized(options, 0, &own, sizeof own);
     allot_io_source *source;
-    ALT_IO_TRY(alt_io_open_named(io, path, &own.layer, &source));
+    ALT_TRY(alt_io_open_named(io, path, &own.layer, &source));
     allot_io_site *site = calloc(1, sizeof *site);
     if (site) site->io = io;
     alt_io_enter();
@@ -255,7 +254,7 @@ void allot_io_site_free(allot_io_site *site)
     allot_io_layer_free(site->corners);
     allot_params_free(site->params);
     allot_site_free(site->site);
-    alt_io_pool_free(&site->pool);
+    alt_arena_free(&site->arena);
     free(site);
 }
 

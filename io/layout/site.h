@@ -8,7 +8,7 @@ enum { ALT_IO_STREET_FILES = 2 };
 
 struct allot_io_site {
     allot_io *io;
-    alt_io_pool pool;
+    alt_arena arena;
     const char *path;
     allot_site *site;
     allot_params *params;

@@ -1,4 +1,4 @@
-#include "base/text.h"
+#include "base/values.h"
 #include "layout/site.h"
 
 static const allot_field street_fields[] = {{"street_id", ALLOT_TYPE_INTEGER},
@@ -33,9 +33,9 @@ static allot_status place_field(writing *w, allot_field field, int32_t *column)
 {
     for (*column = 0; *column < w->field_count; ++*column) {
         if (!alt_io_same_word(w->fields[*column].name, field.name)) continue;
-        if (*column >= ALT_IO_COUNT(street_fields) && w->fields[*column].type == field.type)
+        if (*column >= ALT_COUNT(street_fields) && w->fields[*column].type == field.type)
             return ALLOT_OK;
-        ALT_IO_NEED(field.name = alt_io_print(&w->site->pool, "input_%s", field.name));
+        ALT_NEED(field.name = alt_arena_print(&w->site->arena, "input_%s", field.name));
         *column = -1;
     }
     w->fields[w->field_count++] = field;
@@ -44,21 +44,19 @@ static allot_status place_field(writing *w, allot_field field, int32_t *column)
 
 static allot_status declare_streets(writing *w)
 {
-    alt_io_pool *pool = &w->site->pool;
-    w->field_count = ALT_IO_COUNT(street_fields);
-    w->fields =
-        alt_io_take(pool, w->field_count + input_field_count(w, 0) + input_field_count(w, 1),
-                    sizeof *w->fields);
-    ALT_IO_NEED(w->fields);
+    alt_arena *arena = &w->site->arena;
+    w->field_count = ALT_COUNT(street_fields);
+    w->fields = ALT_ZEROED(arena, allot_field,
+                           w->field_count + input_field_count(w, 0) + input_field_count(w, 1));
+    ALT_NEED(w->fields);
     memcpy(w->fields, street_fields, sizeof street_fields);
     for (int32_t t = 0; t < ALT_IO_STREET_FILES; t++) {
-        ALT_IO_NEED(w->columns[t] =
-                        alt_io_take(pool, input_field_count(w, t) + 1, sizeof(int32_t)));
+        ALT_NEED(w->columns[t] = ALT_ZEROED(arena, int32_t, input_field_count(w, t) + 1));
         for (int32_t i = 0; i < input_field_count(w, t); i++) {
             const alt_io_input *input = &w->site->streets[t]->street_input;
             w->columns[t][i] = -1;
             if (!input->absorbed[i])
-                ALT_IO_TRY(place_field(w, input->layer->fields[i], &w->columns[t][i]));
+                ALT_TRY(place_field(w, input->layer->fields[i], &w->columns[t][i]));
         }
     }
     return allot_io_writer_declare(w->writer, "streets", ALLOT_IO_LINE, w->fields, w->field_count,
@@ -76,14 +74,14 @@ static allot_status record(const writing *w)
     int64_t parcels = 0;
     for (int64_t i = 0; allot_plan_parcels(w->plan, i); i++)
         parcels += allot_parcels_count(allot_plan_parcels(w->plan, i));
-    ALT_IO_TRY(record_count(w, ALT_IO_PARCELS_KEY, parcels));
-    ALT_IO_TRY(record_count(w, ALT_IO_LEVEL_KEY, allot_plan_figures(w->plan)->levels));
+    ALT_TRY(record_count(w, ALT_IO_PARCELS_KEY, parcels));
+    ALT_TRY(record_count(w, ALT_IO_LEVEL_KEY, allot_plan_figures(w->plan)->levels));
     for (int32_t i = 0; i < allot_param_count(ALLOT_SCOPE_LAYOUT); i++) {
         const char *name = allot_param_at(ALLOT_SCOPE_LAYOUT, i)->name,
                    *value = allot_params_get(w->site->params, name);
         // These two say how far one run goes, and the next is to go on.
         if (!value || strcmp(name, "levels") == 0 || strcmp(name, "optimize") == 0) continue;
-        ALT_IO_TRY(allot_io_writer_record(w->writer, alt_io_layout_key(name), value));
+        ALT_TRY(allot_io_writer_record(w->writer, alt_io_layout_key(name), value));
     }
     return ALLOT_OK;
 }
@@ -92,26 +90,26 @@ static allot_status declare(writing *w)
 {
     allot_context *context = w->site->io->context;
     allot_blocks *blocks;
-    ALT_IO_TRY(allot_blocks_new(context, &blocks));
-    ALT_IO_TRY(allot_io_town_of(w->site->io, NULL, blocks, &w->town));
+    ALT_TRY(allot_blocks_new(context, &blocks));
+    ALT_TRY(allot_io_town_of(w->site->io, NULL, blocks, &w->town));
     const allot_block *block;
     for (int64_t i = 0; (block = allot_blocks_get(allot_plan_blocks(w->plan), i)); i++)
-        ALT_IO_TRY(allot_blocks_add(context, blocks, block));
-    ALT_IO_TRY(declare_streets(w));
-    ALT_IO_TRY(allot_io_town_declare(w->town, w->writer));
-    ALT_IO_TRY(allot_io_declare_parcels(w->writer, &w->parcels));
-    ALT_IO_TRY(allot_io_writer_declare(w->writer, "plots", ALLOT_IO_POLYGON, plot_fields,
-                                       ALT_IO_COUNT(plot_fields), &w->plots));
+        ALT_TRY(allot_blocks_add(context, blocks, block));
+    ALT_TRY(declare_streets(w));
+    ALT_TRY(allot_io_town_declare(w->town, w->writer));
+    ALT_TRY(allot_io_declare_parcels(w->writer, &w->parcels));
+    ALT_TRY(allot_io_writer_declare(w->writer, "plots", ALLOT_IO_POLYGON, plot_fields,
+                                    ALT_COUNT(plot_fields), &w->plots));
     if (w->site->corners)
-        ALT_IO_TRY(allot_io_writer_declare(w->writer, "corners", w->site->corners->shape, NULL, 0,
-                                           &w->corners));
+        ALT_TRY(allot_io_writer_declare(w->writer, "corners", w->site->corners->shape, NULL, 0,
+                                        &w->corners));
     return record(w);
 }
 
 static allot_status add_streets(const writing *w)
 {
-    allot_value *row = alt_io_take(&w->site->pool, w->field_count, sizeof *row);
-    ALT_IO_NEED(row);
+    allot_value *row = ALT_ZEROED(&w->site->arena, allot_value, w->field_count);
+    ALT_NEED(row);
     const allot_street *street;
     for (int64_t i = 0; (street = allot_plan_street(w->plan, i)); i++) {
         memset(row, 0, (size_t)w->field_count * sizeof *row);
@@ -127,29 +125,28 @@ static allot_status add_streets(const writing *w)
              town && index < town->street_origins.count && k < input_field_count(w, which); k++)
             if (w->columns[which][k] >= 0)
                 row[w->columns[which][k]] = town->street_origins.items[index].feature->values[k];
-        ALT_IO_TRY(allot_io_table_add(
-            w->streets, &(allot_polygon){street->points, &street->point_count, 1}, row));
+        ALT_TRY(allot_io_table_add(w->streets,
+                                   &(allot_polygon){street->points, &street->point_count, 1}, row));
     }
     return ALLOT_OK;
 }
 
 static allot_status add_rows(const writing *w)
 {
-    ALT_IO_TRY(add_streets(w));
+    ALT_TRY(add_streets(w));
     const allot_parcels *parcels;
     for (int64_t i = 0; (parcels = allot_plan_parcels(w->plan, i)); i++) {
-        ALT_IO_TRY(allot_io_town_add_block(w->town, i, allot_parcels_style(parcels)));
-        ALT_IO_TRY(allot_io_add_parcels(w->parcels, parcels));
+        ALT_TRY(allot_io_town_add_block(w->town, i, allot_parcels_style(parcels)));
+        ALT_TRY(allot_io_add_parcels(w->parcels, parcels));
     }
     const allot_plot *plot;
     for (int64_t i = 0; (plot = allot_plan_plot(w->plan, i)); i++) {
         allot_value row[] = {alt_io_integer(plot->id), alt_io_integer(plot->park),
                              alt_io_integer(plot->corners), alt_io_real(plot->irregularity)};
-        ALT_IO_TRY(allot_io_table_add(w->plots, &plot->outline, row));
+        ALT_TRY(allot_io_table_add(w->plots, &plot->outline, row));
     }
     for (int64_t i = 0; w->corners && i < w->site->corners->features.count; i++)
-        ALT_IO_TRY(
-            allot_io_table_add(w->corners, &w->site->corners->features.items[i].outline, NULL));
+        ALT_TRY(allot_io_table_add(w->corners, &w->site->corners->features.items[i].outline, NULL));
     return ALLOT_OK;
 }
 

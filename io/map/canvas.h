@@ -1,6 +1,7 @@
 // canvas.h: a picture being drawn, as SVG or as PNG. Units are pixels, and y runs down.
 #pragma once
-#include "base/memory.h"
+#include "allot_io.h"
+#include "base/buffer.h"
 
 #include <stdio.h>
 

@@ -36,7 +36,7 @@ static bool is_dead_end(const CPLQuadTree *segments, allot_point end)
     return near == 1;
 }
 
-allot_status alt_io_dead_ends(const allot_io_layer *streets, alt_io_places *out)
+allot_status alt_io_dead_ends(const allot_io_layer *streets, alt_points *out)
 {
     CPLRectObj all = {INFINITY, INFINITY, -INFINITY, -INFINITY};
     for (int64_t i = 0; i < streets->features.count; i++) {
@@ -55,10 +55,10 @@ allot_status alt_io_dead_ends(const allot_io_layer *streets, alt_io_places *out)
         }
     }
     bool whole = true;
-    for (int64_t i = 0; whole && i < 2 * streets->features.count; i++) {
+    for (int64_t i = 0; whole && i < 2LL * streets->features.count; i++) {
         const allot_polygon *line = &streets->features.items[i / 2].outline;
         allot_point end = line->points[i % 2 ? line->ring_ends[0] - 1 : 0];
-        if (is_dead_end(segments, end)) whole = ALT_IO_PUSH(*out, end);
+        if (is_dead_end(segments, end)) whole = ALT_PUSH(ALT_HEAP, *out, end);
     }
     CPLQuadTreeDestroy(segments);
     return whole ? ALLOT_OK : ALLOT_NO_MEMORY;

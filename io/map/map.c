@@ -1,5 +1,5 @@
 // Laying a map out on its page, and drawing it.
-#include "base/text.h"
+#include "base/values.h"
 #include "map/scene.h"
 #include "write/output.h"
 
@@ -19,7 +19,7 @@ typedef struct {
     alt_io_frame frame;                   // The map itself, between the title and the legend.
     allot_point center;                   // On the ground.
     double scale;                         // Pixels a metre.
-    ALT_IO_LIST(allot_point) points;
+    ALT_LIST(allot_point) points;
     int64_t drawn;
 } page;
 
@@ -35,8 +35,8 @@ static double clamp(double x, double least, double most)
 static box widen(box b, const allot_point *points, int32_t count)
 {
     for (int32_t i = 0; i < count; i++)
-        b = (box){{MIN(b.low.x, points[i].x), MIN(b.low.y, points[i].y)},
-                  {MAX(b.high.x, points[i].x), MAX(b.high.y, points[i].y)}};
+        b = (box){{ALT_MIN(b.low.x, points[i].x), ALT_MIN(b.low.y, points[i].y)},
+                  {ALT_MAX(b.high.x, points[i].x), ALT_MAX(b.high.y, points[i].y)}};
     return b;
 }
 
@@ -71,12 +71,12 @@ static allot_status find_center(page *p, const allot_io_layer *layer, box extent
         if (p->options->metres > 0 && p->io->plane.working) p->center = p->io->plane.middle;
         return ALLOT_OK;
     }
-    alt_io_survey survey = {.path = "--center", .unit = 1, .middle = *p->options->center};
-    alt_io_route route;
-    ALT_IO_TRY(alt_io_route_in(p->io, &survey, &route));
-    p->center = survey.middle;
-    alt_io_route_apply(&route, &p->center, 1);
-    alt_io_route_free(&route);
+    alt_io_coordinates coordinates = {.path = "--center", .unit = 1, .middle = *p->options->center};
+    alt_io_transform transform;
+    ALT_TRY(alt_io_transform_in(p->io, &coordinates, &transform));
+    p->center = coordinates.middle;
+    alt_io_transform_apply(&transform, &p->center, 1);
+    alt_io_transform_free(&transform);
     if (isfinite(p->center.x)) return ALLOT_OK;
     return alt_io_fail(p->io, ALLOT_BAD_OPTION, "--center must be in the coordinates of %s",
                        layer->path);
@@ -93,7 +93,7 @@ static allot_status lay_out(page *p)
 
     const allot_io_layer *layer = p->scene->land ? p->scene->land : p->scene->streets;
     box extent = extent_of(layer);
-    ALT_IO_TRY(find_center(p, layer, extent));
+    ALT_TRY(find_center(p, layer, extent));
     allot_point size = {extent.high.x - extent.low.x, extent.high.y - extent.low.y};
     double margin = 0.06 * fmax(size.x, size.y) + (p->scene->streets ? 2 * STREET_WIDTH : 0.01);
     size = o->metres > 0 ? (allot_point){o->metres, o->metres * 2 / 3}
@@ -119,8 +119,8 @@ static allot_point on_page(const page *p, allot_point ground)
 static allot_status draw(page *p, const allot_io_layer *layer, int64_t index, alt_io_pen pen)
 {
     const allot_polygon *outline = &layer->features.items[index].outline;
-    int32_t count = alt_io_point_count(outline);
-    ALT_IO_NEED(ALT_IO_RESERVE(p->points, count) && p->points.items);
+    int32_t count = alt_point_count(outline);
+    ALT_NEED(ALT_RESERVE(ALT_HEAP, p->points, count) && p->points.items);
     allot_point *points = p->points.items;
     alt_io_frame f = p->frame;
     for (int32_t i = 0; i < count; i++) points[i] = on_page(p, outline->points[i]);
@@ -152,7 +152,7 @@ static allot_status draw_streets(page *p, street_pass pass)
         if (pass == KERBS)
             pen = (alt_io_pen){ALT_IO_NO_COLOR, ALT_IO_KERB,
                                pen.width + clamp(1.5 * p->scale, 0.5, p->em / 8)};
-        ALT_IO_TRY(draw(p, layer, i, pen));
+        ALT_TRY(draw(p, layer, i, pen));
     }
     return ALLOT_OK;
 }
@@ -161,7 +161,7 @@ static allot_status draw_streets(page *p, street_pass pass)
 static allot_status draw_turning_circles(page *p)
 {
     if (!p->scene->streets || p->scene->turning_radius <= 0) return ALLOT_OK;
-    alt_io_places ends = {0};
+    alt_points ends = {0};
     allot_status status = alt_io_dead_ends(p->scene->streets, &ends);
     alt_io_pen pen = {ALT_IO_NO_COLOR, ALT_IO_STREET,
                       2 * fmin(p->scene->turning_radius, 1000) * p->scale};
@@ -186,7 +186,7 @@ static allot_status draw_exclusions(page *p)
         alt_io_color fill = alt_io_among(word, wet)     ? ALT_IO_WATER
                             : alt_io_among(word, green) ? ALT_IO_GREEN
                                                         : ALT_IO_NEUTRAL;
-        ALT_IO_TRY(draw(p, layer, i, (alt_io_pen){fill, ALT_IO_NO_COLOR, 0}));
+        ALT_TRY(draw(p, layer, i, (alt_io_pen){fill, ALT_IO_NO_COLOR, 0}));
     }
     return ALLOT_OK;
 }
@@ -198,10 +198,10 @@ static allot_status draw_land(page *p)
     double line = fmin(0.45 * p->scale, p->em / 17);
     for (int64_t i = 0; s->land && i < s->land->features.count; i++) {
         alt_io_color fill = s->streets_themed ? ALT_IO_NEUTRAL : s->theme.colors[i];
-        ALT_IO_TRY(draw(p, s->land, i, (alt_io_pen){fill, ALT_IO_LOT_LINE, line}));
+        ALT_TRY(draw(p, s->land, i, (alt_io_pen){fill, ALT_IO_LOT_LINE, line}));
     }
     for (int64_t i = 0; s->blocks && i < s->blocks->features.count; i++)
-        ALT_IO_TRY(
+        ALT_TRY(
             draw(p, s->blocks, i, (alt_io_pen){ALT_IO_NO_COLOR, ALT_IO_BLOCK_LINE, 1.4 * line}));
     return ALLOT_OK;
 }
@@ -212,12 +212,12 @@ static allot_status draw_page(page *p, const char *title)
     alt_io_fill_frame(canvas, (alt_io_frame){0, 0, p->width, p->height},
                       (alt_io_pen){ALT_IO_PAPER, ALT_IO_NO_COLOR, 0});
     canvas->painter->clip(canvas, &p->frame);
-    ALT_IO_TRY(draw_exclusions(p));
-    ALT_IO_TRY(draw_streets(p, KERBS));
-    ALT_IO_TRY(draw_streets(p, SURFACES));
-    ALT_IO_TRY(draw_turning_circles(p));
-    ALT_IO_TRY(draw_land(p));
-    ALT_IO_TRY(draw_streets(p, BARE_LINES));
+    ALT_TRY(draw_exclusions(p));
+    ALT_TRY(draw_streets(p, KERBS));
+    ALT_TRY(draw_streets(p, SURFACES));
+    ALT_TRY(draw_turning_circles(p));
+    ALT_TRY(draw_land(p));
+    ALT_TRY(draw_streets(p, BARE_LINES));
     canvas->painter->clip(canvas, NULL);
     if (title)
         canvas->painter->text(canvas, (allot_point){1.5 * p->em, 2.35 * p->em}, 1.5 * p->em,
@@ -232,10 +232,10 @@ static allot_status paint(page *p)
 {
     char *title = NULL;
     if (p->options->title) {
-        ALT_IO_NEED(title = alt_io_copy_text(&p->io->pool, p->options->title));
+        ALT_NEED(title = alt_arena_text(&p->io->arena, p->options->title));
         alt_io_make_printable(title);
     }
-    ALT_IO_NEED(p->canvas.painter->begin(&p->canvas, (int32_t)p->width, (int32_t)p->height, title));
+    ALT_NEED(p->canvas.painter->begin(&p->canvas, (int32_t)p->width, (int32_t)p->height, title));
     allot_status status = draw_page(p, title);
     bool ended = p->canvas.painter->end(&p->canvas);
     return status == ALLOT_OK && !ended ? ALLOT_NO_MEMORY : status;
@@ -248,7 +248,7 @@ static allot_status write_page(page *p, allot_io_output *output)
     allot_status status = paint(p);
     bool failed = ferror(file);
     if (fclose(file) != 0 || failed) return alt_io_fail_output(output, errno);
-    ALT_IO_TRY(status);
+    ALT_TRY(status);
     if (p->drawn == 0)
         alt_io_notice(p->io, "%s shows no features; --center is in the input's coordinates",
                       output->shown);
@@ -264,7 +264,7 @@ allot_status allot_io_render(allot_io *io, const char *input, const char *output
                              const allot_io_map_options *options, int64_t *drawn)
 {
     allot_io_map_options own;
-    alt_io_read_sized(options, &own, sizeof own);
+    (void)alt_read_sized(options, 0, &own, sizeof own);
     bool svg = alt_io_ends_with(output, ".svg");
     if (!svg && !alt_io_ends_with(output, ".png"))
         return alt_io_fail(io, ALLOT_BAD_OPTION, "%s: a map's name must end in .svg or .png",
@@ -273,7 +273,7 @@ allot_status allot_io_render(allot_io *io, const char *input, const char *output
         return alt_io_fail(io, ALLOT_BAD_OPTION, "a map's sides must be from %d to %d pixels",
                            SMALLEST_SIDE, LARGEST_SIDE);
     allot_io_output *file;
-    ALT_IO_TRY(allot_io_output_new(io, output, own.overwrite, &file));
+    ALT_TRY(allot_io_output_new(io, output, own.overwrite, &file));
     alt_io_enter();
     alt_io_scene scene;
     page p = {io, &scene, &own, .canvas.painter = svg ? &alt_io_svg_painter : &alt_io_png_painter};

@@ -1,6 +1,6 @@
 #include "map/scene.h"
 
-#include "base/text.h"
+#include "base/values.h"
 
 static allot_status read_if_there(allot_io_source *source, const char *name, allot_io_shape shape,
                                   allot_io_layer **out)
@@ -12,11 +12,11 @@ static allot_status read_if_there(allot_io_source *source, const char *name, all
 static allot_status read_layers(allot_io_source *source, const char *layer, alt_io_scene *scene)
 {
     static const char *const usual[] = {"parcels", "faces", "blocks", "streets"};
-    for (int32_t i = 0; !layer && i < ALT_IO_COUNT(usual); i++)
+    for (int32_t i = 0; !layer && i < ALT_COUNT(usual); i++)
         if (alt_io_has_features(source, usual[i])) layer = usual[i];
     allot_io_read_options how = {sizeof how, layer, .unchecked = true};
     allot_io_layer *first;
-    ALT_IO_TRY(allot_io_source_read(source, &how, &first));
+    ALT_TRY(allot_io_source_read(source, &how, &first));
     if (first->shape == ALLOT_IO_LINE) {
         scene->streets = first;
         return ALLOT_OK;
@@ -24,8 +24,8 @@ static allot_status read_layers(allot_io_source *source, const char *layer, alt_
     scene->land = first;
     const char *radius = allot_io_source_record(source, "streets.turning_radius");
     if (!radius || !allot_io_read_number(radius, &scene->turning_radius)) scene->turning_radius = 0;
-    ALT_IO_TRY(read_if_there(source, "blocks", ALLOT_IO_POLYGON, &scene->blocks));
-    ALT_IO_TRY(read_if_there(source, "streets", ALLOT_IO_LINE, &scene->streets));
+    ALT_TRY(read_if_there(source, "blocks", ALLOT_IO_POLYGON, &scene->blocks));
+    ALT_TRY(read_if_there(source, "streets", ALLOT_IO_LINE, &scene->streets));
     return read_if_there(source, "exclusions", ALLOT_IO_POLYGON, &scene->exclusions);
 }
 
@@ -49,8 +49,8 @@ static int by_id(const void *a, const void *b)
 static allot_status join_blocks(const alt_io_scene *scene, int32_t field, allot_value *out)
 {
     const alt_io_features *blocks = &scene->blocks->features, *land = &scene->land->features;
-    entry *entries = alt_io_take(&scene->blocks->pool, blocks->count, sizeof *entries);
-    ALT_IO_NEED(entries);
+    entry *entries = ALT_ZEROED(&scene->blocks->arena, entry, blocks->count);
+    ALT_NEED(entries);
     int32_t key = find(scene->blocks, "block_id");
     for (int64_t i = 0; i < blocks->count; i++)
         if (alt_io_value_integer(alt_io_value_of(&blocks->items[i], key), &entries[i].id))
@@ -93,7 +93,7 @@ static allot_status make_theme(alt_io_scene *scene, const char *color)
     allot_io_layer *layer = scene->streets_themed ? scene->streets : scene->land;
     if (!layer) return ALLOT_OK;
     int64_t count = layer->features.count;
-    ALT_IO_NEED(scene->theme.colors = alt_io_take(&layer->pool, count, sizeof(alt_io_color)));
+    ALT_NEED(scene->theme.colors = ALT_ZEROED(&layer->arena, alt_io_color, count));
     if (!color) {
         alt_io_plain_theme(layer, &scene->theme);
         return ALLOT_OK;
@@ -101,9 +101,9 @@ static allot_status make_theme(alt_io_scene *scene, const char *color)
     const allot_io_layer *owner = on_blocks ? scene->blocks : layer;
     int32_t field = find(owner, color);
     if (field < 0) return fail_no_field(scene, layer, color);
-    allot_value *values = alt_io_take(&layer->pool, count, sizeof *values);
-    ALT_IO_NEED(values);
-    if (on_blocks) ALT_IO_TRY(join_blocks(scene, field, values));
+    allot_value *values = ALT_ZEROED(&layer->arena, allot_value, count);
+    ALT_NEED(values);
+    if (on_blocks) ALT_TRY(join_blocks(scene, field, values));
     for (int64_t i = 0; !on_blocks && i < count; i++)
         values[i] = layer->features.items[i].values[field];
     return alt_io_field_theme(owner->fields[field].name, values, count, &scene->theme);
@@ -114,7 +114,7 @@ allot_status alt_io_scene_read(allot_io *io, const char *path, const char *layer
 {
     *out = (alt_io_scene){0};
     allot_io_source *source;
-    ALT_IO_TRY(alt_io_open_named(io, path, &layer, &source));
+    ALT_TRY(alt_io_open_named(io, path, &layer, &source));
     allot_status status = read_layers(source, layer, out);
     allot_io_source_free(source);
     return status == ALLOT_OK ? make_theme(out, color) : status;

@@ -1,5 +1,5 @@
 // SVG is written here and not by Cairo, which would turn text into outlines.
-#include "base/text.h"
+#include "base/values.h"
 #include "map/canvas.h"
 
 #include <math.h>

@@ -1,6 +1,6 @@
 #include "map/theme.h"
 
-#include "base/text.h"
+#include "base/values.h"
 
 #include <cpl_string.h>
 #include <math.h>
@@ -43,7 +43,7 @@ void alt_io_plain_theme(const allot_io_layer *layer, alt_io_theme *theme)
                  {"corner", "corner", 0xD9987A},
                  {"inner", "inner land", ALT_IO_GREEN},
                  {"whole", "undivided", 0xB3C9A3}};
-    bool seen[ALT_IO_COUNT(kinds)] = {0};
+    bool seen[ALT_COUNT(kinds)] = {0};
     int32_t kind_field = allot_io_layer_find(layer, "kind");
     int32_t seed_field = allot_io_layer_find(layer, "seed");
     for (int64_t i = 0; i < allot_io_layer_count(layer); i++) {
@@ -51,15 +51,15 @@ void alt_io_plain_theme(const allot_io_layer *layer, alt_io_theme *theme)
         // By its seed, so that a lot keeps its tint from one map to the next.
         int64_t seed = i;
         if (seed_field >= 0) (void)alt_io_value_integer(values[seed_field], &seed);
-        theme->colors[i] = lot_tints[scramble((uint64_t)seed) % (uint32_t)ALT_IO_COUNT(lot_tints)];
+        theme->colors[i] = lot_tints[scramble((uint64_t)seed) % (uint32_t)ALT_COUNT(lot_tints)];
         if (kind_field < 0 || values[kind_field].type != ALLOT_TYPE_TEXT) continue;
-        for (int32_t k = 0; k < ALT_IO_COUNT(kinds); k++) {
+        for (int32_t k = 0; k < ALT_COUNT(kinds); k++) {
             if (strcmp(values[kind_field].text, kinds[k].kind) != 0) continue;
             seen[k] = true;
             if (k > 0) theme->colors[i] = kinds[k].color;
         }
     }
-    for (int32_t k = 0; k < ALT_IO_COUNT(kinds); k++)
+    for (int32_t k = 0; k < ALT_COUNT(kinds); k++)
         if (seen[k]) add_key(theme, kinds[k].color, kinds[k].label);
 }
 
@@ -85,8 +85,8 @@ static int compare(const void *a, const void *b)
 
 // Each class starts at a value, and holds only that value unless the classes are ranges.
 typedef struct {
-    allot_value starts[ALT_IO_COUNT(palette)];
-    int64_t sizes[ALT_IO_COUNT(palette)];
+    allot_value starts[ALT_COUNT(palette)];
+    int64_t sizes[ALT_COUNT(palette)];
     int32_t count;
     bool ranges, complete;
 } classes;
@@ -97,7 +97,7 @@ static classes common_values(const allot_value *sorted, int64_t count)
     classes c = {.complete = true};
     for (int64_t i = 0, size; i < count; i += size) {
         for (size = 1; i + size < count && compare(&sorted[i], &sorted[i + size]) == 0;) size++;
-        if (c.count == ALT_IO_COUNT(palette)) {
+        if (c.count == ALT_COUNT(palette)) {
             c.complete = false;
             int32_t rarest = 0;
             for (int32_t k = 1; k < c.count; k++)
@@ -148,8 +148,8 @@ static const char *label_of(const classes *c, int32_t k)
 
 static alt_io_color along_ramp(int32_t k, int32_t count)
 {
-    double at = count > 1 ? (double)k * (ALT_IO_COUNT(ramp) - 1) / (count - 1) : 2;
-    int32_t low = MIN((int32_t)at, ALT_IO_COUNT(ramp) - 2);
+    double at = count > 1 ? (double)k * (ALT_COUNT(ramp) - 1) / (count - 1) : 2;
+    int32_t low = ALT_MIN((int32_t)at, ALT_COUNT(ramp) - 2);
     alt_io_color color = 0;
     for (int shift = 0; shift < 24; shift += 8) {
         int a = ramp[low] >> shift & 255, b = ramp[low + 1] >> shift & 255;
@@ -179,7 +179,7 @@ static void paint_classes(const classes *c, const allot_value *values, int64_t c
 static void paint_at_random(const allot_value *values, int64_t count, alt_io_theme *theme)
 {
     for (int64_t i = 0; i < count; i++) {
-        uint32_t pick = scramble((uint64_t)values[i].integer) % (uint32_t)ALT_IO_COUNT(palette);
+        uint32_t pick = scramble((uint64_t)values[i].integer) % (uint32_t)ALT_COUNT(palette);
         theme->colors[i] = is_empty(values[i]) ? ALT_IO_NEUTRAL : palette[pick];
     }
 }
@@ -188,7 +188,7 @@ allot_status alt_io_field_theme(const char *name, const allot_value *values, int
                                 alt_io_theme *theme)
 {
     allot_value *sorted = calloc((size_t)count + 1, sizeof *sorted);
-    ALT_IO_NEED(sorted);
+    ALT_NEED(sorted);
     int64_t filled = 0;
     for (int64_t i = 0; i < count; i++)
         if (!is_empty(values[i])) sorted[filled++] = values[i];

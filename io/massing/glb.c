@@ -53,8 +53,9 @@ static void add_material(document *d, int32_t index)
 {
     const alt_io_material *m = &alt_io_materials[index];
     const alt_io_mesh *mesh = &d->model->meshes[index];
-    d->view_of[index] = add_view(d, 4 * mesh->floats.count, VERTICES, 4 * alt_io_vertex_floats(m));
-    add_view(d, 4 * mesh->corners.count, CORNERS, 0);
+    d->view_of[index] =
+        add_view(d, 4LL * mesh->floats.count, VERTICES, 4 * alt_io_vertex_floats(m));
+    add_view(d, 4LL * mesh->corners.count, CORNERS, 0);
     json_t *look = json_pack("{s:[f,f,f,i],s:i}", "baseColorFactor", linear(m->color >> 16),
                              linear(m->color >> 8), linear(m->color), 1, "metallicFactor", 0);
     if (m->windows) set(d, look, "baseColorTexture", json_pack("{s:i}", "index", 0));
@@ -236,9 +237,9 @@ static allot_status write_chunks(const document *d, const char *text, FILE *file
     if (binary) put(file, (uint32_t[]){(uint32_t)binary, 0x004E4942}, 8);
     for (const alt_io_mesh *mesh = d->model->meshes; mesh < d->model->meshes + ALT_IO_MATERIALS;
          mesh++) {
-        ALT_IO_TRY(alt_io_check_cancel(d->model->io));
-        put(file, mesh->floats.items, 4 * mesh->floats.count);
-        put(file, mesh->corners.items, 4 * mesh->corners.count);
+        ALT_TRY(alt_io_check_cancel(d->model->io));
+        put(file, mesh->floats.items, 4LL * mesh->floats.count);
+        put(file, mesh->corners.items, 4LL * mesh->corners.count);
     }
     put(file, d->picture.items, d->picture.count);
     put(file, "\0\0\0", binary - d->length);

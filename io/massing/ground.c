@@ -17,27 +17,28 @@
 enum { STEPS = 61, FAN_STEPS = 8 };
 
 typedef struct {
-    ALT_IO_LIST(allot_vertex) vertices;
-    ALT_IO_LIST(int32_t) corners;
+    ALT_LIST(allot_vertex) vertices;
+    ALT_LIST(int32_t) corners;
     double half, z;
 } ribbon;
 
 static bool add_vertex(ribbon *r, allot_point from, allot_point way)
 {
     allot_vertex v = {from.x + r->half * way.x, from.y + r->half * way.y, r->z, 0, 0};
-    return ALT_IO_PUSH(r->vertices, v);
+    return ALT_PUSH(ALT_HEAP, r->vertices, v);
 }
 
 static bool add_triangle(ribbon *r, int32_t a, int32_t b, int32_t c)
 {
-    return ALT_IO_PUSH(r->corners, a) && ALT_IO_PUSH(r->corners, b) && ALT_IO_PUSH(r->corners, c);
+    return ALT_PUSH(ALT_HEAP, r->corners, a) && ALT_PUSH(ALT_HEAP, r->corners, b) &&
+           ALT_PUSH(ALT_HEAP, r->corners, c);
 }
 
 // The half circle beyond `end`, anticlockwise from the direction `way`.
 static bool add_cap(ribbon *r, allot_point end, allot_point way)
 {
     const double cosine = 0.92387953251128674, sine = 0.38268343236508978; // Of one step.
-    int32_t first = (int32_t)r->vertices.count;
+    int32_t first = r->vertices.count;
     for (int32_t i = 0; i <= FAN_STEPS; i++) {
         if (!add_vertex(r, end, way) ||
             (i > 1 && !add_triangle(r, first, first + i - 1, first + i)))
@@ -61,7 +62,7 @@ static allot_point opposite(allot_point p)
 // A vertex on each side, joined to the last two unless it `starts` a stretch.
 static bool add_rung(ribbon *r, allot_point at, allot_point left, bool starts)
 {
-    int32_t n = (int32_t)r->vertices.count;
+    int32_t n = r->vertices.count;
     return add_vertex(r, at, left) && add_vertex(r, at, opposite(left)) &&
            (starts || (add_triangle(r, n - 2, n - 1, n + 1) && add_triangle(r, n - 2, n + 1, n)));
 }
@@ -108,9 +109,8 @@ static allot_status add_ribbon(allot_io_model *model, const allot_street *street
     allot_status status = ALLOT_NO_MEMORY;
     if (trace(&r, street->points, street->point_count)) {
         turn_upwards(&r);
-        allot_part part = {r.vertices.items, r.corners.items,
-                           .vertex_count = (int32_t)r.vertices.count,
-                           .corner_count = (int32_t)r.corners.count};
+        allot_part part = {r.vertices.items, r.corners.items, .vertex_count = r.vertices.count,
+                           .corner_count = r.corners.count};
         status = alt_io_model_add_part(model, material, -1, &part);
     }
     free(r.vertices.items);
@@ -122,7 +122,7 @@ static allot_status add_street(allot_io_model *model, const allot_street *street
 {
     model->streets++;
     double pavement = fmin(PAVEMENT_SHARE * street->width, WIDEST_PAVEMENT);
-    ALT_IO_TRY(add_ribbon(model, street, ALT_IO_PAVEMENT, half + UNDER_LOTS, PAVEMENT_LEVEL));
+    ALT_TRY(add_ribbon(model, street, ALT_IO_PAVEMENT, half + UNDER_LOTS, PAVEMENT_LEVEL));
     return add_ribbon(model, street, ALT_IO_CARRIAGEWAY, half - pavement, CARRIAGEWAY_LEVEL);
 }
 
@@ -203,7 +203,7 @@ allot_status allot_io_model_add_network(allot_io_model *model, const allot_netwo
                                         const allot_params *params)
 {
     for (int64_t i = 0; i < allot_network_street_count(network); i++)
-        ALT_IO_TRY(allot_io_model_add_street(model, allot_network_street(network, i)));
+        ALT_TRY(allot_io_model_add_street(model, allot_network_street(network, i)));
     double radius = 0;
     (void)allot_params_get_number(params, "turning_radius", &radius);
     return radius > 0 ? add_turning_circles(model, network, radius) : ALLOT_OK;

@@ -1,6 +1,6 @@
 // The layers `footprints`, `envelopes` and `trees`.
 #include "allot_io.h"
-#include "base/text.h"
+#include "base/values.h"
 #include "write/writer.h"
 
 static const allot_field footprint_fields[] = {
@@ -17,12 +17,12 @@ static const allot_field tree_fields[] = {
 allot_status allot_io_declare_massing(allot_io_writer *writer, allot_io_massing_tables *out)
 {
     *out = (allot_io_massing_tables){0};
-    ALT_IO_TRY(allot_io_writer_declare(writer, "footprints", ALLOT_IO_POLYGON, footprint_fields,
-                                       ALT_IO_COUNT(footprint_fields), &out->footprints));
-    ALT_IO_TRY(allot_io_writer_declare(writer, "envelopes", ALLOT_IO_POLYGON, envelope_fields,
-                                       ALT_IO_COUNT(envelope_fields), &out->envelopes));
+    ALT_TRY(allot_io_writer_declare(writer, "footprints", ALLOT_IO_POLYGON, footprint_fields,
+                                    ALT_COUNT(footprint_fields), &out->footprints));
+    ALT_TRY(allot_io_writer_declare(writer, "envelopes", ALLOT_IO_POLYGON, envelope_fields,
+                                    ALT_COUNT(envelope_fields), &out->envelopes));
     return allot_io_writer_declare(writer, "trees", ALLOT_IO_POINT, tree_fields,
-                                   ALT_IO_COUNT(tree_fields), &out->trees);
+                                   ALT_COUNT(tree_fields), &out->trees);
 }
 
 static bool add_word(alt_io_buffer *list, const char *word)
@@ -47,8 +47,8 @@ allot_status allot_io_add_massing(const allot_io_massing_tables *tables, const a
     for (int32_t i = 0; tables->trees && i < m->tree_count; i++) {
         const allot_tree *tree = &m->trees[i];
         allot_value values[] = {id, alt_io_real(tree->height), alt_io_real(tree->radius)};
-        ALT_IO_TRY(allot_io_table_add(tables->trees, &(allot_polygon){&tree->at, (int32_t[]){1}, 1},
-                                      values));
+        ALT_TRY(allot_io_table_add(tables->trees, &(allot_polygon){&tree->at, (int32_t[]){1}, 1},
+                                   values));
     }
     allot_io_table *any = tables->footprints ? tables->footprints : tables->envelopes;
     if (!any) return ALLOT_OK;
@@ -57,18 +57,17 @@ allot_status allot_io_add_massing(const allot_io_massing_tables *tables, const a
         return alt_io_finish(any->writer->io, ALLOT_NO_MEMORY);
     allot_value flags = alt_io_text(texts[1].items);
     for (int32_t i = 0; i < m->envelope_count; i++)
-        ALT_IO_TRY(allot_io_table_add(tables->envelopes, &m->envelope[i],
-                                      (allot_value[]){id, alt_io_text(texts[0].items), flags}));
+        ALT_TRY(allot_io_table_add(tables->envelopes, &m->envelope[i],
+                                   (allot_value[]){id, alt_io_text(texts[0].items), flags}));
     if (m->footprint.ring_count == 0) return ALLOT_OK;
-    allot_value values[ALT_IO_COUNT(footprint_fields)] = {
-        id,
-        alt_io_real(m->footprint_area),
-        alt_io_integer(m->storeys),
-        alt_io_real(m->floor_area),
-        alt_io_real(m->height),
-        alt_io_text(allot_roof_name(m->roof)),
-        alt_io_real(m->height + m->roof_height),
-        alt_io_real(m->footprint_area / m->lot_area),
-        flags};
+    allot_value values[ALT_COUNT(footprint_fields)] = {id,
+                                                       alt_io_real(m->footprint_area),
+                                                       alt_io_integer(m->storeys),
+                                                       alt_io_real(m->floor_area),
+                                                       alt_io_real(m->height),
+                                                       alt_io_text(allot_roof_name(m->roof)),
+                                                       alt_io_real(m->height + m->roof_height),
+                                                       alt_io_real(m->footprint_area / m->lot_area),
+                                                       flags};
     return allot_io_table_add(tables->footprints, &m->footprint, values);
 }

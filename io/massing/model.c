@@ -1,7 +1,7 @@
 // Filling a model, and writing it.
 #include "massing/model.h"
 
-#include "base/text.h"
+#include "base/values.h"
 #include "write/output.h"
 
 #include <cpl_conv.h>
@@ -14,7 +14,7 @@ allot_status allot_io_model_new(allot_io *io, const allot_io_model_options *opti
                                 allot_io_model **out)
 {
     allot_io_model_options own;
-    alt_io_read_sized(options, &own, sizeof own);
+    (void)alt_read_sized(options, 0, &own, sizeof own);
     *out = malloc(sizeof **out);
     if (!*out) return alt_io_finish(io, ALLOT_NO_MEMORY);
     **out = (allot_io_model){
@@ -49,9 +49,9 @@ allot_status alt_io_model_add_part(allot_io_model *model, int32_t material, int3
                       (uint32_t)mesh->corners.count,
                       (uint32_t)part->corner_count,
                       alt_io_stands_alone(model, material) ? 0 : first};
-    if (!ALT_IO_RESERVE(mesh->floats, mesh->floats.count + floats * part->vertex_count) ||
-        !ALT_IO_RESERVE(mesh->corners, mesh->corners.count + part->corner_count) ||
-        !ALT_IO_PUSH(model->runs, run))
+    if (!ALT_RESERVE(ALT_HEAP, mesh->floats, floats * part->vertex_count) ||
+        !ALT_RESERVE(ALT_HEAP, mesh->corners, part->corner_count) ||
+        !ALT_PUSH(ALT_HEAP, model->runs, run))
         return alt_io_finish(model->io, ALLOT_NO_MEMORY);
     for (const allot_vertex *v = part->vertices; v < part->vertices + part->vertex_count; v++) {
         if (v->x < model->low.x) model->low.x = v->x;
@@ -76,11 +76,10 @@ allot_status allot_io_model_add_lot(void *model, int64_t index, const allot_mass
 {
     (void)index;
     allot_io_model *m = model;
-    if (!ALT_IO_PUSH(m->ids, massing->id)) return alt_io_finish(m->io, ALLOT_NO_MEMORY);
+    if (!ALT_PUSH(ALT_HEAP, m->ids, massing->id)) return alt_io_finish(m->io, ALLOT_NO_MEMORY);
     for (const allot_part *part = massing->parts;
          part && part < massing->parts + massing->part_count; part++)
-        ALT_IO_TRY(
-            alt_io_model_add_part(m, alt_io_material_of(part), (int32_t)m->ids.count - 1, part));
+        ALT_TRY(alt_io_model_add_part(m, alt_io_material_of(part), m->ids.count - 1, part));
     return ALLOT_OK;
 }
 
@@ -121,8 +120,8 @@ bool allot_io_is_model_path(const char *path)
 
 static allot_status create(allot_io_output *output, const char *name, FILE **out)
 {
-    const char *path = alt_io_print(&output->pool, "%s/%s", output->folder, name);
-    ALT_IO_NEED(path);
+    const char *path = alt_arena_print(&output->arena, "%s/%s", output->folder, name);
+    ALT_NEED(path);
     *out = fopen(path, "wb");
     return *out ? ALLOT_OK : alt_io_fail_output(output, errno);
 }
@@ -138,21 +137,21 @@ static allot_status write_with_materials(const allot_io_model *model, allot_io_o
 {
     const char *dot = strrchr(output->name, '.');
     char *stem =
-        alt_io_print(&output->pool, "%.*s", dot ? (int)(dot - output->name) : 0, output->name);
-    ALT_IO_NEED(stem);
+        alt_arena_print(&output->arena, "%.*s", dot ? (int)(dot - output->name) : 0, output->name);
+    ALT_NEED(stem);
     // Readers take a space, or a #, for the end of the name.
     for (char *c = stem; *c; c++)
         if ((unsigned char)*c <= ' ' || *c == '#') *c = '_';
-    const char *library = alt_io_print(&output->pool, "%s.mtl", stem);
-    const char *picture = alt_io_print(&output->pool, "%s-wall.png", stem);
-    ALT_IO_NEED(library && picture);
+    const char *library = alt_arena_print(&output->arena, "%s.mtl", stem);
+    const char *picture = alt_arena_print(&output->arena, "%s-wall.png", stem);
+    ALT_NEED(library && picture);
     FILE *file;
-    ALT_IO_TRY(create(output, output->name, &file));
-    ALT_IO_TRY(finish(output, file, alt_io_write_obj(model, file, library)));
-    ALT_IO_TRY(create(output, library, &file));
+    ALT_TRY(create(output, output->name, &file));
+    ALT_TRY(finish(output, file, alt_io_write_obj(model, file, library)));
+    ALT_TRY(create(output, library, &file));
     alt_io_write_mtl(file, picture);
-    ALT_IO_TRY(finish(output, file, ALLOT_OK));
-    ALT_IO_TRY(create(output, picture, &file));
+    ALT_TRY(finish(output, file, ALLOT_OK));
+    ALT_TRY(create(output, picture, &file));
     alt_io_buffer png = {0};
     allot_status status = alt_io_wall_picture(&png);
     if (status == ALLOT_OK) (void)fwrite(png.items, 1, (size_t)png.count, file);
@@ -167,12 +166,12 @@ static allot_status write_model(const allot_io_model *model, allot_io_output *ou
         return alt_io_fail(model->io, ALLOT_BAD_OPTION, "%s: the name must end in .glb or .obj",
                            output->shown);
     FILE *file;
-    ALT_IO_TRY(create(output, output->name, &file));
+    ALT_TRY(create(output, output->name, &file));
     return finish(output, file, alt_io_write_glb(model, file));
 }
 
 allot_status allot_io_model_write(const allot_io_model *model, allot_io_output *output)
 {
-    ALT_IO_TRY(alt_io_finish(model->io, write_model(model, output)));
+    ALT_TRY(alt_io_finish(model->io, write_model(model, output)));
     return allot_io_output_commit(output);
 }

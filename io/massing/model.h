@@ -30,8 +30,8 @@ extern const char *const alt_io_object_names[ALT_IO_OBJECTS];
 int32_t alt_io_vertex_floats(const alt_io_material *material);
 
 typedef struct {
-    ALT_IO_LIST(float) floats;
-    ALT_IO_LIST(uint32_t) corners;
+    ALT_LIST(float) floats;
+    ALT_LIST(uint32_t) corners;
 } alt_io_mesh;
 
 // What one part added to a material's mesh. The runs of a lot follow each other.
@@ -46,8 +46,8 @@ struct allot_io_model {
     allot_point origin, low, high;
     bool merged;
     alt_io_mesh meshes[ALT_IO_MATERIALS];
-    ALT_IO_LIST(alt_io_run) runs;
-    ALT_IO_LIST(int64_t) ids;
+    ALT_LIST(alt_io_run) runs;
+    ALT_LIST(int64_t) ids;
     int64_t streets;
 };
 

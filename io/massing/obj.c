@@ -83,7 +83,7 @@ static allot_status put_object(writer *w, alt_io_object object)
     for (int64_t i = 0; i < model->runs.count && !ferror(w->file); i++) {
         alt_io_run run = model->runs.items[i];
         if (alt_io_materials[run.material].object != object) continue;
-        ALT_IO_TRY(alt_io_check_cancel(model->io));
+        ALT_TRY(alt_io_check_cancel(model->io));
         if (alt_io_stands_alone(model, run.material) && run.lot != w->lot) {
             (void)fprintf(w->file, "o building_%" PRId64 "\n", model->ids.items[run.lot]);
             w->material = NONE;
@@ -105,7 +105,7 @@ allot_status alt_io_write_obj(const allot_io_model *model, FILE *file, const cha
     (void)fprintf(file, "mtllib %s\n", library);
     writer w = {.model = model, .file = file};
     for (alt_io_object object = 0; object < ALT_IO_OBJECTS; object++)
-        ALT_IO_TRY(put_object(&w, object));
+        ALT_TRY(put_object(&w, object));
     return ALLOT_OK;
 }
 

@@ -1,7 +1,7 @@
 // The user's fields, from a layer to a city.
 #include "project/load.h"
 
-#include "base/text.h"
+#include "base/values.h"
 
 static bool city_has_field(const allot_city *city, allot_layer layer, const char *name)
 {
@@ -26,7 +26,7 @@ static allot_status adopt_field(alt_io_loading *l, allot_layer to, const allot_i
         indexes[field] = -1;
         // In a result, a field with one of our names is ours.
         if (l->source && !city_has_field(l->city, to, adopted.name)) return ALLOT_OK;
-        ALT_IO_NEED(adopted.name = alt_io_print(&l->pool, "input_%s", adopted.name));
+        ALT_NEED(adopted.name = alt_arena_print(&l->arena, "input_%s", adopted.name));
     }
 }
 
@@ -34,10 +34,10 @@ allot_status alt_io_adopt_fields(alt_io_loading *l, allot_layer to, const allot_
                                  const bool *absorbed, int32_t **indexes)
 {
     int32_t count = layer ? layer->field_count : 0;
-    ALT_IO_NEED(*indexes = alt_io_take(&l->pool, count + 1, sizeof **indexes));
+    ALT_NEED(*indexes = ALT_ZEROED(&l->arena, int32_t, count + 1));
     for (int32_t i = 0; i < count; i++) {
         (*indexes)[i] = -1;
-        if (!absorbed || !absorbed[i]) ALT_IO_TRY(adopt_field(l, to, layer, i, *indexes));
+        if (!absorbed || !absorbed[i]) ALT_TRY(adopt_field(l, to, layer, i, *indexes));
     }
     return ALLOT_OK;
 }
@@ -48,13 +48,13 @@ allot_status alt_io_adopt_values(alt_io_loading *l, allot_layer to, int64_t id,
 {
     for (int32_t i = 0; feature && i < layer->field_count; i++)
         if (indexes[i] >= 0)
-            ALT_IO_TRY(allot_city_set_value(l->io->context, l->city, to, id, indexes[i],
-                                            feature->values[i]));
+            ALT_TRY(allot_city_set_value(l->io->context, l->city, to, id, indexes[i],
+                                         feature->values[i]));
     return ALLOT_OK;
 }
 
 // Those of the names in `zoned` whose values the block has kept.
-static const char *still_zoned(alt_io_pool *pool, const char *zoned, const allot_params *given,
+static const char *still_zoned(alt_arena *arena, const char *zoned, const allot_params *given,
                                const allot_params *kept)
 {
     const char *list = "";
@@ -63,7 +63,7 @@ static const char *still_zoned(alt_io_pool *pool, const char *zoned, const allot
         const char *was = allot_params_get(given, name), *now = allot_params_get(kept, name);
         bool listed = at && (at == zoned || at[-1] == ',') && strcspn(at, ",") == strlen(name);
         if (listed && was && now && strcmp(was, now) == 0)
-            list = alt_io_print(pool, "%s%s%s", list, *list ? "," : "", name);
+            list = alt_arena_print(arena, "%s%s%s", list, *list ? "," : "", name);
     }
     return list;
 }
@@ -73,19 +73,19 @@ static allot_status adopt_zoned(alt_io_loading *l, const allot_io_town *town, co
     bool recorded = town->block_input.layer && town->zoned_field >= 0;
     int32_t field;
     if (!town->zoned && !recorded) return ALLOT_OK;
-    ALT_IO_TRY(allot_city_add_field(l->io->context, l->city, ALLOT_LAYER_BLOCKS,
-                                    (allot_field){"zoned", ALLOT_TYPE_TEXT}, &field));
+    ALT_TRY(allot_city_add_field(l->io->context, l->city, ALLOT_LAYER_BLOCKS,
+                                 (allot_field){"zoned", ALLOT_TYPE_TEXT}, &field));
     for (int64_t i = 0; i < allot_blocks_count(town->blocks); i++) {
         const allot_io_feature *origin = recorded ? town->block_origins.items[i].feature : NULL;
         allot_value value = alt_io_value_of(origin, origin ? town->zoned_field : -1);
         const char *zoned = town->zoned                     ? town->zoned[i]
                             : value.type == ALLOT_TYPE_TEXT ? value.text
                                                             : NULL;
-        zoned = still_zoned(&l->pool, zoned, allot_blocks_get(town->blocks, i)->params,
+        zoned = still_zoned(&l->arena, zoned, allot_blocks_get(town->blocks, i)->params,
                             allot_city_get_block(l->city, ids[i])->block->params);
-        ALT_IO_NEED(zoned);
-        ALT_IO_TRY(allot_city_set_value(l->io->context, l->city, ALLOT_LAYER_BLOCKS, ids[i], field,
-                                        alt_io_text(*zoned ? zoned : NULL)));
+        ALT_NEED(zoned);
+        ALT_TRY(allot_city_set_value(l->io->context, l->city, ALLOT_LAYER_BLOCKS, ids[i], field,
+                                     alt_io_text(*zoned ? zoned : NULL)));
     }
     return ALLOT_OK;
 }
@@ -95,18 +95,17 @@ allot_status alt_io_adopt_town_values(alt_io_loading *l, const allot_io_town *to
 {
     const alt_io_input *streets = &town->street_input, *blocks = &town->block_input;
     int32_t *indexes;
-    ALT_IO_TRY(
+    ALT_TRY(
         alt_io_adopt_fields(l, ALLOT_LAYER_STREETS, streets->layer, streets->absorbed, &indexes));
     for (int64_t i = 0; i < town->street_origins.count; i++)
-        ALT_IO_TRY(alt_io_adopt_values(l, ALLOT_LAYER_STREETS, street_ids[i], streets->layer,
-                                       town->street_origins.items[i].feature, indexes));
+        ALT_TRY(alt_io_adopt_values(l, ALLOT_LAYER_STREETS, street_ids[i], streets->layer,
+                                    town->street_origins.items[i].feature, indexes));
     if (!town->blocks) return ALLOT_OK;
-    ALT_IO_TRY(adopt_zoned(l, town, block_ids));
-    ALT_IO_TRY(
-        alt_io_adopt_fields(l, ALLOT_LAYER_BLOCKS, blocks->layer, blocks->absorbed, &indexes));
+    ALT_TRY(adopt_zoned(l, town, block_ids));
+    ALT_TRY(alt_io_adopt_fields(l, ALLOT_LAYER_BLOCKS, blocks->layer, blocks->absorbed, &indexes));
     for (int64_t i = 0; i < town->block_origins.count; i++)
-        ALT_IO_TRY(alt_io_adopt_values(l, ALLOT_LAYER_BLOCKS, block_ids[i], blocks->layer,
-                                       town->block_origins.items[i].feature, indexes));
+        ALT_TRY(alt_io_adopt_values(l, ALLOT_LAYER_BLOCKS, block_ids[i], blocks->layer,
+                                    town->block_origins.items[i].feature, indexes));
     return ALLOT_OK;
 }
 

@@ -3,7 +3,7 @@
 
 static allot_status open_previous(allot_io *io, const char *path, allot_io_source **out)
 {
-    ALT_IO_TRY(allot_io_source_open(io, path, out));
+    ALT_TRY(allot_io_source_open(io, path, out));
     if (alt_io_is_restorable(*out)) return ALLOT_OK;
     return alt_io_fail(
         io, ALLOT_BAD_FILE,
@@ -23,10 +23,10 @@ allot_status allot_io_city_settings(allot_io *io, const char *path, allot_scope 
 }
 
 // The ids that the file itself gives, with 0 for those that were made up in reading it.
-static int64_t *own_ids(alt_io_pool *pool, const alt_io_input *input, const alt_io_origin *origins,
+static int64_t *own_ids(alt_arena *arena, const alt_io_input *input, const alt_io_origin *origins,
                         int64_t known, int64_t count, const char *field)
 {
-    int64_t *ids = alt_io_take(pool, count + 1, sizeof *ids);
+    int64_t *ids = ALT_ZEROED(arena, int64_t, count + 1);
     for (int64_t i = 0; ids && i < known; i++)
         if (alt_io_own_id(input->layer, origins[i].feature, field) == origins[i].id)
             ids[i] = origins[i].id;
@@ -36,13 +36,13 @@ static int64_t *own_ids(alt_io_pool *pool, const alt_io_input *input, const alt_
 static allot_status make_blocks(alt_io_loading *l, allot_io_town *town)
 {
     if (town->from_streets && !town->boundary)
-        ALT_IO_TRY(alt_io_read_land(l->io, l->source, NULL, "boundary", &town->boundary));
+        ALT_TRY(alt_io_read_land(l->io, l->source, NULL, "boundary", &town->boundary));
     if (town->from_streets && !town->exclusions)
-        ALT_IO_TRY(alt_io_read_land(l->io, l->source, NULL, "exclusions", &town->exclusions));
-    ALT_IO_TRY(allot_io_town_make_blocks(town));
+        ALT_TRY(alt_io_read_land(l->io, l->source, NULL, "exclusions", &town->exclusions));
+    ALT_TRY(allot_io_town_make_blocks(town));
     // Only then has the network the land already.
     if (town->from_streets || town->fit_edges) return ALLOT_OK;
-    ALT_IO_TRY(alt_io_add_land(town->boundary, true, town->network));
+    ALT_TRY(alt_io_add_land(town->boundary, true, town->network));
     return alt_io_add_land(town->exclusions, false, town->network);
 }
 
@@ -53,32 +53,32 @@ static allot_status follow(alt_io_loading *l, alt_io_loading *fresh, allot_io_to
     allot_context *context = l->io->context;
     if (town->from_streets && town->blocks)
         return alt_io_fail(l->io, ALLOT_BAD_ARGUMENT, "the town's blocks have been made already");
-    ALT_IO_TRY(open_previous(l->io, previous, &l->source));
-    ALT_IO_TRY(make_blocks(l, town));
-    ALT_IO_TRY(allot_city_new(context, &l->city));
+    ALT_TRY(open_previous(l->io, previous, &l->source));
+    ALT_TRY(make_blocks(l, town));
+    ALT_TRY(allot_city_new(context, &l->city));
     fresh->city = l->city;
     allot_city_limit_history(l->city, 0);
-    ALT_IO_TRY(alt_io_restore(l, previous));
+    ALT_TRY(alt_io_restore(l, previous));
 
     int64_t streets = town->street_origins.count;
-    allot_city_version version = {sizeof version,
-                                  town->network,
-                                  town->blocks,
-                                  !town->from_streets,
-                                  town->params[ALLOT_SCOPE_LOTS],
-                                  town->params[ALLOT_SCOPE_STREETS],
-                                  own_ids(&l->pool, &town->street_input, town->street_origins.items,
-                                          streets, streets, "street_id"),
-                                  own_ids(&l->pool, &town->block_input, town->block_origins.items,
-                                          town->block_origins.count,
-                                          allot_blocks_count(town->blocks), "block_id")};
-    ALT_IO_NEED(version.street_ids && version.block_ids);
-    ALT_IO_TRY(allot_city_replace(context, l->city, &version));
+    allot_city_version version = {
+        sizeof version,
+        town->network,
+        town->blocks,
+        !town->from_streets,
+        town->params[ALLOT_SCOPE_LOTS],
+        town->params[ALLOT_SCOPE_STREETS],
+        own_ids(&l->arena, &town->street_input, town->street_origins.items, streets, streets,
+                "street_id"),
+        own_ids(&l->arena, &town->block_input, town->block_origins.items, town->block_origins.count,
+                allot_blocks_count(town->blocks), "block_id")};
+    ALT_NEED(version.street_ids && version.block_ids);
+    ALT_TRY(allot_city_replace(context, l->city, &version));
     for (allot_change change = 0; parcels && change <= ALLOT_CHANGE_RETIRED; change++)
         (void)allot_city_changes(l->city, ALLOT_LAYER_PARCELS, change, &parcels[change]);
-    ALT_IO_TRY(allot_city_begin(context, l->city, ALLOT_STEP_NEW));
-    ALT_IO_TRY(alt_io_adopt_town_values(fresh, town, version.street_ids, version.block_ids));
-    ALT_IO_TRY(allot_city_commit(context, l->city));
+    ALT_TRY(allot_city_begin(context, l->city, ALLOT_STEP_NEW));
+    ALT_TRY(alt_io_adopt_town_values(fresh, town, version.street_ids, version.block_ids));
+    ALT_TRY(allot_city_commit(context, l->city));
     allot_city_limit_history(l->city, ALT_IO_USUAL_HISTORY);
     return ALLOT_OK;
 }

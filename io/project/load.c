@@ -1,7 +1,7 @@
 // A city from a result or an input.
 #include "project/load.h"
 
-#include "base/text.h"
+#include "base/values.h"
 #include "frames/frames.h"
 
 #include <math.h>
@@ -12,7 +12,7 @@
 void alt_io_loading_free(alt_io_loading *l)
 {
     allot_io_source_free(l->source);
-    alt_io_pool_free(&l->pool);
+    alt_arena_free(&l->arena);
     free(l->strays.items);
 }
 
@@ -35,11 +35,11 @@ static double number_in(OGRFeatureH row, const char *name)
     return field < 0 ? 0 : OGR_F_GetFieldAsDouble(row, field);
 }
 
-allot_status alt_io_read_marks(alt_io_loading *l, alt_io_sheet sheet, alt_io_marks *out)
+allot_status alt_io_read_marks(alt_io_loading *l, alt_io_city_table table, alt_io_marks *out)
 {
-    OGRLayerH layer =
-        l->source ? GDALDatasetGetLayerByName(l->source->dataset, alt_io_sheet_kinds[sheet].name)
-                  : NULL;
+    OGRLayerH layer = l->source ? GDALDatasetGetLayerByName(l->source->dataset,
+                                                            alt_io_city_table_kinds[table].name)
+                                : NULL;
     if (!layer) return ALLOT_OK;
     int id = OGR_L_FindFieldIndex(layer, "id", TRUE),
         state = OGR_L_FindFieldIndex(layer, "state", TRUE);
@@ -48,7 +48,7 @@ allot_status alt_io_read_marks(alt_io_loading *l, alt_io_sheet sheet, alt_io_mar
                             {{number_in(row, "place_x"), number_in(row, "place_y")},
                              (uint32_t)OGR_F_GetFieldAsInteger(row, state)}};
         OGR_F_Destroy(row);
-        ALT_IO_NEED(ALT_IO_PUSH(*out, mark));
+        ALT_NEED(ALT_PUSH(ALT_HEAP, *out, mark));
     }
     if (out->count > 0) qsort(out->items, (size_t)out->count, sizeof *out->items, by_id);
     return ALLOT_OK;
@@ -88,8 +88,8 @@ static allot_status settle_id(alt_io_loading *l, allot_layer layer, const allot_
     bool has_parts =
         feature + 1 < all + from->features.count && feature[1].values == feature->values;
     if (!own || has_parts)
-        ALT_IO_NEED(
-            ALT_IO_PUSH(l->strays, ((alt_io_stray){layer, further ? -1 : feature->id, *id})));
+        ALT_NEED(
+            ALT_PUSH(ALT_HEAP, l->strays, (alt_io_stray){layer, further ? -1 : feature->id, *id}));
     return ALLOT_OK;
 }
 
@@ -101,10 +101,10 @@ static int curves_by_id(const void *a, const void *b)
 
 static allot_status read_curves(parts *p)
 {
-    allot_io_read_options how = {sizeof how, alt_io_sheet_kinds[ALT_IO_CURVES].name,
+    allot_io_read_options how = {sizeof how, alt_io_city_table_kinds[ALT_IO_CURVES].name,
                                  .shapes = ALLOT_IO_LINE};
     if (!p->l->source || !alt_io_has_features(p->l->source, how.layer)) return ALLOT_OK;
-    ALT_IO_TRY(allot_io_source_read(p->l->source, &how, &p->curves));
+    ALT_TRY(allot_io_source_read(p->l->source, &how, &p->curves));
     alt_io_features *all = &p->curves->features;
     for (int64_t i = 0; i < all->count; i++)
         all->items[i].id = alt_io_own_id(p->curves, &all->items[i], "street_id");
@@ -140,21 +140,20 @@ static allot_status restore_streets(parts *p)
 {
     alt_io_loading *l = p->l;
     const allot_io_town *town = p->town;
-    ALT_IO_TRY(read_curves(p));
-    ALT_IO_TRY(alt_io_read_marks(l, ALT_IO_STREET_MARKS, &p->street_marks));
-    ALT_IO_NEED(p->street_ids =
-                    alt_io_take(&l->pool, town->street_origins.count + 1, sizeof(int64_t)));
+    ALT_TRY(read_curves(p));
+    ALT_TRY(alt_io_read_marks(l, ALT_IO_STREET_MARKS, &p->street_marks));
+    ALT_NEED(p->street_ids = ALT_ZEROED(&l->arena, int64_t, town->street_origins.count + 1));
     for (int64_t i = 0; i < town->street_origins.count; i++)
         allot_city_reserve_ids(l->city, ALLOT_LAYER_STREETS, town->street_origins.items[i].id);
     for (int64_t i = 0; i < town->street_origins.count; i++) {
         allot_street street = *allot_network_street(town->network, i);
-        ALT_IO_TRY(settle_id(l, ALLOT_LAYER_STREETS, town->street_input.layer,
-                             town->street_origins.items[i], &street.id));
-        ALT_IO_TRY(use_curve(p, &street));
+        ALT_TRY(settle_id(l, ALLOT_LAYER_STREETS, town->street_input.layer,
+                          town->street_origins.items[i], &street.id));
+        ALT_TRY(use_curve(p, &street));
         uint32_t state =
             alt_io_mark_of(&p->street_marks, street.id, l->usually_drawn ? ALLOT_CITY_PASSIVE : 0)
                 .state;
-        ALT_IO_TRY(allot_city_restore_street(l->io->context, l->city, &street, state));
+        ALT_TRY(allot_city_restore_street(l->io->context, l->city, &street, state));
         p->street_ids[i] = street.id;
     }
     return ALLOT_OK;
@@ -165,11 +164,11 @@ static allot_status restore_blocks(parts *p)
     alt_io_loading *l = p->l;
     const allot_io_town *town = p->town;
     int64_t count = town && town->blocks ? allot_blocks_count(town->blocks) : 0;
-    allot_saved_block *saved = alt_io_take(&l->pool, count + 1, sizeof *saved);
-    allot_block *blocks = alt_io_take(&l->pool, count + 1, sizeof *blocks);
-    p->block_ids = alt_io_take(&l->pool, count + 1, sizeof(int64_t));
-    ALT_IO_NEED(saved && blocks && p->block_ids);
-    ALT_IO_TRY(alt_io_read_marks(l, ALT_IO_BLOCK_MARKS, &p->block_marks));
+    allot_saved_block *saved = ALT_ZEROED(&l->arena, allot_saved_block, count + 1);
+    allot_block *blocks = ALT_ZEROED(&l->arena, allot_block, count + 1);
+    p->block_ids = ALT_ZEROED(&l->arena, int64_t, count + 1);
+    ALT_NEED(saved && blocks && p->block_ids);
+    ALT_TRY(alt_io_read_marks(l, ALT_IO_BLOCK_MARKS, &p->block_marks));
     const allot_io_layer *layer = count ? town->block_input.layer : NULL;
     int32_t style = layer && l->source ? allot_io_layer_find(layer, "style_used") : -1;
     for (int64_t i = 0; i < count; i++)
@@ -177,7 +176,7 @@ static allot_status restore_blocks(parts *p)
     for (int64_t i = 0; i < count; i++) {
         blocks[i] = *allot_blocks_get(town->blocks, i);
         alt_io_origin origin = {layer ? town->block_origins.items[i].feature : NULL, blocks[i].id};
-        ALT_IO_TRY(settle_id(l, ALLOT_LAYER_BLOCKS, layer, origin, &blocks[i].id));
+        ALT_TRY(settle_id(l, ALLOT_LAYER_BLOCKS, layer, origin, &blocks[i].id));
         blocks[i].seed = allot_block_seed(&blocks[i], town->params[ALLOT_SCOPE_LOTS]);
         allot_value used = alt_io_value_of(origin.feature, origin.feature ? style : -1);
         saved[i] = (allot_saved_block){
@@ -194,13 +193,13 @@ static allot_status restore_land(parts *p)
 {
     alt_io_loading *l = p->l;
     allot_network_free(p->network);
-    ALT_IO_TRY(allot_network_new(l->io->context, &p->network));
+    ALT_TRY(allot_network_new(l->io->context, &p->network));
     if (!p->town) {
-        ALT_IO_TRY(alt_io_read_land(l->io, l->source, NULL, "boundary", &p->land[0]));
-        ALT_IO_TRY(alt_io_read_land(l->io, l->source, NULL, "exclusions", &p->land[1]));
+        ALT_TRY(alt_io_read_land(l->io, l->source, NULL, "boundary", &p->land[0]));
+        ALT_TRY(alt_io_read_land(l->io, l->source, NULL, "exclusions", &p->land[1]));
     }
-    ALT_IO_TRY(alt_io_add_land(p->town ? p->town->boundary : p->land[0], true, p->network));
-    ALT_IO_TRY(alt_io_add_land(p->town ? p->town->exclusions : p->land[1], false, p->network));
+    ALT_TRY(alt_io_add_land(p->town ? p->town->boundary : p->land[0], true, p->network));
+    ALT_TRY(alt_io_add_land(p->town ? p->town->exclusions : p->land[1], false, p->network));
     return allot_city_add(l->io->context, l->city, p->network, NULL);
 }
 
@@ -210,30 +209,30 @@ static allot_status restore_settings(parts *p, allot_scope scope)
     if (p->town)
         return allot_city_set_params(l->io->context, l->city, scope, p->town->params[scope]);
     allot_params_free(p->params);
-    ALT_IO_TRY(allot_params_new(l->io->context, scope, &p->params));
-    ALT_IO_TRY(alt_io_inherit_recorded(l->source, scope, p->params));
+    ALT_TRY(allot_params_new(l->io->context, scope, &p->params));
+    ALT_TRY(alt_io_inherit_recorded(l->source, scope, p->params));
     return allot_city_set_params(l->io->context, l->city, scope, p->params);
 }
 
 static allot_status restore_parts(parts *p)
 {
     alt_io_loading *l = p->l;
-    ALT_IO_TRY(allot_city_begin(l->io->context, l->city, ALLOT_STEP_RESTORE));
-    ALT_IO_TRY(allot_network_new(l->io->context, &p->network));
-    ALT_IO_TRY(restore_settings(p, ALLOT_SCOPE_LOTS));
-    ALT_IO_TRY(restore_settings(p, ALLOT_SCOPE_STREETS));
-    if (p->town) ALT_IO_TRY(restore_streets(p));
-    ALT_IO_TRY(restore_land(p));
-    ALT_IO_TRY(restore_blocks(p));
-    if (p->town) ALT_IO_TRY(alt_io_adopt_town_values(l, p->town, p->street_ids, p->block_ids));
+    ALT_TRY(allot_city_begin(l->io->context, l->city, ALLOT_STEP_RESTORE));
+    ALT_TRY(allot_network_new(l->io->context, &p->network));
+    ALT_TRY(restore_settings(p, ALLOT_SCOPE_LOTS));
+    ALT_TRY(restore_settings(p, ALLOT_SCOPE_STREETS));
+    if (p->town) ALT_TRY(restore_streets(p));
+    ALT_TRY(restore_land(p));
+    ALT_TRY(restore_blocks(p));
+    if (p->town) ALT_TRY(alt_io_adopt_town_values(l, p->town, p->street_ids, p->block_ids));
     int64_t last = allot_city_last_id(l->city, ALLOT_LAYER_PARCELS);
-    ALT_IO_TRY(allot_city_commit(l->io->context, l->city));
+    ALT_TRY(allot_city_commit(l->io->context, l->city));
     // Blocks that had no parcels have just been divided, which the file does not know yet.
     while (l->source && last < allot_city_last_id(l->city, ALLOT_LAYER_PARCELS)) {
         const allot_parcel *made = allot_city_get_parcel(l->city, ++last)->parcel;
-        ALT_IO_NEED(
-            ALT_IO_PUSH(l->strays, ((alt_io_stray){ALLOT_LAYER_PARCELS, -1, made->id})) &&
-            ALT_IO_PUSH(l->strays, ((alt_io_stray){ALLOT_LAYER_BLOCKS, -1, made->block_id})));
+        ALT_NEED(
+            ALT_PUSH(ALT_HEAP, l->strays, (alt_io_stray){ALLOT_LAYER_PARCELS, -1, made->id}) &&
+            ALT_PUSH(ALT_HEAP, l->strays, (alt_io_stray){ALLOT_LAYER_BLOCKS, -1, made->block_id}));
     }
     return ALLOT_OK;
 }
@@ -263,11 +262,12 @@ static allot_status fix_empty_plane(alt_io_loading *l)
     OGREnvelope box = {0};
     if (l->io->plane.fixed) return ALLOT_OK;
     if (OGR_L_GetExtent(layer, &box, FALSE) != OGRERR_NONE) box = (OGREnvelope){0};
-    alt_io_survey survey = {l->source->path, OGR_L_GetSpatialRef(layer), .unit = 1,
-                            .middle = {(box.MinX + box.MaxX) / 2, (box.MinY + box.MaxY) / 2}};
-    alt_io_route route;
-    allot_status status = alt_io_route_in(l->io, &survey, &route);
-    alt_io_route_free(&route);
+    alt_io_coordinates coordinates = {
+        l->source->path, OGR_L_GetSpatialRef(layer), .unit = 1,
+        .middle = {(box.MinX + box.MaxX) / 2, (box.MinY + box.MaxY) / 2}};
+    alt_io_transform transform;
+    allot_status status = alt_io_transform_in(l->io, &coordinates, &transform);
+    alt_io_transform_free(&transform);
     return status;
 }
 
@@ -288,9 +288,9 @@ allot_status alt_io_restore(alt_io_loading *l, const char *path)
     allot_io_town_options options = {sizeof options, has_blocks ? "blocks" : "streets",
                                      .maps = l->unzone ? some_map : NULL, .followed = true};
     allot_io_town *town = NULL;
-    ALT_IO_TRY(has_blocks || alt_io_has_features(l->source, "streets")
-                   ? allot_io_town_read(l->io, path, &options, &town)
-                   : fix_empty_plane(l));
+    ALT_TRY(has_blocks || alt_io_has_features(l->source, "streets")
+                ? allot_io_town_read(l->io, path, &options, &town)
+                : fix_empty_plane(l));
     return restore_town(l, town);
 }
 
@@ -299,7 +299,7 @@ allot_status alt_io_start_history(allot_io *io, allot_city *city)
     allot_city_limit_history(city, 0);
     allot_status status = allot_city_join_streets(io->context, city);
     // A town that cannot be tidied is still better open than locked away.
-    if (status != ALLOT_BAD_GEOMETRY) ALT_IO_TRY(status);
+    if (status != ALLOT_BAD_GEOMETRY) ALT_TRY(status);
     else
         alt_io_notice(io, "the streets could not be split where they cross, and stay whole: %s",
                       allot_context_error(io->context));
@@ -311,7 +311,7 @@ static allot_status read_input(alt_io_loading *l, const char *path,
                                const allot_io_town_options *options)
 {
     allot_io_town *town;
-    ALT_IO_TRY(allot_io_town_read(l->io, path, options, &town));
+    ALT_TRY(allot_io_town_read(l->io, path, options, &town));
     allot_status status = allot_io_town_make_blocks(town);
     l->usually_drawn = !town->from_streets;
     // Streets that enclose nothing yet are a fair start for an editor.
@@ -324,14 +324,14 @@ static allot_status read_input(alt_io_loading *l, const char *path,
 static allot_status read_city(alt_io_loading *l, const char *path,
                               const allot_io_town_options *options)
 {
-    ALT_IO_TRY(allot_city_new(l->io->context, &l->city));
+    ALT_TRY(allot_city_new(l->io->context, &l->city));
     if (alt_io_ends_with(path, ".gpkg") || alt_io_is_lent(l->io, path))
-        ALT_IO_TRY(allot_io_source_open(l->io, path, &l->source));
+        ALT_TRY(allot_io_source_open(l->io, path, &l->source));
     if (l->source && !alt_io_is_restorable(l->source)) {
         allot_io_source_free(l->source);
         l->source = NULL;
     }
-    ALT_IO_TRY(l->source ? alt_io_restore(l, path) : read_input(l, path, options));
+    ALT_TRY(l->source ? alt_io_restore(l, path) : read_input(l, path, options));
     return alt_io_start_history(l->io, l->city);
 }
 

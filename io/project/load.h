@@ -1,6 +1,6 @@
 // load.h: reading a city. These run between alt_io_enter() and alt_io_leave().
 #pragma once
-#include "project/sheets.h"
+#include "project/tables.h"
 
 enum { ALT_IO_USUAL_HISTORY = 1000 };
 
@@ -17,7 +17,7 @@ typedef struct {
     allot_parcel_mark mark;
 } alt_io_mark;
 
-typedef ALT_IO_LIST(alt_io_mark) alt_io_marks;
+typedef ALT_LIST(alt_io_mark) alt_io_marks;
 
 // Start it zeroed but for the first three.
 typedef struct {
@@ -26,8 +26,8 @@ typedef struct {
     bool unzone;             // Blocks lose the parameters that zones and maps gave them.
     allot_io_source *source; // Of a result that is restored; NULL for an input.
     bool usually_drawn;
-    alt_io_pool pool;
-    ALT_IO_LIST(alt_io_stray) strays;
+    alt_arena arena;
+    ALT_LIST(alt_io_stray) strays;
 } alt_io_loading;
 
 void alt_io_loading_free(alt_io_loading *l);
@@ -40,8 +40,8 @@ allot_status alt_io_restore(alt_io_loading *l, const char *path);
 // Splits the streets at their junctions, as the start of the city's history.
 allot_status alt_io_start_history(allot_io *io, allot_city *city);
 
-// A sheet's marks, in order of id. The caller frees the list.
-allot_status alt_io_read_marks(alt_io_loading *l, alt_io_sheet sheet, alt_io_marks *out);
+// A table's marks, in order of id. The caller frees the list.
+allot_status alt_io_read_marks(alt_io_loading *l, alt_io_city_table table, alt_io_marks *out);
 // `otherwise` is the state if there is no mark.
 allot_parcel_mark alt_io_mark_of(const alt_io_marks *marks, int64_t id, uint32_t otherwise);
 

@@ -1,8 +1,8 @@
 #include "project/package.h"
 
-#include "base/box.h"
 #include "base/sql.h"
-#include "base/text.h"
+#include "base/values.h"
+#include "geometry/index.h"
 #include "write/writer.h"
 
 #include <math.h>
@@ -46,10 +46,10 @@ static void measure(sqlite3_context *call, int count, sqlite3_value **arguments)
 
 allot_status alt_io_package_open(alt_io_package *p)
 {
-    ALT_IO_TRY(check(p, sqlite3_open_v2(p->path, &p->database, SQLITE_OPEN_READWRITE, NULL)));
+    ALT_TRY(check(p, sqlite3_open_v2(p->path, &p->database, SQLITE_OPEN_READWRITE, NULL)));
     sqlite3_busy_timeout(p->database, PATIENCE_MS);
-    for (int32_t i = 0; i < ALT_IO_COUNT(measures); i++)
-        ALT_IO_TRY(
+    for (int32_t i = 0; i < ALT_COUNT(measures); i++)
+        ALT_TRY(
             check(p, sqlite3_create_function(p->database, measures[i], 1,
                                              SQLITE_UTF8 | SQLITE_DETERMINISTIC | SQLITE_INNOCUOUS,
                                              (void *)&measures[i], measure, NULL, NULL)));
@@ -68,7 +68,7 @@ void alt_io_package_close(alt_io_package *p)
     p->database = NULL;
 }
 
-static allot_status look(alt_io_shelf *s)
+static allot_status look(alt_io_cursor *s)
 {
     if (s->looked) return ALLOT_OK;
     char *name = NULL;
@@ -78,7 +78,7 @@ static allot_status look(alt_io_shelf *s)
         s->kind->name);
     s->looked = true;
     s->exists = name != NULL;
-    s->box = ALT_IO_NO_BOX;
+    s->box = ALT_NO_EXTENT;
     sqlite3_free(name);
     if (status != ALLOT_OK || !s->exists || !s->kind->keyed) return status;
     return alt_io_package_run(s->package, NULL,
@@ -86,12 +86,12 @@ static allot_status look(alt_io_shelf *s)
                               s->kind->name, s->kind->name, s->rows->fields.items[0].name);
 }
 
-static allot_status create_table(alt_io_shelf *s)
+static allot_status create_table(alt_io_cursor *s)
 {
     alt_io_package *p = s->package;
     const char *name = s->kind->name,
                *shape = s->kind->shape == ALLOT_IO_LINE ? "LINESTRING" : "POLYGON";
-    ALT_IO_TRY(alt_io_package_run(
+    ALT_TRY(alt_io_package_run(
         p, NULL,
         "CREATE TABLE \"%w\" (fid INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL%s%s);"
         "INSERT INTO gpkg_contents (table_name, data_type, identifier, srs_id) VALUES (%Q, %Q, %Q, "
@@ -99,10 +99,10 @@ static allot_status create_table(alt_io_shelf *s)
         name, s->kind->shape ? ", geom " : "", s->kind->shape ? shape : "", name,
         s->kind->shape ? "features" : "attributes", name, s->kind->shape ? p->system_id : 0));
     if (s->kind->keyed)
-        ALT_IO_TRY(alt_io_package_run(p, NULL, "ALTER TABLE \"%w\" ADD COLUMN \"%w\" INTEGER", name,
-                                      s->rows->fields.items[0].name));
+        ALT_TRY(alt_io_package_run(p, NULL, "ALTER TABLE \"%w\" ADD COLUMN \"%w\" INTEGER", name,
+                                   s->rows->fields.items[0].name));
     if (s->kind->shape)
-        ALT_IO_TRY(alt_io_package_run(
+        ALT_TRY(alt_io_package_run(
             p, NULL, "INSERT INTO gpkg_geometry_columns VALUES (%Q, 'geom', %Q, %d, 0, 0)", name,
             shape, p->system_id));
     s->looked = false;
@@ -110,7 +110,7 @@ static allot_status create_table(alt_io_shelf *s)
 }
 
 // Appends the column for a field to `names`, and adds it to the table if it is not there.
-static allot_status need_column(alt_io_shelf *s, allot_field field, const char *shape_column,
+static allot_status need_column(alt_io_cursor *s, allot_field field, const char *shape_column,
                                 sqlite3_str *names)
 {
     static const char *const types[] = {"TEXT",    "INTEGER", "REAL",     "TEXT", "MEDIUMINT",
@@ -122,7 +122,7 @@ static allot_status need_column(alt_io_shelf *s, allot_field field, const char *
     // SQLite answers for its own names of the key too.
     if (exists && (is_key || EQUAL(field.name, shape_column))) {
         char *other = sqlite3_mprintf("%s_", field.name);
-        ALT_IO_NEED(other);
+        ALT_NEED(other);
         allot_status status = need_column(s, (allot_field){other, field.type}, shape_column, names);
         sqlite3_free(other);
         return status;
@@ -133,41 +133,41 @@ static allot_status need_column(alt_io_shelf *s, allot_field field, const char *
                               s->kind->name, field.name, types[field.type]);
 }
 
-static allot_status compile(alt_io_shelf *s, sqlite3_stmt **out, const char *format, ...)
+static allot_status compile(alt_io_cursor *s, sqlite3_stmt **out, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
     char *text = sqlite3_vmprintf(format, arguments);
     va_end(arguments);
-    ALT_IO_NEED(text);
+    ALT_NEED(text);
     int result = sqlite3_prepare_v2(s->package->database, text, -1, out, NULL);
     sqlite3_free(text);
     return check(s->package, result);
 }
 
 // The fields are the first parameters, and the shape is the last.
-static allot_status compile_puts(alt_io_shelf *s, const char *shape_column, sqlite3_str *names,
+static allot_status compile_puts(alt_io_cursor *s, const char *shape_column, sqlite3_str *names,
                                  sqlite3_str *marks)
 {
     const allot_field *fields = s->rows->fields.items;
     int count = (int)s->rows->fields.count;
-    for (int i = 0; i < count; i++) ALT_IO_TRY(need_column(s, fields[i], shape_column, names));
+    for (int i = 0; i < count; i++) ALT_TRY(need_column(s, fields[i], shape_column, names));
     if (s->kind->shape) sqlite3_str_appendf(names, "%s\"%w\"", count++ ? ", " : "", shape_column);
     for (int i = 1; i <= count; i++) sqlite3_str_appendf(marks, "%s?%d", i > 1 ? ", " : "", i);
-    ALT_IO_NEED(!sqlite3_str_errcode(names) && !sqlite3_str_errcode(marks));
+    ALT_NEED(!sqlite3_str_errcode(names) && !sqlite3_str_errcode(marks));
     const char *columns = sqlite3_str_value(names), *values = sqlite3_str_value(marks);
-    ALT_IO_TRY(compile(s, &s->insert, "INSERT INTO \"%w\" (%s) VALUES (%s)", s->kind->name, columns,
-                       values));
+    ALT_TRY(compile(s, &s->insert, "INSERT INTO \"%w\" (%s) VALUES (%s)", s->kind->name, columns,
+                    values));
     if (!s->kind->keyed) return ALLOT_OK;
     return compile(s, &s->update, "UPDATE \"%w\" SET (%s) = (%s) WHERE \"%w\" = ?1", s->kind->name,
                    columns, values, fields[0].name);
 }
 
-allot_status alt_io_shelf_prepare(alt_io_shelf *s)
+allot_status alt_io_cursor_prepare(alt_io_cursor *s)
 {
     if (s->insert) return ALLOT_OK;
-    ALT_IO_TRY(look(s));
-    if (!s->exists) ALT_IO_TRY(create_table(s));
+    ALT_TRY(look(s));
+    if (!s->exists) ALT_TRY(create_table(s));
     char *column = NULL;
     sqlite3_str *names = sqlite3_str_new(NULL), *marks = sqlite3_str_new(NULL);
     allot_status status = alt_io_package_run(
@@ -181,34 +181,34 @@ allot_status alt_io_shelf_prepare(alt_io_shelf *s)
     return status;
 }
 
-static allot_status encode(alt_io_shelf *s)
+static allot_status encode(alt_io_cursor *s)
 {
     alt_io_package *p = s->package;
     allot_polygon outline = s->rows->outline;
-    int32_t count = alt_io_point_count(&outline);
-    ALT_IO_NEED(ALT_IO_RESERVE(p->points, count) && p->points.items);
+    int32_t count = alt_point_count(&outline);
+    ALT_NEED(ALT_RESERVE(ALT_HEAP, p->points, count) && p->points.items);
     outline.points = memcpy(p->points.items, outline.points, (size_t)count * sizeof(allot_point));
-    alt_io_route_apply(&p->route, p->points.items, count);
+    alt_io_transform_apply(&p->transform, p->points.items, count);
     for (int32_t i = 0; i < count; i++)
         if (!isfinite(outline.points[i].x) || !isfinite(outline.points[i].y))
             return alt_io_fail(p->io, ALLOT_BAD_FILE,
                                "%s cannot be saved: the city lies outside its coordinate system",
                                p->path);
-    allot_window box = alt_io_box_of(&outline);
-    s->box = alt_io_box_join(s->box, box);
-    ALT_IO_NEED(alt_io_encode_shape(&p->blob, p->system_id, s->kind->shape, &outline, box));
+    allot_window box = alt_polygon_extent(&outline);
+    s->box = alt_extent_join(s->box, box);
+    ALT_NEED(alt_io_encode_shape(&p->blob, p->system_id, s->kind->shape, &outline, box));
     return ALLOT_OK;
 }
 
-static allot_status step(alt_io_shelf *s, sqlite3_stmt *statement)
+static allot_status step(alt_io_cursor *s, sqlite3_stmt *statement)
 {
     sqlite3_step(statement);
-    ALT_IO_TRY(check(s->package, sqlite3_reset(statement)));
+    ALT_TRY(check(s->package, sqlite3_reset(statement)));
     s->touched = s->touched || sqlite3_changes(s->package->database) > 0;
     return ALLOT_OK;
 }
 
-static allot_status put_with(alt_io_shelf *s, sqlite3_stmt *statement)
+static allot_status put_with(alt_io_cursor *s, sqlite3_stmt *statement)
 {
     const alt_io_rows *rows = s->rows;
     const alt_io_buffer *blob = &s->package->blob;
@@ -219,49 +219,48 @@ static allot_status put_with(alt_io_shelf *s, sqlite3_stmt *statement)
     if (result == SQLITE_OK && s->kind->shape)
         result = sqlite3_bind_blob64(statement, count + 1, blob->items, (sqlite3_uint64)blob->count,
                                      SQLITE_STATIC);
-    ALT_IO_TRY(check(s->package, result));
+    ALT_TRY(check(s->package, result));
     return step(s, statement);
 }
 
-allot_status alt_io_shelf_put(alt_io_shelf *s)
+allot_status alt_io_cursor_put(alt_io_cursor *s)
 {
-    ALT_IO_TRY(alt_io_shelf_prepare(s));
-    if (s->kind->shape) ALT_IO_TRY(encode(s));
-    if (s->update) ALT_IO_TRY(put_with(s, s->update));
+    ALT_TRY(alt_io_cursor_prepare(s));
+    if (s->kind->shape) ALT_TRY(encode(s));
+    if (s->update) ALT_TRY(put_with(s, s->update));
     return s->update && sqlite3_changes(s->package->database) > 0 ? ALLOT_OK
                                                                   : put_with(s, s->insert);
 }
 
-allot_status alt_io_shelf_remove(alt_io_shelf *s, int64_t id)
+allot_status alt_io_cursor_remove(alt_io_cursor *s, int64_t id)
 {
-    ALT_IO_TRY(look(s));
+    ALT_TRY(look(s));
     if (!s->exists) return ALLOT_OK;
     if (!s->remove)
-        ALT_IO_TRY(compile(s, &s->remove, "DELETE FROM \"%w\" WHERE \"%w\" = ?", s->kind->name,
-                           s->rows->fields.items[0].name));
+        ALT_TRY(compile(s, &s->remove, "DELETE FROM \"%w\" WHERE \"%w\" = ?", s->kind->name,
+                        s->rows->fields.items[0].name));
     sqlite3_bind_int64(s->remove, 1, id);
     return step(s, s->remove);
 }
 
-allot_status alt_io_shelf_clear(alt_io_shelf *s)
+allot_status alt_io_cursor_clear(alt_io_cursor *s)
 {
-    ALT_IO_TRY(look(s));
+    ALT_TRY(look(s));
     s->touched = s->exists;
     return s->exists ? alt_io_package_run(s->package, NULL, "DELETE FROM \"%w\"", s->kind->name)
                      : ALLOT_OK;
 }
 
-allot_status alt_io_shelf_close(alt_io_shelf *s, allot_status status)
+allot_status alt_io_cursor_close(alt_io_cursor *s, allot_status status)
 {
     sqlite3_finalize(s->insert);
     sqlite3_finalize(s->update);
     sqlite3_finalize(s->remove);
     if (status != ALLOT_OK || !s->touched) return status;
-    ALT_IO_TRY(
-        alt_io_package_run(s->package, NULL,
-                           "UPDATE gpkg_contents SET last_change = "
-                           "strftime('%%Y-%%m-%%dT%%H:%%M:%%fZ', 'now') WHERE table_name = %Q",
-                           s->kind->name));
+    ALT_TRY(alt_io_package_run(s->package, NULL,
+                               "UPDATE gpkg_contents SET last_change = "
+                               "strftime('%%Y-%%m-%%dT%%H:%%M:%%fZ', 'now') WHERE table_name = %Q",
+                               s->kind->name));
     if (s->box.low.x > s->box.high.x) return ALLOT_OK;
     return alt_io_package_run(
         s->package, NULL,

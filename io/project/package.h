@@ -1,6 +1,6 @@
 // package.h: changes the rows of an existing GeoPackage, through SQLite.
 #pragma once
-#include "project/sheets.h"
+#include "project/tables.h"
 
 #include <sqlite3.h>
 
@@ -9,8 +9,8 @@ typedef struct {
     const char *path;
     sqlite3 *database;
     int32_t system_id;
-    alt_io_route route; // From the job's plane to the file's system.
-    ALT_IO_LIST(allot_point) points;
+    alt_io_transform transform; // From the job's plane to the file's system.
+    ALT_LIST(allot_point) points;
     alt_io_buffer blob;
 } alt_io_package;
 
@@ -24,19 +24,19 @@ allot_status alt_io_package_run(alt_io_package *p, char **answer, const char *fo
 // One table, during a transaction. Start it zeroed but for the first three.
 typedef struct {
     alt_io_package *package;
-    const alt_io_sheet_kind *kind;
+    const alt_io_city_table_kind *kind;
     const alt_io_rows *rows; // Its fields, and the row to put.
     bool looked, exists, touched;
     sqlite3_stmt *insert, *update, *remove;
     allot_window box; // Round the rows that were put.
-} alt_io_shelf;
+} alt_io_cursor;
 
 // Updates the row with that id, or adds it. Makes the table and any columns that it lacks.
 // Columns that are not among the fields are left as they are.
-allot_status alt_io_shelf_put(alt_io_shelf *shelf);
-allot_status alt_io_shelf_remove(alt_io_shelf *shelf, int64_t id);
-allot_status alt_io_shelf_clear(alt_io_shelf *shelf);
+allot_status alt_io_cursor_put(alt_io_cursor *cursor);
+allot_status alt_io_cursor_remove(alt_io_cursor *cursor, int64_t id);
+allot_status alt_io_cursor_clear(alt_io_cursor *cursor);
 // Makes the table, or the columns that it lacks.
-allot_status alt_io_shelf_prepare(alt_io_shelf *shelf);
+allot_status alt_io_cursor_prepare(alt_io_cursor *cursor);
 // If `status` is ALLOT_OK, it notes the table's new extent and time. Always call it.
-allot_status alt_io_shelf_close(alt_io_shelf *shelf, allot_status status);
+allot_status alt_io_cursor_close(alt_io_cursor *cursor, allot_status status);

@@ -1,7 +1,7 @@
 // The saved parcels, back into their blocks.
 #include "project/load.h"
 
-#include "base/text.h"
+#include "base/values.h"
 #include "write/writer.h"
 
 #include <inttypes.h>
@@ -35,8 +35,8 @@ typedef struct {
     allot_io_layer *layers[2];
     int32_t columns[2][ALT_IO_PARCEL_FIELDS], *indexes[2];
     alt_io_marks marks;
-    ALT_IO_LIST(entry) entries;
-    alt_io_pool pool; // For one block.
+    ALT_LIST(entry) entries;
+    alt_arena arena; // For one block.
 } reader;
 
 static allot_value value_at(const reader *r, const entry *e, int field)
@@ -65,7 +65,7 @@ static const char *text_at(const reader *r, const entry *e, int field)
 // Takes the first item off a list with commas.
 static const char *next_item(const char **list, char room[ALLOT_IO_NUMBER_ROOM])
 {
-    size_t length = strcspn(*list, ","), kept = MIN(length, ALLOT_IO_NUMBER_ROOM - 1);
+    size_t length = strcspn(*list, ","), kept = ALT_MIN(length, ALLOT_IO_NUMBER_ROOM - 1);
     memcpy(room, *list, kept);
     room[kept] = '\0';
     *list += length + ((*list)[length] == ',');
@@ -74,10 +74,10 @@ static const char *next_item(const char **list, char room[ALLOT_IO_NUMBER_ROOM])
 
 static allot_status read_edges(reader *r, const entry *e, allot_parcel *parcel)
 {
-    int32_t count = alt_io_point_count(&parcel->outline);
-    double *widths = alt_io_take(&r->pool, count, sizeof *widths);
-    uint8_t *roles = alt_io_take(&r->pool, count, sizeof *roles);
-    ALT_IO_NEED(widths && roles);
+    int32_t count = alt_point_count(&parcel->outline);
+    double *widths = ALT_ZEROED(&r->arena, double, count);
+    uint8_t *roles = ALT_ZEROED(&r->arena, uint8_t, count);
+    ALT_NEED(widths && roles);
     const char *width_list = text_at(r, e, WIDTHS), *role_list = text_at(r, e, ROLES);
     char room[ALLOT_IO_NUMBER_ROOM];
     for (int32_t i = 0; i < count; i++) {
@@ -119,19 +119,19 @@ static allot_status read_parcel(reader *r, const entry *e, allot_parcel *out)
 static allot_status read_layer(reader *r, int32_t which)
 {
     alt_io_loading *l = r->l;
-    const char *name = alt_io_sheet_kinds[which ? ALT_IO_RETIRED : ALT_IO_PARCELS].name;
+    const char *name = alt_io_city_table_kinds[which ? ALT_IO_RETIRED : ALT_IO_PARCELS].name;
     if (!alt_io_has_features(l->source, name)) return ALLOT_OK;
     allot_io_read_options how = {sizeof how, name, .shapes = ALLOT_IO_POLYGON, .unchecked = true};
-    ALT_IO_TRY(allot_io_source_read(l->source, &how, &r->layers[which]));
+    ALT_TRY(allot_io_source_read(l->source, &how, &r->layers[which]));
     const allot_io_layer *layer = r->layers[which];
     for (int32_t i = 0; i < ALT_IO_PARCEL_FIELDS; i++)
         r->columns[which][i] = allot_io_layer_find(layer, alt_io_parcel_fields[i].name);
-    ALT_IO_TRY(alt_io_adopt_fields(l, ALLOT_LAYER_PARCELS, layer, NULL, &r->indexes[which]));
+    ALT_TRY(alt_io_adopt_fields(l, ALLOT_LAYER_PARCELS, layer, NULL, &r->indexes[which]));
     for (int64_t i = 0; i < layer->features.count; i++) {
         entry e = {.layer = which, .feature = &layer->features.items[i]};
         e.key = e.id = integer_at(r, &e, ID);
         allot_city_reserve_ids(l->city, ALLOT_LAYER_PARCELS, e.id);
-        ALT_IO_NEED(ALT_IO_PUSH(r->entries, e));
+        ALT_NEED(ALT_PUSH(ALT_HEAP, r->entries, e));
     }
     return ALLOT_OK;
 }
@@ -150,7 +150,7 @@ static allot_status add_stray(reader *r, const entry *e)
                    e->feature[-1].values == e->feature->values;
     alt_io_stray stray = {e->layer ? ALLOT_LAYER_RETIRED : ALLOT_LAYER_PARCELS,
                           further ? -1 : e->feature->id, e->id};
-    ALT_IO_NEED(ALT_IO_PUSH(r->l->strays, stray));
+    ALT_NEED(ALT_PUSH(ALT_HEAP, r->l->strays, stray));
     return ALLOT_OK;
 }
 
@@ -165,8 +165,8 @@ static allot_status settle_ids(reader *r)
         bool repeats = i > 0 && all[i].key == all[i - 1].key;
         if (all[i].key > 0 && all[i].key <= last && !repeats) continue;
         all[i].id = last + ++renamed;
-        if (repeats) ALT_IO_TRY(add_stray(r, &all[i - 1]));
-        ALT_IO_TRY(add_stray(r, &all[i]));
+        if (repeats) ALT_TRY(add_stray(r, &all[i - 1]));
+        ALT_TRY(add_stray(r, &all[i]));
     }
     allot_city_reserve_ids(city, ALLOT_LAYER_PARCELS, last + renamed);
     if (renamed)
@@ -182,22 +182,20 @@ static allot_status settle_ids(reader *r)
 static allot_status restore(reader *r, allot_saved_block saved, const entry *entries, int64_t count)
 {
     alt_io_loading *l = r->l;
-    alt_io_pool_free(&r->pool);
-    r->pool = (alt_io_pool){0};
-    allot_parcel *parcels = alt_io_take(&r->pool, count + 1, sizeof *parcels);
-    allot_parcel_mark *marks = alt_io_take(&r->pool, count + 1, sizeof *marks);
-    ALT_IO_NEED(parcels && marks);
+    alt_arena_reset(&r->arena);
+    allot_parcel *parcels = ALT_ZEROED(&r->arena, allot_parcel, count + 1);
+    allot_parcel_mark *marks = ALT_ZEROED(&r->arena, allot_parcel_mark, count + 1);
+    ALT_NEED(parcels && marks);
     for (int64_t i = 0; i < count; i++) {
-        ALT_IO_TRY(read_parcel(r, &entries[i], &parcels[i]));
+        ALT_TRY(read_parcel(r, &entries[i], &parcels[i]));
         marks[i] = alt_io_mark_of(&r->marks, entries[i].id, 0);
     }
     saved = (allot_saved_block){sizeof saved, saved.block,     saved.style, saved.state,
                                 parcels,      sizeof *parcels, marks,       (int32_t)count};
-    ALT_IO_TRY(allot_city_restore_block(l->io->context, l->city, &saved));
+    ALT_TRY(allot_city_restore_block(l->io->context, l->city, &saved));
     for (const entry *e = entries; e < entries + count; e++)
-        ALT_IO_TRY(alt_io_adopt_values(l, saved.block ? ALLOT_LAYER_PARCELS : ALLOT_LAYER_RETIRED,
-                                       e->id, r->layers[e->layer], e->feature,
-                                       r->indexes[e->layer]));
+        ALT_TRY(alt_io_adopt_values(l, saved.block ? ALLOT_LAYER_PARCELS : ALLOT_LAYER_RETIRED,
+                                    e->id, r->layers[e->layer], e->feature, r->indexes[e->layer]));
     return alt_io_check_cancel(l->io);
 }
 
@@ -228,8 +226,8 @@ static allot_status restore_retired(reader *r)
     for (const entry *e = r->entries.items; e < r->entries.items + r->entries.count; e++) {
         if (allot_city_get_parcel(r->l->city, e->id)) continue;
         orphans += e->layer == 0;
-        if (e->layer == 0 || !has_values(r, e)) ALT_IO_TRY(add_stray(r, e));
-        if (has_values(r, e)) ALT_IO_TRY(restore(r, (allot_saved_block){0}, e, 1));
+        if (e->layer == 0 || !has_values(r, e)) ALT_TRY(add_stray(r, e));
+        if (has_values(r, e)) ALT_TRY(restore(r, (allot_saved_block){0}, e, 1));
     }
     if (orphans)
         alt_io_notice(r->l->io,
@@ -241,18 +239,18 @@ static allot_status restore_retired(reader *r)
 static allot_status restore_all(reader *r, const allot_saved_block *saved, int64_t count)
 {
     if (r->l->source) {
-        ALT_IO_TRY(read_layer(r, 0));
-        ALT_IO_TRY(read_layer(r, 1));
-        ALT_IO_TRY(alt_io_read_marks(r->l, ALT_IO_PARCEL_MARKS, &r->marks));
+        ALT_TRY(read_layer(r, 0));
+        ALT_TRY(read_layer(r, 1));
+        ALT_TRY(alt_io_read_marks(r->l, ALT_IO_PARCEL_MARKS, &r->marks));
     }
-    ALT_IO_NEED(ALT_IO_RESERVE(r->entries, 1));
-    ALT_IO_TRY(settle_ids(r));
+    ALT_NEED(ALT_RESERVE(ALT_HEAP, r->entries, 1));
+    ALT_TRY(settle_ids(r));
     for (int64_t b = 0; b < count; b++) {
         int64_t id = saved[b].block->id, first = first_of(r, id), end = first;
         while (end < r->entries.count && r->entries.items[end].key == id &&
                r->entries.items[end].layer == 0)
             end++;
-        ALT_IO_TRY(restore(r, saved[b], r->entries.items + first, end - first));
+        ALT_TRY(restore(r, saved[b], r->entries.items + first, end - first));
     }
     return restore_retired(r);
 }
@@ -263,7 +261,7 @@ allot_status alt_io_restore_blocks(alt_io_loading *l, const allot_saved_block *s
     allot_status status = restore_all(&r, saved, count);
     allot_io_layer_free(r.layers[0]);
     allot_io_layer_free(r.layers[1]);
-    alt_io_pool_free(&r.pool);
+    alt_arena_free(&r.arena);
     free(r.marks.items);
     free(r.entries.items);
     return status;

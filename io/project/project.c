@@ -2,7 +2,7 @@
 #include "project/load.h"
 #include "project/package.h"
 
-#include "base/text.h"
+#include "base/values.h"
 #include "write/writer.h"
 
 #define SAVES_KEY "saves"
@@ -11,9 +11,10 @@ struct allot_io_project {
     alt_io_loading loading; // Holds the city, and the strays until they are saved.
     alt_io_package package;
     alt_io_rows rows;
-    int64_t saves;                 // As the file counted them when we last read or wrote it.
-    int32_t fields[ALT_IO_SHEETS]; // How many each sheet had, likewise; 0 before the first save.
-    int64_t drawn_block;           // One that was drawn when we last looked, or 0.
+    int64_t saves; // As the file counted them when we last read or wrote it.
+    int32_t
+        fields[ALT_IO_CITY_TABLES]; // How many each table had, likewise; 0 before the first save.
+    int64_t drawn_block;            // One that was drawn when we last looked, or 0.
 };
 
 allot_status allot_io_is_project(allot_io *io, const char *path, bool *out)
@@ -21,7 +22,7 @@ allot_status allot_io_is_project(allot_io *io, const char *path, bool *out)
     *out = false;
     if (!alt_io_ends_with(path, ".gpkg")) return ALLOT_OK;
     allot_io_source *source;
-    ALT_IO_TRY(allot_io_source_open(io, path, &source));
+    ALT_TRY(allot_io_source_open(io, path, &source));
     *out = alt_io_is_restorable(source);
     allot_io_source_free(source);
     return ALLOT_OK;
@@ -36,7 +37,7 @@ static bool is_drawn(const allot_city *city, int64_t id)
 static allot_status find_drawn_block(allot_io_project *p)
 {
     bool any;
-    ALT_IO_TRY(alt_io_rows_any_drawn(&p->rows, &any));
+    ALT_TRY(alt_io_rows_any_drawn(&p->rows, &any));
     p->drawn_block = 0;
     for (int64_t i = 0; any && !p->drawn_block; i++)
         if (is_drawn(p->rows.city, p->rows.ids.items[i])) p->drawn_block = p->rows.ids.items[i];
@@ -48,15 +49,15 @@ static allot_status attach(allot_io_project *p, const char *path)
 {
     alt_io_loading *l = &p->loading;
     char *full = realpath(path, NULL); // The working folder may change.
-    p->package.path = alt_io_copy_text(&l->pool, full ? full : path);
+    p->package.path = alt_arena_text(&l->arena, full ? full : path);
     free(full);
-    ALT_IO_NEED(p->package.path);
+    ALT_NEED(p->package.path);
     (void)alt_io_value_integer(alt_io_text(allot_io_source_record(l->source, SAVES_KEY)),
                                &p->saves);
     OGRLayerH parcels = GDALDatasetGetLayerByName(l->source->dataset, "parcels");
     OGRSpatialReferenceH system =
         l->io->plane.working ? alt_io_system_copy(OGR_L_GetSpatialRef(parcels)) : NULL;
-    allot_status status = alt_io_route_out(l->io, system, &p->package.route);
+    allot_status status = alt_io_transform_out(l->io, system, &p->package.transform);
     if (system) OSRRelease(system);
     allot_io_source_free(l->source);
     l->source = NULL;
@@ -68,16 +69,16 @@ static allot_status attach(allot_io_project *p, const char *path)
 static allot_status open_project(allot_io_project *p, const char *path)
 {
     alt_io_loading *l = &p->loading;
-    ALT_IO_TRY(allot_io_source_open(l->io, path, &l->source));
+    ALT_TRY(allot_io_source_open(l->io, path, &l->source));
     if (!alt_io_is_restorable(l->source))
         return alt_io_fail(
             l->io, ALLOT_BAD_FILE,
             "%s is no project: that is a GeoPackage written by allot, with blocks and parcels",
             path);
-    ALT_IO_TRY(allot_city_new(l->io->context, &l->city));
-    ALT_IO_TRY(alt_io_restore(l, path));
+    ALT_TRY(allot_city_new(l->io->context, &l->city));
+    ALT_TRY(alt_io_restore(l, path));
     allot_city_mark_saved(l->city);
-    ALT_IO_TRY(alt_io_start_history(l->io, l->city));
+    ALT_TRY(alt_io_start_history(l->io, l->city));
     return attach(p, path);
 }
 
@@ -89,12 +90,12 @@ static allot_status create_project(allot_io_project *p, const char *path, bool o
         return alt_io_fail(l->io, ALLOT_BAD_OPTION, "%s: a project's name must end in .gpkg", path);
     allot_io_writer *writer;
     allot_io_write_options options = {sizeof options, "parcels", .overwrite = overwrite};
-    ALT_IO_TRY(allot_io_writer_new(l->io, path, &options, &writer));
+    ALT_TRY(allot_io_writer_new(l->io, path, &options, &writer));
     allot_status status = allot_io_city_write(writer, city);
     if (status == ALLOT_OK) status = allot_io_writer_commit(writer);
     allot_io_writer_free(writer);
-    ALT_IO_TRY(status);
-    ALT_IO_TRY(allot_io_source_open(l->io, path, &l->source));
+    ALT_TRY(status);
+    ALT_TRY(allot_io_source_open(l->io, path, &l->source));
     l->usually_drawn = strcmp(allot_io_source_record(l->source, ALT_IO_USUAL_KEY), "streets") != 0;
     l->city = city;
     status = attach(p, path);
@@ -136,7 +137,7 @@ void allot_io_project_free(allot_io_project *project)
 {
     if (!project) return;
     alt_io_package_close(&project->package);
-    alt_io_route_free(&project->package.route);
+    alt_io_transform_free(&project->package.transform);
     free(project->package.points.items);
     free(project->package.blob.items);
     alt_io_rows_free(&project->rows);
@@ -150,13 +151,13 @@ allot_city *allot_io_project_city(allot_io_project *project)
     return project->loading.city;
 }
 
-static allot_status save_rows(allot_io_project *p, alt_io_shelf *shelf, alt_io_sheet sheet,
+static allot_status save_rows(allot_io_project *p, alt_io_cursor *cursor, alt_io_city_table table,
                               const int64_t *ids, int64_t count)
 {
     for (int64_t i = 0; i < count; i++) {
         bool has;
-        ALT_IO_TRY(alt_io_rows_get(&p->rows, sheet, ids[i], &has));
-        ALT_IO_TRY(has ? alt_io_shelf_put(shelf) : alt_io_shelf_remove(shelf, ids[i]));
+        ALT_TRY(alt_io_rows_get(&p->rows, table, ids[i], &has));
+        ALT_TRY(has ? alt_io_cursor_put(cursor) : alt_io_cursor_remove(cursor, ids[i]));
     }
     return ALLOT_OK;
 }
@@ -166,41 +167,41 @@ static bool is_of_parcels(allot_layer layer)
     return layer == ALLOT_LAYER_PARCELS || layer == ALLOT_LAYER_RETIRED;
 }
 
-static allot_status save_strays(allot_io_project *p, alt_io_shelf *shelf, alt_io_sheet sheet)
+static allot_status save_strays(allot_io_project *p, alt_io_cursor *cursor, alt_io_city_table table)
 {
     const alt_io_stray *strays = p->loading.strays.items;
-    allot_layer layer = shelf->kind->layer;
-    for (int64_t i = 0; sheet <= ALT_IO_RETIRED && i < p->loading.strays.count; i++)
+    allot_layer layer = cursor->kind->layer;
+    for (int64_t i = 0; table <= ALT_IO_RETIRED && i < p->loading.strays.count; i++)
         if (strays[i].layer == layer && strays[i].row >= 0)
-            ALT_IO_TRY(alt_io_package_run(&p->package, NULL,
-                                          "UPDATE \"%w\" SET \"%w\" = %lld WHERE _rowid_ = %lld",
-                                          shelf->kind->name, p->rows.fields.items[0].name,
-                                          (long long)strays[i].id, (long long)strays[i].row));
+            ALT_TRY(alt_io_package_run(&p->package, NULL,
+                                       "UPDATE \"%w\" SET \"%w\" = %lld WHERE _rowid_ = %lld",
+                                       cursor->kind->name, p->rows.fields.items[0].name,
+                                       (long long)strays[i].id, (long long)strays[i].row));
     for (int64_t i = 0; i < p->loading.strays.count; i++)
         if (strays[i].layer == layer || (is_of_parcels(layer) && is_of_parcels(strays[i].layer)))
-            ALT_IO_TRY(save_rows(p, shelf, sheet, &strays[i].id, 1));
+            ALT_TRY(save_rows(p, cursor, table, &strays[i].id, 1));
     return ALLOT_OK;
 }
 
-static allot_status save_sheet(allot_io_project *p, alt_io_shelf *shelf, alt_io_sheet sheet)
+static allot_status save_table(allot_io_project *p, alt_io_cursor *cursor, alt_io_city_table table)
 {
     const allot_city *city = p->loading.city;
-    ALT_IO_TRY(alt_io_rows_start(&p->rows, sheet));
+    ALT_TRY(alt_io_rows_start(&p->rows, table));
     // A field is saved even if nothing has a value in it yet.
-    if (sheet <= ALT_IO_PARCELS && p->fields[sheet] != p->rows.fields.count)
-        ALT_IO_TRY(alt_io_shelf_prepare(shelf));
+    if (table <= ALT_IO_PARCELS && p->fields[table] != p->rows.fields.count)
+        ALT_TRY(alt_io_cursor_prepare(cursor));
     int64_t count;
-    const int64_t *ids = allot_city_unsaved(city, shelf->kind->layer, &count);
-    if (!shelf->kind->keyed) {
+    const int64_t *ids = allot_city_unsaved(city, cursor->kind->layer, &count);
+    if (!cursor->kind->keyed) {
         if (count == 0) return ALLOT_OK;
-        ALT_IO_TRY(alt_io_shelf_clear(shelf));
-        ALT_IO_TRY(alt_io_rows_list(&p->rows, sheet));
-        return save_rows(p, shelf, sheet, p->rows.ids.items, p->rows.ids.count);
+        ALT_TRY(alt_io_cursor_clear(cursor));
+        ALT_TRY(alt_io_rows_list(&p->rows, table));
+        return save_rows(p, cursor, table, p->rows.ids.items, p->rows.ids.count);
     }
-    ALT_IO_TRY(save_strays(p, shelf, sheet));
-    ALT_IO_TRY(save_rows(p, shelf, sheet, ids, count));
+    ALT_TRY(save_strays(p, cursor, table));
+    ALT_TRY(save_rows(p, cursor, table, ids, count));
     ids = allot_city_unsaved(city, ALLOT_LAYER_RETIRED, &count);
-    return sheet == ALT_IO_PARCEL_MARKS ? save_rows(p, shelf, sheet, ids, count) : ALLOT_OK;
+    return table == ALT_IO_PARCEL_MARKS ? save_rows(p, cursor, table, ids, count) : ALLOT_OK;
 }
 
 static allot_status record(void *package, const char *key, const char *value)
@@ -247,25 +248,25 @@ static allot_status check_unchanged(allot_io_project *p)
 static allot_status save(allot_io_project *p, int32_t *fields)
 {
     alt_io_package *package = &p->package;
-    ALT_IO_TRY(alt_io_package_run(package, NULL, "BEGIN IMMEDIATE"));
-    ALT_IO_TRY(check_unchanged(p));
-    for (alt_io_sheet sheet = 0; sheet < ALT_IO_SHEETS; sheet++) {
-        alt_io_shelf shelf = {package, &alt_io_sheet_kinds[sheet], .rows = &p->rows};
-        ALT_IO_TRY(alt_io_shelf_close(&shelf, save_sheet(p, &shelf, sheet)));
-        fields[sheet] = (int32_t)p->rows.fields.count;
+    ALT_TRY(alt_io_package_run(package, NULL, "BEGIN IMMEDIATE"));
+    ALT_TRY(check_unchanged(p));
+    for (alt_io_city_table table = 0; table < ALT_IO_CITY_TABLES; table++) {
+        alt_io_cursor cursor = {package, &alt_io_city_table_kinds[table], .rows = &p->rows};
+        ALT_TRY(alt_io_cursor_close(&cursor, save_table(p, &cursor, table)));
+        fields[table] = p->rows.fields.count;
     }
     char room[ALLOT_IO_NUMBER_ROOM];
-    ALT_IO_TRY(update_drawn_block(p));
-    ALT_IO_TRY(alt_io_rows_record(&p->rows, p->drawn_block != 0, record, package));
-    ALT_IO_TRY(record(package, "allot_version", allot_version()));
-    ALT_IO_TRY(record(package, SAVES_KEY, allot_io_value_text(alt_io_integer(p->saves + 1), room)));
+    ALT_TRY(update_drawn_block(p));
+    ALT_TRY(alt_io_rows_record(&p->rows, p->drawn_block != 0, record, package));
+    ALT_TRY(record(package, "allot_version", allot_version()));
+    ALT_TRY(record(package, SAVES_KEY, allot_io_value_text(alt_io_integer(p->saves + 1), room)));
     return alt_io_package_run(package, NULL, "COMMIT");
 }
 
 allot_status allot_io_project_save(allot_io_project *project)
 {
     alt_io_package *package = &project->package;
-    int32_t fields[ALT_IO_SHEETS];
+    int32_t fields[ALT_IO_CITY_TABLES];
     alt_io_enter();
     allot_status status = save(project, fields);
     if (status != ALLOT_OK && !sqlite3_get_autocommit(package->database))

@@ -1,6 +1,6 @@
 // GDAL's fields and values as ours.
 #include "base/encoding.h"
-#include "base/text.h"
+#include "base/values.h"
 #include "read/layer.h"
 
 #include <cpl_string.h>
@@ -36,9 +36,9 @@ allot_status alt_io_read_fields(allot_io_layer *layer, OGRLayerH from,
 {
     OGRFeatureDefnH definition = OGR_L_GetLayerDefn(from);
     int count = OGR_FD_GetFieldCount(definition);
-    layer->fields = alt_io_take(&layer->pool, count + 1, sizeof *layer->fields);
-    *columns = alt_io_take(&layer->pool, count + 1, sizeof **columns);
-    ALT_IO_NEED(layer->fields && *columns);
+    layer->fields = ALT_ZEROED(&layer->arena, allot_field, count + 1);
+    *columns = ALT_ZEROED(&layer->arena, int, count + 1);
+    ALT_NEED(layer->fields && *columns);
     // A GeoPackage's key is a field of the user's, if the user named it.
     const char *key = layer->format == ALT_IO_GEOPACKAGE ? OGR_L_GetFIDColumn(from) : "";
     bool named = *key && !STARTS_WITH_CI(key, "fid") && !EQUAL(key, "ogc_fid");
@@ -46,8 +46,8 @@ allot_status alt_io_read_fields(allot_io_layer *layer, OGRLayerH from,
         OGRFieldDefnH field = i < 0 ? NULL : OGR_FD_GetFieldDefn(definition, i);
         const char *name = field ? OGR_Fld_GetNameRef(field) : key;
         if ((keep && !keep(name)) || is_drivers_own(layer->format, name)) continue;
-        name = alt_io_copy_as_utf8(layer->io, &layer->pool, layer->path, name);
-        ALT_IO_NEED(name);
+        name = alt_io_copy_as_utf8(layer->io, &layer->arena, layer->path, name);
+        ALT_NEED(name);
         (*columns)[layer->field_count] = i;
         layer->fields[layer->field_count++] =
             (allot_field){name, field ? type_of(field) : ALLOT_TYPE_INTEGER};
@@ -55,12 +55,12 @@ allot_status alt_io_read_fields(allot_io_layer *layer, OGRLayerH from,
     return ALLOT_OK;
 }
 
-static const char *date_text(alt_io_pool *pool, OGRFeatureH from, int column, bool with_time)
+static const char *date_text(alt_arena *arena, OGRFeatureH from, int column, bool with_time)
 {
     int year, month, day, hour, minute, zone;
     float second;
     OGR_F_GetFieldAsDateTimeEx(from, column, &year, &month, &day, &hour, &minute, &second, &zone);
-    if (!with_time) return alt_io_print(pool, "%04d-%02d-%02d", year, month, day);
+    if (!with_time) return alt_arena_print(arena, "%04d-%02d-%02d", year, month, day);
     // GDAL counts a zone in quarters of an hour from 100, and has 0 and 1 for none.
     char offset[16] = "";
     int quarters = abs(zone - 100), thousandths = (int)lroundf(second * 1000);
@@ -68,12 +68,12 @@ static const char *date_text(alt_io_pool *pool, OGRFeatureH from, int column, bo
     else if (zone > 1)
         CPLsnprintf(offset, sizeof offset, "%c%02d:%02d", zone > 100 ? '+' : '-', quarters / 4,
                     quarters % 4 * 15);
-    return alt_io_print(pool, "%04d-%02d-%02dT%02d:%02d:%02d.%03d%s", year, month, day, hour,
-                        minute, thousandths / 1000, thousandths % 1000, offset);
+    return alt_arena_print(arena, "%04d-%02d-%02dT%02d:%02d:%02d.%03d%s", year, month, day, hour,
+                           minute, thousandths / 1000, thousandths % 1000, offset);
 }
 
 // No format writes lists well, so they travel as JSON text.
-static const char *list_text(alt_io_pool *pool, OGRFeatureH from, int column, OGRFieldType type)
+static const char *list_text(alt_arena *arena, OGRFeatureH from, int column, OGRFieldType type)
 {
     json_t *list = json_array();
     int count = 0;
@@ -91,7 +91,7 @@ static const char *list_text(alt_io_pool *pool, OGRFeatureH from, int column, OG
         for (int i = 0; i < count; i++) json_array_append_new(list, json_integer(integers[i]));
     }
     char *text = json_dumps(list, JSON_COMPACT | JSON_REAL_PRECISION(15));
-    const char *copy = text ? alt_io_copy_text(pool, text) : NULL;
+    const char *copy = text ? alt_arena_text(arena, text) : NULL;
     free(text);
     json_decref(list);
     return copy;
@@ -101,13 +101,13 @@ static const char *text_of(allot_io_layer *layer, OGRFeatureH from, int column, 
 {
     switch (type) {
     case OFTDate:
-    case OFTDateTime: return date_text(&layer->pool, from, column, type == OFTDateTime);
+    case OFTDateTime: return date_text(&layer->arena, from, column, type == OFTDateTime);
     case OFTStringList:
     case OFTRealList:
     case OFTIntegerList:
-    case OFTInteger64List: return list_text(&layer->pool, from, column, type);
+    case OFTInteger64List: return list_text(&layer->arena, from, column, type);
     default:
-        return alt_io_copy_as_utf8(layer->io, &layer->pool, layer->path,
+        return alt_io_copy_as_utf8(layer->io, &layer->arena, layer->path,
                                    OGR_F_GetFieldAsString(from, column));
     }
 }
@@ -116,8 +116,8 @@ allot_status alt_io_read_values(allot_io_layer *layer, OGRFeatureH from, const i
                                 const allot_value **out)
 {
     // One to spare, so that every feature's values have an address of their own.
-    allot_value *values = alt_io_take(&layer->pool, MAX(layer->field_count, 1), sizeof *values);
-    ALT_IO_NEED(values);
+    allot_value *values = ALT_ZEROED(&layer->arena, allot_value, ALT_MAX(layer->field_count, 1));
+    ALT_NEED(values);
     *out = values;
     for (int32_t i = 0; i < layer->field_count; i++) {
         int column = columns[i];
@@ -130,7 +130,7 @@ allot_status alt_io_read_values(allot_io_layer *layer, OGRFeatureH from, const i
             values[i] = alt_io_real(OGR_F_GetFieldAsDouble(from, column));
         } else {
             values[i] = alt_io_text(text_of(layer, from, column, type));
-            ALT_IO_NEED(values[i].text);
+            ALT_NEED(values[i].text);
         }
     }
     return ALLOT_OK;

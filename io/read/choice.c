@@ -1,5 +1,5 @@
 // Which layer of a file is meant, and walking through it.
-#include "base/text.h"
+#include "base/values.h"
 #include "read/source.h"
 
 #include <cpl_string.h>

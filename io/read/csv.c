@@ -1,7 +1,7 @@
 // Tables with a column of WKT, as spreadsheets save them: with any separator, a title above the
 // header, empty rows and decimal commas. GDAL's own reader takes none of that, so the table is
 // parsed here into a layer in memory.
-#include "base/text.h"
+#include "base/values.h"
 #include "read/source.h"
 
 #include <cpl_conv.h>
@@ -22,9 +22,9 @@ typedef struct {
 typedef struct {
     allot_io_source *source;
     char separator;
-    ALT_IO_LIST(cell) cells;
-    ALT_IO_LIST(row) rows; // Those that are not empty.
-    int64_t header;        // A row, or -1.
+    ALT_LIST(cell) cells;
+    ALT_LIST(row) rows; // Those that are not empty.
+    int64_t header;     // A row, or -1.
     int64_t columns, shape_column;
     const char *first_shape;
 } table;
@@ -36,7 +36,7 @@ static size_t wkt_opening(const char *text)
                                         "CIRCULARSTRING", "COMPOUNDCURVE", "CURVEPOLYGON",
                                         "CURVE",          "SURFACE",       "GEOMETRYCOLLECTION"};
     const char *at = text + (STARTS_WITH_CI(text, "MULTI") ? 5 : 0);
-    for (int32_t i = 0; i < ALT_IO_COUNT(types); i++) {
+    for (int32_t i = 0; i < ALT_COUNT(types); i++) {
         if (!STARTS_WITH_CI(at, types[i])) continue;
         const char *rest = at + strlen(types[i]);
         rest += strspn(rest, " ZMzm");
@@ -121,13 +121,13 @@ static allot_status split(table *t)
                 return alt_io_fail(t->source->io, ALLOT_BAD_FILE,
                                    "%s: line %lld has a quotation mark that is never closed",
                                    t->source->path, (long long)r.line);
-            ALT_IO_NEED(ALT_IO_PUSH(t->cells, c));
+            ALT_NEED(ALT_PUSH(ALT_HEAP, t->cells, c));
             if (*c.text || c.quoted) r.count = t->cells.count - r.first;
         }
         bool empty = true;
         for (int64_t i = 0; i < r.count; i++)
             empty &= alt_io_is_blank(t->cells.items[r.first + i].text);
-        if (!empty) ALT_IO_NEED(ALT_IO_PUSH(t->rows, r));
+        if (!empty) ALT_NEED(ALT_PUSH(ALT_HEAP, t->rows, r));
     }
     return ALLOT_OK;
 }
@@ -168,7 +168,7 @@ static allot_status find_header(table *t)
             t->shape_column = c;
             t->first_shape = cell_at(t, r, c).text;
             t->header = header_above(t, r);
-            t->columns = MAX(c + 1, t->rows.items[MAX(t->header, 0)].count);
+            t->columns = ALT_MAX(c + 1, t->rows.items[ALT_MAX(t->header, 0)].count);
             if (t->columns <= MOST_COLUMNS) return ALLOT_OK;
             return alt_io_fail(t->source->io, ALLOT_BAD_FILE, "%s has over %d columns",
                                t->source->path, MOST_COLUMNS);
@@ -218,7 +218,7 @@ static const char *plain_text(cell c)
 static allot_status add_row(const table *t, OGRLayerH layer, int64_t r)
 {
     OGRFeatureH feature = OGR_F_Create(OGR_L_GetLayerDefn(layer));
-    ALT_IO_NEED(feature);
+    ALT_NEED(feature);
     OGR_F_SetFID(feature, t->rows.items[r].line);
     char *wkt = (char *)wkt_at(t, r, t->shape_column);
     OGRGeometryH geometry = NULL;
@@ -274,12 +274,12 @@ static allot_status build(const table *t, const char *file)
 {
     allot_io_source *source = t->source;
     source->dataset = GDALCreate(GDALGetDriverByName("Memory"), "", 0, 0, 0, GDT_Unknown, NULL);
-    ALT_IO_NEED(source->dataset);
+    ALT_NEED(source->dataset);
     OGRSpatialReferenceH system = find_system(t, file);
     OGRLayerH layer =
         GDALDatasetCreateLayer(source->dataset, CPLGetBasename(file), system, wkbUnknown, NULL);
     if (system) OSRRelease(system);
-    ALT_IO_NEED(layer);
+    ALT_NEED(layer);
     for (int column = 0; column < t->columns; column++) {
         if (column == t->shape_column) continue;
         const char *name = plain_text(cell_at(t, t->header, column));
@@ -287,9 +287,9 @@ static allot_status build(const table *t, const char *file)
             OGR_Fld_Create(*name ? name : CPLSPrintf("field_%d", column + 1), type_of(t, column));
         OGRErr error = OGR_L_CreateField(layer, field, FALSE);
         OGR_Fld_Destroy(field);
-        ALT_IO_NEED(error == OGRERR_NONE);
+        ALT_NEED(error == OGRERR_NONE);
     }
-    for (int64_t r = t->header + 1; r < t->rows.count; r++) ALT_IO_TRY(add_row(t, layer, r));
+    for (int64_t r = t->header + 1; r < t->rows.count; r++) ALT_TRY(add_row(t, layer, r));
     return ALLOT_OK;
 }
 

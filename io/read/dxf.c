@@ -1,5 +1,5 @@
 // Opening a drawing: its unit and its layers; and outlines inside each other.
-#include "base/box.h"
+#include "geometry/index.h"
 #include "read/layer.h"
 
 #include <cpl_conv.h>
@@ -35,9 +35,9 @@ static void find_unit(allot_io_source *source, const char *path, OGRLayerH entit
                  {21, 1200.0 / 3937, 0, "US feet"}};
     long code = unit_code(path);
     OGREnvelope box;
-    for (int32_t i = 0; i < ALT_IO_COUNT(units); i++) {
+    for (int32_t i = 0; i < ALT_COUNT(units); i++) {
         if (units[i].code != code || OGR_L_GetExtent(entities, &box, TRUE) != OGRERR_NONE) continue;
-        double size = MAX(box.MaxX - box.MinX, box.MaxY - box.MinY) * units[i].metres;
+        double size = ALT_MAX(box.MaxX - box.MinX, box.MaxY - box.MinY) * units[i].metres;
         if (size < units[i].least_size || source->io->plane.has_stated) continue;
         source->unit = units[i].metres;
         alt_io_notice(source->io,
@@ -51,8 +51,8 @@ static allot_status list_layer(allot_io_source *source, const char *name)
 {
     for (int64_t i = source->drawing_layers.count - 1; i >= 0; i--)
         if (EQUAL(source->drawing_layers.items[i], name)) return ALLOT_OK;
-    const char *copy = alt_io_copy_text(&source->pool, name);
-    ALT_IO_NEED(copy && ALT_IO_PUSH(source->drawing_layers, copy));
+    const char *copy = alt_arena_text(&source->arena, name);
+    ALT_NEED(copy && ALT_PUSH(&source->arena, source->drawing_layers, copy));
     return ALLOT_OK;
 }
 
@@ -65,8 +65,8 @@ allot_status alt_io_open_dxf(allot_io_source *source, const char *file)
     for (OGRFeatureH entity; (entity = OGR_L_GetNextFeature(entities));) {
         allot_status status = list_layer(source, OGR_F_GetFieldAsString(entity, 0));
         OGR_F_Destroy(entity);
-        ALT_IO_TRY(status);
-        ALT_IO_TRY(alt_io_check_cancel(source->io));
+        ALT_TRY(status);
+        ALT_TRY(alt_io_check_cancel(source->io));
     }
     find_unit(source, file, entities);
     return ALLOT_OK;
@@ -100,14 +100,14 @@ static bool holds(const extent *outer, const extent *inner)
 allot_status alt_io_note_nesting(allot_io_layer *layer)
 {
     int64_t count = layer->shape == ALLOT_IO_POLYGON ? layer->features.count : 0;
-    extent *all = alt_io_take(&layer->pool, count, sizeof *all);
-    ALT_IO_NEED(all);
+    extent *all = ALT_ZEROED(&layer->arena, extent, count);
+    ALT_NEED(all);
     for (int64_t i = 0; i < count; i++)
-        all[i] =
-            (extent){&layer->features.items[i], alt_io_box_of(&layer->features.items[i].outline)};
+        all[i] = (extent){&layer->features.items[i],
+                          alt_polygon_extent(&layer->features.items[i].outline)};
     qsort(all, (size_t)count, sizeof *all, from_west);
     for (const extent *a = all; a < all + count; a++) {
-        ALT_IO_TRY(alt_io_check_cancel(layer->io));
+        ALT_TRY(alt_io_check_cancel(layer->io));
         for (const extent *b = a + 1; b < all + count && b->box.low.x < a->box.high.x; b++) {
             bool forwards = holds(a, b);
             if (!forwards && !holds(b, a)) continue;

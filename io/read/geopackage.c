@@ -1,5 +1,5 @@
 // Opening a GeoPackage, and the record that allot leaves in its own.
-#include "base/text.h"
+#include "base/values.h"
 #include "read/source.h"
 
 #include <cpl_string.h>
@@ -37,12 +37,12 @@ static allot_status read_record(allot_io_source *source, sqlite3 *database)
     while (stored && query && sqlite3_step(query) == SQLITE_ROW) {
         const char *key = (const char *)sqlite3_column_text(query, 0);
         const char *value = (const char *)sqlite3_column_text(query, 1);
-        alt_io_fact fact = {alt_io_copy_text(&source->pool, key ? key : ""),
-                            alt_io_copy_text(&source->pool, value ? value : "")};
-        stored = fact.key && fact.value && ALT_IO_PUSH(source->record, fact);
+        alt_io_fact fact = {alt_arena_text(&source->arena, key ? key : ""),
+                            alt_arena_text(&source->arena, value ? value : "")};
+        stored = fact.key && fact.value && ALT_PUSH(&source->arena, source->record, fact);
     }
     sqlite3_finalize(query);
-    ALT_IO_NEED(stored);
+    ALT_NEED(stored);
     const char *version = allot_io_source_record(source, "format_version");
     double number;
     if (!version || (allot_io_read_number(version, &number) && number <= ALT_IO_FORMAT_VERSION))

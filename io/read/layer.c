@@ -1,6 +1,6 @@
 #include "read/layer.h"
 
-#include "base/text.h"
+#include "base/values.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -16,11 +16,11 @@ void alt_io_skip(allot_io_layer *layer, int64_t id, const char *cause)
     alt_io_notice(layer->io, "%s: %s %" PRId64 " was skipped: %s", layer->path,
                   alt_io_feature_word(layer), id, cause);
     if (!layer->first_fault)
-        layer->first_fault =
-            alt_io_print(&layer->pool, "%s %" PRId64 ": %s", alt_io_feature_word(layer), id, cause);
+        layer->first_fault = alt_arena_print(&layer->arena, "%s %" PRId64 ": %s",
+                                             alt_io_feature_word(layer), id, cause);
 }
 
-void alt_io_mend(allot_io_layer *layer, int64_t id, const char *what)
+void alt_io_note_repair(allot_io_layer *layer, int64_t id, const char *what)
 {
     layer->io->repaired++;
     alt_io_notice(layer->io, "%s: %s %" PRId64 " was repaired: %s", layer->path,
@@ -43,12 +43,13 @@ static allot_status take_feature(allot_io_layer *layer, OGRFeatureH from, const 
     int64_t before = parts->lines.count + parts->polygons.count;
     parts->fault = NULL;
     if (geometry) {
-        ALT_IO_TRY(alt_io_read_values(layer, from, columns, &like.values));
-        ALT_IO_TRY(alt_io_take_parts(&layer->pool, geometry, &like, parts));
+        ALT_TRY(alt_io_read_values(layer, from, columns, &like.values));
+        ALT_TRY(alt_io_take_parts(&layer->arena, geometry, &like, parts));
     }
     if (parts->lines.count + parts->polygons.count == before)
         alt_io_skip(layer, like.id, parts->fault ? parts->fault : "it has no readable geometry");
-    else if (parts->fault) alt_io_mend(layer, like.id, "a part that cannot be used was left out");
+    else if (parts->fault)
+        alt_io_note_repair(layer, like.id, "a part that cannot be used was left out");
     return alt_io_check_cancel(layer->io);
 }
 
@@ -66,7 +67,7 @@ static allot_status take_features(allot_io_layer *layer, allot_io_source *source
                        (source->format == ALT_IO_OSM || strstr(CPLGetLastErrorMsg(), "fread"));
         allot_status status = damaged ? ALLOT_OK : take_feature(layer, feature, columns, parts);
         OGR_F_Destroy(feature);
-        ALT_IO_TRY(status);
+        ALT_TRY(status);
         if (damaged) break;
         CPLErrorReset();
     }
@@ -91,7 +92,7 @@ static allot_status close_lines(const allot_io_layer *layer, uint32_t shapes, al
 {
     bool either = shapes & ALLOT_IO_LINE;
     if (!(shapes & ALLOT_IO_POLYGON) || (either && layer->format != ALT_IO_DXF)) return ALLOT_OK;
-    int64_t open = 0;
+    int32_t open = 0;
     for (int64_t i = 0; either && i < parts->lines.count; i++)
         open += !is_closed(layer, &parts->lines.items[i].outline);
     if (2 * open >= parts->lines.count && either) return ALLOT_OK;
@@ -100,7 +101,7 @@ static allot_status close_lines(const allot_io_layer *layer, uint32_t shapes, al
         allot_io_feature line = parts->lines.items[i];
         if (is_closed(layer, &line.outline)) {
             --*(int32_t *)line.outline.ring_ends;
-            ALT_IO_NEED(ALT_IO_PUSH(parts->polygons, line));
+            ALT_NEED(ALT_PUSH(ALT_HEAP, parts->polygons, line));
         } else {
             parts->lines.items[open++] = line;
         }
@@ -111,7 +112,7 @@ static allot_status close_lines(const allot_io_layer *layer, uint32_t shapes, al
 
 static allot_status keep_one_shape(allot_io_layer *layer, uint32_t shapes, alt_io_parts *parts)
 {
-    ALT_IO_TRY(close_lines(layer, shapes, parts));
+    ALT_TRY(close_lines(layer, shapes, parts));
     bool lines = (shapes & ALLOT_IO_LINE) &&
                  (!(shapes & ALLOT_IO_POLYGON) || parts->lines.count >= parts->polygons.count);
     alt_io_features *kept = lines ? &parts->lines : &parts->polygons;
@@ -139,22 +140,22 @@ static allot_status keep_one_shape(allot_io_layer *layer, uint32_t shapes, alt_i
 static allot_status read_layer(allot_io_layer *layer, allot_io_source *source,
                                const allot_io_read_options *options)
 {
-    layer->path = alt_io_copy_text(&layer->pool, source->path);
-    ALT_IO_NEED(layer->path);
+    layer->path = alt_arena_text(&layer->arena, source->path);
+    ALT_NEED(layer->path);
     alt_io_choice choice;
     int *columns;
-    ALT_IO_TRY(alt_io_choose_layer(source, options, &choice));
-    ALT_IO_TRY(alt_io_read_fields(layer, choice.layer, options->keep_field, &columns));
+    ALT_TRY(alt_io_choose_layer(source, options, &choice));
+    ALT_TRY(alt_io_read_fields(layer, choice.layer, options->keep_field, &columns));
     alt_io_parts parts = {0};
     allot_status status = take_features(layer, source, &choice, columns, &parts);
     if (status == ALLOT_OK) status = keep_one_shape(layer, options->shapes, &parts);
     free(parts.lines.items);
     free(parts.polygons.items);
-    ALT_IO_TRY(status);
-    if (layer->format == ALT_IO_DXF) ALT_IO_TRY(alt_io_note_nesting(layer));
-    ALT_IO_TRY(alt_io_place(layer, source, choice.layer));
+    ALT_TRY(status);
+    if (layer->format == ALT_IO_DXF) ALT_TRY(alt_io_note_nesting(layer));
+    ALT_TRY(alt_io_place(layer, source, choice.layer));
     if (layer->shape == ALLOT_IO_POLYGON && !options->unchecked)
-        ALT_IO_TRY(alt_io_check_polygons(layer));
+        ALT_TRY(alt_io_check_polygons(layer));
     return layer->features.count ? ALLOT_OK : alt_io_fail_unusable(layer);
 }
 
@@ -163,7 +164,7 @@ allot_status allot_io_source_read(allot_io_source *source, const allot_io_read_o
 {
     *out = NULL;
     allot_io_read_options own;
-    alt_io_read_sized(options, &own, sizeof own);
+    (void)alt_read_sized(options, 0, &own, sizeof own);
     own.shapes &= ALLOT_IO_LINE | ALLOT_IO_POLYGON;
     if (!own.shapes) own.shapes = ALLOT_IO_LINE | ALLOT_IO_POLYGON;
     allot_io_layer *layer = malloc(sizeof *layer);
@@ -181,10 +182,10 @@ allot_status allot_io_read(allot_io *io, const char *path, const allot_io_read_o
 {
     *out = NULL;
     allot_io_read_options own;
-    alt_io_read_sized(options, &own, sizeof own);
+    (void)alt_read_sized(options, 0, &own, sizeof own);
     own.size = sizeof own;
     allot_io_source *source;
-    ALT_IO_TRY(alt_io_open_named(io, path, &own.layer, &source));
+    ALT_TRY(alt_io_open_named(io, path, &own.layer, &source));
     allot_status status = allot_io_source_read(source, &own, out);
     allot_io_source_free(source);
     return status;
@@ -194,7 +195,7 @@ void allot_io_layer_free(allot_io_layer *layer)
 {
     if (!layer) return;
     free(layer->features.items);
-    alt_io_pool_free(&layer->pool);
+    alt_arena_free(&layer->arena);
     free(layer);
 }
 

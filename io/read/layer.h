@@ -4,11 +4,11 @@
 
 #include <ogr_api.h>
 
-typedef ALT_IO_LIST(allot_io_feature) alt_io_features;
+typedef ALT_LIST(allot_io_feature) alt_io_features;
 
 struct allot_io_layer {
     allot_io *io;
-    alt_io_pool pool;
+    alt_arena arena;
     const char *path;
     alt_io_format format;
     allot_io_shape shape;
@@ -28,7 +28,7 @@ static inline allot_value alt_io_value_of(const allot_io_feature *feature, int32
 const char *alt_io_feature_word(const allot_io_layer *layer);
 // Both count the feature, and tell the user.
 void alt_io_skip(allot_io_layer *layer, int64_t id, const char *cause);
-void alt_io_mend(allot_io_layer *layer, int64_t id, const char *what);
+void alt_io_note_repair(allot_io_layer *layer, int64_t id, const char *what);
 // Says that none of the layer's features could be used.
 allot_status alt_io_fail_unusable(allot_io_layer *layer);
 
@@ -49,7 +49,7 @@ typedef struct {
 } alt_io_parts;
 
 // Appends each part of `geometry`, with the id and values of `like`. The caller frees the lists.
-allot_status alt_io_take_parts(alt_io_pool *pool, OGRGeometryH geometry,
+allot_status alt_io_take_parts(alt_arena *arena, OGRGeometryH geometry,
                                const allot_io_feature *like, alt_io_parts *parts);
 // Reverses, in place, the rings of a layer's polygon that need it. Each keeps its first point.
 void alt_io_turn_anticlockwise(const allot_polygon *polygon);

@@ -36,7 +36,7 @@ static allot_status unpack_streams(allot_io_source *source, FILE *file)
             memcpy(ahead, unused, (size_t)ahead_count);
         }
         BZ2_bzReadClose(&ignored, stream);
-        ALT_IO_TRY(status);
+        ALT_TRY(status);
         if (state != BZ_STREAM_END)
             return alt_io_fail(source->io, ALLOT_BAD_FILE, "%s is cut short, or is not bzip2",
                                source->path);
@@ -58,13 +58,14 @@ allot_status alt_io_open_osm(allot_io_source *source, const char *file)
     source->format = ALT_IO_OSM;
     // By its first bytes, as a browser may unpack a download and keep its name.
     if (alt_io_file_starts(file, "\x1F\x8B")) {
-        file = alt_io_print(&source->pool, "/vsigzip/%s", file);
+        file = alt_arena_print(&source->arena, "/vsigzip/%s", file);
     } else if (alt_io_file_starts(file, "BZh")) {
-        ALT_IO_TRY(unpack(source, file));
+        ALT_TRY(unpack(source, file));
         file = source->in_memory;
     }
-    const char *option = alt_io_print(&source->pool, "CONFIG_FILE=/vsimem/%p.ini", (void *)source);
-    ALT_IO_NEED(file && option);
+    const char *option =
+        alt_arena_print(&source->arena, "CONFIG_FILE=/vsimem/%p.ini", (void *)source);
+    ALT_NEED(file && option);
     const char *settings_file = option + strlen("CONFIG_FILE=");
     VSIFCloseL(VSIFileFromMemBuffer(settings_file, (GByte *)settings, strlen(settings), FALSE));
     // The custom index cannot take the negative ids of files edited in JOSM.

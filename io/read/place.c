@@ -1,5 +1,5 @@
 // Bringing a layer's features into the job's plane.
-#include "base/text.h"
+#include "base/values.h"
 #include "read/layer.h"
 
 #include <math.h>
@@ -26,13 +26,13 @@ static double apart(double value, double middle)
 }
 
 // Medians, so that a stray feature does not decide what the others mean.
-static void measure(const alt_io_features *features, alt_io_survey *survey)
+static void measure(const alt_io_features *features, alt_io_coordinates *coordinates)
 {
-    int32_t count = (int32_t)MIN(features->count, SAMPLES);
+    int32_t count = ALT_MIN(features->count, SAMPLES);
     const allot_polygon *sample[SAMPLES];
     double x[SAMPLES], y[SAMPLES], reach[SAMPLES];
     for (int32_t i = 0; i < count; i++) {
-        sample[i] = &features->items[i * features->count / count].outline;
+        sample[i] = &features->items[(int64_t)i * features->count / count].outline;
         x[i] = sample[i]->points[0].x;
         y[i] = sample[i]->points[0].y;
     }
@@ -44,32 +44,33 @@ static void measure(const alt_io_features *features, alt_io_survey *survey)
             reach[i] = fmax(reach[i], fmax(apart(p.x, middle.x), apart(p.y, middle.y)));
         }
     }
-    survey->middle = middle;
-    survey->spread = quantile(reach, count, 0.89);
+    coordinates->middle = middle;
+    coordinates->spread = quantile(reach, count, 0.89);
 }
 
-static alt_io_survey survey_of(const allot_io_layer *layer, const allot_io_source *source,
-                               OGRLayerH from)
+static alt_io_coordinates coordinates_of(const allot_io_layer *layer, const allot_io_source *source,
+                                         OGRLayerH from)
 {
-    alt_io_survey survey = {layer->path, OGR_L_GetSpatialRef(from), .unit = source->unit};
-    measure(&layer->features, &survey);
-    if (survey.system && OSRIsLocal(survey.system))
-        survey.unit = OSRGetLinearUnits(survey.system, NULL);
+    alt_io_coordinates coordinates = {layer->path, OGR_L_GetSpatialRef(from), .unit = source->unit};
+    measure(&layer->features, &coordinates);
+    if (coordinates.system && OSRIsLocal(coordinates.system))
+        coordinates.unit = OSRGetLinearUnits(coordinates.system, NULL);
     // GDAL answers WGS 84 for any GeoJSON that names no system.
-    const char *code = survey.system ? OSRGetAuthorityCode(survey.system, NULL) : NULL;
-    survey.implied =
+    const char *code = coordinates.system ? OSRGetAuthorityCode(coordinates.system, NULL) : NULL;
+    coordinates.implied =
         layer->format == ALT_IO_GEOJSON && code && (EQUAL(code, "4326") || EQUAL(code, "4979"));
-    survey.foreign =
+    coordinates.foreign =
         layer->format != ALT_IO_OSM && !allot_io_source_record(source, "format_version");
-    return survey;
+    return coordinates;
 }
 
-static bool carry(const alt_io_plane *plane, const alt_io_route *route, allot_polygon *outline)
+static bool carry(const alt_io_plane *plane, const alt_io_transform *transform,
+                  allot_polygon *outline)
 {
-    int32_t count = alt_io_point_count(outline);
-    alt_io_route_apply(route, (allot_point *)outline->points, count);
-    for (int32_t i = 0; route->transform && i < count; i++)
-        if (!alt_io_plane_holds(plane, route, outline->points[i])) return false;
+    int32_t count = alt_point_count(outline);
+    alt_io_transform_apply(transform, (allot_point *)outline->points, count);
+    for (int32_t i = 0; transform->handle && i < count; i++)
+        if (!alt_io_plane_holds(plane, transform, outline->points[i])) return false;
     return true;
 }
 
@@ -77,18 +78,19 @@ allot_status alt_io_place(allot_io_layer *layer, const allot_io_source *source, 
 {
     allot_io *io = layer->io;
     bool first = !io->plane.fixed;
-    alt_io_survey survey = survey_of(layer, source, from);
-    alt_io_route route;
-    ALT_IO_TRY(alt_io_route_in(io, &survey, &route));
-    int64_t kept = 0, count = layer->features.count;
+    alt_io_coordinates coordinates = coordinates_of(layer, source, from);
+    alt_io_transform transform;
+    ALT_TRY(alt_io_transform_in(io, &coordinates, &transform));
+    int32_t kept = 0, count = layer->features.count;
     for (int64_t i = 0; i < count; i++) {
         allot_io_feature *feature = &layer->features.items[i];
-        if (carry(&io->plane, &route, &feature->outline)) layer->features.items[kept++] = *feature;
+        if (carry(&io->plane, &transform, &feature->outline))
+            layer->features.items[kept++] = *feature;
         else alt_io_skip(layer, feature->id, "a coordinate is over 500 km from the town's middle");
     }
-    alt_io_route_free(&route);
+    alt_io_transform_free(&transform);
     layer->features.count = kept;
-    if (!first || 10 * kept >= 8 * count) return ALLOT_OK;
+    if (!first || 10LL * kept >= 8LL * count) return ALLOT_OK;
     return alt_io_fail(io, ALLOT_BAD_FILE,
                        "%s: read as %s, its coordinates reach over 500 km from their middle; work "
                        "on a smaller area, or give --crs local if they are metres",

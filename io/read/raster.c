@@ -19,8 +19,8 @@ static double value_of(GDALRasterBandH band, double cell)
 }
 
 static allot_status sample(allot_io *io, const char *path, GDALDatasetH raster,
-                           const alt_io_route *route, const allot_point *points, int64_t count,
-                           double *out)
+                           const alt_io_transform *transform, const allot_point *points,
+                           int64_t count, double *out)
 {
     double to_ground[6], to_grid[6];
     if (GDALGetRasterCount(raster) == 0 || GDALGetGeoTransform(raster, to_ground) != CE_None ||
@@ -29,7 +29,7 @@ static allot_status sample(allot_io *io, const char *path, GDALDatasetH raster,
     GDALRasterBandH band = GDALGetRasterBand(raster, 1);
     for (int64_t i = 0; i < count; i++) {
         allot_point p = points[i];
-        alt_io_route_apply(route, &p, 1);
+        alt_io_transform_apply(transform, &p, 1);
         GDALApplyGeoTransform(to_grid, p.x, p.y, &p.x, &p.y);
         out[i] = NAN;
         if (!(p.x >= 0 && p.x < GDALGetRasterXSize(raster) && p.y >= 0 &&
@@ -49,21 +49,21 @@ allot_status alt_io_sample_raster(allot_io *io, const char *path, const allot_po
     static const char *const drivers[] = {"GTiff", "AAIGrid", "PNG", NULL};
     if (access(path, R_OK) != 0)
         return alt_io_fail(io, ALLOT_BAD_FILE, "%s cannot be read: %s", path, strerror(errno));
-    const char *file = alt_io_print(&io->pool, "%s%s", *path == '/' ? "" : "./", path);
-    ALT_IO_NEED(file);
+    const char *file = alt_arena_print(&io->arena, "%s%s", *path == '/' ? "" : "./", path);
+    ALT_NEED(file);
     GDALDatasetH raster = GDALOpenEx(file, GDAL_OF_RASTER | GDAL_OF_READONLY, drivers, NULL, NULL);
     if (!raster)
         return alt_io_fail(io, ALLOT_BAD_FILE, "%s is not a GeoTIFF, an ASCII grid or a PNG", path);
     OGRSpatialReferenceH own = alt_io_system_copy(GDALGetSpatialRef(raster));
     bool both_metres = own && !io->plane.working && OSRIsProjected(own);
-    alt_io_route route;
-    allot_status status = alt_io_route_out(io,
-                                           both_metres ? NULL
-                                           : own       ? own
-                                                       : io->plane.input,
-                                           &route);
-    if (status == ALLOT_OK) status = sample(io, path, raster, &route, points, count, out);
-    alt_io_route_free(&route);
+    alt_io_transform transform;
+    allot_status status = alt_io_transform_out(io,
+                                               both_metres ? NULL
+                                               : own       ? own
+                                                           : io->plane.input,
+                                               &transform);
+    if (status == ALLOT_OK) status = sample(io, path, raster, &transform, points, count, out);
+    alt_io_transform_free(&transform);
     if (own) OSRRelease(own);
     GDALClose(raster);
     return status;

@@ -1,5 +1,5 @@
 // GDAL's geometries as ours and back, and the repair of polygons.
-#include "base/text.h"
+#include "base/values.h"
 #include "read/layer.h"
 
 #include <math.h>
@@ -17,7 +17,7 @@ static bool in_range(const allot_point *points, int32_t count)
     return true;
 }
 
-static allot_status take_part(alt_io_pool *pool, OGRGeometryH part, bool polygon,
+static allot_status take_part(alt_arena *arena, OGRGeometryH part, bool polygon,
                               const allot_io_feature *like, alt_io_parts *parts)
 {
     int rings = polygon ? OGR_G_GetGeometryCount(part) : 1;
@@ -28,9 +28,9 @@ static allot_status take_part(alt_io_pool *pool, OGRGeometryH part, bool polygon
         parts->fault = "it has too many points";
         return ALLOT_OK;
     }
-    allot_point *points = alt_io_take(pool, total, sizeof *points);
-    int32_t *ends = alt_io_take(pool, rings, sizeof *ends), kept = 0, used = 0;
-    ALT_IO_NEED(points && ends);
+    allot_point *points = ALT_ZEROED(arena, allot_point, total);
+    int32_t *ends = ALT_ZEROED(arena, int32_t, rings), kept = 0, used = 0;
+    ALT_NEED(points && ends);
     for (int r = 0; r < rings; r++) {
         OGRGeometryH ring = polygon ? OGR_G_GetGeometryRef(part, r) : part;
         allot_point *p = points + used;
@@ -44,17 +44,17 @@ static allot_status take_part(alt_io_pool *pool, OGRGeometryH part, bool polygon
     alt_io_features *list = polygon ? &parts->polygons : &parts->lines;
     if (kept == 0) parts->fault = "it has too few points";
     else if (!in_range(points, used)) parts->fault = "a coordinate is out of range";
-    else ALT_IO_NEED(ALT_IO_PUSH(*list, feature));
+    else ALT_NEED(ALT_PUSH(ALT_HEAP, *list, feature));
     return ALLOT_OK;
 }
 
-static allot_status take_nested(alt_io_pool *pool, OGRGeometryH geometry,
+static allot_status take_nested(alt_arena *arena, OGRGeometryH geometry,
                                 const allot_io_feature *like, int depth, alt_io_parts *parts)
 {
     OGRwkbGeometryType type = OGR_GT_Flatten(OGR_G_GetGeometryType(geometry));
     if (OGR_G_IsEmpty(geometry)) return ALLOT_OK;
     if (type == wkbLineString || type == wkbPolygon || type == wkbTriangle)
-        return take_part(pool, geometry, type != wkbLineString, like, parts);
+        return take_part(arena, geometry, type != wkbLineString, like, parts);
     if (type == wkbPoint) {
         parts->points++;
         parts->fault = "it is a point";
@@ -62,20 +62,19 @@ static allot_status take_nested(alt_io_pool *pool, OGRGeometryH geometry,
         parts->fault = "its collections are nested too deeply";
     } else {
         for (int i = 0; i < OGR_G_GetGeometryCount(geometry); i++)
-            ALT_IO_TRY(
-                take_nested(pool, OGR_G_GetGeometryRef(geometry, i), like, depth + 1, parts));
+            ALT_TRY(take_nested(arena, OGR_G_GetGeometryRef(geometry, i), like, depth + 1, parts));
     }
     return ALLOT_OK;
 }
 
-allot_status alt_io_take_parts(alt_io_pool *pool, OGRGeometryH geometry,
+allot_status alt_io_take_parts(alt_arena *arena, OGRGeometryH geometry,
                                const allot_io_feature *like, alt_io_parts *parts)
 {
     if (!OGR_G_HasCurveGeometry(geometry, FALSE))
-        return take_nested(pool, geometry, like, 0, parts);
+        return take_nested(arena, geometry, like, 0, parts);
     OGRGeometryH straight = OGR_G_GetLinearGeometry(geometry, ARC_STEP, NULL);
     if (!straight) return ALLOT_OK;
-    allot_status status = take_nested(pool, straight, like, 0, parts);
+    allot_status status = take_nested(arena, straight, like, 0, parts);
     OGR_G_DestroyGeometry(straight);
     return status;
 }
@@ -128,15 +127,17 @@ allot_status alt_io_repair(allot_io_layer *layer, const allot_io_feature *featur
     OGRGeometryH valid = OGR_G_MakeValid(given);
     alt_io_parts parts = {.polygons = *out};
     allot_status status =
-        valid ? alt_io_take_parts(&layer->pool, valid, feature, &parts) : ALLOT_OK;
+        valid ? alt_io_take_parts(&layer->arena, valid, feature, &parts) : ALLOT_OK;
     int64_t made = parts.polygons.count - out->count;
     *out = parts.polygons;
     free(parts.lines.items);
     OGR_G_DestroyGeometry(given);
     OGR_G_DestroyGeometry(valid);
     if (made == 0) alt_io_skip(layer, feature->id, "it encloses nothing");
-    else if (made == 1) alt_io_mend(layer, feature->id, "its outline met itself");
-    else alt_io_mend(layer, feature->id, "its outline met itself, and it is now several polygons");
+    else if (made == 1) alt_io_note_repair(layer, feature->id, "its outline met itself");
+    else
+        alt_io_note_repair(layer, feature->id,
+                           "its outline met itself, and it is now several polygons");
     return status;
 }
 
@@ -149,8 +150,8 @@ allot_status alt_io_check_polygons(allot_io_layer *layer)
         OGRGeometryH polygon = alt_io_geometry_of(&feature->outline, ALLOT_IO_POLYGON);
         if (!OGR_G_IsValid(polygon)) status = alt_io_repair(layer, feature, &sound);
         else
-            status =
-                ALT_IO_PUSH(sound, *feature) ? alt_io_check_cancel(layer->io) : ALLOT_NO_MEMORY;
+            status = ALT_PUSH(ALT_HEAP, sound, *feature) ? alt_io_check_cancel(layer->io)
+                                                         : ALLOT_NO_MEMORY;
         OGR_G_DestroyGeometry(polygon);
     }
     free(layer->features.items);

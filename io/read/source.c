@@ -1,7 +1,7 @@
 #include "read/source.h"
 
 #include "base/encoding.h"
-#include "base/text.h"
+#include "base/values.h"
 #include "frames/frames.h"
 
 #include <cpl_string.h>
@@ -23,11 +23,11 @@ void alt_io_open_with(allot_io_source *source, const char *file, const char *dri
 
 allot_status alt_io_lend_text(allot_io_source *source, const char *extension)
 {
-    source->in_memory = alt_io_print(&source->pool, "/vsimem/%p.%s", (void *)source, extension);
-    ALT_IO_NEED(source->in_memory);
+    source->in_memory = alt_arena_print(&source->arena, "/vsimem/%p.%s", (void *)source, extension);
+    ALT_NEED(source->in_memory);
     VSILFILE *file = VSIFileFromMemBuffer(source->in_memory, (GByte *)source->text.items,
                                           (vsi_l_offset)source->text.count, FALSE);
-    ALT_IO_NEED(file);
+    ALT_NEED(file);
     VSIFCloseL(file);
     return ALLOT_OK;
 }
@@ -50,7 +50,7 @@ static allot_status open_json(allot_io_source *source)
 {
     static const char *const options[] = {"DATE_AS_STRING=YES", NULL};
     source->format = ALT_IO_GEOJSON;
-    ALT_IO_TRY(alt_io_lend_text(source, "geojson"));
+    ALT_TRY(alt_io_lend_text(source, "geojson"));
     alt_io_open_with(source, source->in_memory, "GeoJSON", options);
     if (!source->dataset && CPLGetLastErrorType() != CE_Failure)
         alt_io_open_with(source, source->in_memory, "GeoJSONSeq", NULL);
@@ -60,7 +60,7 @@ static allot_status open_json(allot_io_source *source)
 
 static allot_status open_text(allot_io_source *source, const char *path, bool table)
 {
-    ALT_IO_TRY(alt_io_read_text(source->io, path, &source->text));
+    ALT_TRY(alt_io_read_text(source->io, path, &source->text));
     if (alt_io_is_blank(source->text.items))
         return alt_io_fail(source->io, ALLOT_BAD_FILE, "%s is empty", source->path);
     return table ? alt_io_open_csv(source, path) : open_json(source);
@@ -100,7 +100,7 @@ static allot_status open_shapefile(allot_io_source *source, const char *file)
                            source->path);
     if (!has_companion(file, "dbf", "DBF"))
         alt_io_notice(source->io, "%s has no .dbf beside it, and so no fields", source->path);
-    ALT_IO_TRY(open_shapes(source, file));
+    ALT_TRY(open_shapes(source, file));
     OGRLayerH layer = source->dataset ? GDALDatasetGetLayer(source->dataset, 0) : NULL;
     if (layer && !OGR_L_GetSpatialRef(layer) && has_companion(file, "prj", "PRJ"))
         alt_io_note_bad_system(source, ".prj");
@@ -117,18 +117,18 @@ void alt_io_note_bad_system(const allot_io_source *source, const char *where)
 // The Shapefiles may lie in a folder of the archive.
 static allot_status open_zip(allot_io_source *source, const char *file)
 {
-    const char *folder = alt_io_print(&source->pool, "/vsizip/{%s}", file);
-    ALT_IO_NEED(folder);
+    const char *folder = alt_arena_print(&source->arena, "/vsizip/{%s}", file);
+    ALT_NEED(folder);
     char **names = VSIReadDirRecursive(folder);
     int found = 0;
     while (names && names[found] &&
            (!alt_io_ends_with(names[found], ".shp") || STARTS_WITH(names[found], "__MACOSX")))
         found++;
     bool any = names && names[found];
-    if (any) folder = alt_io_print(&source->pool, "%s/%s", folder, CPLGetPath(names[found]));
+    if (any) folder = alt_arena_print(&source->arena, "%s/%s", folder, CPLGetPath(names[found]));
     CSLDestroy(names);
     if (!any) return alt_io_fail(source->io, ALLOT_BAD_FILE, "%s holds no Shapefile", source->path);
-    ALT_IO_NEED(folder);
+    ALT_NEED(folder);
     return open_shapes(source, folder);
 }
 
@@ -204,12 +204,12 @@ static const opener by_content[] = {
 
 static allot_status open_file(allot_io_source *source, const char *file)
 {
-    for (int32_t i = 0; i < ALT_IO_COUNT(by_ending); i++)
+    for (int32_t i = 0; i < ALT_COUNT(by_ending); i++)
         if (alt_io_ends_with(source->path, by_ending[i].mark))
             return by_ending[i].open(source, file);
     char start[START_ROOM];
     read_start(file, start);
-    for (int32_t i = 0; i < ALT_IO_COUNT(by_content); i++)
+    for (int32_t i = 0; i < ALT_COUNT(by_content); i++)
         if (strstr(start, by_content[i].mark)) return by_content[i].open(source, file);
     return alt_io_fail(source->io, ALLOT_BAD_FILE,
                        "%s is in no known format; allot reads .gpkg, .geojson, .shp, .zip, .fgb, "
@@ -219,8 +219,8 @@ static allot_status open_file(allot_io_source *source, const char *file)
 
 static allot_status open_path(allot_io_source *source, const char *path)
 {
-    source->path = alt_io_copy_text(&source->pool, alt_io_shown_path(path));
-    ALT_IO_NEED(source->path);
+    source->path = alt_arena_text(&source->arena, alt_io_shown_path(path));
+    ALT_NEED(source->path);
     if (alt_io_is_lent(source->io, path)) return alt_io_open_lent(source, path);
     if (strcmp(path, "-") == 0) return open_geojson(source, path);
     // Asking the system first keeps out the addresses and virtual paths that GDAL would follow.
@@ -232,8 +232,8 @@ static allot_status open_path(allot_io_source *source, const char *path)
     if (!S_ISREG(about.st_mode) || about.st_size == 0)
         return alt_io_fail(source->io, ALLOT_BAD_FILE, "%s is %s", path,
                            S_ISREG(about.st_mode) ? "empty" : "not a file");
-    const char *file = alt_io_print(&source->pool, "%s%s", *path == '/' ? "" : "./", path);
-    ALT_IO_NEED(file);
+    const char *file = alt_arena_print(&source->arena, "%s%s", *path == '/' ? "" : "./", path);
+    ALT_NEED(file);
     return open_file(source, file);
 }
 
@@ -261,7 +261,7 @@ allot_status alt_io_open_named(allot_io *io, const char *path, const char **laye
     *out = NULL;
     const char *colon = strrchr(path, ':');
     if (colon && !*layer && access(path, F_OK) != 0) {
-        char *file = alt_io_print(&io->pool, "%.*s", (int)(colon - path), path);
+        char *file = alt_arena_print(&io->arena, "%.*s", (int)(colon - path), path);
         if (!file) return alt_io_finish(io, ALLOT_NO_MEMORY);
         if (access(file, F_OK) == 0) {
             path = file;
@@ -279,9 +279,7 @@ void allot_io_source_free(allot_io_source *source)
     if (source->in_memory) VSIUnlink(source->in_memory);
     alt_io_leave(source->io, ALLOT_OK);
     free(source->text.items);
-    free(source->record.items);
-    free(source->drawing_layers.items);
-    alt_io_pool_free(&source->pool);
+    alt_arena_free(&source->arena);
     free(source);
 }
 

@@ -18,15 +18,15 @@ typedef enum {
 
 struct allot_io_source {
     allot_io *io;
-    alt_io_pool pool;
+    alt_arena arena;
     const char *path; // As it is shown to the user.
     alt_io_format format;
     GDALDatasetH dataset;
     alt_io_buffer text; // A text file in UTF-8, lent to GDAL under the name `in_memory`.
     const char *in_memory;
     double unit; // Metres in a unit of a drawing.
-    ALT_IO_LIST(alt_io_fact) record;
-    ALT_IO_LIST(const char *) drawing_layers; // GDAL gives these as one layer, with a field.
+    ALT_LIST(alt_io_fact) record;
+    ALT_LIST(const char *) drawing_layers; // GDAL gives these as one layer, with a field.
 };
 
 // Also takes FILE:LAYER, and then sets `*layer`, unless that is set already.

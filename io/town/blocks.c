@@ -1,5 +1,5 @@
 // Polygons and their fields as blocks.
-#include "base/text.h"
+#include "base/values.h"
 #include "town/town.h"
 
 #include <inttypes.h>
@@ -11,8 +11,8 @@ typedef struct {
     alt_io_param_fields params;
     double default_width;
     int64_t highest_id;
-    ALT_IO_LIST(allot_edge) edges;
-    ALT_IO_LIST(char *) items;
+    ALT_LIST(allot_edge) edges;
+    ALT_LIST(char *) items;
     alt_io_buffer text;
 } reader;
 
@@ -20,7 +20,7 @@ bool alt_io_block_field_matters(const char *name)
 {
     static const char *const names[] = {"block_id",  "block_seed", "street_widths", "street_ids",
                                         "resources", "island",     "zoned"};
-    for (int32_t i = 0; i < ALT_IO_COUNT(names); i++)
+    for (int32_t i = 0; i < ALT_COUNT(names); i++)
         if (alt_io_field_is(name, names[i])) return true;
     return alt_io_param_named(name) != NULL;
 }
@@ -30,13 +30,14 @@ static allot_status split(reader *r, const allot_io_feature *feature, int32_t fi
 {
     allot_value value = alt_io_value_of(feature, field);
     char room[ALLOT_IO_NUMBER_ROOM];
-    r->items.count = r->text.count = 0;
+    r->items.count = 0;
+    r->text.count = 0;
     if (alt_io_value_is_blank(value)) return ALLOT_OK;
-    ALT_IO_NEED(alt_io_append_text(&r->text, allot_io_value_text(value, room)));
+    ALT_NEED(alt_io_append_text(&r->text, allot_io_value_text(value, room)));
     char *item = r->text.items;
     if (*item == '[' && item[r->text.count - 1] == ']') item++ [r->text.count - 1] = '\0';
     while (item) {
-        ALT_IO_NEED(ALT_IO_PUSH(r->items, item)); // NOLINT(bugprone-sizeof-expression)
+        ALT_NEED(ALT_PUSH(ALT_HEAP, r->items, item)); // NOLINT(bugprone-sizeof-expression)
         item = strchr(item, ',');
         if (item) *item++ = '\0';
     }
@@ -45,7 +46,7 @@ static allot_status split(reader *r, const allot_io_feature *feature, int32_t fi
 
 static allot_status default_edges(reader *r, int32_t count)
 {
-    ALT_IO_NEED(ALT_IO_RESERVE(r->edges, count));
+    ALT_NEED(ALT_RESERVE(ALT_HEAP, r->edges, count));
     for (int32_t i = 0; i < count; i++)
         r->edges.items[i] = (allot_edge){.width = r->default_width, .flags = ALLOT_EDGE_ACCESS};
     return ALLOT_OK;
@@ -68,29 +69,29 @@ static bool read_widths(reader *r, int32_t count)
 // The resources point into `r->text`, so they are read last.
 static allot_status read_edges(reader *r, const allot_io_feature *feature)
 {
-    int32_t count = alt_io_point_count(&feature->outline);
-    ALT_IO_TRY(default_edges(r, count));
-    ALT_IO_TRY(split(r, feature, r->widths));
+    int32_t count = alt_point_count(&feature->outline);
+    ALT_TRY(default_edges(r, count));
+    ALT_TRY(split(r, feature, r->widths));
     if (r->items.count == 0 || !read_widths(r, count)) {
         bool has_streets = r->town->street_origins.count > 0;
         if (r->items.count > 0 && r->seed < 0) r->town->block_input.absorbed[r->widths] = false;
         if (r->items.count > 0 && !r->town->fit_edges)
-            alt_io_mend(r->layer, feature->id,
-                        has_streets
-                            ? "street_widths does not fit its edges, so the streets were used"
+            alt_io_note_repair(
+                r->layer, feature->id,
+                has_streets ? "street_widths does not fit its edges, so the streets were used"
                             : "street_widths does not give a width for each edge, so the "
                               "default was used");
         r->town->fit_edges = has_streets;
         return default_edges(r, count);
     }
-    ALT_IO_TRY(split(r, feature, r->street_ids));
+    ALT_TRY(split(r, feature, r->street_ids));
     for (int32_t i = 0; r->items.count == count && i < count; i++) {
         int64_t id;
         if (!alt_io_value_integer(alt_io_text(r->items.items[i]), &id) || id <= 0) continue;
         r->edges.items[i].street_id = id;
         r->edges.items[i].flags = ALLOT_EDGE_ACCESS; // Also on a street of no width.
     }
-    ALT_IO_TRY(split(r, feature, r->resources));
+    ALT_TRY(split(r, feature, r->resources));
     for (int32_t i = 0; r->items.count == count && i < count; i++)
         r->edges.items[i].resource = *r->items.items[i] ? r->items.items[i] : NULL;
     return ALLOT_OK;
@@ -108,14 +109,14 @@ static int64_t seed_of(const reader *r, const allot_io_feature *feature, const a
 static allot_status add(reader *r, const allot_io_feature *feature, const allot_block *block)
 {
     allot_io_town *town = r->town;
-    ALT_IO_TRY(allot_blocks_add(town->io->context, town->blocks, block));
-    ALT_IO_NEED(ALT_IO_PUSH(town->block_origins, ((alt_io_origin){feature, block->id})));
+    ALT_TRY(allot_blocks_add(town->io->context, town->blocks, block));
+    ALT_NEED(ALT_PUSH(ALT_HEAP, town->block_origins, (alt_io_origin){feature, block->id}));
     return ALLOT_OK;
 }
 
 static allot_status add_piece(reader *r, const allot_io_feature *feature, allot_block block)
 {
-    ALT_IO_TRY(default_edges(r, alt_io_point_count(&block.outline)));
+    ALT_TRY(default_edges(r, alt_point_count(&block.outline)));
     block.edges = r->edges.items;
     allot_status status = add(r, feature, &block);
     if (status != ALLOT_BAD_GEOMETRY) return status;
@@ -142,10 +143,10 @@ static allot_status add_repaired(reader *r, const allot_io_feature *feature, all
 static allot_status unset_zoned(reader *r, const allot_io_feature *feature, allot_params *params)
 {
     if (!params || (!r->town->zones && r->town->maps.count == 0)) return ALLOT_OK;
-    ALT_IO_TRY(split(r, feature, r->town->zoned_field));
+    ALT_TRY(split(r, feature, r->town->zoned_field));
     for (int64_t i = 0; i < r->items.count; i++)
         if (allot_param_find(ALLOT_SCOPE_LOTS, r->items.items[i]))
-            ALT_IO_TRY(allot_params_set(r->town->io->context, params, r->items.items[i], NULL));
+            ALT_TRY(allot_params_set(r->town->io->context, params, r->items.items[i], NULL));
     return ALLOT_OK;
 }
 
@@ -153,8 +154,8 @@ static allot_status add_with_params(reader *r, const allot_io_feature *feature, 
                                     allot_params *params)
 {
     int64_t island = 0;
-    ALT_IO_TRY(unset_zoned(r, feature, params));
-    ALT_IO_TRY(read_edges(r, feature));
+    ALT_TRY(unset_zoned(r, feature, params));
+    ALT_TRY(read_edges(r, feature));
     (void)alt_io_value_integer(alt_io_value_of(feature, r->island), &island);
     allot_block block = {.size = sizeof block,
                          .outline = feature->outline,
@@ -170,8 +171,8 @@ static allot_status add_with_params(reader *r, const allot_io_feature *feature, 
 static allot_status add_feature(reader *r, const allot_io_feature *feature, int64_t id)
 {
     allot_params *params;
-    ALT_IO_TRY(alt_io_check_cancel(r->town->io));
-    ALT_IO_TRY(alt_io_feature_params(r->layer, &r->params, feature, &params));
+    ALT_TRY(alt_io_check_cancel(r->town->io));
+    ALT_TRY(alt_io_feature_params(r->layer, &r->params, feature, &params));
     allot_status status = add_with_params(r, feature, id, params);
     allot_params_free(params);
     if (status != ALLOT_TOO_LARGE) return status;
@@ -212,20 +213,21 @@ allot_status alt_io_add_blocks(allot_io_town *town)
         town->zoned_field = alt_io_absorb(input, "zoned");
         alt_io_absorb(input, "style_used");
     }
-    ALT_IO_TRY(alt_io_find_param_fields(r.layer, &r.params));
+    ALT_TRY(alt_io_find_param_fields(r.layer, &r.params));
     for (int32_t i = 0; i < r.params.count; i++) {
         const char *name = r.params.items[i].name;
         input->absorbed[r.params.items[i].field] =
             name == allot_param_find(ALLOT_SCOPE_LOTS, name)->name;
     }
-    for (int64_t i = 0; i < features->count; i++) r.highest_id = MAX(r.highest_id, input->ids[i]);
+    for (int64_t i = 0; i < features->count; i++)
+        r.highest_id = ALT_MAX(r.highest_id, input->ids[i]);
     allot_status status = allot_blocks_new(town->io->context, &town->blocks);
     for (int64_t i = 0; status == ALLOT_OK && i < features->count; i++)
         status = add_feature(&r, &features->items[i], input->ids[i]);
     free(r.edges.items);
     free(r.items.items);
     free(r.text.items);
-    ALT_IO_TRY(status);
+    ALT_TRY(status);
     return town->block_origins.count ? ALLOT_OK : alt_io_fail_unusable(r.layer);
 }
 
@@ -241,18 +243,18 @@ static allot_status take_pieces(allot_io_town *town, const allot_blocks *pieces,
 {
     qsort(origins, (size_t)count, sizeof *origins, by_id);
     int64_t highest = origins[count - 1].id;
-    bool *taken = alt_io_take(&town->pool, count, sizeof *taken);
-    ALT_IO_NEED(taken);
-    ALT_IO_TRY(allot_blocks_new(town->io->context, &town->blocks));
+    bool *taken = ALT_ZEROED(&town->arena, bool, count);
+    ALT_NEED(taken);
+    ALT_TRY(allot_blocks_new(town->io->context, &town->blocks));
     for (int64_t i = 0; i < allot_blocks_count(pieces); i++) {
         allot_block block = *allot_blocks_get(pieces, i);
         alt_io_origin key = {.id = block.id};
         const alt_io_origin *origin = bsearch(&key, origins, (size_t)count, sizeof key, by_id);
         if (!origin || taken[origin - origins]) block.id = ++highest;
         else taken[origin - origins] = true;
-        ALT_IO_TRY(allot_blocks_add(town->io->context, town->blocks, &block));
+        ALT_TRY(allot_blocks_add(town->io->context, town->blocks, &block));
         alt_io_origin made = {origin ? origin->feature : NULL, block.id};
-        ALT_IO_NEED(ALT_IO_PUSH(town->block_origins, made));
+        ALT_NEED(ALT_PUSH(ALT_HEAP, town->block_origins, made));
     }
     return ALLOT_OK;
 }
@@ -260,7 +262,7 @@ static allot_status take_pieces(allot_io_town *town, const allot_blocks *pieces,
 allot_status alt_io_adopt_blocks(allot_io_town *town, const allot_network *network)
 {
     allot_blocks *pieces;
-    ALT_IO_TRY(allot_network_adopt(town->io->context, network, town->blocks, &pieces));
+    ALT_TRY(allot_network_adopt(town->io->context, network, town->blocks, &pieces));
     alt_io_origin *origins = town->block_origins.items;
     int64_t count = town->block_origins.count;
     allot_blocks_free(town->blocks);

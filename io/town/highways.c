@@ -1,5 +1,5 @@
 // What OpenStreetMap's tags say about a street.
-#include "base/text.h"
+#include "base/values.h"
 #include "town/town.h"
 
 #include <math.h>
@@ -24,15 +24,15 @@ static const road_class alley = {"", 2, 2, 0.5}, path = {"", 1, 2, 0.25};
 
 static const road_class *usual_class(const char *highway)
 {
-    for (int32_t i = 0; i < ALT_IO_COUNT(usual); i++)
+    for (int32_t i = 0; i < ALT_COUNT(usual); i++)
         if (strcmp(usual[i].name, highway) == 0) return &usual[i];
     return NULL;
 }
 
 const char *alt_io_nearest_highway(const char *word)
 {
-    const char *names[ALT_IO_COUNT(usual) + 1] = {0};
-    for (int32_t i = 0; i < ALT_IO_COUNT(usual); i++) names[i] = usual[i].name;
+    const char *names[ALT_COUNT(usual) + 1] = {0};
+    for (int32_t i = 0; i < ALT_COUNT(usual); i++) names[i] = usual[i].name;
     return allot_io_nearest_word(word, names);
 }
 

@@ -1,5 +1,5 @@
 // The ids of streets and blocks.
-#include "base/text.h"
+#include "base/values.h"
 #include "town/town.h"
 
 #include <inttypes.h>
@@ -30,7 +30,7 @@ static allot_status grant_ids(alt_io_input *input, int32_t field, int64_t *refus
 {
     const alt_io_features *features = &input->layer->features;
     claim *claims = calloc((size_t)features->count, sizeof *claims);
-    ALT_IO_NEED(claims);
+    ALT_NEED(claims);
     int64_t count = 0;
     for (int64_t i = 0; i < features->count; i++) {
         allot_value value = features->items[i].values[field];
@@ -52,11 +52,11 @@ allot_status alt_io_input_make(allot_io_town *town, allot_io_layer *layer, const
                                alt_io_input *out)
 {
     int64_t count = layer->features.count, refused = 0, highest = 0;
-    *out = (alt_io_input){layer, alt_io_take(&town->pool, layer->field_count, sizeof(bool)),
-                          alt_io_take(&town->pool, count, sizeof(int64_t))};
-    ALT_IO_NEED(out->absorbed && out->ids);
+    *out = (alt_io_input){layer, ALT_ZEROED(&town->arena, bool, layer->field_count),
+                          ALT_ZEROED(&town->arena, int64_t, count)};
+    ALT_NEED(out->absorbed && out->ids);
     int32_t field = alt_io_absorb(out, id_field);
-    if (field >= 0) ALT_IO_TRY(grant_ids(out, field, &refused));
+    if (field >= 0) ALT_TRY(grant_ids(out, field, &refused));
     if (refused) {
         out->absorbed[field] = false;
         alt_io_notice(town->io,
@@ -64,7 +64,7 @@ allot_status alt_io_input_make(allot_io_town *town, allot_io_layer *layer, const
                       "numbers, and were given new ones",
                       layer->path, refused, id_field);
     }
-    for (int64_t i = 0; i < count; i++) highest = MAX(highest, out->ids[i]);
+    for (int64_t i = 0; i < count; i++) highest = ALT_MAX(highest, out->ids[i]);
     for (int64_t i = 0; i < count; i++)
         if (out->ids[i] == 0) out->ids[i] = ++highest;
     return ALLOT_OK;

@@ -1,5 +1,5 @@
 // Parameters in the fields of blocks, parcels and zones.
-#include "base/text.h"
+#include "base/values.h"
 #include "town/places.h"
 #include "town/town.h"
 
@@ -48,7 +48,7 @@ static allot_status is_param_field(allot_io_layer *layer, allot_scope scope,
     allot_context *context = layer->io->context;
     bool alias = strcmp(allot_param_find(scope, candidate.name)->name, candidate.name) != 0;
     allot_params *trial;
-    ALT_IO_TRY(allot_params_new(context, scope, &trial));
+    ALT_TRY(allot_params_new(context, scope, &trial));
     int64_t ours = 0, foreign = 0;
     for (int64_t i = 0; i < layer->features.count && !(alias ? foreign : ours); i++) {
         allot_value value = layer->features.items[i].values[candidate.field];
@@ -68,8 +68,8 @@ static allot_status is_param_field(allot_io_layer *layer, allot_scope scope,
 static allot_status find_fields(allot_io_layer *layer, allot_scope scope, alt_io_param_fields *out)
 {
     *out = (alt_io_param_fields){
-        .items = alt_io_take(&layer->pool, layer->field_count, sizeof *out->items)};
-    ALT_IO_NEED(out->items);
+        .items = ALT_ZEROED(&layer->arena, alt_io_param_field, layer->field_count)};
+    ALT_NEED(out->items);
     // Aliases first, so that a field under our own name has the last word.
     for (int own = 0; own < 2; own++)
         for (int32_t i = 0; i < layer->field_count; i++) {
@@ -78,7 +78,7 @@ static allot_status find_fields(allot_io_layer *layer, allot_scope scope, alt_io
             const allot_param *param = allot_param_find(scope, candidate.name);
             bool is_param = false;
             if ((candidate.name == param->name) == own)
-                ALT_IO_TRY(is_param_field(layer, scope, candidate, &is_param));
+                ALT_TRY(is_param_field(layer, scope, candidate, &is_param));
             if (is_param) out->items[out->count++] = candidate;
         }
     return ALLOT_OK;
@@ -94,7 +94,7 @@ static allot_status read_params(allot_io_layer *layer, allot_scope scope,
     for (int32_t i = 0; status == ALLOT_OK && i < fields->count; i++) {
         allot_value value = feature->values[fields->items[i].field];
         if (alt_io_value_is_blank(value)) continue;
-        if (!*out) ALT_IO_TRY(allot_params_new(context, scope, out));
+        if (!*out) ALT_TRY(allot_params_new(context, scope, out));
         // A result repeats under our name what an alias says, and the alias may mean more.
         char room[ALLOT_IO_NUMBER_ROOM];
         const char *name = fields->items[i].name, *before = allot_params_get(*out, name);
@@ -124,8 +124,8 @@ allot_status alt_io_feature_params(allot_io_layer *layer, const alt_io_param_fie
 allot_status alt_io_layer_params(allot_io_layer *layer, allot_scope scope, allot_params **out)
 {
     alt_io_param_fields fields;
-    ALT_IO_TRY(find_fields(layer, scope, &fields));
+    ALT_TRY(find_fields(layer, scope, &fields));
     for (int64_t i = 0; i < layer->features.count; i++)
-        ALT_IO_TRY(read_params(layer, scope, &fields, &layer->features.items[i], &out[i]));
+        ALT_TRY(read_params(layer, scope, &fields, &layer->features.items[i], &out[i]));
     return ALLOT_OK;
 }

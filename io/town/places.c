@@ -1,6 +1,6 @@
 #include "town/places.h"
 
-#include "base/text.h"
+#include "base/values.h"
 #include "read/raster.h"
 
 #include <math.h>
@@ -79,28 +79,28 @@ static const zone *next_zone(const allot_io_layer *layer, const zone *zones, all
     return best;
 }
 
-static allot_status hand_down_zones(const alt_io_takers *t, allot_io_layer *layer,
+static allot_status hand_down_zones(const alt_io_targets *t, allot_io_layer *layer,
                                     allot_params *const *params, const allot_point *middles)
 {
-    zone *zones = alt_io_take(&layer->pool, layer->features.count, sizeof *zones);
-    ALT_IO_NEED(zones);
+    zone *zones = ALT_ZEROED(&layer->arena, zone, layer->features.count);
+    ALT_NEED(zones);
     for (int64_t i = 0; i < layer->features.count; i++)
         zones[i] = measure_zone(&layer->features.items[i].outline);
     bool any = false;
     for (int64_t i = 0; i < t->count; i++) {
-        ALT_IO_TRY(alt_io_check_cancel(t->io));
+        ALT_TRY(alt_io_check_cancel(t->io));
         for (const zone *z = NULL; (z = next_zone(layer, zones, middles[i], z)); any = true)
-            if (params[z - zones]) ALT_IO_TRY(t->hand_down(t->user, i, params[z - zones]));
+            if (params[z - zones]) ALT_TRY(t->hand_down(t->user, i, params[z - zones]));
     }
     if (!any) alt_io_notice(t->io, "%s: no %s lies in any zone", layer->path, t->word);
     return ALLOT_OK;
 }
 
-static allot_status apply_zones(const alt_io_takers *t, allot_io_layer *layer,
+static allot_status apply_zones(const alt_io_targets *t, allot_io_layer *layer,
                                 const allot_point *middles)
 {
-    allot_params **params = alt_io_take(&layer->pool, layer->features.count, sizeof(void *));
-    ALT_IO_NEED(params);
+    allot_params **params = ALT_ZEROED(&layer->arena, allot_params *, layer->features.count);
+    ALT_NEED(params);
     allot_status status = alt_io_layer_params(layer, t->scope, params);
     bool any = false;
     for (int32_t i = 0; i < layer->field_count; i++)
@@ -114,7 +114,7 @@ static allot_status apply_zones(const alt_io_takers *t, allot_io_layer *layer,
     return status;
 }
 
-static allot_status hand_down_cells(const alt_io_takers *t, const allot_param *param,
+static allot_status hand_down_cells(const alt_io_targets *t, const allot_param *param,
                                     const char *path, const double *cells, allot_params *one)
 {
     allot_context *context = t->io->context;
@@ -128,13 +128,13 @@ static allot_status hand_down_cells(const alt_io_takers *t, const allot_param *p
             return alt_io_fail(t->io, ALLOT_BAD_FILE, "%s: under %s %lld: %s", path, t->word,
                                (long long)id, allot_context_error(context));
         }
-        ALT_IO_TRY(t->hand_down(t->user, i, one));
+        ALT_TRY(t->hand_down(t->user, i, one));
     }
     if (!any) alt_io_notice(t->io, "%s has no value under any %s", path, t->word);
     return ALLOT_OK;
 }
 
-static allot_status apply_map(const alt_io_takers *t, alt_io_pool *pool, const char *map,
+static allot_status apply_map(const alt_io_targets *t, alt_arena *arena, const char *map,
                               const allot_point *middles)
 {
     allot_context *context = t->io->context;
@@ -142,11 +142,11 @@ static allot_status apply_map(const alt_io_takers *t, alt_io_pool *pool, const c
     if (!path)
         return alt_io_fail(t->io, ALLOT_BAD_OPTION, "--map takes NAME=FILE, not \"%s\"", map);
     int64_t count = t->count;
-    const char *name = alt_io_print(pool, "%.*s", (int)(path++ - map), map);
-    double *cells = alt_io_take(pool, count, sizeof *cells);
-    ALT_IO_NEED(name && cells);
+    const char *name = alt_arena_print(arena, "%.*s", (int)(path++ - map), map);
+    double *cells = ALT_ZEROED(arena, double, count);
+    ALT_NEED(name && cells);
     allot_params *one;
-    ALT_IO_TRY(allot_params_new(context, t->scope, &one));
+    ALT_TRY(allot_params_new(context, t->scope, &one));
     const allot_param *param = allot_param_find(t->scope, name);
     allot_status status;
     if (!param) status = allot_params_set(context, one, name, NULL); // It offers the nearest name.
@@ -158,19 +158,19 @@ static allot_status apply_map(const alt_io_takers *t, alt_io_pool *pool, const c
     return status;
 }
 
-allot_status alt_io_apply_places(const alt_io_takers *takers, const char *const *maps,
+allot_status alt_io_apply_places(const alt_io_targets *targets, const char *const *maps,
                                  int64_t map_count, allot_io_layer *zones)
 {
     if (!zones && map_count == 0) return ALLOT_OK;
-    alt_io_pool pool = {0};
-    allot_point *middles = alt_io_take(&pool, takers->count, sizeof *middles);
-    ALT_IO_NEED(middles);
-    for (int64_t i = 0, id; i < takers->count; i++)
-        middles[i] = middle_of(takers->outline(takers->user, i, &id));
+    alt_arena arena = {0};
+    allot_point *middles = ALT_ZEROED(&arena, allot_point, targets->count);
+    ALT_NEED(middles);
+    for (int64_t i = 0, id; i < targets->count; i++)
+        middles[i] = middle_of(targets->outline(targets->user, i, &id));
     allot_status status = ALLOT_OK;
     while (status == ALLOT_OK && map_count > 0)
-        status = apply_map(takers, &pool, maps[--map_count], middles);
-    if (status == ALLOT_OK && zones) status = apply_zones(takers, zones, middles);
-    alt_io_pool_free(&pool);
+        status = apply_map(targets, &arena, maps[--map_count], middles);
+    if (status == ALLOT_OK && zones) status = apply_zones(targets, zones, middles);
+    alt_arena_free(&arena);
     return status;
 }

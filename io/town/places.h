@@ -17,9 +17,9 @@ typedef struct {
     const allot_polygon *(*outline)(void *user, int64_t index, int64_t *id);
     // Fills in what that one leaves unset.
     allot_status (*hand_down)(void *user, int64_t index, const allot_params *weaker);
-} alt_io_takers;
+} alt_io_targets;
 
 // Hands down the value of each raster ("NAME=FILE", the last first), and then the parameters of
-// each zone (the smallest first), at the middle of each taker. `zones` may be NULL.
-allot_status alt_io_apply_places(const alt_io_takers *takers, const char *const *maps,
+// each zone (the smallest first), at the middle of each target. `zones` may be NULL.
+allot_status alt_io_apply_places(const alt_io_targets *targets, const char *const *maps,
                                  int64_t map_count, allot_io_layer *zones);

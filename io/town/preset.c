@@ -1,6 +1,6 @@
 // Presets: parameters as a JSON object.
 #include "base/encoding.h"
-#include "base/text.h"
+#include "base/values.h"
 
 #include <jansson.h>
 #include <stdlib.h>
@@ -15,7 +15,7 @@ static const struct {
 
 const char *allot_io_preset_name(int32_t index)
 {
-    return index >= 0 && index < ALT_IO_COUNT(built_in) ? built_in[index].name : NULL;
+    return index >= 0 && index < ALT_COUNT(built_in) ? built_in[index].name : NULL;
 }
 
 // ALLOT_BAD_OPTION, with no message, if the value is of no kind that a parameter takes.
@@ -23,13 +23,13 @@ static allot_status spell(const json_t *value, bool in_list, alt_io_buffer *out)
 {
     if (json_is_object(value) || (json_is_array(value) && in_list)) return ALLOT_BAD_OPTION;
     for (size_t i = 0; i < json_array_size(value); i++) {
-        if (i > 0) ALT_IO_NEED(alt_io_append_text(out, ";"));
-        ALT_IO_TRY(spell(json_array_get(value, i), true, out));
+        if (i > 0) ALT_NEED(alt_io_append_text(out, ";"));
+        ALT_TRY(spell(json_array_get(value, i), true, out));
     }
     const char *text = json_is_string(value) ? json_string_value(value) : "";
     if (json_is_boolean(value)) text = json_is_true(value) ? "1" : "0";
-    ALT_IO_NEED(json_is_number(value) ? alt_io_append_number(out, json_number_value(value))
-                                      : alt_io_append_text(out, text));
+    ALT_NEED(json_is_number(value) ? alt_io_append_number(out, json_number_value(value))
+                                   : alt_io_append_text(out, text));
     return ALLOT_OK;
 }
 
@@ -95,8 +95,8 @@ allot_status allot_io_read_preset(allot_io *io, const char *name, allot_params *
 {
     struct stat about;
     bool is_file = strpbrk(name, "./") || (stat(name, &about) == 0 && !S_ISDIR(about.st_mode));
-    const char *names[ALT_IO_COUNT(built_in) + 1] = {0};
-    for (int32_t i = 0; !is_file && i < ALT_IO_COUNT(built_in); i++) {
+    const char *names[ALT_COUNT(built_in) + 1] = {0};
+    for (int32_t i = 0; !is_file && i < ALT_COUNT(built_in); i++) {
         names[i] = built_in[i].name;
         if (alt_io_same_word(name, names[i]))
             return alt_io_finish(io, apply(io, name, built_in[i].text, sets, count));

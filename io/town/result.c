@@ -1,5 +1,5 @@
 // The layers `streets` and `blocks`, and the record from which a later run can start.
-#include "base/text.h"
+#include "base/values.h"
 #include "town/town.h"
 
 #include <cpl_string.h>
@@ -24,7 +24,7 @@ const char *alt_io_setting_key(allot_scope scope, const char *name)
 
 static allot_status record_settings(const allot_io_town *town, allot_io_writer *writer)
 {
-    ALT_IO_TRY(
+    ALT_TRY(
         allot_io_writer_record(writer, "blocks_from", town->from_streets ? "streets" : "polygons"));
     for (int32_t s = 0; s < ALT_IO_SCOPES; s++) {
         allot_scope scope = (allot_scope)s;
@@ -32,7 +32,7 @@ static allot_status record_settings(const allot_io_town *town, allot_io_writer *
             const char *name = allot_param_at(scope, i)->name;
             const char *value = allot_params_get(town->params[scope], name);
             if (value)
-                ALT_IO_TRY(allot_io_writer_record(writer, alt_io_setting_key(scope, name), value));
+                ALT_TRY(allot_io_writer_record(writer, alt_io_setting_key(scope, name), value));
         }
     }
     return ALLOT_OK;
@@ -53,8 +53,9 @@ static allot_status carry_fields(allot_io_town *town, const alt_io_input *input,
         allot_field field = input->layer->fields[i];
         for (int32_t k = 0; k < ours; k++)
             if (alt_io_same_word(fields[k].name, input->layer->fields[i].name))
-                field.name = alt_io_print(&town->pool, "input_%s", input->layer->fields[i].name);
-        ALT_IO_NEED(field.name);
+                field.name =
+                    alt_arena_print(&town->arena, "input_%s", input->layer->fields[i].name);
+        ALT_NEED(field.name);
         fields[(*count)++] = field;
     }
     return ALLOT_OK;
@@ -78,15 +79,15 @@ static allot_status declare(allot_io_town *town, allot_io_writer *writer)
     int32_t params = allot_param_count(ALLOT_SCOPE_LOTS), count = ALT_IO_STREET_FIELDS;
     int32_t room = ALT_IO_BLOCK_FIELDS + params + field_count(&town->street_input) +
                    field_count(&town->block_input);
-    allot_field *fields = alt_io_take(&town->pool, room, sizeof *fields);
-    town->row = alt_io_take(&town->pool, room, sizeof *town->row);
-    ALT_IO_NEED(fields && town->row);
+    allot_field *fields = ALT_ZEROED(&town->arena, allot_field, room);
+    town->row = ALT_ZEROED(&town->arena, allot_value, room);
+    ALT_NEED(fields && town->row);
 
     memcpy(fields, alt_io_street_fields, sizeof alt_io_street_fields);
-    ALT_IO_TRY(carry_fields(town, &town->street_input, fields, &count));
+    ALT_TRY(carry_fields(town, &town->street_input, fields, &count));
     if (allot_io_town_street_count(town) > 0)
-        ALT_IO_TRY(allot_io_writer_declare(writer, "streets", ALLOT_IO_LINE, fields, count,
-                                           &town->street_table));
+        ALT_TRY(allot_io_writer_declare(writer, "streets", ALLOT_IO_LINE, fields, count,
+                                        &town->street_table));
 
     memcpy(fields, alt_io_block_fields, sizeof alt_io_block_fields);
     count = ALT_IO_BLOCK_FIELDS;
@@ -94,15 +95,15 @@ static allot_status declare(allot_io_town *town, allot_io_writer *writer)
         const allot_param *param = allot_param_at(ALLOT_SCOPE_LOTS, i);
         fields[count++] = (allot_field){param->name, alt_io_param_type(param)};
     }
-    ALT_IO_TRY(carry_fields(town, &town->block_input, fields, &count));
-    ALT_IO_TRY(allot_io_writer_declare(writer, "blocks", ALLOT_IO_POLYGON, fields, count,
-                                       &town->block_table));
+    ALT_TRY(carry_fields(town, &town->block_input, fields, &count));
+    ALT_TRY(allot_io_writer_declare(writer, "blocks", ALLOT_IO_POLYGON, fields, count,
+                                    &town->block_table));
     if (town->boundary)
-        ALT_IO_TRY(allot_io_writer_declare(writer, "boundary", ALLOT_IO_POLYGON, NULL, 0,
-                                           &town->boundary_table));
+        ALT_TRY(allot_io_writer_declare(writer, "boundary", ALLOT_IO_POLYGON, NULL, 0,
+                                        &town->boundary_table));
     if (town->exclusions)
-        ALT_IO_TRY(allot_io_writer_declare(writer, "exclusions", ALLOT_IO_POLYGON, &resource_field,
-                                           1, &town->exclusion_table));
+        ALT_TRY(allot_io_writer_declare(writer, "exclusions", ALLOT_IO_POLYGON, &resource_field, 1,
+                                        &town->exclusion_table));
     return record_settings(town, writer);
 }
 
@@ -120,7 +121,7 @@ static allot_status add_land(allot_io_table *table, allot_io_layer *layer)
         const char *text = allot_io_value_text(alt_io_value_of(land, field), room);
         allot_value resource = alt_io_text(*text ? text : NULL);
         alt_io_turn_anticlockwise(&land->outline);
-        ALT_IO_TRY(allot_io_table_add(table, &land->outline, &resource));
+        ALT_TRY(allot_io_table_add(table, &land->outline, &resource));
     }
     return ALLOT_OK;
 }
@@ -135,9 +136,9 @@ allot_status allot_io_town_add_streets(allot_io_town *town)
         if (i < town->street_origins.count)
             carry_values(&town->street_input, town->street_origins.items[i].feature, town->row + 3);
         allot_polygon line = {street->points, &street->point_count, 1};
-        ALT_IO_TRY(allot_io_table_add(town->street_table, &line, town->row));
+        ALT_TRY(allot_io_table_add(town->street_table, &line, town->row));
     }
-    ALT_IO_TRY(add_land(town->boundary_table, town->boundary));
+    ALT_TRY(add_land(town->boundary_table, town->boundary));
     return add_land(town->exclusion_table, town->exclusions);
 }
 
@@ -153,7 +154,7 @@ bool alt_io_list_edges(const allot_block *block, alt_io_buffer lists[3], allot_v
 {
     bool any_id = false, any_resource = false;
     for (int k = 0; k < 3; k++) lists[k].count = 0;
-    for (int32_t i = 0; i < alt_io_point_count(&block->outline); i++) {
+    for (int32_t i = 0; i < alt_point_count(&block->outline); i++) {
         allot_edge edge = block->edges[i];
         if (!(edge.flags & ALLOT_EDGE_ACCESS)) edge = (allot_edge){.resource = edge.resource};
         for (int k = 0; i > 0 && k < 3; k++)

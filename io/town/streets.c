@@ -1,5 +1,5 @@
 // Lines and their fields as streets.
-#include "base/text.h"
+#include "base/values.h"
 #include "town/town.h"
 
 #include <cpl_string.h>
@@ -32,7 +32,7 @@ bool alt_io_street_field_matters(const char *name)
                                         "junction",
                                         "osm_id",
                                         "@id"};
-    for (int32_t i = 0; i < ALT_IO_COUNT(names); i++)
+    for (int32_t i = 0; i < ALT_COUNT(names); i++)
         if (alt_io_field_is(name, names[i])) return true;
     return false;
 }
@@ -114,9 +114,10 @@ static bool read_width(alt_io_input *input, const allot_io_feature *line, int32_
         return true;
     }
     char room[ALLOT_IO_NUMBER_ROOM];
-    alt_io_mend(input->layer, line->id,
-                CPLSPrintf("its %.40s, \"%.40s\", is no width, so the default was used",
-                           input->layer->fields[field].name, allot_io_value_text(value, room)));
+    alt_io_note_repair(input->layer, line->id,
+                       CPLSPrintf("its %.40s, \"%.40s\", is no width, so the default was used",
+                                  input->layer->fields[field].name,
+                                  allot_io_value_text(value, room)));
     return false;
 }
 
@@ -172,8 +173,8 @@ static allot_status add_street(allot_io_town *town, const street_fields *f, cons
         alt_io_skip(input->layer, line->id, allot_context_error(town->io->context));
         return ALLOT_OK;
     }
-    ALT_IO_TRY(status);
-    ALT_IO_NEED(ALT_IO_PUSH(town->street_origins, ((alt_io_origin){line, street.id})));
+    ALT_TRY(status);
+    ALT_NEED(ALT_PUSH(ALT_HEAP, town->street_origins, (alt_io_origin){line, street.id}));
     return ALLOT_OK;
 }
 
@@ -181,9 +182,9 @@ allot_status alt_io_add_streets(allot_io_town *town, const allot_io_town_options
 {
     allot_io_layer *layer = town->street_input.layer;
     street_fields fields;
-    ALT_IO_TRY(find_fields(town, options, &fields));
+    ALT_TRY(find_fields(town, options, &fields));
     for (int64_t i = 0; i < layer->features.count; i++)
-        ALT_IO_TRY(add_street(town, &fields, options->classes, i));
+        ALT_TRY(add_street(town, &fields, options->classes, i));
     if (town->street_origins.count > 0) return ALLOT_OK;
     if (layer->first_fault && !fields.by_class) return alt_io_fail_unusable(layer);
     return alt_io_fail(town->io, ALLOT_BAD_FILE, "%s has no streets above ground%s", layer->path,

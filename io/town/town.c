@@ -1,7 +1,7 @@
 // Reading a town: which layers it starts from, and with which settings.
 #include "town/town.h"
 
-#include "base/text.h"
+#include "base/values.h"
 #include "write/writer.h"
 
 #include <cpl_string.h>
@@ -26,7 +26,7 @@ static allot_status read_recorded(const allot_io_source *source, allot_scope sco
         if (status == ALLOT_BAD_OPTION)
             return alt_io_fail(source->io, ALLOT_BAD_FILE, "%s: in its settings, %s", source->path,
                                allot_context_error(context));
-        ALT_IO_TRY(status);
+        ALT_TRY(status);
     }
     return ALLOT_OK;
 }
@@ -35,7 +35,7 @@ allot_status alt_io_inherit_recorded(const allot_io_source *source, allot_scope 
                                      allot_params *params)
 {
     allot_params *recorded;
-    ALT_IO_TRY(allot_params_new(source->io->context, scope, &recorded));
+    ALT_TRY(allot_params_new(source->io->context, scope, &recorded));
     allot_status status = read_recorded(source, scope, recorded);
     if (status == ALLOT_OK) status = allot_params_inherit(source->io->context, params, recorded);
     allot_params_free(recorded);
@@ -47,10 +47,10 @@ static allot_status settle_params(allot_io_town *town, const allot_io_source *so
 {
     allot_context *context = town->io->context;
     allot_params *earlier;
-    ALT_IO_TRY(allot_params_check(context, given));
-    ALT_IO_TRY(given ? allot_params_copy(context, given, &town->params[scope])
-                     : allot_params_new(context, scope, &town->params[scope]));
-    ALT_IO_TRY(allot_params_new(context, scope, &earlier));
+    ALT_TRY(allot_params_check(context, given));
+    ALT_TRY(given ? allot_params_copy(context, given, &town->params[scope])
+                  : allot_params_new(context, scope, &town->params[scope]));
+    ALT_TRY(allot_params_new(context, scope, &earlier));
     allot_status status = read_recorded(source, scope, earlier);
     if (status == ALLOT_OK) status = allot_params_inherit(context, town->params[scope], earlier);
     const char *seed = allot_params_get(given, "seed"), *was = allot_params_get(earlier, "seed");
@@ -91,9 +91,9 @@ static allot_status read_streets_of_blocks(allot_io_town *town, allot_io_source 
     if (options->no_fields && !options->width_field) how.keep_field = alt_io_street_field_matters;
     allot_io_layer *layer = NULL;
     town->fit_edges = options->streets != NULL;
-    if (options->streets) ALT_IO_TRY(allot_io_read(town->io, options->streets, &how, &layer));
+    if (options->streets) ALT_TRY(allot_io_read(town->io, options->streets, &how, &layer));
     else if (earlier && alt_io_has_features(earlier, "streets"))
-        ALT_IO_TRY(allot_io_source_read(earlier, &how, &layer));
+        ALT_TRY(allot_io_source_read(earlier, &how, &layer));
     return layer ? alt_io_input_make(town, layer, "street_id", &town->street_input) : ALLOT_OK;
 }
 
@@ -150,20 +150,19 @@ static allot_status read_layers(allot_io_town *town, allot_io_source *source,
                                  .unchecked = true};
     if (options->no_fields && !options->width_field) how.keep_field = field_matters;
     allot_io_layer *layer;
-    ALT_IO_TRY(allot_io_source_read(source, &how, &layer));
+    ALT_TRY(allot_io_source_read(source, &how, &layer));
     if (earlier && !options->followed) note_added_fields(town, earlier);
     town->from_streets = layer->shape == ALLOT_IO_LINE;
     if (town->from_streets) {
-        ALT_IO_TRY(alt_io_input_make(town, layer, "street_id", &town->street_input));
+        ALT_TRY(alt_io_input_make(town, layer, "street_id", &town->street_input));
         if (earlier && !options->followed) note_own_params(town, earlier);
     } else {
-        ALT_IO_TRY(alt_io_input_make(town, layer, "block_id", &town->block_input));
-        ALT_IO_TRY(read_streets_of_blocks(town, earlier, options));
+        ALT_TRY(alt_io_input_make(town, layer, "block_id", &town->block_input));
+        ALT_TRY(read_streets_of_blocks(town, earlier, options));
     }
     town->clip_blocks = options->boundary || options->exclude;
-    ALT_IO_TRY(alt_io_read_land(town->io, earlier, options->boundary, "boundary", &town->boundary));
-    ALT_IO_TRY(
-        alt_io_read_land(town->io, earlier, options->exclude, "exclusions", &town->exclusions));
+    ALT_TRY(alt_io_read_land(town->io, earlier, options->boundary, "boundary", &town->boundary));
+    ALT_TRY(alt_io_read_land(town->io, earlier, options->exclude, "exclusions", &town->exclusions));
     how = (allot_io_read_options){sizeof how, .usual = "zones", .shapes = ALLOT_IO_POLYGON,
                                   .keep_field = is_param};
     return options->zones ? allot_io_read(town->io, options->zones, &how, &town->zones) : ALLOT_OK;
@@ -172,16 +171,16 @@ static allot_status read_layers(allot_io_town *town, allot_io_source *source,
 static allot_status read_town(allot_io_town *town, allot_io_source *source,
                               const allot_io_town_options *options)
 {
-    ALT_IO_NEED(town->path = alt_io_copy_text(&town->pool, source->path));
+    ALT_NEED(town->path = alt_arena_text(&town->arena, source->path));
     for (const char *const *map = options->maps; map && *map; map++) {
-        const char *copy = alt_io_copy_text(&town->pool, *map);
-        ALT_IO_NEED(copy && ALT_IO_PUSH(town->maps, copy));
+        const char *copy = alt_arena_text(&town->arena, *map);
+        ALT_NEED(copy && ALT_PUSH(&town->arena, town->maps, copy));
     }
-    ALT_IO_TRY(settle_params(town, source, ALLOT_SCOPE_LOTS, options->lot_params));
-    ALT_IO_TRY(settle_params(town, source, ALLOT_SCOPE_STREETS, options->street_params));
-    ALT_IO_TRY(read_layers(town, source, options));
-    ALT_IO_TRY(allot_network_new(town->io->context, &town->network));
-    if (town->street_input.layer) ALT_IO_TRY(alt_io_add_streets(town, options));
+    ALT_TRY(settle_params(town, source, ALLOT_SCOPE_LOTS, options->lot_params));
+    ALT_TRY(settle_params(town, source, ALLOT_SCOPE_STREETS, options->street_params));
+    ALT_TRY(read_layers(town, source, options));
+    ALT_TRY(allot_network_new(town->io->context, &town->network));
+    if (town->street_input.layer) ALT_TRY(alt_io_add_streets(town, options));
     return town->from_streets ? ALLOT_OK : alt_io_add_blocks(town);
 }
 
@@ -190,9 +189,9 @@ allot_status allot_io_town_read(allot_io *io, const char *path,
 {
     *out = NULL;
     allot_io_town_options own;
-    alt_io_read_sized(options, &own, sizeof own);
+    (void)alt_read_sized(options, 0, &own, sizeof own);
     allot_io_source *source;
-    ALT_IO_TRY(alt_io_open_named(io, path, &own.layer, &source));
+    ALT_TRY(alt_io_open_named(io, path, &own.layer, &source));
     allot_io_town *town = calloc(1, sizeof *town);
     if (town) town->io = io;
     alt_io_enter();
@@ -216,14 +215,14 @@ allot_status alt_io_add_land(allot_io_layer *layer, bool bounds, allot_network *
                                                                    *resource ? resource : NULL);
         if (status == ALLOT_BAD_GEOMETRY)
             alt_io_skip(layer, land->id, allot_context_error(context));
-        else ALT_IO_TRY(status);
+        else ALT_TRY(status);
     }
     return ALLOT_OK;
 }
 
 static allot_status add_limits(allot_io_town *town, allot_network *network)
 {
-    ALT_IO_TRY(alt_io_add_land(town->boundary, true, network));
+    ALT_TRY(alt_io_add_land(town->boundary, true, network));
     return alt_io_add_land(town->exclusions, false, network);
 }
 
@@ -231,7 +230,7 @@ static allot_status fit_blocks(allot_io_town *town)
 {
     if (!town->fit_edges && !town->clip_blocks) return ALLOT_OK;
     allot_network *bare = NULL;
-    if (!town->fit_edges) ALT_IO_TRY(allot_network_new(town->io->context, &bare));
+    if (!town->fit_edges) ALT_TRY(allot_network_new(town->io->context, &bare));
     allot_network *network = bare ? bare : town->network;
     allot_status status = add_limits(town, network);
     if (status == ALLOT_OK) status = alt_io_adopt_blocks(town, network);
@@ -242,13 +241,13 @@ static allot_status fit_blocks(allot_io_town *town)
 static allot_status make_blocks(allot_io_town *town)
 {
     if (town->from_streets) {
-        ALT_IO_TRY(add_limits(town, town->network));
-        ALT_IO_TRY(allot_network_blocks(town->io->context, town->network,
-                                        town->params[ALLOT_SCOPE_STREETS], &town->blocks));
+        ALT_TRY(add_limits(town, town->network));
+        ALT_TRY(allot_network_blocks(town->io->context, town->network,
+                                     town->params[ALLOT_SCOPE_STREETS], &town->blocks));
     } else {
-        ALT_IO_TRY(fit_blocks(town));
+        ALT_TRY(fit_blocks(town));
     }
-    ALT_IO_TRY(alt_io_check_cancel(town->io));
+    ALT_TRY(alt_io_check_cancel(town->io));
     if (allot_blocks_count(town->blocks) > 0) return alt_io_apply_zones(town);
     if (town->boundary || !town->from_streets)
         return alt_io_fail(town->io, ALLOT_BAD_GEOMETRY,
@@ -283,7 +282,7 @@ void allot_io_town_free(allot_io_town *town)
 {
     if (!town) return;
     for (int32_t i = 0; i < ALT_IO_SCOPES; i++) allot_params_free(town->params[i]);
-    for (int32_t i = 0; i < ALT_IO_COUNT(town->lists); i++) free(town->lists[i].items);
+    for (int32_t i = 0; i < ALT_COUNT(town->lists); i++) free(town->lists[i].items);
     allot_io_layer_free(town->street_input.layer);
     allot_io_layer_free(town->block_input.layer);
     allot_io_layer_free(town->boundary);
@@ -291,10 +290,9 @@ void allot_io_town_free(allot_io_town *town)
     allot_io_layer_free(town->zones);
     allot_network_free(town->network);
     allot_blocks_free(town->blocks);
-    free(town->maps.items);
     free(town->street_origins.items);
     free(town->block_origins.items);
-    alt_io_pool_free(&town->pool);
+    alt_arena_free(&town->arena);
     free(town);
 }
 

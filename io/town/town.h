@@ -29,7 +29,7 @@ typedef struct {
 
 struct allot_io_town {
     allot_io *io;
-    alt_io_pool pool;
+    alt_arena arena;
     const char *path;
     allot_params *params[ALT_IO_SCOPES];
     bool from_streets; // The blocks are, or will be, the faces of the streets.
@@ -39,12 +39,12 @@ struct allot_io_town {
 
     alt_io_input street_input, block_input;
     allot_io_layer *boundary, *exclusions, *zones;
-    ALT_IO_LIST(const char *) maps;
+    ALT_LIST(const char *) maps;
 
     allot_network *network;
-    ALT_IO_LIST(alt_io_origin) street_origins; // For each street of the network.
+    ALT_LIST(alt_io_origin) street_origins; // For each street of the network.
     allot_blocks *blocks;
-    ALT_IO_LIST(alt_io_origin) block_origins; // For each block, if they were given.
+    ALT_LIST(alt_io_origin) block_origins; // For each block, if they were given.
 
     // For each block, the names of the parameters that it has from zones and maps; or NULL.
     const char **zoned;

@@ -9,8 +9,8 @@ static allot_status list_zoned(allot_io_town *town, int64_t index, const allot_p
     for (int32_t i = 0; i < allot_param_count(ALLOT_SCOPE_LOTS); i++) {
         const char *name = allot_param_at(ALLOT_SCOPE_LOTS, i)->name;
         if (allot_params_get(own, name) || !allot_params_get(both, name)) continue;
-        *list = *list ? alt_io_print(&town->pool, "%s,%s", *list, name) : name;
-        ALT_IO_NEED(*list);
+        *list = *list ? alt_arena_print(&town->arena, "%s,%s", *list, name) : name;
+        ALT_NEED(*list);
     }
     return ALLOT_OK;
 }
@@ -21,7 +21,7 @@ static allot_status hand_down(void *user, int64_t index, const allot_params *wea
     allot_context *context = town->io->context;
     const allot_params *own = allot_blocks_get(town->blocks, index)->params;
     allot_params *both;
-    ALT_IO_TRY(allot_params_copy(context, own ? own : weaker, &both));
+    ALT_TRY(allot_params_copy(context, own ? own : weaker, &both));
     allot_status status = allot_params_inherit(context, both, weaker);
     if (status == ALLOT_OK) status = list_zoned(town, index, own, both);
     if (status == ALLOT_OK) status = allot_blocks_set_params(context, town->blocks, index, both);
@@ -39,9 +39,9 @@ static const allot_polygon *outline_of(void *town, int64_t index, int64_t *id)
 allot_status alt_io_apply_zones(allot_io_town *town)
 {
     if (!town->zones && town->maps.count == 0) return ALLOT_OK;
-    alt_io_takers blocks = {town->io, ALLOT_SCOPE_LOTS, "block",  allot_blocks_count(town->blocks),
-                            town,     outline_of,       hand_down};
-    town->zoned = alt_io_take(&town->pool, blocks.count, sizeof(const char *));
-    ALT_IO_NEED(town->zoned);
+    alt_io_targets blocks = {town->io, ALLOT_SCOPE_LOTS, "block",  allot_blocks_count(town->blocks),
+                             town,     outline_of,       hand_down};
+    town->zoned = ALT_ZEROED(&town->arena, const char *, blocks.count);
+    ALT_NEED(town->zoned);
     return alt_io_apply_places(&blocks, town->maps.items, town->maps.count, town->zones);
 }

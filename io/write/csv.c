@@ -1,5 +1,5 @@
 // CSV with the geometry as WKT, and the system in a .prj beside it.
-#include "base/text.h"
+#include "base/values.h"
 #include "write/writer.h"
 
 #include <cpl_conv.h>
@@ -60,8 +60,8 @@ static allot_status write_system(allot_io_writer *writer)
 static allot_status start(allot_io_writer *writer)
 {
     const allot_io_table *table = writer->tables.items[0];
-    if (writer->system) ALT_IO_TRY(write_system(writer));
-    ALT_IO_TRY(alt_io_open_stream(writer));
+    if (writer->system) ALT_TRY(write_system(writer));
+    ALT_TRY(alt_io_open_stream(writer));
     FILE *file = writer->state;
     if (table->shape != ALLOT_IO_NO_SHAPE) (void)fputs("WKT", file);
     for (int32_t i = 0; i < table->field_count; i++) {

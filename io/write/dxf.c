@@ -1,6 +1,6 @@
 // Drawings: closed polylines on a CAD layer for each of ours, and no fields. They are written here,
 // in release 12's plain form, as GDAL fills polygons with hatches and calls every unit an inch.
-#include "base/text.h"
+#include "base/values.h"
 #include "write/writer.h"
 
 #include <math.h>
@@ -19,7 +19,7 @@ static allot_status start(allot_io_writer *writer)
     if (writer->system && OSRIsGeographic(writer->system))
         alt_io_notice(writer->io, "%s is drawn in degrees; --output-crs gives it metres",
                       writer->shown);
-    ALT_IO_TRY(alt_io_open_stream(writer));
+    ALT_TRY(alt_io_open_stream(writer));
     (void)fprintf(writer->state,
                   "0\nSECTION\n2\nHEADER\n9\n$ACADVER\n1\nAC1009\n9\n$INSUNITS\n70\n%d\n0\nENDSEC\n"
                   "0\nSECTION\n2\nENTITIES\n",

@@ -1,5 +1,5 @@
 // The formats that GDAL writes.
-#include "base/text.h"
+#include "base/values.h"
 #include "read/layer.h"
 #include "write/writer.h"
 
@@ -98,7 +98,7 @@ allot_status alt_io_finish_dataset(allot_io_writer *writer)
 static allot_status start(allot_io_writer *writer)
 {
     allot_io_table *table = writer->tables.items[0];
-    ALT_IO_TRY(alt_io_create_dataset(writer));
+    ALT_TRY(alt_io_create_dataset(writer));
     return alt_io_create_layer(table, writer->system, writer->format->layer_options, &table->state);
 }
 
@@ -114,7 +114,7 @@ static allot_status add(allot_io_table *table, const allot_polygon *outline,
                         const allot_value *values)
 {
     OGRFeatureH feature = OGR_F_Create(OGR_L_GetLayerDefn(table->state));
-    ALT_IO_NEED(feature);
+    ALT_NEED(feature);
     if (outline) OGR_F_SetGeometryDirectly(feature, alt_io_geometry_of(outline, table->shape));
     // The KML driver puts fields of its own before ours.
     int column = OGR_F_GetFieldCount(feature) - table->field_count;
@@ -151,7 +151,7 @@ static int64_t count_readable(const allot_io_writer *writer)
 // These do most of their writing as they close, and then tidy up, which hides a failure.
 static allot_status finish(allot_io_writer *writer)
 {
-    ALT_IO_TRY(alt_io_finish_dataset(writer));
+    ALT_TRY(alt_io_finish_dataset(writer));
     int64_t rows = writer->tables.items[0]->rows;
     bool late = driver_is(writer, "FlatGeobuf") || alt_io_ends_with(writer->path, ".zip");
     if (!late || rows == 0 || count_readable(writer) == rows) return ALLOT_OK;

@@ -1,8 +1,8 @@
 // GDAL makes the GeoPackage with its layers empty. The rows and the spatial indexes then go in
 // through SQLite, which is several times faster.
-#include "base/box.h"
 #include "base/sql.h"
-#include "base/text.h"
+#include "base/values.h"
+#include "geometry/index.h"
 #include "write/rtree.h"
 #include "write/writer.h"
 
@@ -11,9 +11,9 @@
 typedef struct {
     const char *key_column, *shape_column;
     sqlite3_stmt *insert;
-    ALT_IO_LIST(alt_io_cell) cells;
+    ALT_LIST(alt_io_cell) cells;
     allot_window box;
-} sheet;
+} table_state;
 
 typedef struct {
     sqlite3 *database;
@@ -48,7 +48,7 @@ static const char *free_name(const allot_io_table *table, const char *name)
 {
     for (int32_t i = 0; name && i < table->field_count; i++)
         if (EQUAL(table->fields[i].name, name)) {
-            name = alt_io_print(&table->writer->pool, "%s_", name);
+            name = alt_arena_print(&table->writer->arena, "%s_", name);
             i = -1;
         }
     return name;
@@ -56,14 +56,14 @@ static const char *free_name(const allot_io_table *table, const char *name)
 
 static allot_status create_layer(allot_io_table *table, OGRSpatialReferenceH system)
 {
-    alt_io_pool *pool = &table->writer->pool;
-    sheet *s = table->state = alt_io_take(pool, 1, sizeof *s);
-    ALT_IO_NEED(s);
-    *s = (sheet){free_name(table, "fid"), free_name(table, "geom"), .box = ALT_IO_NO_BOX};
-    ALT_IO_NEED(s->key_column && s->shape_column);
-    const char *options[] = {alt_io_print(pool, "FID=%s", s->key_column),
-                             alt_io_print(pool, "GEOMETRY_NAME=%s", s->shape_column), NULL};
-    ALT_IO_NEED(options[0] && options[1]);
+    alt_arena *arena = &table->writer->arena;
+    table_state *s = table->state = ALT_ZEROED(arena, table_state, 1);
+    ALT_NEED(s);
+    *s = (table_state){free_name(table, "fid"), free_name(table, "geom"), .box = ALT_NO_EXTENT};
+    ALT_NEED(s->key_column && s->shape_column);
+    const char *options[] = {alt_arena_print(arena, "FID=%s", s->key_column),
+                             alt_arena_print(arena, "GEOMETRY_NAME=%s", s->shape_column), NULL};
+    ALT_NEED(options[0] && options[1]);
     OGRLayerH layer;
     return alt_io_create_layer(table, table->shape ? system : NULL, options, &layer);
 }
@@ -92,8 +92,9 @@ static allot_status prepare_insert(allot_io_table *table)
     for (int32_t i = 0; i < table->field_count; i++) sqlite3_str_appendall(text, ", ?");
     sqlite3_str_appendall(text, ")");
     char *whole = sqlite3_str_finish(text);
-    ALT_IO_NEED(whole);
-    int result = sqlite3_prepare_v2(p->database, whole, -1, &((sheet *)table->state)->insert, NULL);
+    ALT_NEED(whole);
+    int result =
+        sqlite3_prepare_v2(p->database, whole, -1, &((table_state *)table->state)->insert, NULL);
     sqlite3_free(whole);
     return check(table->writer, result);
 }
@@ -102,8 +103,8 @@ static allot_status drop_triggers(allot_io_writer *writer)
 {
     package *p = writer->state;
     char *drops = NULL;
-    ALT_IO_TRY(execute(writer, &p->triggers,
-                       "SELECT group_concat(sql, ';') FROM sqlite_master WHERE type = 'trigger'"));
+    ALT_TRY(execute(writer, &p->triggers,
+                    "SELECT group_concat(sql, ';') FROM sqlite_master WHERE type = 'trigger'"));
     allot_status status = execute(writer, &drops,
                                   "SELECT group_concat(printf('DROP TRIGGER \"%%w\"', name), ';') "
                                   "FROM sqlite_master WHERE type = 'trigger'");
@@ -114,11 +115,11 @@ static allot_status drop_triggers(allot_io_writer *writer)
 
 static allot_status start(allot_io_writer *writer)
 {
-    package *p = writer->state = alt_io_take(&writer->pool, 1, sizeof *p);
-    ALT_IO_NEED(p);
-    ALT_IO_TRY(create_layers(writer));
-    ALT_IO_TRY(check(writer, sqlite3_open_v2(writer->path, &p->database,
-                                             SQLITE_OPEN_READWRITE | SQLITE_OPEN_NOMUTEX, NULL)));
+    package *p = writer->state = ALT_ZEROED(&writer->arena, package, 1);
+    ALT_NEED(p);
+    ALT_TRY(create_layers(writer));
+    ALT_TRY(check(writer, sqlite3_open_v2(writer->path, &p->database,
+                                          SQLITE_OPEN_READWRITE | SQLITE_OPEN_NOMUTEX, NULL)));
     // The file is thrown away on any failure, so it needs no journal.
     char *id = NULL;
     allot_status status = execute(writer, &id,
@@ -126,10 +127,10 @@ static allot_status start(allot_io_writer *writer)
                                   "SELECT max(srs_id) FROM gpkg_geometry_columns");
     if (id) p->system_id = (int32_t)strtol(id, NULL, 10);
     sqlite3_free(id);
-    ALT_IO_TRY(status);
-    ALT_IO_TRY(drop_triggers(writer));
+    ALT_TRY(status);
+    ALT_TRY(drop_triggers(writer));
     for (int64_t i = 0; i < writer->tables.count; i++)
-        ALT_IO_TRY(prepare_insert(writer->tables.items[i]));
+        ALT_TRY(prepare_insert(writer->tables.items[i]));
     return ALLOT_OK;
 }
 
@@ -150,8 +151,8 @@ bool alt_io_encode_shape(alt_io_buffer *blob, int32_t system_id, allot_io_shape 
     const double sides[] = {box.low.x, box.high.x, box.low.y, box.high.y};
     const char order = CPL_IS_LSB, header[] = {'G', 'P', 0, (char)(2 | order)};
     const allot_point *points = outline->points;
-    int64_t size = 64 + 16 * (int64_t)alt_io_point_count(outline) + 20LL * outline->ring_count;
-    if (!ALT_IO_RESERVE(*blob, size)) return false;
+    int64_t size = 64 + 16 * (int64_t)alt_point_count(outline) + 20LL * outline->ring_count;
+    if (!alt_io_buffer_reserve(blob, size)) return false;
     char *at = put_count(put(blob->items, header, sizeof header), system_id);
     at = put(put(at, sides, sizeof sides), &order, 1);
     at = put_count(at, shape == ALLOT_IO_POLYGON ? wkbPolygon
@@ -172,11 +173,11 @@ bool alt_io_encode_shape(alt_io_buffer *blob, int32_t system_id, allot_io_shape 
 static allot_status bind_shape(allot_io_table *table, const allot_polygon *outline)
 {
     package *p = table->writer->state;
-    sheet *s = table->state;
-    allot_window box = alt_io_box_of(outline);
-    s->box = alt_io_box_join(s->box, box);
-    ALT_IO_NEED(ALT_IO_PUSH(s->cells, alt_io_cell_around(table->rows, box.low, box.high)));
-    ALT_IO_NEED(alt_io_encode_shape(&p->blob, p->system_id, table->shape, outline, box));
+    table_state *s = table->state;
+    allot_window box = alt_polygon_extent(outline);
+    s->box = alt_extent_join(s->box, box);
+    ALT_NEED(ALT_PUSH(ALT_HEAP, s->cells, alt_io_cell_around(table->rows, box.low, box.high)));
+    ALT_NEED(alt_io_encode_shape(&p->blob, p->system_id, table->shape, outline, box));
     return check(table->writer, sqlite3_bind_blob64(s->insert, 2, p->blob.items,
                                                     (sqlite3_uint64)p->blob.count, SQLITE_STATIC));
 }
@@ -196,9 +197,9 @@ int alt_io_bind_value(sqlite3_stmt *insert, int column, allot_type type, allot_v
 static allot_status add(allot_io_table *table, const allot_polygon *outline,
                         const allot_value *values)
 {
-    sheet *s = table->state;
+    table_state *s = table->state;
     int result = sqlite3_bind_int64(s->insert, 1, table->rows);
-    if (outline) ALT_IO_TRY(bind_shape(table, outline));
+    if (outline) ALT_TRY(bind_shape(table, outline));
     for (int32_t i = 0; result == SQLITE_OK && i < table->field_count; i++)
         result =
             alt_io_bind_value(s->insert, i + (outline ? 3 : 2), table->fields[i].type, values[i]);
@@ -213,17 +214,18 @@ static allot_status finish_table(allot_io_table *table)
 {
     allot_io_writer *writer = table->writer;
     const package *p = writer->state;
-    sheet *s = table->state;
-    ALT_IO_TRY(execute(writer, NULL,
-                       "UPDATE gpkg_ogr_contents SET feature_count = %lld WHERE table_name = %Q",
-                       (long long)table->rows, table->name));
+    table_state *s = table->state;
+    ALT_TRY(execute(writer, NULL,
+                    "UPDATE gpkg_ogr_contents SET feature_count = %lld WHERE table_name = %Q",
+                    (long long)table->rows, table->name));
     if (s->cells.count == 0) return ALLOT_OK;
-    ALT_IO_TRY(execute(writer, NULL,
-                       "UPDATE gpkg_contents SET min_x = %!.17g, min_y = %!.17g, max_x = %!.17g, "
-                       "max_y = %!.17g WHERE table_name = %Q",
-                       s->box.low.x, s->box.low.y, s->box.high.x, s->box.high.y, table->name));
-    const char *index = alt_io_print(&writer->pool, "rtree_%s_%s", table->name, s->shape_column);
-    ALT_IO_NEED(index);
+    ALT_TRY(execute(writer, NULL,
+                    "UPDATE gpkg_contents SET min_x = %!.17g, min_y = %!.17g, max_x = %!.17g, "
+                    "max_y = %!.17g WHERE table_name = %Q",
+                    s->box.low.x, s->box.low.y, s->box.high.x, s->box.high.y, table->name));
+    const char *index =
+        alt_arena_print(&writer->arena, "rtree_%s_%s", table->name, s->shape_column);
+    ALT_NEED(index);
     return check(writer, alt_io_pack_rtree(p->database, index, s->cells.items, s->cells.count));
 }
 
@@ -233,7 +235,7 @@ static void close_package(allot_io_writer *writer)
     alt_io_close_dataset(writer);
     if (!p) return;
     for (int64_t i = 0; i < writer->tables.count; i++) {
-        sheet *s = writer->tables.items[i]->state;
+        table_state *s = writer->tables.items[i]->state;
         if (!s) continue;
         sqlite3_finalize(s->insert);
         free(s->cells.items);
@@ -248,8 +250,8 @@ static allot_status finish(allot_io_writer *writer)
 {
     const package *p = writer->state;
     for (int64_t i = 0; i < writer->tables.count; i++)
-        ALT_IO_TRY(finish_table(writer->tables.items[i]));
-    ALT_IO_TRY(execute(writer, NULL, "%s; COMMIT", p->triggers));
+        ALT_TRY(finish_table(writer->tables.items[i]));
+    ALT_TRY(execute(writer, NULL, "%s; COMMIT", p->triggers));
     close_package(writer);
     return ALLOT_OK;
 }

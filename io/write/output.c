@@ -1,6 +1,6 @@
 #include "write/output.h"
 
-#include "base/text.h"
+#include "base/values.h"
 
 #include <cpl_conv.h>
 #include <cpl_string.h>
@@ -39,23 +39,23 @@ static allot_status check_free(const allot_io_output *output, const char *path)
 
 static allot_status prepare(allot_io_output *output, const char *path)
 {
-    alt_io_pool *pool = &output->pool;
-    ALT_IO_NEED(output->shown = alt_io_copy_text(pool, path));
+    alt_arena *arena = &output->arena;
+    ALT_NEED(output->shown = alt_arena_text(arena, path));
     // A link is written through, and stays a link.
     char *real = realpath(path, NULL);
     const char *target = real ? real : path, *slash = strrchr(target, '/');
-    output->name = alt_io_copy_text(pool, slash ? slash + 1 : target);
-    output->parent = slash ? alt_io_print(pool, "%s%.*s", *target == '/' ? "" : "./",
-                                          (int)(slash - target), target)
+    output->name = alt_arena_text(arena, slash ? slash + 1 : target);
+    output->parent = slash ? alt_arena_print(arena, "%s%.*s", *target == '/' ? "" : "./",
+                                             (int)(slash - target), target)
                            : ".";
     free(real);
-    ALT_IO_NEED(output->name && output->parent);
+    ALT_NEED(output->name && output->parent);
     alt_io_clear_leftovers(output->io, output->parent);
-    ALT_IO_TRY(check_free(output, path));
-    allot_status status = alt_io_staging_make(pool, output->parent, &output->staging);
-    ALT_IO_TRY(status == ALLOT_BAD_FILE ? alt_io_fail_output(output, errno) : status);
-    ALT_IO_NEED(output->folder = alt_io_print(pool, "%s/" ALT_IO_NEW, output->staging.path));
-    ALT_IO_NEED(output->path = alt_io_print(pool, "%s/%s", output->folder, output->name));
+    ALT_TRY(check_free(output, path));
+    allot_status status = alt_io_staging_make(arena, output->parent, &output->staging);
+    ALT_TRY(status == ALLOT_BAD_FILE ? alt_io_fail_output(output, errno) : status);
+    ALT_NEED(output->folder = alt_arena_print(arena, "%s/" ALT_IO_NEW, output->staging.path));
+    ALT_NEED(output->path = alt_arena_print(arena, "%s/%s", output->folder, output->name));
     return ALLOT_OK;
 }
 
@@ -81,16 +81,15 @@ void allot_io_output_free(allot_io_output *output)
 {
     if (!output) return;
     alt_io_staging_end(&output->staging, output->stuck);
-    free(output->plan.items);
-    alt_io_pool_free(&output->pool);
+    alt_arena_free(&output->arena);
     free(output);
 }
 
 static allot_status plan_move(allot_io_output *output, const char *from, const char *to)
 {
-    ALT_IO_NEED(from && to);
-    ALT_IO_TRY(alt_io_check_cancel(output->io));
-    ALT_IO_NEED(ALT_IO_PUSH(output->plan, ((alt_io_move){from, to})));
+    ALT_NEED(from && to);
+    ALT_TRY(alt_io_check_cancel(output->io));
+    ALT_NEED(ALT_PUSH(&output->arena, output->plan, (alt_io_move){from, to}));
     return ALLOT_OK;
 }
 
@@ -115,16 +114,16 @@ static allot_status check_not_shared(const allot_io_output *output, const char *
 
 static allot_status plan_removal(allot_io_output *output, const char *name)
 {
-    const char *old = alt_io_print(&output->pool, "%s/%s", output->parent, name);
-    ALT_IO_NEED(old);
+    const char *old = alt_arena_print(&output->arena, "%s/%s", output->parent, name);
+    ALT_NEED(old);
     for (int64_t i = 0; i < output->plan.count; i++)
         if (strcmp(output->plan.items[i].from, old) == 0) return ALLOT_OK;
     if (access(old, F_OK) != 0 || keeps_system(output, name)) return ALLOT_OK;
-    ALT_IO_TRY(check_not_shared(output, old));
-    ALT_IO_TRY(check_free(output, old));
+    ALT_TRY(check_not_shared(output, old));
+    ALT_TRY(check_free(output, old));
     return plan_move(
         output, old,
-        alt_io_print(&output->pool, "%s/" ALT_IO_OLD "/%s", output->staging.path, name));
+        alt_arena_print(&output->arena, "%s/" ALT_IO_OLD "/%s", output->staging.path, name));
 }
 
 // Puts the file on the disk, with the permissions of the one that it replaces.
@@ -141,23 +140,23 @@ static allot_status settle(const allot_io_output *output, const char *path, cons
 
 static allot_status plan_arrival(allot_io_output *output, const char *name)
 {
-    const char *from = alt_io_print(&output->pool, "%s/%s", output->folder, name);
-    const char *to = alt_io_print(&output->pool, "%s/%s", output->parent, name);
-    ALT_IO_NEED(from && to);
-    ALT_IO_TRY(check_free(output, to));
-    ALT_IO_TRY(settle(output, from, to));
+    const char *from = alt_arena_print(&output->arena, "%s/%s", output->folder, name);
+    const char *to = alt_arena_print(&output->arena, "%s/%s", output->parent, name);
+    ALT_NEED(from && to);
+    ALT_TRY(check_free(output, to));
+    ALT_TRY(settle(output, from, to));
     return plan_move(output, from, to);
 }
 
 static allot_status plan_companions(allot_io_output *output)
 {
-    for (int32_t i = 0; i < ALT_IO_COUNT(companions); i++) {
+    for (int32_t i = 0; i < ALT_COUNT(companions); i++) {
         if (!alt_io_ends_with(output->name, companions[i].ending)) continue;
         int stem = (int)(strlen(output->name) - strlen(companions[i].ending));
         const char *name =
-            alt_io_print(&output->pool, "%.*s%s", stem, output->name, companions[i].companion);
-        ALT_IO_NEED(name);
-        ALT_IO_TRY(plan_removal(output, name));
+            alt_arena_print(&output->arena, "%.*s%s", stem, output->name, companions[i].companion);
+        ALT_NEED(name);
+        ALT_TRY(plan_removal(output, name));
     }
     return ALLOT_OK;
 }
@@ -165,11 +164,11 @@ static allot_status plan_companions(allot_io_output *output)
 // Marks the moment from which a run that is killed is finished by the next, and not taken back.
 static allot_status plan_turn(allot_io_output *output)
 {
-    const char *old = alt_io_print(&output->pool, "%s/" ALT_IO_OLD, output->staging.path);
-    ALT_IO_NEED(old);
+    const char *old = alt_arena_print(&output->arena, "%s/" ALT_IO_OLD, output->staging.path);
+    ALT_NEED(old);
     if (mkdir(old, 0700) != 0 && errno != EEXIST) return alt_io_fail_output(output, errno);
     return plan_move(output, old,
-                     alt_io_print(&output->pool, "%s/" ALT_IO_REPLACED, output->staging.path));
+                     alt_arena_print(&output->arena, "%s/" ALT_IO_REPLACED, output->staging.path));
 }
 
 // One file is replaced in one step. Of several, the old ones go first, so that old and new are
@@ -185,12 +184,12 @@ static allot_status plan_moves(allot_io_output *output, char **names)
         names[count++] = *name;
         *name = other;
     }
-    for (int i = 0; i < count; i++) ALT_IO_TRY(plan_removal(output, names[(chief + i) % count]));
+    for (int i = 0; i < count; i++) ALT_TRY(plan_removal(output, names[(chief + i) % count]));
     int64_t replaced = output->plan.count;
-    ALT_IO_TRY(plan_companions(output));
-    if (count > 1 || output->plan.count > replaced) ALT_IO_TRY(plan_turn(output));
+    ALT_TRY(plan_companions(output));
+    if (count > 1 || output->plan.count > replaced) ALT_TRY(plan_turn(output));
     else output->plan.count = 0;
-    for (int i = 1; i <= count; i++) ALT_IO_TRY(plan_arrival(output, names[(chief + i) % count]));
+    for (int i = 1; i <= count; i++) ALT_TRY(plan_arrival(output, names[(chief + i) % count]));
     return ALLOT_OK;
 }
 
@@ -207,7 +206,7 @@ allot_status allot_io_output_prepare(allot_io_output *output)
 
 allot_status allot_io_output_commit(allot_io_output *output)
 {
-    if (!output->planned) ALT_IO_TRY(allot_io_output_prepare(output));
+    if (!output->planned) ALT_TRY(allot_io_output_prepare(output));
     output->planned = false;
     const alt_io_move *moves = output->plan.items;
     for (int64_t done = 0; done < output->plan.count; done++) {

@@ -8,14 +8,14 @@ typedef struct {
 
 struct allot_io_output {
     allot_io *io;
-    alt_io_pool pool;
+    alt_arena arena;
     const char *shown;  // As the user gave it.
     const char *parent; // The folder that it is due in.
     const char *name;
     alt_io_staging staging;
     const char *folder; // Of the new files.
     const char *path;   // In `folder`.
-    ALT_IO_LIST(alt_io_move) plan;
+    ALT_LIST(alt_io_move) plan;
     bool overwrite, planned;
     bool stuck; // Files were moved, and could not be put back.
 };

@@ -1,5 +1,5 @@
 // The `parcels` layer.
-#include "base/text.h"
+#include "base/values.h"
 #include "write/writer.h"
 
 const allot_field alt_io_parcel_fields[ALT_IO_PARCEL_FIELDS] = {
@@ -32,7 +32,7 @@ static bool begin_item(alt_io_buffer *list)
 static bool list_edges(const allot_parcel *parcel, alt_io_buffer *widths, alt_io_buffer *roles)
 {
     widths->count = roles->count = 0;
-    for (int32_t i = 0; i < alt_io_point_count(&parcel->outline); i++)
+    for (int32_t i = 0; i < alt_point_count(&parcel->outline); i++)
         if (!begin_item(widths) || !alt_io_append_number(widths, parcel->street_widths[i]) ||
             !begin_item(roles) ||
             !alt_io_append_text(roles, allot_role_name((allot_role)parcel->edge_roles[i])))
@@ -52,7 +52,7 @@ static bool list_flags(uint32_t flags, alt_io_buffer *list)
 
 allot_status alt_io_parcel_values(const allot_parcel *p, alt_io_buffer texts[3], allot_value *out)
 {
-    ALT_IO_NEED(list_edges(p, &texts[0], &texts[1]) && list_flags(p->flags, &texts[2]));
+    ALT_NEED(list_edges(p, &texts[0], &texts[1]) && list_flags(p->flags, &texts[2]));
     allot_value values[ALT_IO_PARCEL_FIELDS] = {alt_io_integer(p->id),
                                                 alt_io_integer(p->block_id),
                                                 alt_io_text(allot_kind_name(p->kind)),
@@ -74,7 +74,7 @@ allot_status alt_io_parcel_values(const allot_parcel *p, alt_io_buffer texts[3],
 static allot_status add_parcel(allot_io_table *table, const allot_parcel *p)
 {
     allot_value values[ALT_IO_PARCEL_FIELDS];
-    ALT_IO_TRY(alt_io_parcel_values(p, table->writer->texts, values));
+    ALT_TRY(alt_io_parcel_values(p, table->writer->texts, values));
     values[0].integer += table->writer->io->parcel_id_offset;
     return allot_io_table_add(table, &p->outline, values);
 }
@@ -82,7 +82,6 @@ static allot_status add_parcel(allot_io_table *table, const allot_parcel *p)
 allot_status allot_io_add_parcels(allot_io_table *table, const allot_parcels *parcels)
 {
     for (int64_t i = 0; table && i < allot_parcels_count(parcels); i++)
-        ALT_IO_TRY(
-            alt_io_finish(table->writer->io, add_parcel(table, allot_parcels_get(parcels, i))));
+        ALT_TRY(alt_io_finish(table->writer->io, add_parcel(table, allot_parcels_get(parcels, i))));
     return ALLOT_OK;
 }

@@ -1,6 +1,6 @@
 // rtree.h: fills an empty SQLite R-tree in one pass, many times faster than row by row.
 #pragma once
-#include "base/memory.h"
+#include "base/arena.h"
 
 #include <sqlite3.h>
 

@@ -30,10 +30,10 @@ static size_t write_claim(char claim[CLAIM_ROOM])
     return (size_t)snprintf(claim, CLAIM_ROOM, "An unfinished output of allot on %s\n", host);
 }
 
-allot_status alt_io_staging_make(alt_io_pool *pool, const char *parent, alt_io_staging *out)
+allot_status alt_io_staging_make(alt_arena *arena, const char *parent, alt_io_staging *out)
 {
-    char *path = alt_io_print(pool, "%s/" PATTERN, parent), room[PATH_ROOM], claim[CLAIM_ROOM];
-    ALT_IO_NEED(path);
+    char *path = alt_arena_print(arena, "%s/" PATTERN, parent), room[PATH_ROOM], claim[CLAIM_ROOM];
+    ALT_NEED(path);
     if (!mkdtemp(path)) return ALLOT_BAD_FILE;
     *out =
         (alt_io_staging){path, open(join(room, path, OWNER), O_RDWR | O_CREAT | O_CLOEXEC, 0600)};
@@ -58,7 +58,7 @@ void alt_io_staging_end(alt_io_staging *staging, bool keep)
     static const char *const parts[] = {ALT_IO_REPLACED, ALT_IO_OLD, ALT_IO_NEW, OWNER};
     char room[PATH_ROOM];
     if (!staging->path) return;
-    for (int32_t i = 0; !keep && i < ALT_IO_COUNT(parts); i++)
+    for (int32_t i = 0; !keep && i < ALT_COUNT(parts); i++)
         (void)nftw(join(room, staging->path, parts[i]), remove_entry, 4, FTW_DEPTH | FTW_PHYS);
     if (staging->owner >= 0) close(staging->owner);
     if (!keep) (void)rmdir(staging->path);

@@ -17,7 +17,7 @@ typedef struct {
 } alt_io_staging;
 
 // Makes one in `parent`. On ALLOT_BAD_FILE, which comes with no message, errno says why.
-allot_status alt_io_staging_make(alt_io_pool *pool, const char *parent, alt_io_staging *out);
+allot_status alt_io_staging_make(alt_arena *arena, const char *parent, alt_io_staging *out);
 // With `keep`, it is left for alt_io_clear_leftovers().
 void alt_io_staging_end(alt_io_staging *staging, bool keep);
 

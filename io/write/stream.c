@@ -16,7 +16,7 @@ allot_status alt_io_check_stream(const allot_io_writer *writer)
 
 allot_status alt_io_finish_stream(allot_io_writer *writer)
 {
-    ALT_IO_TRY(alt_io_check_stream(writer));
+    ALT_TRY(alt_io_check_stream(writer));
     FILE *file = writer->state;
     writer->state = NULL;
     return fclose(file) == 0 ? ALLOT_OK : alt_io_fail_output(writer->output, errno);

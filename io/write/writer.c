@@ -1,6 +1,6 @@
 #include "write/writer.h"
 
-#include "base/text.h"
+#include "base/values.h"
 
 #include <cpl_string.h>
 #include <math.h>
@@ -24,7 +24,7 @@ static allot_status prepare(allot_io_writer *writer, const char *path,
                             const allot_io_write_options *options)
 {
     bool piped = strcmp(path, "-") == 0;
-    for (int32_t i = 0; !writer->format && i < ALT_IO_COUNT(formats); i++)
+    for (int32_t i = 0; !writer->format && i < ALT_COUNT(formats); i++)
         if (piped || alt_io_ends_with(path, formats[i].ending)) writer->format = &formats[i];
     if (!writer->format)
         return alt_io_fail(writer->io, ALLOT_BAD_OPTION,
@@ -33,9 +33,8 @@ static allot_status prepare(allot_io_writer *writer, const char *path,
                            path);
     const char *only = options->only_layer;
     if (!only && !writer->format->all_layers) only = options->main_layer;
-    if (only) ALT_IO_NEED(writer->only_layer = alt_io_copy_text(&writer->pool, only));
-    if (!piped)
-        ALT_IO_TRY(allot_io_output_new(writer->io, path, options->overwrite, &writer->output));
+    if (only) ALT_NEED(writer->only_layer = alt_arena_text(&writer->arena, only));
+    if (!piped) ALT_TRY(allot_io_output_new(writer->io, path, options->overwrite, &writer->output));
     writer->shown = piped ? "standard output" : writer->output->shown;
     writer->path = piped ? "/vsistdout/" : writer->output->path;
     return allot_io_writer_record(writer, "format_version",
@@ -47,7 +46,7 @@ allot_status allot_io_writer_new(allot_io *io, const char *path,
 {
     *out = NULL;
     allot_io_write_options own;
-    alt_io_read_sized(options, &own, sizeof own);
+    (void)alt_read_sized(options, 0, &own, sizeof own);
     allot_io_writer *writer = calloc(1, sizeof *writer);
     if (!writer) return alt_io_finish(io, ALLOT_NO_MEMORY);
     writer->io = io;
@@ -64,15 +63,13 @@ void allot_io_writer_free(allot_io_writer *writer)
     if (!writer) return;
     alt_io_enter();
     if (writer->started) writer->format->backend->close(writer);
-    alt_io_route_free(&writer->route);
+    alt_io_transform_free(&writer->transform);
     if (writer->system) OSRRelease(writer->system);
     allot_io_output_free(writer->output);
     alt_io_leave(writer->io, ALLOT_OK);
-    free(writer->tables.items);
-    free(writer->record.items);
     free(writer->points.items);
-    for (int32_t i = 0; i < ALT_IO_COUNT(writer->texts); i++) free(writer->texts[i].items);
-    alt_io_pool_free(&writer->pool);
+    for (int32_t i = 0; i < ALT_COUNT(writer->texts); i++) free(writer->texts[i].items);
+    alt_arena_free(&writer->arena);
     free(writer);
 }
 
@@ -87,10 +84,10 @@ static allot_status add_field(allot_io_table *table, allot_field field)
 {
     allot_io_writer *writer = table->writer;
     const char *stem = *field.name ? field.name : "field";
-    const char *name = alt_io_copy_text(&writer->pool, stem);
+    const char *name = alt_arena_text(&writer->arena, stem);
     for (int n = 2; name && name_is_taken(table, name); n++)
-        name = alt_io_print(&writer->pool, "%s_%d", stem, n);
-    ALT_IO_NEED(name);
+        name = alt_arena_print(&writer->arena, "%s_%d", stem, n);
+    ALT_NEED(name);
     if (strcmp(name, field.name) != 0)
         alt_io_notice(writer->io, "%s: the field \"%s\" of %s is written as %s", writer->shown,
                       field.name, table->name, name);
@@ -101,13 +98,13 @@ static allot_status add_field(allot_io_table *table, allot_field field)
 static allot_status add_table(allot_io_writer *writer, const char *name, allot_io_shape shape,
                               const allot_field *fields, int32_t field_count, allot_io_table **out)
 {
-    allot_io_table *table = alt_io_take(&writer->pool, 1, sizeof *table);
-    ALT_IO_NEED(table);
-    *table = (allot_io_table){writer, alt_io_copy_text(&writer->pool, name), shape,
-                              .fields = alt_io_take(&writer->pool, field_count, sizeof *fields)};
-    ALT_IO_NEED(table->name && table->fields);
-    for (int32_t i = 0; i < field_count; i++) ALT_IO_TRY(add_field(table, fields[i]));
-    ALT_IO_NEED(ALT_IO_PUSH(writer->tables, table)); // NOLINT(bugprone-sizeof-expression)
+    allot_io_table *table = ALT_ZEROED(&writer->arena, allot_io_table, 1);
+    ALT_NEED(table);
+    *table = (allot_io_table){writer, alt_arena_text(&writer->arena, name), shape,
+                              .fields = ALT_ZEROED(&writer->arena, allot_field, field_count)};
+    ALT_NEED(table->name && table->fields);
+    for (int32_t i = 0; i < field_count; i++) ALT_TRY(add_field(table, fields[i]));
+    ALT_NEED(ALT_PUSH(&writer->arena, writer->tables, table)); // NOLINT(bugprone-sizeof-expression)
     *out = table;
     return ALLOT_OK;
 }
@@ -124,7 +121,7 @@ allot_status allot_io_writer_declare(allot_io_writer *writer, const char *name,
 {
     *out = NULL;
     if (!writer) return ALLOT_OK;
-    ALT_IO_TRY(check_not_started(writer));
+    ALT_TRY(check_not_started(writer));
     if (*writer->offered) CPLStrlcat(writer->offered, ", ", sizeof writer->offered);
     CPLStrlcat(writer->offered, name, sizeof writer->offered);
     if (writer->only_layer && !EQUAL(writer->only_layer, name)) return ALLOT_OK;
@@ -135,10 +132,9 @@ allot_status allot_io_writer_declare(allot_io_writer *writer, const char *name,
 allot_status allot_io_writer_record(allot_io_writer *writer, const char *key, const char *value)
 {
     if (!writer) return ALLOT_OK;
-    ALT_IO_TRY(check_not_started(writer));
-    alt_io_fact fact = {alt_io_copy_text(&writer->pool, key),
-                        alt_io_copy_text(&writer->pool, value)};
-    bool kept = fact.key && fact.value && ALT_IO_PUSH(writer->record, fact);
+    ALT_TRY(check_not_started(writer));
+    alt_io_fact fact = {alt_arena_text(&writer->arena, key), alt_arena_text(&writer->arena, value)};
+    bool kept = fact.key && fact.value && ALT_PUSH(&writer->arena, writer->record, fact);
     return alt_io_finish(writer->io, kept ? ALLOT_OK : ALLOT_NO_MEMORY);
 }
 
@@ -156,7 +152,7 @@ static allot_status choose_system(allot_io_writer *writer)
         if (writer->system) OSRRelease(writer->system);
         writer->system = alt_io_system_degrees();
     }
-    return alt_io_route_out(writer->io, writer->system, &writer->route);
+    return alt_io_transform_out(writer->io, writer->system, &writer->transform);
 }
 
 static allot_status start(allot_io_writer *writer)
@@ -167,16 +163,16 @@ static allot_status start(allot_io_writer *writer)
                            "the result has no layer \"%s\"; it has %s",
                            writer->only_layer ? writer->only_layer : "", writer->offered);
     if (writer->format->has_record)
-        ALT_IO_TRY(add_table(writer, ALT_IO_RECORD_TABLE, ALLOT_IO_NO_SHAPE, record, 2,
-                             &writer->record_table));
+        ALT_TRY(add_table(writer, ALT_IO_RECORD_TABLE, ALLOT_IO_NO_SHAPE, record, 2,
+                          &writer->record_table));
     writer->started = true;
-    ALT_IO_TRY(choose_system(writer));
-    ALT_IO_TRY(writer->format->backend->start(writer));
+    ALT_TRY(choose_system(writer));
+    ALT_TRY(writer->format->backend->start(writer));
     for (int64_t i = 0; writer->record_table && i < writer->record.count; i++) {
         allot_value values[] = {alt_io_text(writer->record.items[i].key),
                                 alt_io_text(writer->record.items[i].value)};
         writer->record_table->rows++;
-        ALT_IO_TRY(writer->format->backend->add(writer->record_table, NULL, values));
+        ALT_TRY(writer->format->backend->add(writer->record_table, NULL, values));
     }
     return ALLOT_OK;
 }
@@ -185,17 +181,17 @@ static allot_status add_row(allot_io_table *table, const allot_polygon *outline,
                             const allot_value *values)
 {
     allot_io_writer *writer = table->writer;
-    ALT_IO_TRY(alt_io_check_cancel(writer->io));
-    if (!writer->started) ALT_IO_TRY(start(writer));
+    ALT_TRY(alt_io_check_cancel(writer->io));
+    if (!writer->started) ALT_TRY(start(writer));
     table->rows++;
     if (table->shape == ALLOT_IO_NO_SHAPE) outline = NULL;
-    if (!outline || !writer->route.transform)
+    if (!outline || !writer->transform.handle)
         return writer->format->backend->add(table, outline, values);
-    int32_t count = alt_io_point_count(outline);
-    ALT_IO_NEED(ALT_IO_RESERVE(writer->points, count));
+    int32_t count = alt_point_count(outline);
+    ALT_NEED(ALT_RESERVE(ALT_HEAP, writer->points, count));
     allot_point *points = writer->points.items;
     memcpy(points, outline->points, (size_t)count * sizeof *points);
-    alt_io_route_apply(&writer->route, points, count);
+    alt_io_transform_apply(&writer->transform, points, count);
     for (int32_t i = 0; i < count; i++)
         if (!isfinite(points[i].x))
             return alt_io_fail(writer->io, ALLOT_BAD_FILE, "%s: the result lies outside %s",

@@ -44,20 +44,20 @@ typedef struct {
 
 struct allot_io_writer {
     allot_io *io;
-    alt_io_pool pool;
+    alt_arena arena;
     const alt_io_write_format *format;
     allot_io_output *output; // NULL for standard output.
     const char *shown, *path;
     const char *only_layer; // NULL for all.
     char offered[200];      // The names of the layers that were declared.
-    ALT_IO_LIST(allot_io_table *) tables;
-    ALT_IO_LIST(alt_io_fact) record;
+    ALT_LIST(allot_io_table *) tables;
+    ALT_LIST(alt_io_fact) record;
     allot_io_table *record_table;
     bool started;
     OGRSpatialReferenceH system; // NULL for local metres.
-    alt_io_route route;
-    ALT_IO_LIST(allot_point) points; // Room for one row's.
-    alt_io_buffer texts[3];          // Likewise.
+    alt_io_transform transform;
+    ALT_LIST(allot_point) points; // Room for one row's.
+    alt_io_buffer texts[3];       // Likewise.
     GDALDatasetH dataset;
     void *state; // The format's own.
 };

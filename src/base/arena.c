@@ -1,5 +1,8 @@
 #include "base/arena.h"
 
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 // Under the address sanitizer, room that is not handed out is poisoned and pieces are kept apart,
@@ -96,6 +99,25 @@ void *alt_arena_copy(alt_arena *arena, const void *items, size_t count, size_t s
     return piece && count ? memcpy(piece, items, count * size) : piece;
 }
 
+char *alt_arena_text(alt_arena *arena, const char *text)
+{
+    return ALT_COPY(arena, char, text, strlen(text) + 1);
+}
+
+char *alt_arena_print(alt_arena *arena, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    int length = vsnprintf(NULL, 0, format, arguments);
+    va_end(arguments);
+    char *text = length < 0 ? NULL : ALT_NEW(arena, char, (size_t)length + 1);
+    if (!text) return NULL;
+    va_start(arguments, format);
+    (void)vsnprintf(text, (size_t)length + 1, format, arguments);
+    va_end(arguments);
+    return text;
+}
+
 void alt_arena_rewind(alt_arena *arena, alt_mark mark)
 {
     if (GAP > 0 && arena->current) {
@@ -121,10 +143,11 @@ void *alt_list_grow(alt_arena *arena, void *items, int32_t *capacity, int64_t wa
 {
     int64_t room = *capacity < 8 ? 16 : 2 * (int64_t)*capacity;
     if (room < wanted) room = wanted;
-    if (room > INT32_MAX) return items;
-    void *moved = alt_arena_take(arena, (size_t)room, size);
+    if (room > INT32_MAX || (size_t)room > SIZE_MAX / size) return items;
+    void *moved = arena == ALT_HEAP ? realloc(items, (size_t)room * size)
+                                    : alt_arena_take(arena, (size_t)room, size);
     if (!moved) return items;
-    if (items) memcpy(moved, items, (size_t)*capacity * size);
+    if (arena != ALT_HEAP && items) memcpy(moved, items, (size_t)*capacity * size);
     *capacity = (int32_t)room;
     return moved;
 }

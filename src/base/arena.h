@@ -5,6 +5,7 @@
 
 typedef struct alt_chunk alt_chunk;
 
+// All zeros is an empty arena that takes from malloc().
 typedef struct {
     allot_allocator allocator;
     alt_chunk *first, *current;
@@ -23,6 +24,8 @@ void alt_arena_free(alt_arena *arena);
 void *alt_arena_take(alt_arena *arena, size_t count, size_t size);
 void *alt_arena_zeroed(alt_arena *arena, size_t count, size_t size);
 void *alt_arena_copy(alt_arena *arena, const void *items, size_t count, size_t size);
+char *alt_arena_text(alt_arena *arena, const char *text);
+char *alt_arena_print(alt_arena *arena, const char *format, ...) ALT_PRINTF(2, 3);
 
 #define ALT_NEW(arena, type, count) ((type *)alt_arena_take(arena, (size_t)(count), sizeof(type)))
 #define ALT_ZEROED(arena, type, count)                                                             \
@@ -49,6 +52,10 @@ void alt_arena_reset(alt_arena *arena);
 typedef ALT_LIST(int32_t) alt_ints;
 typedef ALT_LIST(double) alt_doubles;
 typedef ALT_LIST(allot_point) alt_points;
+
+// In place of an arena, for a long list that should not leave its old room behind as it grows.
+// Free its `items` with free(). Not for the core, whose memory all comes from the caller.
+#define ALT_HEAP ((alt_arena *)NULL)
 
 // Returns the items in their new room, or as they were if there is no memory.
 void *alt_list_grow(alt_arena *arena, void *items, int32_t *capacity, int64_t wanted, size_t size);

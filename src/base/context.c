@@ -44,8 +44,8 @@ bool alt_read_sized(const void *given, size_t least, void *full, size_t full_siz
 {
     size_t size = 0;
     if (given) memcpy(&size, given, sizeof size);
-    if (!given || size < least) return false;
     memset(full, 0, full_size);
+    if (!given || size < least) return false;
     memcpy(full, given, size < full_size ? size : full_size);
     memcpy(full, &full_size, sizeof full_size);
     return true;

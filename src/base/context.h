@@ -23,6 +23,10 @@
 
 #define ALT_COUNT(array) ((int32_t)(sizeof(array) / sizeof *(array)))
 
+// For integers; doubles have alt_min() and alt_max(). An argument may be evaluated twice.
+#define ALT_MIN(a, b) ((a) < (b) ? (a) : (b))
+#define ALT_MAX(a, b) ((a) > (b) ? (a) : (b))
+
 typedef struct {
     char text[512];
 } alt_error;
@@ -54,7 +58,8 @@ void alt_notice(allot_context *context, const char *format, ...) ALT_PRINTF(2, 3
 allot_status alt_progress(allot_context *context, const char *stage, int64_t done, int64_t total);
 
 // Copies a caller's struct that begins with `size` into `full`, zeroing fields that the caller's
-// version lacks. False if it is NULL or smaller than `least`, the size of its first release.
+// version lacks. False if it is NULL or smaller than `least`, the size of its first release;
+// `full` is then all zeros.
 bool alt_read_sized(const void *given, size_t least, void *full, size_t full_size);
 
 // The `least` of a struct whose first release ended with `field`.

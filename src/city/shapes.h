@@ -43,11 +43,6 @@ double alt_motion_misfit(alt_motion m, const alt_vec *from, const alt_vec *to, i
 // A copy in `arena`. NULL if there is no memory.
 alt_vec *alt_points_moved(alt_arena *arena, const alt_vec *points, int32_t count, alt_motion m);
 
-static inline alt_extent alt_polygon_extent(const allot_polygon *polygon)
-{
-    return alt_extent_around(polygon->points, polygon->ring_ends[0], 0);
-}
-
 static inline alt_extent alt_extent_grown(alt_extent box, double margin)
 {
     return alt_extent_of(box.low, box.high, margin);

@@ -6,10 +6,11 @@ enum { FAN = 8, FEW = 3 * FAN };
 
 alt_extent alt_extent_around(const alt_vec *points, int32_t count, double margin)
 {
-    alt_extent all = {points[0], points[0]};
-    for (int32_t i = 1; i < count; i++)
+    alt_extent all = ALT_NO_EXTENT;
+    for (int32_t i = 0; i < count; i++)
         all = alt_extent_join(all, (alt_extent){points[i], points[i]});
-    return alt_extent_of(all.low, all.high, margin);
+    return (alt_extent){{all.low.x - margin, all.low.y - margin},
+                        {all.high.x + margin, all.high.y + margin}};
 }
 
 // Puts a zero before each of the lower 26 bits, so that two results interleave within a double.

@@ -3,9 +3,10 @@
 #include "base/arena.h"
 #include "geometry/vector.h"
 
-typedef struct {
-    alt_vec low, high;
-} alt_extent;
+typedef allot_window alt_extent;
+
+// Holds nothing, so that joining it to a box gives that box.
+#define ALT_NO_EXTENT ((alt_extent){{INFINITY, INFINITY}, {-INFINITY, -INFINITY}})
 
 static inline alt_extent alt_extent_of(alt_vec a, alt_vec b, double margin)
 {
@@ -26,8 +27,13 @@ static inline bool alt_extent_meet(alt_extent a, alt_extent b)
                    alt_max(a.low.y - b.high.y, b.low.y - a.high.y)) <= 0;
 }
 
-// `count` is at least 1.
 alt_extent alt_extent_around(const alt_vec *points, int32_t count, double margin);
+
+// Of its first ring, which holds the others.
+static inline alt_extent alt_polygon_extent(const allot_polygon *polygon)
+{
+    return alt_extent_around(polygon->points, polygon->ring_ends[0], 0);
+}
 
 enum { ALT_INDEX_LEVELS = 12 };
 

@@ -1,4 +1,4 @@
-#include "base/text.h"
+#include "base/values.h"
 
 #include <cpl_conv.h>
 #include <cpl_string.h>
@@ -72,7 +72,7 @@ static int32_t word_distance(const char *a, const char *b)
         for (int32_t j = 1; j <= length; j++) {
             int32_t changed = diagonal + (lower(a[i]) != lower(b[j - 1]));
             diagonal = row[j];
-            row[j] = MIN(changed, MIN(row[j], row[j - 1]) + 1);
+            row[j] = ALT_MIN(changed, ALT_MIN(row[j], row[j - 1]) + 1);
         }
     }
     return row[length];

@@ -1,4 +1,4 @@
-// sheets.h: a city as the tables of a file. Exporting and saving both take their rows from here.
+// tables.h: a city as the tables of a file. Exporting and saving both take their rows from here.
 #pragma once
 #include "allot_io.h"
 #include "town/town.h"
@@ -15,36 +15,36 @@ typedef enum {
     ALT_IO_STREET_MARKS,
     ALT_IO_BLOCK_MARKS,
     ALT_IO_PARCEL_MARKS,
-    ALT_IO_SHEETS
-} alt_io_sheet;
+    ALT_IO_CITY_TABLES
+} alt_io_city_table;
 
 typedef struct {
     const char *name;
     allot_io_shape shape;
     allot_layer layer; // What its rows stand for. Parcels' marks are also for retired ones.
     bool keyed;        // Its first field is the id.
-} alt_io_sheet_kind;
+} alt_io_city_table_kind;
 
-extern const alt_io_sheet_kind alt_io_sheet_kinds[ALT_IO_SHEETS];
+extern const alt_io_city_table_kind alt_io_city_table_kinds[ALT_IO_CITY_TABLES];
 
 // Start it zeroed but for the first two.
 typedef struct {
     const allot_city *city;
     bool usually_drawn; // Without a mark, a block is drawn and a street passive.
-    ALT_IO_LIST(allot_field) fields;
-    ALT_IO_LIST(allot_value) values;
+    ALT_LIST(allot_field) fields;
+    ALT_LIST(allot_value) values;
     allot_polygon outline;
     alt_io_buffer texts[3];
-    ALT_IO_LIST(int64_t) ids;
+    ALT_LIST(int64_t) ids;
 } alt_io_rows;
 
 void alt_io_rows_free(alt_io_rows *rows);
 // Sets `fields`.
-allot_status alt_io_rows_start(alt_io_rows *rows, alt_io_sheet sheet);
+allot_status alt_io_rows_start(alt_io_rows *rows, alt_io_city_table table);
 // Sets `ids` to all that may have a row, in order.
-allot_status alt_io_rows_list(alt_io_rows *rows, alt_io_sheet sheet);
-// Sets `values` and `outline`, or `*has` to false if the sheet has no row for that id.
-allot_status alt_io_rows_get(alt_io_rows *rows, alt_io_sheet sheet, int64_t id, bool *has);
+allot_status alt_io_rows_list(alt_io_rows *rows, alt_io_city_table table);
+// Sets `values` and `outline`, or `*has` to false if the table has no row for that id.
+allot_status alt_io_rows_get(alt_io_rows *rows, alt_io_city_table table, int64_t id, bool *has);
 
 // Whether `allot subdivide` must start from the city's blocks rather than its streets.
 allot_status alt_io_rows_any_drawn(alt_io_rows *rows, bool *any);

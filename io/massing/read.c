@@ -1,7 +1,7 @@
 // Polygons and their fields as lots.
-#include "massing/estate.h"
+#include "massing/settings.h"
 
-#include "base/text.h"
+#include "base/values.h"
 #include "town/town.h"
 
 #include <inttypes.h>
@@ -18,8 +18,8 @@ typedef struct {
     allot_io_estate *estate;
     allot_io_layer *parcels, *blocks;
     int32_t id, seed, kind, widths, roles; // Fields, or -1.
-    ALT_IO_LIST(double) edge_widths;
-    ALT_IO_LIST(uint8_t) edge_roles;
+    ALT_LIST(double) edge_widths;
+    ALT_LIST(uint8_t) edge_roles;
     alt_io_buffer text;
     int64_t without_streets;
 } reader;
@@ -28,7 +28,7 @@ static bool field_matters(const char *name)
 {
     static const char *const names[] = {"parcel_id", "block_id",      "seed",
                                         "kind",      "street_widths", "edge_roles"};
-    for (int32_t i = 0; i < ALT_IO_COUNT(names); i++)
+    for (int32_t i = 0; i < ALT_COUNT(names); i++)
         if (alt_io_field_is(name, names[i])) return true;
     return alt_io_is_massing_field(name);
 }
@@ -38,7 +38,7 @@ static allot_status split(reader *r, allot_value list, int32_t *count)
 {
     char room[ALLOT_IO_NUMBER_ROOM];
     r->text.count = 0;
-    ALT_IO_NEED(alt_io_append_text(&r->text, allot_io_value_text(list, room)));
+    ALT_NEED(alt_io_append_text(&r->text, allot_io_value_text(list, room)));
     *count = 1;
     for (char *comma = r->text.items; (comma = strchr(comma, ',')); ++*count) *comma++ = '\0';
     return ALLOT_OK;
@@ -47,9 +47,10 @@ static allot_status split(reader *r, allot_value list, int32_t *count)
 // Leaves the lot without streets if the fields do not fit its edges, as after an edit in a GIS.
 static allot_status read_edges(reader *r, const allot_io_feature *feature, allot_lot *lot)
 {
-    int32_t edges = alt_io_point_count(&feature->outline), count;
-    ALT_IO_NEED(ALT_IO_RESERVE(r->edge_widths, edges) && ALT_IO_RESERVE(r->edge_roles, edges));
-    ALT_IO_TRY(split(r, alt_io_value_of(feature, r->widths), &count));
+    int32_t edges = alt_point_count(&feature->outline), count;
+    ALT_NEED(ALT_RESERVE(ALT_HEAP, r->edge_widths, edges) &&
+             ALT_RESERVE(ALT_HEAP, r->edge_roles, edges));
+    ALT_TRY(split(r, alt_io_value_of(feature, r->widths), &count));
     if (count != edges) return ALLOT_OK;
     const char *item = r->text.items;
     for (int32_t i = 0; i < edges; i++, item += strlen(item) + 1) {
@@ -58,7 +59,7 @@ static allot_status read_edges(reader *r, const allot_io_feature *feature, allot
     }
     lot->street_widths = r->edge_widths.items;
     lot->starts_with_front = true;
-    ALT_IO_TRY(split(r, alt_io_value_of(feature, r->roles), &count));
+    ALT_TRY(split(r, alt_io_value_of(feature, r->roles), &count));
     if (count != edges) return ALLOT_OK;
     item = r->text.items;
     for (int32_t i = 0; i < edges; i++, item += strlen(item) + 1)
@@ -77,7 +78,7 @@ static allot_kind kind_of(allot_value value)
 static allot_status add_lot(reader *r, const allot_lot *lot)
 {
     allot_io_estate *e = r->estate;
-    ALT_IO_TRY(allot_lots_add(r->io->context, e->lots, lot));
+    ALT_TRY(allot_lots_add(r->io->context, e->lots, lot));
     r->without_streets += !lot->street_widths;
     allot_point p = lot->outline.points[0];
     e->low = (allot_point){fmin(e->low.x, p.x), fmin(e->low.y, p.y)};
@@ -105,14 +106,14 @@ static allot_status add_repaired(reader *r, const allot_io_feature *feature, all
 static allot_status add_feature(reader *r, const allot_io_feature *feature,
                                 const allot_params *params)
 {
-    ALT_IO_TRY(alt_io_check_cancel(r->io));
+    ALT_TRY(alt_io_check_cancel(r->io));
     allot_lot lot = {.size = sizeof lot,
                      .outline = feature->outline,
                      .params = params,
                      .kind = kind_of(alt_io_value_of(feature, r->kind))};
     if (!alt_io_value_integer(alt_io_value_of(feature, r->id), &lot.id)) lot.id = feature->id;
     if (!alt_io_value_integer(alt_io_value_of(feature, r->seed), &lot.seed)) lot.seed = 0;
-    if (r->widths >= 0) ALT_IO_TRY(read_edges(r, feature, &lot));
+    if (r->widths >= 0) ALT_TRY(read_edges(r, feature, &lot));
     allot_status status = add_lot(r, &lot);
     if (status == ALLOT_BAD_GEOMETRY) status = add_repaired(r, feature, lot);
     if (status != ALLOT_TOO_LARGE) return status;
@@ -129,14 +130,14 @@ static allot_status add_lots(reader *r, const allot_io_estate_options *options)
     r->kind = allot_io_layer_find(r->parcels, "kind");
     r->widths = allot_io_layer_find(r->parcels, "street_widths");
     r->roles = allot_io_layer_find(r->parcels, "edge_roles");
-    allot_params **params = alt_io_take(&r->parcels->pool, features->count, sizeof(void *));
-    ALT_IO_NEED(params);
+    allot_params **params = ALT_ZEROED(&r->parcels->arena, allot_params *, features->count);
+    ALT_NEED(params);
     allot_status status = alt_io_gather_massing(r->parcels, r->blocks, options, params);
     for (int64_t i = 0; i < features->count; i++) {
         if (status == ALLOT_OK) status = add_feature(r, &features->items[i], params[i]);
         allot_params_free(params[i]);
     }
-    ALT_IO_TRY(status);
+    ALT_TRY(status);
     return allot_lots_count(r->estate->lots) ? ALLOT_OK : alt_io_fail_unusable(r->parcels);
 }
 
@@ -144,7 +145,7 @@ static allot_status read_streets(reader *r, const char *path,
                                  const allot_io_estate_options *options)
 {
     allot_params *params;
-    ALT_IO_TRY(allot_params_new(r->io->context, ALLOT_SCOPE_STREETS, &params));
+    ALT_TRY(allot_params_new(r->io->context, ALLOT_SCOPE_STREETS, &params));
     allot_io_town_options how = {sizeof how, .shapes = ALLOT_IO_LINE, .no_fields = true,
                                  .width_field = options->width_field, .street_params = params};
     allot_status status = ALLOT_OK;
@@ -201,14 +202,14 @@ static allot_status read_estate(reader *r, allot_io_source *source,
                            source->path);
     allot_io_read_options how = {sizeof how,       options->layer,    "parcels",
                                  ALLOT_IO_POLYGON, .unchecked = true, .keep_field = field_matters};
-    ALT_IO_TRY(allot_io_source_read(source, &how, &r->parcels));
+    ALT_TRY(allot_io_source_read(source, &how, &r->parcels));
     how.layer = "blocks";
-    if (blocks_matter(source)) ALT_IO_TRY(allot_io_source_read(source, &how, &r->blocks));
-    if (options->streets) ALT_IO_TRY(read_streets(r, options->streets, options));
+    if (blocks_matter(source)) ALT_TRY(allot_io_source_read(source, &how, &r->blocks));
+    if (options->streets) ALT_TRY(read_streets(r, options->streets, options));
     else if (source->format == ALT_IO_GEOPACKAGE && alt_io_has_features(source, "streets"))
-        ALT_IO_TRY(read_streets(r, source->path, options));
-    ALT_IO_TRY(allot_lots_new(r->io->context, &r->estate->lots));
-    ALT_IO_TRY(add_lots(r, options));
+        ALT_TRY(read_streets(r, source->path, options));
+    ALT_TRY(allot_lots_new(r->io->context, &r->estate->lots));
+    ALT_TRY(add_lots(r, options));
     return find_streets(r, options->street_width);
 }
 
@@ -217,9 +218,9 @@ allot_status allot_io_estate_read(allot_io *io, const char *path,
 {
     *out = NULL;
     allot_io_estate_options own;
-    alt_io_read_sized(options, &own, sizeof own);
+    (void)alt_read_sized(options, 0, &own, sizeof own);
     allot_io_source *source;
-    ALT_IO_TRY(alt_io_open_named(io, path, &own.layer, &source));
+    ALT_TRY(alt_io_open_named(io, path, &own.layer, &source));
     reader r = {.io = io, .estate = malloc(sizeof *r.estate)};
     if (r.estate)
         *r.estate = (allot_io_estate){.low = {INFINITY, INFINITY}, .high = {-INFINITY, -INFINITY}};

@@ -1,9 +1,9 @@
-#include "project/sheets.h"
+#include "project/tables.h"
 
-#include "base/text.h"
+#include "base/values.h"
 #include "write/writer.h"
 
-const alt_io_sheet_kind alt_io_sheet_kinds[ALT_IO_SHEETS] = {
+const alt_io_city_table_kind alt_io_city_table_kinds[ALT_IO_CITY_TABLES] = {
     {"streets", ALLOT_IO_LINE, ALLOT_LAYER_STREETS, true},
     {"blocks", ALLOT_IO_POLYGON, ALLOT_LAYER_BLOCKS, true},
     {"parcels", ALLOT_IO_POLYGON, ALLOT_LAYER_PARCELS, true},
@@ -28,18 +28,18 @@ void alt_io_rows_free(alt_io_rows *rows)
     free(rows->fields.items);
     free(rows->values.items);
     free(rows->ids.items);
-    for (int32_t i = 0; i < ALT_IO_COUNT(rows->texts); i++) free(rows->texts[i].items);
+    for (int32_t i = 0; i < ALT_COUNT(rows->texts); i++) free(rows->texts[i].items);
 }
 
 static allot_status add_fields(alt_io_rows *rows, const allot_field *fields, int32_t count)
 {
-    for (int32_t i = 0; i < count; i++) ALT_IO_NEED(ALT_IO_PUSH(rows->fields, fields[i]));
+    for (int32_t i = 0; i < count; i++) ALT_NEED(ALT_PUSH(ALT_HEAP, rows->fields, fields[i]));
     return ALLOT_OK;
 }
 
-static allot_status add_own_fields(alt_io_rows *rows, alt_io_sheet sheet)
+static allot_status add_own_fields(alt_io_rows *rows, alt_io_city_table table)
 {
-    switch (sheet) {
+    switch (table) {
     case ALT_IO_STREETS: return add_fields(rows, alt_io_street_fields, ALT_IO_STREET_FIELDS);
     case ALT_IO_BLOCKS: return add_fields(rows, alt_io_block_fields, BLOCK_FIELDS);
     case ALT_IO_PARCELS:
@@ -47,29 +47,30 @@ static allot_status add_own_fields(alt_io_rows *rows, alt_io_sheet sheet)
     case ALT_IO_BOUNDARY: return ALLOT_OK;
     case ALT_IO_EXCLUSIONS: return add_fields(rows, &(allot_field){"resource", ALLOT_TYPE_TEXT}, 1);
     case ALT_IO_CURVES: return add_fields(rows, alt_io_street_fields, 1);
-    default: return add_fields(rows, mark_fields, sheet == ALT_IO_PARCEL_MARKS ? 4 : 2);
+    default: return add_fields(rows, mark_fields, table == ALT_IO_PARCEL_MARKS ? 4 : 2);
     }
 }
 
-static const allot_field *users_fields(const alt_io_rows *rows, alt_io_sheet sheet, int32_t *count)
+static const allot_field *users_fields(const alt_io_rows *rows, alt_io_city_table table,
+                                       int32_t *count)
 {
     *count = 0;
-    if (sheet > ALT_IO_RETIRED) return NULL;
-    return allot_city_fields(rows->city, alt_io_sheet_kinds[sheet].layer, count);
+    if (table > ALT_IO_RETIRED) return NULL;
+    return allot_city_fields(rows->city, alt_io_city_table_kinds[table].layer, count);
 }
 
-allot_status alt_io_rows_start(alt_io_rows *rows, alt_io_sheet sheet)
+allot_status alt_io_rows_start(alt_io_rows *rows, alt_io_city_table table)
 {
     rows->fields.count = 0;
-    ALT_IO_TRY(add_own_fields(rows, sheet));
-    for (int32_t i = 0; sheet == ALT_IO_BLOCKS && i < allot_param_count(ALLOT_SCOPE_LOTS); i++) {
+    ALT_TRY(add_own_fields(rows, table));
+    for (int32_t i = 0; table == ALT_IO_BLOCKS && i < allot_param_count(ALLOT_SCOPE_LOTS); i++) {
         const allot_param *param = allot_param_at(ALLOT_SCOPE_LOTS, i);
-        ALT_IO_TRY(add_fields(rows, &(allot_field){param->name, alt_io_param_type(param)}, 1));
+        ALT_TRY(add_fields(rows, &(allot_field){param->name, alt_io_param_type(param)}, 1));
     }
     int32_t count;
-    const allot_field *users = users_fields(rows, sheet, &count);
-    for (int32_t i = 0; i < count; i++) ALT_IO_TRY(add_fields(rows, &users[i], 1));
-    ALT_IO_NEED(ALT_IO_RESERVE(rows->values, rows->fields.count + ALT_IO_COUNT(mark_fields)));
+    const allot_field *users = users_fields(rows, table, &count);
+    for (int32_t i = 0; i < count; i++) ALT_TRY(add_fields(rows, &users[i], 1));
+    ALT_NEED(ALT_RESERVE(ALT_HEAP, rows->values, rows->fields.count + ALT_COUNT(mark_fields)));
     return ALLOT_OK;
 }
 
@@ -82,22 +83,21 @@ static int by_id(const void *a, const void *b)
 static allot_status add_ids(alt_io_rows *rows, allot_layer layer)
 {
     int64_t count = allot_city_count(rows->city, layer);
-    ALT_IO_NEED(ALT_IO_RESERVE(rows->ids, rows->ids.count + count + 1));
+    ALT_NEED(ALT_RESERVE(ALT_HEAP, rows->ids, count + 1));
     rows->ids.count +=
-        allot_city_find(rows->city, layer, NULL, rows->ids.items + rows->ids.count, count);
+        (int32_t)allot_city_find(rows->city, layer, NULL, rows->ids.items + rows->ids.count, count);
     return ALLOT_OK;
 }
 
-allot_status alt_io_rows_list(alt_io_rows *rows, alt_io_sheet sheet)
+allot_status alt_io_rows_list(alt_io_rows *rows, alt_io_city_table table)
 {
     rows->ids.count = 0;
-    ALT_IO_TRY(add_ids(rows, alt_io_sheet_kinds[sheet].layer));
-    if (sheet == ALT_IO_PARCEL_MARKS) ALT_IO_TRY(add_ids(rows, ALLOT_LAYER_RETIRED));
-    int64_t kept = 0;
+    ALT_TRY(add_ids(rows, alt_io_city_table_kinds[table].layer));
+    if (table == ALT_IO_PARCEL_MARKS) ALT_TRY(add_ids(rows, ALLOT_LAYER_RETIRED));
+    int32_t kept = 0;
     bool has = true;
     for (int64_t i = 0; i < rows->ids.count; i++) {
-        if (sheet >= ALT_IO_CURVES)
-            ALT_IO_TRY(alt_io_rows_get(rows, sheet, rows->ids.items[i], &has));
+        if (table >= ALT_IO_CURVES) ALT_TRY(alt_io_rows_get(rows, table, rows->ids.items[i], &has));
         if (has) rows->ids.items[kept++] = rows->ids.items[i];
     }
     rows->ids.count = kept;
@@ -105,31 +105,31 @@ allot_status alt_io_rows_list(alt_io_rows *rows, alt_io_sheet sheet)
     return ALLOT_OK;
 }
 
-static bool street_row(alt_io_rows *rows, alt_io_sheet sheet, const allot_city_street *street)
+static bool street_row(alt_io_rows *rows, alt_io_city_table table, const allot_city_street *street)
 {
-    const allot_street *line = sheet == ALT_IO_CURVES ? street->street : street->line;
+    const allot_street *line = table == ALT_IO_CURVES ? street->street : street->line;
     allot_value *values = rows->values.items;
     rows->outline = (allot_polygon){line->points, &line->point_count, 1};
-    if (sheet == ALT_IO_STREET_MARKS) {
+    if (table == ALT_IO_STREET_MARKS) {
         values[1] = alt_io_integer(street->state);
         return street->state != (rows->usually_drawn ? ALLOT_CITY_PASSIVE : 0U);
     }
     values[1] = alt_io_real(line->width);
     values[2] = alt_io_integer(!(line->flags & ALLOT_STREET_NO_ACCESS));
-    return sheet == ALT_IO_STREETS || line->flags & ALLOT_STREET_BEZIER;
+    return table == ALT_IO_STREETS || line->flags & ALLOT_STREET_BEZIER;
 }
 
-static allot_status block_row(alt_io_rows *rows, alt_io_sheet sheet, const allot_city_block *shown,
-                              bool *has)
+static allot_status block_row(alt_io_rows *rows, alt_io_city_table table,
+                              const allot_city_block *shown, bool *has)
 {
     const allot_block *block = shown->block;
     allot_value *values = rows->values.items;
-    *has = sheet == ALT_IO_BLOCKS || shown->state != (rows->usually_drawn ? ALLOT_CITY_DRAWN : 0U);
-    values[1] = alt_io_integer(sheet == ALT_IO_BLOCKS ? block->seed : shown->state);
-    if (sheet != ALT_IO_BLOCKS) return ALLOT_OK;
+    *has = table == ALT_IO_BLOCKS || shown->state != (rows->usually_drawn ? ALLOT_CITY_DRAWN : 0U);
+    values[1] = alt_io_integer(table == ALT_IO_BLOCKS ? block->seed : shown->state);
+    if (table != ALT_IO_BLOCKS) return ALLOT_OK;
     rows->outline = block->outline;
     values[2] = alt_io_text(shown->style && *shown->style ? shown->style : NULL);
-    ALT_IO_NEED(alt_io_list_edges(block, rows->texts, values + 3));
+    ALT_NEED(alt_io_list_edges(block, rows->texts, values + 3));
     values[6] = alt_io_integer((block->flags & ALLOT_BLOCK_ISLAND) != 0);
     for (int32_t i = 0; i < allot_param_count(ALLOT_SCOPE_LOTS); i++)
         values[BLOCK_FIELDS + i] =
@@ -137,16 +137,16 @@ static allot_status block_row(alt_io_rows *rows, alt_io_sheet sheet, const allot
     return ALLOT_OK;
 }
 
-static allot_status parcel_row(alt_io_rows *rows, alt_io_sheet sheet, int64_t id, bool *has)
+static allot_status parcel_row(alt_io_rows *rows, alt_io_city_table table, int64_t id, bool *has)
 {
     const allot_city_parcel *shown =
-        sheet == ALT_IO_RETIRED ? NULL : allot_city_get_parcel(rows->city, id);
-    if (!shown && sheet != ALT_IO_PARCELS) shown = allot_city_get_retired(rows->city, id);
+        table == ALT_IO_RETIRED ? NULL : allot_city_get_parcel(rows->city, id);
+    if (!shown && table != ALT_IO_PARCELS) shown = allot_city_get_retired(rows->city, id);
     *has = shown != NULL;
     if (!shown) return ALLOT_OK;
     allot_value *values = rows->values.items;
     rows->outline = shown->parcel->outline;
-    if (sheet != ALT_IO_PARCEL_MARKS)
+    if (table != ALT_IO_PARCEL_MARKS)
         return alt_io_parcel_values(shown->parcel, rows->texts, values);
     values[1] = alt_io_integer(shown->state);
     values[2] = alt_io_real(shown->place.x - shown->centre.x);
@@ -155,19 +155,19 @@ static allot_status parcel_row(alt_io_rows *rows, alt_io_sheet sheet, int64_t id
     return ALLOT_OK;
 }
 
-allot_status alt_io_rows_get(alt_io_rows *rows, alt_io_sheet sheet, int64_t id, bool *has)
+allot_status alt_io_rows_get(alt_io_rows *rows, alt_io_city_table table, int64_t id, bool *has)
 {
-    allot_layer layer = alt_io_sheet_kinds[sheet].layer;
+    allot_layer layer = alt_io_city_table_kinds[table].layer;
     rows->values.items[0] = alt_io_integer(id);
     *has = false;
     if (layer == ALLOT_LAYER_STREETS) {
         const allot_city_street *street = allot_city_get_street(rows->city, id);
-        *has = street && street_row(rows, sheet, street);
+        *has = street && street_row(rows, table, street);
     } else if (layer == ALLOT_LAYER_BLOCKS) {
         const allot_city_block *block = allot_city_get_block(rows->city, id);
-        if (block) ALT_IO_TRY(block_row(rows, sheet, block, has));
+        if (block) ALT_TRY(block_row(rows, table, block, has));
     } else if (layer == ALLOT_LAYER_PARCELS || layer == ALLOT_LAYER_RETIRED) {
-        ALT_IO_TRY(parcel_row(rows, sheet, id, has));
+        ALT_TRY(parcel_row(rows, table, id, has));
     } else {
         const allot_city_land *land = allot_city_get_land(rows->city, layer, id);
         *has = land != NULL;
@@ -175,7 +175,7 @@ allot_status alt_io_rows_get(alt_io_rows *rows, alt_io_sheet sheet, int64_t id, 
         rows->values.items[0] = alt_io_text(land ? land->resource : NULL);
     }
     int32_t count;
-    (void)users_fields(rows, sheet, &count);
+    (void)users_fields(rows, table, &count);
     for (int32_t i = 0; *has && i < count; i++)
         rows->values.items[rows->fields.count - count + i] =
             allot_city_value(rows->city, layer, id, i);
@@ -185,7 +185,7 @@ allot_status alt_io_rows_get(alt_io_rows *rows, alt_io_sheet sheet, int64_t id, 
 allot_status alt_io_rows_any_drawn(alt_io_rows *rows, bool *any)
 {
     rows->ids.count = 0;
-    ALT_IO_TRY(add_ids(rows, ALLOT_LAYER_BLOCKS));
+    ALT_TRY(add_ids(rows, ALLOT_LAYER_BLOCKS));
     *any = false;
     for (int64_t i = 0; i < rows->ids.count && !*any; i++)
         *any = allot_city_get_block(rows->city, rows->ids.items[i])->state & ALLOT_CITY_DRAWN;
@@ -202,19 +202,19 @@ allot_status alt_io_rows_record(const alt_io_rows *rows, bool any_drawn,
                                 allot_status (*put)(void *user, const char *key, const char *value),
                                 void *user)
 {
-    ALT_IO_TRY(put(user, "blocks_from", any_drawn ? "polygons" : "streets"));
-    ALT_IO_TRY(put(user, ALT_IO_USUAL_KEY, rows->usually_drawn ? "polygons" : "streets"));
+    ALT_TRY(put(user, "blocks_from", any_drawn ? "polygons" : "streets"));
+    ALT_TRY(put(user, ALT_IO_USUAL_KEY, rows->usually_drawn ? "polygons" : "streets"));
     for (allot_layer layer = ALLOT_LAYER_STREETS; layer <= ALLOT_LAYER_PARCELS; layer++) {
         char room[ALLOT_IO_NUMBER_ROOM];
-        ALT_IO_TRY(
+        ALT_TRY(
             put(user, alt_io_last_id_key(layer),
                 allot_io_value_text(alt_io_integer(allot_city_last_id(rows->city, layer)), room)));
     }
     for (allot_scope scope = ALLOT_SCOPE_LOTS; scope <= ALLOT_SCOPE_STREETS; scope++)
         for (int32_t i = 0; i < allot_param_count(scope); i++) {
             const char *name = allot_param_at(scope, i)->name;
-            ALT_IO_TRY(put(user, alt_io_setting_key(scope, name),
-                           allot_params_get(allot_city_params(rows->city, scope), name)));
+            ALT_TRY(put(user, alt_io_setting_key(scope, name),
+                        allot_params_get(allot_city_params(rows->city, scope), name)));
         }
     return ALLOT_OK;
 }

@@ -1,9 +1,7 @@
-// estate.h: parcels from a file, while they are being made into lots.
+// settings.h: the parameters of massing that parcels take from fields, zones and maps.
 #pragma once
 #include "allot_io.h"
 #include "read/layer.h"
-
-// settings.c
 
 // Whether a field of this name sets a parameter of massing.
 bool alt_io_is_massing_field(const char *name);

@@ -1,6 +1,8 @@
-// text.h: words, numbers and values as people type them, whatever the process's locale.
+// values.h: words, numbers and values as people type them, whatever the process's locale.
 #pragma once
-#include "base/memory.h"
+#include "allot_io.h"
+#include "base/buffer.h"
+#include "geometry/polygon.h"
 
 // Equal but for letter case, spaces, hyphens and underscores.
 bool alt_io_same_word(const char *a, const char *b);
@@ -42,9 +44,4 @@ static inline allot_value alt_io_real(double real)
 static inline allot_value alt_io_text(const char *text)
 {
     return (allot_value){.type = text ? ALLOT_TYPE_TEXT : ALLOT_TYPE_NULL, .text = text};
-}
-
-static inline int32_t alt_io_point_count(const allot_polygon *outline)
-{
-    return outline->ring_ends[outline->ring_count - 1];
 }
