@@ -681,7 +681,7 @@ typedef enum allot_step {
     ALLOT_STEP_NEW = 0,
     /// Takes the place of the latest step, starting from the city as it was before that. A drag is
     /// one new step and then one of these for each movement, so that parcels are matched against
-    /// those before the drag, and one undo takes it all back. The step is kept even if it is empty.
+    /// those before the drag, and one undo takes it all back. If it changes nothing, both go.
     ALLOT_STEP_AMEND = 1,
     /// Fills an empty city from a file: see "Saving and restoring". It cannot be undone.
     ALLOT_STEP_RESTORE = 2
@@ -700,6 +700,14 @@ ALLOT_API allot_status allot_city_undo(allot_context *context, allot_city *city)
 ALLOT_API allot_status allot_city_redo(allot_context *context, allot_city *city); ///< @since 0.1
 ALLOT_API int32_t allot_city_undo_count(const allot_city *city);                  ///< @since 0.1
 ALLOT_API int32_t allot_city_redo_count(const allot_city *city);                  ///< @since 0.1
+/// Names the step that the last edit or commit made, for a menu to show. False, and nothing is
+/// named, if that made none, if a batch is open, or if `label` is over 47 bytes. @since 0.2
+ALLOT_API bool allot_city_label_step(allot_city *city, const char *label);
+/// The label of the step that an undo would take back: "" if it has none, and NULL if there is no
+/// such step. @since 0.2
+ALLOT_API const char *allot_city_undo_label(const allot_city *city);
+/// The same for a redo. @since 0.2
+ALLOT_API const char *allot_city_redo_label(const allot_city *city);
 /// Forgets the oldest steps beyond this many, now and later. The default is 1000. @since 0.1
 ALLOT_API void allot_city_limit_history(allot_city *city, int32_t steps);
 /// Rises with each step, undo and redo. @since 0.1

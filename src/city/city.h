@@ -19,6 +19,7 @@ typedef struct {
 
 typedef struct alt_journal {
     struct alt_journal *earlier, *later;
+    char label[48];
     int32_t count, room;
     alt_entry entries[];
 } alt_journal;

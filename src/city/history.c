@@ -288,6 +288,25 @@ int32_t allot_city_redo_count(const allot_city *city)
     return city->redo_count;
 }
 
+bool allot_city_label_step(allot_city *city, const char *label)
+{
+    size_t size = strlen(label) + 1;
+    if (city->in_batch || !city->amendable || !city->latest || size > sizeof city->latest->label)
+        return false;
+    memcpy(city->latest->label, label, size);
+    return true;
+}
+
+const char *allot_city_undo_label(const allot_city *city)
+{
+    return city->latest ? city->latest->label : NULL;
+}
+
+const char *allot_city_redo_label(const allot_city *city)
+{
+    return next_step(city) ? next_step(city)->label : NULL;
+}
+
 void allot_city_limit_history(allot_city *city, int32_t steps)
 {
     city->most_steps = steps > 0 ? steps : 0;

@@ -301,8 +301,15 @@ static void a_drag_is_one_step_from_where_it_began(void **state)
     }
     assert_true(count_of(ALLOT_LAYER_RETIRED) <= 2);
     assert_int_equal(allot_city_undo_count(city), steps + 1);
+    assert_string_equal(allot_city_undo_label(city), "");
+    assert_false(allot_city_label_step(city, "a label that is too long to be shown in any menu"));
+    assert_true(allot_city_label_step(city, "drag"));
+    assert_string_equal(allot_city_undo_label(city), "drag");
+    assert_null(allot_city_redo_label(city));
     assert_ok(allot_city_undo(context, city));
     assert_int_equal(city_print(city), before);
+    assert_string_equal(allot_city_redo_label(city), "drag");
+    assert_false(allot_city_label_step(city, "an undo is no step"));
 }
 
 static void bad_edits_change_nothing(void **state)
