@@ -17,7 +17,7 @@ allot_status alt_sort_values(alt_arena *scratch, double *values, int32_t count)
     return ALLOT_OK;
 }
 
-double *alt_sorted_measure(alt_arena *arena, const alt_holding *parcels, int32_t count,
+double *alt_sorted_measure(alt_arena *arena, const alt_surveyed *parcels, int32_t count,
                            allot_measure measure)
 {
     double *values = ALT_NEW(arena, double, count);

@@ -55,7 +55,7 @@ static void fit_moments(const fitting *f, const alt_target *target, alt_lot_sett
     out->area_max = area.mean + f->options.k * area.deviation;
     out->width_min = width.mean - f->options.k * width.deviation;
     out->width_max = width.mean + f->options.k * width.deviation;
-    alt_settle_recipe(&f->held, out);
+    alt_recipe_normalize(&f->held, out);
 }
 
 static allot_status fit_blocks(const fitting *f, alt_worker *worker, const int32_t *blocks,

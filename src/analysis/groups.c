@@ -6,7 +6,7 @@
 
 typedef struct {
     alt_worker *worker;
-    alt_holding *parcels;
+    alt_surveyed *parcels;
     int32_t count;
     double gap;
     alt_index index;
@@ -65,7 +65,7 @@ static allot_status drop_repeats(grouping *g, bool *repeats, int32_t *count)
 
 static void meet(grouping *g, int32_t i, int32_t k)
 {
-    alt_holding *a = &g->parcels[i], *b = &g->parcels[k];
+    alt_surveyed *a = &g->parcels[i], *b = &g->parcels[k];
     // Lots that only meet corner to corner may run side by side for a hair, or for the gap.
     bool beside = alt_shared_length(&a->patch, &b->patch, g->gap) > g->gap;
     if (!beside && alt_shared_area(&a->patch, &b->patch) <= g->gap * g->gap + ALT_SNAP) return;
@@ -103,7 +103,7 @@ static allot_status list_groups(grouping *g, alt_groups *out)
     return ALLOT_OK;
 }
 
-allot_status alt_find_groups(allot_context *context, alt_worker *worker, alt_holdings *parcels,
+allot_status alt_find_groups(allot_context *context, alt_worker *worker, alt_surveyed_list *parcels,
                              double gap, alt_groups *out)
 {
     grouping g = {worker, parcels->items, parcels->count, gap,

@@ -21,18 +21,18 @@ const char *allot_measure_unit(allot_measure measure)
     return (unsigned)measure < ALT_MEASURES ? words[measure].unit : NULL;
 }
 
-allot_status alt_measure_holding(alt_arena *scratch, alt_holding *parcel)
+allot_status alt_measure_surveyed(alt_arena *scratch, alt_surveyed *parcel)
 {
     const allot_polygon *outline = &parcel->patch.outline;
     int32_t count = outline->ring_ends[0];
     alt_mark mark = alt_arena_mark(scratch);
     alt_box box;
     ALT_TRY(alt_box_around(scratch, outline->points, count, &box));
-    alt_circuit ring = {ALT_COPY(scratch, alt_vec, outline->points, count),
-                        alt_arena_zeroed(scratch, (size_t)count, sizeof *ring.borders), count};
+    alt_plot_ring ring = {ALT_COPY(scratch, alt_vec, outline->points, count),
+                          alt_arena_zeroed(scratch, (size_t)count, sizeof *ring.borders), count};
     int32_t *corners = ALT_NEW(scratch, int32_t, count + 1);
     ALT_NEED(ring.points && ring.borders && corners);
-    int32_t corner_count = alt_circuit_corners(ring, parcel->patch.area, corners);
+    int32_t corner_count = alt_plot_ring_corners(ring, parcel->patch.area, corners);
     parcel->measures[ALLOT_MEASURE_AREA] = parcel->patch.area;
     parcel->measures[ALLOT_MEASURE_WIDTH] = box.width;
     parcel->measures[ALLOT_MEASURE_ASPECT] = box.length / box.width;

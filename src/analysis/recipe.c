@@ -70,7 +70,7 @@ static void order_bounds(const alt_held *held, alt_knob low, alt_knob high, alt_
     else *alt_knob_in(o, low) = *alt_knob_in(o, high);
 }
 
-void alt_settle_recipe(const alt_held *held, alt_lot_settings *settings)
+void alt_recipe_normalize(const alt_held *held, alt_lot_settings *settings)
 {
     if (settings->merge_side < INFINITY)
         settings->merge_side = fmod(round(settings->merge_side) + 720, 360);

@@ -40,7 +40,7 @@ double *alt_knob_in(alt_lot_settings *settings, alt_knob knob);
 uint32_t alt_knobs_in_use(const alt_lot_settings *settings);
 
 // Restores what is held, rounds the rest as a person would, and keeps it in range and in order.
-void alt_settle_recipe(const alt_held *held, alt_lot_settings *settings);
+void alt_recipe_normalize(const alt_held *held, alt_lot_settings *settings);
 bool alt_same_recipe(const alt_lot_settings *a, const alt_lot_settings *b);
 
 // The values of the `chosen` knobs, and all that is held but the seed.

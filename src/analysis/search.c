@@ -45,8 +45,8 @@ static const struct {
 
 typedef struct {
     alt_lot_settings settings;
-    alt_lot_settings guess; // That it started from.
-    alt_score score, check; // On the round's first set of seeds, and on its second.
+    alt_lot_settings guess;       // That it started from.
+    alt_trial_score score, check; // On the round's first set of seeds, and on its second.
 } entrant;
 
 typedef struct {
@@ -66,7 +66,7 @@ static alt_lot_settings moved(const search *s, alt_lot_settings o, uint32_t knob
         if (SUMMED >> k & 1) *value += by;
         else *value = by > 0 ? *value * (1 + by) : *value / (1 - by);
     }
-    alt_settle_recipe(s->held, &o);
+    alt_recipe_normalize(s->held, &o);
     return o;
 }
 
@@ -111,7 +111,7 @@ static allot_status challenge(const search *s, entrant *e, alt_lot_settings sett
 {
     *won = false;
     entrant other = {.settings = settings, .guess = e->guess};
-    alt_settle_recipe(s->held, &other.settings);
+    alt_recipe_normalize(s->held, &other.settings);
     if (alt_same_recipe(&e->settings, &other.settings)) return ALLOT_OK;
     ALT_TRY(score(s, &other, s->seeds, e->score.first + HOPELESS));
     if (rescale && other.score.loss > e->score.loss && fabs(other.score.count - 1) > COUNT_SLACK) {
@@ -168,7 +168,7 @@ static allot_status improve(const search *s, entrant *e, double step)
 static allot_status enter(search *s, alt_lot_settings guess)
 {
     entrant e = {.settings = guess}, *best = &s->entrants[s->count];
-    alt_settle_recipe(s->held, &e.settings);
+    alt_recipe_normalize(s->held, &e.settings);
     bool other_style_is_held =
         e.settings.style != guess.style && e.settings.style != ALT_STYLE_AUTO;
     if (other_style_is_held) return ALLOT_OK;

@@ -37,35 +37,35 @@ static allot_status read_input(allot_context *context, const allot_survey_input 
 
 // Copies the outline into `arena`, with its rings turned the right way.
 static allot_status read_parcel(alt_worker *worker, alt_arena *arena, const allot_polygon *outline,
-                                alt_holding *parcel)
+                                alt_surveyed *parcel)
 {
     alt_contour contour;
-    allot_block given = {.outline = *outline}, tidy;
+    allot_block given = {.outline = *outline}, valid;
     ALT_TRY(alt_contour_make(worker, outline, &contour));
-    ALT_TRY(alt_block_from_contour(&worker->arena, &given, &contour, &tidy));
+    ALT_TRY(alt_block_from_contour(&worker->arena, &given, &contour, &valid));
     allot_polygon *own = &parcel->info.outline;
     *own = (allot_polygon){
-        ALT_COPY(arena, alt_vec, tidy.outline.points, alt_point_count(&tidy.outline)),
-        ALT_COPY(arena, int32_t, tidy.outline.ring_ends, tidy.outline.ring_count),
-        tidy.outline.ring_count};
+        ALT_COPY(arena, alt_vec, valid.outline.points, alt_point_count(&valid.outline)),
+        ALT_COPY(arena, int32_t, valid.outline.ring_ends, valid.outline.ring_count),
+        valid.outline.ring_count};
     ALT_NEED(own->points && own->ring_ends);
     parcel->patch = alt_patch_of(own);
     parcel->counted = parcel->patch.area >= SLIVER_AREA &&
                       2 * parcel->patch.area >= SLIVER_WIDTH * alt_polygon_length(own);
-    return alt_measure_holding(&worker->scratch, parcel);
+    return alt_measure_surveyed(&worker->scratch, parcel);
 }
 
 static allot_status read_parcels(allot_context *context, alt_worker *worker,
                                  const allot_survey_input *in, alt_arena *outlines,
-                                 alt_holdings *parcels)
+                                 alt_surveyed_list *parcels)
 {
     ALT_NEED(ALT_RESERVE(&worker->arena, *parcels, (int32_t)in->count));
     alt_mark mark = alt_arena_mark(&worker->arena);
     int32_t slivers = 0;
     for (int64_t i = 0; i < in->count; i++) {
         if (i % 1024 == 0) ALT_TRY(alt_progress(context, "measure", i, in->count));
-        alt_holding parcel = {.info.id = in->ids ? in->ids[i] : i + 1,
-                              .given_block = in->block_ids ? in->block_ids[i] : 0};
+        alt_surveyed parcel = {.info.id = in->ids ? in->ids[i] : i + 1,
+                               .given_block = in->block_ids ? in->block_ids[i] : 0};
         allot_status status = read_parcel(worker, outlines, &in->parcels[i], &parcel);
         alt_arena_rewind(&worker->arena, mark);
         alt_arena_reset(&worker->scratch);
@@ -87,7 +87,7 @@ static allot_status read_parcels(allot_context *context, alt_worker *worker,
 static allot_status make(allot_context *context, alt_worker *worker, const allot_survey_input *in,
                          allot_survey *survey)
 {
-    alt_holdings parcels = {0};
+    alt_surveyed_list parcels = {0};
     alt_groups groups;
     ALT_TRY(allot_blocks_new(context, &survey->blocks));
     ALT_TRY(read_parcels(context, worker, in, &survey->arena, &parcels));

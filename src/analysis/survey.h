@@ -12,13 +12,13 @@ typedef struct {
     double measures[ALT_MEASURES];
     int64_t given_block; // 0 if blocks are to be found.
     bool counted;        // False for a sliver or a repeat, which is only land.
-} alt_holding;
+} alt_surveyed;
 
-typedef ALT_LIST(alt_holding) alt_holdings;
+typedef ALT_LIST(alt_surveyed) alt_surveyed_list;
 
 struct allot_survey {
     alt_arena arena;
-    alt_holding *parcels; // Those that are counted, block by block.
+    alt_surveyed *parcels; // Those that are counted, block by block.
     int32_t count;
     allot_blocks *blocks;
     alt_ints starts; // For each block, its first parcel; then `count`.
@@ -31,19 +31,19 @@ typedef struct {
 } alt_groups;
 
 // Also stops counting repeats, and counts neighbours. The groups are in the worker's arena.
-allot_status alt_find_groups(allot_context *context, alt_worker *worker, alt_holdings *parcels,
+allot_status alt_find_groups(allot_context *context, alt_worker *worker, alt_surveyed_list *parcels,
                              double gap, alt_groups *out);
 
 // Dissolves each group, measures frontage, and fills the survey. `input` has no zeros for defaults.
 allot_status alt_survey_fill(allot_context *context, alt_worker *worker,
-                             const allot_survey_input *input, alt_holdings *parcels,
+                             const allot_survey_input *input, alt_surveyed_list *parcels,
                              const alt_groups *groups, allot_survey *survey);
 
 // The measures that need only the parcel's own outline. Leaves `scratch` as it found it.
-allot_status alt_measure_holding(alt_arena *scratch, alt_holding *parcel);
+allot_status alt_measure_surveyed(alt_arena *scratch, alt_surveyed *parcel);
 
 // The values of one measure in ascending order, in `arena`. NULL if there is no memory.
-double *alt_sorted_measure(alt_arena *arena, const alt_holding *parcels, int32_t count,
+double *alt_sorted_measure(alt_arena *arena, const alt_surveyed *parcels, int32_t count,
                            allot_measure measure);
 // Sorts in place. Leaves `scratch` as it found it.
 allot_status alt_sort_values(alt_arena *scratch, double *values, int32_t count);

@@ -39,7 +39,7 @@ static double degrees_of(alt_vec direction)
 }
 
 // Towards the street by the largest parcel, and towards where parcels are larger on the whole.
-static void find_heavy_sides(alt_target *t, const alt_holding *parcels, int32_t count)
+static void find_heavy_sides(alt_target *t, const alt_surveyed *parcels, int32_t count)
 {
     const allot_polygon *block = &t->blocks[0].block.outline;
     const alt_patch *largest = &parcels[0].patch;
@@ -54,8 +54,8 @@ static void find_heavy_sides(alt_target *t, const alt_holding *parcels, int32_t 
     t->heavy_sides[1] = degrees_of(pull);
 }
 
-static allot_status choose_places(alt_worker *worker, const alt_holding *parcels, int32_t count,
-                                  alt_pattern *p)
+static allot_status choose_places(alt_worker *worker, const alt_surveyed *parcels, int32_t count,
+                                  alt_target_block *p)
 {
     const allot_polygon *outline = &p->block.outline;
     alt_box box;
@@ -71,7 +71,7 @@ static allot_status choose_places(alt_worker *worker, const alt_holding *parcels
     return ALLOT_OK;
 }
 
-static allot_status sort_measures(alt_target *t, const alt_holdings *parcels)
+static allot_status sort_measures(alt_target *t, const alt_surveyed_list *parcels)
 {
     alt_arena *arena = &t->worker->arena;
     for (int32_t m = 0; m < ALT_COMPARED; m++) {
@@ -86,11 +86,11 @@ allot_status alt_target_make(alt_worker *worker, const allot_survey *survey, con
                              int32_t block_count, alt_target *out)
 {
     *out = (alt_target){.worker = worker,
-                        .blocks = ALT_NEW(&worker->arena, alt_pattern, block_count),
+                        .blocks = ALT_NEW(&worker->arena, alt_target_block, block_count),
                         .block_count = block_count,
                         .heavy_sides = {INFINITY, INFINITY}};
     ALT_NEED(out->blocks);
-    alt_holdings parcels = {0};
+    alt_surveyed_list parcels = {0};
     for (int32_t b = 0; b < block_count; b++) {
         int32_t first = survey->starts.items[blocks[b]], end = survey->starts.items[blocks[b] + 1];
         out->blocks[b].block = *allot_blocks_get(survey->blocks, blocks[b]);

@@ -13,11 +13,11 @@ typedef struct {
     alt_patch *places;
     int32_t place_count;
     alt_frame frame;
-} alt_pattern;
+} alt_target_block;
 
 typedef struct {
     alt_worker *worker;
-    alt_pattern *blocks;
+    alt_target_block *blocks;
     int32_t block_count;
     int32_t count;                // Of their parcels.
     double *sorted[ALT_COMPARED]; // The parcels' measures,

@@ -11,7 +11,7 @@
 typedef struct {
     allot_context *context;
     const allot_survey_input *input;
-    alt_holding *parcels;
+    alt_surveyed *parcels;
     const alt_groups *groups;
     alt_frontage frontage;
     allot_survey *survey;
@@ -34,7 +34,7 @@ static allot_status label_edges(alt_arena *arena, const filling *f, const allot_
     return ALLOT_OK;
 }
 
-static void add_frontage(const alt_border *land, alt_holding *parcel)
+static void add_frontage(const alt_border *land, alt_surveyed *parcel)
 {
     allot_polygon rings = alt_border_polygon(land);
     const allot_polygon *own = &parcel->patch.outline;
@@ -54,7 +54,7 @@ static void add_frontage(const alt_border *land, alt_holding *parcel)
 }
 
 // The index of the block that holds most of the parcel.
-static int32_t home_of(const alt_batch *batch, const alt_holding *parcel)
+static int32_t home_of(const alt_batch *batch, const alt_surveyed *parcel)
 {
     int32_t best = 0;
     double most = 0;
@@ -110,9 +110,9 @@ static void take_parcels(const filling *f, int64_t group, int32_t block)
 {
     allot_survey *survey = f->survey;
     for (int32_t i = f->groups->starts[group]; i < f->groups->starts[group + 1]; i++) {
-        const alt_holding *parcel = &f->parcels[f->groups->members[i]];
+        const alt_surveyed *parcel = &f->parcels[f->groups->members[i]];
         if (!parcel->counted || parcel->info.block != block) continue;
-        alt_holding *kept = &survey->parcels[survey->count++];
+        alt_surveyed *kept = &survey->parcels[survey->count++];
         *kept = *parcel;
         kept->info.block = survey->starts.count - 1;
         kept->info.measures = kept->measures;
@@ -147,14 +147,14 @@ static void discard(void *user, void *result)
 }
 
 allot_status alt_survey_fill(allot_context *context, alt_worker *worker,
-                             const allot_survey_input *input, alt_holdings *parcels,
+                             const allot_survey_input *input, alt_surveyed_list *parcels,
                              const alt_groups *groups, allot_survey *survey)
 {
     filling f = {context, input, parcels->items, groups, .survey = survey};
     for (int32_t i = 0; i < parcels->count; i++)
         if (f.parcels[i].given_block > f.highest_id) f.highest_id = f.parcels[i].given_block;
     if (input->streets) ALT_TRY(alt_frontage_make(worker, input->streets, &f.frontage));
-    survey->parcels = ALT_NEW(&survey->arena, alt_holding, parcels->count);
+    survey->parcels = ALT_NEW(&survey->arena, alt_surveyed, parcels->count);
     ALT_NEED(survey->parcels && ALT_PUSH(&survey->arena, survey->starts, 0));
     alt_loop loop = {"dissolve", groups->count, &f, work, deliver, discard};
     return alt_parallel(context, &loop);

@@ -29,7 +29,7 @@ typedef struct {
     bool fell_back, has_inner;
 } harvest;
 
-static allot_status add_overlap(alt_arena *scratch, const alt_pattern *pattern,
+static allot_status add_overlap(alt_arena *scratch, const alt_target_block *pattern,
                                 const allot_parcels *parcels, harvest *h)
 {
     alt_patch *made = ALT_NEW(scratch, alt_patch, parcels->count);
@@ -50,7 +50,7 @@ static allot_status add_overlap(alt_arena *scratch, const alt_pattern *pattern,
     return ALLOT_OK;
 }
 
-static allot_status reap(const alt_target *t, const alt_pattern *pattern,
+static allot_status reap(const alt_target *t, const alt_target_block *pattern,
                          const allot_parcels *parcels, harvest *h)
 {
     h->fell_back |= parcels->items[0].flags & ALLOT_FLAG_FALLBACK;
@@ -95,7 +95,7 @@ static int intricacy_of(const alt_lot_settings *o, const harvest *h)
 }
 
 static allot_status judge(const alt_target *t, const alt_lot_settings *o, const harvest *h,
-                          alt_score *score)
+                          alt_trial_score *score)
 {
     score->count = (double)h->logs[0].count / h->seeds / t->count;
     double excess = score->count - 1;
@@ -127,11 +127,11 @@ static double fewest_parcels(const alt_target *t, const alt_lot_settings *o)
 }
 
 allot_status alt_try_settings(const alt_target *target, const alt_lot_settings *settings,
-                              uint64_t seed, int32_t seeds, double hopeless, alt_score *out)
+                              uint64_t seed, int32_t seeds, double hopeless, alt_trial_score *out)
 {
     double excess = fewest_parcels(target, settings) / target->count;
     double left_unjoined = 1 - settings->merge_share * (1 - 1 / settings->merge_size);
-    *out = (alt_score){INFINITY, INFINITY, INFINITY, alt_max(excess * left_unjoined, 1)};
+    *out = (alt_trial_score){INFINITY, INFINITY, INFINITY, alt_max(excess * left_unjoined, 1)};
     if (excess > MOST_EXCESS + 10.0 / target->count || left_unjoined * MOST_EXCESS < 1)
         return ALLOT_OK;
     alt_mark mark = alt_arena_mark(&target->worker->arena);

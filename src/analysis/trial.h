@@ -8,9 +8,9 @@ typedef struct {
     double loss;       // That, and a little for intricate settings. INFINITY if it was given up.
     double first;      // The loss on the first seed alone.
     double count;      // Of parcels, for one seed, as a share of the survey's.
-} alt_score;
+} alt_trial_score;
 
 // Scores the parcels of `seeds` seeds that derive from `seed`, taken together. Gives up if the
 // first seed's loss is above `hopeless`, or the settings would make far too many parcels.
 allot_status alt_try_settings(const alt_target *target, const alt_lot_settings *settings,
-                              uint64_t seed, int32_t seeds, double hopeless, alt_score *out);
+                              uint64_t seed, int32_t seeds, double hopeless, alt_trial_score *out);

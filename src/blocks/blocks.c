@@ -154,15 +154,15 @@ allot_status alt_blocks_append(allot_context *context, allot_blocks *blocks,
 allot_status allot_blocks_add(allot_context *context, allot_blocks *blocks,
                               const allot_block *block)
 {
-    allot_block given, tidy;
+    allot_block given, valid;
     ALT_TRY(alt_block_read(context, block, &given));
     alt_worker *worker = &blocks->worker;
     alt_arena_reset(&worker->arena);
     alt_contour contour;
     allot_status status = alt_contour_make(worker, &given.outline, &contour);
     if (status == ALLOT_OK)
-        status = alt_block_from_contour(&worker->arena, &given, &contour, &tidy);
-    if (status == ALLOT_OK) return alt_blocks_append(context, blocks, &tidy);
+        status = alt_block_from_contour(&worker->arena, &given, &contour, &valid);
+    if (status == ALLOT_OK) return alt_blocks_append(context, blocks, &valid);
     context->error = worker->error;
     return alt_finish(context, status);
 }

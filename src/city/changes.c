@@ -18,8 +18,8 @@ static allot_status remember(comparison *c, const alt_entry *entry)
 static allot_status remember_plots(comparison *c, const alt_block *block, bool existed)
 {
     for (int32_t i = 0; block && i < block->count; i++)
-        ALT_NEED(alt_id_map_add(c->arena, &c->before[ALLOT_LAYER_PARCELS], block->plots[i].link.id,
-                                existed ? &block->plots[i] : NULL));
+        ALT_NEED(alt_id_map_add(c->arena, &c->before[ALLOT_LAYER_PARCELS],
+                                block->parcels[i].link.id, existed ? &block->parcels[i] : NULL));
     return ALLOT_OK;
 }
 
@@ -34,7 +34,7 @@ static allot_status remember_parcels(comparison *c)
     return ALLOT_OK;
 }
 
-static bool plots_equal(const alt_plot *a, const alt_plot *b)
+static bool plots_equal(const alt_stored_parcel *a, const alt_stored_parcel *b)
 {
     const allot_parcel *p = &a->parcel, *q = &b->parcel;
     if (!alt_outlines_equal(&p->outline, &q->outline)) return false;
@@ -52,7 +52,7 @@ static bool blocks_equal(const alt_block *a, const alt_block *b)
         a->block.seed != b->block.seed || !alt_blocks_equal(&a->block, &b->block))
         return false;
     for (int32_t i = 0; i < a->count; i++)
-        if (!alt_outlines_equal(&a->plots[i].parcel.outline, &b->plots[i].parcel.outline))
+        if (!alt_outlines_equal(&a->parcels[i].parcel.outline, &b->parcels[i].parcel.outline))
             return false;
     return alt_same_word(alt_span_of(a->shown.style), b->shown.style ? b->shown.style : "") &&
            alt_params_equal(ALLOT_SCOPE_LOTS, a->params, NULL, b->params, NULL);

@@ -91,27 +91,27 @@ const allot_city_block *allot_city_get_block(const allot_city *city, int64_t id)
 
 const allot_city_parcel *allot_city_get_parcel(const allot_city *city, int64_t id)
 {
-    const alt_plot *plot = alt_city_get(city, ALLOT_LAYER_PARCELS, id);
-    return plot ? &plot->shown : NULL;
+    const alt_stored_parcel *stored = alt_city_get(city, ALLOT_LAYER_PARCELS, id);
+    return stored ? &stored->shown : NULL;
 }
 
 const allot_city_parcel *allot_city_get_retired(const allot_city *city, int64_t id)
 {
     const alt_retired *retired = alt_city_get(city, ALLOT_LAYER_RETIRED, id);
-    return retired ? &retired->plot.shown : NULL;
+    return retired ? &retired->stored.shown : NULL;
 }
 
 const allot_city_land *allot_city_get_land(const allot_city *city, allot_layer layer, int64_t id)
 {
     if (layer != ALLOT_LAYER_BOUNDARIES && layer != ALLOT_LAYER_EXCLUSIONS) return NULL;
-    const alt_area *area = alt_city_get(city, (int32_t)layer, id);
+    const alt_region *area = alt_city_get(city, (int32_t)layer, id);
     return area ? &area->shown : NULL;
 }
 
 const allot_city_parcel *allot_city_block_parcel(const allot_city_block *block, int64_t index)
 {
     const alt_block *record = (const void *)((const char *)block - offsetof(alt_block, shown));
-    return index >= 0 && index < record->count ? &record->plots[index].shown : NULL;
+    return index >= 0 && index < record->count ? &record->parcels[index].shown : NULL;
 }
 
 const allot_params *allot_city_params(const allot_city *city, allot_scope scope)

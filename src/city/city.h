@@ -91,7 +91,7 @@ void alt_city_forget_history(allot_city *city);
 int32_t alt_edit_begin(allot_context *context, allot_city *city);
 allot_status alt_edit_end(allot_city *city, int32_t begun, allot_status status);
 // For an edit that is a step by itself, and has brought the blocks up to date in its own way.
-allot_status alt_edit_end_settled(allot_city *city, allot_status status);
+allot_status alt_edit_end_rebuilt(allot_city *city, allot_status status);
 
 // changes.c
 

@@ -1,5 +1,5 @@
 // Tells whether a block has only been moved or turned.
-#include "city/settle.h"
+#include "city/rebuild.h"
 
 // A block without the points that lie on straight sides.
 typedef struct {

@@ -1,5 +1,5 @@
 // Gives new blocks their parcels.
-#include "city/settle.h"
+#include "city/rebuild.h"
 
 #include "blocks/blocks.h"
 
@@ -9,19 +9,19 @@
 enum { FEW_BLOCKS = 16 };
 
 typedef struct {
-    alt_settling *s;
+    alt_rebuild *s;
     alt_arena *scratch;
     allot_blocks *pieces;
     alt_ints owners;         // For each piece, its new block.
     alt_parcel_list parcels; // Of the block whose pieces are arriving.
 } division;
 
-static const allot_params *lots_now(const alt_settling *s)
+static const allot_params *lots_now(const alt_rebuild *s)
 {
     return allot_city_params(s->city, ALLOT_SCOPE_LOTS);
 }
 
-static allot_status judge(alt_settling *s, alt_new *n)
+static allot_status judge(alt_rebuild *s, alt_new *n)
 {
     n->motion = ALT_STILL;
     if (!alt_is_heir(s, n)) return ALLOT_OK;
@@ -70,8 +70,8 @@ static allot_status pin_to_corners(alt_arena *scratch, alt_block *made)
     ALT_TRY(alt_index_make(scratch, scratch, boxes, count, &index));
     alt_ints near = {0};
     for (int32_t p = 0; p < made->count; p++) {
-        alt_vec *points = (alt_vec *)made->plots[p].parcel.outline.points;
-        for (int32_t i = 0; i < alt_point_count(&made->plots[p].parcel.outline); i++) {
+        alt_vec *points = (alt_vec *)made->parcels[p].parcel.outline.points;
+        for (int32_t i = 0; i < alt_point_count(&made->parcels[p].parcel.outline); i++) {
             ALT_TRY(alt_index_find(&index, (alt_extent){points[i], points[i]}, scratch, &near));
             if (near.count == 1) points[i] = outline->points[near.items[0]];
         }
@@ -89,7 +89,7 @@ static allot_status keep_parcels(division *d, alt_new *n)
     made->shown.state = n->state;
     alt_block_move_parcels(made, n->motion);
     if (alt_blocks_equal(alt_old_shape(old), &n->block)) return ALLOT_OK;
-    for (int32_t i = 0; i < made->count; i++) rename_front(&made->block, &made->plots[i].parcel);
+    for (int32_t i = 0; i < made->count; i++) rename_front(&made->block, &made->parcels[i].parcel);
     return alt_is_still(n->motion) ? ALLOT_OK : pin_to_corners(d->scratch, made);
 }
 
@@ -101,8 +101,8 @@ static allot_status make_record(division *d, alt_new *n, const char *style)
         alt_block_make(&d->s->city->allocator, d->scratch, shown, d->parcels.items);
     ALT_NEED(made);
     for (int32_t i = 0; i < made->count; i++) {
-        if (i < n->held.count) rename_front(&made->block, &made->plots[i].parcel);
-        else made->plots[i].link.id = made->plots[i].parcel.id = 0;
+        if (i < n->held.count) rename_front(&made->block, &made->parcels[i].parcel);
+        else made->parcels[i].link.id = made->parcels[i].parcel.id = 0;
     }
     alt_arena_reset(d->scratch);
     d->parcels = (alt_parcel_list){0};
@@ -148,7 +148,7 @@ static allot_status receive(void *user, int64_t index, const allot_parcels *parc
 }
 
 // Gives each group the locked parcels of its old blocks, where they are now.
-static allot_status list_locked(alt_settling *s, alt_parcel_list *groups)
+static allot_status list_locked(alt_rebuild *s, alt_parcel_list *groups)
 {
     for (int32_t o = 0; o < s->olds.count; o++) {
         const alt_old *old = &s->olds.items[o];
@@ -156,7 +156,7 @@ static allot_status list_locked(alt_settling *s, alt_parcel_list *groups)
         if (old->group < 0 || (heir && heir->kept)) continue;
         alt_motion motion = heir && heir->congruent ? heir->motion : ALT_STILL;
         for (int32_t i = 0; i < old->record->count; i++) {
-            allot_city_parcel locked = old->record->plots[i].shown;
+            allot_city_parcel locked = old->record->parcels[i].shown;
             if (!(locked.state & ALLOT_CITY_LOCKED)) continue;
             allot_parcel *copy = copy_parcel(s->arena, locked.parcel);
             ALT_NEED(copy);
@@ -172,7 +172,7 @@ static allot_status list_locked(alt_settling *s, alt_parcel_list *groups)
 
 static allot_status list_pieces(division *d, int32_t index, alt_parcel_list locked)
 {
-    alt_settling *s = d->s;
+    alt_rebuild *s = d->s;
     alt_new *n = &s->news.items[index];
     alt_arena_reset(d->scratch);
     if (n->kept) return keep_parcels(d, n);
@@ -189,7 +189,7 @@ static allot_status list_pieces(division *d, int32_t index, alt_parcel_list lock
 
 static allot_status divide(division *d)
 {
-    alt_settling *s = d->s;
+    alt_rebuild *s = d->s;
     allot_context *context = s->city->context;
     for (int32_t i = 0; i < s->news.count; i++) ALT_TRY(judge(s, &s->news.items[i]));
     alt_parcel_list *locked = ALT_ZEROED(s->arena, alt_parcel_list, s->news.count);
@@ -204,7 +204,7 @@ static allot_status divide(division *d)
     return status;
 }
 
-allot_status alt_blocks_divide(alt_settling *s)
+allot_status alt_blocks_divide(alt_rebuild *s)
 {
     division d = {.s = s, .scratch = &s->city->worker.scratch};
     ALT_TRY(allot_blocks_new(s->city->context, &d.pieces));

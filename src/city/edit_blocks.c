@@ -40,7 +40,7 @@ static alt_block *stale_copy(allot_city *city, const alt_block *old, const allot
     alt_block *copy = alt_block_remake(&city->allocator, &city->worker.scratch, old, block);
     if (!copy) return NULL;
     copy->pending.stale = true;
-    copy->pending.was = alt_block_settled(old);
+    copy->pending.was = alt_block_as_divided(old);
     return copy;
 }
 
@@ -99,7 +99,7 @@ allot_status allot_city_set_param(allot_context *context, allot_city *city, cons
     return alt_edit_end(city, begun, set_param(city, blocks, count, name, value));
 }
 
-allot_status alt_block_tidy(allot_city *city, const allot_block *given, allot_block *out)
+allot_status alt_block_normalize(allot_city *city, const allot_block *given, allot_block *out)
 {
     allot_block own;
     ALT_TRY(alt_block_read(city->context, given, &own));
@@ -124,9 +124,9 @@ allot_status allot_city_add_block(allot_context *context, allot_city *city,
 {
     int64_t made = 0;
     int32_t begun = alt_edit_begin(context, city);
-    allot_block tidy;
-    allot_status status = alt_block_tidy(city, block, &tidy);
-    status = alt_edit_end(city, begun, status == ALLOT_OK ? put_drawn(city, tidy, &made) : status);
+    allot_block valid;
+    allot_status status = alt_block_normalize(city, block, &valid);
+    status = alt_edit_end(city, begun, status == ALLOT_OK ? put_drawn(city, valid, &made) : status);
     if (id) *id = status == ALLOT_OK ? made : 0;
     return status;
 }
@@ -144,18 +144,18 @@ static allot_status reshape_block(allot_city *city, int64_t id, const allot_poly
 {
     const alt_block *old;
     ALT_TRY(need_drawn(city, id, &old));
-    allot_block given = old->block, tidy;
+    allot_block given = old->block, valid;
     given.outline = *outline;
     given.edges = edges;
-    ALT_TRY(alt_block_tidy(city, &given, &tidy));
-    const alt_vec *p = tidy.outline.points;
-    for (int32_t r = 0, i = 0; !edges && r < tidy.outline.ring_count; r++)
-        for (; i < tidy.outline.ring_ends[r]; i++) {
-            alt_vec middle = alt_lerp(p[i], p[alt_ring_next(&tidy.outline, r, i)], 0.5);
-            ((allot_edge *)tidy.edges)[i] =
+    ALT_TRY(alt_block_normalize(city, &given, &valid));
+    const alt_vec *p = valid.outline.points;
+    for (int32_t r = 0, i = 0; !edges && r < valid.outline.ring_count; r++)
+        for (; i < valid.outline.ring_ends[r]; i++) {
+            alt_vec middle = alt_lerp(p[i], p[alt_ring_next(&valid.outline, r, i)], 0.5);
+            ((allot_edge *)valid.edges)[i] =
                 old->block.edges[alt_nearest_on_outline(&old->block.outline, middle).edge];
         }
-    return alt_block_change(city, old, &tidy, ALT_STILL);
+    return alt_block_change(city, old, &valid, ALT_STILL);
 }
 
 allot_status allot_city_reshape_block(allot_context *context, allot_city *city, int64_t block,
@@ -187,18 +187,19 @@ static allot_status lock(allot_city *city, allot_layer layer, int64_t id, bool l
                         "only blocks and parcels can be locked");
     const void *record;
     ALT_TRY(alt_city_need(city, layer, id, &record));
-    const alt_plot *plot = layer == ALLOT_LAYER_PARCELS ? record : NULL;
+    const alt_stored_parcel *stored = layer == ALLOT_LAYER_PARCELS ? record : NULL;
     const alt_block *old;
-    ALT_TRY(alt_city_need(city, ALLOT_LAYER_BLOCKS, plot ? plot->parcel.block_id : id, &old));
-    if (((plot ? plot->shown.state : old->shown.state) & ALLOT_CITY_LOCKED) == locked)
+    ALT_TRY(alt_city_need(city, ALLOT_LAYER_BLOCKS, stored ? stored->parcel.block_id : id, &old));
+    if (((stored ? stored->shown.state : old->shown.state) & ALLOT_CITY_LOCKED) == locked)
         return ALLOT_OK;
     // A block that is set free catches up with the parameters.
-    bool freed = !plot && !locked;
+    bool freed = !stored && !locked;
     alt_block *copy =
         freed ? stale_copy(city, old, &old->block)
               : alt_block_remake(&city->allocator, &city->worker.scratch, old, &old->block);
     ALT_NEED(copy);
-    *(plot ? &copy->plots[plot - old->plots].shown.state : &copy->shown.state) ^= ALLOT_CITY_LOCKED;
+    *(stored ? &copy->parcels[stored - old->parcels].shown.state : &copy->shown.state) ^=
+        ALLOT_CITY_LOCKED;
     copy->pending.misshapen = copy->pending.misshapen || freed;
     return alt_city_put(city, ALLOT_LAYER_BLOCKS, copy);
 }
@@ -214,14 +215,15 @@ static allot_status add_areas(allot_city *city, allot_layer layer, const alt_lan
 {
     for (int32_t i = 0; i < areas->count; i++) {
         allot_polygon outline = alt_border_polygon(&areas->items[i]);
-        ALT_TRY(alt_city_put(city, (int32_t)layer,
-                             alt_area_make(&city->allocator, alt_city_new_id(city, (int32_t)layer),
-                                           &outline, areas->items[i].edges.items[0].resource)));
+        ALT_TRY(
+            alt_city_put(city, (int32_t)layer,
+                         alt_region_make(&city->allocator, alt_city_new_id(city, (int32_t)layer),
+                                         &outline, areas->items[i].edges.items[0].resource)));
     }
     return ALLOT_OK;
 }
 
-allot_status alt_areas_add(allot_city *city, const allot_network *network)
+allot_status alt_regions_add(allot_city *city, const allot_network *network)
 {
     ALT_TRY(add_areas(city, ALLOT_LAYER_BOUNDARIES, &network->boundaries));
     return add_areas(city, ALLOT_LAYER_EXCLUSIONS, &network->exclusions);
@@ -231,7 +233,7 @@ allot_status alt_areas_add(allot_city *city, const allot_network *network)
 static allot_status add_network(allot_city *city, const allot_network *network, uint32_t state,
                                 alt_id_map *renamed)
 {
-    ALT_TRY(alt_areas_add(city, network));
+    ALT_TRY(alt_regions_add(city, network));
     alt_extent all = {{INFINITY, INFINITY}, {-INFINITY, -INFINITY}};
     for (int32_t i = 0; i < network->streets.count; i++) {
         allot_street street = *network->streets.items[i];

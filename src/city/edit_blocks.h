@@ -1,4 +1,4 @@
-// edit_blocks.h: what edits do to blocks. The parcels follow when the step is settled.
+// edit_blocks.h: what edits do to blocks. The parcels follow when the city is rebuilt.
 #pragma once
 #include "city/city.h"
 
@@ -7,12 +7,12 @@ allot_status alt_settings_put(allot_city *city, allot_scope scope, const allot_p
 
 // Checks a caller's block, and gives it sound rings and an entry for each edge in the worker's
 // arena.
-allot_status alt_block_tidy(allot_city *city, const allot_block *given, allot_block *out);
+allot_status alt_block_normalize(allot_city *city, const allot_block *given, allot_block *out);
 // Puts `block` in the place of `old`, whose parcels `motion` takes to it.
 allot_status alt_block_change(allot_city *city, const alt_block *old, const allot_block *block,
                               alt_motion motion);
 // Stores the boundaries and exclusions of `network` under new ids.
-allot_status alt_areas_add(allot_city *city, const allot_network *network);
+allot_status alt_regions_add(allot_city *city, const allot_network *network);
 
 static inline bool alt_block_is_drawn(const alt_block *block)
 {

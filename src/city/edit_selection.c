@@ -133,11 +133,11 @@ static allot_status move_areas(choice *c, allot_layer layer, bool copy)
     alt_records areas;
     ALT_TRY(alt_city_list(city, (int32_t)layer, NULL, &areas));
     for (int32_t i = 0; c->whole && i < areas.count; i++) {
-        allot_city_land land = ((const alt_area *)areas.items[i])->shown;
+        allot_city_land land = ((const alt_region *)areas.items[i])->shown;
         ALT_TRY(move_outline(c, &land.outline));
         int64_t id = copy ? alt_city_new_id(city, (int32_t)layer) : alt_id_of(areas.items[i]);
         ALT_TRY(alt_city_put(city, (int32_t)layer,
-                             alt_area_make(&city->allocator, id, &land.outline, land.resource)));
+                             alt_region_make(&city->allocator, id, &land.outline, land.resource)));
     }
     return ALLOT_OK;
 }
@@ -149,7 +149,7 @@ static allot_status move_orphans(choice *c)
     alt_records retired;
     ALT_TRY(alt_city_list(city, ALLOT_LAYER_RETIRED, c->whole ? NULL : &c->box, &retired));
     for (int32_t i = 0; i < retired.count; i++) {
-        allot_city_parcel parcel = ((const alt_retired *)retired.items[i])->plot.shown;
+        allot_city_parcel parcel = ((const alt_retired *)retired.items[i])->stored.shown;
         if (allot_city_get_block(city, parcel.parcel->block_id)) continue;
         parcel.place = alt_move(c->motion, parcel.place);
         ALT_TRY(
@@ -190,10 +190,10 @@ static allot_status transform(allot_city *city, const allot_selection *selection
     ALT_TRY(move_streets(&c));
     for (int32_t i = 0; i < c.blocks.keys.count; i++) {
         const alt_block *old = c.blocks.values.items[i];
-        allot_block moved = old->block, tidy;
+        allot_block moved = old->block, valid;
         ALT_TRY(move_outline(&c, &moved.outline));
-        ALT_TRY(alt_block_tidy(city, &moved, &tidy));
-        ALT_TRY(alt_block_change(city, old, &tidy, c.motion));
+        ALT_TRY(alt_block_normalize(city, &moved, &valid));
+        ALT_TRY(alt_block_change(city, old, &valid, c.motion));
     }
     ALT_TRY(move_areas(&c, ALLOT_LAYER_BOUNDARIES, false));
     ALT_TRY(move_areas(&c, ALLOT_LAYER_EXCLUSIONS, false));
@@ -245,12 +245,12 @@ static allot_status copy_block(choice *c, const alt_block *original, const alt_i
     copy->pending = (alt_pending){true, !alt_block_is_drawn(original),
                                   scaled || original->pending.stale, NULL, ALT_STILL};
     for (int32_t i = 0; i < copy->count; i++)
-        copy->plots[i].link.id = copy->plots[i].parcel.id =
+        copy->parcels[i].link.id = copy->parcels[i].parcel.id =
             alt_city_new_id(city, ALLOT_LAYER_PARCELS);
     ALT_TRY(alt_city_put(city, ALLOT_LAYER_BLOCKS, copy));
     for (int32_t i = 0; i < copy->count; i++)
-        ALT_TRY(alt_values_copy(city, ALT_PARCEL_VALUES, original->plots[i].link.id,
-                                copy->plots[i].link.id));
+        ALT_TRY(alt_values_copy(city, ALT_PARCEL_VALUES, original->parcels[i].link.id,
+                                copy->parcels[i].link.id));
     return alt_values_copy(city, ALT_BLOCK_VALUES, original->block.id, block.id);
 }
 

@@ -1,5 +1,5 @@
 // The edits of single nodes and streets.
-#include "city/settle.h"
+#include "city/rebuild.h"
 
 #include "params/streets.h"
 #include "streets/network.h"
@@ -132,7 +132,7 @@ static allot_status merge_nodes(allot_city *city, int64_t id, int64_t into)
     }
     for (int32_t i = 0; i < streets.count; i++)
         if (far_end(streets.items[i], id) == into) ALT_TRY(alt_street_drop(city, streets.items[i]));
-    return alt_node_tidy(city, id);
+    return alt_node_prune(city, id);
 }
 
 allot_status allot_city_merge_nodes(allot_context *context, allot_city *city, int64_t node,
@@ -249,5 +249,5 @@ allot_status allot_city_join_streets(allot_context *context, allot_city *city)
     int32_t begun = alt_edit_begin(context, city);
     allot_status status = alt_streets_join(city, NULL);
     if (city->in_batch || status != ALLOT_OK) return alt_edit_end(city, begun, status);
-    return alt_edit_end_settled(city, alt_settle(city, ALT_SETTLE_RENAMED));
+    return alt_edit_end_rebuilt(city, alt_city_rebuild(city, ALT_REBUILD_RENAMED));
 }

@@ -13,8 +13,8 @@ static void visit_parcels(void *user, void *record)
     alt_block *block = record;
     for (int32_t i = 0; i < block->count; i++)
         if (!s->box ||
-            alt_extent_meet(*s->box, alt_polygon_extent(&block->plots[i].parcel.outline)))
-            s->visit(s->user, &block->plots[i]);
+            alt_extent_meet(*s->box, alt_polygon_extent(&block->parcels[i].parcel.outline)))
+            s->visit(s->user, &block->parcels[i]);
 }
 
 static void visit_layer(const allot_city *city, allot_layer layer, const alt_extent *box,
@@ -94,7 +94,7 @@ static alt_nearest nearest_of(allot_layer layer, const void *record, alt_vec p)
     }
     const allot_polygon *outline = layer == ALLOT_LAYER_BLOCKS
                                        ? &((const alt_block *)record)->block.outline
-                                       : &((const alt_plot *)record)->parcel.outline;
+                                       : &((const alt_stored_parcel *)record)->parcel.outline;
     if (alt_polygon_contains(outline, p)) return (alt_nearest){0, p, 0};
     return alt_nearest_on_outline(outline, p);
 }

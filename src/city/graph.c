@@ -23,7 +23,7 @@ allot_status alt_node_streets(allot_city *city, const alt_node *node, alt_record
     return ALLOT_OK;
 }
 
-allot_status alt_node_tidy(allot_city *city, int64_t id)
+allot_status alt_node_prune(allot_city *city, int64_t id)
 {
     if (allot_city_node_streets(city, id, NULL, 0) > 0) return ALLOT_OK;
     return alt_city_remove(city, ALLOT_LAYER_NODES, id);
@@ -89,8 +89,8 @@ allot_status alt_street_drop(allot_city *city, const alt_street *street)
 {
     ALT_TRY(alt_city_remove(city, ALLOT_LAYER_STREETS, street->line.id));
     ALT_TRY(alt_city_remove(city, ALT_STREET_VALUES, street->line.id));
-    ALT_TRY(alt_node_tidy(city, street->shown.from));
-    return alt_node_tidy(city, street->shown.to);
+    ALT_TRY(alt_node_prune(city, street->shown.from));
+    return alt_node_prune(city, street->shown.to);
 }
 
 // The ends' shifts fade along the street, so that a winding street gets no kink.

@@ -7,7 +7,7 @@
 allot_status alt_node_at(allot_city *city, alt_vec point, int64_t *id);
 allot_status alt_node_streets(allot_city *city, const alt_node *node, alt_records *out);
 // Removes the node if it has no street left.
-allot_status alt_node_tidy(allot_city *city, int64_t id);
+allot_status alt_node_prune(allot_city *city, int64_t id);
 
 // Copies a caller's street into this version's struct, and checks it.
 allot_status alt_street_read(allot_city *city, const allot_street *given, allot_street *out);

@@ -1,5 +1,5 @@
 // Steps: making them, taking them back and doing them again.
-#include "city/settle.h"
+#include "city/rebuild.h"
 
 #include <string.h>
 
@@ -7,13 +7,13 @@
 enum { LONG_STEP = 2000 };
 
 static void link_record(allot_city *city, int32_t table, void *record,
-                        void (*link)(alt_store *, alt_link *))
+                        void (*link)(alt_store *, alt_store_link *))
 {
     if (!record) return;
     link(&city->tables[table], record);
     alt_block *block = record;
     for (int32_t i = 0; table == ALLOT_LAYER_BLOCKS && i < block->count; i++)
-        link(&city->tables[ALLOT_LAYER_PARCELS], &block->plots[i].link);
+        link(&city->tables[ALLOT_LAYER_PARCELS], &block->parcels[i].link);
 }
 
 static void swap(allot_city *city, alt_entry *entry)
@@ -224,7 +224,8 @@ allot_status allot_city_commit(allot_context *context, allot_city *city)
         return alt_fail(&context->error, ALLOT_BAD_ARGUMENT, "no batch of edits is open");
     start_call(context, city);
     bool restores = city->step == ALLOT_STEP_RESTORE;
-    return close_step(city, alt_settle(city, restores ? ALT_SETTLE_RESTORED : ALT_SETTLE_EDITED));
+    return close_step(city,
+                      alt_city_rebuild(city, restores ? ALT_REBUILD_RESTORED : ALT_REBUILD_EDITED));
 }
 
 void allot_city_cancel(allot_city *city)
@@ -242,12 +243,13 @@ int32_t alt_edit_begin(allot_context *context, allot_city *city)
 allot_status alt_edit_end(allot_city *city, int32_t begun, allot_status status)
 {
     if (!city->in_batch)
-        return close_step(city, status == ALLOT_OK ? alt_settle(city, ALT_SETTLE_EDITED) : status);
+        return close_step(city,
+                          status == ALLOT_OK ? alt_city_rebuild(city, ALT_REBUILD_EDITED) : status);
     if (status != ALLOT_OK) roll_back(city, begun);
     return alt_finish(city->context, status);
 }
 
-allot_status alt_edit_end_settled(allot_city *city, allot_status status)
+allot_status alt_edit_end_rebuilt(allot_city *city, allot_status status)
 {
     return close_step(city, status);
 }

@@ -1,6 +1,6 @@
 // Matches parcels, one group of blocks at a time. Each old parcel's place is taken to where it is
 // now, and claims the new parcels near it; retired parcels claim too, but less strongly.
-#include "city/settle.h"
+#include "city/rebuild.h"
 
 #include "base/sort.h"
 #include "city/assign.h"
@@ -19,29 +19,29 @@
 #define WEIGHT_OF_WORK 2.0
 
 typedef struct {
-    const alt_plot *plot;
+    const alt_stored_parcel *stored;
     alt_vec place;
     double size;
     bool retired;
 } claimant;
 
 typedef struct {
-    alt_settling *s;
+    alt_rebuild *s;
     alt_arena *arena;
     alt_ints olds, news;
     ALT_LIST(claimant) claimants;
-    alt_records vacant; // The new blocks' plots that have no id.
+    alt_records vacant; // The new blocks' parcels that have no id.
     alt_id_map done;    // Parcels that are in the new blocks already, or are claimants.
 } group;
 
-static allot_status add_claimant(group *g, const alt_plot *plot, const alt_warp *warp, double scale,
-                                 bool retired)
+static allot_status add_claimant(group *g, const alt_stored_parcel *stored, const alt_warp *warp,
+                                 double scale, bool retired)
 {
-    if (alt_id_map_has(&g->done, plot->link.id)) return ALLOT_OK;
-    claimant c = {plot, warp ? alt_warp_apply(warp, plot->shown.place) : plot->shown.place,
-                  scale * sqrt(alt_max(plot->parcel.area, ALT_SNAP)), retired};
+    if (alt_id_map_has(&g->done, stored->link.id)) return ALLOT_OK;
+    claimant c = {stored, warp ? alt_warp_apply(warp, stored->shown.place) : stored->shown.place,
+                  scale * sqrt(alt_max(stored->parcel.area, ALT_SNAP)), retired};
     ALT_NEED(ALT_PUSH(g->arena, g->claimants, c));
-    if (retired) ALT_NEED(alt_id_map_add(g->arena, &g->done, plot->link.id, plot));
+    if (retired) ALT_NEED(alt_id_map_add(g->arena, &g->done, stored->link.id, stored));
     return ALLOT_OK;
 }
 
@@ -52,10 +52,10 @@ static allot_status add_retired(group *g, alt_extent box, int64_t owner, const a
     alt_records retired;
     ALT_TRY(alt_store_list(&city->tables[ALLOT_LAYER_RETIRED], &box, g->arena, &retired));
     for (int32_t i = 0; i < retired.count; i++) {
-        const alt_plot *plot = &((const alt_retired *)retired.items[i])->plot;
-        if (owner ? plot->parcel.block_id == owner
-                  : !allot_city_get_block(city, plot->parcel.block_id))
-            ALT_TRY(add_claimant(g, plot, warp, 1, true));
+        const alt_stored_parcel *stored = &((const alt_retired *)retired.items[i])->stored;
+        if (owner ? stored->parcel.block_id == owner
+                  : !allot_city_get_block(city, stored->parcel.block_id))
+            ALT_TRY(add_claimant(g, stored, warp, 1, true));
     }
     return ALLOT_OK;
 }
@@ -73,7 +73,7 @@ static allot_status add_old_block(group *g, const alt_old *old)
         scale = sqrt(alt_polygon_area(&heir->block.outline) / alt_polygon_area(&shape->outline));
     }
     for (int32_t i = 0; !(heir && heir->kept) && i < old->record->count; i++)
-        ALT_TRY(add_claimant(g, &old->record->plots[i], &warp, scale, false));
+        ALT_TRY(add_claimant(g, &old->record->parcels[i], &warp, scale, false));
     return add_retired(g, alt_extent_grown(alt_polygon_extent(&shape->outline), 1), shape->id,
                        &warp);
 }
@@ -83,9 +83,9 @@ static allot_status list_members(group *g)
     for (int32_t i = 0; i < g->news.count; i++) {
         alt_new *n = &g->s->news.items[g->news.items[i]];
         for (int32_t p = 0; !n->kept && p < n->made->count; p++) {
-            alt_plot *plot = &n->made->plots[p];
-            ALT_NEED(plot->link.id ? alt_id_map_add(g->arena, &g->done, plot->link.id, plot)
-                                   : ALT_PUSH(g->arena, g->vacant, plot));
+            alt_stored_parcel *stored = &n->made->parcels[p];
+            ALT_NEED(stored->link.id ? alt_id_map_add(g->arena, &g->done, stored->link.id, stored)
+                                     : ALT_PUSH(g->arena, g->vacant, stored));
         }
     }
     for (int32_t i = 0; i < g->olds.count; i++)
@@ -97,27 +97,27 @@ static allot_status list_members(group *g)
     return ALLOT_OK;
 }
 
-static bool has_values(const group *g, const alt_plot *plot)
+static bool has_values(const group *g, const alt_stored_parcel *stored)
 {
-    return alt_city_get(g->s->city, ALT_PARCEL_VALUES, plot->link.id) != NULL;
+    return alt_city_get(g->s->city, ALT_PARCEL_VALUES, stored->link.id) != NULL;
 }
 
-static bool holds_work(const group *g, const alt_plot *plot)
+static bool holds_work(const group *g, const alt_stored_parcel *stored)
 {
-    return plot->shown.state || has_values(g, plot);
+    return stored->shown.state || has_values(g, stored);
 }
 
 static void make_claim(const group *g, const claimant *c, const alt_ints *near, alt_claim *out)
 {
-    double weight = holds_work(g, c->plot) ? WEIGHT_OF_WORK : 1,
+    double weight = holds_work(g, c->stored) ? WEIGHT_OF_WORK : 1,
            reach = c->retired ? RETIRED_REACH : REACH;
     *out = (alt_claim){.forfeit = weight * (c->retired ? RETIRED_FORFEIT : FORFEIT)};
     for (int32_t i = 0; i < near->count; i++) {
-        const alt_plot *plot = g->vacant.items[near->items[i]];
-        double apart = alt_distance(c->place, plot->shown.centre) / c->size;
+        const alt_stored_parcel *stored = g->vacant.items[near->items[i]];
+        double apart = alt_distance(c->place, stored->shown.centre) / c->size;
         // The centre of a far larger parcel may be out of reach though it has the very land.
-        if (apart > reach && plot->parcel.area > 4 * c->size * c->size &&
-            alt_polygon_contains(&plot->parcel.outline, c->place))
+        if (apart > reach && stored->parcel.area > 4 * c->size * c->size &&
+            alt_polygon_contains(&stored->parcel.outline, c->place))
             apart = reach * apart / (apart + 0.01);
         if (apart <= reach) alt_claim_offer(out, near->items[i], weight * apart * apart);
     }
@@ -129,7 +129,8 @@ static allot_status match(group *g, int32_t *heirs)
     alt_claim *claims = ALT_NEW(g->arena, alt_claim, g->claimants.count);
     ALT_NEED(boxes && claims);
     for (int32_t i = 0; i < g->vacant.count; i++)
-        boxes[i] = alt_polygon_extent(&((const alt_plot *)g->vacant.items[i])->parcel.outline);
+        boxes[i] =
+            alt_polygon_extent(&((const alt_stored_parcel *)g->vacant.items[i])->parcel.outline);
     alt_index index;
     ALT_TRY(alt_index_make(g->arena, g->arena, boxes, g->vacant.count, &index));
     alt_ints near = {0};
@@ -142,14 +143,14 @@ static allot_status match(group *g, int32_t *heirs)
     return alt_assign(g->arena, claims, g->claimants.count, g->vacant.count, heirs);
 }
 
-static allot_status hand_on(group *g, const claimant *c, alt_plot *heir)
+static allot_status hand_on(group *g, const claimant *c, alt_stored_parcel *heir)
 {
     allot_city *city = g->s->city;
-    int64_t id = heir->link.id = heir->parcel.id = c->plot->link.id;
-    heir->parcel.seed = c->plot->parcel.seed;
-    heir->shown.state = c->plot->shown.state;
+    int64_t id = heir->link.id = heir->parcel.id = c->stored->link.id;
+    heir->parcel.seed = c->stored->parcel.seed;
+    heir->shown.state = c->stored->shown.state;
     // Work keeps its own spot, so that it is there again when the edit is reversed by another.
-    if (holds_work(g, c->plot) && alt_polygon_contains(&heir->parcel.outline, c->place))
+    if (holds_work(g, c->stored) && alt_polygon_contains(&heir->parcel.outline, c->place))
         heir->shown.place = c->place;
     if (c->retired) return alt_city_remove(city, ALLOT_LAYER_RETIRED, id);
     if (heir->shown.state & ALLOT_CITY_LOCKED)
@@ -173,13 +174,13 @@ static int64_t block_at(const group *g, alt_vec place)
 static allot_status retire(group *g, const claimant *c)
 {
     allot_city *city = g->s->city;
-    if (!has_values(g, c->plot)) return ALLOT_OK;
-    allot_parcel parcel = c->plot->parcel;
+    if (!has_values(g, c->stored)) return ALLOT_OK;
+    allot_parcel parcel = c->stored->parcel;
     parcel.block_id = block_at(g, c->place);
-    if (c->retired && parcel.block_id == c->plot->parcel.block_id &&
-        alt_same(c->place, c->plot->shown.place))
+    if (c->retired && parcel.block_id == c->stored->parcel.block_id &&
+        alt_same(c->place, c->stored->shown.place))
         return ALLOT_OK;
-    allot_city_parcel shown = {&parcel, c->plot->shown.centre, c->place, c->plot->shown.state};
+    allot_city_parcel shown = {&parcel, c->stored->shown.centre, c->place, c->stored->shown.state};
     return alt_city_put(city, ALLOT_LAYER_RETIRED, alt_retired_make(&city->allocator, shown));
 }
 
@@ -194,14 +195,14 @@ static allot_status inherit(group *g)
         ALT_TRY(heirs[i] >= 0 ? hand_on(g, c, g->vacant.items[heirs[i]]) : retire(g, c));
     }
     for (int32_t i = 0; i < g->vacant.count; i++) {
-        alt_plot *plot = g->vacant.items[i];
-        if (!plot->link.id)
-            plot->link.id = plot->parcel.id = alt_city_new_id(g->s->city, ALLOT_LAYER_PARCELS);
+        alt_stored_parcel *stored = g->vacant.items[i];
+        if (!stored->link.id)
+            stored->link.id = stored->parcel.id = alt_city_new_id(g->s->city, ALLOT_LAYER_PARCELS);
     }
     return ALLOT_OK;
 }
 
-allot_status alt_parcels_inherit(alt_settling *s)
+allot_status alt_parcels_inherit(alt_rebuild *s)
 {
     // Old blocks that have no heirs come first, each by itself.
     int32_t olds = s->olds.count, count = olds + s->news.count;

@@ -1,5 +1,5 @@
 // Dividing a block round its locked parcels.
-#include "city/settle.h"
+#include "city/rebuild.h"
 
 #include "base/sort.h"
 #include "blocks/blocks.h"
@@ -86,7 +86,7 @@ static bool is_unsound(allot_status status)
 }
 
 // With `lots` set, the pieces share the lots that are not held, by area.
-static allot_status add_pieces(alt_settling *s, const alt_new *n, const alt_batch *rest,
+static allot_status add_pieces(alt_rebuild *s, const alt_new *n, const alt_batch *rest,
                                allot_blocks *pieces)
 {
     allot_context *context = s->city->context;
@@ -117,7 +117,7 @@ static allot_status add_pieces(alt_settling *s, const alt_new *n, const alt_batc
     return status;
 }
 
-static allot_status hold(alt_settling *s, alt_worker *worker, alt_batch *batch, alt_new *n,
+static allot_status hold(alt_rebuild *s, alt_worker *worker, alt_batch *batch, alt_new *n,
                          alt_parcel_list locked)
 {
     alt_land rest;
@@ -140,7 +140,7 @@ static allot_status hold(alt_settling *s, alt_worker *worker, alt_batch *batch, 
     return ALLOT_OK;
 }
 
-allot_status alt_locks_hold(alt_settling *s, alt_new *block, alt_parcel_list locked,
+allot_status alt_locks_hold(alt_rebuild *s, alt_new *block, alt_parcel_list locked,
                             allot_blocks *pieces)
 {
     alt_worker worker = alt_worker_make(&s->city->allocator);

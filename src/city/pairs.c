@@ -1,6 +1,6 @@
 // Matches blocks. Each old block is carried along with its streets, and then goes to the new block
 // with which it shares the most land, the more so if they also share their streets.
-#include "city/settle.h"
+#include "city/rebuild.h"
 
 #include "base/sort.h"
 
@@ -11,7 +11,7 @@ typedef struct {
 } pair;
 
 typedef struct {
-    alt_settling *s;
+    alt_rebuild *s;
     alt_arena *scratch;
     alt_index index; // Of the new blocks.
     ALT_LIST(pair) pairs;
@@ -153,7 +153,7 @@ static allot_status score_old(pairing *p, int32_t index)
     return ALLOT_OK;
 }
 
-static void make_heir(alt_settling *s, pair both)
+static void make_heir(alt_rebuild *s, pair both)
 {
     s->olds.items[both.old].heir = s->olds.items[both.old].group = both.new;
     s->news.items[both.new].parent = both.old;
@@ -179,7 +179,7 @@ static void choose_pairs(pairing *p)
     }
 }
 
-allot_status alt_blocks_pair(alt_settling *s)
+allot_status alt_blocks_pair(alt_rebuild *s)
 {
     pairing p = {.s = s, .scratch = &s->city->worker.scratch};
     alt_extent *boxes = ALT_NEW(s->arena, alt_extent, s->news.count);

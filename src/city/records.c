@@ -51,14 +51,14 @@ static allot_polygon pack_outline(char **room, const allot_polygon *from)
     return copy;
 }
 
-static void pack_plot(char **room, allot_city_parcel from, alt_plot *plot)
+static void pack_stored(char **room, allot_city_parcel from, alt_stored_parcel *stored)
 {
     size_t points = (size_t)alt_point_count(&from.parcel->outline);
-    *plot = (alt_plot){{.id = from.parcel->id}, from, *from.parcel};
-    plot->shown.parcel = &plot->parcel;
-    plot->parcel.outline = pack_outline(room, &from.parcel->outline);
-    plot->parcel.street_widths = pack(room, from.parcel->street_widths, points * sizeof(double));
-    plot->parcel.edge_roles = pack(room, from.parcel->edge_roles, points);
+    *stored = (alt_stored_parcel){{.id = from.parcel->id}, from, *from.parcel};
+    stored->shown.parcel = &stored->parcel;
+    stored->parcel.outline = pack_outline(room, &from.parcel->outline);
+    stored->parcel.street_widths = pack(room, from.parcel->street_widths, points * sizeof(double));
+    stored->parcel.edge_roles = pack(room, from.parcel->edge_roles, points);
 }
 
 // A record whose first `head` bytes are zero but for its id and box, with `*room` just past them.
@@ -104,14 +104,14 @@ alt_street *alt_street_make(const allot_allocator *allocator, allot_city_street 
     return made;
 }
 
-alt_area *alt_area_make(const allot_allocator *allocator, int64_t id, const allot_polygon *outline,
-                        const char *resource)
+alt_region *alt_region_make(const allot_allocator *allocator, int64_t id,
+                            const allot_polygon *outline, const char *resource)
 {
     int32_t count = alt_point_count(outline);
     size_t more = outline_room(outline) + text_room(resource) + (size_t)count * sizeof(allot_edge);
     char *room;
-    alt_area *area = start(allocator, sizeof *area, more, id,
-                           alt_extent_around(outline->points, count, 0), &room);
+    alt_region *area = start(allocator, sizeof *area, more, id,
+                             alt_extent_around(outline->points, count, 0), &room);
     if (!area) return NULL;
     area->shown.outline = pack_outline(&room, outline);
     area->shown.resource = pack_text(&room, resource);
@@ -148,7 +148,7 @@ alt_retired *alt_retired_make(const allot_allocator *allocator, allot_city_parce
     alt_retired *retired =
         start(allocator, sizeof *retired, parcel_room(parcel.parcel), parcel.parcel->id,
               (alt_extent){parcel.place, parcel.place}, &room);
-    if (retired) pack_plot(&room, parcel, &retired->plot);
+    if (retired) pack_stored(&room, parcel, &retired->stored);
     return retired;
 }
 
@@ -174,7 +174,7 @@ alt_block *alt_block_make(const allot_allocator *allocator, alt_arena *scratch,
     const allot_block *given = block.block;
     char *room;
     alt_block *made =
-        start(allocator, sizeof *made + (size_t)block.parcel_count * sizeof(alt_plot),
+        start(allocator, sizeof *made + (size_t)block.parcel_count * sizeof(alt_stored_parcel),
               block_room(block, parcels), given->id, alt_polygon_extent(&given->outline), &room);
     if (!made) return NULL;
     allot_context borrowed = {.allocator = *allocator};
@@ -196,8 +196,8 @@ alt_block *alt_block_make(const allot_allocator *allocator, alt_arena *scratch,
     made->pending.carry = ALT_STILL;
     made->count = (int32_t)block.parcel_count;
     for (int32_t i = 0; i < made->count; i++) {
-        pack_plot(&room, parcels[i], &made->plots[i]);
-        made->plots[i].parcel.block_id = given->id;
+        pack_stored(&room, parcels[i], &made->parcels[i]);
+        made->parcels[i].parcel.block_id = given->id;
     }
     return made;
 }
@@ -207,7 +207,7 @@ alt_block *alt_block_remake(const allot_allocator *allocator, alt_arena *scratch
 {
     alt_mark mark = alt_arena_mark(scratch);
     allot_city_parcel *parcels = ALT_NEW(scratch, allot_city_parcel, model->count);
-    for (int32_t i = 0; parcels && i < model->count; i++) parcels[i] = model->plots[i].shown;
+    for (int32_t i = 0; parcels && i < model->count; i++) parcels[i] = model->parcels[i].shown;
     allot_city_block shown = model->shown;
     shown.block = block;
     alt_block *made = parcels ? alt_block_make(allocator, scratch, shown, parcels) : NULL;
@@ -219,12 +219,12 @@ alt_block *alt_block_remake(const allot_allocator *allocator, alt_arena *scratch
 void alt_block_move_parcels(alt_block *block, alt_motion motion)
 {
     for (int32_t i = 0; i < block->count && !alt_is_still(motion); i++) {
-        alt_plot *plot = &block->plots[i];
-        alt_vec *points = (alt_vec *)plot->parcel.outline.points;
-        for (int32_t k = 0; k < alt_point_count(&plot->parcel.outline); k++)
+        alt_stored_parcel *stored = &block->parcels[i];
+        alt_vec *points = (alt_vec *)stored->parcel.outline.points;
+        for (int32_t k = 0; k < alt_point_count(&stored->parcel.outline); k++)
             points[k] = alt_move(motion, points[k]);
-        plot->shown.centre = alt_move(motion, plot->shown.centre);
-        plot->shown.place = alt_move(motion, plot->shown.place);
+        stored->shown.centre = alt_move(motion, stored->shown.centre);
+        stored->shown.place = alt_move(motion, stored->shown.place);
     }
 }
 
@@ -259,7 +259,7 @@ bool alt_params_equal(allot_scope scope, const allot_params *a, const allot_para
     if (a == b && under_a == under_b) return true;
     const alt_table *table = alt_table_of(scope);
     if (table->count > MOST_PARAMS) return false;
-    alt_value one[MOST_PARAMS], other[MOST_PARAMS];
+    alt_param_value one[MOST_PARAMS], other[MOST_PARAMS];
     alt_params_layer(table, a, under_a, one);
     alt_params_layer(table, b, under_b, other);
     for (int32_t i = 0; i < table->count; i++) {

@@ -9,7 +9,7 @@
 // The tables of a city: first one for each allot_layer, then these.
 enum {
     ALT_LAYERS = ALLOT_LAYER_EXCLUSIONS + 1,
-    ALT_FACES = ALT_LAYERS, // The faces of the street graph that are land, as alt_area.
+    ALT_FACES = ALT_LAYERS, // The faces of the street graph that are land, as alt_region.
     ALT_SETTINGS,           // By scope.
     ALT_STREET_VALUES,
     ALT_BLOCK_VALUES,
@@ -31,14 +31,14 @@ typedef struct {
 
 // A parcel. It is part of its block's record, or of an alt_retired.
 typedef struct {
-    alt_link link;
+    alt_store_link link;
     allot_city_parcel shown;
     allot_parcel parcel;
-} alt_plot;
+} alt_stored_parcel;
 
 typedef struct {
     alt_record record;
-    alt_plot plot;
+    alt_stored_parcel stored;
 } alt_retired;
 
 typedef struct alt_block alt_block;
@@ -60,7 +60,7 @@ struct alt_block {
     alt_vec inside;
     alt_pending pending;
     int32_t count;
-    alt_plot plots[];
+    alt_stored_parcel parcels[];
 };
 
 // A boundary, an exclusion or a face.
@@ -68,7 +68,7 @@ typedef struct {
     alt_record record;
     allot_city_land shown;
     alt_border border;
-} alt_area;
+} alt_region;
 
 typedef struct {
     alt_record record;
@@ -84,8 +84,8 @@ typedef struct {
 
 alt_node *alt_node_make(const allot_allocator *allocator, int64_t id, alt_vec at);
 alt_street *alt_street_make(const allot_allocator *allocator, allot_city_street street);
-alt_area *alt_area_make(const allot_allocator *allocator, int64_t id, const allot_polygon *outline,
-                        const char *resource);
+alt_region *alt_region_make(const allot_allocator *allocator, int64_t id,
+                            const allot_polygon *outline, const char *resource);
 alt_values *alt_values_make(const allot_allocator *allocator, int64_t id, const allot_value *items,
                             int32_t count);
 alt_retired *alt_retired_make(const allot_allocator *allocator, allot_city_parcel parcel);
@@ -107,11 +107,11 @@ void alt_record_free(const allot_allocator *allocator, int32_t table, void *reco
 
 static inline int64_t alt_id_of(const void *record)
 {
-    return ((const alt_link *)record)->id;
+    return ((const alt_store_link *)record)->id;
 }
 
 // The version whose outline the block's parcels fill.
-static inline const alt_block *alt_block_settled(const alt_block *block)
+static inline const alt_block *alt_block_as_divided(const alt_block *block)
 {
     return block->pending.was ? block->pending.was : block;
 }

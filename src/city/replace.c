@@ -1,5 +1,5 @@
 // Making the city another version of itself, as one edit.
-#include "city/settle.h"
+#include "city/rebuild.h"
 
 #include "base/sort.h"
 #include "streets/network.h"
@@ -134,7 +134,7 @@ static allot_status replace_network(replacement *r)
     alt_id_map before = {0};
     for (int32_t i = 0; i < streets.count; i++)
         ALT_NEED(alt_id_map_add(r->arena, &before, alt_id_of(streets.items[i]), streets.items[i]));
-    if (r->version.network) ALT_TRY(alt_areas_add(city, r->version.network));
+    if (r->version.network) ALT_TRY(alt_regions_add(city, r->version.network));
     for (int32_t i = 0; i < r->street_count; i++) {
         allot_street street = *street_at(r, i);
         const allot_street *drawn = as_drawn(alt_id_map_get(&before, r->street_ids[i]), &street);
@@ -150,7 +150,7 @@ static allot_status replace_network(replacement *r)
     return ALLOT_OK;
 }
 
-static allot_status propose_block(replacement *r, alt_settling *s, int32_t index)
+static allot_status propose_block(replacement *r, alt_rebuild *s, int32_t index)
 {
     allot_block block = *allot_blocks_get(r->version.blocks, index);
     int32_t count = alt_point_count(&block.outline);
@@ -162,19 +162,19 @@ static allot_status propose_block(replacement *r, alt_settling *s, int32_t index
     }
     block.edges = edges;
     block.id = r->block_ids[index];
-    return alt_settling_add_new(s, &block, r->version.drawn ? ALLOT_CITY_DRAWN : 0);
+    return alt_rebuild_add_new(s, &block, r->version.drawn ? ALLOT_CITY_DRAWN : 0);
 }
 
-static allot_status replace_blocks(replacement *r, alt_settling *s)
+static allot_status replace_blocks(replacement *r, alt_rebuild *s)
 {
     alt_records blocks;
     s->everywhere = true;
     s->ids_mislead = r->ids_mislead;
     ALT_TRY(alt_window_redo(s, false));
     ALT_TRY(alt_city_list(r->city, ALLOT_LAYER_BLOCKS, NULL, &blocks));
-    for (int32_t i = 0; i < blocks.count; i++) ALT_TRY(alt_settling_add_old(s, blocks.items[i]));
+    for (int32_t i = 0; i < blocks.count; i++) ALT_TRY(alt_rebuild_add_old(s, blocks.items[i]));
     for (int32_t i = 0; i < r->block_count; i++) ALT_TRY(propose_block(r, s, i));
-    ALT_TRY(alt_settling_finish(s));
+    ALT_TRY(alt_rebuild_finish(s));
     for (int32_t i = 0; i < r->block_count; i++) r->block_ids[i] = s->news.items[i].block.id;
     return ALLOT_OK;
 }
@@ -191,10 +191,10 @@ static allot_status replace(replacement *r)
     ALT_TRY(alt_settings_put(r->city, ALLOT_SCOPE_STREETS, v->street_params));
     ALT_TRY(name_streets(r));
     ALT_TRY(replace_network(r));
-    alt_settling s;
-    allot_status status = alt_settling_start(r->city, &s);
+    alt_rebuild s;
+    allot_status status = alt_rebuild_start(r->city, &s);
     if (status == ALLOT_OK) status = replace_blocks(r, &s);
-    alt_settling_free(&s);
+    alt_rebuild_free(&s);
     return status;
 }
 
@@ -212,7 +212,7 @@ allot_status allot_city_replace(allot_context *context, allot_city *city,
     if (city->in_batch)
         return alt_fail(&context->error, ALLOT_BAD_ARGUMENT, "a batch of edits is open");
     (void)alt_edit_begin(context, city);
-    allot_status status = alt_edit_end_settled(city, replace(&r));
+    allot_status status = alt_edit_end_rebuilt(city, replace(&r));
     for (int32_t i = 0; status == ALLOT_OK && version->street_ids && i < r.street_count; i++)
         version->street_ids[i] = r.street_ids[i];
     for (int32_t i = 0; status == ALLOT_OK && version->block_ids && i < r.block_count; i++)

@@ -1,5 +1,5 @@
 // Filling a city from a file.
-#include "city/settle.h"
+#include "city/rebuild.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -104,7 +104,7 @@ static allot_status restore_block(allot_city *city, const allot_saved_block *giv
     if (!saved.block) return ALLOT_OK;
 
     allot_block block;
-    ALT_TRY(alt_block_tidy(city, saved.block, &block));
+    ALT_TRY(alt_block_normalize(city, saved.block, &block));
     ALT_TRY(claim_id(city, ALLOT_LAYER_BLOCKS, "block", block.id));
     if (saved.parcel_count > 0)
         block.seed = allot_block_seed(&block, allot_city_params(city, ALLOT_SCOPE_LOTS));

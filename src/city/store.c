@@ -18,7 +18,7 @@ static int32_t cell_of(double x, int32_t level)
 }
 
 // Ids mostly count upwards, and those that were made together are used together.
-static alt_link **id_bucket(const alt_store *store, int64_t id)
+static alt_store_link **id_bucket(const alt_store *store, int64_t id)
 {
     uint64_t bits = (uint64_t)id;
     return &store->by_id[(alt_seed_child(bits >> 3, 0) ^ bits) &
@@ -32,9 +32,9 @@ static alt_record **cell_bucket(const alt_store *store, int32_t level, int32_t c
                            (uint64_t)(store->bucket_count - 1)];
 }
 
-void alt_store_add(alt_store *store, alt_link *link)
+void alt_store_add(alt_store *store, alt_store_link *link)
 {
-    alt_link **bucket = id_bucket(store, link->id);
+    alt_store_link **bucket = id_bucket(store, link->id);
     link->next = *bucket;
     *bucket = link;
     store->count++;
@@ -51,9 +51,9 @@ void alt_store_add(alt_store *store, alt_link *link)
     store->in_level[r->level]++;
 }
 
-void alt_store_remove(alt_store *store, alt_link *link)
+void alt_store_remove(alt_store *store, alt_store_link *link)
 {
-    alt_link **at = id_bucket(store, link->id);
+    alt_store_link **at = id_bucket(store, link->id);
     while (*at != link) at = &(*at)->next;
     *at = link->next;
     store->count--;
@@ -67,7 +67,7 @@ void alt_store_remove(alt_store *store, alt_link *link)
 
 void *alt_store_get(const alt_store *store, int64_t id)
 {
-    alt_link *link = store->count ? *id_bucket(store, id) : NULL;
+    alt_store_link *link = store->count ? *id_bucket(store, id) : NULL;
     while (link && link->id != id) link = link->next;
     return link;
 }
@@ -124,7 +124,7 @@ void alt_store_visit(const alt_store *store, const alt_extent *box,
 {
     if (!box || !is_worth_searching(store, *box)) {
         for (int64_t i = 0; i < store->bucket_count; i++)
-            for (alt_link *link = store->by_id[i], *next; link; link = next) {
+            for (alt_store_link *link = store->by_id[i], *next; link; link = next) {
                 next = link->next;
                 if (!box || alt_extent_meet(*box, ((alt_record *)link)->box)) visit(user, link);
             }
@@ -166,7 +166,7 @@ allot_status alt_store_list(const alt_store *store, const alt_extent *box, alt_a
     void **unsorted = ALT_COPY(arena, void *, out->items, out->count);
     ALT_NEED(order && unsorted);
     for (int32_t i = 0; i < out->count; i++)
-        order[i] = (alt_keyed){(double)((alt_link *)unsorted[i])->id, i};
+        order[i] = (alt_keyed){(double)((alt_store_link *)unsorted[i])->id, i};
     alt_sort(order, out->count);
     for (int32_t i = 0; i < out->count; i++) out->items[i] = unsorted[order[i].index];
     return ALLOT_OK;

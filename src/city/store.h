@@ -5,13 +5,13 @@
 #pragma once
 #include "geometry/index.h"
 
-typedef struct alt_link {
+typedef struct alt_store_link {
     int64_t id;
-    struct alt_link *next;
-} alt_link;
+    struct alt_store_link *next;
+} alt_store_link;
 
 typedef struct alt_record {
-    alt_link link;
+    alt_store_link link;
     struct alt_record *next_in_cell;
     alt_extent box;
     int32_t level, column, row; // Its cell.
@@ -23,7 +23,7 @@ enum { ALT_STORE_LEVELS = 24 };
 // whose cells are as large as its box, in the cell of its low corner. Cells are hashed, so empty
 // land costs nothing. Start it zeroed.
 typedef struct {
-    alt_link **by_id;
+    alt_store_link **by_id;
     alt_record **by_cell; // NULL unless it is `placed`.
     bool placed;          // The links are those of records, and their boxes count.
     int64_t bucket_count, count;
@@ -35,8 +35,8 @@ allot_status alt_store_reserve(alt_store *store, const allot_allocator *allocato
 // Frees the store's own memory, but no record.
 void alt_store_free(alt_store *store, const allot_allocator *allocator);
 
-void alt_store_add(alt_store *store, alt_link *link);
-void alt_store_remove(alt_store *store, alt_link *link);
+void alt_store_add(alt_store *store, alt_store_link *link);
+void alt_store_remove(alt_store *store, alt_store_link *link);
 // NULL if there is none.
 void *alt_store_get(const alt_store *store, int64_t id);
 

@@ -5,7 +5,7 @@
 // it holds every new face too, unless the edits have closed off part of the land outside the city.
 // They can have done that only if the outside runs along them twice, once on either side. The
 // window then grows until the two sides are seen to be one, or the new face is whole.
-#include "city/settle.h"
+#include "city/rebuild.h"
 
 #include "streets/face_blocks.h"
 
@@ -13,7 +13,7 @@
 enum { FEW_FACES = 200 };
 
 typedef struct {
-    alt_settling *s;
+    alt_rebuild *s;
     alt_street_settings settings;
     alt_index dirty, lines;
     alt_ints near;
@@ -63,13 +63,13 @@ static double margin_of(const window *w)
 
 static allot_status find_old_faces(window *w)
 {
-    alt_settling *s = w->s;
+    alt_rebuild *s = w->s;
     alt_extent all = {{INFINITY, INFINITY}, {-INFINITY, -INFINITY}};
     for (int32_t i = 0; i < s->dirty.count; i++) all = alt_extent_join(all, s->dirty.items[i]);
     alt_records faces;
     ALT_TRY(alt_city_list(s->city, ALT_FACES, s->everywhere ? NULL : &all, &faces));
     for (int32_t i = 0; i < faces.count; i++) {
-        const alt_area *face = faces.items[i];
+        const alt_region *face = faces.items[i];
         bool reached;
         ALT_TRY(is_reached(w, &face->shown.outline, &reached));
         if (!reached) continue;
@@ -91,7 +91,7 @@ static allot_status list_areas(window *w, allot_layer layer, const alt_extent *b
     alt_records areas;
     ALT_TRY(alt_store_list(&w->s->city->tables[layer], box, &w->worker.arena, &areas));
     for (int32_t i = 0; i < areas.count; i++)
-        ALT_NEED(ALT_PUSH(&w->worker.arena, *out, ((const alt_area *)areas.items[i])->border));
+        ALT_NEED(ALT_PUSH(&w->worker.arena, *out, ((const alt_region *)areas.items[i])->border));
     return ALLOT_OK;
 }
 
@@ -206,7 +206,7 @@ static allot_status count_passes(window *w, int32_t first, int32_t *passes)
 static allot_status is_in_doubt(window *w, bool *doubt)
 {
     int32_t passes = 0;
-    const alt_faces *faces = &w->graph.faces;
+    const alt_plane_faces *faces = &w->graph.faces;
     for (int32_t f = 0; f < faces->count && !w->whole && !w->graph.limits.bounded; f++)
         for (int32_t walk = faces->firsts[f]; walk >= 0; walk = faces->walks[walk].next)
             ALT_TRY(count_passes(w, faces->walks[walk].first, &passes));
@@ -216,7 +216,7 @@ static allot_status is_in_doubt(window *w, bool *doubt)
 
 static allot_status outline_face(window *w, int32_t face, alt_points *points, alt_ints *ends)
 {
-    const alt_faces *faces = &w->graph.faces;
+    const alt_plane_faces *faces = &w->graph.faces;
     points->count = ends->count = 0;
     for (int32_t walk = faces->firsts[face]; walk >= 0; walk = faces->walks[walk].next) {
         int32_t first = faces->walks[walk].first, h = first;
@@ -229,7 +229,7 @@ static allot_status outline_face(window *w, int32_t face, alt_points *points, al
     return ALLOT_OK;
 }
 
-static allot_status add_blocks_on(window *w, const alt_area *face)
+static allot_status add_blocks_on(window *w, const alt_region *face)
 {
     alt_arena *scratch = &w->worker.scratch;
     alt_arena_reset(scratch);
@@ -240,7 +240,7 @@ static allot_status add_blocks_on(window *w, const alt_area *face)
         const alt_block *block = blocks.items[i];
         if (!alt_block_is_drawn(block) && alt_extent_holds(face->record.box, block->inside) &&
             alt_polygon_contains(&face->shown.outline, block->inside))
-            ALT_TRY(alt_settling_add_old(w->s, block));
+            ALT_TRY(alt_rebuild_add_old(w->s, block));
     }
     return ALLOT_OK;
 }
@@ -264,8 +264,8 @@ static allot_status replace_faces(window *w, bool make_blocks)
                                     alt_extent_holds(w->trusted, box.high));
         if (reached) ALT_TRY(is_reached(w, &outline, &reached));
         if (!reached) continue;
-        alt_area *face =
-            alt_area_make(&city->allocator, alt_city_new_id(city, ALT_FACES), &outline, NULL);
+        alt_region *face =
+            alt_region_make(&city->allocator, alt_city_new_id(city, ALT_FACES), &outline, NULL);
         ALT_TRY(alt_city_put(city, ALT_FACES, face));
         ALT_NEED(ALT_PUSH(w->s->arena, w->faces, f));
         if (make_blocks) ALT_TRY(add_blocks_on(w, face));
@@ -292,7 +292,7 @@ static allot_status build_blocks(window *w)
 
 static allot_status redo(window *w, bool make_blocks)
 {
-    alt_settling *s = w->s;
+    alt_rebuild *s = w->s;
     ALT_TRY(alt_index_make(s->arena, s->arena, s->dirty.items, s->dirty.count, &w->dirty));
     ALT_TRY(alt_index_make(s->arena, s->arena, s->lines.items, s->lines.count, &w->lines));
     ALT_TRY(find_old_faces(w));
@@ -307,7 +307,7 @@ static allot_status redo(window *w, bool make_blocks)
     return make_blocks ? build_blocks(w) : ALLOT_OK;
 }
 
-allot_status alt_window_redo(alt_settling *s, bool make_blocks)
+allot_status alt_window_redo(alt_rebuild *s, bool make_blocks)
 {
     if (s->dirty.count == 0 && !s->everywhere) return ALLOT_OK;
     window w = {s, alt_street_settings_of(allot_city_params(s->city, ALLOT_SCOPE_STREETS)),

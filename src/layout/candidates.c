@@ -25,15 +25,15 @@ typedef struct {
 
 typedef struct {
     alt_tracer tracer;
-    alt_judge judge;
-    alt_circuit ring;
+    alt_scorer scorer;
+    alt_plot_ring ring;
     double *along; // For each point of the outer ring, and then its length.
     int32_t *corners, corner_count;
     double pull;
     ALT_LIST(trial) trials;
 } search;
 
-static alt_berth berth_at(const search *s, double place)
+static alt_ring_location location_at(const search *s, double place)
 {
     double around = s->along[s->ring.count];
     place -= around * floor(place / around);
@@ -43,25 +43,26 @@ static alt_berth berth_at(const search *s, double place)
         if (s->along[middle] <= place) low = middle;
         else high = middle;
     }
-    return alt_tracer_berth(&s->tracer, low,
-                            (place - s->along[low]) / (s->along[low + 1] - s->along[low]));
+    return alt_tracer_location(&s->tracer, low,
+                               (place - s->along[low]) / (s->along[low + 1] - s->along[low]));
 }
 
 // The boundary's direction between two places, which overlooks what lies between.
 static alt_vec course(const search *s, double from, double to)
 {
-    return alt_unit(alt_sub(berth_at(s, to).at, berth_at(s, from).at));
+    return alt_unit(alt_sub(location_at(s, to).at, location_at(s, from).at));
 }
 
 static allot_status keep(search *s, trial *t)
 {
     if (t->scored.cut.count == 0) return ALLOT_OK;
-    ALT_TRY(alt_cut_score(&s->judge, &t->scored));
+    ALT_TRY(alt_cut_score(&s->scorer, &t->scored));
     ALT_NEED(ALT_PUSH(s->tracer.arena, s->trials, *t));
     return ALLOT_OK;
 }
 
-static allot_status try_seed(search *s, alt_berth from, alt_vec heading, double place, double pull)
+static allot_status try_seed(search *s, alt_ring_location from, alt_vec heading, double place,
+                             double pull)
 {
     trial t = {.place = place};
     ALT_TRY(alt_tracer_cut(&s->tracer, from, heading, pull, &t.scored.cut));
@@ -75,7 +76,7 @@ static alt_vec inwards_at(const search *s, double place)
 
 static allot_status try_place(search *s, double place, double pull)
 {
-    return try_seed(s, berth_at(s, place), inwards_at(s, place), place, pull);
+    return try_seed(s, location_at(s, place), inwards_at(s, place), place, pull);
 }
 
 static double side_length(const search *s, int32_t side)
@@ -113,7 +114,8 @@ static allot_status seed_at_forks(search *s)
         if (alt_dot(course(s, place - reach, place), course(s, place, place + reach)) <
             ALT_STRAIGHT)
             continue;
-        ALT_TRY(try_seed(s, (alt_berth){i, s->ring.points[i]}, inwards_at(s, place), NAN, s->pull));
+        ALT_TRY(try_seed(s, (alt_ring_location){i, s->ring.points[i]}, inwards_at(s, place), NAN,
+                         s->pull));
     }
     return ALLOT_OK;
 }
@@ -140,12 +142,13 @@ static allot_status seed_at_corners(search *s)
                 out = course(s, place, place + s->tracer.step);
         alt_vec headings[] = {alt_left(in), alt_left(out), alt_unit(alt_sub(in, out))};
         for (int32_t h = 0; h < 3; h++)
-            ALT_TRY(try_seed(s, (alt_berth){i, p[i]}, headings[h], NAN, s->pull));
+            ALT_TRY(try_seed(s, (alt_ring_location){i, p[i]}, headings[h], NAN, s->pull));
     }
     return ALLOT_OK;
 }
 
-static allot_status try_across(search *s, const alt_berth places[2], const alt_vec headings[2])
+static allot_status try_across(search *s, const alt_ring_location places[2],
+                               const alt_vec headings[2])
 {
     trial t = {.place = NAN};
     ALT_TRY(alt_tracer_cut_through(&s->tracer, places, headings, s->pull, &t.scored.cut));
@@ -155,25 +158,25 @@ static allot_status try_across(search *s, const alt_berth places[2], const alt_v
 // Lines that carry on a side of the hole both ways, and lines that leave it on opposite sides.
 static allot_status seed_at_hole(search *s, int32_t ring)
 {
-    alt_circuit hole = alt_plot_circuit(&s->tracer.plot, ring);
+    alt_plot_ring hole = alt_plot_get_ring(&s->tracer.plot, ring);
     int32_t start = alt_ring_start(&s->tracer.plot.rings, ring);
     int32_t *corners = ALT_NEW(s->tracer.arena, int32_t, hole.count + 1);
     ALT_NEED(corners);
-    int32_t count = alt_circuit_corners(hole, alt_ring_area(hole.points, hole.count), corners);
+    int32_t count = alt_plot_ring_corners(hole, alt_ring_area(hole.points, hole.count), corners);
     for (int32_t k = 0; k < count && k < CORNER_SEEDS; k++) {
         int32_t a = corners[k], b = corners[(k + 1) % count];
         alt_vec along = alt_unit(alt_sub(hole.points[b], hole.points[a]));
-        ALT_TRY(try_across(s,
-                           (alt_berth[]){{start + a, hole.points[a]}, {start + b, hole.points[b]}},
-                           (alt_vec[]){alt_scale(along, -1), along}));
+        ALT_TRY(try_across(
+            s, (alt_ring_location[]){{start + a, hole.points[a]}, {start + b, hole.points[b]}},
+            (alt_vec[]){alt_scale(along, -1), along}));
     }
     for (int32_t k = 0; k < HOLE_SEEDS && k < hole.count / 2; k++) {
-        alt_berth places[2];
+        alt_ring_location places[2];
         alt_vec headings[2];
         for (int32_t i = 0; i < 2; i++) {
             int32_t step = k * (hole.count / 2 > HOLE_SEEDS ? hole.count / 2 / HOLE_SEEDS : 1);
             int32_t edge = (corners[0] + step + i * (hole.count / 2)) % hole.count;
-            places[i] = alt_tracer_berth(&s->tracer, start + edge, 0.5);
+            places[i] = alt_tracer_location(&s->tracer, start + edge, 0.5);
             headings[i] = alt_left(
                 alt_unit(alt_sub(hole.points[(edge + 1) % hole.count], hole.points[edge])));
         }
@@ -187,13 +190,13 @@ static allot_status seed_at_hole(search *s, int32_t ring)
 static allot_status try_stars(search *s)
 {
     if (s->corner_count != 3 || s->tracer.plot.rings.ring_count > 1) return ALLOT_OK;
-    if (s->tracer.plot.net > LARGEST_STAR * s->judge.layout->settings.area_min) return ALLOT_OK;
+    if (s->tracer.plot.net > LARGEST_STAR * s->scorer.layout->settings.area_min) return ALLOT_OK;
     for (int32_t snap = 0; snap < 2; snap++) {
-        alt_berth ends[3];
+        alt_ring_location ends[3];
         alt_vec centre = {0, 0};
         for (int32_t side = 0; side < 3; side++) {
             double middle = s->along[s->corners[side]] + side_length(s, side) / 2;
-            ends[side] = berth_at(s, middle);
+            ends[side] = location_at(s, middle);
             alt_vec at = ends[side].at;
             centre = alt_step(centre, at, 1.0 / 3);
             double nearest = snap ? 0.2 * side_length(s, side) : 0;
@@ -202,7 +205,7 @@ static allot_status try_stars(search *s)
                     alt_distance(s->ring.points[i], at) >= nearest)
                     continue;
                 nearest = alt_distance(s->ring.points[i], at);
-                ends[side] = (alt_berth){i, s->ring.points[i]};
+                ends[side] = (alt_ring_location){i, s->ring.points[i]};
             }
         }
         trial t = {.place = NAN};
@@ -271,7 +274,7 @@ static allot_status gather(search *s)
     ALT_TRY(halve_the_best(s));
     ALT_TRY(try_stars(s));
     // A ragged outline can turn every streamline away. Straight lines join the candidates then.
-    if (any_fits(s) || s->tracer.plot.net < 2.2 * s->judge.layout->settings.area_min)
+    if (any_fits(s) || s->tracer.plot.net < 2.2 * s->scorer.layout->settings.area_min)
         return ALLOT_OK;
     s->tracer.straight = true;
     s->trials.count = 0;
@@ -305,7 +308,7 @@ static allot_status pick(search *s, int32_t most, alt_scored_cuts *out)
         const alt_scored_cut *scored = &s->trials.items[order[i].index].scored;
         if (!scored->fits || is_repeat(s, out, &scored->cut)) continue;
         bool sound;
-        ALT_TRY(alt_cut_is_sound(&s->judge, &scored->cut, &sound));
+        ALT_TRY(alt_cut_is_sound(&s->scorer, &scored->cut, &sound));
         if (sound) ALT_NEED(ALT_PUSH(s->tracer.arena, *out, *scored));
     }
     return ALLOT_OK;
@@ -315,11 +318,11 @@ allot_status alt_plot_candidates(alt_worker *worker, const alt_layout *layout, i
                                  int32_t most, alt_scored_cuts *out)
 {
     *out = (alt_scored_cuts){0};
-    if (alt_cell_of(layout, face)->park) return ALLOT_OK;
-    search s = {.judge = {layout, &s.tracer, &worker->scratch}};
+    if (alt_split_node_of(layout, face)->park) return ALLOT_OK;
+    search s = {.scorer = {layout, &s.tracer, &worker->scratch}};
     ALT_TRY(alt_tracer_make(&worker->arena, layout, face, &s.tracer));
     if (s.tracer.plot.net < 2 * layout->settings.area_min) return ALLOT_OK;
-    s.ring = alt_plot_circuit(&s.tracer.plot, 0);
+    s.ring = alt_plot_get_ring(&s.tracer.plot, 0);
     s.along = ALT_NEW(&worker->arena, double, s.ring.count + 1);
     s.corners = ALT_NEW(&worker->arena, int32_t, s.ring.count + 1);
     ALT_NEED(s.along && s.corners);
@@ -327,7 +330,7 @@ allot_status alt_plot_candidates(alt_worker *worker, const alt_layout *layout, i
     for (int32_t i = 0; i < s.ring.count; i++)
         s.along[i + 1] =
             s.along[i] + alt_distance(s.ring.points[i], s.ring.points[s.tracer.nexts[i]]);
-    s.corner_count = alt_circuit_corners(s.ring, s.tracer.plot.area, s.corners);
+    s.corner_count = alt_plot_ring_corners(s.ring, s.tracer.plot.area, s.corners);
     s.pull = PULL * sqrt(s.tracer.plot.area);
     ALT_TRY(gather(&s));
     return pick(&s, most, out);

@@ -96,7 +96,7 @@ static allot_status reopen(alt_layout *l)
 {
     l->finished = false;
     l->energy_before = l->energy_after = 0;
-    for (int32_t i = 0; i < l->cells.count; i++) l->cells.items[i].settled = false;
+    for (int32_t i = 0; i < l->tree.count; i++) l->tree.items[i].unsplittable = false;
     return ALLOT_OK;
 }
 
@@ -111,7 +111,7 @@ static allot_status choose(allot_context *context, alt_layout *l, alt_worker *wo
         return alt_fail(&context->error, ALLOT_BAD_ARGUMENT,
                         "plot %lld has %d candidates, and none with the index %lld",
                         (long long)r->plot, cuts.count, (long long)r->index);
-    int32_t level = alt_cell_of(l, face)->level < l->level ? l->level : l->level + 1;
+    int32_t level = alt_split_node_of(l, face)->level < l->level ? l->level : l->level + 1;
     ALT_TRY(alt_layout_cut(l, face, &cuts.items[r->index].cut, level));
     return reopen(l);
 }
@@ -124,9 +124,9 @@ allot_status allot_layout_choose(allot_context *context, allot_layout *layout, i
 
 static bool descends(const alt_layout *l, int32_t face, int32_t ancestor)
 {
-    int32_t cell = l->mesh.faces.items[face].tag;
-    while (cell != ALT_NONE && cell != ancestor) cell = l->cells.items[cell].parent;
-    return cell == ancestor;
+    int32_t node = l->mesh.faces.items[face].tag;
+    while (node != ALT_NONE && node != ancestor) node = l->tree.items[node].parent;
+    return node == ancestor;
 }
 
 static allot_status unsplit(allot_context *context, alt_layout *l, alt_worker *worker, void *user)
@@ -135,7 +135,7 @@ static allot_status unsplit(allot_context *context, alt_layout *l, alt_worker *w
     alt_mesh *m = &l->mesh;
     int32_t face;
     ALT_TRY(find_face(context, l, r->plot, &face));
-    int32_t parent = alt_cell_of(l, face)->parent;
+    int32_t parent = alt_split_node_of(l, face)->parent;
     if (parent == ALT_NONE)
         return alt_fail(&context->error, ALLOT_BAD_ARGUMENT,
                         "plot %lld came with the site, so there is no split to undo",
@@ -178,7 +178,7 @@ allot_status allot_layout_set_park(allot_context *context, allot_layout *layout,
 {
     int32_t face;
     ALT_TRY(find_face(context, layout->state, plot, &face));
-    alt_cell_of(layout->state, face)->park = park;
+    alt_split_node_of(layout->state, face)->park = park;
     return reopen(layout->state);
 }
 
@@ -272,7 +272,7 @@ static allot_status remove_street(allot_context *context, alt_layout *l, alt_wor
     for (int32_t first = best; first <= best + 1; first++) {
         int32_t e = first;
         do ALT_NEED(ALT_PUSH(&worker->arena, stretch, e));
-        while ((e = alt_edge_sequel(m, e, ALT_ROAD)) != ALT_NONE && e != first);
+        while ((e = alt_edge_continuation(m, e, ALT_ROAD)) != ALT_NONE && e != first);
     }
     for (int32_t i = 0; i < stretch.count; i++) alt_edge_pave(m, stretch.items[i], ALT_BANNED);
     return reopen(l);

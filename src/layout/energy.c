@@ -20,7 +20,7 @@ static allot_status add_plot(alt_arena *arena, const alt_layout *l, int32_t face
     alt_plot plot;
     ALT_TRY(alt_plot_read(arena, l, face, &plot));
     int32_t *corners = e->corners.items + e->corners.count;
-    int32_t count = alt_circuit_corners(alt_plot_circuit(&plot, 0), plot.area, corners);
+    int32_t count = alt_plot_ring_corners(alt_plot_get_ring(&plot, 0), plot.area, corners);
     for (int32_t i = 0; i < count; i++) {
         is_corner[plot.halves[corners[i]]] = true;
         corners[i] = alt_origin(m, plot.halves[corners[i]]);
@@ -81,15 +81,15 @@ static allot_status add_bends(alt_arena *arena, const alt_layout *l, int32_t ver
     return ALLOT_OK;
 }
 
-static allot_status add_crotches(alt_arena *arena, const alt_layout *l, int32_t vertex,
-                                 alt_energy *e)
+static allot_status add_junction_angles(alt_arena *arena, const alt_layout *l, int32_t vertex,
+                                        alt_energy *e)
 {
     const alt_mesh *m = &l->mesh;
     ALT_EACH_SPOKE (first, m, vertex) {
         if (!alt_edge_is(m, first, ALT_ROAD)) continue;
         int32_t pair[2] = {first, alt_around(m, first)};
         while (!alt_edge_is(m, pair[1], ALT_ROAD)) pair[1] = alt_around(m, pair[1]);
-        alt_crotch c = {.at = vertex};
+        alt_junction_angle c = {.at = vertex};
         for (int32_t i = 0; i < 2; i++) {
             bool fixed = alt_edge_is(m, pair[i], ALT_FIXED);
             c.arms[i] = fixed ? ALT_NONE : alt_origin(m, pair[i] ^ 1);
@@ -99,7 +99,7 @@ static allot_status add_crotches(alt_arena *arena, const alt_layout *l, int32_t 
         bool is_angle = alt_cross(c.headings[0], c.headings[1]) > 0 &&
                         alt_dot(c.headings[0], c.headings[1]) > -ALT_STRAIGHT;
         if (is_angle && (c.arms[0] != ALT_NONE || c.arms[1] != ALT_NONE))
-            ALT_NEED(ALT_PUSH(arena, e->crotches, c));
+            ALT_NEED(ALT_PUSH(arena, e->angles, c));
     }
     return ALLOT_OK;
 }
@@ -128,8 +128,8 @@ static void renumber(const int32_t *numbers, alt_energy *e)
         b->at = numbers[b->at];
         b->after = numbers[b->after];
     }
-    for (int32_t i = 0; i < e->crotches.count; i++) {
-        alt_crotch *c = &e->crotches.items[i];
+    for (int32_t i = 0; i < e->angles.count; i++) {
+        alt_junction_angle *c = &e->angles.items[i];
         c->at = numbers[c->at];
         for (int32_t k = 0; k < 2; k++)
             if (c->arms[k] != ALT_NONE) c->arms[k] = numbers[c->arms[k]];
@@ -156,7 +156,7 @@ allot_status alt_energy_make(alt_arena *arena, const alt_layout *layout, alt_ene
     number_vertices(layout, numbers, out);
     for (int32_t i = 0; i < out->count; i++) {
         ALT_TRY(add_bends(arena, layout, out->vertices[i], is_corner, out));
-        ALT_TRY(add_crotches(arena, layout, out->vertices[i], out));
+        ALT_TRY(add_junction_angles(arena, layout, out->vertices[i], out));
     }
     renumber(numbers, out);
     return ALLOT_OK;
@@ -193,7 +193,8 @@ static double bending(const alt_bend *b, const alt_vec *p, alt_vec *gradient, do
     return alt_dot(d, d);
 }
 
-static double leaning(const alt_crotch *c, const alt_vec *p, alt_vec *gradient, double weight)
+static double leaning(const alt_junction_angle *c, const alt_vec *p, alt_vec *gradient,
+                      double weight)
 {
     alt_vec arms[2];
     for (int32_t i = 0; i < 2; i++)
@@ -233,8 +234,8 @@ double alt_energy_at(const alt_energy *e, const alt_vec *points, alt_vec *gradie
         const alt_bend *b = &e->bends.items[i];
         sums[b->term] += bending(b, points, gradient, w[b->term]);
     }
-    for (int32_t i = 0; i < e->crotches.count; i++)
-        sums[ALT_SQUARE] += leaning(&e->crotches.items[i], points, gradient, w[ALT_SQUARE]);
+    for (int32_t i = 0; i < e->angles.count; i++)
+        sums[ALT_SQUARE] += leaning(&e->angles.items[i], points, gradient, w[ALT_SQUARE]);
     for (int32_t i = 0; i < ALT_TERMS; i++) {
         total += w[i] * sums[i];
         if (terms) terms[i] = sums[i];
@@ -253,8 +254,8 @@ void alt_energy_stiffness(const alt_energy *e, double *out)
         out[b->after] += w[b->term] * b->forth * b->forth;
         out[b->at] += w[b->term] * (b->back + b->forth) * (b->back + b->forth);
     }
-    for (int32_t i = 0; i < 2 * e->crotches.count; i++) {
-        const alt_crotch *c = &e->crotches.items[i / 2];
+    for (int32_t i = 0; i < 2 * e->angles.count; i++) {
+        const alt_junction_angle *c = &e->angles.items[i / 2];
         if (c->arms[i % 2] == ALT_NONE) continue;
         double own =
             w[ALT_SQUARE] / alt_distance_squared(e->start[c->at], e->start[c->arms[i % 2]]);

@@ -18,7 +18,7 @@ typedef struct {
     int32_t at;
     int32_t arms[2];     // Vertices, or ALT_NONE for an arm that cannot move,
     alt_vec headings[2]; // which has this direction.
-} alt_crotch;
+} alt_junction_angle;
 
 typedef struct {
     int32_t corners_end, edges_end; // Just past its last, in the lists of all.
@@ -36,7 +36,7 @@ typedef struct {
     alt_ints corners;
     alt_ints edges; // Pairs of vertices.
     ALT_LIST(alt_bend) bends;
-    ALT_LIST(alt_crotch) crotches;
+    ALT_LIST(alt_junction_angle) angles;
 } alt_energy;
 
 // Corners, streets and junctions are fixed here, so that the energy is smooth in the vertices.

@@ -17,7 +17,7 @@ static alt_vec halved(alt_vec a)
     return (alt_vec){a.x + alt_length(a), a.y};
 }
 
-static void add_ring(alt_cross_field *f, alt_circuit ring, const int32_t *kept, int32_t count)
+static void add_ring(alt_cross_field *f, alt_plot_ring ring, const int32_t *kept, int32_t count)
 {
     int32_t start = f->ring_count ? f->ends[f->ring_count - 1] : 0;
     for (int32_t i = 0; i < count; i++) {
@@ -38,8 +38,8 @@ allot_status alt_cross_field_make(alt_arena *arena, const alt_plot *plot, alt_cr
     for (int32_t round = 0; round < 8; round++) {
         out->ring_count = 0;
         for (int32_t r = 0; r < plot->rings.ring_count; r++) {
-            alt_circuit ring = alt_plot_circuit(plot, r);
-            int32_t size = alt_circuit_outline(ring, tolerance, kept);
+            alt_plot_ring ring = alt_plot_get_ring(plot, r);
+            int32_t size = alt_plot_ring_simplify(ring, tolerance, kept);
             if (size >= 3 || r == 0) add_ring(out, ring, kept, size);
         }
         if (out->ends[out->ring_count - 1] <= MOST_EDGES) break;

@@ -27,12 +27,12 @@ static allot_status add_plot(allot_plan *plan, const alt_layout *l, alt_arena *s
 {
     alt_plot plot;
     ALT_TRY(alt_plot_read(scratch, l, face, &plot));
-    alt_circuit ring = alt_plot_circuit(&plot, 0);
+    alt_plot_ring ring = alt_plot_get_ring(&plot, 0);
     int32_t *corners = ALT_NEW(scratch, int32_t, ring.count + 1);
     ALT_NEED(corners);
     allot_plot p = {.id = face + 1,
-                    .corners = alt_circuit_corners(ring, plot.area, corners),
-                    .park = alt_cell_of(l, face)->park};
+                    .corners = alt_plot_ring_corners(ring, plot.area, corners),
+                    .park = alt_split_node_of(l, face)->park};
     p.irregularity =
         alt_irregularity(ring.points, corners, p.corners, l->settings.shape_weights, NULL, 0);
     ALT_TRY(world_outline(plan, l, scratch, &plot, &p.outline));

@@ -7,11 +7,11 @@
 // Splits every plot that is due and can be split.
 allot_status alt_layout_split(allot_context *context, alt_layout *layout, alt_worker *worker,
                               int32_t *count);
-// Puts a cut into the mesh, and gives the pieces cells of this level.
+// Puts a cut into the mesh, and gives the pieces tree nodes of this level.
 allot_status alt_layout_cut(alt_layout *layout, int32_t face, const alt_plot_cut *cut,
                             int32_t level);
 
-// tidy.c
+// cleanup.c
 
 // Removes the short edges between sides that all but meet (Figure 7 of Chen 2024).
 allot_status alt_layout_weld(alt_layout *layout, alt_arena *scratch);

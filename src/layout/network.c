@@ -11,7 +11,7 @@ static double mean_area(const alt_layout *l)
     int32_t count = 0;
     for (int32_t n = 0; n < l->mesh.faces.count; n++) {
         int32_t f = alt_nth_face(l, n);
-        if (!alt_face_exists(&l->mesh, f) || alt_cell_of(l, f)->park) continue;
+        if (!alt_face_exists(&l->mesh, f) || alt_split_node_of(l, f)->park) continue;
         area += alt_face_area(&l->mesh, f);
         count++;
     }
@@ -216,7 +216,8 @@ static void carry_widths(alt_router *r)
         if (!alt_edge_exists(m, first) || !alt_edge_is(m, first, ALT_STREET)) continue;
         alt_way own = alt_way_of(r->layout, first);
         for (int32_t e = first, next;
-             own.level > 0 && (next = alt_edge_sequel(m, e, ALT_STREET)) != ALT_NONE; e = next) {
+             own.level > 0 && (next = alt_edge_continuation(m, e, ALT_STREET)) != ALT_NONE;
+             e = next) {
             if (alt_way_of(r->layout, next).level <= own.level ||
                 alt_dot(alt_edge_heading(m, e), alt_edge_heading(m, next)) < ALT_STRAIGHT)
                 break;

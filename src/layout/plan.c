@@ -118,7 +118,7 @@ static allot_status world_points(const drafter *d, const block_draft *b, alt_vec
 
 static bool is_park(const drafter *d, const alt_mesh *trimmed, int32_t face)
 {
-    return alt_cell_of(d->layout, trimmed->faces.items[face].tag)->park;
+    return alt_split_node_of(d->layout, trimmed->faces.items[face].tag)->park;
 }
 
 static allot_status add_outline(drafter *d, const block_draft *b, const alt_vec *world)

@@ -13,8 +13,8 @@ static allot_status find_rim(alt_layout *l, alt_arena *arena)
     for (int32_t first = 0; first < m->halves.count; first++) {
         if (alt_face_of(m, first) != ALT_OUTSIDE || seen[first]) continue;
         double area = alt_loop_area(m, first);
-        int32_t bit = area < 0                                   ? ALT_RIM | ALT_SHORE
-                      : area > LARGE_HOLE * l->settings.area_min ? ALT_SHORE
+        int32_t bit = area < 0                                   ? ALT_RIM | ALT_PERIMETER
+                      : area > LARGE_HOLE * l->settings.area_min ? ALT_PERIMETER
                                                                  : 0;
         for (int32_t e = first; !seen[e]; e = alt_next(m, e)) {
             seen[e] = true;
@@ -31,7 +31,7 @@ static allot_status pin_rim(alt_layout *l, alt_vec p, double reach, int32_t *ver
     int32_t best = *vertex = ALT_NONE;
     double least = reach * reach;
     for (int32_t e = 0; e < m->halves.count; e += 2) {
-        if (!alt_edge_exists(m, e) || !alt_edge_is(m, e, ALT_SHORE)) continue;
+        if (!alt_edge_exists(m, e) || !alt_edge_is(m, e, ALT_PERIMETER)) continue;
         double away = alt_segment_distance_squared(alt_start(m, e), alt_end(m, e), p);
         if (away >= least) continue;
         least = away;
@@ -68,7 +68,7 @@ static allot_status ban_along(alt_layout *l, const alt_site_line *line, bool *fo
         ALT_TRY(pin_rim(l, alt_to_frame(l->frame, line->points[k]), reach, &vertex));
     }
     for (int32_t e = 0; e < m->halves.count; e += 2) {
-        bool beside = alt_edge_exists(m, e) && alt_edge_is(m, e, ALT_SHORE);
+        bool beside = alt_edge_exists(m, e) && alt_edge_is(m, e, ALT_PERIMETER);
         for (int32_t i = 0; beside && i <= 2; i++)
             beside =
                 is_beside(l, line, alt_lerp(alt_start(m, e), alt_end(m, e), i / 2.0), 1.1 * reach);
@@ -112,7 +112,8 @@ allot_status alt_layout_mark_rim(allot_context *context, alt_layout *layout, alt
     int32_t street;
     ALT_TRY(alt_layout_way(layout, (alt_way){.width = layout->settings.street_width}, &street));
     for (int32_t e = 0; e < m->halves.count; e += 2) {
-        if (!alt_edge_exists(m, e) || !alt_edge_is(m, e, ALT_SHORE) || alt_edge_is(m, e, ALT_ROAD))
+        if (!alt_edge_exists(m, e) || !alt_edge_is(m, e, ALT_PERIMETER) ||
+            alt_edge_is(m, e, ALT_ROAD))
             continue;
         alt_edge_pave(m, e,
                       layout->settings.boundary_street && !alt_edge_is(m, e, ALT_BANNED)

@@ -131,7 +131,7 @@ static bool has_junction_near(const alt_router *r, int32_t e)
 {
     for (double left = 0.6 * r->side; (left -= alt_edge_length(r->mesh, e)) > 0;) {
         if (r->degree[alt_origin(r->mesh, e ^ 1)] > 2) return true;
-        int32_t next = alt_edge_sequel(r->mesh, e, ALT_STREET);
+        int32_t next = alt_edge_continuation(r->mesh, e, ALT_STREET);
         if (next == ALT_NONE) break;
         double cosine = alt_dot(alt_edge_heading(r->mesh, e), alt_edge_heading(r->mesh, next));
         if (cosine < ALT_STRAIGHT && !alt_edge_is(r->mesh, e, ALT_FIXED)) return true;

@@ -29,32 +29,33 @@ typedef struct {
     bool has_access;
 } piece;
 
-static void put(alt_circuit *c, alt_vec point, alt_plot_border border)
+static void put(alt_plot_ring *c, alt_vec point, alt_plot_border border)
 {
     c->points[c->count] = point;
     c->borders[c->count++] = border;
 }
 
 // All but its last point.
-static void put_leg(alt_circuit *c, const alt_leg *leg, bool backwards)
+static void put_leg(alt_plot_ring *c, const alt_leg *leg, bool backwards)
 {
     for (int32_t i = 0; i + 1 < leg->count; i++)
         put(c, leg->points[backwards ? leg->count - 1 - i : i], (alt_plot_border){0});
 }
 
-static alt_berth end_of(const alt_leg *leg, bool start)
+static alt_ring_location end_of(const alt_leg *leg, bool start)
 {
-    return start ? (alt_berth){leg->from, leg->points[0]}
-                 : (alt_berth){leg->to, leg->points[leg->count - 1]};
+    return start ? (alt_ring_location){leg->from, leg->points[0]}
+                 : (alt_ring_location){leg->to, leg->points[leg->count - 1]};
 }
 
 // The boundary from one place up to another.
-static void put_boundary(alt_circuit *c, const alt_tracer *t, alt_berth from, alt_berth to)
+static void put_boundary(alt_plot_ring *c, const alt_tracer *t, alt_ring_location from,
+                         alt_ring_location to)
 {
     const alt_vec *p = t->plot.rings.points;
     alt_plot_border first = t->plot.borders[from.edge];
     put(c, from.at,
-        (alt_plot_border){first.verge, 0, first.flags & (ALT_AT_STREET | ALT_AT_BANNED)});
+        (alt_plot_border){first.half_width, 0, first.flags & (ALT_AT_STREET | ALT_AT_BANNED)});
     if (from.edge == to.edge &&
         alt_distance_squared(p[to.edge], from.at) < alt_distance_squared(p[to.edge], to.at))
         return;
@@ -70,13 +71,13 @@ static int32_t piece_count(const alt_plot_cut *cut)
     return cut->star ? 3 : 2;
 }
 
-static allot_status outline_of(const alt_judge *j, const alt_plot_cut *cut, int32_t which,
-                               alt_circuit *c)
+static allot_status outline_of(const alt_scorer *j, const alt_plot_cut *cut, int32_t which,
+                               alt_plot_ring *c)
 {
     int32_t room = alt_point_count(&j->tracer->plot.rings);
     for (int32_t i = 0; i < cut->count; i++) room += cut->legs[i].count;
-    *c = (alt_circuit){ALT_NEW(j->scratch, alt_vec, room),
-                       ALT_NEW(j->scratch, alt_plot_border, room), 0};
+    *c = (alt_plot_ring){ALT_NEW(j->scratch, alt_vec, room),
+                         ALT_NEW(j->scratch, alt_plot_border, room), 0};
     ALT_NEED(c->points && c->borders);
     if (cut->star) {
         const alt_leg *out = &cut->legs[which], *back = &cut->legs[(which + 1) % 3];
@@ -96,35 +97,35 @@ static allot_status outline_of(const alt_judge *j, const alt_plot_cut *cut, int3
     return ALLOT_OK;
 }
 
-static void take_out_holes(const alt_plot *plot, const alt_plot_cut *cut, alt_circuit c, piece *p)
+static void take_out_holes(const alt_plot *plot, const alt_plot_cut *cut, alt_plot_ring c, piece *p)
 {
     for (int32_t r = 1; r < plot->rings.ring_count; r++) {
         bool is_crossed = false;
         for (int32_t i = 0; i < cut->count; i++)
             is_crossed |= cut->legs[i].to >= alt_ring_start(&plot->rings, r) &&
                           cut->legs[i].to < plot->rings.ring_ends[r];
-        alt_circuit hole = alt_plot_circuit(plot, r);
+        alt_plot_ring hole = alt_plot_get_ring(plot, r);
         if (is_crossed || !alt_ring_contains(c.points, c.count, hole.points[0])) continue;
         double area = alt_ring_area(hole.points, hole.count);
         p->area += area;
-        p->net += area - alt_circuit_verges(hole);
+        p->net += area - alt_plot_ring_road_area(hole);
         p->holes++;
     }
 }
 
-static allot_status measure(const alt_judge *j, const alt_plot_cut *cut, int32_t which, piece *p)
+static allot_status measure(const alt_scorer *j, const alt_plot_cut *cut, int32_t which, piece *p)
 {
     const alt_layout_settings *s = &j->layout->settings;
-    alt_circuit c;
+    alt_plot_ring c;
     ALT_TRY(outline_of(j, cut, which, &c));
     *p = (piece){.area = alt_ring_area(c.points, c.count)};
-    p->net = p->area - alt_circuit_verges(c);
+    p->net = p->area - alt_plot_ring_road_area(c);
     take_out_holes(&j->tracer->plot, cut, c, p);
     if (p->net < 0.5 * s->area_min) return ALLOT_OK;
 
     int32_t *corners = ALT_NEW(j->scratch, int32_t, c.count + 1);
     ALT_NEED(corners);
-    p->corners = alt_circuit_corners(c, p->area, corners);
+    p->corners = alt_plot_ring_corners(c, p->area, corners);
     p->irregularity = alt_irregularity(c.points, corners, p->corners, s->shape_weights, NULL, 0);
     double frontage = 0, around = 0, longest = 0;
     for (int32_t i = 0; i < c.count; i++)
@@ -142,7 +143,7 @@ static allot_status measure(const alt_judge *j, const alt_plot_cut *cut, int32_t
     return ALLOT_OK;
 }
 
-static bool is_banned(const alt_tracer *t, alt_berth b)
+static bool is_banned(const alt_tracer *t, alt_ring_location b)
 {
     uint32_t flags = t->plot.borders[b.edge].flags;
     return flags & ALT_AT_BANNED &&
@@ -151,7 +152,7 @@ static bool is_banned(const alt_tracer *t, alt_berth b)
 
 static double fit_of_end(const alt_tracer *t, const alt_leg *leg, bool start)
 {
-    alt_berth b = end_of(leg, start);
+    alt_ring_location b = end_of(leg, start);
     if (b.edge == ALT_NONE) return 0;
     const alt_vec *p = t->plot.rings.points;
     bool at_vertex = alt_same(b.at, p[b.edge]);
@@ -192,18 +193,18 @@ static double orientation_of(const alt_layout *l, const alt_scored_cut *s, doubl
     return cosine * cosine;
 }
 
-allot_status alt_cut_score(const alt_judge *judge, alt_scored_cut *scored)
+allot_status alt_cut_score(const alt_scorer *scorer, alt_scored_cut *scored)
 {
-    const alt_layout_settings *s = &judge->layout->settings;
+    const alt_layout_settings *s = &scorer->layout->settings;
     int32_t count = piece_count(&scored->cut);
     allot_candidate t = {.access = 2,
-                         .fit = fit_of_line(judge->tracer, &scored->cut, &scored->length)};
+                         .fit = fit_of_line(scorer->tracer, &scored->cut, &scored->length)};
     double smallest = INFINITY, largest = 0, irregularity = 0, slenderest = 0, nets[3];
     for (int32_t i = 0; i < count; i++) {
-        alt_mark mark = alt_arena_mark(judge->scratch);
+        alt_mark mark = alt_arena_mark(scorer->scratch);
         piece p;
-        ALT_TRY(measure(judge, &scored->cut, i, &p));
-        alt_arena_rewind(judge->scratch, mark);
+        ALT_TRY(measure(scorer, &scored->cut, i, &p));
+        alt_arena_rewind(scorer->scratch, mark);
         nets[i] = p.net;
         smallest = alt_min(smallest, p.net);
         largest = alt_max(largest, p.net);
@@ -216,29 +217,29 @@ allot_status alt_cut_score(const alt_judge *judge, alt_scored_cut *scored)
     t.fit *= s->weights[0] + s->weights[1] + s->weights[2];
     scored->surplus = nets[0] - nets[1];
     // A plot that is a little too large is better than two slivers.
-    bool is_sliver = slenderest > SLIVER && judge->tracer->plot.net < 3 * s->area_min;
+    bool is_sliver = slenderest > SLIVER && scorer->tracer->plot.net < 3 * s->area_min;
     scored->fits = smallest >= s->area_min * (1 + 1e-4) && !is_sliver;
     t.balance = largest > 0 ? smallest / largest : 0;
     t.regularity = 1 / (1 + irregularity);
-    t.orientation = orientation_of(judge->layout, scored, smallest);
+    t.orientation = orientation_of(scorer->layout, scored, smallest);
     t.score = s->weights[0] * t.balance + s->weights[1] * t.regularity + s->weights[2] * t.access +
               s->orientation_weight * t.orientation + t.fit;
     scored->terms = t;
     return ALLOT_OK;
 }
 
-allot_status alt_cut_is_sound(const alt_judge *judge, const alt_plot_cut *cut, bool *sound)
+allot_status alt_cut_is_sound(const alt_scorer *scorer, const alt_plot_cut *cut, bool *sound)
 {
     *sound = true;
-    alt_mark mark = alt_arena_mark(judge->scratch);
+    alt_mark mark = alt_arena_mark(scorer->scratch);
     for (int32_t i = 0; *sound && i < piece_count(cut); i++) {
-        alt_circuit c;
-        ALT_TRY(outline_of(judge, cut, i, &c));
+        alt_plot_ring c;
+        ALT_TRY(outline_of(scorer, cut, i, &c));
         alt_contacts contacts;
-        ALT_TRY(alt_contacts_find(judge->scratch, &(allot_polygon){c.points, &c.count, 1},
+        ALT_TRY(alt_contacts_find(scorer->scratch, &(allot_polygon){c.points, &c.count, 1},
                                   ALT_TOUCH, &contacts));
         *sound = !contacts.crossed;
     }
-    alt_arena_rewind(judge->scratch, mark);
+    alt_arena_rewind(scorer->scratch, mark);
     return ALLOT_OK;
 }

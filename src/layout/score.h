@@ -14,9 +14,9 @@ typedef struct {
     const alt_layout *layout;
     const alt_tracer *tracer;
     alt_arena *scratch;
-} alt_judge;
+} alt_scorer;
 
 // Fills in the rest from `scored->cut`.
-allot_status alt_cut_score(const alt_judge *judge, alt_scored_cut *scored);
+allot_status alt_cut_score(const alt_scorer *scorer, alt_scored_cut *scored);
 // Whether the outlines of its pieces are simple. Tracing makes that likely; this makes it sure.
-allot_status alt_cut_is_sound(const alt_judge *judge, const alt_plot_cut *cut, bool *sound);
+allot_status alt_cut_is_sound(const alt_scorer *scorer, const alt_plot_cut *cut, bool *sound);

@@ -6,7 +6,7 @@
 static alt_plot_border border_of(const alt_layout *l, int32_t e)
 {
     const alt_mesh *m = &l->mesh;
-    alt_plot_border b = {.verge = alt_way_of(l, e).width / 2};
+    alt_plot_border b = {.half_width = alt_way_of(l, e).width / 2};
     if (alt_edge_is(m, e, ALT_STREET)) b.flags |= ALT_AT_STREET;
     else if (alt_edge_is(m, e, ALT_BANNED)) b.flags |= ALT_AT_BANNED;
     int32_t pin = m->vertices.items[alt_origin(m, e)].point, back = alt_around(m, e);
@@ -17,17 +17,17 @@ static alt_plot_border border_of(const alt_layout *l, int32_t e)
         return b;
     }
     b.flags |= ALT_AT_FORK;
-    if (b.verge > 0 || alt_way_of(l, back).width > 0) return b;
+    if (b.half_width > 0 || alt_way_of(l, back).width > 0) return b;
     for (int32_t s = alt_around(m, back); s != e; s = alt_around(m, s))
-        b.nick = alt_max(b.nick, alt_way_of(l, s).width / 2);
+        b.touching_half_width = alt_max(b.touching_half_width, alt_way_of(l, s).width / 2);
     return b;
 }
 
-alt_circuit alt_plot_circuit(const alt_plot *plot, int32_t ring)
+alt_plot_ring alt_plot_get_ring(const alt_plot *plot, int32_t ring)
 {
     int32_t start = alt_ring_start(&plot->rings, ring);
-    return (alt_circuit){(alt_vec *)plot->rings.points + start, plot->borders + start,
-                         alt_ring_size(&plot->rings, ring)};
+    return (alt_plot_ring){(alt_vec *)plot->rings.points + start, plot->borders + start,
+                           alt_ring_size(&plot->rings, ring)};
 }
 
 allot_status alt_plot_read(alt_arena *arena, const alt_layout *layout, int32_t face, alt_plot *out)
@@ -41,7 +41,7 @@ allot_status alt_plot_read(alt_arena *arena, const alt_layout *layout, int32_t f
     for (int32_t i = 0; i < count; i++) out->borders[i] = border_of(layout, outline.halves[i]);
     out->net = out->area;
     for (int32_t r = 0; r < out->rings.ring_count; r++)
-        out->net -= alt_circuit_verges(alt_plot_circuit(out, r));
+        out->net -= alt_plot_ring_road_area(alt_plot_get_ring(out, r));
     return ALLOT_OK;
 }
 
@@ -58,7 +58,7 @@ allot_status alt_plot_net(alt_arena *scratch, const alt_layout *layout, int32_t 
     return ALLOT_OK;
 }
 
-// By how much two verges that meet at a point take more than their lengths times their widths.
+// By how much two half-widths that meet at a point take more than their lengths times their widths.
 static double corner_loss(alt_vec in, alt_vec out, double a, double b)
 {
     double shorter = alt_min(alt_length(in), alt_length(out)), wider = alt_max(a, b);
@@ -74,12 +74,12 @@ static double corner_loss(alt_vec in, alt_vec out, double a, double b)
     return alt_max(loss, -alt_min(wider, shorter) * alt_min(a, b));
 }
 
-double alt_circuit_verges(alt_circuit c)
+double alt_plot_ring_road_area(alt_plot_ring c)
 {
     double loss = 0;
     for (int32_t i = 0, before = c.count - 1; i < c.count; before = i++) {
-        double a = c.borders[before].verge, b = c.borders[i].verge;
-        loss += 1.2 * c.borders[i].nick * c.borders[i].nick;
+        double a = c.borders[before].half_width, b = c.borders[i].half_width;
+        loss += 1.2 * c.borders[i].touching_half_width * c.borders[i].touching_half_width;
         if (a == 0 && b == 0) continue;
         alt_vec out = alt_sub(c.points[i + 1 < c.count ? i + 1 : 0], c.points[i]);
         loss +=
@@ -105,7 +105,7 @@ double alt_turn_angle(alt_vec a, alt_vec b)
 }
 
 // The point between two that lies farthest from their chord, if farther than `*most` (squared).
-static int32_t farthest(alt_circuit c, int32_t from, int32_t to, double *most)
+static int32_t farthest(alt_plot_ring c, int32_t from, int32_t to, double *most)
 {
     int32_t best = ALT_NONE;
     alt_vec a = c.points[from], chord = alt_sub(c.points[to], a);
@@ -122,7 +122,7 @@ static int32_t farthest(alt_circuit c, int32_t from, int32_t to, double *most)
     return best;
 }
 
-static int32_t outermost(alt_circuit c)
+static int32_t outermost(alt_plot_ring c)
 {
     alt_vec mean = {0, 0};
     for (int32_t i = 0; i < c.count; i++) mean = alt_add(mean, c.points[i]);
@@ -138,7 +138,7 @@ static int32_t outermost(alt_circuit c)
     return best;
 }
 
-int32_t alt_circuit_outline(alt_circuit c, double tolerance, int32_t *out)
+int32_t alt_plot_ring_simplify(alt_plot_ring c, double tolerance, int32_t *out)
 {
     // The points still to be reached are stacked at the far end of `out`.
     int32_t count = 1, top = c.count;
@@ -153,7 +153,7 @@ int32_t alt_circuit_outline(alt_circuit c, double tolerance, int32_t *out)
 }
 
 // Adds the point that lies farthest from the polygon so far.
-static int32_t add_corner(alt_circuit c, int32_t *corners, int32_t count)
+static int32_t add_corner(alt_plot_ring c, int32_t *corners, int32_t count)
 {
     int32_t best = ALT_NONE, place = 0;
     double most = -1;
@@ -168,9 +168,9 @@ static int32_t add_corner(alt_circuit c, int32_t *corners, int32_t count)
     return count + 1;
 }
 
-int32_t alt_circuit_corners(alt_circuit c, double area, int32_t *out)
+int32_t alt_plot_ring_corners(alt_plot_ring c, double area, int32_t *out)
 {
-    int32_t kept = alt_circuit_outline(c, DETAIL * sqrt(fabs(area)), out), count = 0;
+    int32_t kept = alt_plot_ring_simplify(c, DETAIL * sqrt(fabs(area)), out), count = 0;
     alt_vec first = c.points[out[0]], in = alt_unit(alt_sub(first, c.points[out[kept - 1]]));
     for (int32_t i = 0; i < kept; i++) {
         alt_vec on =

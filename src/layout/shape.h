@@ -13,8 +13,8 @@ enum {
 };
 
 typedef struct {
-    double verge; // Half the width of the road on the edge.
-    double nick;  // The same of a road that only touches the point.
+    double half_width;          // Half the width of the road on the edge.
+    double touching_half_width; // The same of a road that only touches the point.
     uint32_t flags;
 } alt_plot_border;
 
@@ -23,7 +23,7 @@ typedef struct {
     alt_vec *points;
     alt_plot_border *borders;
     int32_t count;
-} alt_circuit;
+} alt_plot_ring;
 
 // A face as arrays.
 typedef struct {
@@ -34,22 +34,22 @@ typedef struct {
 } alt_plot;
 
 allot_status alt_plot_read(alt_arena *arena, const alt_layout *layout, int32_t face, alt_plot *out);
-alt_circuit alt_plot_circuit(const alt_plot *plot, int32_t ring);
+alt_plot_ring alt_plot_get_ring(const alt_plot *plot, int32_t ring);
 // The `net` of a face, or -1 if `check` is set and it is not sound. Leaves `scratch` as it was.
 allot_status alt_plot_net(alt_arena *scratch, const alt_layout *layout, int32_t face, bool check,
                           double *net);
 
 // The area that the roads take from the land inside. It errs on the high side.
-double alt_circuit_verges(alt_circuit circuit);
+double alt_plot_ring_road_area(alt_plot_ring ring);
 
 // The angle from `a` to `b`, from -pi to pi. Unlike atan2(), it gives the same bits everywhere.
 double alt_turn_angle(alt_vec a, alt_vec b);
 
 // These write indices of points, in order, and return how many. `out` has room for `count` + 1.
 // The points that Douglas and Peucker's method keeps.
-int32_t alt_circuit_outline(alt_circuit circuit, double tolerance, int32_t *out);
+int32_t alt_plot_ring_simplify(alt_plot_ring ring, double tolerance, int32_t *out);
 // The corners of the approximate polygon; at least three.
-int32_t alt_circuit_corners(alt_circuit circuit, double area, int32_t *out);
+int32_t alt_plot_ring_corners(alt_plot_ring ring, double area, int32_t *out);
 
 // Equation 1 for the polygon of `points[corners[i]]`. With `gradient`, which is indexed as `points`
 // is, adds `scale` times its derivative there.

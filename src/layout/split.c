@@ -5,7 +5,8 @@
 
 // The half-edge of `face` that starts at `at`, made by splitting one if need be. Where the outline
 // passes the place twice, it is the one that has `towards` on its side.
-static allot_status berth(alt_mesh *m, int32_t face, alt_vec at, alt_vec towards, int32_t *out)
+static allot_status vertex_on_ring(alt_mesh *m, int32_t face, alt_vec at, alt_vec towards,
+                                   int32_t *out)
 {
     int32_t best = ALT_NONE;
     double least = INFINITY;
@@ -30,9 +31,9 @@ static allot_status add_leg(alt_mesh *m, int32_t face, const alt_leg *leg, int32
 {
     const alt_vec *p = leg->points;
     int32_t to, last = leg->count - 1;
-    if (from == ALT_NONE) ALT_TRY(berth(m, face, p[0], p[1], &from));
+    if (from == ALT_NONE) ALT_TRY(vertex_on_ring(m, face, p[0], p[1], &from));
     int32_t before = alt_previous(m, from), vertex = alt_origin(m, from);
-    ALT_TRY(berth(m, face, p[last], p[last - 1], &to));
+    ALT_TRY(vertex_on_ring(m, face, p[last], p[last - 1], &to));
     if (alt_origin(m, from) != vertex) from = alt_next(m, before); // Its twin was split.
     return alt_mesh_connect(m, from, to, p + 1, leg->count - 2, path);
 }
@@ -58,14 +59,14 @@ allot_status alt_layout_cut(alt_layout *layout, int32_t face, const alt_plot_cut
 {
     alt_mesh *m = &layout->mesh;
     int32_t first = m->faces.count, path;
-    alt_cell cell = {.parent = m->faces.items[face].tag,
-                     .level = level,
-                     .merges = alt_cell_of(layout, face)->merges};
+    alt_split_node node = {.parent = m->faces.items[face].tag,
+                           .level = level,
+                           .merges = alt_split_node_of(layout, face)->merges};
     if (cut->star) ALT_TRY(add_star(m, face, cut));
     for (int32_t i = 0; !cut->star && i < cut->count; i++)
         ALT_TRY(add_leg(m, face, &cut->legs[i], ALT_NONE, &path));
-    for (int32_t f = first; f < m->faces.count; f++) ALT_TRY(alt_layout_adopt(layout, f, cell));
-    return alt_layout_adopt(layout, face, cell);
+    for (int32_t f = first; f < m->faces.count; f++) ALT_TRY(alt_layout_adopt(layout, f, node));
+    return alt_layout_adopt(layout, face, node);
 }
 
 typedef struct {
@@ -102,8 +103,10 @@ allot_status alt_layout_split(allot_context *context, alt_layout *layout, alt_wo
     *count = 0;
     for (int32_t n = 0; n < layout->mesh.faces.count; n++) {
         int32_t f = alt_nth_face(layout, n);
-        if (!alt_face_exists(&layout->mesh, f) || alt_cell_of(layout, f)->settled) continue;
-        if (alt_cell_of(layout, f)->level > layout->level) ++*count; // The user split it already.
+        if (!alt_face_exists(&layout->mesh, f) || alt_split_node_of(layout, f)->unsplittable)
+            continue;
+        if (alt_split_node_of(layout, f)->level > layout->level)
+            ++*count; // The user split it already.
         else if (alt_face_area(&layout->mesh, f) >= 2 * layout->settings.area_min)
             ALT_NEED(ALT_PUSH(&worker->arena, v.faces, f));
     }
@@ -113,7 +116,7 @@ allot_status alt_layout_split(allot_context *context, alt_layout *layout, alt_wo
         context,
         &(alt_loop){.stage = "split", .count = v.faces.count, .user = &v, .work = choose_cut});
     for (int32_t i = 0; i < v.faces.count; i++) {
-        if (!v.cuts[i]) alt_cell_of(layout, v.faces.items[i])->settled = true;
+        if (!v.cuts[i]) alt_split_node_of(layout, v.faces.items[i])->unsplittable = true;
         else if (status == ALLOT_OK)
             status = alt_layout_cut(layout, v.faces.items[i], v.cuts[i], layout->level + 1);
         *count += v.cuts[i] != NULL;

@@ -60,7 +60,9 @@ static allot_status keep_land(starter *s)
     l->mesh = s->all.mesh;
     for (int32_t f = 0; f < l->mesh.faces.count; f++) {
         if (land[f] <= 0) alt_mesh_drop_face(&l->mesh, f);
-        else ALT_TRY(alt_layout_adopt(l, f, (alt_cell){ALT_NONE, l->level, .park = parks[f] > 0}));
+        else
+            ALT_TRY(
+                alt_layout_adopt(l, f, (alt_split_node){ALT_NONE, l->level, .park = parks[f] > 0}));
     }
     alt_mesh_drop_strays(&l->mesh);
     return ALLOT_OK;
@@ -252,7 +254,7 @@ allot_status alt_layout_start(allot_context *context, alt_layout *layout, alt_wo
     drop_overshoots(layout);
     ALT_TRY(extend_loose_ends(layout));
     for (int32_t f = faces; f < layout->mesh.faces.count; f++)
-        ALT_TRY(alt_layout_adopt(layout, f, *alt_cell_of(layout, f)));
+        ALT_TRY(alt_layout_adopt(layout, f, *alt_split_node_of(layout, f)));
     ALT_TRY(add_joints(layout));
     return alt_layout_absorb(layout, &worker->scratch, &merged);
 }

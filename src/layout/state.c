@@ -30,7 +30,7 @@ alt_layout *alt_layout_clone(const allot_allocator *allocator, const alt_layout 
     l->mesh.arena = a;
     if (OWN_LIST(a, l->mesh.vertices) && OWN_LIST(a, l->mesh.halves) &&
         OWN_LIST(a, l->mesh.faces) && OWN_LIST(a, l->mesh.holes) && OWN_LIST(a, l->ways) &&
-        OWN_LIST(a, l->cells) && OWN_LIST(a, l->pins) && OWN_LIST(a, l->tour))
+        OWN_LIST(a, l->tree) && OWN_LIST(a, l->pins) && OWN_LIST(a, l->tour))
         return l;
     alt_layout_release(l);
     return NULL;
@@ -56,7 +56,7 @@ int32_t alt_spoke_count(const alt_mesh *mesh, int32_t vertex, int32_t bits)
     return count;
 }
 
-int32_t alt_edge_sequel(const alt_mesh *mesh, int32_t e, int32_t bits)
+int32_t alt_edge_continuation(const alt_mesh *mesh, int32_t e, int32_t bits)
 {
     int32_t found = ALT_NONE;
     for (int32_t s = alt_around(mesh, e ^ 1); s != (e ^ 1); s = alt_around(mesh, s)) {
@@ -72,7 +72,7 @@ alt_vec alt_spoke_heading(const alt_mesh *mesh, int32_t e, int32_t bits, double 
     alt_vec from = alt_start(mesh, e);
     for (int32_t first = e;;) {
         double length = alt_edge_length(mesh, e);
-        int32_t next = length < reach ? alt_edge_sequel(mesh, e, bits) : ALT_NONE;
+        int32_t next = length < reach ? alt_edge_continuation(mesh, e, bits) : ALT_NONE;
         if (next == ALT_NONE || next == first) {
             double share = alt_min(1, reach / length);
             return alt_unit(alt_sub(alt_lerp(alt_start(mesh, e), alt_end(mesh, e), share), from));
@@ -114,15 +114,15 @@ allot_status alt_layout_way(alt_layout *layout, alt_way way, int32_t *mark)
 
 void alt_edge_pave(alt_mesh *mesh, int32_t e, int32_t mark)
 {
-    alt_edge_mark(mesh, e,
-                  (mesh->halves.items[e].mark & (ALT_FIXED | ALT_BANNED | ALT_RIM | ALT_SHORE)) |
-                      mark);
+    alt_edge_mark(
+        mesh, e,
+        (mesh->halves.items[e].mark & (ALT_FIXED | ALT_BANNED | ALT_RIM | ALT_PERIMETER)) | mark);
 }
 
-allot_status alt_layout_adopt(alt_layout *layout, int32_t face, alt_cell cell)
+allot_status alt_layout_adopt(alt_layout *layout, int32_t face, alt_split_node node)
 {
-    layout->mesh.faces.items[face].tag = layout->cells.count;
-    ALT_NEED(ALT_PUSH(&layout->arena, layout->cells, cell));
+    layout->mesh.faces.items[face].tag = layout->tree.count;
+    ALT_NEED(ALT_PUSH(&layout->arena, layout->tree, node));
     return ALLOT_OK;
 }
 

@@ -8,12 +8,12 @@
 
 // The low bits of a half-edge's mark, the same on both twins. The rest index `ways`.
 enum {
-    ALT_ROAD = 1,   // It has a width.
-    ALT_STREET = 2, // A road that gives access.
-    ALT_FIXED = 4,  // Given by the user: vertices may only slide along it.
-    ALT_BANNED = 8, // To become a street only as a last resort.
-    ALT_RIM = 16,   // On the land's outer boundary.
-    ALT_SHORE = 32, // On that, or round a hole that is large enough to have a street too.
+    ALT_ROAD = 1,       // It has a width.
+    ALT_STREET = 2,     // A road that gives access.
+    ALT_FIXED = 4,      // Given by the user: vertices may only slide along it.
+    ALT_BANNED = 8,     // To become a street only as a last resort.
+    ALT_RIM = 16,       // On the land's outer boundary.
+    ALT_PERIMETER = 32, // On that, or round a hole that is large enough to have a street too.
     ALT_WAY_SHIFT = 8
 };
 
@@ -32,9 +32,9 @@ typedef struct {
 typedef struct {
     int32_t parent, level;
     bool park;
-    bool settled;   // It was found to have no split.
-    int32_t merges; // How often its land was merged again for want of area.
-} alt_cell;
+    bool unsplittable; // It was found to have no split.
+    int32_t merges;    // How often its land was merged again for want of area.
+} alt_split_node;
 
 typedef enum { ALT_PIN_PLAIN, ALT_PIN_CORNER, ALT_PIN_SMOOTH } alt_pin_kind;
 
@@ -51,7 +51,7 @@ typedef struct {
     double unit; // The root of the least area.
     alt_mesh mesh;
     ALT_LIST(alt_way) ways;
-    ALT_LIST(alt_cell) cells;
+    ALT_LIST(alt_split_node) tree;
     ALT_LIST(alt_pin) pins;
     alt_ints tour; // See alt_nth_face().
     int32_t level;
@@ -103,9 +103,9 @@ static inline alt_way alt_way_of(const alt_layout *l, int32_t e)
 {
     return l->ways.items[l->mesh.halves.items[e].mark >> ALT_WAY_SHIFT];
 }
-static inline alt_cell *alt_cell_of(const alt_layout *l, int32_t face)
+static inline alt_split_node *alt_split_node_of(const alt_layout *l, int32_t face)
 {
-    return &l->cells.items[l->mesh.faces.items[face].tag];
+    return &l->tree.items[l->mesh.faces.items[face].tag];
 }
 
 // For a pass over all faces. On a large layout, this order keeps to one neighbourhood at a time.
@@ -120,7 +120,7 @@ int32_t alt_spoke_count(const alt_mesh *mesh, int32_t vertex, int32_t bits);
 // among the edges that have one of `bits`.
 alt_vec alt_spoke_heading(const alt_mesh *mesh, int32_t e, int32_t bits, double reach);
 // The one other edge with one of `bits` that leaves the end of `e`, or ALT_NONE.
-int32_t alt_edge_sequel(const alt_mesh *mesh, int32_t e, int32_t bits);
+int32_t alt_edge_continuation(const alt_mesh *mesh, int32_t e, int32_t bits);
 
 // The half-edge from a vertex on whose left, before the next, the way to `towards` lies.
 int32_t alt_spoke_before(const alt_mesh *mesh, int32_t vertex, alt_vec towards);
@@ -130,8 +130,8 @@ alt_vec alt_layout_world(const alt_layout *layout, int32_t vertex);
 allot_status alt_layout_way(alt_layout *layout, alt_way way, int32_t *mark);
 // Makes an edge the road that `mark` stands for; with 0, no road.
 void alt_edge_pave(alt_mesh *mesh, int32_t e, int32_t mark);
-// Gives a face a new cell.
-allot_status alt_layout_adopt(alt_layout *layout, int32_t face, alt_cell cell);
+// Gives a face a new node of the tree.
+allot_status alt_layout_adopt(alt_layout *layout, int32_t face, alt_split_node node);
 
 double alt_plot_frontage(const alt_mesh *mesh, int32_t face);
 // The frontage with which a plot of this area counts as reachable.

@@ -24,17 +24,17 @@ allot_status alt_tracer_make(alt_arena *arena, const alt_layout *layout, int32_t
     return ALLOT_OK;
 }
 
-alt_berth alt_tracer_berth(const alt_tracer *t, int32_t edge, double share)
+alt_ring_location alt_tracer_location(const alt_tracer *t, int32_t edge, double share)
 {
     alt_vec a = t->plot.rings.points[edge], b = t->plot.rings.points[t->nexts[edge]];
     double near = alt_max(1e-4 * t->unit, 2 * ALT_SNAP) / alt_distance(a, b);
-    if (share <= alt_min(near, 0.5)) return (alt_berth){edge, a};
-    if (share >= 1 - near) return (alt_berth){t->nexts[edge], b};
-    return (alt_berth){edge, alt_lerp(a, b, share)};
+    if (share <= alt_min(near, 0.5)) return (alt_ring_location){edge, a};
+    if (share >= 1 - near) return (alt_ring_location){t->nexts[edge], b};
+    return (alt_ring_location){edge, alt_lerp(a, b, share)};
 }
 
 // Where the step from `p` first leaves the land.
-static bool leaves(const alt_tracer *t, alt_vec p, alt_vec step, alt_berth *out)
+static bool leaves(const alt_tracer *t, alt_vec p, alt_vec step, alt_ring_location *out)
 {
     const alt_vec *points = t->plot.rings.points;
     double first = 1, slack = 1e-9 * alt_dot(step, step);
@@ -50,14 +50,14 @@ static bool leaves(const alt_tracer *t, alt_vec p, alt_vec step, alt_berth *out)
             if (when < 1e-7 || when > first) continue;
             first = when;
             found = true;
-            *out = alt_tracer_berth(t, i, right / (right + left));
+            *out = alt_tracer_location(t, i, right / (right + left));
         }
     }
     return found;
 }
 
 // Fills the trail by the midpoint rule, and returns its length; 0 on failure.
-static int32_t follow(alt_tracer *t, alt_vec p, alt_vec *heading, alt_berth *end)
+static int32_t follow(alt_tracer *t, alt_vec p, alt_vec *heading, alt_ring_location *end)
 {
     alt_vec first = *heading;
     for (int32_t count = 0; count < MOST_STEPS;) {
@@ -132,7 +132,8 @@ static bool is_reentrant(const alt_tracer *t, int32_t before, int32_t point)
 }
 
 // The nearest point where a line had better end, unless the boundary turns away before it.
-static alt_berth anchor_near(const alt_tracer *t, alt_berth end, alt_vec heading, double pull)
+static alt_ring_location anchor_near(const alt_tracer *t, alt_ring_location end, alt_vec heading,
+                                     double pull)
 {
     const alt_vec *p = t->plot.rings.points;
     alt_vec place = end.at;
@@ -146,7 +147,7 @@ static alt_berth anchor_near(const alt_tracer *t, alt_berth end, alt_vec heading
         if (!(t->plot.borders[i].flags & ALT_AT_FORK && faces_line) && !is_reentrant(t, before, i))
             continue;
         pull = sqrt(away);
-        end = (alt_berth){i, p[i]};
+        end = (alt_ring_location){i, p[i]};
     }
     return end;
 }
@@ -189,15 +190,15 @@ static bool is_clear(const alt_tracer *t, const alt_leg *leg, double room)
     corridor c = corridor_of(leg);
     for (int32_t i = 0, count = alt_point_count(&t->plot.rings); i < count; i++) {
         alt_vec a = p[i], b = p[t->nexts[i]];
-        double verge = t->plot.borders[i].verge;
-        if (is_aside(&c, a, b, room + verge)) continue;
+        double half_width = t->plot.borders[i].half_width;
+        if (is_aside(&c, a, b, room + half_width)) continue;
         if (grazes(q[0], q[1], a) || grazes(q[last], q[last - 1], a)) return false;
         for (int32_t k = 1; k <= last; k++) {
             double away = sqrt(alt_segment_distance_squared(a, b, q[k]));
             double from_end = piece * (k < last - k ? k : last - k);
-            if (away < alt_min(room + verge, 0.4 * from_end)) return false;
+            if (away < alt_min(room + half_width, 0.4 * from_end)) return false;
             if (away > 1.5 * piece) {
-                k += (int32_t)alt_max(0, (away - room - verge) / (1.5 * piece) - 2);
+                k += (int32_t)alt_max(0, (away - room - half_width) / (1.5 * piece) - 2);
                 continue;
             }
             bool is_end = (k == 1 && i == leg->from) || (k == last && i == leg->to);
@@ -208,7 +209,7 @@ static bool is_clear(const alt_tracer *t, const alt_leg *leg, double room)
 }
 
 // Where a ray through a hole comes out on the land for good.
-static bool pass_hole(const alt_tracer *t, int32_t ring, alt_vec heading, alt_berth *place)
+static bool pass_hole(const alt_tracer *t, int32_t ring, alt_vec heading, alt_ring_location *place)
 {
     const alt_vec *p = t->plot.rings.points;
     alt_vec from = place->at;
@@ -222,7 +223,7 @@ static bool pass_hole(const alt_tracer *t, int32_t ring, alt_vec heading, alt_be
         if (when <= last) continue;
         last = when;
         found = true;
-        *place = alt_tracer_berth(t, i, left / (left + right));
+        *place = alt_tracer_location(t, i, left / (left + right));
     }
     return found;
 }
@@ -247,12 +248,12 @@ static void bend_trail(alt_tracer *t, int32_t count, alt_vec end)
     t->trail[count - 1] = end;
 }
 
-allot_status alt_tracer_cut(alt_tracer *t, alt_berth from, alt_vec heading, double pull,
+allot_status alt_tracer_cut(alt_tracer *t, alt_ring_location from, alt_vec heading, double pull,
                             alt_plot_cut *out)
 {
     *out = (alt_plot_cut){0};
     while (out->count < ALT_MOST_LEGS) {
-        alt_berth end;
+        alt_ring_location end;
         int32_t count = follow(t, from.at, &heading, &end);
         if (count == 0) break;
         end = anchor_near(t, end, heading, alt_min(pull, 0.25 * alt_distance(from.at, end.at)));
@@ -285,7 +286,7 @@ static void turn_round(alt_leg *leg)
     leg->to = from;
 }
 
-allot_status alt_tracer_cut_through(alt_tracer *t, const alt_berth places[2],
+allot_status alt_tracer_cut_through(alt_tracer *t, const alt_ring_location places[2],
                                     const alt_vec headings[2], double pull, alt_plot_cut *out)
 {
     alt_plot_cut halves[2];
@@ -307,7 +308,7 @@ allot_status alt_tracer_cut_through(alt_tracer *t, const alt_berth places[2],
     return ALLOT_OK;
 }
 
-allot_status alt_tracer_star(alt_tracer *t, alt_vec centre, const alt_berth ends[3],
+allot_status alt_tracer_star(alt_tracer *t, alt_vec centre, const alt_ring_location ends[3],
                              alt_plot_cut *out)
 {
     *out = (alt_plot_cut){.star = true};

@@ -6,7 +6,7 @@
 typedef struct {
     int32_t edge;
     alt_vec at;
-} alt_berth;
+} alt_ring_location;
 
 // A line over the land, ends included.
 typedef struct {
@@ -40,15 +40,15 @@ allot_status alt_tracer_make(alt_arena *arena, const alt_layout *layout, int32_t
                              alt_tracer *out);
 
 // The place `share` of the way along an edge, or the vertex that is all but there.
-alt_berth alt_tracer_berth(const alt_tracer *tracer, int32_t edge, double share);
+alt_ring_location alt_tracer_location(const alt_tracer *tracer, int32_t edge, double share);
 
 // The streamline to the outer ring. It has no legs if it runs into a singularity, curls up or
 // grazes the boundary. It is bent to end at a fork or a re-entrant corner within `pull` of its end.
-allot_status alt_tracer_cut(alt_tracer *tracer, alt_berth from, alt_vec heading, double pull,
-                            alt_plot_cut *out);
+allot_status alt_tracer_cut(alt_tracer *tracer, alt_ring_location from, alt_vec heading,
+                            double pull, alt_plot_cut *out);
 // Two such streamlines from one hole, as one cut.
-allot_status alt_tracer_cut_through(alt_tracer *tracer, const alt_berth places[2],
+allot_status alt_tracer_cut_through(alt_tracer *tracer, const alt_ring_location places[2],
                                     const alt_vec headings[2], double pull, alt_plot_cut *out);
 // Straight legs from `centre`.
-allot_status alt_tracer_star(alt_tracer *tracer, alt_vec centre, const alt_berth ends[3],
+allot_status alt_tracer_star(alt_tracer *tracer, alt_vec centre, const alt_ring_location ends[3],
                              alt_plot_cut *out);

@@ -136,7 +136,7 @@ static allot_status label(const trimmer *t, alt_arrangement *all)
 
 static bool is_park(const alt_layout *l, const alt_mesh *m, int32_t face)
 {
-    return alt_cell_of(l, m->faces.items[face].tag)->park;
+    return alt_split_node_of(l, m->faces.items[face].tag)->park;
 }
 
 // The neighbour that shares the most with a face.

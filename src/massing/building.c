@@ -1,7 +1,7 @@
 // A lot's front and envelope, and the footprint, height and roof of its building.
+#include "massing/building.h"
 #include "base/random.h"
 #include "geometry/box.h"
-#include "massing/site.h"
 
 #include <inttypes.h>
 
@@ -11,7 +11,7 @@
 #define ROOF_RUN 6.5    // A roof that has not met in a ridge by this far in is flat on top.
 enum { MOST_HIPPED_STOREYS = 6, MOST_FRONTS_TRIED = 8 };
 
-static allot_status choose_setbacks(alt_site *s)
+static allot_status choose_setbacks(alt_building_site *s)
 {
     const alt_massing_settings *given = &s->settings;
     double side = given->setback_side;
@@ -41,7 +41,7 @@ static bool is_shallow(const alt_polygons *envelope)
 }
 
 // The end lot of a row has its long side on the cross street, which may well be the main front.
-static allot_status try_other_fronts(alt_site *s, const alt_sides *sides, int32_t main)
+static allot_status try_other_fronts(alt_building_site *s, const alt_lot_sides *sides, int32_t main)
 {
     for (int32_t i = 0, tried = 0; i < sides->sides.count && tried < MOST_FRONTS_TRIED; i++) {
         if (i == main || sides->sides.items[i].width == 0) continue;
@@ -58,7 +58,7 @@ static allot_status try_other_fronts(alt_site *s, const alt_sides *sides, int32_
     return ALLOT_OK;
 }
 
-static allot_status find_envelope(alt_site *s, bool builds)
+static allot_status find_envelope(alt_building_site *s, bool builds)
 {
     alt_front_choice choice = s->settings.front;
     if (choice.rule == ALT_FRONT_EDGE && choice.edge >= s->lot->given_edges)
@@ -95,7 +95,7 @@ static double area_or_zero(const allot_polygon *footprint)
     return footprint->ring_count ? alt_polygon_area(footprint) : 0;
 }
 
-static allot_status find_footprint(alt_site *s)
+static allot_status find_footprint(alt_building_site *s)
 {
     double coverage = s->settings.coverage;
     if (isnan(coverage))
@@ -121,7 +121,7 @@ static double breadth_of(const allot_polygon *footprint)
     return 2 * alt_polygon_area(footprint) / alt_polygon_length(footprint);
 }
 
-static int32_t choose_storeys(const alt_site *s)
+static int32_t choose_storeys(const alt_building_site *s)
 {
     double storeys = s->settings.storeys, draw = alt_random_unit(s->seed, ALT_DRAW_STOREYS);
     if (isnan(storeys)) {
@@ -142,7 +142,7 @@ static double tangent(double degrees)
     return x / (1 - rest);
 }
 
-static allot_status raise_roof(alt_site *s)
+static allot_status raise_roof(alt_building_site *s)
 {
     alt_roof_choice choice = s->settings.roof;
     double breadth = breadth_of(&s->footprint);
@@ -166,7 +166,7 @@ static allot_status raise_roof(alt_site *s)
 }
 
 // From the middle of the foremost wall straight out, if the first edge that way is on a street.
-static void lay_path(alt_site *s)
+static void lay_path(alt_building_site *s)
 {
     alt_vec door = {0, INFINITY};
     const alt_vec *p = s->footprint.points;
@@ -187,14 +187,14 @@ static void lay_path(alt_site *s)
     s->gate = gate;
 }
 
-allot_status alt_site_build(alt_site *s)
+allot_status alt_building_place(alt_building_site *s)
 {
     alt_build build = s->settings.build;
     if (build == ALT_BUILD_AUTO)
         build = s->lot->kind == ALLOT_KIND_LOT ? ALT_BUILD_BUILDING : ALT_BUILD_PARK;
     s->is_park = build == ALT_BUILD_PARK;
     bool builds = build == ALT_BUILD_BUILDING && s->settings.coverage != 0;
-    ALT_TRY(alt_sides_find(&s->worker->arena, s->lot, &s->sides));
+    ALT_TRY(alt_lot_sides_find(&s->worker->arena, s->lot, &s->sides));
     ALT_TRY(find_envelope(s, builds));
     if (!builds) return ALLOT_OK;
     ALT_TRY(find_footprint(s));

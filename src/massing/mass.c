@@ -1,6 +1,6 @@
 // Building on every lot, a batch to a thread.
 #include "base/random.h"
-#include "massing/site.h"
+#include "massing/building.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -56,7 +56,7 @@ static allot_status keep_polygon(alt_arena *arena, alt_frame frame, const allot_
     return ALLOT_OK;
 }
 
-static allot_status keep_lists(alt_arena *arena, const alt_site *s, allot_massing *out)
+static allot_status keep_lists(alt_arena *arena, const alt_building_site *s, allot_massing *out)
 {
     uint8_t *yards = ALT_NEW(arena, uint8_t, out->edge_count);
     allot_polygon *envelope = ALT_NEW(arena, allot_polygon, out->envelope_count);
@@ -85,14 +85,14 @@ static allot_status keep_lists(alt_arena *arena, const alt_site *s, allot_massin
 static allot_status mass(const job *j, const alt_lot *lot, alt_worker *worker, alt_arena *arena,
                          allot_massing *out)
 {
-    alt_site s = {.worker = worker,
-                  .lot = lot,
-                  .settings =
-                      lot->params ? alt_massing_settings_of(lot->params, j->params) : j->settings,
-                  .area = alt_polygon_area(&lot->walks)};
+    alt_building_site s = {.worker = worker,
+                           .lot = lot,
+                           .settings = lot->params ? alt_massing_settings_of(lot->params, j->params)
+                                                   : j->settings,
+                           .area = alt_polygon_area(&lot->walks)};
     s.seed = alt_seed_child(alt_seed_child((uint64_t)lot->seed, 0), (uint64_t)s.settings.seed);
-    ALT_TRY(alt_site_build(&s));
-    ALT_TRY(alt_site_plant(&s));
+    ALT_TRY(alt_building_place(&s));
+    ALT_TRY(alt_trees_plant(&s));
     *out = (allot_massing){.id = lot->id,
                            .edge_count = lot->given_edges,
                            .envelope_count = s.envelope.count,
@@ -105,7 +105,7 @@ static allot_status mass(const job *j, const alt_lot *lot, alt_worker *worker, a
                            .tree_count = s.trees.count,
                            .flags = s.flags};
     ALT_TRY(keep_lists(arena, &s, out));
-    return j->wanted & ALLOT_MASS_MESHES ? alt_site_mesh(&s, arena, out) : ALLOT_OK;
+    return j->wanted & ALLOT_MASS_MESHES ? alt_building_mesh(&s, arena, out) : ALLOT_OK;
 }
 
 static allot_status work(void *user, int64_t index, alt_worker *worker, void **result)

@@ -1,6 +1,6 @@
 // A lot's ground, building and trees as triangles.
 #include "base/random.h"
-#include "massing/site.h"
+#include "massing/building.h"
 #include "massing/triangles.h"
 
 #define BAY 3.0        // The width of wall that has one window.
@@ -10,7 +10,7 @@
 #define CROWN_SHARE 0.75 // Of a tree's height.
 
 typedef struct {
-    const alt_site *site;
+    const alt_building_site *site;
     alt_arena *work, *kept;
     ALT_LIST(allot_vertex) vertices; // Of the open part, as is `corners`.
     alt_ints corners;
@@ -61,7 +61,7 @@ static allot_status add_level(builder *b, const allot_polygon *walks, double z)
 
 static allot_status add_path(builder *b)
 {
-    const alt_site *s = b->site;
+    const alt_building_site *s = b->site;
     if (alt_same(s->door, s->gate)) return ALLOT_OK;
     // It runs a little under the house, whose wall may be askew.
     double left = s->door.x - PATH_WIDTH / 2, right = left + PATH_WIDTH, end = s->door.y + 1;
@@ -70,7 +70,7 @@ static allot_status add_path(builder *b)
     return close_part(b, ALLOT_SURFACE_PATH);
 }
 
-static bool is_party_wall(const alt_site *s, alt_vec a, alt_vec b)
+static bool is_party_wall(const alt_building_site *s, alt_vec a, alt_vec b)
 {
     alt_vec middle = alt_lerp(a, b, 0.5);
     const alt_vec *p = s->yards.walks.points;
@@ -103,7 +103,7 @@ static allot_status add_walls(builder *b, double height)
 
 static allot_status add_hipped_roof(builder *b, double height)
 {
-    const alt_site *s = b->site;
+    const alt_building_site *s = b->site;
     const alt_tiling *t = &s->skeleton.tiling;
     alt_vec *points = ALT_NEW(b->work, alt_vec, t->loop_ends[t->loop_count - 1]);
     int32_t *ends = ALT_NEW(b->work, int32_t, t->loop_count);
@@ -130,7 +130,7 @@ static allot_status add_hipped_roof(builder *b, double height)
 
 static allot_status add_building(builder *b)
 {
-    const alt_site *s = b->site;
+    const alt_building_site *s = b->site;
     double height = s->storeys * s->settings.storey_height;
     ALT_TRY(add_path(b));
     ALT_TRY(add_walls(b, height));
@@ -178,7 +178,7 @@ static allot_status add_crown(builder *b, allot_tree tree)
     return add_vertex(b, tree.at, tree.height, 0, 0);
 }
 
-allot_status alt_site_mesh(const alt_site *site, alt_arena *arena, allot_massing *out)
+allot_status alt_building_mesh(const alt_building_site *site, alt_arena *arena, allot_massing *out)
 {
     builder b = {.site = site, .work = &site->worker->arena, .kept = arena};
     ALT_TRY(add_level(&b, &site->yards.walks, 0));

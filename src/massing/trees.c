@@ -2,7 +2,7 @@
 // part of a lot leaves the trees of the rest where they were.
 #include "base/random.h"
 #include "geometry/index.h"
-#include "massing/site.h"
+#include "massing/building.h"
 
 #define HECTARE 1e4
 #define CHANCE 0.6         // That a cell has a tree. Below 1, the rows do not show.
@@ -21,7 +21,7 @@ static double distance_to_edges(const allot_polygon *polygon, alt_vec p)
     return sqrt(least);
 }
 
-static bool has_room(const alt_site *s, allot_tree tree)
+static bool has_room(const alt_building_site *s, allot_tree tree)
 {
     if (!alt_polygon_contains(&s->yards.walks, tree.at)) return false;
     // No crown may reach the neighbour's wall either.
@@ -35,7 +35,7 @@ static bool has_room(const alt_site *s, allot_tree tree)
             alt_segment_distance_squared(s->door, s->gate, tree.at) >= FROM_PATH * FROM_PATH);
 }
 
-allot_status alt_site_plant(alt_site *s)
+allot_status alt_trees_plant(alt_building_site *s)
 {
     if (s->settings.trees == 0 || s->settings.build == ALT_BUILD_NOTHING) return ALLOT_OK;
     alt_extent box = alt_extent_around(s->yards.walks.points, s->yards.walks.ring_ends[0], 0);

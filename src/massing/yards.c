@@ -10,19 +10,19 @@
 #define LEAST_REAR 3.0
 #define LEAST_FRONT 4.0 // A shorter side is a splay or a drive, unless there is no other.
 
-static alt_vec edge_of(const alt_sides *s, int32_t edge)
+static alt_vec edge_of(const alt_lot_sides *s, int32_t edge)
 {
     return alt_sub(s->lot->walks.points[s->nexts[edge]], s->lot->walks.points[edge]);
 }
 
-static bool on_street(const alt_sides *s, int32_t edge)
+static bool on_street(const alt_lot_sides *s, int32_t edge)
 {
     return s->lot->widths[edge] > 0;
 }
 
 // A street that wraps round the lot's land makes a corner. One that the land wraps round, as at
 // a turning circle, does not.
-static bool turns(const alt_sides *s, int32_t from, int32_t to, double cosine)
+static bool turns(const alt_lot_sides *s, int32_t from, int32_t to, double cosine)
 {
     if (on_street(s, from) != on_street(s, to)) return true;
     alt_vec a = alt_unit(edge_of(s, from)), b = alt_unit(edge_of(s, to));
@@ -30,16 +30,16 @@ static bool turns(const alt_sides *s, int32_t from, int32_t to, double cosine)
 }
 
 // The first edge after a corner; the contour starts with its longest edge, whatever the ring did.
-static int32_t first_corner(const alt_sides *s, int32_t start, int32_t end)
+static int32_t first_corner(const alt_lot_sides *s, int32_t start, int32_t end)
 {
     for (int32_t i = start, before = end - 1; i < end; before = i++)
         if (turns(s, before, i, CORNER)) return i;
     return start;
 }
 
-static allot_status find_ring_sides(alt_arena *arena, alt_sides *s, int32_t start, int32_t end)
+static allot_status find_ring_sides(alt_arena *arena, alt_lot_sides *s, int32_t start, int32_t end)
 {
-    alt_side *side = NULL;
+    alt_lot_side *side = NULL;
     for (int32_t n = 0, e = first_corner(s, start, end); n < end - start; n++, e = s->nexts[e]) {
         double length = alt_length(edge_of(s, e));
         bool ends = !side || turns(s, side->last, e, CORNER);
@@ -48,7 +48,7 @@ static allot_status find_ring_sides(alt_arena *arena, alt_sides *s, int32_t star
             ends = alt_cross(side->along, edge_of(s, e)) > 0 &&
                    alt_dot(alt_unit(side->along), edge_of(s, e)) < BEND * length;
         if (ends) {
-            ALT_NEED(ALT_PUSH(arena, s->sides, (alt_side){.first = e}));
+            ALT_NEED(ALT_PUSH(arena, s->sides, (alt_lot_side){.first = e}));
             side = &s->sides.items[s->sides.count - 1];
         }
         side->last = e;
@@ -61,19 +61,19 @@ static allot_status find_ring_sides(alt_arena *arena, alt_sides *s, int32_t star
     return ALLOT_OK;
 }
 
-allot_status alt_sides_find(alt_arena *arena, const alt_lot *lot, alt_sides *out)
+allot_status alt_lot_sides_find(alt_arena *arena, const alt_lot *lot, alt_lot_sides *out)
 {
     int32_t count = alt_point_count(&lot->walks);
-    *out = (alt_sides){.lot = lot,
-                       .nexts = ALT_NEW(arena, int32_t, count),
-                       .side_of = ALT_NEW(arena, int32_t, count)};
+    *out = (alt_lot_sides){.lot = lot,
+                           .nexts = ALT_NEW(arena, int32_t, count),
+                           .side_of = ALT_NEW(arena, int32_t, count)};
     ALT_NEED(out->nexts && out->side_of);
     alt_polygon_nexts(&lot->walks, out->nexts);
     for (int32_t r = 0; r < lot->walks.ring_count; r++)
         ALT_TRY(
             find_ring_sides(arena, out, alt_ring_start(&lot->walks, r), lot->walks.ring_ends[r]));
     for (int32_t i = 0; i < out->sides.count; i++) {
-        alt_side *side = &out->sides.items[i];
+        alt_lot_side *side = &out->sides.items[i];
         // A round hole on a street is one side, whose edges cancel.
         bool closed = out->nexts[side->last] == side->first;
         side->along = alt_unit(closed || alt_length(side->along) == 0 ? edge_of(out, side->first)
@@ -83,7 +83,7 @@ allot_status alt_sides_find(alt_arena *arena, const alt_lot *lot, alt_sides *out
 }
 
 // A repeated point leaves an edge of no length, which gives way to the next.
-static int32_t side_from_source(const alt_sides *s, int32_t source)
+static int32_t side_from_source(const alt_lot_sides *s, int32_t source)
 {
     int32_t best = 0, least = INT32_MAX, given = s->lot->given_edges;
     for (int32_t e = 0; e < alt_point_count(&s->lot->walks); e++) {
@@ -96,7 +96,7 @@ static int32_t side_from_source(const alt_sides *s, int32_t source)
 }
 
 // Lower is better.
-static double cost_as_front(const alt_side *side, alt_front_choice choice)
+static double cost_as_front(const alt_lot_side *side, alt_front_choice choice)
 {
     double tiny = side->length < LEAST_FRONT ? 1e12 : 0;
     switch (choice.rule) {
@@ -107,7 +107,7 @@ static double cost_as_front(const alt_side *side, alt_front_choice choice)
     }
 }
 
-int32_t alt_front_choose(const alt_sides *sides, alt_front_choice choice)
+int32_t alt_front_choose(const alt_lot_sides *sides, alt_front_choice choice)
 {
     if (choice.rule == ALT_FRONT_EDGE) return side_from_source(sides, choice.edge);
     bool usual = choice.rule == ALT_FRONT_AUTO || choice.rule == ALT_FRONT_MAIN, landlocked = true;
@@ -119,7 +119,7 @@ int32_t alt_front_choose(const alt_sides *sides, alt_front_choice choice)
     if (best != ALT_NO_FRONT && sides->sides.items[best].width > 0) return best;
     double least = INFINITY;
     for (int32_t i = 0; i < sides->sides.count; i++) {
-        const alt_side *side = &sides->sides.items[i];
+        const alt_lot_side *side = &sides->sides.items[i];
         if (side->width == 0 && !landlocked && choice.rule != ALT_FRONT_COMPASS) continue;
         double cost = cost_as_front(side, choice);
         // On a tie, the side that the caller gave first.
@@ -134,9 +134,9 @@ int32_t alt_front_choose(const alt_sides *sides, alt_front_choice choice)
     return best;
 }
 
-static allot_yard yard_of(const alt_sides *s, const alt_yards *y, int32_t front, int32_t index)
+static allot_yard yard_of(const alt_lot_sides *s, const alt_yards *y, int32_t front, int32_t index)
 {
-    const alt_side *side = &s->sides.items[index], *main = &s->sides.items[front];
+    const alt_lot_side *side = &s->sides.items[index], *main = &s->sides.items[front];
     if (index == front) return ALLOT_YARD_FRONT;
     bool meets = s->nexts[side->last] == main->first || s->nexts[main->last] == side->first;
     double facing = alt_dot(side->along, main->along);
@@ -187,11 +187,13 @@ static double find_rear_line(const alt_yards *y)
     return low;
 }
 
-allot_status alt_yards_make(alt_arena *arena, const alt_sides *sides, int32_t front, alt_yards *out)
+allot_status alt_yards_make(alt_arena *arena, const alt_lot_sides *sides, int32_t front,
+                            alt_yards *out)
 {
     const allot_polygon *world = &sides->lot->walks;
     int32_t count = alt_point_count(world);
-    const alt_side *main = &sides->sides.items[front == ALT_NO_FRONT ? sides->side_of[0] : front];
+    const alt_lot_side *main =
+        &sides->sides.items[front == ALT_NO_FRONT ? sides->side_of[0] : front];
     alt_vec *points = ALT_NEW(arena, alt_vec, count);
     *out = (alt_yards){.frame = {world->points[main->first], main->along},
                        .walks = {points, world->ring_ends, world->ring_count},
@@ -215,7 +217,7 @@ allot_status alt_yards_make(alt_arena *arena, const alt_sides *sides, int32_t fr
 
 // Each street edge has a strip. Two of them are mitred; at a neighbour a strip ends on the line
 // between the two lots, so that what one lot gains there the other loses.
-double alt_street_area(const alt_sides *sides)
+double alt_street_area(const alt_lot_sides *sides)
 {
     double area = 0;
     for (int32_t e = 0; e < alt_point_count(&sides->lot->walks); e++) {

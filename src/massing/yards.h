@@ -9,14 +9,14 @@ typedef struct {
     double length;
     double width;  // Of the widest street; 0 off the street.
     alt_vec along; // A unit vector.
-} alt_side;
+} alt_lot_side;
 
 typedef struct {
     const alt_lot *lot;
     int32_t *nexts;   // For each edge.
     int32_t *side_of; // For each edge.
-    ALT_LIST(alt_side) sides;
-} alt_sides;
+    ALT_LIST(alt_lot_side) sides;
+} alt_lot_sides;
 
 // A lot seen from its front, which runs along the x axis with the land above it.
 typedef struct {
@@ -30,14 +30,14 @@ typedef struct {
     double rear_line;
 } alt_yards;
 
-allot_status alt_sides_find(alt_arena *arena, const alt_lot *lot, alt_sides *out);
+allot_status alt_lot_sides_find(alt_arena *arena, const alt_lot *lot, alt_lot_sides *out);
 
 // The side that is the front, or ALT_NO_FRONT; `choice.edge` must be one of the caller's edges.
 enum { ALT_NO_FRONT = -1 };
-int32_t alt_front_choose(const alt_sides *sides, alt_front_choice choice);
+int32_t alt_front_choose(const alt_lot_sides *sides, alt_front_choice choice);
 
-allot_status alt_yards_make(alt_arena *arena, const alt_sides *sides, int32_t front,
+allot_status alt_yards_make(alt_arena *arena, const alt_lot_sides *sides, int32_t front,
                             alt_yards *out);
 
 // The land between the lot and the centre lines of its streets.
-double alt_street_area(const alt_sides *sides);
+double alt_street_area(const alt_lot_sides *sides);

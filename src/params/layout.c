@@ -62,7 +62,7 @@ static const char *const boundaries[] = {"street", "none", NULL};
 static const char *const answers[] = {"yes", "no", NULL};
 
 // clang-format off
-static const alt_row rows[ROWS] = {
+static const alt_param_row rows[ROWS] = {
     [AREA_MIN] = {.info = {"area_min", NULL, ALLOT_PARAM_NUMBER, 1, 1e12, NULL, "1000", "m2",
         "Smallest parcel, net of streets; parcels come out between this and about twice it"}},
     [STREET_WIDTH] = {.info = {"street_width", NULL, ALLOT_PARAM_NUMBER, 0, 1000, NULL, "10", "m",
@@ -102,13 +102,13 @@ static const alt_bounds bounds[] = {{STREET_WIDTH, STREET_WIDTH_MAX}};
 const alt_table alt_layout_table = {
     .rows = rows, .count = ROWS, .bounds = bounds, .bounds_count = ALT_COUNT(bounds)};
 
-static double number_or(const alt_value *values, int32_t row, double otherwise)
+static double number_or(const alt_param_value *values, int32_t row, double otherwise)
 {
     double number = alt_value_or_default(&alt_layout_table, values, row);
     return isnan(number) ? otherwise : number;
 }
 
-static void weights_of(const alt_value *values, int32_t row, int32_t count, double *out)
+static void weights_of(const alt_param_value *values, int32_t row, int32_t count, double *out)
 {
     bool set = values && values[row].set;
     (void)read_weights(set ? values[row].text : rows[row].info.default_value, count, out);
@@ -127,7 +127,7 @@ static alt_vec direction_of(double degrees)
 
 alt_layout_settings alt_layout_settings_of(const allot_params *params)
 {
-    const alt_value *values = params ? params->values : NULL;
+    const alt_param_value *values = params ? params->values : NULL;
     alt_layout_settings s = {.area_min = number_or(values, AREA_MIN, 0),
                              .street_width = number_or(values, STREET_WIDTH, 0),
                              .turn_cost = number_or(values, TURN_COST, NAN),

@@ -52,7 +52,7 @@ static const alt_synonym inner_words[] = {
 static const alt_synonym alignment_words[] = {
     {"Street width", "width"}, {"Street length", "length"}, {NULL, NULL}};
 
-static const alt_row rows[ROWS] = {
+static const alt_param_row rows[ROWS] = {
     [STYLE] = {.info = {"style", "type", ALLOT_PARAM_CHOICE, 0, 0, styles, "auto", "",
         "How a block is divided; auto chooses for each block"}, .synonyms = style_words},
     [AREA_MIN] = {.info = {"area_min", "lotAreaMin", ALLOT_PARAM_NUMBER, 0, 1e12, NULL, "200", "m2",
@@ -99,7 +99,7 @@ static const alt_row rows[ROWS] = {
 // clang-format on
 
 // CityEngine's lotWidthMin is the ideal width of skeleton lots, and the least width of others.
-static void settle(alt_value *values)
+static void derive(alt_param_value *values)
 {
     if (!values[WIDTH_MIN].by_alias || !values[STYLE].set ||
         values[STYLE].number != ALT_STYLE_SKELETON)
@@ -111,19 +111,19 @@ static void settle(alt_value *values)
 
 static const alt_bounds bounds[] = {{AREA_MIN, AREA_MAX}, {WIDTH_MIN, WIDTH_MAX}};
 
-const alt_table alt_lots_table = {rows, ROWS, bounds, ALT_COUNT(bounds), settle};
+const alt_table alt_lots_table = {rows, ROWS, bounds, ALT_COUNT(bounds), derive};
 
 const char *alt_style_name(alt_style style)
 {
     return styles[style];
 }
 
-static double number(const alt_value *values, int32_t row)
+static double number(const alt_param_value *values, int32_t row)
 {
     return alt_value_or_default(&alt_lots_table, values, row);
 }
 
-static void read_bounds(const alt_value *values, alt_bounds pair, double *low, double *high)
+static void read_bounds(const alt_param_value *values, alt_bounds pair, double *low, double *high)
 {
     *low = number(values, pair.low);
     *high = number(values, pair.high);
@@ -134,7 +134,7 @@ static void read_bounds(const alt_value *values, alt_bounds pair, double *low, d
 void alt_lot_settings_of(const allot_params *params, const allot_params *weaker,
                          alt_lot_settings *out)
 {
-    alt_value values[ROWS];
+    alt_param_value values[ROWS];
     alt_params_layer(&alt_lots_table, params, weaker, values);
     *out = (alt_lot_settings){.style = (alt_style)number(values, STYLE),
                               .inner = (alt_style)number(values, INNER),

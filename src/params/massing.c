@@ -64,7 +64,7 @@ static const char *const forms[] = {"auto", "detached", "fill", NULL};
 static const char *const roofs[] = {"auto", "flat", "hipped", NULL};
 static const alt_synonym roof_words[] = {{"hip", "hipped"}, {NULL, NULL}};
 
-static const alt_row rows[ROWS] = {
+static const alt_param_row rows[ROWS] = {
     [SETBACK_FRONT] = {.info = {"setback_front", NULL, ALLOT_PARAM_NUMBER, 0, 1000, NULL, "5", "m",
         "Least distance from a building to the lot's front"}},
     [SETBACK_SIDE] = {.info = {"setback_side", NULL, ALLOT_PARAM_NUMBER, 0, 1000, NULL, NULL, "m",
@@ -105,14 +105,14 @@ static const alt_row rows[ROWS] = {
 
 const alt_table alt_massing_table = {.rows = rows, .count = ROWS};
 
-static double number(const alt_value *values, int32_t row)
+static double number(const alt_param_value *values, int32_t row)
 {
     return alt_value_or_default(&alt_massing_table, values, row);
 }
 
 alt_massing_settings alt_massing_settings_of(const allot_params *params, const allot_params *weaker)
 {
-    alt_value values[ROWS];
+    alt_param_value values[ROWS];
     alt_params_layer(&alt_massing_table, params, weaker, values);
     double front = number(values, SETBACK_FRONT);
     alt_massing_settings s = {

@@ -69,7 +69,7 @@ allot_status alt_params_expect(alt_error *error, const allot_params *params, all
 // NULL if there is no memory.
 static allot_params *empty_set(const allot_allocator *allocator, allot_scope scope)
 {
-    size_t size = sizeof(allot_params) + (size_t)allot_param_count(scope) * sizeof(alt_value);
+    size_t size = sizeof(allot_params) + (size_t)allot_param_count(scope) * sizeof(alt_param_value);
     allot_params *params = alt_allocate(allocator, size);
     if (!params) return NULL;
     memset(params, 0, size);
@@ -104,25 +104,25 @@ static char *copy_text(const allot_allocator *allocator, alt_span text)
     return copy;
 }
 
-static bool contradicts(const alt_value *low, const alt_value *high)
+static bool contradicts(const alt_param_value *low, const alt_param_value *high)
 {
     return low->set && high->set && low->number > high->number;
 }
 
 void alt_params_layer(const alt_table *table, const allot_params *params,
-                      const allot_params *weaker, alt_value *out)
+                      const allot_params *weaker, alt_param_value *out)
 {
     for (int32_t i = 0; i < table->count; i++) {
         if (params && params->values[i].set) out[i] = params->values[i];
-        else out[i] = weaker ? weaker->values[i] : (alt_value){0};
+        else out[i] = weaker ? weaker->values[i] : (alt_param_value){0};
     }
     for (int32_t i = 0; params && i < table->bounds_count; i++) {
         alt_bounds b = table->bounds[i];
         bool own_low = params->values[b.low].set, own_high = params->values[b.high].set;
         if (own_low != own_high && contradicts(&out[b.low], &out[b.high]))
-            out[own_low ? b.high : b.low] = (alt_value){0};
+            out[own_low ? b.high : b.low] = (alt_param_value){0};
     }
-    if (table->settle) table->settle(out);
+    if (table->derive) table->derive(out);
 }
 
 // A set that owns its texts, or NULL if there is no memory.
@@ -134,7 +134,7 @@ static allot_params *layered_copy(const allot_allocator *allocator, const allot_
     const alt_table *table = alt_table_of(params->scope);
     alt_params_layer(table, params, weaker, copy->values);
     bool whole = true;
-    for (alt_value *value = copy->values; value < copy->values + table->count; value++) {
+    for (alt_param_value *value = copy->values; value < copy->values + table->count; value++) {
         if (!value->text) continue;
         value->text = copy_text(allocator, alt_span_of(value->text));
         whole = whole && value->text;
@@ -158,7 +158,7 @@ allot_status allot_params_inherit(allot_context *context, allot_params *params,
     allot_params *both = layered_copy(&params->allocator, params, weaker);
     if (!both) return alt_finish(context, ALLOT_NO_MEMORY);
     for (int32_t i = 0; i < allot_param_count(params->scope); i++) {
-        alt_value old = params->values[i];
+        alt_param_value old = params->values[i];
         params->values[i] = both->values[i];
         both->values[i] = old;
     }
@@ -171,7 +171,7 @@ allot_status allot_params_check(allot_context *context, const allot_params *para
     const alt_table *table = params ? alt_table_of(params->scope) : NULL;
     for (int32_t i = 0; table && i < table->bounds_count; i++) {
         alt_bounds b = table->bounds[i];
-        const alt_value *low = &params->values[b.low], *high = &params->values[b.high];
+        const alt_param_value *low = &params->values[b.low], *high = &params->values[b.high];
         if (contradicts(low, high))
             return alt_fail(&context->error, ALLOT_BAD_OPTION, "%s (%s) is above %s (%s)",
                             table->rows[b.low].info.name, low->brief, table->rows[b.high].info.name,
@@ -180,14 +180,14 @@ allot_status allot_params_check(allot_context *context, const allot_params *para
     return ALLOT_OK;
 }
 
-alt_value alt_number_value(double number)
+alt_param_value alt_number_value(double number)
 {
-    alt_value value = {.set = true, .number = number};
+    alt_param_value value = {.set = true, .number = number};
     alt_write_number(number, value.brief);
     return value;
 }
 
-static allot_status read_number(const allot_param *info, alt_span text, alt_value *out,
+static allot_status read_number(const allot_param *info, alt_span text, alt_param_value *out,
                                 alt_error *error)
 {
     double number;
@@ -206,7 +206,8 @@ static allot_status read_number(const allot_param *info, alt_span text, alt_valu
     return ALLOT_OK;
 }
 
-static allot_status read_choice(const alt_row *row, alt_span text, alt_value *out, alt_error *error)
+static allot_status read_choice(const alt_param_row *row, alt_span text, alt_param_value *out,
+                                alt_error *error)
 {
     for (const alt_synonym *s = row->synonyms; s && s->word; s++)
         if (alt_same_word(text, s->word)) text = alt_span_of(s->means);
@@ -215,7 +216,7 @@ static allot_status read_choice(const alt_row *row, alt_span text, alt_value *ou
     int32_t nearest = 0;
     for (int32_t i = 0; choices[i]; i++) {
         if (alt_same_word(text, choices[i])) {
-            *out = (alt_value){.set = true, .number = i};
+            *out = (alt_param_value){.set = true, .number = i};
             (void)snprintf(out->brief, sizeof out->brief, "%s", choices[i]);
             return ALLOT_OK;
         }
@@ -231,10 +232,10 @@ static allot_status read_choice(const alt_row *row, alt_span text, alt_value *ou
                     choices[nearest], all);
 }
 
-static allot_status read_value(const allot_allocator *allocator, const alt_row *row, alt_span text,
-                               alt_value *out, alt_error *error)
+static allot_status read_value(const allot_allocator *allocator, const alt_param_row *row,
+                               alt_span text, alt_param_value *out, alt_error *error)
 {
-    *out = (alt_value){0};
+    *out = (alt_param_value){0};
     if (text.length == 0) return ALLOT_OK;
     if (row->info.type == ALLOT_PARAM_CHOICE) return read_choice(row, text, out, error);
     if (row->info.type == ALLOT_PARAM_NUMBER || row->info.type == ALLOT_PARAM_INTEGER)
@@ -242,7 +243,7 @@ static allot_status read_value(const allot_allocator *allocator, const alt_row *
     char *copy = copy_text(allocator, text);
     ALT_NEED(copy);
     allot_status status = row->check ? row->check(copy, error) : ALLOT_OK;
-    if (status == ALLOT_OK) *out = (alt_value){.set = true, .text = copy};
+    if (status == ALLOT_OK) *out = (alt_param_value){.set = true, .text = copy};
     else alt_release(allocator, copy);
     return status;
 }
@@ -253,14 +254,14 @@ allot_status allot_params_set(allot_context *context, allot_params *params, cons
     const alt_table *table = alt_table_of(params->scope);
     int32_t row = find_row(table, name);
     if (row < 0) return unknown_name(context, table, name);
-    alt_value read;
+    alt_param_value read;
     ALT_TRY(
         alt_finish(context, read_value(&params->allocator, &table->rows[row],
                                        alt_span_trim(alt_span_of(value)), &read, &context->error)));
     read.by_alias = read.set && !alt_same_word(alt_span_of(name), table->rows[row].info.name);
     alt_release(&params->allocator, params->values[row].text);
     params->values[row] = read;
-    if (table->settle) table->settle(params->values);
+    if (table->derive) table->derive(params->values);
     return ALLOT_OK;
 }
 
@@ -287,7 +288,7 @@ bool allot_params_get_number(const allot_params *params, const char *name, doubl
     return true;
 }
 
-double alt_value_or_default(const alt_table *table, const alt_value *values, int32_t row)
+double alt_value_or_default(const alt_table *table, const alt_param_value *values, int32_t row)
 {
     if (values && values[row].set) return values[row].number;
     const allot_param *info = &table->rows[row].info;

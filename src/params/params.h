@@ -12,7 +12,7 @@ typedef struct {
     const alt_synonym *synonyms; // Other words for a choice's words, ending in {NULL}. May be NULL.
     // Judges a value of text or a list. May be NULL.
     allot_status (*check)(const char *text, alt_error *error);
-} alt_row;
+} alt_param_row;
 
 // Two rows, of which the first may not be above the second.
 typedef struct {
@@ -25,20 +25,20 @@ typedef struct {
     double number;               // For a choice, the index of its word.
     char *text;                  // Of text or a list.
     char brief[ALT_NUMBER_ROOM]; // Of a number or a choice.
-} alt_value;
+} alt_param_value;
 
 typedef struct {
-    const alt_row *rows;
+    const alt_param_row *rows;
     int32_t count;
     const alt_bounds *bounds;
     int32_t bounds_count;
-    void (*settle)(alt_value *values); // Restates values that depend on others. May be NULL.
+    void (*derive)(alt_param_value *values); // Restates values that depend on others. May be NULL.
 } alt_table;
 
 struct allot_params {
     allot_allocator allocator;
     allot_scope scope;
-    alt_value values[]; // One for each row.
+    alt_param_value values[]; // One for each row.
 };
 
 // A new scope needs a table in a file of its own, and a line in alt_table_of().
@@ -51,8 +51,8 @@ allot_status alt_params_expect(alt_error *error, const allot_params *params, all
 // Writes, for each row, the value that holds: that of `params`, else that of `weaker`. Either may
 // be NULL. The texts are lent.
 void alt_params_layer(const alt_table *table, const allot_params *params,
-                      const allot_params *weaker, alt_value *out);
+                      const allot_params *weaker, alt_param_value *out);
 
 // The number or choice in `row` if it is set, else the table's default, else NAN.
-double alt_value_or_default(const alt_table *table, const alt_value *values, int32_t row);
-alt_value alt_number_value(double number);
+double alt_value_or_default(const alt_table *table, const alt_param_value *values, int32_t row);
+alt_param_value alt_number_value(double number);

@@ -3,7 +3,7 @@
 enum { STREET_WIDTH, JOIN, TURNING_RADIUS, ROWS };
 
 // clang-format off
-static const alt_row rows[ROWS] = {
+static const alt_param_row rows[ROWS] = {
     [STREET_WIDTH] = {.info = {"street_width", NULL, ALLOT_PARAM_NUMBER, 0, 1000, NULL, "10", "m",
         "Width of the whole right of way, for streets that have none of their own"}},
     [JOIN] = {.info = {"join", NULL, ALLOT_PARAM_NUMBER, 0, 100, NULL, "0.5", "m",
@@ -17,7 +17,7 @@ const alt_table alt_streets_table = {.rows = rows, .count = ROWS};
 
 alt_street_settings alt_street_settings_of(const allot_params *params)
 {
-    const alt_value *values = params ? params->values : NULL;
+    const alt_param_value *values = params ? params->values : NULL;
     return (alt_street_settings){alt_value_or_default(&alt_streets_table, values, STREET_WIDTH),
                                  alt_value_or_default(&alt_streets_table, values, JOIN),
                                  alt_value_or_default(&alt_streets_table, values, TURNING_RADIUS)};

@@ -66,7 +66,7 @@ static bool restore_ends(builder *b)
         int32_t point = b->points[piece_node(b, i / 2, i % 2)];
         if (point == ALT_NONE || alt_same(*at, end_place(b, point))) continue;
         *at = end_place(b, point);
-        piece->settled = false;
+        piece->noded = false;
         moved = true;
     }
     return moved;

@@ -21,7 +21,7 @@ typedef struct {
 
     // What the mesh was made from, for alt_arrangement_windings().
     alt_plane plane;
-    alt_faces faces;
+    alt_plane_faces faces;
     int32_t *plane_halves; // For each half-edge of the mesh.
     int32_t *plane_faces;  // For each face of the mesh.
 } alt_arrangement;

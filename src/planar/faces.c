@@ -7,7 +7,7 @@ enum { UNPLACED = -1 };
 
 typedef ALT_LIST(alt_walk) walk_list;
 
-static allot_status trace_walks(alt_arena *scratch, const alt_plane *plane, alt_faces *faces,
+static allot_status trace_walks(alt_arena *scratch, const alt_plane *plane, alt_plane_faces *faces,
                                 walk_list *walks)
 {
     for (int32_t h = 0; h < 2 * plane->edge_count; h++) faces->walk_of[h] = -1;
@@ -72,9 +72,9 @@ static allot_status place_holes(alt_arena *scratch, const alt_plane *plane, walk
 }
 
 static allot_status find_faces(alt_arena *arena, alt_arena *scratch, const alt_plane *plane,
-                               alt_faces *out)
+                               alt_plane_faces *out)
 {
-    *out = (alt_faces){.count = 1, .walk_of = ALT_NEW(arena, int32_t, 2 * plane->edge_count)};
+    *out = (alt_plane_faces){.count = 1, .walk_of = ALT_NEW(arena, int32_t, 2 * plane->edge_count)};
     ALT_NEED(out->walk_of);
     walk_list walks = {0};
     ALT_TRY(trace_walks(scratch, plane, out, &walks));
@@ -93,7 +93,7 @@ static allot_status find_faces(alt_arena *arena, alt_arena *scratch, const alt_p
 }
 
 allot_status alt_faces_find(alt_arena *arena, alt_arena *scratch, const alt_plane *plane,
-                            alt_faces *out)
+                            alt_plane_faces *out)
 {
     alt_mark mark = alt_arena_mark(scratch);
     allot_status status = find_faces(arena, scratch, plane, out);
@@ -101,7 +101,7 @@ allot_status alt_faces_find(alt_arena *arena, alt_arena *scratch, const alt_plan
     return status;
 }
 
-allot_status alt_faces_wind(alt_arena *arena, const alt_plane *plane, const alt_faces *faces,
+allot_status alt_faces_wind(alt_arena *arena, const alt_plane *plane, const alt_plane_faces *faces,
                             const int32_t *rises, int32_t **windings)
 {
     int32_t *found = *windings = ALT_ZEROED(arena, int32_t, faces->count);

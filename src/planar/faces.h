@@ -16,13 +16,13 @@ typedef struct {
     int32_t *firsts; // For each face, its first walk; -1 for face 0 of an empty graph.
     alt_walk *walks;
     int32_t *walk_of; // For each half-edge.
-} alt_faces;
+} alt_plane_faces;
 
 // `scratch` is left as it was found.
 allot_status alt_faces_find(alt_arena *arena, alt_arena *scratch, const alt_plane *plane,
-                            alt_faces *out);
+                            alt_plane_faces *out);
 
-static inline int32_t alt_face_left_of(const alt_faces *faces, int32_t half)
+static inline int32_t alt_face_left_of(const alt_plane_faces *faces, int32_t half)
 {
     return faces->walks[faces->walk_of[half]].face;
 }
@@ -30,7 +30,7 @@ static inline int32_t alt_face_left_of(const alt_faces *faces, int32_t half)
 // How often some closed rings wind round each face. `rises` holds, for each half-edge, how many
 // more of the rings' segments run with it than against it.
 // Gives ALLOT_FAILED, with no message, if that does not add up.
-allot_status alt_faces_wind(alt_arena *arena, const alt_plane *plane, const alt_faces *faces,
+allot_status alt_faces_wind(alt_arena *arena, const alt_plane *plane, const alt_plane_faces *faces,
                             const int32_t *rises, int32_t **windings);
 
 // The representative of `item` among sets that are kept as trees of `parents`.

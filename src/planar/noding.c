@@ -98,12 +98,12 @@ static allot_status find_contacts(round_of_cuts *r)
     alt_ints near = {0};
     for (int32_t k = 0; k < count; k++) {
         int32_t i = index.items[k];
-        if (all[i].settled) continue;
+        if (all[i].noded) continue;
         ALT_TRY(alt_index_find(&index, boxes[i], r->scratch, &near));
         bool is_short = alt_distance(all[i].from, all[i].to) <= 3 * r->tolerance;
         for (int32_t n = 0; n < near.count; n++) {
             int32_t j = near.items[n];
-            if (j > i || all[j].settled || (j == i && is_short)) ALT_TRY(test_pair(r, i, j));
+            if (j > i || all[j].noded || (j == i && is_short)) ALT_TRY(test_pair(r, i, j));
         }
     }
     return ALLOT_OK;
@@ -114,7 +114,7 @@ static allot_status follow_plan(alt_arena *arena, round_of_cuts *r, int32_t i)
 {
     const plan *p = &r->plans[i];
     alt_segment s = r->segments->items[i], east = eastwards(s);
-    bool settled = p->first_cut < 0 && alt_same(s.from, p->ends[0]) && alt_same(s.to, p->ends[1]);
+    bool noded = p->first_cut < 0 && alt_same(s.from, p->ends[0]) && alt_same(s.to, p->ends[1]);
     r->order.count = 0;
     for (int32_t c = p->first_cut; c >= 0; c = r->cuts.items[c].next) {
         double along = alt_dot(alt_sub(r->cuts.items[c].at, east.from), alt_sub(s.to, s.from));
@@ -127,7 +127,7 @@ static allot_status follow_plan(alt_arena *arena, round_of_cuts *r, int32_t i)
         ALT_NEED(ALT_PUSH(arena, *r->segments, (alt_segment){from, to, s.source, false}));
         from = to;
     }
-    r->segments->items[i] = (alt_segment){from, p->ends[1], s.source, settled};
+    r->segments->items[i] = (alt_segment){from, p->ends[1], s.source, noded};
     return ALLOT_OK;
 }
 
@@ -139,19 +139,19 @@ static allot_status run_round(alt_arena *arena, round_of_cuts r)
     return r.segments->count > ALT_MOST_SEGMENTS ? ALLOT_TOO_LARGE : ALLOT_OK;
 }
 
-// Drops segments of no length. True if all that are left have settled.
+// Drops segments of no length. True if all that are left are noded.
 static bool sweep_up(alt_segments *segments)
 {
-    bool settled = true;
+    bool noded = true;
     int32_t kept = 0;
     for (int32_t i = 0; i < segments->count; i++) {
         alt_segment s = segments->items[i];
         if (alt_same(s.from, s.to)) continue;
         segments->items[kept++] = s;
-        settled = settled && s.settled;
+        noded = noded && s.noded;
     }
     segments->count = kept;
-    return settled;
+    return noded;
 }
 
 allot_status alt_segments_node(alt_arena *arena, alt_arena *scratch, alt_segments *segments,

@@ -12,7 +12,7 @@ enum { ALT_MOST_SEGMENTS = 50000000 };
 typedef struct {
     alt_vec from, to;
     int32_t source; // The caller's. Pieces inherit it, and keep their direction.
-    bool settled;   // Known to be clear of all other settled segments. Start it false.
+    bool noded;     // Known to be clear of all other noded segments. Start it false.
 } alt_segment;
 
 typedef ALT_LIST(alt_segment) alt_segments;

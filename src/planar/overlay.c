@@ -6,7 +6,7 @@
 typedef struct {
     const alt_border *rings;
     alt_plane plane;
-    alt_faces faces;
+    alt_plane_faces faces;
     int32_t *sources; // For each half-edge, the best edge of the rings that runs with it, or -1.
     int32_t *windings;
     int32_t least;
@@ -132,7 +132,8 @@ allot_status alt_overlay(alt_worker *worker, const alt_border *rings, int32_t le
                          alt_land *out)
 {
     allot_status status = alt_overlay_snapped(worker, rings, least, ALT_NODING, out);
-    // A knot of about the tolerance's size may never come to rest, but shrinks to a point in this.
+    // A cluster of crossings of about the tolerance's size may never come to rest, but shrinks to a
+    // point in this.
     if (status == ALLOT_FAILED)
         status = alt_overlay_snapped(worker, rings, least, 16 * ALT_NODING, out);
     if (status == ALLOT_TOO_LARGE)

@@ -1,4 +1,4 @@
-// arcs.h: a skeleton's nodes and arcs as half-edges, while it is drawn and tidied.
+// arcs.h: a skeleton's nodes and arcs as half-edges, while it is drawn and contracted.
 //
 // The twin of half h is h ^ 1. The first nodes are the contour's points, and half 2 * i is its edge
 // i, the eave of face i. The arrays are made large enough at the start, and never grow.
@@ -12,14 +12,14 @@ typedef struct {
     alt_vec at;
     double height;
     int32_t merged; // The node that took its place, or itself.
-} alt_node;
+} alt_arc_node;
 
 typedef struct {
     int32_t origin, next, previous, face;
 } alt_arc_half;
 
 typedef struct {
-    alt_node *nodes;
+    alt_arc_node *nodes;
     alt_arc_half *halves;
     int32_t node_count, half_count, eave_count;
 } alt_arcs;
@@ -35,11 +35,11 @@ typedef struct {
     // Near the outline, no more than this share of the height, so that short edges and thin necks
     // keep their faces.
     double share;
-} alt_tidiness;
+} alt_contraction;
 
 // Contracts arcs shorter than `tolerance`, and closes the tips of faces that are thinner than it.
 // Afterwards no half starts at a merged node.
-void alt_arcs_tidy(alt_arcs *arcs, alt_tidiness tolerance);
+void alt_arcs_contract(alt_arcs *arcs, alt_contraction tolerance);
 
 // Moves nodes that all but touch the far side of a face a fraction of ALT_TOUCH away from it.
 allot_status alt_arcs_open_waists(alt_arena *scratch, alt_arcs *arcs);

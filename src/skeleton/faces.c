@@ -3,7 +3,8 @@
 // every face that it is on, they are a roof of equal slopes.
 #include "skeleton/arcs.h"
 
-// Tidying moves nodes, and the wavefront may overrun the depth, by up to about a millimetre each.
+// Contracting arcs moves nodes, and the wavefront may overrun the depth, by up to about a
+// millimetre each.
 #define ROOF_TOLERANCE 4e-3
 
 typedef struct {

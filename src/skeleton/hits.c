@@ -31,7 +31,7 @@ static void take_in(alt_moving_box *box, alt_vec p, alt_vec v)
     widen(box, (double[]){p.x, p.y, -p.x, -p.y}, (double[]){v.x, v.y, -v.x, -v.y});
 }
 
-static void fit_leaf(const alt_front *f, int32_t leaf, alt_moving_box *box)
+static void fit_leaf(const alt_wavefront *f, int32_t leaf, alt_moving_box *box)
 {
     for (int i = 0; i < 4; i++) box->side[i] = box->speed[i] = INFINITY;
     for (int32_t i = leaf * LEAF_EDGES; i < (leaf + 1) * LEAF_EDGES && i < f->edge_count; i++) {
@@ -46,7 +46,7 @@ static void fit_leaf(const alt_front *f, int32_t leaf, alt_moving_box *box)
     }
 }
 
-static void fit_tree(alt_front *f)
+static void fit_tree(alt_wavefront *f)
 {
     alt_edge_tree *t = &f->tree;
     for (int32_t leaf = 0; leaf < t->first_leaf; leaf++)
@@ -93,7 +93,7 @@ static allot_status order_edges(alt_arena *scratch, const allot_polygon *walks, 
     return ALLOT_OK;
 }
 
-allot_status alt_hits_begin(alt_arena *scratch, const allot_polygon *walks, alt_front *front)
+allot_status alt_hits_begin(alt_arena *scratch, const allot_polygon *walks, alt_wavefront *front)
 {
     alt_edge_tree *t = &front->tree;
     ALT_NEED(t->order = ALT_NEW(scratch, int32_t, front->edge_count));
@@ -112,7 +112,7 @@ static bool is_earlier(alt_hit a, alt_hit b)
 }
 
 // Whether some piece of the edge can still be at `place`, a distance along it, at `time`.
-static bool can_reach(alt_front *f, const alt_front_edge *edge, double place, double time)
+static bool can_reach(alt_wavefront *f, const alt_wavefront_edge *edge, double place, double time)
 {
     double wait = alt_max(time - f->now, 0), margin = MARGIN * f->tolerance;
     for (int32_t p = edge->piece; p != ALT_NONE; p = f->pieces[p].after, f->work++) {
@@ -127,13 +127,13 @@ static bool can_reach(alt_front *f, const alt_front_edge *edge, double place, do
     return false;
 }
 
-static alt_vec direction_of(const alt_front *f, int32_t piece)
+static alt_vec direction_of(const alt_wavefront *f, int32_t piece)
 {
     return f->edges[f->pieces[piece].edge].along;
 }
 
 // Whether `direction`, a unit vector, leads from the corner into the land.
-static bool opens_to(const alt_front *f, const alt_corner *c, alt_vec direction, double slack)
+static bool opens_to(const alt_wavefront *f, const alt_corner *c, alt_vec direction, double slack)
 {
     bool left_of_in = alt_cross(direction_of(f, c->in), direction) > -slack;
     bool left_of_out = alt_cross(direction_of(f, c->out), direction) > -slack;
@@ -142,7 +142,7 @@ static bool opens_to(const alt_front *f, const alt_corner *c, alt_vec direction,
 
 // Several corners may be at one place, each with its own wedge of land. A reflex corner meets only
 // the one in whose wedge it arrives, and not those from which it has just parted.
-static bool meets(const alt_front *f, const alt_corner *c, alt_vec at, const alt_corner *other)
+static bool meets(const alt_wavefront *f, const alt_corner *c, alt_vec at, const alt_corner *other)
 {
     if (alt_distance(at, c->at) > 2 * f->tolerance)
         return opens_to(f, other, alt_unit(alt_scale(c->velocity, -1)), 0);
@@ -156,9 +156,9 @@ typedef struct {
     double opening; // The cosine of the narrower wedge of land that a split would leave.
 } contact;
 
-static contact contact_of(alt_front *f, const alt_corner *c, alt_hit hit)
+static contact contact_of(alt_wavefront *f, const alt_corner *c, alt_hit hit)
 {
-    const alt_front_edge *edge = &f->edges[hit.edge];
+    const alt_wavefront_edge *edge = &f->edges[hit.edge];
     alt_vec at = alt_corner_at(c, hit.time);
     for (int32_t p = edge->piece; p != ALT_NONE; p = f->pieces[p].after, f->work++) {
         const alt_corner *start = &f->corners[f->pieces[p].start];
@@ -186,7 +186,7 @@ typedef struct {
     contact *closest;
 } search;
 
-static void consider(alt_front *f, search *s, alt_hit hit, double place)
+static void consider(alt_wavefront *f, search *s, alt_hit hit, double place)
 {
     const alt_corner *c = s->corner;
     if (hit.edge == f->pieces[c->in].edge || hit.edge == f->pieces[c->out].edge) return;
@@ -200,7 +200,7 @@ static void consider(alt_front *f, search *s, alt_hit hit, double place)
 }
 
 // Two at once. The last of an odd number is taken twice.
-static void try_edges(alt_front *f, search *s, int32_t first, int32_t last)
+static void try_edges(alt_wavefront *f, search *s, int32_t first, int32_t last)
 {
     const alt_corner *c = s->corner;
     alt_vecs at = alt_vecs_both(c->at), velocity = alt_vecs_both(c->velocity);
@@ -210,7 +210,7 @@ static void try_edges(alt_front *f, search *s, int32_t first, int32_t last)
     f->work += last - first;
     for (int32_t i = first; i < last; i += 2) {
         int32_t edges[] = {f->tree.order[i], f->tree.order[i + 1 < last ? i + 1 : i]};
-        const alt_front_edge *p = &f->edges[edges[0]], *q = &f->edges[edges[1]];
+        const alt_wavefront_edge *p = &f->edges[edges[0]], *q = &f->edges[edges[1]];
         alt_vecs along = alt_vecs_of(p->along, q->along),
                  offset = alt_vecs_sub(at, alt_vecs_of(p->from, q->from));
         alt_lanes gap = alt_lanes_sub(alt_vecs_cross(along, offset), born);
@@ -248,7 +248,7 @@ static double entry_time(const alt_moving_box *box, const alt_moving_box *path, 
     return earliest <= latest ? earliest : INFINITY;
 }
 
-static void search_tree(alt_front *f, search *s)
+static void search_tree(alt_wavefront *f, search *s)
 {
     const alt_corner *c = s->corner;
     const alt_edge_tree *t = &f->tree;
@@ -275,7 +275,7 @@ static void search_tree(alt_front *f, search *s)
     }
 }
 
-static void search_edges(alt_front *f, search *s)
+static void search_edges(alt_wavefront *f, search *s)
 {
     if (!f->tree.boxes) {
         try_edges(f, s, 0, f->edge_count);
@@ -286,14 +286,14 @@ static void search_edges(alt_front *f, search *s)
     search_tree(f, s);
 }
 
-alt_hit alt_hit_next(alt_front *front, const alt_corner *corner)
+alt_hit alt_hit_next(alt_wavefront *front, const alt_corner *corner)
 {
     search s = {corner, {front->end, ALT_NONE}, NULL};
     search_edges(front, &s);
     return s.limit.edge != ALT_NONE ? s.limit : (alt_hit){INFINITY, ALT_NONE};
 }
 
-int32_t alt_hit_piece(alt_front *front, const alt_corner *corner)
+int32_t alt_hit_piece(alt_wavefront *front, const alt_corner *corner)
 {
     contact found = contact_of(front, corner, corner->hit);
     if (found.piece == ALT_NONE || !found.at_end) return found.piece;

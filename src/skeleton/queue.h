@@ -22,7 +22,7 @@ static inline void alt_queue_put(alt_queue *q, int32_t place, alt_keyed item)
 }
 
 // Fills the vacant `place` with `item`, moving it up or down as its key demands.
-static inline void alt_queue_settle(alt_queue *q, int32_t place, alt_keyed item)
+static inline void alt_queue_sift(alt_queue *q, int32_t place, alt_keyed item)
 {
     int32_t start = place;
     for (; place > 0 && alt_queue_before(item, q->heap[(place - 1) / 2]); place = (place - 1) / 2)
@@ -39,7 +39,7 @@ static inline void alt_queue_settle(alt_queue *q, int32_t place, alt_keyed item)
 static inline void alt_queue_set(alt_queue *q, int32_t item, double key)
 {
     int32_t place = q->places[item] >= 0 ? q->places[item] : q->count++;
-    alt_queue_settle(q, place, (alt_keyed){key, item});
+    alt_queue_sift(q, place, (alt_keyed){key, item});
 }
 
 static inline void alt_queue_remove(alt_queue *q, int32_t item)
@@ -47,5 +47,5 @@ static inline void alt_queue_remove(alt_queue *q, int32_t item)
     int32_t place = q->places[item];
     if (place < 0) return;
     q->places[item] = -1;
-    if (place < --q->count) alt_queue_settle(q, place, q->heap[q->count]);
+    if (place < --q->count) alt_queue_sift(q, place, q->heap[q->count]);
 }

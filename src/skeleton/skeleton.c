@@ -3,8 +3,8 @@
 #include "skeleton/wavefront.h"
 
 typedef struct {
-    alt_front_rules rules;
-    alt_tidiness tidiness;
+    alt_wavefront_rules rules;
+    alt_contraction contraction;
 } attempt;
 
 // An attempt goes wrong only where some distance is close to one of its tolerances, so the next
@@ -21,8 +21,8 @@ static allot_status try_once(alt_worker *worker, const allot_polygon *walks, dou
                              attempt how, alt_skeleton *out)
 {
     alt_arcs arcs;
-    ALT_TRY(alt_front_run(&worker->scratch, walks, depth, how.rules, &arcs));
-    alt_arcs_tidy(&arcs, how.tidiness);
+    ALT_TRY(alt_wavefront_run(&worker->scratch, walks, depth, how.rules, &arcs));
+    alt_arcs_contract(&arcs, how.contraction);
     allot_status status = alt_arcs_to_skeleton(worker, &arcs, depth, out);
     if (status != ALLOT_FAILED) return status;
     ALT_TRY(alt_arcs_open_waists(&worker->scratch, &arcs));

@@ -15,7 +15,7 @@
 enum { WORK_FOR_ANY = 100000000, WORK_FOR_EACH_EDGE = 40000 };
 
 typedef struct {
-    alt_front front;
+    alt_wavefront front;
     alt_arcs arcs;
     alt_queue queue; // Of pieces, by their collapse or their first corner's hit.
     bool vertex_events;
@@ -36,7 +36,7 @@ static int32_t falling(const run *r, int32_t corner)
 static int32_t add_node(run *r, alt_vec at, double height)
 {
     int32_t node = r->arcs.node_count++;
-    r->arcs.nodes[node] = (alt_node){at, height, node};
+    r->arcs.nodes[node] = (alt_arc_node){at, height, node};
     return node;
 }
 
@@ -64,7 +64,7 @@ static double turn_between(double cosine, double sine, double expected)
 // ill-conditioned when they are nearly one line.
 static int32_t add_corner(run *r, int32_t in, int32_t out, int32_t node, double expected_turn)
 {
-    alt_front *f = &r->front;
+    alt_wavefront *f = &r->front;
     int32_t index = f->corner_count++, before = f->pieces[in].edge, after = f->pieces[out].edge;
     alt_vec a = f->edges[before].along, b = f->edges[after].along;
     double cosine = alt_dot(a, b), sine = alt_cross(a, b);
@@ -90,7 +90,7 @@ static int32_t add_corner(run *r, int32_t in, int32_t out, int32_t node, double 
 
 // A hit waits while its corner moves by the tolerance, so that pieces which collapse at the same
 // moment are out of its way.
-static double hit_key(const alt_front *f, const alt_corner *c)
+static double hit_key(const alt_wavefront *f, const alt_corner *c)
 {
     return c->hit.time < INFINITY ? c->hit.time + alt_corner_moment(f, c) : INFINITY;
 }
@@ -107,7 +107,7 @@ static void enqueue(run *r, int32_t piece)
 // One that has shrunk to nothing may not grow again, as its face would have a waist of no width.
 static void schedule(run *r, int32_t piece, bool doomed)
 {
-    alt_front *f = &r->front;
+    alt_wavefront *f = &r->front;
     alt_piece *p = &f->pieces[piece];
     const alt_corner *start = &f->corners[p->start], *end = &f->corners[p->end];
     alt_vec span = alt_sub(alt_corner_at(end, f->now), alt_corner_at(start, f->now));
@@ -121,7 +121,7 @@ static void schedule(run *r, int32_t piece, bool doomed)
 
 static void remove_piece(run *r, int32_t piece)
 {
-    alt_front *f = &r->front;
+    alt_wavefront *f = &r->front;
     alt_piece *p = &f->pieces[piece];
     if (p->before != ALT_NONE) f->pieces[p->before].after = p->after;
     else f->edges[p->edge].piece = p->after;
@@ -133,7 +133,7 @@ static void remove_piece(run *r, int32_t piece)
 
 static void collapse(run *r, int32_t piece)
 {
-    alt_front *f = &r->front;
+    alt_wavefront *f = &r->front;
     int32_t first = f->pieces[piece].start, second = f->pieces[piece].end;
     const alt_corner *a = &f->corners[first], *b = &f->corners[second];
     // An error in the time moves the slower corner less.
@@ -158,7 +158,7 @@ static void collapse(run *r, int32_t piece)
 // Adds a piece from nowhere to where `piece` ends.
 static int32_t add_piece_after(run *r, int32_t piece)
 {
-    alt_front *f = &r->front;
+    alt_wavefront *f = &r->front;
     int32_t rest = f->piece_count++;
     alt_piece *p = &f->pieces[piece];
     f->pieces[rest] = *p;
@@ -173,7 +173,7 @@ static int32_t add_piece_after(run *r, int32_t piece)
 
 static void split(run *r, int32_t corner, int32_t piece)
 {
-    alt_front *f = &r->front;
+    alt_wavefront *f = &r->front;
     const alt_corner *c = &f->corners[corner];
     alt_vec at = alt_corner_at(c, c->hit.time);
     alt_vec start = alt_corner_at(&f->corners[f->pieces[piece].start], f->now);
@@ -201,7 +201,7 @@ static void split(run *r, int32_t corner, int32_t piece)
 
 static allot_status take_event(run *r, alt_keyed event)
 {
-    alt_front *f = &r->front;
+    alt_wavefront *f = &r->front;
     const alt_piece *p = &f->pieces[event.index];
     if (event.key == p->collapse) {
         f->now = alt_max(f->now, p->collapse);
@@ -226,10 +226,10 @@ static allot_status take_event(run *r, alt_keyed event)
 static allot_status make_room(alt_arena *scratch, int32_t count, run *r)
 {
     int32_t pieces = r->most_pieces = 2 * count, arcs = 3 * count + pieces;
-    r->front.edges = ALT_NEW(scratch, alt_front_edge, count);
+    r->front.edges = ALT_NEW(scratch, alt_wavefront_edge, count);
     r->front.pieces = ALT_NEW(scratch, alt_piece, pieces);
     r->front.corners = ALT_NEW(scratch, alt_corner, arcs);
-    r->arcs.nodes = ALT_NEW(scratch, alt_node, 2 * count + pieces);
+    r->arcs.nodes = ALT_NEW(scratch, alt_arc_node, 2 * count + pieces);
     r->arcs.halves = ALT_NEW(scratch, alt_arc_half, 2 * (count + arcs));
     r->queue.heap = ALT_NEW(scratch, alt_keyed, pieces);
     r->queue.places = ALT_NEW(scratch, int32_t, pieces);
@@ -241,19 +241,19 @@ static allot_status make_room(alt_arena *scratch, int32_t count, run *r)
 
 static void add_walk(run *r, const alt_vec *points, int32_t first, int32_t end)
 {
-    alt_front *f = &r->front;
+    alt_wavefront *f = &r->front;
     for (int32_t i = first; i < end; i++) {
         int32_t next = i + 1 < end ? i + 1 : first, eave = 2 * i;
         alt_vec span = alt_sub(points[next], points[i]);
         double length = alt_length(span);
-        f->edges[i] = (alt_front_edge){
+        f->edges[i] = (alt_wavefront_edge){
             .from = points[i], .along = alt_scale(span, 1 / length), .length = length, .piece = i};
         f->pieces[i] =
             (alt_piece){.edge = i, .before = ALT_NONE, .after = ALT_NONE, .collapse = INFINITY};
         r->queue.places[i] = -1;
         r->arcs.halves[eave] = (alt_arc_half){.origin = i, .face = i};
         r->arcs.halves[eave + 1] = (alt_arc_half){.origin = next, .face = ALT_OUTSIDE};
-        r->arcs.nodes[i] = (alt_node){points[i], 0, i};
+        r->arcs.nodes[i] = (alt_arc_node){points[i], 0, i};
     }
     for (int32_t i = first, before = end - 1; i < end; before = i++) {
         add_corner(r, before, i, i, 0);
@@ -267,7 +267,7 @@ static void add_walk(run *r, const alt_vec *points, int32_t first, int32_t end)
 // What is left of the wavefront closes the faces, and bounds the land inside.
 static void stop_at(run *r, double time)
 {
-    alt_front *f = &r->front;
+    alt_wavefront *f = &r->front;
     alt_arcs *arcs = &r->arcs;
     // Each piece's arc is numbered as if it were one more corner's, and noted in `after`.
     for (int32_t i = 0, arc = f->corner_count; i < f->piece_count; i++) {
@@ -290,12 +290,12 @@ static void stop_at(run *r, double time)
     }
 }
 
-allot_status alt_front_run(alt_arena *scratch, const allot_polygon *walks, double depth,
-                           alt_front_rules rules, alt_arcs *out)
+allot_status alt_wavefront_run(alt_arena *scratch, const allot_polygon *walks, double depth,
+                               alt_wavefront_rules rules, alt_arcs *out)
 {
     run r = {.front = {.end = depth + alt_min(OVERRUN, depth / 8), .tolerance = rules.tolerance},
              .vertex_events = rules.vertex_events};
-    alt_front *f = &r.front;
+    alt_wavefront *f = &r.front;
     int32_t count = alt_point_count(walks);
     int64_t most_work = WORK_FOR_ANY + (int64_t)WORK_FOR_EACH_EDGE * count;
     ALT_TRY(make_room(scratch, count, &r));

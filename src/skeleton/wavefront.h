@@ -11,7 +11,7 @@ typedef struct {
     double length;               // At time 0.
     double start_rate, end_rate; // No piece of it ever grows faster than this at either end.
     int32_t piece;               // The first of its pieces, or ALT_NONE once all have collapsed.
-} alt_front_edge;
+} alt_wavefront_edge;
 
 typedef struct {
     int32_t edge;
@@ -51,7 +51,7 @@ typedef struct {
 } alt_edge_tree;
 
 typedef struct {
-    alt_front_edge *edges;
+    alt_wavefront_edge *edges;
     alt_piece *pieces;
     alt_corner *corners;
     int32_t edge_count, piece_count, corner_count;
@@ -59,7 +59,7 @@ typedef struct {
     double tolerance; // Things this near meet.
     alt_edge_tree tree;
     int64_t work; // Boxes, edges and pieces looked at.
-} alt_front;
+} alt_wavefront;
 
 static inline alt_vec alt_corner_at(const alt_corner *c, double time)
 {
@@ -67,7 +67,7 @@ static inline alt_vec alt_corner_at(const alt_corner *c, double time)
 }
 
 // About how long a reflex corner takes to move by the tolerance.
-static inline double alt_corner_moment(const alt_front *front, const alt_corner *c)
+static inline double alt_corner_moment(const alt_wavefront *front, const alt_corner *c)
 {
     return front->tolerance / (1 - c->slide);
 }
@@ -77,19 +77,19 @@ typedef struct {
     // Whether corners that meet may leave a new reflex corner (Eppstein and Erickson 1999).
     // If not, one of them is taken to have come first.
     bool vertex_events;
-} alt_front_rules;
+} alt_wavefront_rules;
 
 // Draws the arcs in `scratch`, as far as `depth`. Gives ALLOT_FAILED if rounding led it astray and
 // ALLOT_TOO_LARGE if it ran out of work, both with no message.
-allot_status alt_front_run(alt_arena *scratch, const allot_polygon *walks, double depth,
-                           alt_front_rules rules, alt_arcs *out);
+allot_status alt_wavefront_run(alt_arena *scratch, const allot_polygon *walks, double depth,
+                               alt_wavefront_rules rules, alt_arcs *out);
 
 // ---- hits.c
 
-allot_status alt_hits_begin(alt_arena *scratch, const allot_polygon *walks, alt_front *front);
+allot_status alt_hits_begin(alt_arena *scratch, const allot_polygon *walks, alt_wavefront *front);
 
 // The first hit after the corner's present one that events so far have not ruled out.
-alt_hit alt_hit_next(alt_front *front, const alt_corner *corner);
+alt_hit alt_hit_next(alt_wavefront *front, const alt_corner *corner);
 
 // The piece that the corner splits now that the time of its hit has come, or ALT_NONE if it misses.
-int32_t alt_hit_piece(alt_front *front, const alt_corner *corner);
+int32_t alt_hit_piece(alt_wavefront *front, const alt_corner *corner);

@@ -1,8 +1,8 @@
 #include "planar/overlay.h"
 #include "streets/batch.h"
 #include "streets/frontage.h"
+#include "streets/generalize.h"
 #include "streets/limits.h"
-#include "streets/tidy.h"
 
 typedef struct {
     const allot_blocks *blocks;

@@ -2,9 +2,9 @@
 
 #include "planar/offset.h"
 #include "planar/overlay.h"
+#include "streets/generalize.h"
 #include "streets/islands.h"
 #include "streets/paving.h"
-#include "streets/tidy.h"
 
 static allot_status trace_kerbs(alt_arena *arena, const alt_graph *graph, int32_t face,
                                 alt_border *kerbs)
@@ -33,12 +33,13 @@ static allot_status clear_piece(alt_worker *worker, const alt_graph *graph, cons
     ALT_TRY(alt_paving_add(arena, graph, piece, &rings));
     alt_extent box = alt_extent_around(piece->points.items, piece->points.count, 0);
     ALT_TRY(alt_limits_add_exclusions(arena, &graph->limits, box, &rings));
-    if (rings.ends.count == 0) return alt_tidy(worker, piece, out);
+    if (rings.ends.count == 0) return alt_land_generalize(worker, piece, out);
 
     ALT_TRY(alt_border_append(arena, &rings, piece));
     alt_land rest;
     ALT_TRY(alt_overlay(worker, &rings, 1, hard, &rest));
-    for (int32_t i = 0; i < rest.count; i++) ALT_TRY(alt_tidy(worker, &rest.items[i], out));
+    for (int32_t i = 0; i < rest.count; i++)
+        ALT_TRY(alt_land_generalize(worker, &rest.items[i], out));
     return ALLOT_OK;
 }
 

@@ -3,7 +3,7 @@
 #include "base/sort.h"
 #include "geometry/index.h"
 
-// Further than tidying moves a side, and longer than the shortest edge that it leaves.
+// Further than generalising moves a side, and longer than the shortest edge that it leaves.
 #define NEAR 0.251
 
 static allot_edge hidden(allot_edge edge)
@@ -98,7 +98,7 @@ static allot_status name_side(namer *n, alt_vec a, alt_vec b, allot_edge edge)
     return ALLOT_OK;
 }
 
-allot_status alt_names_restore(alt_arena *arena, const alt_border *original, alt_border *tidied)
+allot_status alt_names_restore(alt_arena *arena, const alt_border *original, alt_border *simpler)
 {
     int32_t count = original->points.count;
     namer n = {arena, original, .nexts = ALT_NEW(arena, int32_t, count)};
@@ -109,12 +109,12 @@ allot_status alt_names_restore(alt_arena *arena, const alt_border *original, alt
     for (int32_t i = 0; i < count; i++)
         boxes[i] = alt_extent_of(polygon.points[i], polygon.points[n.nexts[i]], 0);
     ALT_TRY(alt_index_make(arena, arena, boxes, count, &n.index));
-    const alt_vec *p = tidied->points.items;
-    for (int32_t r = 0, start = 0; r < tidied->ends.count; start = tidied->ends.items[r++]) {
-        for (int32_t i = start, end = tidied->ends.items[r]; i < end; i++)
-            ALT_TRY(name_side(&n, p[i], p[i + 1 < end ? i + 1 : start], tidied->edges.items[i]));
+    const alt_vec *p = simpler->points.items;
+    for (int32_t r = 0, start = 0; r < simpler->ends.count; start = simpler->ends.items[r++]) {
+        for (int32_t i = start, end = simpler->ends.items[r]; i < end; i++)
+            ALT_TRY(name_side(&n, p[i], p[i + 1 < end ? i + 1 : start], simpler->edges.items[i]));
         ALT_TRY(alt_border_close(arena, &n.named));
     }
-    *tidied = n.named;
+    *simpler = n.named;
     return ALLOT_OK;
 }

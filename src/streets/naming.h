@@ -1,6 +1,6 @@
 // naming.h: keeps a block's shape from depending on where one street goes on as another.
 //
-// Splitting a street in two must not change the land beside it. So the land is tidied with its
+// Splitting a street in two must not change the land beside it. So the land is generalised with its
 // streets' ids hidden, and the ids are then laid along the finished outline.
 #pragma once
 #include "planar/border.h"
@@ -11,5 +11,5 @@ bool alt_names_change_in_line(const alt_border *piece);
 // `out` shares all but its edges with `piece`.
 allot_status alt_names_hide(alt_arena *arena, const alt_border *piece, alt_border *out);
 
-// Gives `tidied` the ids of `original`, with a point on its side wherever they change.
-allot_status alt_names_restore(alt_arena *arena, const alt_border *original, alt_border *tidied);
+// Gives `simpler` the ids of `original`, with a point on its side wherever they change.
+allot_status alt_names_restore(alt_arena *arena, const alt_border *original, alt_border *simpler);

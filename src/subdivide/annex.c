@@ -55,7 +55,7 @@ static bool is_between_rows(const alt_rows *r, int32_t half)
 
 // No drop is needed where the border ends at the street, or where the next wall already leans in
 // further than a drop would.
-static allot_status drop_from(alt_rows *r, int32_t half, bool at_end, alt_traces *traces)
+static allot_status drop_from(alt_rows *r, int32_t half, bool at_end, alt_ray_steps *steps)
 {
     const alt_mesh *mesh = r->mesh;
     int32_t beyond = wall_beyond(mesh, half, at_end);
@@ -66,7 +66,7 @@ static allot_status drop_from(alt_rows *r, int32_t half, bool at_end, alt_traces
     double rank = alt_turn_rank(out, down);
     if (rank < 1e-6 || rank > alt_turn_rank(out, alt_along(mesh, arriving ^ 1)) - 1e-6)
         return ALLOT_OK;
-    return alt_cast(r, alt_origin(mesh, leaving), down, ALT_NEW_DROP, traces);
+    return alt_cast(r, alt_origin(mesh, leaving), down, ALT_NEW_DROP, steps);
 }
 
 // The winner's spacing must allow for the land that it gains.
@@ -83,7 +83,7 @@ static void credit(alt_rows *r, alt_ints halves, double area)
 
 // Opens the cells of the last flood to each other, and to the winner across marks up to
 // `strongest`.
-static void hand_over(alt_rows *r, alt_ints cells, alt_cell winner, alt_edge_mark strongest)
+static void hand_over(alt_rows *r, alt_ints cells, alt_cell winner, alt_row_mark strongest)
 {
     alt_mesh *mesh = r->mesh;
     for (int32_t i = 0; i < cells.count; i++) {
@@ -102,7 +102,7 @@ static void hand_over(alt_rows *r, alt_ints cells, alt_cell winner, alt_edge_mar
     }
 }
 
-static allot_status annex(alt_rows *r, border *b, alt_edge_mark strongest)
+static allot_status annex(alt_rows *r, border *b, alt_row_mark strongest)
 {
     alt_mesh *mesh = r->mesh;
     int32_t first = b->halves.items[0], last = b->halves.items[b->halves.count - 1];
@@ -113,7 +113,7 @@ static allot_status annex(alt_rows *r, border *b, alt_edge_mark strongest)
         height = alt_max(height, alt_max(alt_height_over(kerb_of(r, half), alt_start(mesh, half)),
                                          alt_height_over(kerb_of(r, half), alt_end(mesh, half))));
     }
-    alt_traces drops = {0};
+    alt_ray_steps drops = {0};
     ALT_TRY(drop_from(r, first, false, &drops));
     ALT_TRY(drop_from(r, last, true, &drops));
 
@@ -128,7 +128,7 @@ static allot_status annex(alt_rows *r, border *b, alt_edge_mark strongest)
     for (int32_t i = 0; i < drops.count; i++)
         if (mesh->halves.items[drops.items[i].half].mark == ALT_NEW_DROP)
             alt_mark_edge(mesh, drops.items[i].half,
-                          closed ? ALT_DROP : (alt_edge_mark)drops.items[i].mark);
+                          closed ? ALT_DROP : (alt_row_mark)drops.items[i].mark);
     return ALLOT_OK;
 }
 

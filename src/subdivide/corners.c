@@ -86,7 +86,8 @@ static allot_status cut_corner(alt_splitter *s, const corner *c)
         double least = s->settings->area_min, left = alt_polygon_area(&pieces[1].walks);
         // In a lot that is thinner than the corner, the line may cut off an arm with all the
         // street.
-        if (is_lot && (left < least || alt_frontage(s, &pieces[1], (alt_span){0}) == 0)) break;
+        if (is_lot && (left < least || alt_frontage_length(s, &pieces[1], (alt_span){0}) == 0))
+            break;
         int32_t faces[2];
         ALT_TRY(alt_cut_make(&s->mesh, &outline, &cuts.items[i], faces));
         alt_face *made = &s->mesh.faces.items[faces[0]];

@@ -27,7 +27,7 @@ static bool is_short_of_street(const search *x, const alt_outline *part, double 
 {
     const alt_lot_settings *o = x->s->settings;
     return o->street_access > 0 &&
-           alt_frontage(x->s, part, (alt_span){0}) < lots * alt_least_frontage(o);
+           alt_frontage_length(x->s, part, (alt_span){0}) < lots * alt_least_frontage(o);
 }
 
 // Short cuts that halve are best.

@@ -114,16 +114,17 @@ static bool ends_at_wall(const alt_mesh *mesh, int32_t arriving)
 }
 
 // Every step gains ground in `direction` and leaves a wall behind, so the ray ends.
-allot_status alt_cast(alt_rows *r, int32_t vertex, alt_vec direction, alt_edge_mark mark,
-                      alt_traces *traces)
+allot_status alt_cast(alt_rows *r, int32_t vertex, alt_vec direction, alt_row_mark mark,
+                      alt_ray_steps *steps)
 {
     alt_mesh *mesh = r->mesh;
     for (double cosine = LEAVING;; cosine = FOLLOWING) {
         int32_t half = edge_to_follow(mesh, vertex, direction, mark == ALT_WALL ? cosine : 2);
         if (half == ALT_NONE) ALT_TRY(cross_cell(r, vertex, direction, &half));
         if (half == ALT_NONE || alt_is_wall(mesh, half)) return ALLOT_OK;
-        if (traces)
-            ALT_NEED(ALT_PUSH(r->arena, *traces, (alt_trace){half, mesh->halves.items[half].mark}));
+        if (steps)
+            ALT_NEED(
+                ALT_PUSH(r->arena, *steps, (alt_ray_step){half, mesh->halves.items[half].mark}));
         alt_mark_edge(mesh, half, mark);
         if (ends_at_wall(mesh, half)) return ALLOT_OK;
         vertex = alt_origin(mesh, half ^ 1);

@@ -35,7 +35,7 @@ static bool is_scrap(const alt_rows *r, int32_t face)
     return alt_is_scrap(r, alt_face_area(r->mesh, face), length);
 }
 
-static alt_edge_mark first_mark(const alt_rows *r, int32_t half)
+static alt_row_mark first_mark(const alt_rows *r, int32_t half)
 {
     const alt_cell *a = alt_cell_of(r, half), *b = alt_cell_of(r, half ^ 1);
     if (a->owner != b->owner || a->owner == ALT_NONE) return ALT_WALL;

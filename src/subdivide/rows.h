@@ -13,7 +13,7 @@ typedef enum {
     ALT_WALL, // A line between lots, as are those below.
     ALT_DROP, // Dropped from the skeleton to a street, to hand land over.
     ALT_NEW_DROP
-} alt_edge_mark;
+} alt_row_mark;
 
 // One edge of the contour.
 typedef struct {
@@ -71,7 +71,7 @@ static inline bool alt_is_wall(const alt_mesh *mesh, int32_t half)
     return mesh->halves.items[half].mark >= ALT_WALL || alt_side_of(mesh, half) != ALT_NONE;
 }
 
-static inline void alt_mark_edge(alt_mesh *mesh, int32_t half, alt_edge_mark mark)
+static inline void alt_mark_edge(alt_mesh *mesh, int32_t half, alt_row_mark mark)
 {
     mesh->halves.items[half].mark = mesh->halves.items[half ^ 1].mark = (int32_t)mark;
 }
@@ -127,14 +127,14 @@ bool alt_wins_corner(const alt_rows *r, int32_t a, int32_t b);
 
 typedef struct {
     int32_t half, mark; // An edge that a ray made or followed, and its mark without the ray.
-} alt_trace;
+} alt_ray_step;
 
-typedef ALT_LIST(alt_trace) alt_traces;
+typedef ALT_LIST(alt_ray_step) alt_ray_steps;
 
 // Marks a line from `vertex` as far as the first wall. Only an ALT_WALL follows arcs.
-// `traces` may be NULL.
-allot_status alt_cast(alt_rows *r, int32_t vertex, alt_vec direction, alt_edge_mark mark,
-                      alt_traces *traces);
+// `steps` may be NULL.
+allot_status alt_cast(alt_rows *r, int32_t vertex, alt_vec direction, alt_row_mark mark,
+                      alt_ray_steps *steps);
 // Lists the cells that no wall parts from `face`, and counts that as a visit to them.
 // Gives up, with `*area` above `most`, once they are larger than that.
 allot_status alt_flood(alt_rows *r, int32_t face, double most, alt_ints *cells, double *area);

@@ -38,7 +38,7 @@ static bool touches(const alt_splitter *s, int32_t half, alt_span resource)
            alt_same_word(resource, s->sides[side].resource);
 }
 
-double alt_frontage(const alt_splitter *s, const alt_outline *outline, alt_span resource)
+double alt_frontage_length(const alt_splitter *s, const alt_outline *outline, alt_span resource)
 {
     const allot_polygon *walks = &outline->walks;
     double length = 0;
@@ -53,7 +53,7 @@ double alt_frontage(const alt_splitter *s, const alt_outline *outline, alt_span 
 allot_status alt_measure(const alt_splitter *s, const alt_outline *outline, alt_measures *out)
 {
     out->area = alt_polygon_area(&outline->walks);
-    out->frontage = alt_frontage(s, outline, (alt_span){0});
+    out->frontage = alt_frontage_length(s, outline, (alt_span){0});
     return alt_box_around(&s->worker->scratch, outline->walks.points, outline->walks.ring_ends[0],
                           &out->box);
 }
@@ -85,7 +85,8 @@ bool alt_keeps_rules(const alt_splitter *s, uint32_t in_force, const alt_outline
     for (int32_t i = 0; in_force >> i; i++) {
         const alt_rule *rule = &s->settings->rules.items[i];
         if (!(in_force >> i & 1) || rule->kind == ALT_RULE_ASPECT) continue;
-        double has = rule->kind == ALT_RULE_AREA ? area : alt_frontage(s, outline, rule->resource);
+        double has =
+            rule->kind == ALT_RULE_AREA ? area : alt_frontage_length(s, outline, rule->resource);
         if (has <= 0 || has < rule->limit * (1 - 1e-9)) return false;
     }
     return true;

@@ -28,7 +28,7 @@ static inline bool alt_gives_access(const alt_splitter *s, int32_t half)
 }
 
 // The length of an outline on a resource, or on streets that give access if that is empty.
-double alt_frontage(const alt_splitter *s, const alt_outline *outline, alt_span resource);
+double alt_frontage_length(const alt_splitter *s, const alt_outline *outline, alt_span resource);
 
 // A lot on a street for less than this has no access to speak of.
 static inline double alt_least_frontage(const alt_lot_settings *settings)

@@ -1,4 +1,4 @@
-// site.h: one lot while it is being built on. All of it is in the yards' frame.
+// building.h: one lot while it is being built on. All of it is in the yards' frame.
 #pragma once
 #include "massing/footprint.h"
 #include "skeleton/skeleton.h"
@@ -22,7 +22,7 @@ typedef struct {
     double area;
     uint32_t flags;
 
-    alt_sides sides;
+    alt_lot_sides sides;
     alt_yards yards;
     double setbacks[ALT_YARDS];
     alt_polygons envelope;
@@ -37,13 +37,13 @@ typedef struct {
     alt_vec door, gate;    // The ends of the path; the same if there is none.
 
     ALT_LIST(allot_tree) trees;
-} alt_site;
+} alt_building_site;
 
 // building.c: fills in all but the trees.
-allot_status alt_site_build(alt_site *site);
+allot_status alt_building_place(alt_building_site *site);
 
 // trees.c
-allot_status alt_site_plant(alt_site *site);
+allot_status alt_trees_plant(alt_building_site *site);
 
 // meshes.c: the parts are in `arena`, and in the caller's coordinates.
-allot_status alt_site_mesh(const alt_site *site, alt_arena *arena, allot_massing *out);
+allot_status alt_building_mesh(const alt_building_site *site, alt_arena *arena, allot_massing *out);

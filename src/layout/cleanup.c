@@ -133,7 +133,7 @@ static int32_t youth_of(const alt_layout *l, const branch *b)
     int32_t left = alt_face_of(&l->mesh, b->edge), right = alt_face_of(&l->mesh, b->edge ^ 1);
     if (!b->movable) return -2;
     if (alt_edge_is(&l->mesh, b->edge, ALT_ROAD)) return -1;
-    return alt_cell_of(l, left)->parent == alt_cell_of(l, right)->parent;
+    return alt_split_node_of(l, left)->parent == alt_split_node_of(l, right)->parent;
 }
 
 static allot_status weld_from(alt_layout *l, alt_arena *scratch, int32_t e)
@@ -244,7 +244,8 @@ static int32_t best_neighbour(const alt_layout *l, int32_t face, bool over_stree
     double most = 0;
     ALT_EACH_EDGE (c, m, face) {
         int32_t other = alt_face_of(m, c.edge ^ 1);
-        if (other < 0 || other == face || other == seen || alt_cell_of(l, other)->park) continue;
+        if (other < 0 || other == face || other == seen || alt_split_node_of(l, other)->park)
+            continue;
         if (holds_given_street(m, face) || holds_given_street(m, other)) continue;
         seen = other;
         double shared = 0, around = 0;
@@ -256,7 +257,7 @@ static int32_t best_neighbour(const alt_layout *l, int32_t face, bool over_stree
             is_parted |= alt_edge_is(m, d.edge, ALT_ROAD) &&
                          (!over_streets || alt_way_of(l, d.edge).level == 0);
         }
-        bool is_twin = alt_cell_of(l, other)->parent == alt_cell_of(l, face)->parent;
+        bool is_twin = alt_split_node_of(l, other)->parent == alt_split_node_of(l, face)->parent;
         double merit = shared / around * (is_twin ? 2 : 1);
         if (is_parted || merit <= most * (1 + 1e-9)) continue;
         most = merit;
@@ -271,7 +272,7 @@ allot_status alt_layout_absorb(alt_layout *layout, alt_arena *scratch, int32_t *
     *count = 0;
     for (int32_t n = 0; n < m->faces.count; n++)
         for (int32_t face = alt_nth_face(layout, n);
-             alt_face_exists(m, face) && !alt_cell_of(layout, face)->park;) {
+             alt_face_exists(m, face) && !alt_split_node_of(layout, face)->park;) {
             double net;
             ALT_TRY(alt_plot_net(scratch, layout, face, false, &net));
             if (net >= layout->settings.area_min) break;
@@ -279,15 +280,15 @@ allot_status alt_layout_absorb(alt_layout *layout, alt_arena *scratch, int32_t *
             // Or else one of our streets gives way; the next step mends the network.
             if (other == ALT_NONE) other = best_neighbour(layout, face, true);
             if (other == ALT_NONE) break;
-            alt_cell cell = *alt_cell_of(layout, other);
-            if (cell.parent != ALT_NONE && cell.parent == alt_cell_of(layout, face)->parent)
-                cell = layout->cells.items[cell.parent];
+            alt_split_node node = *alt_split_node_of(layout, other);
+            if (node.parent != ALT_NONE && node.parent == alt_split_node_of(layout, face)->parent)
+                node = layout->tree.items[node.parent];
             // Splitting and merging must not take turns for ever.
-            cell.merges = 1 + (int32_t)alt_max(alt_cell_of(layout, face)->merges,
-                                               alt_cell_of(layout, other)->merges);
-            cell.settled = cell.merges > 2;
+            node.merges = 1 + (int32_t)alt_max(alt_split_node_of(layout, face)->merges,
+                                               alt_split_node_of(layout, other)->merges);
+            node.unsplittable = node.merges > 2;
             ALT_TRY(alt_mesh_merge(m, scratch, (int32_t[]){other, face}, 2));
-            ALT_TRY(alt_layout_adopt(layout, other, cell));
+            ALT_TRY(alt_layout_adopt(layout, other, node));
             face = other;
             ++*count;
         }

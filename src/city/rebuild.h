@@ -1,4 +1,4 @@
-// settle.h: brings blocks and parcels up to date with the edits of the open step.
+// rebuild.h: brings blocks and parcels up to date with the edits of the open step.
 //
 // The stages, a file each:
 //   window.c   finds the faces that the edits reach, and makes their blocks
@@ -11,10 +11,10 @@
 #include "city/graph.h"
 
 typedef enum {
-    ALT_SETTLE_EDITED,
-    ALT_SETTLE_RESTORED, // Only blocks that have no parcels get any.
-    ALT_SETTLE_RENAMED   // Streets were split but not moved, so blocks only learn their new ids.
-} alt_settle_mode;
+    ALT_REBUILD_EDITED,
+    ALT_REBUILD_RESTORED, // Only blocks that have no parcels get any.
+    ALT_REBUILD_RENAMED   // Streets were split but not moved, so blocks only learn their new ids.
+} alt_rebuild_mode;
 
 // A stored block that is to be replaced.
 typedef struct {
@@ -54,29 +54,29 @@ typedef struct {
     alt_id_map old_ids; // In the same order.
     ALT_LIST(alt_new) news;
     allot_blocks *built; // Holds the outlines of new blocks that are faces.
-} alt_settling;
+} alt_rebuild;
 
-allot_status alt_settle(allot_city *city, alt_settle_mode mode);
+allot_status alt_city_rebuild(allot_city *city, alt_rebuild_mode mode);
 
-// settle.c: the parts of that.
+// rebuild.c: the parts of that.
 
-// Reads the journal. Call alt_settling_free() whatever it gives.
-allot_status alt_settling_start(allot_city *city, alt_settling *s);
-allot_status alt_settling_add_old(alt_settling *s, const alt_block *block);
-allot_status alt_settling_add_new(alt_settling *s, const allot_block *block, uint32_t state);
+// Reads the journal. Call alt_rebuild_free() whatever it gives.
+allot_status alt_rebuild_start(allot_city *city, alt_rebuild *s);
+allot_status alt_rebuild_add_old(alt_rebuild *s, const alt_block *block);
+allot_status alt_rebuild_add_new(alt_rebuild *s, const allot_block *block, uint32_t state);
 // Replaces the old blocks with the new.
-allot_status alt_settling_finish(alt_settling *s);
-void alt_settling_free(alt_settling *s);
+allot_status alt_rebuild_finish(alt_rebuild *s);
+void alt_rebuild_free(alt_rebuild *s);
 
 // Replaces the faces that the edits reach. With `make_blocks` it also adds the blocks on them to
 // `olds`, and sets `built` to those that they have now.
-allot_status alt_window_redo(alt_settling *s, bool make_blocks);
+allot_status alt_window_redo(alt_rebuild *s, bool make_blocks);
 // Sets each old block's `carry`, `heir` and `group`, and each new block's `parent` and `group`.
-allot_status alt_blocks_pair(alt_settling *s);
+allot_status alt_blocks_pair(alt_rebuild *s);
 // Sets each new block's `made`. Parcels that are new have the id 0.
-allot_status alt_blocks_divide(alt_settling *s);
+allot_status alt_blocks_divide(alt_rebuild *s);
 // Gives every parcel of the new blocks an id.
-allot_status alt_parcels_inherit(alt_settling *s);
+allot_status alt_parcels_inherit(alt_rebuild *s);
 
 // congruence.c
 
@@ -90,12 +90,12 @@ allot_status alt_blocks_congruent(alt_arena *scratch, const allot_block *from,
 
 // Sets the new block's `held` to those of `locked` that still fit it, and adds what is left of the
 // block to `pieces`, which is to be divided.
-allot_status alt_locks_hold(alt_settling *s, alt_new *block, alt_parcel_list locked,
+allot_status alt_locks_hold(alt_rebuild *s, alt_new *block, alt_parcel_list locked,
                             allot_blocks *pieces);
 // Makes held parcels and those round them share their vertices. The first `held` are the held.
 allot_status alt_locks_weld(alt_arena *arena, alt_parcel_list parcels, int32_t held);
 
-static inline bool alt_is_heir(const alt_settling *s, const alt_new *block)
+static inline bool alt_is_heir(const alt_rebuild *s, const alt_new *block)
 {
     return block->parent >= 0 && s->olds.items[block->parent].heir == block - s->news.items;
 }
@@ -103,5 +103,5 @@ static inline bool alt_is_heir(const alt_settling *s, const alt_new *block)
 // The outline that an old block's parcels fill.
 static inline const allot_block *alt_old_shape(const alt_old *old)
 {
-    return &alt_block_settled(old->record)->block;
+    return &alt_block_as_divided(old->record)->block;
 }

@@ -1,13 +1,13 @@
-#include "city/settle.h"
+#include "city/rebuild.h"
 
 #include "params/streets.h"
 
 // Gaps are closed, and their results trimmed, within this many times `join` of a line.
 #define MENDING_REACH 4
-// As far as tidying an outline moves it, in metres.
+// As far as generalising an outline moves it, in metres.
 #define HAIR 0.25
 
-allot_status alt_settling_add_old(alt_settling *s, const alt_block *block)
+allot_status alt_rebuild_add_old(alt_rebuild *s, const alt_block *block)
 {
     if (alt_id_map_has(&s->old_ids, block->block.id)) return ALLOT_OK;
     ALT_NEED(alt_id_map_add(s->arena, &s->old_ids, block->block.id, block) &&
@@ -15,23 +15,23 @@ allot_status alt_settling_add_old(alt_settling *s, const alt_block *block)
     return ALLOT_OK;
 }
 
-allot_status alt_settling_add_new(alt_settling *s, const allot_block *block, uint32_t state)
+allot_status alt_rebuild_add_new(alt_rebuild *s, const allot_block *block, uint32_t state)
 {
     ALT_NEED(ALT_PUSH(s->arena, s->news, (alt_new){*block, state, .parent = -1}));
     return ALLOT_OK;
 }
 
 // The block is to be replaced by itself, as it now is.
-static allot_status revise(alt_settling *s, const alt_block *block)
+static allot_status revise(alt_rebuild *s, const alt_block *block)
 {
-    ALT_TRY(alt_settling_add_old(s, block));
+    ALT_TRY(alt_rebuild_add_old(s, block));
     if (block->pending.doomed) return ALLOT_OK;
-    ALT_TRY(alt_settling_add_new(s, &block->block, block->shown.state));
+    ALT_TRY(alt_rebuild_add_new(s, &block->block, block->shown.state));
     s->news.items[s->news.count - 1].is_revision = true;
     return ALLOT_OK;
 }
 
-static allot_status soil_street(alt_settling *s, const alt_street *street,
+static allot_status soil_street(alt_rebuild *s, const alt_street *street,
                                 alt_street_settings settings)
 {
     if (!street || alt_street_is_passive(street)) return ALLOT_OK;
@@ -47,7 +47,7 @@ static allot_status soil_street(alt_settling *s, const alt_street *street,
 
 // An end near a changed line may have become loose or ceased to be, or have another gap to close.
 // Closing a gap swings the whole street.
-static allot_status soil_loose_ends(alt_settling *s, alt_street_settings settings)
+static allot_status soil_loose_ends(alt_rebuild *s, alt_street_settings settings)
 {
     alt_id_map seen = {0};
     for (int32_t i = 0, count = s->lines.count; i < count; i++) {
@@ -69,7 +69,7 @@ static allot_status soil_loose_ends(alt_settling *s, alt_street_settings setting
 }
 
 // Exclusions and drawn blocks take land from the faces that they lie on.
-static allot_status soil_land(alt_settling *s, int32_t table, const void *was, const void *now)
+static allot_status soil_land(alt_rebuild *s, int32_t table, const void *was, const void *now)
 {
     if (table == ALLOT_LAYER_BLOCKS) {
         const alt_block *a = was, *b = now;
@@ -85,8 +85,7 @@ static allot_status soil_land(alt_settling *s, int32_t table, const void *was, c
     return ALLOT_OK;
 }
 
-static allot_status read_entry(alt_settling *s, const alt_entry *entry,
-                               alt_street_settings settings)
+static allot_status read_entry(alt_rebuild *s, const alt_entry *entry, alt_street_settings settings)
 {
     const void *was = entry->other, *now = alt_city_get(s->city, entry->table, entry->id);
     if (!was && !now) return ALLOT_OK;
@@ -106,10 +105,10 @@ static allot_status read_entry(alt_settling *s, const alt_entry *entry,
     return ALLOT_OK;
 }
 
-allot_status alt_settling_start(allot_city *city, alt_settling *s)
+allot_status alt_rebuild_start(allot_city *city, alt_rebuild *s)
 {
-    *s = (alt_settling){city, &city->worker.arena,
-                        .lots_before = allot_city_params(city, ALLOT_SCOPE_LOTS)};
+    *s = (alt_rebuild){city, &city->worker.arena,
+                       .lots_before = allot_city_params(city, ALLOT_SCOPE_LOTS)};
     alt_street_settings settings =
         alt_street_settings_of(allot_city_params(city, ALLOT_SCOPE_STREETS));
     alt_id_map seen[ALT_SETTINGS + 1] = {0};
@@ -125,7 +124,7 @@ allot_status alt_settling_start(allot_city *city, alt_settling *s)
     return s->everywhere || settings.join == 0 ? ALLOT_OK : soil_loose_ends(s, settings);
 }
 
-void alt_settling_free(alt_settling *s)
+void alt_rebuild_free(alt_rebuild *s)
 {
     for (int32_t i = 0; i < s->news.count; i++) {
         allot_params_free(s->news.items[i].owned);
@@ -134,19 +133,19 @@ void alt_settling_free(alt_settling *s)
     allot_blocks_free(s->built);
 }
 
-static bool lots_changed(const alt_settling *s, const alt_block *block)
+static bool lots_changed(const alt_rebuild *s, const alt_block *block)
 {
     return !alt_params_equal(ALLOT_SCOPE_LOTS, block->params, s->lots_before, block->params,
                              allot_city_params(s->city, ALLOT_SCOPE_LOTS));
 }
 
-static bool is_due(const alt_settling *s, const alt_block *block)
+static bool is_due(const alt_rebuild *s, const alt_block *block)
 {
     return block->pending.stale || lots_changed(s, block);
 }
 
 // The old block that is in the very place of `block`, if there is one.
-static allot_status find_twin(alt_settling *s, const allot_block *block, bool exactly,
+static allot_status find_twin(alt_rebuild *s, const allot_block *block, bool exactly,
                               const alt_block **twin)
 {
     alt_arena *scratch = &s->city->worker.scratch;
@@ -169,7 +168,7 @@ static allot_status find_twin(alt_settling *s, const allot_block *block, bool ex
 }
 
 // Keeps of the old blocks only those that are among `set`, or only those that are not.
-static allot_status sift_olds(alt_settling *s, const alt_id_map *set, bool among)
+static allot_status sift_olds(alt_rebuild *s, const alt_id_map *set, bool among)
 {
     const alt_old *all = s->olds.items;
     int32_t count = s->olds.count;
@@ -177,12 +176,12 @@ static allot_status sift_olds(alt_settling *s, const alt_id_map *set, bool among
     s->old_ids = (alt_id_map){0};
     for (int32_t i = 0; i < count; i++)
         if (alt_id_map_has(set, all[i].record->block.id) == among)
-            ALT_TRY(alt_settling_add_old(s, all[i].record));
+            ALT_TRY(alt_rebuild_add_old(s, all[i].record));
     return ALLOT_OK;
 }
 
 // Most faces near an edit give the very blocks that they had, and those are left alone.
-static allot_status take_built(alt_settling *s)
+static allot_status take_built(alt_rebuild *s)
 {
     alt_id_map unmoved = {0};
     for (int64_t i = 0; s->built && i < allot_blocks_count(s->built); i++) {
@@ -190,14 +189,14 @@ static allot_status take_built(alt_settling *s)
         const alt_block *twin;
         ALT_TRY(find_twin(s, &block, true, &twin));
         block.id = 0;
-        if (!twin || twin->pending.doomed) ALT_TRY(alt_settling_add_new(s, &block, 0));
+        if (!twin || twin->pending.doomed) ALT_TRY(alt_rebuild_add_new(s, &block, 0));
         else ALT_NEED(alt_id_map_add(s->arena, &unmoved, twin->block.id, twin));
     }
     return sift_olds(s, &unmoved, false);
 }
 
 // Splitting streets at their junctions can move a kerb by a hair, which is no misfit.
-static allot_status has_near_twin(alt_settling *s, const allot_block *block, bool *found)
+static allot_status has_near_twin(alt_rebuild *s, const allot_block *block, bool *found)
 {
     alt_arena *scratch = &s->city->worker.scratch;
     alt_arena_reset(scratch);
@@ -215,7 +214,7 @@ static allot_status has_near_twin(alt_settling *s, const allot_block *block, boo
     return ALLOT_OK;
 }
 
-static allot_status take_renamed(alt_settling *s)
+static allot_status take_renamed(alt_rebuild *s)
 {
     alt_id_map renamed = {0};
     int32_t twins = 0;
@@ -228,7 +227,7 @@ static allot_status take_renamed(alt_settling *s)
         twins += fits;
         if (!twin || alt_blocks_equal(&twin->block, &block)) continue;
         block.id = twin->block.id;
-        ALT_TRY(alt_settling_add_new(s, &block, 0));
+        ALT_TRY(alt_rebuild_add_new(s, &block, 0));
         ALT_NEED(alt_id_map_add(s->arena, &renamed, block.id, twin));
     }
     if (twins < s->olds.count)
@@ -238,13 +237,13 @@ static allot_status take_renamed(alt_settling *s)
     return sift_olds(s, &renamed, true);
 }
 
-static allot_status revise_if_due(alt_settling *s, const alt_block *block, bool restored)
+static allot_status revise_if_due(alt_rebuild *s, const alt_block *block, bool restored)
 {
     if (!block || alt_id_map_has(&s->old_ids, block->block.id)) return ALLOT_OK;
     return (restored ? block->pending.stale : is_due(s, block)) ? revise(s, block) : ALLOT_OK;
 }
 
-static allot_status revise_due(alt_settling *s, bool restored)
+static allot_status revise_due(alt_rebuild *s, bool restored)
 {
     allot_city *city = s->city;
     for (int32_t i = 0; i < city->open->count; i++) {
@@ -259,7 +258,7 @@ static allot_status revise_due(alt_settling *s, bool restored)
     return ALLOT_OK;
 }
 
-static bool seed_changed(const alt_settling *s, const alt_old *old, const allot_params *own)
+static bool seed_changed(const alt_rebuild *s, const alt_old *old, const allot_params *own)
 {
     double was = 0, now = 0;
     if (!allot_params_get_number(alt_old_shape(old)->params, "seed", &was))
@@ -270,7 +269,7 @@ static bool seed_changed(const alt_settling *s, const alt_old *old, const allot_
 }
 
 // `taken` holds the ids that new blocks claim.
-static allot_status name_block(alt_settling *s, alt_new *n, const alt_id_map *taken)
+static allot_status name_block(alt_rebuild *s, alt_new *n, const alt_id_map *taken)
 {
     allot_city *city = s->city;
     allot_block *block = &n->block;
@@ -304,7 +303,7 @@ static allot_status name_block(alt_settling *s, alt_new *n, const alt_id_map *ta
 }
 
 // A block that is merged into another leaves it its parameters and fields, if that has none.
-static allot_status bequeath(alt_settling *s, const alt_old *old)
+static allot_status bequeath(alt_rebuild *s, const alt_old *old)
 {
     if (old->heir >= 0 || old->group < 0) return ALLOT_OK;
     alt_new *n = &s->news.items[old->group];
@@ -313,7 +312,7 @@ static allot_status bequeath(alt_settling *s, const alt_old *old)
     return alt_values_copy(s->city, ALT_BLOCK_VALUES, old->record->block.id, n->block.id);
 }
 
-static allot_status name_blocks(alt_settling *s)
+static allot_status name_blocks(alt_rebuild *s)
 {
     alt_id_map taken = {0};
     for (int32_t i = 0; i < s->news.count; i++)
@@ -323,7 +322,7 @@ static allot_status name_blocks(alt_settling *s)
     return ALLOT_OK;
 }
 
-allot_status alt_settling_finish(alt_settling *s)
+allot_status alt_rebuild_finish(alt_rebuild *s)
 {
     allot_city *city = s->city;
     if (s->olds.count + s->news.count == 0) return ALLOT_OK;
@@ -344,22 +343,22 @@ allot_status alt_settling_finish(alt_settling *s)
     return ALLOT_OK;
 }
 
-static allot_status settle(alt_settling *s, alt_settle_mode mode)
+static allot_status rebuild(alt_rebuild *s, alt_rebuild_mode mode)
 {
-    bool restored = mode == ALT_SETTLE_RESTORED;
+    bool restored = mode == ALT_REBUILD_RESTORED;
     if (restored) s->lots_before = allot_city_params(s->city, ALLOT_SCOPE_LOTS);
     ALT_TRY(alt_window_redo(s, !restored || allot_city_count(s->city, ALLOT_LAYER_BLOCKS) == 0));
-    ALT_TRY(mode == ALT_SETTLE_RENAMED ? take_renamed(s) : take_built(s));
+    ALT_TRY(mode == ALT_REBUILD_RENAMED ? take_renamed(s) : take_built(s));
     ALT_TRY(revise_due(s, restored));
-    return alt_settling_finish(s);
+    return alt_rebuild_finish(s);
 }
 
-allot_status alt_settle(allot_city *city, alt_settle_mode mode)
+allot_status alt_city_rebuild(allot_city *city, alt_rebuild_mode mode)
 {
     if (!city->open) return ALLOT_OK;
-    alt_settling s;
-    allot_status status = alt_settling_start(city, &s);
-    if (status == ALLOT_OK) status = settle(&s, mode);
-    alt_settling_free(&s);
+    alt_rebuild s;
+    allot_status status = alt_rebuild_start(city, &s);
+    if (status == ALLOT_OK) status = rebuild(&s, mode);
+    alt_rebuild_free(&s);
     return status;
 }

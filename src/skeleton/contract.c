@@ -9,15 +9,15 @@ enum { MOST_PASSES = 100, MOST_OPENINGS = 64, TWIST = 4 };
 #define WAIST (ALT_TOUCH / 10)
 
 // It stays above what a sound face needs for as long as it can.
-static double tolerance_at(double height, alt_tidiness tolerance)
+static double tolerance_at(double height, alt_contraction tolerance)
 {
     double least = alt_min(height / 3, ALT_TOUCH / 8);
     return alt_min(tolerance.most, alt_max(height * tolerance.share, least));
 }
 
-static alt_node *origin_of(alt_arcs *arcs, int32_t half)
+static alt_arc_node *origin_of(alt_arcs *arcs, int32_t half)
 {
-    alt_node *nodes = arcs->nodes;
+    alt_arc_node *nodes = arcs->nodes;
     int32_t node = arcs->halves[half].origin;
     while (nodes[node].merged != node) node = nodes[node].merged = nodes[nodes[node].merged].merged;
     arcs->halves[half].origin = node;
@@ -36,9 +36,9 @@ static void remove_arc(alt_arcs *arcs, int32_t half)
     arcs->halves[half].face = arcs->halves[half ^ 1].face = ALT_GONE;
 }
 
-static bool contract(alt_arcs *arcs, int32_t half, alt_tidiness tolerance)
+static bool contract(alt_arcs *arcs, int32_t half, alt_contraction tolerance)
 {
-    alt_node *a = origin_of(arcs, half), *b = origin_of(arcs, half ^ 1);
+    alt_arc_node *a = origin_of(arcs, half), *b = origin_of(arcs, half ^ 1);
     double near = tolerance_at(alt_min(a->height, b->height), tolerance);
     if (alt_distance_squared(a->at, b->at) > near * near) return false;
     // The later node stays, so that nodes at the depth keep their height.
@@ -59,7 +59,7 @@ static void move_half(alt_arcs *arcs, int32_t half, int32_t place)
 
 // Where a face goes from a to b and back to c, and the shorter arc ends beside the longer, the
 // longer is led through that end. The face loses b, and its neighbour gains a node.
-static bool close_tip(alt_arcs *arcs, int32_t in, alt_tidiness tolerance)
+static bool close_tip(alt_arcs *arcs, int32_t in, alt_contraction tolerance)
 {
     alt_arc_half *halves = arcs->halves;
     int32_t out = halves[in].next;
@@ -68,8 +68,8 @@ static bool close_tip(alt_arcs *arcs, int32_t in, alt_tidiness tolerance)
         remove_arc(arcs, in);
         return true;
     }
-    const alt_node *a = &arcs->nodes[halves[in].origin], *b = &arcs->nodes[halves[out].origin];
-    const alt_node *c = &arcs->nodes[halves[out ^ 1].origin];
+    const alt_arc_node *a = &arcs->nodes[halves[in].origin], *b = &arcs->nodes[halves[out].origin];
+    const alt_arc_node *c = &arcs->nodes[halves[out ^ 1].origin];
     alt_vec back = alt_sub(a->at, b->at), on = alt_sub(c->at, b->at);
     double back_squared = alt_dot(back, back), on_squared = alt_dot(on, on);
     double height = back_squared >= on_squared ? c->height : a->height;
@@ -89,7 +89,7 @@ static bool close_tip(alt_arcs *arcs, int32_t in, alt_tidiness tolerance)
     return true;
 }
 
-static void contract_all(alt_arcs *arcs, alt_tidiness tolerance)
+static void contract_all(alt_arcs *arcs, alt_contraction tolerance)
 {
     for (bool changed = true; changed;) {
         changed = false;
@@ -98,7 +98,7 @@ static void contract_all(alt_arcs *arcs, alt_tidiness tolerance)
     }
 }
 
-void alt_arcs_tidy(alt_arcs *arcs, alt_tidiness tolerance)
+void alt_arcs_contract(alt_arcs *arcs, alt_contraction tolerance)
 {
     bool changed = true;
     for (int pass = 0; changed && pass < MOST_PASSES; pass++) {

@@ -1,4 +1,4 @@
-#include "streets/tidy.h"
+#include "streets/generalize.h"
 
 #include "base/sort.h"
 #include "planar/overlay.h"
@@ -160,7 +160,7 @@ static bool blunt_needles(ring *r)
     return changed;
 }
 
-static void tidy_ring(ring *r, bool exact)
+static void generalize_ring(ring *r, bool exact)
 {
     drop_needless(r, ALT_TOUCH);
     bool changed = !exact;
@@ -189,8 +189,8 @@ static alt_keyed *order_rings(alt_arena *arena, const allot_polygon *polygon)
 }
 
 // `out` has no ring if the outer one comes to nothing.
-static allot_status tidy_rings(alt_arena *arena, const alt_border *piece, bool exact,
-                               alt_border *out)
+static allot_status generalize_rings(alt_arena *arena, const alt_border *piece, bool exact,
+                                     alt_border *out)
 {
     *out = (alt_border){0};
     allot_polygon polygon = alt_border_polygon(piece);
@@ -204,7 +204,7 @@ static allot_status tidy_rings(alt_arena *arena, const alt_border *piece, bool e
         ALT_NEED(r.corners && r.spare);
         for (int32_t i = 0; i < count; i++)
             r.corners[i] = (corner){piece->points.items[start + i], piece->edges.items[start + i]};
-        tidy_ring(&r, exact);
+        generalize_ring(&r, exact);
         for (int32_t i = 0; i < r.count; i++)
             ALT_TRY(alt_border_add(arena, out, r.corners[i].at, r.corners[i].edge));
         ALT_TRY(alt_border_close(arena, out));
@@ -228,9 +228,9 @@ static allot_status keep(alt_arena *arena, const alt_border *piece, alt_land *ou
 
 static allot_status keep_exactly(alt_arena *arena, const alt_border *piece, alt_land *out)
 {
-    alt_border tidied;
-    ALT_TRY(tidy_rings(arena, piece, true, &tidied));
-    return keep(arena, &tidied, out);
+    alt_border simpler;
+    ALT_TRY(generalize_rings(arena, piece, true, &simpler));
+    return keep(arena, &simpler, out);
 }
 
 // Snapping prefers the west, so it is done in the piece's own axes. `out` has the piece itself if
@@ -257,37 +257,37 @@ static allot_status snap_hairlines(alt_worker *worker, const alt_border *piece, 
     return ALLOT_OK;
 }
 
-// Tidying can make rings cross, and snapping can leave new needles, so they take turns.
-static allot_status tidy_piece(alt_worker *worker, const alt_border *piece, int turns,
-                               alt_land *out)
+// Generalising can make rings cross, and snapping can leave new needles, so they take turns.
+static allot_status generalize_piece(alt_worker *worker, const alt_border *piece, int turns,
+                                     alt_land *out)
 {
-    alt_border tidied;
-    ALT_TRY(tidy_rings(&worker->arena, piece, false, &tidied));
-    if (tidied.ends.count == 0) return ALLOT_OK;
+    alt_border simpler;
+    ALT_TRY(generalize_rings(&worker->arena, piece, false, &simpler));
+    if (simpler.ends.count == 0) return ALLOT_OK;
     alt_land snapped;
-    allot_status status = snap_hairlines(worker, &tidied, &snapped);
+    allot_status status = snap_hairlines(worker, &simpler, &snapped);
     if (status == ALLOT_FAILED) return keep_exactly(&worker->arena, piece, out);
     ALT_TRY(status);
     for (int32_t k = 0; k < snapped.count; k++) {
         const alt_border *part = &snapped.items[k];
-        if (part->points.items == tidied.points.items) ALT_TRY(keep(&worker->arena, part, out));
-        else if (turns > 1) ALT_TRY(tidy_piece(worker, part, turns - 1, out));
+        if (part->points.items == simpler.points.items) ALT_TRY(keep(&worker->arena, part, out));
+        else if (turns > 1) ALT_TRY(generalize_piece(worker, part, turns - 1, out));
         else ALT_TRY(keep_exactly(&worker->arena, part, out));
     }
     return ALLOT_OK;
 }
 
-allot_status alt_tidy(alt_worker *worker, const alt_border *piece, alt_land *out)
+allot_status alt_land_generalize(alt_worker *worker, const alt_border *piece, alt_land *out)
 {
     for (int32_t i = 0; i < piece->edges.count; i++)
         if (alt_edge_is_street(piece->edges.items[i]) &&
             piece->edges.items[i].width < NARROW_STREET)
             return keep_exactly(&worker->arena, piece, out);
-    if (!alt_names_change_in_line(piece)) return tidy_piece(worker, piece, 3, out);
+    if (!alt_names_change_in_line(piece)) return generalize_piece(worker, piece, 3, out);
     alt_border nameless;
     int32_t first = out->count;
     ALT_TRY(alt_names_hide(&worker->arena, piece, &nameless));
-    ALT_TRY(tidy_piece(worker, &nameless, 3, out));
+    ALT_TRY(generalize_piece(worker, &nameless, 3, out));
     for (int32_t i = first; i < out->count; i++)
         ALT_TRY(alt_names_restore(&worker->arena, piece, &out->items[i]));
     return ALLOT_OK;
