@@ -2,6 +2,7 @@ pkg_check_modules(GDAL REQUIRED IMPORTED_TARGET gdal>=3.4)
 pkg_check_modules(SQLITE REQUIRED IMPORTED_TARGET sqlite3)
 pkg_check_modules(CAIRO REQUIRED IMPORTED_TARGET cairo)
 find_package(BZip2 REQUIRED)
+find_package(Iconv REQUIRED) # Part of glibc, and a library of its own elsewhere.
 pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET GLOBAL jansson)
 
 # Each presets/NAME.json becomes a row of a table.
@@ -21,5 +22,5 @@ add_library(allot_io STATIC ${sources})
 target_compile_definitions(allot_io PUBLIC _XOPEN_SOURCE=700)
 target_include_directories(allot_io PUBLIC . ../src PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 target_link_libraries(allot_io PUBLIC allot_static
-  PRIVATE PkgConfig::GDAL PkgConfig::SQLITE PkgConfig::CAIRO PkgConfig::JANSSON BZip2::BZip2 m)
+  PRIVATE PkgConfig::GDAL PkgConfig::SQLITE PkgConfig::CAIRO PkgConfig::JANSSON BZip2::BZip2 Iconv::Iconv m)
 add_library(allot::io ALIAS allot_io)

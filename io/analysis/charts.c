@@ -1,5 +1,6 @@
 // The maps and histograms of a comparison, as SVG.
 #include "analysis/report.h"
+#include "geometry/index.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -184,20 +185,12 @@ void alt_io_put_legend(const alt_io_report *r, allot_measure measure)
     alt_io_put(r, "</p>\n");
 }
 
-typedef struct {
-    allot_point low, high;
-} extent;
-
-static extent extent_of(const allot_survey *survey)
+static alt_extent extent_of(const allot_survey *survey)
 {
-    extent e = {{INFINITY, INFINITY}, {-INFINITY, -INFINITY}};
+    alt_extent e = ALT_NO_EXTENT;
     const allot_surveyed *parcel;
     for (int64_t i = 0; (parcel = allot_survey_get(survey, i)); i++)
-        for (int32_t k = 0; k < parcel->outline.ring_ends[0]; k++) {
-            allot_point p = parcel->outline.points[k];
-            e = (extent){{fmin(e.low.x, p.x), fmin(e.low.y, p.y)},
-                         {fmax(e.high.x, p.x), fmax(e.high.y, p.y)}};
-        }
+        e = alt_extent_join(e, alt_polygon_extent(&parcel->outline));
     return e;
 }
 
@@ -242,11 +235,12 @@ static void put_parcel(const alt_io_report *r, const allot_surveyed *parcel, all
 // Both maps have one scale. They show the same ground if the surveys meet, and else each its own.
 void alt_io_put_maps(const alt_io_report *r)
 {
-    extent e[2] = {extent_of(r->surveys[0]), extent_of(r->surveys[1])};
+    alt_extent e[2] = {extent_of(r->surveys[0]), extent_of(r->surveys[1])};
     if (e[0].low.x < e[1].high.x && e[1].low.x < e[0].high.x && e[0].low.y < e[1].high.y &&
         e[1].low.y < e[0].high.y)
-        e[0] = e[1] = (extent){{fmin(e[0].low.x, e[1].low.x), fmin(e[0].low.y, e[1].low.y)},
-                               {fmax(e[0].high.x, e[1].high.x), fmax(e[0].high.y, e[1].high.y)}};
+        e[0] = e[1] =
+            (alt_extent){{fmin(e[0].low.x, e[1].low.x), fmin(e[0].low.y, e[1].low.y)},
+                         {fmax(e[0].high.x, e[1].high.x), fmax(e[0].high.y, e[1].high.y)}};
     double half = MAP_UNITS * (0.5 + MAP_MARGIN);
     long long x = llround(half * fmax(e[0].high.x - e[0].low.x, e[1].high.x - e[1].low.x));
     long long y = llround(half * fmax(e[0].high.y - e[0].low.y, e[1].high.y - e[1].low.y));

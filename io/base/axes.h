@@ -12,5 +12,5 @@ bool alt_io_first_is_swapped(allot_io *io, const alt_io_coordinates *coordinates
 bool alt_io_later_is_swapped(allot_io *io, const alt_io_coordinates *coordinates,
                              OGRSpatialReferenceH system, const alt_io_transform *transform);
 
-// The coordinates's spread, roughly, in metres.
+// Their spread, roughly, in metres.
 double alt_io_spread_in_metres(const alt_io_coordinates *coordinates, OGRSpatialReferenceH system);

@@ -51,7 +51,10 @@ allot_status allot_io_new(allot_context *context, allot_io **out)
 void allot_io_free(allot_io *io)
 {
     if (!io) return;
-    alt_io_plane_free(&io->plane);
+    alt_io_system_free(io->plane.stated);
+    alt_io_system_free(io->plane.output);
+    alt_io_system_free(io->plane.input);
+    alt_io_system_free(io->plane.working);
     alt_arena_free(&io->arena);
     free(io);
 }

@@ -10,69 +10,16 @@
 // How far from true a system's lengths may be. National grids and UTM stay within it.
 #define SCALE_TOLERANCE 0.004
 
-static void release(OGRSpatialReferenceH system)
-{
-    if (system) OSRRelease(system);
-}
-
-void alt_io_plane_free(alt_io_plane *plane)
-{
-    release(plane->stated);
-    release(plane->output);
-    release(plane->input);
-    release(plane->working);
-}
-
-static bool on_earth(OGRSpatialReferenceH system)
-{
-    const char *name = system ? OSRGetName(system) : NULL;
-    if (!system || (name && STARTS_WITH_CI(name, "Undefined"))) return false;
-    return OSRIsProjected(system) || OSRIsGeographic(system);
-}
-
-OGRSpatialReferenceH alt_io_system_copy(OGRSpatialReferenceH system)
-{
-    if (!on_earth(system)) return NULL;
-    OGRSpatialReferenceH copy = OSRClone(system);
-    OSRSetAxisMappingStrategy(copy, OAMS_TRADITIONAL_GIS_ORDER);
-    return copy;
-}
-
-OGRSpatialReferenceH alt_io_system_degrees(void)
-{
-    OGRSpatialReferenceH system = OSRNewSpatialReference(NULL);
-    OSRSetWellKnownGeogCS(system, "WGS84");
-    OSRSetAxisMappingStrategy(system, OAMS_TRADITIONAL_GIS_ORDER);
-    return system;
-}
-
-bool alt_io_system_identify(OGRSpatialReferenceH *system)
-{
-    const char *authority = OSRGetAuthorityName(*system, NULL);
-    if (authority && EQUAL(authority, "EPSG")) return true;
-    int count = 0, *confidence = NULL;
-    OGRSpatialReferenceH *matches = OSRFindMatches(*system, NULL, &count, &confidence);
-    authority = count > 0 && confidence[0] >= 90 ? OSRGetAuthorityName(matches[0], NULL) : NULL;
-    bool found = authority && EQUAL(authority, "EPSG");
-    if (found) {
-        OSRRelease(*system);
-        *system = alt_io_system_copy(matches[0]);
-    }
-    OSRFreeSRSArray(matches);
-    CPLFree(confidence);
-    return found;
-}
-
 static allot_status parse_system(allot_io *io, const char *definition, OGRSpatialReferenceH *out)
 {
-    release(*out);
+    alt_io_system_free(*out);
     *out = NULL;
     if (EQUAL(definition, "local")) return ALLOT_OK;
     alt_io_enter();
     OGRSpatialReferenceH system = OSRNewSpatialReference(NULL);
     if (!strstr(definition, "/vsi") && OSRSetFromUserInput(system, definition) == OGRERR_NONE)
         *out = alt_io_system_copy(system);
-    release(system);
+    alt_io_system_free(system);
     if (*out) return alt_io_leave(io, ALLOT_OK);
     return alt_io_leave(io, alt_io_fail(io, ALLOT_BAD_OPTION,
                                         "\"%.100s\" is no known coordinate system; give one such "
@@ -99,65 +46,14 @@ bool allot_io_assumed_degrees(const allot_io *io)
     return io->plane.assumed_degrees;
 }
 
-void alt_io_transform_apply(const alt_io_transform *transform, allot_point *points, int32_t count)
-{
-    enum { BATCH = 256 };
-    if (!transform->handle && transform->scale == 1 && !transform->swap) return;
-    for (int32_t done = 0; done < count; done += BATCH) {
-        double x[BATCH], y[BATCH];
-        int sound[BATCH], n = ALT_MIN(BATCH, count - done);
-        allot_point *p = points + done;
-        for (int i = 0; i < n; i++) {
-            x[i] = transform->scale * (transform->swap ? p[i].y : p[i].x);
-            y[i] = transform->scale * (transform->swap ? p[i].x : p[i].y);
-            sound[i] = !transform->handle;
-        }
-        if (transform->handle) OCTTransformEx(transform->handle, n, x, y, NULL, sound);
-        for (int i = 0; i < n; i++) {
-            if (transform->unwraps) x[i] += 360 * round((transform->longitude - x[i]) / 360);
-            p[i] = sound[i] ? (allot_point){x[i], y[i]} : (allot_point){INFINITY, INFINITY};
-        }
-    }
-}
-
-void alt_io_transform_free(alt_io_transform *transform)
-{
-    if (transform->handle) OCTDestroyCoordinateTransformation(transform->handle);
-    transform->handle = NULL;
-}
-
-static bool connect(OGRSpatialReferenceH from, OGRSpatialReferenceH to, alt_io_transform *transform)
-{
-    if (OSRIsSame(from, to)) return true;
-    transform->handle = OCTNewCoordinateTransformation(from, to);
-    return transform->handle != NULL;
-}
-
 static bool carry(OGRSpatialReferenceH from, OGRSpatialReferenceH to, allot_point *points,
                   int32_t count)
 {
     alt_io_transform transform = {.scale = 1};
-    if (!connect(from, to, &transform)) return false;
+    if (!alt_io_transform_between(from, to, &transform)) return false;
     alt_io_transform_apply(&transform, points, count);
     alt_io_transform_free(&transform);
     return isfinite(points[0].x);
-}
-
-bool alt_io_to_degrees(OGRSpatialReferenceH system, allot_point *points, int32_t count)
-{
-    OGRSpatialReferenceH geographic = OSRCloneGeogCS(system);
-    if (!geographic) return false;
-    OSRSetAxisMappingStrategy(geographic, OAMS_TRADITIONAL_GIS_ORDER);
-    alt_io_transform transform = {.scale = 1};
-    bool connected = connect(system, geographic, &transform);
-    alt_io_transform_apply(&transform, points, count);
-    alt_io_transform_free(&transform);
-    double unit = OSRGetAngularUnits(geographic, NULL) * 180 / M_PI;
-    for (int32_t i = 0; i < count; i++)
-        points[i] = (allot_point){points[i].x * unit + OSRGetPrimeMeridian(geographic, NULL),
-                                  points[i].y * unit};
-    release(geographic);
-    return connected;
 }
 
 // NULL if `middle` is nowhere on the earth.
@@ -178,7 +74,7 @@ static OGRSpatialReferenceH mercator_about(OGRSpatialReferenceH system, allot_po
         OSRSetLinearUnits(local, SRS_UL_METER, 1);
         OSRSetAxisMappingStrategy(local, OAMS_TRADITIONAL_GIS_ORDER);
     }
-    release(geographic);
+    alt_io_system_free(geographic);
     return local;
 }
 
@@ -205,7 +101,7 @@ static allot_status fix_plane(allot_io *io, const char *path, OGRSpatialReferenc
                            "the right one with --crs",
                            path, middle.x, middle.y, OSRGetName(system));
     if (system && in_true_metres(system, ground, middle)) {
-        release(ground);
+        alt_io_system_free(ground);
         ground = alt_io_system_copy(system);
     }
     if (system) carry(system, ground, &middle, 1);
@@ -229,7 +125,7 @@ static allot_status choose_first_system(allot_io *io, const alt_io_coordinates *
 {
     alt_io_plane *plane = &io->plane;
     bool degrees = could_be_degrees(coordinates) || alt_io_looks_swapped(coordinates);
-    bool declared = on_earth(coordinates->system) && !coordinates->implied;
+    bool declared = alt_io_system_on_earth(coordinates->system) && !coordinates->implied;
     *out = declared ? coordinates->system : NULL;
     if (plane->has_stated) {
         if (declared && !(plane->stated && OSRIsSame(plane->stated, coordinates->system)))
@@ -255,12 +151,13 @@ static allot_status choose_first_system(allot_io *io, const alt_io_coordinates *
 static OGRSpatialReferenceH choose_later_system(allot_io *io, const alt_io_coordinates *coordinates)
 {
     bool takes_degrees = io->plane.input && OSRIsGeographic(io->plane.input);
-    bool unplaced = !on_earth(coordinates->system) || (coordinates->implied && !io->plane.working);
+    bool unplaced = !alt_io_system_on_earth(coordinates->system) ||
+                    (coordinates->implied && !io->plane.working);
     if (unplaced && !takes_degrees && could_be_degrees(coordinates) && coordinates->spread > 0 &&
         coordinates->spread < ALT_IO_DEGREES_SPREAD)
         alt_io_notice(io, "%s was taken to be in the input's system, but looks like degrees",
                       coordinates->path);
-    if (!on_earth(coordinates->system)) return io->plane.input;
+    if (!alt_io_system_on_earth(coordinates->system)) return io->plane.input;
     bool degrees =
         io->plane.working && (could_be_degrees(coordinates) || alt_io_looks_swapped(coordinates));
     return coordinates->implied && !degrees ? io->plane.input : coordinates->system;
@@ -272,7 +169,7 @@ static allot_status transform_from(allot_io *io, const alt_io_coordinates *coord
     alt_io_plane *plane = &io->plane;
     if (!system) out->scale = coordinates->unit;
     if (!system) return ALLOT_OK;
-    if (plane->working && connect(system, plane->working, out)) return ALLOT_OK;
+    if (plane->working && alt_io_transform_between(system, plane->working, out)) return ALLOT_OK;
     if (plane->working) return alt_io_fail_gdal(io, coordinates->path, "transformed");
     if (!OSRIsProjected(system) || OSRGetLinearUnits(system, NULL) != 1)
         return alt_io_fail(io, ALLOT_BAD_FILE,
@@ -313,7 +210,7 @@ allot_status alt_io_transform_in(allot_io *io, const alt_io_coordinates *coordin
     OGRSpatialReferenceH system = alt_io_system_copy(chosen);
     allot_status status =
         (io->plane.fixed ? transform_later : transform_first)(io, coordinates, system, out);
-    release(system);
+    alt_io_system_free(system);
     return status;
 }
 
@@ -338,7 +235,7 @@ allot_status alt_io_transform_out(allot_io *io, OGRSpatialReferenceH system, alt
                            "local metres cannot be turned into %s; state the input's system with "
                            "--crs",
                            OSRGetName(system));
-    if (!connect(io->plane.working, system, out))
+    if (!alt_io_transform_between(io->plane.working, system, out))
         return alt_io_fail_gdal(io, OSRGetName(system), "reached from the input's system");
     if (out->handle && OSRIsGeographic(system)) {
         // A parcel across the 180th meridian would otherwise stretch round the world.

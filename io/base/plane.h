@@ -5,8 +5,7 @@
 // on one side are equal on the other.
 #pragma once
 #include "allot_io.h"
-
-#include <ogr_srs_api.h>
+#include "base/system.h"
 
 // Numbers in the range of degrees that spread less than this are too small a town in metres.
 #define ALT_IO_DEGREES_SPREAD 1.0
@@ -26,21 +25,6 @@ typedef struct {
     allot_point middle; // In the working system.
     double spread;      // Of the first input, in metres.
 } alt_io_plane;
-
-void alt_io_plane_free(alt_io_plane *plane);
-
-// From one system to another.
-typedef struct {
-    OGRCoordinateTransformationH handle; // NULL if there is nothing to transform.
-    double scale;                        // Applied first.
-    bool swap;                           // Likewise.
-    bool unwraps;                        // Keeps longitudes within half a turn of `longitude`.
-    double longitude;
-} alt_io_transform;
-
-// Points that cannot be transformed become infinite.
-void alt_io_transform_apply(const alt_io_transform *transform, allot_point *points, int32_t count);
-void alt_io_transform_free(alt_io_transform *transform);
 
 // What a layer says about its coordinates, and what they look like.
 typedef struct {
@@ -63,11 +47,3 @@ bool alt_io_plane_holds(const alt_io_plane *plane, const alt_io_transform *trans
 // The system that results are due in. It stays the job's.
 OGRSpatialReferenceH alt_io_output_system(const allot_io *io);
 allot_status alt_io_transform_out(allot_io *io, OGRSpatialReferenceH system, alt_io_transform *out);
-
-// A copy with x east and y north, or NULL if `system` does not lie on the earth.
-OGRSpatialReferenceH alt_io_system_copy(OGRSpatialReferenceH system);
-OGRSpatialReferenceH alt_io_system_degrees(void);
-// To longitude from Greenwich and latitude, on the system's own datum. False if there is no way.
-bool alt_io_to_degrees(OGRSpatialReferenceH system, allot_point *points, int32_t count);
-// Replaces `*system` with its equal among EPSG's. False if there is none.
-bool alt_io_system_identify(OGRSpatialReferenceH *system);

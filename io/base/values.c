@@ -9,11 +9,6 @@
 enum { SHAPEFILE_NAME_LENGTH = 10, LONGEST_WORD = 64 };
 #define NO_BREAK_SPACE "\xC2\xA0"
 
-static int lower(char c)
-{
-    return c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : (unsigned char)c;
-}
-
 static const char *skip_spaces(const char *text)
 {
     for (;; text++) {
@@ -25,23 +20,6 @@ static const char *skip_spaces(const char *text)
 bool alt_io_is_blank(const char *text)
 {
     return !*skip_spaces(text);
-}
-
-static const char *skip_marks(const char *text)
-{
-    text = skip_spaces(text);
-    while (*text == '_' || *text == '-') text = skip_spaces(text + 1);
-    return text;
-}
-
-bool alt_io_same_word(const char *a, const char *b)
-{
-    for (;; a++, b++) {
-        a = skip_marks(a);
-        b = skip_marks(b);
-        if (lower(*a) != lower(*b)) return false;
-        if (!*a) return true;
-    }
 }
 
 bool alt_io_among(const char *word, const char *const *words)
@@ -63,26 +41,13 @@ bool alt_io_ends_with(const char *text, const char *ending)
     return length >= tail && EQUAL(text + length - tail, ending);
 }
 
-static int32_t word_distance(const char *a, const char *b)
-{
-    int32_t row[LONGEST_WORD + 1], length = (int32_t)strnlen(b, LONGEST_WORD);
-    for (int32_t j = 0; j <= LONGEST_WORD; j++) row[j] = j;
-    for (int32_t i = 0; a[i] && i < LONGEST_WORD; i++) {
-        int32_t diagonal = row[0]++;
-        for (int32_t j = 1; j <= length; j++) {
-            int32_t changed = diagonal + (lower(a[i]) != lower(b[j - 1]));
-            diagonal = row[j];
-            row[j] = ALT_MIN(changed, ALT_MIN(row[j], row[j - 1]) + 1);
-        }
-    }
-    return row[length];
-}
-
 const char *allot_io_nearest_word(const char *word, const char *const *words)
 {
     const char *nearest = *words;
     for (; *words; words++)
-        if (word_distance(word, *words) < word_distance(word, nearest)) nearest = *words;
+        if (alt_word_distance(alt_span_of(word), *words) <
+            alt_word_distance(alt_span_of(word), nearest))
+            nearest = *words;
     return nearest;
 }
 

@@ -2,11 +2,15 @@
 #pragma once
 #include "allot_io.h"
 #include "base/buffer.h"
+#include "base/text.h"
 #include "geometry/polygon.h"
 
-// Equal but for letter case, spaces, hyphens and underscores.
-bool alt_io_same_word(const char *a, const char *b);
-// Whether `word` is one of `words`, which ends in NULL, on the same terms.
+static inline bool alt_io_same_word(const char *a, const char *b)
+{
+    return alt_same_word(alt_span_of(a), b);
+}
+
+// Whether `word` is one of `words`, which ends in NULL, as alt_same_word() compares them.
 bool alt_io_among(const char *word, const char *const *words);
 // The same word, or what a Shapefile leaves of it.
 bool alt_io_field_is(const char *field, const char *name);

@@ -1,5 +1,6 @@
 // Laying a map out on its page, and drawing it.
 #include "base/values.h"
+#include "geometry/index.h"
 #include "map/scene.h"
 #include "write/output.h"
 
@@ -23,30 +24,11 @@ typedef struct {
     int64_t drawn;
 } page;
 
-typedef struct {
-    allot_point low, high;
-} box;
-
-static double clamp(double x, double least, double most)
+static alt_extent extent_of(const allot_io_layer *layer)
 {
-    return fmin(fmax(x, least), most);
-}
-
-static box widen(box b, const allot_point *points, int32_t count)
-{
-    for (int32_t i = 0; i < count; i++)
-        b = (box){{ALT_MIN(b.low.x, points[i].x), ALT_MIN(b.low.y, points[i].y)},
-                  {ALT_MAX(b.high.x, points[i].x), ALT_MAX(b.high.y, points[i].y)}};
-    return b;
-}
-
-static box extent_of(const allot_io_layer *layer)
-{
-    box b = {{INFINITY, INFINITY}, {-INFINITY, -INFINITY}};
-    for (int64_t i = 0; i < layer->features.count; i++) {
-        const allot_polygon *outline = &layer->features.items[i].outline;
-        b = widen(b, outline->points, outline->ring_ends[0]);
-    }
+    alt_extent b = ALT_NO_EXTENT;
+    for (int64_t i = 0; i < layer->features.count; i++)
+        b = alt_extent_join(b, alt_polygon_extent(&layer->features.items[i].outline));
     return b;
 }
 
@@ -62,7 +44,7 @@ static double draw_legend(page *p, alt_io_canvas *canvas)
                               p->em);
 }
 
-static allot_status find_center(page *p, const allot_io_layer *layer, box extent)
+static allot_status find_center(page *p, const allot_io_layer *layer, alt_extent extent)
 {
     p->center =
         (allot_point){(extent.low.x + extent.high.x) / 2, (extent.low.y + extent.high.y) / 2};
@@ -92,14 +74,14 @@ static allot_status lay_out(page *p)
     if (has_legend(p)) bottom = round(draw_legend(p, NULL) + 2 * p->em);
 
     const allot_io_layer *layer = p->scene->land ? p->scene->land : p->scene->streets;
-    box extent = extent_of(layer);
+    alt_extent extent = extent_of(layer);
     ALT_TRY(find_center(p, layer, extent));
     allot_point size = {extent.high.x - extent.low.x, extent.high.y - extent.low.y};
     double margin = 0.06 * fmax(size.x, size.y) + (p->scene->streets ? 2 * STREET_WIDTH : 0.01);
     size = o->metres > 0 ? (allot_point){o->metres, o->metres * 2 / 3}
                          : (allot_point){size.x + margin, size.y + margin};
-    double height =
-        o->height ? o->height - top - bottom : round(p->width * clamp(size.y / size.x, 0.25, 1.25));
+    double height = o->height ? o->height - top - bottom
+                              : round(p->width * alt_clamp(size.y / size.x, 0.25, 1.25));
     if (height < 20)
         return alt_io_fail(p->io, ALLOT_BAD_OPTION,
                            "the title and legend leave no room for the map");
@@ -124,7 +106,7 @@ static allot_status draw(page *p, const allot_io_layer *layer, int64_t index, al
     allot_point *points = p->points.items;
     alt_io_frame f = p->frame;
     for (int32_t i = 0; i < count; i++) points[i] = on_page(p, outline->points[i]);
-    box b = widen((box){{INFINITY, INFINITY}, {-INFINITY, -INFINITY}}, points, count);
+    alt_extent b = alt_extent_around(points, count, 0);
     if (b.high.x < -pen.width || b.low.x > f.width + pen.width || b.high.y < f.y - pen.width ||
         b.low.y > f.y + f.height + pen.width)
         return ALLOT_OK;
@@ -151,7 +133,7 @@ static allot_status draw_streets(page *p, street_pass pass)
         if (p->scene->streets_themed) pen.stroke = p->scene->theme.colors[i];
         if (pass == KERBS)
             pen = (alt_io_pen){ALT_IO_NO_COLOR, ALT_IO_KERB,
-                               pen.width + clamp(1.5 * p->scale, 0.5, p->em / 8)};
+                               pen.width + alt_clamp(1.5 * p->scale, 0.5, p->em / 8)};
         ALT_TRY(draw(p, layer, i, pen));
     }
     return ALLOT_OK;
@@ -161,15 +143,16 @@ static allot_status draw_streets(page *p, street_pass pass)
 static allot_status draw_turning_circles(page *p)
 {
     if (!p->scene->streets || p->scene->turning_radius <= 0) return ALLOT_OK;
+    alt_arena scratch = {0};
     alt_points ends = {0};
-    allot_status status = alt_io_dead_ends(p->scene->streets, &ends);
+    allot_status status = alt_io_dead_ends(p->scene->streets, &scratch, &ends);
     alt_io_pen pen = {ALT_IO_NO_COLOR, ALT_IO_STREET,
                       2 * fmin(p->scene->turning_radius, 1000) * p->scale};
     for (int64_t i = 0; status == ALLOT_OK && i < ends.count; i++) {
         allot_point at = on_page(p, ends.items[i]), dot[] = {at, {at.x + 0.1, at.y}};
         p->canvas.painter->path(&p->canvas, &(allot_polygon){dot, &(int32_t){2}, 1}, false, pen);
     }
-    free(ends.items);
+    alt_arena_free(&scratch);
     return status;
 }
 

@@ -17,5 +17,5 @@ allot_status alt_io_scene_read(allot_io *io, const char *path, const char *layer
                                alt_io_scene *out);
 void alt_io_scene_free(alt_io_scene *scene);
 
-// The ends of streets that meet no street. The caller frees the items.
-allot_status alt_io_dead_ends(const allot_io_layer *streets, alt_points *out);
+// The ends of streets that meet no street.
+allot_status alt_io_dead_ends(const allot_io_layer *streets, alt_arena *arena, alt_points *out);

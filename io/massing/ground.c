@@ -1,5 +1,6 @@
 // Streets and open land. They lie in layers a little below the lots, so that none need be cut to
 // fit another: whatever is on top shows.
+#include "geometry/vector.h"
 #include "massing/model.h"
 
 #include <math.h>
@@ -50,8 +51,7 @@ static bool add_cap(ribbon *r, allot_point end, allot_point way)
 
 static allot_point left_of(allot_point a, allot_point b)
 {
-    double x = b.x - a.x, y = b.y - a.y, length = sqrt(x * x + y * y);
-    return length > 0 ? (allot_point){-y / length, x / length} : (allot_point){0, 0};
+    return alt_left(alt_unit(alt_sub(b, a)));
 }
 
 static allot_point opposite(allot_point p)
@@ -212,8 +212,8 @@ allot_status allot_io_model_add_network(allot_io_model *model, const allot_netwo
 allot_status allot_io_model_add_ground(allot_io_model *model)
 {
     if (model->runs.count == 0) return ALLOT_OK;
-    double west = model->low.x - LAND_MARGIN, east = model->high.x + LAND_MARGIN;
-    double south = model->low.y - LAND_MARGIN, north = model->high.y + LAND_MARGIN;
+    double west = model->box.low.x - LAND_MARGIN, east = model->box.high.x + LAND_MARGIN;
+    double south = model->box.low.y - LAND_MARGIN, north = model->box.high.y + LAND_MARGIN;
     allot_vertex vertices[] = {{west, south, LAND_LEVEL, 0, 0},
                                {east, south, LAND_LEVEL, 0, 0},
                                {east, north, LAND_LEVEL, 0, 0},

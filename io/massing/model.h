@@ -2,6 +2,7 @@
 #pragma once
 #include "allot_io.h"
 #include "base/job.h"
+#include "geometry/index.h"
 
 #include <stdio.h>
 
@@ -43,7 +44,8 @@ typedef struct {
 
 struct allot_io_model {
     allot_io *io;
-    allot_point origin, low, high;
+    allot_point origin;
+    alt_extent box;
     bool merged;
     alt_io_mesh meshes[ALT_IO_MATERIALS];
     ALT_LIST(alt_io_run) runs;

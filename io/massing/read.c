@@ -1,4 +1,5 @@
 // Polygons and their fields as lots.
+#include "geometry/index.h"
 #include "massing/settings.h"
 
 #include "base/values.h"
@@ -10,7 +11,7 @@
 struct allot_io_estate {
     allot_lots *lots;
     allot_io_town *streets; // May be NULL.
-    allot_point low, high;
+    alt_extent box;
 };
 
 typedef struct {
@@ -81,8 +82,7 @@ static allot_status add_lot(reader *r, const allot_lot *lot)
     ALT_TRY(allot_lots_add(r->io->context, e->lots, lot));
     r->without_streets += !lot->street_widths;
     allot_point p = lot->outline.points[0];
-    e->low = (allot_point){fmin(e->low.x, p.x), fmin(e->low.y, p.y)};
-    e->high = (allot_point){fmax(e->high.x, p.x), fmax(e->high.y, p.y)};
+    e->box = alt_extent_join(e->box, (alt_extent){p, p});
     return ALLOT_OK;
 }
 
@@ -222,8 +222,7 @@ allot_status allot_io_estate_read(allot_io *io, const char *path,
     allot_io_source *source;
     ALT_TRY(alt_io_open_named(io, path, &own.layer, &source));
     reader r = {.io = io, .estate = malloc(sizeof *r.estate)};
-    if (r.estate)
-        *r.estate = (allot_io_estate){.low = {INFINITY, INFINITY}, .high = {-INFINITY, -INFINITY}};
+    if (r.estate) *r.estate = (allot_io_estate){.box = ALT_NO_EXTENT};
     alt_io_enter();
     allot_status status = r.estate ? read_estate(&r, source, &own) : ALLOT_NO_MEMORY;
     allot_io_source_free(source);
@@ -262,6 +261,6 @@ const allot_params *allot_io_estate_street_params(const allot_io_estate *estate)
 
 allot_point allot_io_estate_middle(const allot_io_estate *estate)
 {
-    return (allot_point){100 * round((estate->low.x + estate->high.x) / 200),
-                         100 * round((estate->low.y + estate->high.y) / 200)};
+    return (allot_point){100 * round((estate->box.low.x + estate->box.high.x) / 200),
+                         100 * round((estate->box.low.y + estate->box.high.y) / 200)};
 }

@@ -37,7 +37,7 @@ static void find_unit(allot_io_source *source, const char *path, OGRLayerH entit
     OGREnvelope box;
     for (int32_t i = 0; i < ALT_COUNT(units); i++) {
         if (units[i].code != code || OGR_L_GetExtent(entities, &box, TRUE) != OGRERR_NONE) continue;
-        double size = ALT_MAX(box.MaxX - box.MinX, box.MaxY - box.MinY) * units[i].metres;
+        double size = fmax(box.MaxX - box.MinX, box.MaxY - box.MinY) * units[i].metres;
         if (size < units[i].least_size || source->io->plane.has_stated) continue;
         source->unit = units[i].metres;
         alt_io_notice(source->io,

@@ -4,8 +4,6 @@
 
 #include <math.h>
 
-// No system has numbers this large, and the core takes none larger.
-#define FARTHEST 1e8
 // An arc becomes chords that each turn this many degrees.
 #define ARC_STEP 4
 enum { DEEPEST_NESTING = 16, MOST_POINTS = 1 << 26 };
@@ -13,7 +11,7 @@ enum { DEEPEST_NESTING = 16, MOST_POINTS = 1 << 26 };
 static bool in_range(const allot_point *points, int32_t count)
 {
     for (int32_t i = 0; i < count; i++)
-        if (!(fabs(points[i].x) <= FARTHEST && fabs(points[i].y) <= FARTHEST)) return false;
+        if (!alt_in_range(points[i])) return false;
     return true;
 }
 
@@ -79,19 +77,12 @@ allot_status alt_io_take_parts(alt_arena *arena, OGRGeometryH geometry,
     return status;
 }
 
-static bool runs_anticlockwise(const allot_point *p, int32_t count)
-{
-    double area = 0;
-    for (int32_t i = 2; i < count; i++)
-        area += (p[i - 1].x - p->x) * (p[i].y - p->y) - (p[i - 1].y - p->y) * (p[i].x - p->x);
-    return area > 0;
-}
-
 void alt_io_turn_anticlockwise(const allot_polygon *polygon)
 {
     allot_point *points = (allot_point *)polygon->points;
     for (int32_t r = 0, start = 0; r < polygon->ring_count; start = polygon->ring_ends[r++]) {
-        if (runs_anticlockwise(points + start, polygon->ring_ends[r] - start) == (r == 0)) continue;
+        if ((alt_ring_area(points + start, polygon->ring_ends[r] - start) > 0) == (r == 0))
+            continue;
         for (int32_t a = start + 1, b = polygon->ring_ends[r] - 1; a < b; a++, b--) {
             allot_point kept = points[a];
             points[a] = points[b];

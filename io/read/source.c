@@ -1,17 +1,7 @@
 #include "read/source.h"
 
-#include "base/encoding.h"
-#include "base/values.h"
-#include "frames/frames.h"
-
 #include <cpl_string.h>
-#include <errno.h>
-#include <ogr_api.h>
 #include <stdio.h>
-#include <sys/stat.h>
-#include <unistd.h>
-
-enum { START_ROOM = 512 };
 
 // Only one named driver is ever tried, since others, such as VRT, open the files that they name.
 void alt_io_open_with(allot_io_source *source, const char *file, const char *driver,
@@ -32,79 +22,18 @@ allot_status alt_io_lend_text(allot_io_source *source, const char *extension)
     return ALLOT_OK;
 }
 
-static void read_start(const char *file, char start[START_ROOM])
+void alt_io_read_start(const char *file, char start[ALT_IO_START_ROOM])
 {
     FILE *stream = fopen(file, "rb");
-    start[stream ? fread(start, 1, START_ROOM - 1, stream) : 0] = '\0';
+    start[stream ? fread(start, 1, ALT_IO_START_ROOM - 1, stream) : 0] = '\0';
     if (stream) (void)fclose(stream);
 }
 
 bool alt_io_file_starts(const char *file, const char *mark)
 {
-    char start[START_ROOM];
-    read_start(file, start);
+    char start[ALT_IO_START_ROOM];
+    alt_io_read_start(file, start);
     return STARTS_WITH(start, mark);
-}
-
-static allot_status open_json(allot_io_source *source)
-{
-    static const char *const options[] = {"DATE_AS_STRING=YES", NULL};
-    source->format = ALT_IO_GEOJSON;
-    ALT_TRY(alt_io_lend_text(source, "geojson"));
-    alt_io_open_with(source, source->in_memory, "GeoJSON", options);
-    if (!source->dataset && CPLGetLastErrorType() != CE_Failure)
-        alt_io_open_with(source, source->in_memory, "GeoJSONSeq", NULL);
-    if (source->dataset || CPLGetLastErrorType() == CE_Failure) return ALLOT_OK;
-    return alt_io_fail(source->io, ALLOT_BAD_FILE, "%s is not GeoJSON", source->path);
-}
-
-static allot_status open_text(allot_io_source *source, const char *path, bool table)
-{
-    ALT_TRY(alt_io_read_text(source->io, path, &source->text));
-    if (alt_io_is_blank(source->text.items))
-        return alt_io_fail(source->io, ALLOT_BAD_FILE, "%s is empty", source->path);
-    return table ? alt_io_open_csv(source, path) : open_json(source);
-}
-
-static allot_status open_geojson(allot_io_source *source, const char *file)
-{
-    return open_text(source, file, false);
-}
-
-static allot_status open_table(allot_io_source *source, const char *file)
-{
-    source->format = ALT_IO_CSV;
-    return open_text(source, file, true);
-}
-
-static bool has_companion(const char *file, const char *lower, const char *upper)
-{
-    return access(CPLResetExtension(file, lower), F_OK) == 0 ||
-           access(CPLResetExtension(file, upper), F_OK) == 0;
-}
-
-static allot_status open_shapes(allot_io_source *source, const char *file)
-{
-    source->format = ALT_IO_SHAPEFILE;
-    alt_io_open_with(source, file, "ESRI Shapefile", NULL);
-    return ALLOT_OK;
-}
-
-// Its other files are easily left behind when it is copied.
-static allot_status open_shapefile(allot_io_source *source, const char *file)
-{
-    if (!has_companion(file, "shx", "SHX"))
-        return alt_io_fail(source->io, ALLOT_BAD_FILE,
-                           "%s has no .shx beside it; a Shapefile is a .shp, a .shx, a .dbf and a "
-                           ".prj of one name",
-                           source->path);
-    if (!has_companion(file, "dbf", "DBF"))
-        alt_io_notice(source->io, "%s has no .dbf beside it, and so no fields", source->path);
-    ALT_TRY(open_shapes(source, file));
-    OGRLayerH layer = source->dataset ? GDALDatasetGetLayer(source->dataset, 0) : NULL;
-    if (layer && !OGR_L_GetSpatialRef(layer) && has_companion(file, "prj", "PRJ"))
-        alt_io_note_bad_system(source, ".prj");
-    return ALLOT_OK;
 }
 
 void alt_io_note_bad_system(const allot_io_source *source, const char *where)
@@ -112,163 +41,6 @@ void alt_io_note_bad_system(const allot_io_source *source, const char *where)
     if (!source->io->plane.has_stated)
         alt_io_notice(source->io, "%s: its %s gives no known coordinate system; --crs states one",
                       source->path, where);
-}
-
-// The Shapefiles may lie in a folder of the archive.
-static allot_status open_zip(allot_io_source *source, const char *file)
-{
-    const char *folder = alt_arena_print(&source->arena, "/vsizip/{%s}", file);
-    ALT_NEED(folder);
-    char **names = VSIReadDirRecursive(folder);
-    int found = 0;
-    while (names && names[found] &&
-           (!alt_io_ends_with(names[found], ".shp") || STARTS_WITH(names[found], "__MACOSX")))
-        found++;
-    bool any = names && names[found];
-    if (any) folder = alt_arena_print(&source->arena, "%s/%s", folder, CPLGetPath(names[found]));
-    CSLDestroy(names);
-    if (!any) return alt_io_fail(source->io, ALLOT_BAD_FILE, "%s holds no Shapefile", source->path);
-    ALT_NEED(folder);
-    return open_shapes(source, folder);
-}
-
-static allot_status open_flatgeobuf(allot_io_source *source, const char *file)
-{
-    source->format = ALT_IO_FLATGEOBUF;
-    alt_io_open_with(source, file, "FlatGeobuf", NULL);
-    if (!source->dataset || GDALDatasetGetLayerCount(source->dataset) > 0) return ALLOT_OK;
-    return alt_io_fail(source->io, ALLOT_BAD_FILE, "%s cannot be read: it is cut short",
-                       source->path);
-}
-
-static allot_status open_kml(allot_io_source *source, const char *file)
-{
-    source->format = ALT_IO_KML;
-    alt_io_open_with(source, file, GDALGetDriverByName("LIBKML") ? "LIBKML" : "KML", NULL);
-    return ALLOT_OK;
-}
-
-// A second download is called map.osm (1).gz.
-static allot_status open_packed(allot_io_source *source, const char *file)
-{
-    if (strstr(CPLGetFilename(file), ".osm")) return alt_io_open_osm(source, file);
-    return alt_io_fail(source->io, ALLOT_BAD_FILE, "%s is compressed; unpack it first",
-                       source->path);
-}
-
-static allot_status refuse_drawing(allot_io_source *source, const char *file)
-{
-    (void)file;
-    return alt_io_fail(source->io, ALLOT_BAD_FILE, "%s cannot be read; save it as ASCII DXF",
-                       source->path);
-}
-
-static allot_status open_drawing(allot_io_source *source, const char *file)
-{
-    bool binary = alt_io_file_starts(file, "AutoCAD Binary");
-    return binary ? refuse_drawing(source, file) : alt_io_open_dxf(source, file);
-}
-
-typedef struct {
-    const char *mark; // An ending of the name, or something in the first bytes.
-    allot_status (*open)(allot_io_source *source, const char *file);
-} opener;
-
-static const opener by_ending[] = {
-    {".gpkg", alt_io_open_geopackage},
-    {".geojson", open_geojson},
-    {".json", open_geojson},
-    {".shp", open_shapefile},
-    {".zip", open_zip},
-    {".fgb", open_flatgeobuf},
-    {".osm", alt_io_open_osm},
-    {".pbf", alt_io_open_osm},
-    {".osm.gz", alt_io_open_osm},
-    {".osm.bz2", alt_io_open_osm},
-    {".gz", open_packed},
-    {".bz2", open_packed},
-    {".dxf", open_drawing},
-    {".dwg", refuse_drawing},
-    {".kml", open_kml},
-    {".kmz", open_kml},
-    {".csv", open_table},
-    {".tsv", open_table},
-    {".txt", open_table},
-};
-
-static const opener by_content[] = {
-    {"SQLite format 3", alt_io_open_geopackage},
-    {"<osm", alt_io_open_osm},
-    {"\"type\"", open_geojson},
-};
-
-static allot_status open_file(allot_io_source *source, const char *file)
-{
-    for (int32_t i = 0; i < ALT_COUNT(by_ending); i++)
-        if (alt_io_ends_with(source->path, by_ending[i].mark))
-            return by_ending[i].open(source, file);
-    char start[START_ROOM];
-    read_start(file, start);
-    for (int32_t i = 0; i < ALT_COUNT(by_content); i++)
-        if (strstr(start, by_content[i].mark)) return by_content[i].open(source, file);
-    return alt_io_fail(source->io, ALLOT_BAD_FILE,
-                       "%s is in no known format; allot reads .gpkg, .geojson, .shp, .zip, .fgb, "
-                       ".osm, .pbf, .dxf, .kml and .csv",
-                       source->path);
-}
-
-static allot_status open_path(allot_io_source *source, const char *path)
-{
-    source->path = alt_arena_text(&source->arena, alt_io_shown_path(path));
-    ALT_NEED(source->path);
-    if (alt_io_is_lent(source->io, path)) return alt_io_open_lent(source, path);
-    if (strcmp(path, "-") == 0) return open_geojson(source, path);
-    // Asking the system first keeps out the addresses and virtual paths that GDAL would follow.
-    struct stat about;
-    if (stat(path, &about) != 0 || (!S_ISFIFO(about.st_mode) && access(path, R_OK) != 0))
-        return alt_io_fail(source->io, ALLOT_BAD_FILE, "%s cannot be read: %s", path,
-                           strerror(errno));
-    if (S_ISFIFO(about.st_mode)) return open_geojson(source, path);
-    if (!S_ISREG(about.st_mode) || about.st_size == 0)
-        return alt_io_fail(source->io, ALLOT_BAD_FILE, "%s is %s", path,
-                           S_ISREG(about.st_mode) ? "empty" : "not a file");
-    const char *file = alt_arena_print(&source->arena, "%s%s", *path == '/' ? "" : "./", path);
-    ALT_NEED(file);
-    return open_file(source, file);
-}
-
-allot_status allot_io_source_open(allot_io *io, const char *path, allot_io_source **out)
-{
-    *out = NULL;
-    allot_io_source *source = malloc(sizeof *source);
-    if (!source) return alt_io_finish(io, ALLOT_NO_MEMORY);
-    *source = (allot_io_source){.io = io, .unit = 1};
-    alt_io_enter();
-    allot_status status = open_path(source, path);
-    if (status == ALLOT_OK && !source->dataset)
-        status = CPLGetLastErrorType() == CE_Failure
-                     ? alt_io_fail_gdal(io, source->path, "read")
-                     : alt_io_fail(io, ALLOT_BAD_FILE,
-                                   "%s is damaged, or is not what its name says", source->path);
-    if (status == ALLOT_OK) *out = source;
-    else allot_io_source_free(source);
-    return alt_io_leave(io, status);
-}
-
-allot_status alt_io_open_named(allot_io *io, const char *path, const char **layer,
-                               allot_io_source **out)
-{
-    *out = NULL;
-    const char *colon = strrchr(path, ':');
-    if (colon && !*layer && access(path, F_OK) != 0) {
-        char *file = alt_arena_print(&io->arena, "%.*s", (int)(colon - path), path);
-        if (!file) return alt_io_finish(io, ALLOT_NO_MEMORY);
-        if (access(file, F_OK) == 0) {
-            path = file;
-            *layer = colon + 1;
-        }
-    }
-    return allot_io_source_open(io, path, out);
 }
 
 void allot_io_source_free(allot_io_source *source)

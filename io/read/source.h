@@ -29,9 +29,27 @@ struct allot_io_source {
     ALT_LIST(const char *) drawing_layers; // GDAL gives these as one layer, with a field.
 };
 
+// source.c: what the formats share.
+
+void alt_io_open_with(allot_io_source *source, const char *file, const char *driver,
+                      const char *const *options);
+enum { ALT_IO_START_ROOM = 512 };
+// The first bytes of a file, and a NUL.
+void alt_io_read_start(const char *file, char start[ALT_IO_START_ROOM]);
+bool alt_io_file_starts(const char *file, const char *mark);
+// `where` is the part of the file that should have named the system.
+void alt_io_note_bad_system(const allot_io_source *source, const char *where);
+// Makes `source->text` readable by GDAL as `source->in_memory`.
+allot_status alt_io_lend_text(allot_io_source *source, const char *extension);
+
+// open.c
+
 // Also takes FILE:LAYER, and then sets `*layer`, unless that is set already.
 allot_status alt_io_open_named(allot_io *io, const char *path, const char **layer,
                                allot_io_source **out);
+
+// choice.c
+
 bool alt_io_has_features(const allot_io_source *source, const char *layer);
 
 typedef struct {
@@ -45,17 +63,9 @@ allot_status alt_io_choose_layer(allot_io_source *source, const allot_io_read_op
 OGRFeatureH alt_io_next_feature(allot_io_source *source, const alt_io_choice *choice);
 void alt_io_rewind(allot_io_source *source, const alt_io_choice *choice);
 
-// Each leaves `dataset` NULL if GDAL cannot read it.
+// One file for each of these formats. Each leaves `dataset` NULL if GDAL cannot read it.
 allot_status alt_io_open_osm(allot_io_source *source, const char *file);
 allot_status alt_io_open_dxf(allot_io_source *source, const char *file);
 allot_status alt_io_open_geopackage(allot_io_source *source, const char *file);
 // The table is in `source->text`.
 allot_status alt_io_open_csv(allot_io_source *source, const char *file);
-
-void alt_io_open_with(allot_io_source *source, const char *file, const char *driver,
-                      const char *const *options);
-bool alt_io_file_starts(const char *file, const char *mark);
-// `where` is the part of the file that should have named the system.
-void alt_io_note_bad_system(const allot_io_source *source, const char *where);
-// Makes `source->text` readable by GDAL as `source->in_memory`.
-allot_status alt_io_lend_text(allot_io_source *source, const char *extension);

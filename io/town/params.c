@@ -3,6 +3,7 @@
 #include "town/places.h"
 #include "town/town.h"
 
+#include <cpl_string.h>
 #include <inttypes.h>
 
 const char *alt_io_param_of_field(allot_scope scope, const char *field)
@@ -128,4 +129,18 @@ allot_status alt_io_layer_params(allot_io_layer *layer, allot_scope scope, allot
     for (int64_t i = 0; i < layer->features.count; i++)
         ALT_TRY(read_params(layer, scope, &fields, &layer->features.items[i], &out[i]));
     return ALLOT_OK;
+}
+
+double alt_io_default_width(const allot_io_town *town)
+{
+    double width = 0;
+    if (!allot_params_get_number(town->params[ALLOT_SCOPE_STREETS], "street_width", &width))
+        allot_io_read_number(allot_param_find(ALLOT_SCOPE_STREETS, "street_width")->default_value,
+                             &width);
+    return width;
+}
+
+const char *alt_io_setting_key(allot_scope scope, const char *name)
+{
+    return CPLSPrintf("%s.%s", scope == ALLOT_SCOPE_LOTS ? "lots" : "streets", name);
 }

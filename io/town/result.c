@@ -17,11 +17,6 @@ const allot_field alt_io_block_fields[ALT_IO_BLOCK_FIELDS] = {
 
 static const allot_field resource_field = {"resource", ALLOT_TYPE_TEXT};
 
-const char *alt_io_setting_key(allot_scope scope, const char *name)
-{
-    return CPLSPrintf("%s.%s", scope == ALLOT_SCOPE_LOTS ? "lots" : "streets", name);
-}
-
 static allot_status record_settings(const allot_io_town *town, allot_io_writer *writer)
 {
     ALT_TRY(

@@ -6,15 +6,6 @@
 
 #include <cpl_string.h>
 
-double alt_io_default_width(const allot_io_town *town)
-{
-    double width = 0;
-    if (!allot_params_get_number(town->params[ALLOT_SCOPE_STREETS], "street_width", &width))
-        allot_io_read_number(allot_param_find(ALLOT_SCOPE_STREETS, "street_width")->default_value,
-                             &width);
-    return width;
-}
-
 static allot_status read_recorded(const allot_io_source *source, allot_scope scope,
                                   allot_params *out)
 {

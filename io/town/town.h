@@ -56,7 +56,6 @@ struct allot_io_town {
 };
 
 // town.c
-double alt_io_default_width(const allot_io_town *town);
 // Adds the polygons of `layer`, which may be NULL, as boundaries or else as exclusions.
 allot_status alt_io_add_land(allot_io_layer *layer, bool bounds, allot_network *network);
 // From the file at `path`, or else from the layer that an earlier result kept; both may be NULL.
@@ -84,6 +83,9 @@ allot_status alt_io_feature_params(allot_io_layer *layer, const alt_io_param_fie
                                    const allot_io_feature *feature, allot_params **out);
 // The parameter that a field of this name would set, as its name or alias; or NULL.
 const char *alt_io_param_named(const char *field);
+// The key under which a parameter is recorded. Use it at once.
+const char *alt_io_setting_key(allot_scope scope, const char *name);
+double alt_io_default_width(const allot_io_town *town);
 
 // streets.c
 allot_status alt_io_add_streets(allot_io_town *town, const allot_io_town_options *options);
@@ -118,8 +120,6 @@ extern const allot_field alt_io_street_fields[ALT_IO_STREET_FIELDS],
 bool alt_io_list_edges(const allot_block *block, alt_io_buffer lists[3], allot_value out[3]);
 allot_type alt_io_param_type(const allot_param *param);
 allot_value alt_io_param_value(const allot_params *params, const allot_param *param);
-// The key under which a parameter is recorded. Use it at once.
-const char *alt_io_setting_key(allot_scope scope, const char *name);
 
 // zones.c
 allot_status alt_io_apply_zones(allot_io_town *town);

@@ -44,7 +44,10 @@ static unsigned char next_letter(alt_span *word)
     while (word->length > 0) {
         char c = *word->start++;
         word->length--;
-        if (!is_space(c) && c != '-' && c != '_')
+        // A spreadsheet's no-break space is a space too.
+        if (c == '\xC2' && word->length > 0 && *word->start == '\xA0')
+            word->start++, word->length--;
+        else if (!is_space(c) && c != '-' && c != '_')
             return (unsigned char)(c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c);
     }
     return 0;

@@ -1,0 +1,159 @@
+// Reading one layer of an open file into memory.
+#include "read/layer.h"
+
+#include <math.h>
+
+static allot_status take_feature(allot_io_layer *layer, OGRFeatureH from, const int *columns,
+                                 alt_io_parts *parts)
+{
+    allot_io_feature like = {.id = OGR_F_GetFID(from)};
+    OGRGeometryH geometry = OGR_F_GetGeometryRef(from);
+    int64_t before = parts->lines.count + parts->polygons.count;
+    parts->fault = NULL;
+    if (geometry) {
+        ALT_TRY(alt_io_read_values(layer, from, columns, &like.values));
+        ALT_TRY(alt_io_take_parts(&layer->arena, geometry, &like, parts));
+    }
+    if (parts->lines.count + parts->polygons.count == before)
+        alt_io_skip(layer, like.id, parts->fault ? parts->fault : "it has no readable geometry");
+    else if (parts->fault)
+        alt_io_note_repair(layer, like.id, "a part that cannot be used was left out");
+    return alt_io_check_cancel(layer->io);
+}
+
+static allot_status take_features(allot_io_layer *layer, allot_io_source *source,
+                                  const alt_io_choice *choice, const int *columns,
+                                  alt_io_parts *parts)
+{
+    int64_t due =
+        source->format == ALT_IO_FLATGEOBUF ? OGR_L_GetFeatureCount(choice->layer, FALSE) : 0;
+    alt_io_rewind(source, choice);
+    CPLErrorReset();
+    for (OGRFeatureH feature; (feature = alt_io_next_feature(source, choice)); due--) {
+        // Some drivers go on giving features past the damage, or past the end of a short file.
+        bool damaged = CPLGetLastErrorType() == CE_Failure &&
+                       (source->format == ALT_IO_OSM || strstr(CPLGetLastErrorMsg(), "fread"));
+        allot_status status = damaged ? ALLOT_OK : take_feature(layer, feature, columns, parts);
+        OGR_F_Destroy(feature);
+        ALT_TRY(status);
+        if (damaged) break;
+        CPLErrorReset();
+    }
+    // An error in place of a feature: what looks like the end is not.
+    if (CPLGetLastErrorType() != CE_Failure && due <= 0) return ALLOT_OK;
+    return alt_io_fail_gdal(layer->io, layer->path, "read to its end");
+}
+
+// Ends that were snapped together in a drawing may still differ in their last digits.
+static bool is_closed(const allot_io_layer *layer, const allot_polygon *line)
+{
+    const allot_point *first = line->points, *last = first + line->ring_ends[0] - 1;
+    if (last - first < 3) return false;
+    double stretch = hypot(first[1].x - first->x, first[1].y - first->y);
+    return hypot(last->x - first->x, last->y - first->y) <=
+           (layer->format == ALT_IO_DXF ? 1e-5 * stretch : 0);
+}
+
+// Drawings have closed polylines for polygons. Where streets would do as well, a loop among open
+// lines is a street.
+static allot_status close_lines(const allot_io_layer *layer, uint32_t shapes, alt_io_parts *parts)
+{
+    bool either = shapes & ALLOT_IO_LINE;
+    if (!(shapes & ALLOT_IO_POLYGON) || (either && layer->format != ALT_IO_DXF)) return ALLOT_OK;
+    int32_t open = 0;
+    for (int64_t i = 0; either && i < parts->lines.count; i++)
+        open += !is_closed(layer, &parts->lines.items[i].outline);
+    if (2 * open >= parts->lines.count && either) return ALLOT_OK;
+    open = 0;
+    for (int64_t i = 0; i < parts->lines.count; i++) {
+        allot_io_feature line = parts->lines.items[i];
+        if (is_closed(layer, &line.outline)) {
+            --*(int32_t *)line.outline.ring_ends;
+            ALT_NEED(ALT_PUSH(ALT_HEAP, parts->polygons, line));
+        } else {
+            parts->lines.items[open++] = line;
+        }
+    }
+    parts->lines.count = open;
+    return ALLOT_OK;
+}
+
+static allot_status keep_one_shape(allot_io_layer *layer, uint32_t shapes, alt_io_parts *parts)
+{
+    ALT_TRY(close_lines(layer, shapes, parts));
+    bool lines = (shapes & ALLOT_IO_LINE) &&
+                 (!(shapes & ALLOT_IO_POLYGON) || parts->lines.count >= parts->polygons.count);
+    alt_io_features *kept = lines ? &parts->lines : &parts->polygons;
+    const alt_io_features *other = lines ? &parts->polygons : &parts->lines;
+    layer->shape = lines ? ALLOT_IO_LINE : ALLOT_IO_POLYGON;
+    layer->features = *kept;
+    *kept = (alt_io_features){0};
+    if (layer->features.count == 0 && (other->count || parts->points)) {
+        const char *needed = lines ? "lines" : "polygons", *found = lines ? "polygons" : "lines";
+        if (shapes == (ALLOT_IO_LINE | ALLOT_IO_POLYGON)) needed = "lines or polygons";
+        return alt_io_fail(layer->io, ALLOT_BAD_FILE, "%s holds %s, where %s are needed",
+                           layer->path, other->count ? found : "only points", needed);
+    }
+    for (int64_t i = 0; i < other->count; i++)
+        alt_io_skip(layer, other->items[i].id,
+                    lines ? "it is a polygon among lines" : "it is a line among polygons");
+    // A Shapefile's outer rings run clockwise. Lists with an entry for each edge mean the other
+    // way.
+    if (!lines && layer->format == ALT_IO_SHAPEFILE)
+        for (int64_t i = 0; i < layer->features.count; i++)
+            alt_io_turn_anticlockwise(&layer->features.items[i].outline);
+    return layer->features.count ? ALLOT_OK : alt_io_fail_unusable(layer);
+}
+
+static allot_status read_layer(allot_io_layer *layer, allot_io_source *source,
+                               const allot_io_read_options *options)
+{
+    layer->path = alt_arena_text(&layer->arena, source->path);
+    ALT_NEED(layer->path);
+    alt_io_choice choice;
+    int *columns;
+    ALT_TRY(alt_io_choose_layer(source, options, &choice));
+    ALT_TRY(alt_io_read_fields(layer, choice.layer, options->keep_field, &columns));
+    alt_io_parts parts = {0};
+    allot_status status = take_features(layer, source, &choice, columns, &parts);
+    if (status == ALLOT_OK) status = keep_one_shape(layer, options->shapes, &parts);
+    free(parts.lines.items);
+    free(parts.polygons.items);
+    ALT_TRY(status);
+    if (layer->format == ALT_IO_DXF) ALT_TRY(alt_io_note_nesting(layer));
+    ALT_TRY(alt_io_place(layer, source, choice.layer));
+    if (layer->shape == ALLOT_IO_POLYGON && !options->unchecked)
+        ALT_TRY(alt_io_check_polygons(layer));
+    return layer->features.count ? ALLOT_OK : alt_io_fail_unusable(layer);
+}
+
+allot_status allot_io_source_read(allot_io_source *source, const allot_io_read_options *options,
+                                  allot_io_layer **out)
+{
+    *out = NULL;
+    allot_io_read_options own;
+    (void)alt_read_sized(options, 0, &own, sizeof own);
+    own.shapes &= ALLOT_IO_LINE | ALLOT_IO_POLYGON;
+    if (!own.shapes) own.shapes = ALLOT_IO_LINE | ALLOT_IO_POLYGON;
+    allot_io_layer *layer = malloc(sizeof *layer);
+    if (!layer) return alt_io_finish(source->io, ALLOT_NO_MEMORY);
+    *layer = (allot_io_layer){.io = source->io, .format = source->format};
+    alt_io_enter();
+    allot_status status = read_layer(layer, source, &own);
+    if (status == ALLOT_OK) *out = layer;
+    else allot_io_layer_free(layer);
+    return alt_io_leave(source->io, status);
+}
+
+allot_status allot_io_read(allot_io *io, const char *path, const allot_io_read_options *options,
+                           allot_io_layer **out)
+{
+    *out = NULL;
+    allot_io_read_options own;
+    (void)alt_read_sized(options, 0, &own, sizeof own);
+    allot_io_source *source;
+    ALT_TRY(alt_io_open_named(io, path, &own.layer, &source));
+    allot_status status = allot_io_source_read(source, &own, out);
+    allot_io_source_free(source);
+    return status;
+}
