@@ -1,6 +1,7 @@
 """Towns for the tests, and ways to compare results."""
 
 import json
+import os
 import random
 import subprocess
 from pathlib import Path
@@ -10,6 +11,7 @@ import pandas
 from shapely.geometry import LineString
 
 ROOT = Path(__file__).resolve().parents[2]
+PROGRAM = os.environ.get("ALLOT_PROGRAM", ROOT / "build/allot")
 UTM = "EPSG:32633"
 EAST, NORTH = 400_000, 5_800_000
 
@@ -55,7 +57,7 @@ class Program:
 
     def summary(self, *words):
         words = [self.file(word) if hasattr(word, "geometry") else word for word in words]
-        printed = subprocess.check_output([ROOT / "build/allot", *map(str, words), "--json"])
+        printed = subprocess.check_output([PROGRAM, *map(str, words), "--json"])
         return json.loads(printed)
 
     def layer(self, name, *words):

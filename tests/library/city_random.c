@@ -259,7 +259,7 @@ static void play(allot_context *context, uint64_t seed)
         allot_status status = step(&p);
         if (status != ALLOT_OK && status != ALLOT_BAD_ARGUMENT && status != ALLOT_BAD_GEOMETRY)
             fail_msg("case %" PRIu64 ": %s", 1000 * seed + n, allot_context_error(context));
-        assert_in_range(allot_city_undo_count(p.city) - steps, 0, 1);
+        assert_int_in_range(allot_city_undo_count(p.city) - steps, 0, 1);
         done += allot_city_undo_count(p.city) - steps;
         if (allot_city_undo_count(p.city) > steps) check_step(&p, &was, last_id, 1000 * seed + n);
         else assert_int_equal(city_print(p.city), was.print);

@@ -98,7 +98,7 @@ static void round_trip(double length, double breadth, const char *style, const c
         judge(params_at(blocks, i));
         recovered++;
     }
-    assert_in_range(recovered, BLOCKS - 1, BLOCKS);
+    assert_int_in_range(recovered, BLOCKS - 1, BLOCKS);
     assert_true(assert_alike(survey, blocks) > overlap_of(survey, twin) - 0.1);
     allot_blocks_free(blocks);
     allot_survey_free(survey);

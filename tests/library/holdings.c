@@ -23,7 +23,7 @@ static void the_share_and_the_size_are_kept(void **state)
             plain += p->area < 301;
             largest = fmax(largest, p->area);
         }
-        assert_in_range(plain, 36, 37);
+        assert_int_in_range(plain, 36, 37);
         assert_int_equal(allot_parcels_count(parcels), 36 + 6);
     }
     assert_true(largest > 9 * 300); // Their sizes differ widely.

@@ -26,7 +26,7 @@ static void scores_candidates_by_equation_2(void **state)
     assert_ok(try_start(s, "area_min=5000 street_width=0"));
     allot_candidates *all;
     assert_ok(allot_layout_candidates(s->context, s->layout, plot_at(s, 1, 1), &all));
-    assert_in_range(allot_candidates_count(all), 8, 32);
+    assert_int_in_range(allot_candidates_count(all), 8, 32);
     const allot_candidate *c = allot_candidates_get(all, 0);
     assert_near(c->points[0].x, 400, 1e-6);
     assert_near(c->score, 0.3 * 1 + 0.5 * 1 + 0.2 * 2, 1e-9);

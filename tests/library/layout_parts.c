@@ -197,7 +197,7 @@ static void compacting_keeps_every_plot_and_its_id(void **state)
     alt_layout *l = s->layout->state;
     double nets[64] = {0}, net;
     int32_t halves = l->mesh.halves.count, faces = l->mesh.faces.count;
-    assert_in_range(faces, 10, 64);
+    assert_int_in_range(faces, 10, 64);
     alt_arena scratch = alt_arena_make(&s->context->allocator);
     for (int32_t f = 0; f < faces; f++)
         if (alt_face_exists(&l->mesh, f)) assert_ok(alt_plot_net(&scratch, l, f, true, &nets[f]));

@@ -54,7 +54,7 @@ static void note_progress(void *user, const char *stage, int64_t done, int64_t t
 {
     tally *t = user;
     assert_string_equal(stage, "subdivide");
-    assert_in_range(done, t->progress, total);
+    assert_int_in_range(done, t->progress, total);
     t->progress = done;
 }
 
@@ -118,7 +118,7 @@ static void too_many_parcels_are_refused_before_any_work(void **state)
     // Land that is kept inside does not count.
     shape_read(&s, "0 0, 70000 0, 70000 70000, 0 70000");
     assert_ok(allot_block_split(context, &block, NULL, &parcels));
-    assert_in_range(allot_parcels_count(parcels), 15000, 25000);
+    assert_int_in_range(allot_parcels_count(parcels), 15000, 25000);
     allot_parcels_free(parcels);
     block.size = 0;
     assert_int_equal(allot_block_split(context, &block, NULL, &parcels), ALLOT_BAD_ARGUMENT);

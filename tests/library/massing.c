@@ -244,7 +244,7 @@ static void a_lot_with_no_room_says_so(void **state)
     o = mass("0 0, 102 0, 102 102, 0 102", "2222",
              "build=park trees=300 setback_side=9 setback_rear=9");
     assert_int_equal(o.figures.flags | (uint32_t)o.corners, 0);
-    assert_in_range(o.figures.tree_count, 260, 340);
+    assert_int_in_range(o.figures.tree_count, 260, 340);
     assert_int_equal(mass(plain, "2000", "build=nothing trees=500").figures.tree_count, 0);
 }
 

@@ -122,7 +122,7 @@ static void a_building_depends_on_its_own_lot_alone(void **state)
     assert_ok(allot_block_split(
         context, &(allot_block){sizeof(allot_block), .outline = polygon_of(&s)}, NULL, &parcels));
     int64_t count = allot_parcels_count(parcels);
-    assert_in_range(count, 70, MOST_LOTS);
+    assert_int_in_range(count, 70, MOST_LOTS);
     allot_params *own = params_of(context, ALLOT_SCOPE_MASSING, "setback_side=0 front=shortest");
     first = other = (street_scene){parcels, own, .step = 1};
     allot_context_set_threads(context, 1);

@@ -47,7 +47,7 @@ static void street_access_is_a_chance_and_at_one_a_guarantee(void **state)
     assert_int_equal(allot_parcels_count(parcels), 64);
     assert_int_equal(count_flag(parcels, ALLOT_FLAG_LANDLOCKED), 36);
     parcels = divide_text(SQUARE, NULL, EVEN "street_access=0.7 area_max=400");
-    assert_in_range(count_flag(parcels, ALLOT_FLAG_LANDLOCKED), 1, 35);
+    assert_int_in_range(count_flag(parcels, ALLOT_FLAG_LANDLOCKED), 1, 35);
     parcels = divide_text(SQUARE, NULL, EVEN "area_max=400");
     assert_int_equal(count_flag(parcels, ALLOT_FLAG_LANDLOCKED), 0);
     assert_true(count_flag(parcels, ALLOT_FLAG_LARGE) > 0);
@@ -117,7 +117,7 @@ static void a_rules_chance_is_drawn_once_for_a_lot(void **state)
         (void)snprintf(params, sizeof params, EVEN "rule=area>=900@0.25 seed=%d", seed);
         split += allot_parcels_count(divide_text("0 0, 50 0, 50 20, 0 20", NULL, params)) == 2;
     }
-    assert_in_range(split, 75, 125);
+    assert_int_in_range(split, 75, 125);
 }
 
 static void random_blocks_are_tiled_within_the_bounds(void **state)

@@ -237,7 +237,7 @@ static void curves_are_flattened_closely(void **state)
     const allot_street *flat = allot_network_street(network, 1);
     assert_int_equal(flat->id, 2);
     assert_int_equal(flat->flags, 0);
-    assert_in_range(flat->point_count, 20, 60);
+    assert_int_in_range(flat->point_count, 20, 60);
     for (int32_t i = 1; i < flat->point_count; i++) {
         allot_point m = alt_lerp(flat->points[i - 1], flat->points[i], 0.5);
         assert_near(m.y, m.x * (200 - m.x) / 100, 0.041);

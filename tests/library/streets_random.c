@@ -100,7 +100,7 @@ static GEOSCoordSequence *sequence_of(const allot_point *points, int32_t count, 
 static GEOSGeometry *geos_polygon(const allot_polygon *p)
 {
     GEOSGeometry *rings[SHAPE_RINGS] = {0};
-    assert_in_range(p->ring_count, 1, SHAPE_RINGS);
+    assert_int_in_range(p->ring_count, 1, SHAPE_RINGS);
     for (int32_t r = 0; r < p->ring_count; r++)
         rings[r] = GEOSGeom_createLinearRing(
             sequence_of(p->points + alt_ring_start(p, r), alt_ring_size(p, r), true));
@@ -184,7 +184,7 @@ static void check_edges(const town *t, const allot_block *block, uint64_t seed)
     const allot_polygon *p = &block->outline;
     for (int32_t r = 0, start = 0; r < p->ring_count; start = p->ring_ends[r++]) {
         for (int32_t i = start; i < p->ring_ends[r]; i++) {
-            assert_in_range(block->edges[i].street_id, 1, STREETS);
+            assert_int_in_range(block->edges[i].street_id, 1, STREETS);
             const allot_street *street = &t->streets[block->edges[i].street_id - 1];
             assert_near(block->edges[i].width, street->width, 0);
             assert_int_equal(block->edges[i].flags == 0, street->flags == ALLOT_STREET_NO_ACCESS);

@@ -96,7 +96,7 @@ static void a_fit_is_ready_to_subdivide(void **state)
     assert_has(load("p.json"), "Fitted to the 18 parcels of survey.csv");
     save("land.csv", text_of("WKT\n\"POLYGON %s\"\n", box(500000, 5800000, 240, 60)));
     succeeds("subdivide land.csv --preset p.json --json");
-    assert_in_range(figure("parcels"), 34, 42);
+    assert_int_in_range(figure("parcels"), 34, 42);
 
     succeeds("fit survey.csv --method moments --k 1 --style recursive -o moments.gpkg");
     assert_string_equal(column("moments.gpkg", "blocks", "area_max"), "360|2400|2400");

@@ -144,7 +144,7 @@ static void obj_has_an_object_for_each_building(void **state)
         if (*line != 'f') continue;
         for (const char *space = line + 1; *space == ' '; space += 1 + strcspn(space + 1, " \n")) {
             long corner = strtol(space, NULL, 10);
-            assert_in_range(corner, 1, vertices);
+            assert_int_in_range(corner, 1, vertices);
             if (corner > highest) highest = corner;
         }
     }

@@ -12,7 +12,7 @@ double tiling_tolerance = 1e-5;
 static GEOSGeometry *to_geos(GEOSContextHandle_t geos, const allot_polygon *polygon)
 {
     GEOSGeometry *rings[SHAPE_RINGS] = {0};
-    assert_in_range(polygon->ring_count, 1, SHAPE_RINGS);
+    assert_int_in_range(polygon->ring_count, 1, SHAPE_RINGS);
     for (int32_t r = 0; r < polygon->ring_count; r++) {
         const allot_point *p = polygon->points + alt_ring_start(polygon, r);
         unsigned size = (unsigned)alt_ring_size(polygon, r);

@@ -8,6 +8,10 @@
 
 #include <cmocka.h>
 
+#ifndef assert_int_in_range // Before cmocka 2.
+#define assert_int_in_range assert_in_range
+#endif
+
 #define assert_ok(call) assert_int_equal(call, ALLOT_OK)
 #define assert_near(value, wanted, tolerance)                                                      \
     check_near(value, wanted, tolerance, __FILE__, __LINE__)

@@ -9,6 +9,10 @@
 
 #include <cmocka.h>
 
+#ifndef assert_int_in_range // Before cmocka 2.
+#define assert_int_in_range assert_in_range
+#endif
+
 int enter_folder(void **state);
 int leave_folder(void **state);
 #define USER_TEST(test) cmocka_unit_test_setup_teardown(test, enter_folder, leave_folder)
