@@ -17,3 +17,11 @@ add_executable(edit_city edit_city.c)
 target_link_libraries(edit_city PRIVATE allot::allot)
 add_executable(lay_out lay_out.c)
 target_link_libraries(lay_out PRIVATE allot::static)
+
+# The file library is there wherever the program was built.
+if(TARGET allot::io)
+  add_executable(edit_file edit_file.c)
+  target_link_libraries(edit_file PRIVATE allot::io)
+  add_executable(edit_file_static edit_file.c)
+  target_link_libraries(edit_file_static PRIVATE allot::io_static)
+endif()

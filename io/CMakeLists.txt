@@ -18,9 +18,36 @@ endforeach()
 file(CONFIGURE OUTPUT presets.inc CONTENT "${rows}" @ONLY)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
-add_library(allot_io STATIC ${sources})
-target_compile_definitions(allot_io PUBLIC _XOPEN_SOURCE=700)
-target_include_directories(allot_io PUBLIC . ../src PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
-target_link_libraries(allot_io PUBLIC allot_static
-  PRIVATE PkgConfig::GDAL PkgConfig::SQLITE PkgConfig::CAIRO PkgConfig::JANSSON BZip2::BZip2 Iconv::Iconv m)
-add_library(allot::io ALIAS allot_io)
+
+set(needs PkgConfig::GDAL PkgConfig::SQLITE PkgConfig::CAIRO PkgConfig::JANSSON BZip2::BZip2 Iconv::Iconv m)
+add_library(allot_io_objects OBJECT ${sources})
+target_compile_definitions(allot_io_objects PRIVATE _XOPEN_SOURCE=700 ALLOT_BUILDING_SHARED)
+target_include_directories(allot_io_objects PRIVATE . ../src ../include ${CMAKE_CURRENT_BINARY_DIR})
+target_link_libraries(allot_io_objects PRIVATE ${needs})
+
+# For the program and the tests, with its internal names.
+add_library(allot_io STATIC $<TARGET_OBJECTS:allot_io_objects>)
+target_compile_definitions(allot_io INTERFACE _XOPEN_SOURCE=700)
+target_include_directories(allot_io INTERFACE . ../src)
+target_link_libraries(allot_io PUBLIC allot_static PRIVATE ${needs})
+set_target_properties(allot_io PROPERTIES OUTPUT_NAME allot_io_static)
+
+# The two that are installed.
+add_library(allot_io_shared SHARED $<TARGET_OBJECTS:allot_io_objects>)
+target_link_libraries(allot_io_shared PUBLIC allot_shared PRIVATE allot_helpers ${needs})
+if(CMAKE_EXECUTABLE_FORMAT STREQUAL ELF AND NOT ALLOT_SANITIZE)
+  # So that a call into the core's insides, beyond allot_helpers, fails here and not for a user.
+  target_link_options(allot_io_shared PRIVATE LINKER:--no-undefined)
+endif()
+set_target_properties(allot_io_shared PROPERTIES OUTPUT_NAME allot_io EXPORT_NAME io
+  VERSION ${PROJECT_VERSION} SOVERSION 0)
+
+allot_add_sealed(allot_io_sealed allot_io_objects allot_helpers)
+# Once installed, these four come under a name that cannot be one of the user's own.
+list(TRANSFORM needs REPLACE "PkgConfig::.+" "$<BUILD_INTERFACE:\\0>")
+target_link_libraries(allot_io_sealed PUBLIC allot_sealed
+  PRIVATE ${needs} $<INSTALL_INTERFACE:PkgConfig::ALLOT_IO_NEEDS>)
+set_target_properties(allot_io_sealed PROPERTIES OUTPUT_NAME allot_io EXPORT_NAME io_static)
+
+add_library(allot::io ALIAS allot_io_shared)
+add_library(allot::io_static ALIAS allot_io_sealed)

@@ -30,27 +30,40 @@ endif()
 target_link_libraries(allot_objects PRIVATE ${needs})
 target_compile_definitions(allot_objects PRIVATE ALLOT_BUILDING_SHARED)
 
-# The static library that others link has its internal names made local, so that they cannot clash.
-# allot_static keeps them, for the program and the tests.
-set(sealed $<TARGET_OBJECTS:allot_objects>)
-if(CMAKE_EXECUTABLE_FORMAT STREQUAL ELF AND CMAKE_OBJCOPY AND NOT ALLOT_SANITIZE)
-  set(sealed ${CMAKE_CURRENT_BINARY_DIR}/allot.o)
-  add_custom_command(OUTPUT ${sealed}
-    COMMAND ${CMAKE_C_COMPILER} -r -nostdlib -o ${sealed} $<TARGET_OBJECTS:allot_objects>
-    COMMAND ${CMAKE_OBJCOPY} --localize-hidden ${sealed}
-    DEPENDS allot_objects $<TARGET_OBJECTS:allot_objects>
-    COMMAND_EXPAND_LISTS VERBATIM)
-endif()
+# Adds a static library for others to link, from the object library `objects` and what that needs
+# of any further archives. Its internal names are made local, so that they cannot clash.
+function(allot_add_sealed name objects)
+  set(sealed $<TARGET_OBJECTS:${objects}>)
+  if(CMAKE_EXECUTABLE_FORMAT STREQUAL ELF AND CMAKE_OBJCOPY AND NOT ALLOT_SANITIZE)
+    set(sealed ${CMAKE_CURRENT_BINARY_DIR}/${name}.o)
+    list(TRANSFORM ARGN REPLACE ".+" "$<TARGET_FILE:\\0>" OUTPUT_VARIABLE archives)
+    add_custom_command(OUTPUT ${sealed}
+      COMMAND ${CMAKE_C_COMPILER} -r -nostdlib -o ${sealed} $<TARGET_OBJECTS:${objects}> ${archives}
+      COMMAND ${CMAKE_OBJCOPY} --localize-hidden ${sealed}
+      DEPENDS ${objects} $<TARGET_OBJECTS:${objects}> ${ARGN}
+      COMMAND_EXPAND_LISTS VERBATIM)
+  endif()
+  add_library(${name} STATIC ${sealed})
+  set_target_properties(${name} PROPERTIES LINKER_LANGUAGE C)
+endfunction()
 
+# allot_static keeps its internal names, for the program and the tests.
 add_library(allot_static STATIC $<TARGET_OBJECTS:allot_objects>)
-add_library(allot_sealed STATIC ${sealed})
+allot_add_sealed(allot_sealed allot_objects)
 add_library(allot_shared SHARED $<TARGET_OBJECTS:allot_objects>)
 foreach(library allot_static allot_sealed allot_shared)
   target_include_directories(${library} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
   target_link_libraries(${library} PRIVATE ${needs})
 endforeach()
-set_target_properties(allot_sealed PROPERTIES OUTPUT_NAME allot EXPORT_NAME static LINKER_LANGUAGE C)
+set_target_properties(allot_sealed PROPERTIES OUTPUT_NAME allot EXPORT_NAME static)
 set_target_properties(allot_shared PROPERTIES OUTPUT_NAME allot EXPORT_NAME allot
   VERSION ${PROJECT_VERSION} SOVERSION 0)
 add_library(allot::static ALIAS allot_sealed)
 add_library(allot::allot ALIAS allot_shared)
+
+# What the installed file library takes from the core's insides, which liballot does not export.
+# These have no state and no public functions, so a second copy does no harm.
+add_library(allot_helpers STATIC EXCLUDE_FROM_ALL
+  "$<FILTER:$<TARGET_OBJECTS:allot_objects>,INCLUDE,/(base/(arena|memory|sort|text)|geometry/[a-z_]+)\\.c\\.o>")
+add_dependencies(allot_helpers allot_objects)
+set_target_properties(allot_helpers PROPERTIES LINKER_LANGUAGE C)

@@ -2,7 +2,6 @@
 
 #include <stdarg.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 const char *allot_version(void)
@@ -25,30 +24,6 @@ const char *allot_status_text(allot_status status)
     case ALLOT_FAILED: return "no sound result";
     }
     return "unknown status";
-}
-
-void *alt_allocate(const allot_allocator *allocator, size_t bytes)
-{
-    if (bytes == 0) bytes = 1; // So that NULL always means failure.
-    return allocator->allocate ? allocator->allocate(allocator->user, bytes) : malloc(bytes);
-}
-
-void alt_release(const allot_allocator *allocator, void *memory)
-{
-    if (!memory) return;
-    if (allocator->release) allocator->release(allocator->user, memory);
-    else free(memory);
-}
-
-bool alt_read_sized(const void *given, size_t least, void *full, size_t full_size)
-{
-    size_t size = 0;
-    if (given) memcpy(&size, given, sizeof size);
-    memset(full, 0, full_size);
-    if (!given || size < least) return false;
-    memcpy(full, given, size < full_size ? size : full_size);
-    memcpy(full, &full_size, sizeof full_size);
-    return true;
 }
 
 allot_context *allot_context_new(const allot_allocator *allocator)
