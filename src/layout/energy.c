@@ -1,12 +1,33 @@
+// The terms of Equation 3, in Section 5 of Chen 2024:
+//   ALT_REGULAR          Equation 4   alt_irregularity()
+//   ALT_SMOOTH_SIDES     Equation 5   smoothness_term()
+//   ALT_SMOOTH_STREETS   Equation 6   smoothness_term()
+//   ALT_SQUARE           Equation 7   junction_term()
+//   ALT_CLOSE            Equation 8   in alt_energy_at()
+//   ALT_AREA_PENALTY     ours         area_term()
+// Each function gives its term unweighted, and adds its weighted derivative to the gradient.
 #include "layout/energy.h"
 
+#include "base/assert.h"
 #include "layout/order.h"
 #include "layout/shape.h"
 
+// Edges at one vertex beyond this many are not smoothed. A layout seldom has over five.
 enum { MOST_SPOKES = 12 };
-// Plots are pushed to stay this much above the least area, and this hard.
+// Plots are pushed to stay this much above the least area. A penalty always gives a little, and the
+// margin takes that up.
 #define MARGIN 1.015
-#define ROOMY_WEIGHT 30
+// The penalty's weight, in times that of the terms which shrink plots.
+#define PENALTY_WEIGHT 30
+// Few plots are at their least area, so only this share of that weight counts as stiffness.
+#define PENALTY_STIFFNESS 0.1
+// In spacings. A bend's weight falls with its length only up to this, so that long edges are still
+// straightened.
+#define LONGEST_BEND 4
+// In units. A fixed street's heading is taken over this length, to overlook a tiny first edge.
+#define ARM_REACH 0.15
+// Keeps a divisor above 0.
+#define TINY 1e-9
 
 static allot_status add_plot(alt_arena *arena, const alt_layout *l, int32_t face, alt_energy *e,
                              bool *is_corner)
@@ -16,6 +37,7 @@ static allot_status add_plot(alt_arena *arena, const alt_layout *l, int32_t face
     ALT_EACH_EDGE (c, m, face) size++;
     ALT_NEED(ALT_RESERVE(arena, e->corners, size + 1) &&
              ALT_RESERVE(arena, e->edges, size + size) && ALT_RESERVE(arena, e->plots, 1));
+    // The lists have their room already, so rewinding takes only the outline.
     alt_mark mark = alt_arena_mark(arena);
     alt_plot plot;
     ALT_TRY(alt_plot_read(arena, l, face, &plot));
@@ -32,17 +54,22 @@ static allot_status add_plot(alt_arena *arena, const alt_layout *l, int32_t face
     double least = plot.net < l->settings.area_min ? plot.net : MARGIN * l->settings.area_min;
     e->plots.items[e->plots.count++] = (alt_energy_plot){
         e->corners.count, e->edges.count, (plot.area - plot.net + least) / l->settings.area_min};
+    ALT_ASSERT(alt_point_count(&plot.rings) == size);
     alt_arena_rewind(arena, mark);
     return ALLOT_OK;
 }
 
+// For two edges that leave one vertex. Their unit vectors add up to about the angle of the bend.
+// Its square over the length is the bending energy of a rod, which does not depend on how finely
+// the line is divided.
 static allot_status add_bend(alt_arena *arena, const alt_layout *l, int32_t a, int32_t b,
                              alt_energy *e)
 {
     const alt_mesh *m = &l->mesh;
     if (alt_edge_is(m, a, ALT_FIXED) && alt_edge_is(m, b, ALT_FIXED)) return ALLOT_OK;
     double back = alt_edge_length(m, a) / l->unit, forth = alt_edge_length(m, b) / l->unit;
-    double scale = sqrt(2 * ALT_SPACING / alt_clamp(back + forth, ALT_SPACING, 4 * ALT_SPACING));
+    double scale =
+        sqrt(2 * ALT_SPACING / alt_clamp(back + forth, ALT_SPACING, LONGEST_BEND * ALT_SPACING));
     bool is_street = alt_edge_is(m, a, ALT_ROAD) && alt_edge_is(m, b, ALT_ROAD);
     ALT_NEED(ALT_PUSH(arena, e->bends,
                       (alt_bend){alt_origin(m, a ^ 1), alt_origin(m, a), alt_origin(m, b ^ 1),
@@ -51,7 +78,8 @@ static allot_status add_bend(alt_arena *arena, const alt_layout *l, int32_t a, i
     return ALLOT_OK;
 }
 
-// Pairs up the edges that go straight on through a vertex, straightest first.
+// Pairs up the edges that go straight on through a vertex, straightest first. These are the
+// paper's pairs of collinear sides. A curved side is smoothed however sharply it bends.
 static allot_status add_bends(alt_arena *arena, const alt_layout *l, int32_t vertex,
                               const bool *is_corner, alt_energy *e)
 {
@@ -81,6 +109,8 @@ static allot_status add_bends(alt_arena *arena, const alt_layout *l, int32_t ver
     return ALLOT_OK;
 }
 
+// Each two streets that follow each other round the vertex, unless they are one street going
+// straight on. So a street's sharp corner is squared too.
 static allot_status add_junction_angles(alt_arena *arena, const alt_layout *l, int32_t vertex,
                                         alt_energy *e)
 {
@@ -93,7 +123,7 @@ static allot_status add_junction_angles(alt_arena *arena, const alt_layout *l, i
         for (int32_t i = 0; i < 2; i++) {
             bool fixed = alt_edge_is(m, pair[i], ALT_FIXED);
             c.arms[i] = fixed ? ALT_NONE : alt_origin(m, pair[i] ^ 1);
-            c.headings[i] = fixed ? alt_spoke_heading(m, pair[i], ALT_ROAD, 0.15 * l->unit)
+            c.headings[i] = fixed ? alt_spoke_heading(m, pair[i], ALT_ROAD, ARM_REACH * l->unit)
                                   : alt_edge_heading(m, pair[i]);
         }
         bool is_angle = alt_cross(c.headings[0], c.headings[1]) > 0 &&
@@ -124,6 +154,7 @@ static void renumber(const int32_t *numbers, alt_energy *e)
         e->corners.items[i] = numbers[e->corners.items[i]];
     for (int32_t i = 0; i < e->bends.count; i++) {
         alt_bend *b = &e->bends.items[i];
+        ALT_ASSERT(numbers[b->before] != ALT_NONE && numbers[b->after] != ALT_NONE);
         b->before = numbers[b->before];
         b->at = numbers[b->at];
         b->after = numbers[b->after];
@@ -147,8 +178,8 @@ allot_status alt_energy_make(alt_arena *arena, const alt_layout *layout, alt_ene
     int32_t *numbers = ALT_NEW(arena, int32_t, m->vertices.count);
     ALT_NEED(out->vertices && out->start && is_corner && numbers);
     for (int32_t i = 0; i < ALT_ENERGIES; i++) out->weights[i] = s->energy_weights[i];
-    out->weights[ALT_ROOMY] =
-        ROOMY_WEIGHT * alt_max(s->energy_weights[ALT_REGULAR], s->energy_weights[ALT_SMOOTH_SIDES]);
+    out->weights[ALT_AREA_PENALTY] = PENALTY_WEIGHT * alt_max(s->energy_weights[ALT_REGULAR],
+                                                              s->energy_weights[ALT_SMOOTH_SIDES]);
     alt_ints faces = {0};
     ALT_TRY(alt_mesh_order_faces(arena, m, &faces));
     for (int32_t i = 0; i < faces.count; i++)
@@ -162,39 +193,43 @@ allot_status alt_energy_make(alt_arena *arena, const alt_layout *layout, alt_ene
     return ALLOT_OK;
 }
 
-static void pull(alt_vec *gradient, int32_t vertex, alt_vec by, double scale)
+static void add_gradient(alt_vec *gradient, int32_t vertex, alt_vec by, double scale)
 {
     gradient[vertex] = alt_step(gradient[vertex], by, scale);
 }
 
-static double shortfall(const int32_t *edges, int32_t count, double least, const alt_vec *p,
+// The square of what a plot lacks of its least area, by the shoelace formula. Moving either end of
+// an edge inwards takes area in proportion to the edge's length.
+static double area_term(const int32_t *edges, int32_t count, double least, const alt_vec *p,
                         alt_vec *gradient, double weight)
 {
     alt_vec origin = p[edges[0]];
-    double lack = least;
+    double deficit = least;
     for (int32_t i = 0; i < count; i += 2)
-        lack -= alt_cross(alt_sub(p[edges[i]], origin), alt_sub(p[edges[i + 1]], origin)) / 2;
-    if (lack <= 0) return 0;
+        deficit -= alt_cross(alt_sub(p[edges[i]], origin), alt_sub(p[edges[i + 1]], origin)) / 2;
+    if (deficit <= 0) return 0;
     for (int32_t i = 0; i < count; i += 2) {
         alt_vec inwards = alt_left(alt_sub(p[edges[i + 1]], p[edges[i]]));
-        pull(gradient, edges[i], inwards, weight * lack);
-        pull(gradient, edges[i + 1], inwards, weight * lack);
+        add_gradient(gradient, edges[i], inwards, weight * deficit);
+        add_gradient(gradient, edges[i + 1], inwards, weight * deficit);
     }
-    return lack * lack;
+    return deficit * deficit;
 }
 
-static double bending(const alt_bend *b, const alt_vec *p, alt_vec *gradient, double weight)
+static double smoothness_term(const alt_bend *b, const alt_vec *p, alt_vec *gradient, double weight)
 {
     alt_vec d = alt_step(alt_scale(alt_sub(p[b->before], p[b->at]), b->back),
                          alt_sub(p[b->after], p[b->at]), b->forth);
-    pull(gradient, b->before, d, 2 * weight * b->back);
-    pull(gradient, b->after, d, 2 * weight * b->forth);
-    pull(gradient, b->at, d, -2 * weight * (b->back + b->forth));
+    add_gradient(gradient, b->before, d, 2 * weight * b->back);
+    add_gradient(gradient, b->after, d, 2 * weight * b->forth);
+    add_gradient(gradient, b->at, d, -2 * weight * (b->back + b->forth));
     return alt_dot(d, d);
 }
 
-static double leaning(const alt_junction_angle *c, const alt_vec *p, alt_vec *gradient,
-                      double weight)
+// The squared cosine between the arms. Only a move across an arm changes it, and the less the
+// longer the arm is.
+static double junction_term(const alt_junction_angle *c, const alt_vec *p, alt_vec *gradient,
+                            double weight)
 {
     alt_vec arms[2];
     for (int32_t i = 0; i < 2; i++)
@@ -204,9 +239,9 @@ static double leaning(const alt_junction_angle *c, const alt_vec *p, alt_vec *gr
     for (int32_t i = 0; i < 2; i++) {
         if (c->arms[i] == ALT_NONE) continue;
         alt_vec across = alt_step(arms[!i], arms[i], -cosine);
-        double scale = 2 * weight * cosine / alt_max(alt_distance(p[c->arms[i]], p[c->at]), 1e-9);
-        pull(gradient, c->arms[i], across, scale);
-        pull(gradient, c->at, across, -scale);
+        double scale = 2 * weight * cosine / alt_max(alt_distance(p[c->arms[i]], p[c->at]), TINY);
+        add_gradient(gradient, c->arms[i], across, scale);
+        add_gradient(gradient, c->at, across, -scale);
     }
     return cosine * cosine;
 }
@@ -226,16 +261,16 @@ double alt_energy_at(const alt_energy *e, const alt_vec *points, alt_vec *gradie
         sums[ALT_REGULAR] += alt_irregularity(points, e->corners.items + before.corners_end,
                                               own.corners_end - before.corners_end,
                                               e->shape_weights, gradient, w[ALT_REGULAR]);
-        sums[ALT_ROOMY] +=
-            shortfall(e->edges.items + before.edges_end, own.edges_end - before.edges_end,
-                      own.least_area, points, gradient, w[ALT_ROOMY]);
+        sums[ALT_AREA_PENALTY] +=
+            area_term(e->edges.items + before.edges_end, own.edges_end - before.edges_end,
+                      own.least_area, points, gradient, w[ALT_AREA_PENALTY]);
     }
     for (int32_t i = 0; i < e->bends.count; i++) {
         const alt_bend *b = &e->bends.items[i];
-        sums[b->term] += bending(b, points, gradient, w[b->term]);
+        sums[b->term] += smoothness_term(b, points, gradient, w[b->term]);
     }
     for (int32_t i = 0; i < e->angles.count; i++)
-        sums[ALT_SQUARE] += leaning(&e->angles.items[i], points, gradient, w[ALT_SQUARE]);
+        sums[ALT_SQUARE] += junction_term(&e->angles.items[i], points, gradient, w[ALT_SQUARE]);
     for (int32_t i = 0; i < ALT_TERMS; i++) {
         total += w[i] * sums[i];
         if (terms) terms[i] = sums[i];
@@ -243,11 +278,13 @@ double alt_energy_at(const alt_energy *e, const alt_vec *points, alt_vec *gradie
     return total;
 }
 
+// The diagonal of the Hessian, roughly, and halved. The vertices of short edges are far stiffer
+// than the rest, and without this scaling they would set the step for all.
 void alt_energy_stiffness(const alt_energy *e, double *out)
 {
     const double *w = e->weights;
     for (int32_t v = 0; v < e->count; v++)
-        out[v] = w[ALT_CLOSE] + w[ALT_REGULAR] + 0.1 * w[ALT_ROOMY] + 1e-9;
+        out[v] = w[ALT_CLOSE] + w[ALT_REGULAR] + PENALTY_STIFFNESS * w[ALT_AREA_PENALTY] + TINY;
     for (int32_t i = 0; i < e->bends.count; i++) {
         const alt_bend *b = &e->bends.items[i];
         out[b->before] += w[b->term] * b->back * b->back;

@@ -3,7 +3,7 @@
 #include "layout/state.h"
 
 // A sixth term holds the plots above the least area.
-enum { ALT_ROOMY = ALT_ENERGIES, ALT_TERMS };
+enum { ALT_AREA_PENALTY = ALT_ENERGIES, ALT_TERMS };
 
 // Three vertices in a row. Equations 5 and 6 take the second difference, which suits evenly spaced
 // vertices; here each edge is divided by its first length, so that uneven spacing is no bend.

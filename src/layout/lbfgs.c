@@ -1,11 +1,30 @@
 // On a large layout the vectors do not fit in the cache, and the usual two loops would read each
 // many times. Here they work on the vectors' dot products instead (as in Byrd, Nocedal and Schnabel
 // 1994), and a step reads the vectors twice, a short stretch at a time.
+//
+// In the usual notation a pair's `move` is s and its `change` is y; so `by_move` holds s.y, and
+// `by_change` y.y.
 #include "layout/lbfgs.h"
+
+#include "base/assert.h"
 
 #include <string.h>
 
-enum { MEMORY = 3, MOST_HALVINGS = 24, STRETCH = 256 };
+// Pairs that are kept. Each makes every step dearer, and few are needed once the variables are
+// scaled.
+enum { MEMORY = 3 };
+// Numbers that are worked on at a time, so that all the vectors' stretches fit in the first cache.
+enum { STRETCH = 256 };
+// The first step is this share of the gradient, as no curvature is known yet.
+#define FIRST_STEP 0.25
+// Armijo's usual constant: the share of the promised fall that a step must achieve.
+#define SUFFICIENT_FALL 1e-4
+// A step that has been halved this often, or that promises less than this, is lost in rounding.
+enum { MOST_HALVINGS = 24 };
+#define LEAST_SLOPE 1e-14
+// The solver stops when this many steps together lower the value by less than this share.
+enum { STEPS_PER_CHECK = 10 };
+#define LEAST_GAIN 2e-5
 
 // One step, and the change in the gradient over it.
 typedef struct {
@@ -18,7 +37,7 @@ typedef struct {
 typedef struct {
     int32_t n, stored; // `stored` pairs were made; the latest MEMORY are kept.
     pair pairs[MEMORY];
-    double steepness; // The gradient's product with itself.
+    double gradient_squared;
     double *x, *gradient, *trial, *trial_gradient;
 } solver;
 
@@ -51,16 +70,19 @@ static int32_t stretch_at(const solver *s, int32_t start)
 // The direction is a sum of the gradient and the pairs' vectors, with these factors.
 typedef struct {
     double gradient, moves[MEMORY], changes[MEMORY];
-} blend;
+} combination;
 
-static blend find_blend(const solver *s)
+// The two-loop recursion, on the factors alone. The first loop runs from the latest pair back and
+// finds the alphas; the latest pair's s.y / y.y scales the gradient; the second loop runs forwards.
+static combination two_loops(const solver *s)
 {
-    blend b = {.gradient = 0.25};
+    combination b = {.gradient = FIRST_STEP};
     double alphas[MEMORY] = {0};
     int32_t oldest = oldest_of(s);
     for (int32_t age = s->stored - 1; age >= oldest; age--) {
         int32_t k = age % MEMORY;
         const pair *p = &s->pairs[k];
+        ALT_ASSERT(p->by_move[k] > 0); // Which keeps the direction downhill.
         double sum = p->move_slope;
         for (int32_t later = age + 1; later < s->stored; later++)
             sum -= alphas[later % MEMORY] * p->by_move[later % MEMORY];
@@ -87,8 +109,8 @@ static blend find_blend(const solver *s)
 // Makes the first trial, a whole step against the direction. Returns the slope.
 static double find_direction(solver *s)
 {
-    blend b = find_blend(s);
-    double slope = b.gradient * s->steepness;
+    combination b = two_loops(s);
+    double slope = b.gradient * s->gradient_squared;
     for (int32_t k = 0; k < MEMORY; k++)
         slope += b.moves[k] * s->pairs[k].move_slope + b.changes[k] * s->pairs[k].change_slope;
     for (int32_t at = 0; at < s->n; at += STRETCH) {
@@ -99,7 +121,6 @@ static double find_direction(solver *s)
             add(d, s->pairs[age % MEMORY].move + at, b.moves[age % MEMORY], n);
             add(d, s->pairs[age % MEMORY].change + at, b.changes[age % MEMORY], n);
         }
-
         for (int32_t i = 0; i < n; i++) s->trial[at + i] = s->x[at + i] - d[i];
     }
     return slope;
@@ -109,9 +130,9 @@ static double find_direction(solver *s)
 static bool search_line(solver *s, const alt_objective *o, double slope, double *value)
 {
     double step = 1;
-    for (int32_t i = 0; slope > 1e-14 && i < MOST_HALVINGS; i++) {
+    for (int32_t i = 0; slope > LEAST_SLOPE && i < MOST_HALVINGS; i++) {
         double tried = o->value(o->user, s->trial, s->trial_gradient);
-        if (tried <= *value - 1e-4 * step * slope) {
+        if (tried <= *value - SUFFICIENT_FALL * step * slope) {
             *value = tried;
             return true;
         }
@@ -128,20 +149,20 @@ static void swap(double **a, double **b)
     *b = kept;
 }
 
+// Moves to the trial, and makes that step the latest pair, in place of the oldest.
 static void accept(solver *s)
 {
     int32_t k = s->stored++ % MEMORY;
     pair *latest = &s->pairs[k];
-    s->steepness = 0;
+    s->gradient_squared = 0;
     for (pair *p = s->pairs; p < s->pairs + MEMORY; p++)
         p->move_slope = p->change_slope = p->by_move[k] = p->by_change[k] = 0;
     for (int32_t at = 0; at < s->n; at += STRETCH) {
         int32_t n = stretch_at(s, at);
-
         for (int32_t i = at; i < at + n; i++) latest->move[i] = s->trial[i] - s->x[i];
         for (int32_t i = at; i < at + n; i++)
             latest->change[i] = s->trial_gradient[i] - s->gradient[i];
-        s->steepness += dot(s->trial_gradient + at, s->trial_gradient + at, n);
+        s->gradient_squared += dot(s->trial_gradient + at, s->trial_gradient + at, n);
         for (int32_t age = oldest_of(s); age < s->stored; age++) {
             pair *p = &s->pairs[age % MEMORY];
             p->move_slope += dot(p->move + at, s->trial_gradient + at, n);
@@ -152,6 +173,7 @@ static void accept(solver *s)
     }
     swap(&s->x, &s->trial);
     swap(&s->gradient, &s->trial_gradient);
+    // Armijo's rule does not ensure positive curvature. Without it, start again from the gradient.
     if (!(latest->by_move[k] > 0)) s->stored = 0;
 }
 
@@ -170,13 +192,14 @@ allot_status alt_minimize(allot_context *context, alt_arena *arena, const alt_ob
         ALT_NEED(p->move && p->change);
     }
     double value = objective->value(objective->user, x, s.gradient), earlier = value;
-    s.steepness = dot(s.gradient, s.gradient, s.n);
+    s.gradient_squared = dot(s.gradient, s.gradient, s.n);
     for (int32_t step = 1; step <= objective->most_steps; step++) {
         if (!search_line(&s, objective, find_direction(&s), &value)) break;
         accept(&s);
-        if (step % 10) continue;
+        if (step % STEPS_PER_CHECK) continue;
         ALT_TRY(alt_progress(context, "optimize", step, objective->most_steps));
-        if (earlier - value < 2e-5 * value) break;
+        if (earlier - value < LEAST_GAIN * value) break;
+        ALT_ASSERT(value <= earlier);
         earlier = value;
     }
     memmove(x, s.x, (size_t)s.n * sizeof *x);

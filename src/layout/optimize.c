@@ -1,16 +1,34 @@
 // Section 5 of Chen 2024. Its constraints are met by the choice of variables: a free vertex has
-// two, one on a fixed line has one, and a vertex that the user gave has none.
+// two, one on a fixed line has one (Equation 9), and a vertex that the user gave has none (Equation
+// 10). So an unconstrained solver will do, where the paper uses ShapeOp.
+//
+// The paper finds that plots rarely fold. Here none may: whatever the solver returns is checked,
+// and taken back as far as need be.
+#include "base/assert.h"
 #include "layout/energy.h"
 #include "layout/grow.h"
 #include "layout/lbfgs.h"
 
+// Bounds the time. The solver stops sooner once the energy all but stops falling.
 enum { MOST_STEPS = 160 };
+// The share of an edge that a vertex may slide along: under half if the other end slides too, so
+// that they never meet.
+#define SHARED_ROOM 0.45
+#define OWN_ROOM 0.9
+// An edge is crushed if it keeps less than this share of its length, along its old direction.
+#define CRUSHED 0.05
+// The vertices of a faulty plot keep this share of their move in each round. After this many rounds
+// about 1% is left, and they go back all the way.
+#define KEPT_PER_ROUND 0.7
+enum { GENTLE_ROUNDS = 12 };
+// The share by which a plot stays above the least area, so that rounding never takes it below.
+#define AREA_MARGIN 1e-5
 
 // A vertex on a fixed line.
 typedef struct {
-    int32_t vertex; // By the energy's number.
-    alt_vec rail;   // The direction in which it slides.
-    double room[2]; // How far it may slide forwards and backwards.
+    int32_t vertex;    // By the energy's number.
+    alt_vec direction; // In which it slides.
+    double room[2];    // How far it may slide forwards and backwards.
 } slider;
 
 // Each vertex has a pair of variables, of which a slider uses the first.
@@ -21,6 +39,8 @@ typedef struct {
     alt_vec *points;
 } problem;
 
+// The solver's objective. The variables are scaled moves from the start, so all zeros is the layout
+// as it stands.
 static double value_at(void *user, const double *variables, double *slopes)
 {
     problem *p = user;
@@ -33,16 +53,18 @@ static double value_at(void *user, const double *variables, double *slopes)
         double move = p->scales[s->vertex] * x[s->vertex].x;
         // However large the variable, the vertex stays short of the end of its room.
         p->points[s->vertex] =
-            alt_step(start[s->vertex], s->rail, move / (1 + fabs(move) / s->room[move < 0]));
+            alt_step(start[s->vertex], s->direction, move / (1 + fabs(move) / s->room[move < 0]));
     }
     double value = alt_energy_at(&p->energy, p->points, gradient, NULL);
+    // The chain rule, from the points back to the variables.
     for (int32_t v = p->energy.count - 1; v >= 0; v--)
         gradient[v] = alt_scale(gradient[v], p->scales[v]);
     for (int32_t i = 0; i < p->sliders.count; i++) {
         const slider *s = &p->sliders.items[i];
         double move = p->scales[s->vertex] * x[s->vertex].x,
                drag = 1 + fabs(move) / s->room[move < 0];
-        gradient[s->vertex] = (alt_vec){alt_dot(gradient[s->vertex], s->rail) / (drag * drag), 0};
+        gradient[s->vertex] =
+            (alt_vec){alt_dot(gradient[s->vertex], s->direction) / (drag * drag), 0};
     }
     return value;
 }
@@ -56,14 +78,15 @@ static bool find_freedom(const alt_layout *l, int32_t vertex, slider *out)
     ALT_EACH_SPOKE (e, m, vertex) {
         if (!alt_edge_is(m, e, ALT_FIXED)) continue;
         if (fixed == 2) return false;
-        if (fixed == 0) out->rail = alt_edge_heading(m, e);
+        if (fixed == 0) out->direction = alt_edge_heading(m, e);
         bool is_shared = m->vertices.items[alt_origin(m, e ^ 1)].point == ALT_NONE;
-        out->room[fixed++] = alt_edge_length(m, e) / l->unit * (is_shared ? 0.45 : 0.9);
+        out->room[fixed++] = alt_edge_length(m, e) / l->unit * (is_shared ? SHARED_ROOM : OWN_ROOM);
     }
+    // Where a fixed line ends, or three meet, there is no line to slide along.
     return fixed != 1;
 }
 
-static allot_status pose(alt_arena *arena, const alt_layout *l, problem *p)
+static allot_status make_problem(alt_arena *arena, const alt_layout *l, problem *p)
 {
     *p = (problem){0};
     ALT_TRY(alt_energy_make(arena, l, &p->energy));
@@ -85,10 +108,11 @@ typedef struct {
     alt_layout *layout;
     alt_vec *was;   // For each vertex.
     double *floors; // For each face, the net area that it must keep.
-    bool *suspect;
+    bool *suspect;  // For each face, whether it has changed since it was checked.
 } guard;
 
-static void retreat(guard *g, int32_t face, double kept)
+// Leaves a plot's vertices the share `kept` of their move. That changes its neighbours too.
+static void move_back(guard *g, int32_t face, double kept)
 {
     alt_mesh *m = &g->layout->mesh;
     ALT_EACH_EDGE (c, m, face) {
@@ -105,13 +129,14 @@ static bool is_crushed(const guard *g, int32_t face)
     const alt_mesh *m = &g->layout->mesh;
     ALT_EACH_EDGE (c, m, face) {
         alt_vec was = alt_sub(g->was[alt_origin(m, c.edge ^ 1)], g->was[alt_origin(m, c.edge)]);
-        if (alt_dot(was, alt_along(m, c.edge)) < 0.05 * alt_dot(was, was)) return true;
+        if (alt_dot(was, alt_along(m, c.edge)) < CRUSHED * alt_dot(was, was)) return true;
     }
     return false;
 }
 
 // The energy only discourages small and folded plots. This rules them out, by taking their vertices
-// back towards where they were: a little at first, and in the end all the way.
+// back towards where they were: a little at first, and in the end all the way. A plot whose
+// vertices are all back counts as no fault, so the loop ends.
 static allot_status keep_sound(guard *g, alt_arena *scratch)
 {
     const alt_mesh *m = &g->layout->mesh;
@@ -124,14 +149,14 @@ static allot_status keep_sound(guard *g, alt_arena *scratch)
             double net;
             ALT_TRY(alt_plot_net(scratch, g->layout, f, true, &net));
             if (net >= g->floors[f] && !is_crushed(g, f)) continue;
-            retreat(g, f, round < 12 ? 0.7 : 0);
+            move_back(g, f, round < GENTLE_ROUNDS ? KEPT_PER_ROUND : 0);
             faults += g->suspect[f];
         }
     }
     return ALLOT_OK;
 }
 
-static allot_status post_guard(alt_layout *l, alt_worker *worker, guard *g)
+static allot_status make_guard(alt_layout *l, alt_worker *worker, guard *g)
 {
     const alt_mesh *m = &l->mesh;
     *g = (guard){l, ALT_NEW(&worker->arena, alt_vec, m->vertices.count),
@@ -142,7 +167,7 @@ static allot_status post_guard(alt_layout *l, alt_worker *worker, guard *g)
         int32_t f = alt_nth_face(l, n);
         if (alt_face_exists(m, f))
             ALT_TRY(alt_plot_net(&worker->scratch, l, f, false, &g->floors[f]));
-        g->floors[f] = alt_min(g->floors[f], l->settings.area_min * (1 + 1e-5));
+        g->floors[f] = alt_min(g->floors[f], l->settings.area_min * (1 + AREA_MARGIN));
     }
     for (int32_t v = 0; v < m->vertices.count; v++) g->was[v] = m->vertices.items[v].at;
     return ALLOT_OK;
@@ -155,6 +180,7 @@ static allot_status move_vertices(guard *g, alt_arena *scratch, const problem *p
     for (int32_t f = 0; f < m->faces.count; f++) g->suspect[f] = alt_face_exists(m, f);
     for (int32_t own = 0; own < p->energy.count; own++) {
         int32_t v = p->energy.vertices[own];
+        ALT_ASSERT(p->scales[own] > 0 || alt_same(p->points[own], p->energy.start[own]));
         m->vertices.items[v].at = alt_step(g->was[v], alt_sub(p->points[own], p->energy.start[own]),
                                            share * g->layout->unit);
     }
@@ -173,11 +199,11 @@ static double papers_energy(const problem *p, const alt_layout *l, alt_vec *room
 }
 
 // Vertices that are taken back leave kinks. If those undo the gain, all go a shorter way.
-static allot_status take_up(alt_layout *l, alt_worker *worker, const problem *p)
+static allot_status apply_solution(alt_layout *l, alt_worker *worker, const problem *p)
 {
     static const double shares[] = {1, 0.5, 0.25, 0.1, 0};
     guard g;
-    ALT_TRY(post_guard(l, worker, &g));
+    ALT_TRY(make_guard(l, worker, &g));
     alt_vec *room = ALT_NEW(&worker->arena, alt_vec, 2 * p->energy.count);
     ALT_NEED(room);
     l->energy_before = papers_energy(p, l, room);
@@ -186,18 +212,19 @@ static allot_status take_up(alt_layout *l, alt_worker *worker, const problem *p)
         ALT_TRY(move_vertices(&g, &worker->scratch, p, shares[i]));
         l->energy_after = papers_energy(p, l, room);
     }
+    ALT_ASSERT(l->energy_after <= l->energy_before); // The last share moves nothing.
     return ALLOT_OK;
 }
 
 allot_status alt_layout_optimize(allot_context *context, alt_layout *layout, alt_worker *worker)
 {
     problem p;
-    ALT_TRY(pose(&worker->arena, layout, &p));
+    ALT_TRY(make_problem(&worker->arena, layout, &p));
     alt_objective objective = {2 * p.energy.count, MOST_STEPS, &p, value_at};
     double *x = ALT_ZEROED(&worker->arena, double, objective.count);
     double *gradient = ALT_NEW(&worker->arena, double, objective.count);
     ALT_NEED(x && gradient);
     ALT_TRY(alt_minimize(context, &worker->arena, &objective, x));
-    value_at(&p, x, gradient);
-    return take_up(layout, worker, &p);
+    value_at(&p, x, gradient); // For its points: the solver's last trial may have been refused.
+    return apply_solution(layout, worker, &p);
 }

@@ -1,9 +1,12 @@
 #include "layout/order.h"
 
+#include "base/assert.h"
+
 allot_status alt_mesh_order_faces(alt_arena *arena, const alt_mesh *m, alt_ints *order)
 {
     bool *seen = ALT_ZEROED(arena, bool, m->faces.count);
     ALT_NEED(seen && ALT_RESERVE(arena, *order, m->faces.count));
+    // `order` is the queue too. Land that lies apart starts a search of its own.
     for (int32_t first = 0, done = 0; first < m->faces.count; first++) {
         if (seen[first] || !alt_face_exists(m, first)) continue;
         seen[first] = true;
@@ -24,9 +27,9 @@ typedef struct {
     int32_t edge_count, vertex_count;
 } numbering;
 
+// Edges and vertices are numbered as the walks round the faces first meet them.
 static allot_status number(alt_arena *scratch, const alt_mesh *m, alt_ints faces, numbering *n)
 {
-
     *n = (numbering){ALT_NEW(scratch, int32_t, m->halves.count / 2),
                      ALT_NEW(scratch, int32_t, m->vertices.count), 0, 0};
     ALT_NEED(n->edges && n->vertices);
@@ -41,6 +44,7 @@ static allot_status number(alt_arena *scratch, const alt_mesh *m, alt_ints faces
     return ALLOT_OK;
 }
 
+// Twins stay twins, and each keeps its place in the pair.
 static int32_t new_half(const numbering *n, int32_t half)
 {
     return half == ALT_NONE || n->edges[half / 2] == ALT_NONE ? ALT_NONE
@@ -55,8 +59,10 @@ allot_status alt_layout_compact(alt_layout *layout, alt_arena *scratch)
     alt_mark mark = alt_arena_mark(scratch);
     numbering n;
     ALT_TRY(number(scratch, mesh, layout->tour, &n));
+    // The tour holds every face once, so those that were merged away come last.
     for (int32_t f = 0; f < mesh->faces.count; f++)
         if (!alt_face_exists(mesh, f)) ALT_NEED(ALT_PUSH(&layout->arena, layout->tour, f));
+    ALT_ASSERT(layout->tour.count == mesh->faces.count);
     const alt_half *halves = ALT_COPY(scratch, alt_half, mesh->halves.items, mesh->halves.count);
     const alt_vertex *vertices =
         ALT_COPY(scratch, alt_vertex, mesh->vertices.items, mesh->vertices.count);

@@ -1,11 +1,36 @@
+// The paper weighs an edge by its length, plus a weight if it turns from the edge before. Since
+// that depends on the edge before, the search labels links and not vertices. Our turns also cost by
+// degree, and a route pays for the junction that it ends in.
+//
+// Every cost is in metres of street, and none is negative.
 #include "layout/routes.h"
 
+#include "base/assert.h"
 #include "layout/shape.h"
 
+// A banned link costs this many times its length, which is more than any likely way round.
 #define BANNED_FACTOR 50
-// Unless the user says otherwise, a turn is worth this many sides of a plot.
+// Unless the user says otherwise, a turn is worth this many sides of a plot. The paper too gives
+// turns "a larger weight" than length.
 #define SIDES_PER_TURN 4
+// In sides of a plot: for a street that would take a plot below the least area.
+#define SQUEEZED_PLOT 2
 
+// In turns, and times the squared cosine: for a turn that is not a right angle, and for meeting a
+// street askew.
+#define SKEW_TURN 4
+#define SKEW_JUNCTION 3
+// In turns. A new junction costs a little, so that a route would sooner make a crossroads of an old
+// one (requirement 5 in Section 3). One that is staggered with another costs much.
+#define NEW_JUNCTION 0.5
+#define STAGGERED 2
+// In sides of a plot. Junctions that are nearer than this are staggered.
+#define STAGGER_REACH 0.6
+// In sides of a plot. A street's heading is taken over this length, to overlook a tiny first edge.
+#define ARM_REACH 0.1
+
+// Whether the link of `e` goes on past its end: no third edge meets it, and the next is of its
+// kind.
 static bool continues(const alt_mesh *m, int32_t e)
 {
     const int32_t kind = ALT_ROAD | ALT_BANNED;
@@ -13,12 +38,13 @@ static bool continues(const alt_mesh *m, int32_t e)
            (m->halves.items[e].mark & kind) == (m->halves.items[alt_next(m, e)].mark & kind);
 }
 
-// In turns: one for a corner, less for a bend, more for a hairpin.
+// In turns: one for a right angle, less for a bend, more for a skew corner or a hairpin. The paper
+// counts 1 under 135 degrees, and else 0.
 static double turning(alt_vec in, alt_vec out)
 {
     double cosine = alt_dot(in, out);
     if (cosine > ALT_STRAIGHT) return (1 - cosine) / (1 - ALT_STRAIGHT);
-    return 1 + 4 * cosine * cosine;
+    return 1 + SKEW_TURN * cosine * cosine;
 }
 
 static allot_status add_link(alt_router *r, int32_t first)
@@ -42,6 +68,7 @@ static allot_status add_link(alt_router *r, int32_t first)
     alt_link back = {
         k.last ^ 1,           first ^ 1, k.to, k.from, k.length, k.bends, alt_scale(k.in, -1),
         alt_scale(k.out, -1), k.banned};
+    ALT_ASSERT(r->links.count % 2 == 0); // So that the reverse of k is k ^ 1.
     r->link_at[k.first] = r->links.count;
     r->link_at[back.first] = r->links.count + 1;
     ALT_NEED(ALT_PUSH(r->arena, r->links, k) && ALT_PUSH(r->arena, r->links, back));
@@ -116,7 +143,8 @@ double alt_link_cost(const alt_router *r, int32_t link)
     for (int32_t i = 0; r->width > 0 && i < 2; i++) {
         int32_t face = alt_face_of(r->mesh, k->first ^ i);
         // The plot would be too small, and have to be merged.
-        if (face >= 0 && r->spares[face] < k->length * r->width / 2) cost += 2 * r->side;
+        if (face >= 0 && r->spares[face] < k->length * r->width / 2)
+            cost += SQUEEZED_PLOT * r->side;
     }
     return cost;
 }
@@ -129,7 +157,7 @@ double alt_turn_cost(const alt_router *r, alt_vec in, alt_vec out)
 // Whether the street along `e` comes to a junction so soon that the two would be staggered.
 static bool has_junction_near(const alt_router *r, int32_t e)
 {
-    for (double left = 0.6 * r->side; (left -= alt_edge_length(r->mesh, e)) > 0;) {
+    for (double left = STAGGER_REACH * r->side; (left -= alt_edge_length(r->mesh, e)) > 0;) {
         if (r->degree[alt_origin(r->mesh, e ^ 1)] > 2) return true;
         int32_t next = alt_edge_continuation(r->mesh, e, ALT_STREET);
         if (next == ALT_NONE) break;
@@ -143,18 +171,20 @@ static bool has_junction_near(const alt_router *r, int32_t e)
 double alt_arrival_cost(const alt_router *r, int32_t link)
 {
     const alt_link *k = &r->links.items[link];
-    double turns = r->degree[k->to] == 2 ? 0.5 : 0;
+    double turns = r->degree[k->to] == 2 ? NEW_JUNCTION : 0;
     ALT_EACH_SPOKE (e, r->mesh, k->to) {
         if (!alt_edge_is(r->mesh, e, ALT_STREET)) continue;
-        alt_vec arm = alt_spoke_heading(r->mesh, e, ALT_STREET, 0.1 * r->side);
+        alt_vec arm = alt_spoke_heading(r->mesh, e, ALT_STREET, ARM_REACH * r->side);
+        // Carrying on a dead end makes no junction, only a turn.
         if (r->degree[k->to] == 1) return alt_turn_cost(r, k->in, arm);
         double cosine = alt_dot(k->in, arm);
-        if (cosine < ALT_STRAIGHT) turns += 3 * cosine * cosine;
-        if (r->degree[k->to] == 2 && has_junction_near(r, e)) turns += 2;
+        if (cosine < ALT_STRAIGHT) turns += SKEW_JUNCTION * cosine * cosine;
+        if (r->degree[k->to] == 2 && has_junction_near(r, e)) turns += STAGGERED;
     }
     return turns * r->turn;
 }
 
+// The order of the binary heap.
 static bool precedes(alt_keyed a, alt_keyed b)
 {
     return a.key < b.key || (a.key == b.key && a.index < b.index);
@@ -172,6 +202,7 @@ static allot_status push(alt_router *r, alt_keyed item)
 
 static alt_keyed pop(alt_router *r)
 {
+    ALT_ASSERT(r->heap.count > 0);
     alt_keyed *h = r->heap.items, top = h[0], item = h[--r->heap.count];
     int32_t i = 0;
     for (int32_t child = 1; child < r->heap.count; i = child, child = 2 * i + 1) {
@@ -183,6 +214,8 @@ static alt_keyed pop(alt_router *r)
     return top;
 }
 
+// A new stamp forgets the last search without a pass over the arrays, so a short search is cheap on
+// a large layout.
 void alt_search_begin(alt_router *r)
 {
     r->stamp++;
@@ -197,10 +230,11 @@ void alt_search_avoid(alt_router *r, int32_t vertex)
 // A cost that differs only by rounding is no better.
 static bool is_cheaper(double cost, double than)
 {
-    return cost < than * (1 - 1e-9);
+    return cost < than * (1 - ALT_TIE);
 }
 
-static allot_status spread(alt_router *r, int32_t vertex, alt_vec heading, int32_t parent)
+// Offers each link that leaves `vertex` the way through `parent`, which arrives with `heading`.
+static allot_status relax_links(alt_router *r, int32_t vertex, alt_vec heading, int32_t parent)
 {
     ALT_EACH_SPOKE (e, r->mesh, vertex) {
         int32_t link = r->over_roads ? r->link_at[e] : alt_free_link(r, e);
@@ -210,10 +244,12 @@ static allot_status spread(alt_router *r, int32_t vertex, alt_vec heading, int32
         double cost = alt_link_cost(r, link) + (parent == ALT_NONE ? 0 : r->costs[parent]);
         if (heading.x != 0 || heading.y != 0)
             cost += alt_turn_cost(r, heading, r->links.items[link].out);
+        ALT_ASSERT(parent == ALT_NONE || cost >= r->costs[parent]); // As Dijkstra's method needs.
         if (r->link_stamps[link] == r->stamp && !is_cheaper(cost, r->costs[link])) continue;
         r->link_stamps[link] = r->stamp;
         r->costs[link] = cost;
         r->parents[link] = parent;
+        // As floats, costs that are equal but for rounding come off the heap by number.
         ALT_TRY(push(r, (alt_keyed){(float)(cost / r->layout->unit), link}));
     }
     return ALLOT_OK;
@@ -222,20 +258,24 @@ static allot_status spread(alt_router *r, int32_t vertex, alt_vec heading, int32
 allot_status alt_search_from(alt_router *r, int32_t vertex, alt_vec heading)
 {
     alt_search_avoid(r, vertex);
-    return spread(r, vertex, heading, ALT_NONE);
+    return relax_links(r, vertex, heading, ALT_NONE);
 }
 
 static bool is_goal(const alt_router *r, alt_goal goal, int32_t vertex)
 {
     switch (goal.kind) {
     case ALT_TO_STREET: return r->degree[vertex] > 0;
-    case ALT_TO_OTHER_PIECE: return r->degree[vertex] > 0 && goal.pieces[vertex] != goal.which;
+    case ALT_TO_OTHER_COMPONENT:
+        return r->degree[vertex] > 0 && goal.components[vertex] != goal.which;
     case ALT_TO_RIM: return alt_spoke_count(r->mesh, vertex, ALT_RIM) > 0;
     case ALT_TO_VERTEX: return vertex == goal.which;
     }
     return false;
 }
 
+// The first goal that is reached need not be the best, as arriving has a cost too. So the search
+// goes on until no open link is cheaper than the best whole route. A route ends at the first street
+// that it meets.
 allot_status alt_search_run(alt_router *r, alt_goal goal, alt_route *out)
 {
     *out = (alt_route){.cost = INFINITY, .last = ALT_NONE};
@@ -247,7 +287,7 @@ allot_status alt_search_run(alt_router *r, alt_goal goal, alt_route *out)
             double cost = r->costs[link] + alt_arrival_cost(r, link);
             if (is_cheaper(cost, out->cost)) *out = (alt_route){cost, link, false};
         } else if (r->degree[k->to] == 0 || r->over_roads) {
-            ALT_TRY(spread(r, k->to, k->in, link));
+            ALT_TRY(relax_links(r, k->to, k->in, link));
         }
     }
     for (int32_t link = out->last; link != ALT_NONE; link = r->parents[link])

@@ -1,5 +1,5 @@
 // routes.h: the corner graph of Chen 2024, less the edges that are roads already, and the cheapest
-// ways along it by Dijkstra's method, with a cost on turns.
+// ways along it by Dijkstra's method, with a cost on turns (Section 4.2, step 3).
 #pragma once
 #include "base/sort.h"
 #include "layout/state.h"
@@ -9,10 +9,9 @@ typedef struct {
     int32_t first, last; // Half-edges.
     int32_t from, to;    // Vertices.
     double length;
-    double bends; // In turns.
-    alt_vec out, in;
+    double bends;    // In turns.
+    alt_vec out, in; // Its headings as it leaves `from`, and as it comes to `to`.
     bool banned;
-
 } alt_link;
 
 typedef struct {
@@ -35,12 +34,12 @@ typedef struct {
     ALT_LIST(alt_keyed) heap;
 } alt_router;
 
-typedef enum { ALT_TO_STREET, ALT_TO_OTHER_PIECE, ALT_TO_RIM, ALT_TO_VERTEX } alt_goal_kind;
+typedef enum { ALT_TO_STREET, ALT_TO_OTHER_COMPONENT, ALT_TO_RIM, ALT_TO_VERTEX } alt_goal_kind;
 
 typedef struct {
     alt_goal_kind kind;
-    int32_t which;         // The piece to get away from, or the vertex.
-    const int32_t *pieces; // For each vertex on a street, its piece of the network.
+    int32_t which;             // The component to get away from, or the vertex.
+    const int32_t *components; // For each vertex on a street, its component of the network.
 } alt_goal;
 
 typedef struct {

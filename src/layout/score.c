@@ -1,26 +1,42 @@
+// Equation 2 of Chen 2024 is Q = l1 Qsize + l2 Qregu + l3 Qacce. Here those terms are `balance`,
+// `regularity` and `access`; Section 6 adds `orientation`, and we add `fit`. The pieces are
+// measured on arrays, so scoring leaves the mesh alone and many plots can be scored at once.
 #include "layout/score.h"
 
+#include "base/assert.h"
 #include "geometry/contacts.h"
 
 // The paper's tau: a piece has access if its frontage is this share of its mean side.
 #define ACCESS_SHARE 0.5
-// Orientation is rewarded only while the pieces are no more slender than this.
+// Orientation is rewarded only while the pieces are no more slender than this. It is a little over
+// 4, so that halving a square twice still counts.
 #define SLENDEREST 4.2
+// A plot under this many times the least area is at its last split, and is not parted into
+// quadrilaterals more slender than this.
+#define LAST_SPLIT 3
 #define SLIVER 4.5
+// A piece under this share of the least area is past saving, so its shape is not measured.
+#define HOPELESS 0.5
+// Pieces keep this share above the least area, as putting the cut into the mesh snaps its ends.
+#define AREA_MARGIN 1e-4
 
 // What makes up `fit`, as shares of the sum of the weights. Equation 1 finds an equilateral
 // triangle as regular as a square, and Equation 2 sees neither the neighbours nor the line itself.
-#define PER_ODD_CORNER 0.06
-#define PER_FORK_MET 0.03
-#define PER_BEND 0.03
-#define PER_SKEW 0.1
-#define CRAMPED 0.1
+// The first few are small, and choose among lines that Equation 2 finds nearly equal.
+#define PER_ODD_CORNER 0.06 // For each corner more or fewer than four,
+#define MOST_ODD_CORNERS 2  // up to this many.
+#define PER_FORK_MET 0.03   // A reward, for an end that meets a neighbour's line.
+#define PER_BEND 0.03       // For each square radian that the line turns in all.
+#define PER_SKEW 0.1        // For an end that is not square to the boundary.
+#define CRAMPED 0.1         // For leaving a neck too narrow for a parcel.
 // For a hole left whole. It is the cost of the corners that a cut to it makes, which is only put
 // off.
 #define HOLE_LEFT 0.45
-#define LASTING_TRIANGLE 0.4 // For one too small to be parted in three later,
-#define ROOM_FOR_STAR 4      // which takes this many times the least area.
-#define CUT_OFF 0.5 // For a line that no street could reach without running along the boundary.
+// For a triangle too small to be parted in three later, which takes this many times the least area.
+#define LASTING_TRIANGLE 0.4
+#define ROOM_FOR_STAR 4
+// For a line that no street could reach without running along the boundary.
+#define CUT_OFF 0.5
 
 typedef struct {
     double area, net, irregularity;
@@ -71,18 +87,20 @@ static int32_t piece_count(const alt_plot_cut *cut)
     return cut->star ? 3 : 2;
 }
 
-static allot_status outline_of(const alt_scorer *j, const alt_plot_cut *cut, int32_t which,
+// Piece 0 lies left of the cut and piece 1 right: out along each leg, and round the boundary or a
+// hole to the next. A star's piece lies between one arm and the next.
+static allot_status outline_of(const alt_scorer *scorer, const alt_plot_cut *cut, int32_t which,
                                alt_plot_ring *c)
 {
-    int32_t room = alt_point_count(&j->tracer->plot.rings);
+    int32_t room = alt_point_count(&scorer->tracer->plot.rings);
     for (int32_t i = 0; i < cut->count; i++) room += cut->legs[i].count;
-    *c = (alt_plot_ring){ALT_NEW(j->scratch, alt_vec, room),
-                         ALT_NEW(j->scratch, alt_plot_border, room), 0};
+    *c = (alt_plot_ring){ALT_NEW(scorer->scratch, alt_vec, room),
+                         ALT_NEW(scorer->scratch, alt_plot_border, room), 0};
     ALT_NEED(c->points && c->borders);
     if (cut->star) {
         const alt_leg *out = &cut->legs[which], *back = &cut->legs[(which + 1) % 3];
         put_leg(c, out, false);
-        put_boundary(c, j->tracer, end_of(out, false), end_of(back, false));
+        put_boundary(c, scorer->tracer, end_of(out, false), end_of(back, false));
         put_leg(c, back, true);
         return ALLOT_OK;
     }
@@ -91,12 +109,15 @@ static allot_status outline_of(const alt_scorer *j, const alt_plot_cut *cut, int
         int32_t i = backwards ? cut->count - 1 - k : k;
         int32_t next = (i + (backwards ? cut->count - 1 : 1)) % cut->count;
         put_leg(c, &cut->legs[i], backwards);
-        put_boundary(c, j->tracer, end_of(&cut->legs[i], backwards),
+        put_boundary(c, scorer->tracer, end_of(&cut->legs[i], backwards),
                      end_of(&cut->legs[next], !backwards));
     }
+    ALT_ASSERT(c->count <= room);
     return ALLOT_OK;
 }
 
+// Those that lie in the piece. A hole that the cut crosses is part of its outline already. Holes
+// run clockwise, so their areas are negative.
 static void take_out_holes(const alt_plot *plot, const alt_plot_cut *cut, alt_plot_ring c, piece *p)
 {
     for (int32_t r = 1; r < plot->rings.ring_count; r++) {
@@ -113,17 +134,18 @@ static void take_out_holes(const alt_plot *plot, const alt_plot_cut *cut, alt_pl
     }
 }
 
-static allot_status measure(const alt_scorer *j, const alt_plot_cut *cut, int32_t which, piece *p)
+static allot_status measure(const alt_scorer *scorer, const alt_plot_cut *cut, int32_t which,
+                            piece *p)
 {
-    const alt_layout_settings *s = &j->layout->settings;
+    const alt_layout_settings *s = &scorer->layout->settings;
     alt_plot_ring c;
-    ALT_TRY(outline_of(j, cut, which, &c));
+    ALT_TRY(outline_of(scorer, cut, which, &c));
     *p = (piece){.area = alt_ring_area(c.points, c.count)};
     p->net = p->area - alt_plot_ring_road_area(c);
-    take_out_holes(&j->tracer->plot, cut, c, p);
-    if (p->net < 0.5 * s->area_min) return ALLOT_OK;
+    take_out_holes(&scorer->tracer->plot, cut, c, p);
+    if (p->net < HOPELESS * s->area_min) return ALLOT_OK;
 
-    int32_t *corners = ALT_NEW(j->scratch, int32_t, c.count + 1);
+    int32_t *corners = ALT_NEW(scorer->scratch, int32_t, c.count + 1);
     ALT_NEED(corners);
     p->corners = alt_plot_ring_corners(c, p->area, corners);
     p->irregularity = alt_irregularity(c.points, corners, p->corners, s->shape_weights, NULL, 0);
@@ -137,12 +159,15 @@ static allot_status measure(const alt_scorer *j, const alt_plot_cut *cut, int32_
         longest = alt_max(longest, side);
     }
     p->slenderness = longest * longest / p->area;
+    // The paper's test that s is at least tau.
     p->has_access = frontage >= ACCESS_SHARE * around / p->corners;
     // It will have to give land to a street that is yet to come.
-    if (frontage < alt_frontage_needed(j->layout, p->area)) p->net -= longest * s->street_width / 2;
+    if (frontage < alt_frontage_needed(scorer->layout, p->area))
+        p->net -= longest * s->street_width / 2;
     return ALLOT_OK;
 }
 
+// Whether no street could reach this end of a line, either along the boundary or by a fork.
 static bool is_banned(const alt_tracer *t, alt_ring_location b)
 {
     uint32_t flags = t->plot.borders[b.edge].flags;
@@ -159,6 +184,8 @@ static double fit_of_end(const alt_tracer *t, const alt_leg *leg, bool start)
     double fit = at_vertex && t->plot.borders[b.edge].flags & ALT_AT_FORK ? PER_FORK_MET : 0;
     alt_vec inwards = alt_unit(alt_sub(leg->points[start ? 1 : leg->count - 2], b.at));
     double lean = alt_dot(inwards, alt_unit(alt_sub(p[t->nexts[b.edge]], p[b.edge])));
+    // `lean` is a cosine. The cost is greatest at 45 degrees, and nothing for a line that is square
+    // to the edge or carries it on, as one from a re-entrant corner does.
     return fit - PER_SKEW * lean * lean * (1 - lean * lean);
 }
 
@@ -183,6 +210,8 @@ static double fit_of_line(const alt_tracer *t, const alt_plot_cut *cut, double *
     return fit - PER_BEND * bend * bend - (cut_off ? CUT_OFF : 0) - (cut->cramped ? CRAMPED : 0);
 }
 
+// Section 6, "Parcel orientation". The paper takes the angle between the line and the wanted
+// direction. We take its squared cosine, which runs from 0 to 1 like the other terms.
 static double orientation_of(const alt_layout *l, const alt_scored_cut *s, double smallest)
 {
     if (s->cut.star || s->length * s->length > SLENDEREST * smallest) return 0;
@@ -209,21 +238,24 @@ allot_status alt_cut_score(const alt_scorer *scorer, alt_scored_cut *scored)
         smallest = alt_min(smallest, p.net);
         largest = alt_max(largest, p.net);
         slenderest = alt_max(slenderest, p.corners == 4 ? p.slenderness : 0);
-        irregularity += p.irregularity * 2 / count;
+        irregularity += p.irregularity * 2 / count; // So that three pieces compare with two.
         if (!p.has_access) t.access = 1;
-        t.fit -= PER_ODD_CORNER * alt_min(fabs(p.corners - 4.0), 2) + (p.holes ? HOLE_LEFT : 0);
+        t.fit -= PER_ODD_CORNER * alt_min(fabs(p.corners - 4.0), MOST_ODD_CORNERS) +
+                 (p.holes ? HOLE_LEFT : 0);
         if (p.corners == 3 && p.net < ROOM_FOR_STAR * s->area_min) t.fit -= LASTING_TRIANGLE;
     }
     t.fit *= s->weights[0] + s->weights[1] + s->weights[2];
     scored->surplus = nets[0] - nets[1];
     // A plot that is a little too large is better than two slivers.
-    bool is_sliver = slenderest > SLIVER && scorer->tracer->plot.net < 3 * s->area_min;
-    scored->fits = smallest >= s->area_min * (1 + 1e-4) && !is_sliver;
+    bool is_sliver = slenderest > SLIVER && scorer->tracer->plot.net < LAST_SPLIT * s->area_min;
+    scored->fits = smallest >= s->area_min * (1 + AREA_MARGIN) && !is_sliver;
+    // Qsize and Qregu. Qsize is taken on net areas, so that it is the parcels that come out equal.
     t.balance = largest > 0 ? smallest / largest : 0;
     t.regularity = 1 / (1 + irregularity);
     t.orientation = orientation_of(scorer->layout, scored, smallest);
     t.score = s->weights[0] * t.balance + s->weights[1] * t.regularity + s->weights[2] * t.access +
               s->orientation_weight * t.orientation + t.fit;
+    ALT_ASSERT(t.balance <= 1 && t.regularity > 0 && t.regularity <= 1 && !isnan(t.score));
     scored->terms = t;
     return ALLOT_OK;
 }

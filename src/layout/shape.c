@@ -1,8 +1,23 @@
+// Section 3 of Chen 2024: a plot's approximate polygon and its irregularity. The paper's streets
+// have no width; ours have, so a plot also has a net area, which is what they leave of it.
 #include "layout/shape.h"
+
+#include "base/assert.h"
 
 // Detail under this share of a plot's size makes no corner.
 #define DETAIL 0.01
+// The sine under which two edges count as in line, about 24 degrees. The formula for a mitre
+// divides by it.
+#define IN_LINE 0.4
+// What a road that only touches a plot's corner may take of it, in squares of its half-width. A
+// square corner loses one; the rest allows for skew.
+#define TOUCH_LOSS 1.2
+// tan(pi / 8).
+#define TAN_EIGHTH 0.41421356
+// Counts as the distance of a corner that the user gave, so that simplifying always keeps it.
+#define ALWAYS_KEPT 1e300
 
+// What lies along the half-edge `e`, and at its start.
 static alt_plot_border border_of(const alt_layout *l, int32_t e)
 {
     const alt_mesh *m = &l->mesh;
@@ -17,6 +32,7 @@ static alt_plot_border border_of(const alt_layout *l, int32_t e)
         return b;
     }
     b.flags |= ALT_AT_FORK;
+    // A road between two neighbours may end or turn here, though neither of our edges is a road.
     if (b.half_width > 0 || alt_way_of(l, back).width > 0) return b;
     for (int32_t s = alt_around(m, back); s != e; s = alt_around(m, s))
         b.touching_half_width = alt_max(b.touching_half_width, alt_way_of(l, s).width / 2);
@@ -65,21 +81,26 @@ static double corner_loss(alt_vec in, alt_vec out, double a, double b)
     in = alt_unit(in);
     out = alt_unit(out);
     double sine = alt_cross(in, out), cosine = alt_dot(in, out);
-    if (fabs(sine) < 0.4) {
+    if (fabs(sine) < IN_LINE) {
+        // The outline doubles back: into a sharp tip, or round the end of a dead end.
         if (cosine < 0) return sine > 0 ? 0 : 2 * wider * wider;
+        // It runs on: allow for a step in width, and for the wedge outside a bend.
         return (a - b) * (a - b) + alt_max(0, -wider * wider * sine / (1 + cosine));
     }
+    // The mitre's area: negative at a convex corner, where the two strips overlap.
     double loss = ((a * a + b * b) * cosine - 2 * a * b) / (2 * sine);
     // An overlap is sure only as far as the edges reach.
     return alt_max(loss, -alt_min(wider, shorter) * alt_min(a, b));
 }
 
+// A strip along each edge, corrected at each vertex. It is asked for every candidate cut, so it is
+// an estimate in one pass and no overlay.
 double alt_plot_ring_road_area(alt_plot_ring c)
 {
     double loss = 0;
     for (int32_t i = 0, before = c.count - 1; i < c.count; before = i++) {
         double a = c.borders[before].half_width, b = c.borders[i].half_width;
-        loss += 1.2 * c.borders[i].touching_half_width * c.borders[i].touching_half_width;
+        loss += TOUCH_LOSS * c.borders[i].touching_half_width * c.borders[i].touching_half_width;
         if (a == 0 && b == 0) continue;
         alt_vec out = alt_sub(c.points[i + 1 < c.count ? i + 1 : 0], c.points[i]);
         loss +=
@@ -88,12 +109,14 @@ double alt_plot_ring_road_area(alt_plot_ring c)
     return loss;
 }
 
+// The arctangent's Taylor series, after folding the angle into the first sixteenth of the circle.
+// There twelve terms leave an error of about 1e-11.
 double alt_turn_angle(alt_vec a, alt_vec b)
 {
     double x = alt_dot(a, b), y = alt_cross(a, b);
     double low = alt_min(fabs(x), fabs(y)), high = alt_max(fabs(x), fabs(y));
     if (high == 0) return 0;
-    bool far = low > 0.41421356 * high;
+    bool far = low > TAN_EIGHTH * high;
     double t = far ? (low - high) / (low + high) : low / high, sum = 0;
     static const double series[] = {1.0 / 23, 1.0 / 21, 1.0 / 19, 1.0 / 17, 1.0 / 15, 1.0 / 13,
                                     1.0 / 11, 1.0 / 9,  1.0 / 7,  1.0 / 5,  1.0 / 3,  1};
@@ -114,14 +137,16 @@ static int32_t farthest(alt_plot_ring c, int32_t from, int32_t to, double *most)
         alt_vec p = alt_sub(c.points[i], a);
         double share = alt_clamp(alt_dot(p, chord) * inverse, 0, 1);
         double away = alt_distance_squared(p, alt_scale(chord, share));
-        if (c.borders[i].flags & ALT_AT_CORNER) away = 1e300;
-        if (away <= *most * (1 + 1e-9)) continue;
+        if (c.borders[i].flags & ALT_AT_CORNER) away = ALWAYS_KEPT;
+        if (away <= *most * (1 + ALT_TIE)) continue;
         *most = away;
         best = i;
     }
     return best;
 }
 
+// The point farthest from the mean. It is a corner of the hull, and does not depend on where the
+// ring starts, so it is a safe first point to keep.
 static int32_t outermost(alt_plot_ring c)
 {
     alt_vec mean = {0, 0};
@@ -131,7 +156,7 @@ static int32_t outermost(alt_plot_ring c)
     double most = 0;
     for (int32_t i = 0; i < c.count; i++) {
         double away = alt_distance_squared(c.points[i], mean);
-        if (away <= most * (1 + 1e-9)) continue;
+        if (away <= most * (1 + ALT_TIE)) continue;
         most = away;
         best = i;
     }
@@ -146,6 +171,7 @@ int32_t alt_plot_ring_simplify(alt_plot_ring c, double tolerance, int32_t *out)
     while (top <= c.count) {
         double most = tolerance * tolerance;
         int32_t between = farthest(c, out[count - 1], out[top], &most);
+        ALT_ASSERT(between == ALT_NONE || count < top);
         if (between != ALT_NONE) out[--top] = between;
         else out[count++] = out[top++];
     }
@@ -163,11 +189,14 @@ static int32_t add_corner(alt_plot_ring c, int32_t *corners, int32_t count)
         best = found;
         place = i + 1;
     }
+    ALT_ASSERT(best != ALT_NONE);
     for (int32_t i = count; i > place; i--) corners[i] = corners[i - 1];
     corners[place] = best;
     return count + 1;
 }
 
+// The paper's rule is that edges which meet at over 135 degrees make one side. We apply it to the
+// simplified ring, so that a corner which is rounded off by tiny edges still counts.
 int32_t alt_plot_ring_corners(alt_plot_ring c, double area, int32_t *out)
 {
     int32_t kept = alt_plot_ring_simplify(c, DETAIL * sqrt(fabs(area)), out), count = 0;
@@ -187,10 +216,13 @@ int32_t alt_plot_ring_corners(alt_plot_ring c, double area, int32_t *out)
     return count;
 }
 
+// Equation 1: weights[0] times the variance of the angles, plus weights[1] times the variance of
+// the sides over their mean squared. A turn is pi less the interior angle, so their variances are
+// equal.
 double alt_irregularity(const alt_vec *points, const int32_t *corners, int32_t count,
                         const double weights[2], alt_vec *gradient, double scale)
 {
-    enum { KEPT = 16 };
+    enum { KEPT = 16 }; // Turns that the gradient need not work out again.
     double turns[KEPT] = {0}, turn_sum = 0, turn_squares = 0, sum = 0, squares = 0;
     alt_vec in = alt_sub(points[corners[0]], points[corners[count - 1]]);
     for (int32_t i = 0; i < count; i++) {
@@ -204,7 +236,9 @@ double alt_irregularity(const alt_vec *points, const int32_t *corners, int32_t c
         in = out;
     }
     double mean_turn = turn_sum / count, spread = count * squares / (sum * sum);
-    // Each side is met as `in`, with the turns at both its ends known.
+    // The gradient. Each side is met as `in`, with the turns at both its ends known. Swinging it
+    // adds to one turn what it takes from the other, which leaves their mean alone; stretching it
+    // changes only the lengths.
     double before = 0;
     for (int32_t i = -1; gradient && i < count; i++) {
         int32_t at = i < 0 ? count - 1 : i, from = at ? at - 1 : count - 1;

@@ -1,3 +1,7 @@
+// The first half of a level (Chen 2024, Section 4.1): every plot is split by its best candidate.
+// The cuts are chosen in parallel, on a mesh that nobody changes, and are then put into it in
+// order. So the result does not depend on the number of threads.
+#include "base/assert.h"
 #include "layout/candidates.h"
 #include "layout/grow.h"
 
@@ -8,17 +12,21 @@
 static allot_status vertex_on_ring(alt_mesh *m, int32_t face, alt_vec at, alt_vec towards,
                                    int32_t *out)
 {
+    // It is found by position, as a neighbour's cut may have split the edge since this one was
+    // chosen.
     int32_t best = ALT_NONE;
     double least = INFINITY;
     ALT_EACH_EDGE (c, m, face) {
         alt_vec a = alt_start(m, c.edge), b = alt_end(m, c.edge);
         double away = alt_segment_distance_squared(a, b, at);
         if (away > least) continue;
+        // Of two edges that are equally near, the one that faces the line wins.
         if (alt_orient(a, b, towards) <= 0) away += ALT_TOUCH * ALT_TOUCH;
         if (away >= least) continue;
         least = away;
         best = c.edge;
     }
+    ALT_ASSERT(best != ALT_NONE);
     int32_t end = alt_distance(alt_start(m, best), at) < ALT_SNAP ? best : best ^ 1;
     if (alt_distance(alt_start(m, end), at) >= ALT_SNAP)
         return alt_mesh_split_edge(m, best, at, out);
@@ -26,6 +34,8 @@ static allot_status vertex_on_ring(alt_mesh *m, int32_t face, alt_vec at, alt_ve
     return ALLOT_OK;
 }
 
+// `from` is the half-edge at whose start the leg begins, or ALT_NONE to find it. `*path` is the
+// leg's first half-edge.
 static allot_status add_leg(alt_mesh *m, int32_t face, const alt_leg *leg, int32_t from,
                             int32_t *path)
 {
@@ -58,11 +68,13 @@ allot_status alt_layout_cut(alt_layout *layout, int32_t face, const alt_plot_cut
                             int32_t level)
 {
     alt_mesh *m = &layout->mesh;
+    ALT_ASSERT(cut->count > 0 && (!cut->star || cut->count == 3));
     int32_t first = m->faces.count, path;
     alt_split_node node = {.parent = m->faces.items[face].tag,
                            .level = level,
                            .merges = alt_split_node_of(layout, face)->merges};
     if (cut->star) ALT_TRY(add_star(m, face, cut));
+    // All legs but the last only join a hole to the outline. The last parts the face.
     for (int32_t i = 0; !cut->star && i < cut->count; i++)
         ALT_TRY(add_leg(m, face, &cut->legs[i], ALT_NONE, &path));
     for (int32_t f = first; f < m->faces.count; f++) ALT_TRY(alt_layout_adopt(layout, f, node));
@@ -84,6 +96,7 @@ static allot_status choose_cut(void *user, int64_t index, alt_worker *worker, vo
     ALT_TRY(alt_plot_candidates(worker, v->layout, v->faces.items[index], 1, &best));
     if (best.count == 0) return ALLOT_OK;
     const alt_plot_cut *cut = &best.items[0].cut;
+    // The worker's arena is reset for its next plot, so the cut is copied out of it.
     size_t bytes = sizeof *cut;
     for (int32_t i = 0; i < cut->count; i++) bytes += (size_t)cut->legs[i].count * sizeof(alt_vec);
     alt_plot_cut *copy = v->cuts[index] = alt_allocate(v->allocator, bytes);

@@ -21,6 +21,9 @@ enum {
 #define ALT_SPACING 0.35
 // Edges that meet at over 135 degrees make one side, or one street.
 #define ALT_STRAIGHT 0.70710678
+// A choice must be better by this share to displace an earlier one, so that rounding errors, which
+// change when a site is turned or moved, settle no tie.
+#define ALT_TIE 1e-9
 
 typedef struct {
     double width;

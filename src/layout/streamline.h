@@ -31,9 +31,10 @@ typedef struct {
     alt_plot plot;
     alt_cross_field field;
     int32_t *nexts;
-    double unit, step;
+    double unit;   // The layout's.
+    double step;   // Of the integration.
     bool straight; // Keep the first heading, and ignore the field.
-    alt_vec *trail;
+    alt_vec *path; // The points of the line being traced.
 } alt_tracer;
 
 allot_status alt_tracer_make(alt_arena *arena, const alt_layout *layout, int32_t face,
@@ -43,12 +44,12 @@ allot_status alt_tracer_make(alt_arena *arena, const alt_layout *layout, int32_t
 alt_ring_location alt_tracer_location(const alt_tracer *tracer, int32_t edge, double share);
 
 // The streamline to the outer ring. It has no legs if it runs into a singularity, curls up or
-// grazes the boundary. It is bent to end at a fork or a re-entrant corner within `pull` of its end.
+// grazes the boundary. It is bent to end at a fork or a re-entrant corner within `snap` of its end.
 allot_status alt_tracer_cut(alt_tracer *tracer, alt_ring_location from, alt_vec heading,
-                            double pull, alt_plot_cut *out);
+                            double snap, alt_plot_cut *out);
 // Two such streamlines from one hole, as one cut.
 allot_status alt_tracer_cut_through(alt_tracer *tracer, const alt_ring_location places[2],
-                                    const alt_vec headings[2], double pull, alt_plot_cut *out);
+                                    const alt_vec headings[2], double snap, alt_plot_cut *out);
 // Straight legs from `centre`.
 allot_status alt_tracer_star(alt_tracer *tracer, alt_vec centre, const alt_ring_location ends[3],
                              alt_plot_cut *out);
