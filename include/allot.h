@@ -245,7 +245,10 @@ ALLOT_API int64_t allot_block_seed(const allot_block *block, const allot_params 
 /// Bits of allot_street.flags. @since 0.1
 enum {
     ALLOT_STREET_NO_ACCESS = 1, ///< It bounds blocks, but no lot fronts on it.
-    ALLOT_STREET_BEZIER = 2     ///< The 3n + 1 points are the controls of n cubic curves.
+    ALLOT_STREET_BEZIER = 2,    ///< The 3n + 1 points are the controls of n cubic curves.
+    /// The blocks beside it keep every detail of their kerbs, where others lose those of a few
+    /// centimetres. A layout's streets are so, as its parcels have no area to spare. @since 0.2
+    ALLOT_STREET_EXACT = 4
 };
 
 /// A street's centre line. @since 0.1

@@ -1,7 +1,7 @@
 // shapes.h: motions, and the measures of outlines that a city needs.
 #pragma once
 #include "geometry/index.h"
-#include "geometry/polygon.h"
+#include "geometry/samples.h"
 
 // Points this near are in the same place, though they were moved or read back from a file.
 #define ALT_SAME_PLACE 2e-5
@@ -53,12 +53,6 @@ static inline bool alt_extent_holds(alt_extent box, alt_vec p)
     return p.x >= box.low.x && p.x <= box.high.x && p.y >= box.low.y && p.y <= box.high.y;
 }
 
-// The index of the point after `i` on ring `ring`.
-static inline int32_t alt_ring_next(const allot_polygon *polygon, int32_t ring, int32_t i)
-{
-    return i + 1 < polygon->ring_ends[ring] ? i + 1 : alt_ring_start(polygon, ring);
-}
-
 alt_vec alt_polygon_centre(const allot_polygon *polygon);
 
 typedef struct {
@@ -73,17 +67,3 @@ alt_nearest alt_nearest_on_outline(const allot_polygon *polygon, alt_vec p);
 double alt_line_length(const alt_vec *points, int32_t count);
 // The point that lies `share` of the way along.
 alt_vec alt_line_point(const alt_vec *points, int32_t count, double share);
-
-// A point inside a polygon, and the area that it stands for.
-typedef struct {
-    alt_vec at;
-    double area;
-} alt_sample;
-
-typedef ALT_LIST(alt_sample) alt_samples;
-
-// Spreads `side` points along each stretch of land on `side` level lines, however thin the land is.
-allot_status alt_polygon_samples(alt_arena *arena, const allot_polygon *polygon, int32_t side,
-                                 alt_samples *out);
-// A point well inside. Leaves `scratch` as it found it.
-allot_status alt_polygon_inside(alt_arena *scratch, const allot_polygon *polygon, alt_vec *out);

@@ -29,6 +29,12 @@ static inline int32_t alt_ring_of(const allot_polygon *polygon, int32_t point)
     return low;
 }
 
+// The index of the point after `i` on ring `ring`.
+static inline int32_t alt_ring_next(const allot_polygon *polygon, int32_t ring, int32_t i)
+{
+    return i + 1 < polygon->ring_ends[ring] ? i + 1 : alt_ring_start(polygon, ring);
+}
+
 // Writes, for each point, the index of the next point of its ring.
 void alt_polygon_nexts(const allot_polygon *polygon, int32_t *nexts);
 

@@ -4,9 +4,6 @@
 #include "geometry/box.h"
 #include "geometry/rings.h"
 
-// A bound counts as kept if only rounding broke it.
-#define ROUNDING 1e-9
-
 const char *allot_kind_name(allot_kind kind)
 {
     static const char *const names[] = {"lot", "corner", "inner", "whole"};
@@ -150,9 +147,9 @@ static uint32_t flags_of(const alt_division *d, const allot_parcel *parcel)
 {
     uint32_t flags = d->flags;
     if (parcel->kind != ALLOT_KIND_LOT) return flags;
-    if (parcel->area < d->area_min * (1 - ROUNDING)) flags |= ALLOT_FLAG_SMALL;
-    if (parcel->area > d->area_max * (1 + ROUNDING)) flags |= ALLOT_FLAG_LARGE;
-    if (parcel->width < d->width_min * (1 - ROUNDING)) flags |= ALLOT_FLAG_NARROW;
+    if (alt_falls_short(parcel->area, d->area_min)) flags |= ALLOT_FLAG_SMALL;
+    if (parcel->area > d->area_max * (1 + ALT_BOUND_ROUNDING)) flags |= ALLOT_FLAG_LARGE;
+    if (alt_falls_short(parcel->width, d->width_min)) flags |= ALLOT_FLAG_NARROW;
     if (parcel->frontage == 0) flags |= ALLOT_FLAG_LANDLOCKED;
     return flags;
 }

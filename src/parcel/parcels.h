@@ -2,6 +2,14 @@
 #pragma once
 #include "geometry/mesh.h"
 
+// A bound counts as kept if only rounding broke it.
+#define ALT_BOUND_ROUNDING 1e-9
+
+static inline bool alt_falls_short(double measure, double least)
+{
+    return measure < least * (1 - ALT_BOUND_ROUNDING);
+}
+
 struct allot_parcels {
     allot_allocator allocator;
     const char *style;

@@ -25,6 +25,9 @@ allot_status alt_border_close(alt_arena *arena, alt_border *border);
 // Adds all the rings of `more`.
 allot_status alt_border_append(alt_arena *arena, alt_border *border, const alt_border *more);
 
+// A bit of allot_edge.flags that no finished block has: the street is ALLOT_STREET_EXACT.
+enum { ALT_EDGE_EXACT = 1 << 16 };
+
 static inline bool alt_edge_gives_access(allot_edge edge)
 {
     return edge.flags & ALLOT_EDGE_ACCESS;

@@ -54,6 +54,8 @@ static allot_status make_blocks(alt_worker *worker, const alt_graph *graph, int3
         ALT_TRY(clear_piece(worker, graph, &inset.items[i], hard, &land));
     ALT_TRY(alt_land_sort(&worker->arena, &land));
     for (int32_t i = 0; i < land.count; i++) {
+        for (int32_t k = 0; k < land.items[i].edges.count; k++)
+            land.items[i].edges.items[k].flags &= ~(uint32_t)ALT_EDGE_EXACT;
         bool island;
         ALT_TRY(alt_is_island(worker, &land.items[i], &island));
         allot_block model = {.size = sizeof model, .flags = island ? ALLOT_BLOCK_ISLAND : 0};

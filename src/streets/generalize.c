@@ -277,12 +277,19 @@ static allot_status generalize_piece(alt_worker *worker, const alt_border *piece
     return ALLOT_OK;
 }
 
+static bool must_stay(const alt_border *piece)
+{
+    for (int32_t i = 0; i < piece->edges.count; i++) {
+        allot_edge edge = piece->edges.items[i];
+        if (edge.flags & ALT_EDGE_EXACT || (alt_edge_is_street(edge) && edge.width < NARROW_STREET))
+            return true;
+    }
+    return false;
+}
+
 allot_status alt_land_generalize(alt_worker *worker, const alt_border *piece, alt_land *out)
 {
-    for (int32_t i = 0; i < piece->edges.count; i++)
-        if (alt_edge_is_street(piece->edges.items[i]) &&
-            piece->edges.items[i].width < NARROW_STREET)
-            return keep_exactly(&worker->arena, piece, out);
+    if (must_stay(piece)) return keep_exactly(&worker->arena, piece, out);
     if (!alt_names_change_in_line(piece)) return generalize_piece(worker, piece, 3, out);
     alt_border nameless;
     int32_t first = out->count;

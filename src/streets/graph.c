@@ -49,7 +49,9 @@ static allot_status label_edges(alt_arena *arena, const allot_network *network,
     ALT_NEED(graph->edges);
     for (int32_t s = 0; s < segments->count; s++) {
         if (segments->items[s].source == BOUNDARY) continue;
-        allot_edge edge = alt_street_edge(network->streets.items[segments->items[s].source]);
+        const allot_street *street = network->streets.items[segments->items[s].source];
+        allot_edge edge = alt_street_edge(street);
+        if (street->flags & ALLOT_STREET_EXACT) edge.flags |= ALT_EDGE_EXACT;
         allot_edge *kept = &graph->edges[graph->plane.halves[s] / 2];
         if (alt_edge_outranks(edge, *kept)) *kept = edge;
     }

@@ -242,7 +242,7 @@ static const pinned pins[] = {
     {"blocks", blocks, "turning_radius=12", NETWORKS, 0x747a64b8dad487b8},
     {"plots", plots, "street_width=2", SITES, 0x4ecfe6451e3608f7},
     {"tree", plots, "street_width=2 pattern=tree boundary=none", SITES, 0x9f7f937373bfac23},
-    {"layouts", trimmed_plots, "street_width=2", SITES, 0x623c22254f346f47},
+    {"layouts", trimmed_plots, "street_width=2", SITES, 0x6ad9d20c88be0957},
     {"massing", buildings, "", SITES, 0x7c8995c8e408452c},
     {"edits", edits, "", CITIES, 0xb4d5ea296157e808},
     {"locks", edits_round_locks, "", CITIES, 0x788bce50bc66551f},

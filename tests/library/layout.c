@@ -72,7 +72,7 @@ static void keeps_parcels_off_the_streets_and_early_streets_wider(void **state)
         for (int64_t k = 0; (p = parcel_at(s->plan, k)); k++)
             for (int32_t v = 0; v < p->outline.ring_ends[0]; v++) {
                 allot_point at = p->outline.points[v];
-                // Ends are cut square.
+                // A street that ends on a narrower one does not bite into the land across it.
                 double from_ends =
                     alt_min(alt_distance(at, street->points[0]),
                             alt_distance(at, street->points[street->point_count - 1]));
