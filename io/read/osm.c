@@ -5,16 +5,19 @@
 #include <cpl_vsi.h>
 #include <stdio.h>
 
+// The keys that make a closed way an area. GDAL 3.6 ignores any that is longer than the last.
+#define AREA_KEYS                                                                                  \
+    "closed_ways_are_polygons=place,amenity,landuse,leisure,natural,boundary,building\n"
+
 // GDAL's own settings leave the tags that give a street its width in one packed field.
-static const char settings[] =
-    "closed_ways_are_polygons=amenity,boundary,building,landuse,leisure,natural,place\n"
-    "[points]\nother_tags=no\n"
-    "[lines]\nosm_id=yes\nother_tags=no\n"
-    "attributes=name,highway,width,lanes,oneway,junction,bridge,tunnel\n"
-    "[multipolygons]\nosm_id=yes\nother_tags=no\n"
-    "attributes=name,amenity,boundary,building,landuse,leisure,natural,place\n"
-    "[multilinestrings]\nother_tags=no\n"
-    "[other_relations]\nother_tags=no\n";
+static const char all_settings[] =
+    AREA_KEYS "[points]\nother_tags=no\n"
+              "[lines]\nosm_id=yes\nother_tags=no\n"
+              "attributes=name,highway,width,lanes,oneway,junction,bridge,tunnel\n"
+              "[multipolygons]\nosm_id=yes\nother_tags=no\n"
+              "attributes=name,amenity,boundary,building,landuse,leisure,natural,place\n"
+              "[multilinestrings]\nother_tags=no\n"
+              "[other_relations]\nother_tags=no\n";
 
 // Parallel compressors write many streams, one after another.
 static allot_status unpack_streams(allot_io_source *source, FILE *file)
@@ -53,6 +56,29 @@ static allot_status unpack(allot_io_source *source, const char *path)
     return status;
 }
 
+allot_status alt_io_osm_reopen(allot_io_source *source, bool areas)
+{
+    if (source->dataset && source->osm_areas == areas) return ALLOT_OK;
+    const char *settings = all_settings + (areas ? 0 : strlen(AREA_KEYS));
+    const char *option =
+        alt_arena_print(&source->arena, "CONFIG_FILE=/vsimem/%p.ini", (void *)source);
+    ALT_NEED(option);
+    const char *settings_file = option + strlen("CONFIG_FILE=");
+    GDALDatasetH before = source->dataset;
+    VSIFCloseL(VSIFileFromMemBuffer(settings_file, (GByte *)settings, strlen(settings), FALSE));
+    // The custom index cannot take the negative ids of files edited in JOSM.
+    const char *const options[] = {option, "USE_CUSTOM_INDEXING=NO", "MAX_TMPFILE_SIZE=1000", NULL};
+    alt_io_open_with(source, source->osm_file, "OSM", options);
+    VSIUnlink(settings_file);
+    if (before && !source->dataset) {
+        source->dataset = before;
+        return alt_io_fail_gdal(source->io, source->path, "read");
+    }
+    if (before) GDALClose(before);
+    source->osm_areas = areas;
+    return ALLOT_OK;
+}
+
 allot_status alt_io_open_osm(allot_io_source *source, const char *file)
 {
     source->format = ALT_IO_OSM;
@@ -63,14 +89,6 @@ allot_status alt_io_open_osm(allot_io_source *source, const char *file)
         ALT_TRY(unpack(source, file));
         file = source->in_memory;
     }
-    const char *option =
-        alt_arena_print(&source->arena, "CONFIG_FILE=/vsimem/%p.ini", (void *)source);
-    ALT_NEED(file && option);
-    const char *settings_file = option + strlen("CONFIG_FILE=");
-    VSIFCloseL(VSIFileFromMemBuffer(settings_file, (GByte *)settings, strlen(settings), FALSE));
-    // The custom index cannot take the negative ids of files edited in JOSM.
-    const char *const options[] = {option, "USE_CUSTOM_INDEXING=NO", "MAX_TMPFILE_SIZE=1000", NULL};
-    alt_io_open_with(source, file, "OSM", options);
-    VSIUnlink(settings_file);
-    return ALLOT_OK;
+    ALT_NEED(source->osm_file = file);
+    return alt_io_osm_reopen(source, false);
 }

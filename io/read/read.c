@@ -113,6 +113,10 @@ static allot_status read_layer(allot_io_layer *layer, allot_io_source *source,
     alt_io_choice choice;
     int *columns;
     ALT_TRY(alt_io_choose_layer(source, options, &choice));
+    if (source->format == ALT_IO_OSM) {
+        ALT_TRY(alt_io_osm_reopen(source, EQUAL(OGR_L_GetName(choice.layer), "multipolygons")));
+        ALT_TRY(alt_io_choose_layer(source, options, &choice));
+    }
     ALT_TRY(alt_io_read_fields(layer, choice.layer, options->keep_field, &columns));
     alt_io_parts parts = {0};
     allot_status status = take_features(layer, source, &choice, columns, &parts);

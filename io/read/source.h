@@ -24,6 +24,8 @@ struct allot_io_source {
     GDALDatasetH dataset;
     alt_io_buffer text; // A text file in UTF-8, lent to GDAL under the name `in_memory`.
     const char *in_memory;
+    const char *osm_file; // As GDAL knows it. See alt_io_osm_reopen().
+    bool osm_areas;
     double unit; // Metres in a unit of a drawing.
     ALT_LIST(alt_io_fact) record;
     ALT_LIST(const char *) drawing_layers; // GDAL gives these as one layer, with a field.
@@ -69,3 +71,7 @@ allot_status alt_io_open_dxf(allot_io_source *source, const char *file);
 allot_status alt_io_open_geopackage(allot_io_source *source, const char *file);
 // The table is in `source->text`.
 allot_status alt_io_open_csv(allot_io_source *source, const char *file);
+
+// GDAL gives a closed way as a line or as an area, never as both; yet a street round a green may be
+// tagged as both. So the file is opened for whichever is wanted. This may replace `dataset`.
+allot_status alt_io_osm_reopen(allot_io_source *source, bool areas);

@@ -14,10 +14,13 @@ static void streets_in_any_format_give_the_same_land(void **state)
 {
     (void)state;
     save_placed_streets("in.gpkg");
-    static const char *const files[][2] = {
-        {"in.geojson", ""},      {"in.shp", ""}, {"in.shp.zip", ""},
-        {"in.fgb", "-dim XYZ"},  {"in.kml", ""}, {"multi.gpkg", "-nlt MULTICURVE"},
-        {"noname", "-f GeoJSON"}};
+    static const char *const files[][2] = {{"in.geojson", ""},
+                                           {"in.shp", ""},
+                                           {"in.shp.zip", ""},
+                                           {"in.fgb", "-dim XYZ"},
+                                           {"in.kml", "-t_srs EPSG:4326"},
+                                           {"multi.gpkg", "-nlt MULTICURVE"},
+                                           {"noname", "-f GeoJSON"}};
     for (size_t i = 0; i < sizeof files / sizeof *files; i++) {
         convert("in.gpkg", files[i][0], files[i][1]);
         succeeds(text_of("blocks %s -o out.gpkg --overwrite --output-crs EPSG:32633", files[i][0]));
@@ -158,6 +161,35 @@ static void openstreetmap_tags_give_widths_and_access(void **state)
     fails(1, "blocks cut.osm.bz2", "cut short");
 }
 
+// A closed way round a square of a thousandth of a degree, the nth from the west.
+static const char *closed_way(int n, const char *tags)
+{
+    return text_of("<way id='%d'><nd ref='%d1'/><nd ref='%d2'/><nd ref='%d3'/><nd ref='%d4'/>"
+                   "<nd ref='%d1'/>%s</way>\n",
+                   n, n, n, n, n, n, tags);
+}
+
+static void a_closed_way_is_a_street_or_an_area_as_it_is_asked_for(void **state)
+{
+    (void)state;
+    const char *nodes = "";
+    for (int n = 1; n <= 4; n++)
+        for (int k = 1; k <= 4; k++)
+            nodes = text_of("%s<node id='%d%d' lat='50.00%d' lon='8.00%d'/>", nodes, n, k, k > 2,
+                            2 * n + (k == 2 || k == 3));
+    save("in.osm",
+         text_of("<?xml version='1.0'?>\n<osm version='0.6'>\n%s\n%s%s%s%s</osm>\n", nodes,
+                 closed_way(1, "<tag k='highway' v='residential'/><tag k='landuse' v='grass'/>"
+                               "<tag k='name' v='Green'/>"),
+                 closed_way(2, "<tag k='highway' v='residential'/><tag k='name' v='Ring'/>"),
+                 closed_way(3, "<tag k='natural' v='water'/><tag k='name' v='Pond'/>"),
+                 closed_way(4, "<tag k='building' v='yes'/><tag k='name' v='Hall'/>")));
+    succeeds("blocks in.osm -o streets.gpkg");
+    assert_string_equal(column("streets.gpkg", "streets", "name"), "Green|Ring");
+    succeeds("subdivide in.osm --layer multipolygons --style none -o areas.gpkg");
+    assert_string_equal(column("areas.gpkg", "blocks", "name"), "Green|Pond|Hall");
+}
+
 static void drawings_have_closed_polylines_on_layers(void **state)
 {
     (void)state;
@@ -243,16 +275,18 @@ static void missing_parts_of_a_shapefile_are_named(void **state)
 
 int main(void)
 {
-    const struct CMUnitTest tests[] = {USER_TEST(streets_in_any_format_give_the_same_land),
-                                       USER_TEST(results_in_any_format_hold_the_parcels),
-                                       USER_TEST(standard_input_and_output_are_geojson),
-                                       USER_TEST(tables_are_read_as_spreadsheets_save_them),
-                                       USER_TEST(text_in_a_table_is_no_formula),
-                                       USER_TEST(openstreetmap_tags_give_widths_and_access),
-                                       USER_TEST(drawings_have_closed_polylines_on_layers),
-                                       USER_TEST(one_of_several_layers_must_be_named),
-                                       USER_TEST(files_that_are_cut_short_are_refused),
-                                       USER_TEST(drawings_are_read_as_they_are_drawn),
-                                       USER_TEST(missing_parts_of_a_shapefile_are_named)};
+    const struct CMUnitTest tests[] = {
+        USER_TEST(streets_in_any_format_give_the_same_land),
+        USER_TEST(results_in_any_format_hold_the_parcels),
+        USER_TEST(standard_input_and_output_are_geojson),
+        USER_TEST(tables_are_read_as_spreadsheets_save_them),
+        USER_TEST(text_in_a_table_is_no_formula),
+        USER_TEST(openstreetmap_tags_give_widths_and_access),
+        USER_TEST(a_closed_way_is_a_street_or_an_area_as_it_is_asked_for),
+        USER_TEST(drawings_have_closed_polylines_on_layers),
+        USER_TEST(one_of_several_layers_must_be_named),
+        USER_TEST(files_that_are_cut_short_are_refused),
+        USER_TEST(drawings_are_read_as_they_are_drawn),
+        USER_TEST(missing_parts_of_a_shapefile_are_named)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
