@@ -2,13 +2,9 @@
 
 #include <signal.h>
 #include <string.h>
-#include <unistd.h>
-
-static const cli_command *const commands[] = {
-    &cli_subdivide, &cli_blocks, &cli_skeleton, &cli_layout, &cli_fit,        &cli_compare,
-    &cli_stats,     &cli_render, &cli_massing,  &cli_edit,   &cli_parameters, NULL};
 
 enum { DONE, FAILED, BAD_USAGE };
+enum { MOST_COMMANDS = 32 };
 
 static volatile sig_atomic_t caught;
 
@@ -35,42 +31,54 @@ static void handle_signals(void)
     (void)signal(SIGXFSZ, SIG_IGN);
 }
 
-static allot_status run(cli_job *job, int count, char **words)
+static allot_status run_job(const cli_line *line, allot_io **io)
 {
-    CLI_TRY(cli_parse(job, count, words));
-    if (cli_text(job, "help")) cli_print_help(job->command);
-    else if (cli_text(job, "version")) printf("allot %s\n", allot_version());
-    if (cli_text(job, "help") || cli_text(job, "version")) return ALLOT_OK;
-
-    handle_signals();
-    CLI_TRY(cli_job_connect(job, was_stopped, NULL));
-    if (isatty(STDERR_FILENO) && !cli_text(job, "quiet"))
-        allot_context_on_progress(job->context, cli_show_progress, job);
-    CLI_TRY(cli_apply_options(job));
-    allot_status status = job->command->run(job);
-    cli_hide_progress(job);
-    if (status == ALLOT_OK) cli_print_summary(job);
+    allot_summary *summary;
+    CLI_TRY(allot_io_new(line->context, io));
+    CLI_TRY(allot_job_run(*io, line->request, &summary));
+    cli_hide_progress();
+    allot_status status = cli_print_summary(line, *io, summary);
+    allot_summary_free(summary);
     return status;
 }
 
-static void print_failure(const cli_job *job, allot_status status)
+// Help needs no `*io`, which loads GDAL's drivers.
+static allot_status run(cli_line *line, allot_io **io)
 {
-    if (job->io && status != ALLOT_CANCELLED) cli_print_notes(job);
-    (void)fprintf(stderr, "allot: %s\n", allot_context_error(job->context));
-    if (status == ALLOT_TOO_LARGE && job->io && allot_io_assumed_degrees(job->io))
+    if (cli_text(line, "help")) cli_print_help(line->command);
+    else if (cli_text(line, "version")) printf("allot %s\n", allot_version());
+    if (!line->request) return ALLOT_OK;
+    handle_signals();
+    allot_context_on_cancel(line->context, was_stopped, NULL);
+    cli_start_report(line);
+    return line->command->run ? line->command->run(line) : run_job(line, io);
+}
+
+static void print_failure(const cli_line *line, const allot_io *io, allot_status status)
+{
+    cli_hide_progress();
+    if (io && status != ALLOT_CANCELLED) cli_print_notes(line, io);
+    (void)fprintf(stderr, "allot: %s\n", allot_context_error(line->context));
+    if (status == ALLOT_TOO_LARGE && io && allot_io_assumed_degrees(io))
         (void)fprintf(stderr, "allot: the input was read as degrees; if its numbers are metres, "
                               "give --crs local\n");
 }
 
 static int run_command(const cli_command *command, int count, char **words)
 {
-    cli_job job;
-    bool begun = cli_job_begin(&job);
-    job.command = command;
-    allot_status status = ALLOT_NO_MEMORY;
-    if (!begun) (void)fprintf(stderr, "allot: %s\n", allot_status_text(status));
-    else if ((status = run(&job, count, words)) != ALLOT_OK) print_failure(&job, status);
-    cli_job_end(&job);
+    allot_context *context = allot_context_new(NULL);
+    if (!context) {
+        (void)fprintf(stderr, "allot: %s\n", allot_status_text(ALLOT_NO_MEMORY));
+        return FAILED;
+    }
+    cli_line line;
+    allot_io *io = NULL;
+    allot_status status = cli_read_line(context, command, count, words, &line);
+    if (status == ALLOT_OK) status = run(&line, &io);
+    if (status != ALLOT_OK) print_failure(&line, io, status);
+    allot_io_free(io);
+    cli_line_free(&line);
+    allot_context_free(context);
     // Dying of the signal tells a shell to stop its script too.
     if (status != ALLOT_OK && caught) (void)raise(caught);
     return status == ALLOT_OK ? DONE : status == ALLOT_BAD_OPTION ? BAD_USAGE : FAILED;
@@ -80,9 +88,10 @@ static int dispatch(int count, char **words)
 {
     const char *name = count > 1 ? words[1] : "";
     bool help = !strcmp(name, "help") || !strcmp(name, "--help") || !strcmp(name, "-h");
-    const char *names[sizeof commands / sizeof(void *)] = {0};
-    for (int i = 0; commands[i]; i++) {
-        names[i] = commands[i]->name;
+    const cli_command *const *commands = cli_commands;
+    const char *names[MOST_COMMANDS + 1] = {0};
+    for (int i = 0; i < MOST_COMMANDS && commands[i]; i++) {
+        names[i] = cli_name(commands[i]);
         if (strcmp(name, names[i]) == 0) return run_command(commands[i], count - 2, words + 2);
         if (help && count > 2 && strcmp(words[2], names[i]) == 0) {
             cli_print_help(commands[i]);

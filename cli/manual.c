@@ -34,11 +34,10 @@ void cli_print_manual(const cli_command *const *commands)
            ".SH COMMANDS\n",
            allot_version());
     for (; *commands; commands++) {
-        printf(".SS allot %s", (*commands)->name);
-        for (int i = 0; i < CLI_MOST_INPUTS && (*commands)->inputs[i]; i++)
-            printf(" %s", (*commands)->inputs[i]);
+        printf(".SS ");
+        cli_print_usage(*commands);
         printf("\n");
-        print_roff((*commands)->help);
+        print_roff(cli_help(*commands));
         printf(".\n");
         cli_each_flag(*commands, print_manual_flag, NULL);
     }
@@ -71,15 +70,15 @@ static void print_bash(const cli_command *const *commands)
     printf("_allot() {\n    local words='' now=${COMP_WORDS[COMP_CWORD]}\n"
            "    case \"${COMP_WORDS[1]} ${COMP_WORDS[COMP_CWORD - 1]}\" in\n");
     for (int i = 0; commands[i]; i++)
-        cli_each_flag(commands[i], print_bash_choices, (void *)commands[i]->name);
+        cli_each_flag(commands[i], print_bash_choices, (void *)cli_name(commands[i]));
     printf("    esac\n    [[ $now != -* ]] || case ${COMP_WORDS[1]} in\n");
     for (int i = 0; commands[i]; i++) {
-        printf("    %s) words='", commands[i]->name);
+        printf("    %s) words='", cli_name(commands[i]));
         cli_each_flag(commands[i], print_name, NULL);
         printf("' ;;\n");
     }
     printf("    esac\n    ((COMP_CWORD > 1)) || words='");
-    for (int i = 0; commands[i]; i++) printf("%s ", commands[i]->name);
+    for (int i = 0; commands[i]; i++) printf("%s ", cli_name(commands[i]));
     printf("'\n    mapfile -t COMPREPLY < <(compgen -W \"$words\" -- \"$now\")\n}\n"
            "complete -o default -F _allot allot\n");
 }
@@ -101,10 +100,10 @@ static void print_zsh_flag(void *user, const cli_flag *flag)
 static void print_zsh(const cli_command *const *commands)
 {
     printf("#compdef allot\nif ((CURRENT == 2)); then\n    compadd");
-    for (int i = 0; commands[i]; i++) printf(" %s", commands[i]->name);
+    for (int i = 0; commands[i]; i++) printf(" %s", cli_name(commands[i]));
     printf("\n    return\nfi\ncase $words[2] in\n");
     for (int i = 0; commands[i]; i++) {
-        printf("%s) _arguments '*:file:_files'", commands[i]->name);
+        printf("%s) _arguments '*:file:_files'", cli_name(commands[i]));
         cli_each_flag(commands[i], print_zsh_flag, NULL);
         printf(" ;;\n");
     }
@@ -125,8 +124,8 @@ static void print_fish_flag(void *command, const cli_flag *flag)
 static void print_fish(const cli_command *const *commands)
 {
     for (; *commands; commands++) {
-        printf("complete -c allot -n __fish_use_subcommand -f -a %s\n", (*commands)->name);
-        cli_each_flag(*commands, print_fish_flag, (void *)(*commands)->name);
+        printf("complete -c allot -n __fish_use_subcommand -f -a %s\n", cli_name(*commands));
+        cli_each_flag(*commands, print_fish_flag, (void *)cli_name(*commands));
     }
 }
 

@@ -1,101 +1,167 @@
-// Timing, progress and the summary.
+// Progress, and a summary as text.
 #include "cli.h"
 
+#include <inttypes.h>
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 #include <time.h>
+#include <unistd.h>
 
-enum { BAR_WIDTH = 30, NOTES_SHOWN = 10 };
+enum { BAR_WIDTH = 30, NOTES_SHOWN = 10, LABEL_ROOM = 32 };
 // Seconds before the bar first shows, and between drawings of it.
 #define BAR_DELAY 0.5
 #define BAR_PAUSE 0.1
 
-double cli_now(void)
+// The program has one terminal, and runs one job.
+static double began, bar_drawn;
+
+static double now(void)
 {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+    struct timespec clock;
+    clock_gettime(CLOCK_MONOTONIC, &clock);
+    return (double)clock.tv_sec + 1e-9 * (double)clock.tv_nsec;
 }
 
-void cli_stage(cli_job *job, const char *stage)
+static void show_progress(void *user, const char *stage, int64_t done, int64_t total)
 {
-    double now = cli_now();
-    json_t *spent = job->stage ? json_object_get(job->seconds, job->stage) : NULL;
-    if (spent) json_real_set(spent, json_real_value(spent) + now - job->stage_began);
-    if (stage && !json_object_get(job->seconds, stage))
-        json_object_set_new(job->seconds, stage, json_real(0));
-    job->stage = stage;
-    job->stage_began = now;
-}
-
-void cli_count(cli_job *job, const char *name, int64_t count)
-{
-    json_object_set_new(job->figures, name, json_integer(count));
-}
-
-void cli_show_progress(void *user, const char *stage, int64_t done, int64_t total)
-{
-    cli_job *job = user;
-    double now = cli_now();
-    if (now < job->began + BAR_DELAY || now < job->bar_drawn + BAR_PAUSE || total <= 0) return;
-    job->bar_drawn = now;
+    (void)user;
+    double moment = now();
+    if (moment < began + BAR_DELAY || moment < bar_drawn + BAR_PAUSE || total <= 0) return;
+    bar_drawn = moment;
     double share = fmin((double)done / (double)total, 1);
     char bar[BAR_WIDTH + 1] = "";
     for (int i = 0; i < BAR_WIDTH; i++) bar[i] = i < share * BAR_WIDTH ? '#' : '.';
     (void)fprintf(stderr, "\r%-10s [%s] %3.0f%%\033[K", stage, bar, 100 * share);
 }
 
-void cli_hide_progress(cli_job *job)
+void cli_start_report(const cli_line *line)
 {
-    if (job->bar_drawn > 0) (void)fputs("\r\033[K", stderr);
-    job->bar_drawn = 0;
+    began = now();
+    if (isatty(STDERR_FILENO) && !cli_text(line, "quiet"))
+        allot_context_on_progress(line->context, show_progress, NULL);
 }
 
-void cli_print_notes(const cli_job *job)
+void cli_hide_progress(void)
 {
-    if (cli_text(job, "quiet")) return;
-    for (int32_t i = 0; i < NOTES_SHOWN && allot_io_note(job->io, i); i++)
-        (void)fprintf(stderr, "note: %s\n", allot_io_note(job->io, i));
-    if (allot_io_note(job->io, NOTES_SHOWN))
+    if (bar_drawn > 0) (void)fputs("\r\033[K", stderr);
+    bar_drawn = 0;
+}
+
+void cli_print_notes(const cli_line *line, const allot_io *io)
+{
+    if (cli_text(line, "quiet")) return;
+    for (int32_t i = 0; i < NOTES_SHOWN && allot_io_note(io, i); i++)
+        (void)fprintf(stderr, "note: %s\n", allot_io_note(io, i));
+    if (allot_io_note(io, NOTES_SHOWN))
         (void)fprintf(stderr, "note: there are more, which --json lists\n");
 }
 
-static void print_json(cli_job *job)
+// ---- Tables
+
+static const char *label_of(allot_measure measure, char room[LABEL_ROOM])
 {
-    json_t *notes = json_array();
-    for (int32_t i = 0; allot_io_note(job->io, i); i++)
-        json_array_append_new(notes, json_string(allot_io_note(job->io, i)));
-    json_object_set_new(job->figures, "notes", notes);
-    json_object_set(job->figures, "seconds", job->seconds);
-    json_dumpf(job->figures, stdout, JSON_REAL_PRECISION(9));
+    const char *unit = allot_measure_unit(measure);
+    (void)snprintf(room, LABEL_ROOM, "%s%s%s", allot_measure_name(measure), *unit ? ", " : "",
+                   unit);
+    return room;
+}
+
+// The means, and the two deviations that Vanegas et al. 2012 print on their blocks.
+static void print_blocks(const allot_summary *s)
+{
+    printf("%8s %8s", "block_id", "parcels");
+    for (allot_measure m = 0; allot_measure_name(m); m++) {
+        printf(" %12s", allot_measure_name(m));
+        if (m <= ALLOT_MEASURE_WIDTH) printf(" %7s_sd", allot_measure_name(m));
+    }
+    printf("\n");
+    for (int64_t b = 0; b < s->blocks; b++) {
+        const allot_distribution *d = s->block_measures[b];
+        printf("%8" PRId64 " %8" PRId64, s->block_ids[b], d->count);
+        for (allot_measure m = 0; allot_measure_name(m); m++) {
+            printf(" %12.2f", d[m].mean);
+            if (m <= ALLOT_MEASURE_WIDTH) printf(" %10.2f", d[m].deviation);
+        }
+        printf("\n");
+    }
     printf("\n");
 }
 
-// Figures of zero are left out.
-static void print_text(cli_job *job)
+static void print_measures(const allot_summary *s)
 {
-    const char *output = cli_text(job, "output");
+    printf("%-13s %10s %10s %10s %10s %10s %10s %10s\n", "", "mean", "sd", "min", "q1", "median",
+           "q3", "max");
+    for (allot_measure m = 0; allot_measure_name(m); m++) {
+        allot_distribution d = s->measures[m];
+        char room[LABEL_ROOM];
+        printf("%-13s %10.2f %10.2f %10.2f %10.2f %10.2f %10.2f %10.2f\n", label_of(m, room),
+               d.mean, d.deviation, d.least, d.lower_quartile, d.median, d.upper_quartile, d.most);
+    }
+}
+
+static void print_comparison(const allot_summary *s)
+{
+    printf("%-13s %10s %10s %10s %10s %6s %6s %11s\n", "", "median A", "median B", "mean A",
+           "mean B", "gap", "KS", "Wasserstein");
+    for (allot_measure m = 0; allot_measure_name(m); m++) {
+        allot_distribution a = s->measures[m], b = s->second_measures[m];
+        allot_distance d = s->distances[m];
+        char room[LABEL_ROOM];
+        printf("%-13s %10.2f %10.2f %10.2f %10.2f %6.3f %6.3f %11.2f\n", label_of(m, room),
+               a.median, b.median, a.mean, b.mean, d.gap, d.ks, d.wasserstein);
+    }
+}
+
+static void print_layout(const allot_summary *s)
+{
+    const char *name;
+    allot_value value;
+    char room[ALLOT_IO_NUMBER_ROOM];
+    for (int32_t i = 0; allot_summary_figure(s, i, &name, &value); i++)
+        printf("%-18s %s\n", name, allot_io_value_text(value, room));
+}
+
+// ---- The summary
+
+// Figures of zero are left out.
+static void print_figure(FILE *to, const char **separator, const char *name, double figure)
+{
+    if (figure == 0) return;
+    (void)fprintf(to, "%s%s %.12g", *separator, name, figure);
+    *separator = ", ";
+}
+
+static void print_figures(const allot_summary *s, const char *output)
+{
     bool piped = output && strcmp(output, "-") == 0;
     FILE *to = piped ? stderr : stdout;
-    cli_print_notes(job);
-    const char *separator = "";
-    for (void *at = json_object_iter(job->figures); at;
-         at = json_object_iter_next(job->figures, at)) {
-        double figure = json_number_value(json_object_iter_value(at));
-        if (figure == 0) continue;
-        (void)fprintf(to, "%s%s %.12g", separator, json_object_iter_key(at), figure);
-        separator = ", ";
-    }
-    (void)fprintf(to, " (%.2f s)\n", cli_now() - job->began);
+    const char *name, *separator = "";
+    allot_value v;
+    for (int32_t i = 0; allot_summary_figure(s, i, &name, &v); i++)
+        print_figure(to, &separator, name, v.type == ALLOT_TYPE_REAL ? v.real : (double)v.integer);
+    print_figure(to, &separator, "skipped", (double)s->skipped);
+    print_figure(to, &separator, "repaired", (double)s->repaired);
+    (void)fprintf(to, " (%.2f s)\n", now() - began);
     if (output && !piped) (void)fprintf(to, "Wrote %s\n", output);
 }
 
-void cli_print_summary(cli_job *job)
+allot_status cli_print_summary(const cli_line *line, allot_io *io, const allot_summary *summary)
 {
-    if (json_object_size(job->figures) == 0) return;
-    cli_stage(job, NULL);
-    cli_count(job, "skipped", allot_io_skipped(job->io));
-    cli_count(job, "repaired", allot_io_repaired(job->io));
-    if (cli_text(job, "json")) print_json(job);
-    else if (!cli_text(job, "quiet")) print_text(job);
+    if (cli_text(line, "json")) {
+        char *text;
+        CLI_TRY(allot_summary_json(io, summary, &text));
+        printf("%s\n", text);
+        free(text);
+    } else if (summary->of_layout) {
+        print_layout(summary);
+        cli_print_notes(line, io);
+    } else if (!cli_text(line, "quiet")) {
+        if (summary->block_ids) print_blocks(summary);
+        if (summary->distances) print_comparison(summary);
+        else if (summary->measures) print_measures(summary);
+        cli_print_notes(line, io);
+        print_figures(summary, allot_request_get(line->request, ALLOT_OPTION_OUTPUT));
+    }
+    return ALLOT_OK;
 }

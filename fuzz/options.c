@@ -84,27 +84,29 @@ static void make_town(void)
 static void run(bytes *b)
 {
     static const struct {
-        const cli_command *command;
+        const char *command;
         const char *words[4];
-    } starts[] = {{&cli_subdivide, {"streets.csv"}},
-                  {&cli_subdivide, {"blocks.csv", "-o", "out.csv"}},
-                  {&cli_blocks, {"streets.csv"}},
-                  {&cli_skeleton, {"blocks.csv"}},
-                  {&cli_layout, {"site.csv", "--area-min=3000"}},
-                  {&cli_fit, {"blocks.csv", "--method=moments"}},
-                  {&cli_compare, {"blocks.csv", "pond.csv", "--json"}},
-                  {&cli_stats, {"blocks.csv", "--json"}},
-                  {&cli_render, {"town.gpkg", "-o", "out.svg"}},
-                  {&cli_massing, {"blocks.csv"}},
-                  {&cli_parameters, {0}}};
+    } starts[] = {{"subdivide", {"streets.csv"}},
+                  {"subdivide", {"blocks.csv", "-o", "out.csv"}},
+                  {"blocks", {"streets.csv"}},
+                  {"skeleton", {"blocks.csv"}},
+                  {"layout", {"site.csv", "--area-min=3000"}},
+                  {"fit", {"blocks.csv", "--method=moments"}},
+                  {"compare", {"blocks.csv", "pond.csv", "--json"}},
+                  {"stats", {"blocks.csv", "--json"}},
+                  {"render", {"town.gpkg", "-o", "out.svg"}},
+                  {"massing", {"blocks.csv"}},
+                  {"parameters", {0}}};
     static fixture town = {make_town, .path = "town.gpkg"};
     put_fixture(&town);
     put_samples();
     line l = {0};
     size_t which = take(b) % (sizeof starts / sizeof *starts);
-    add_word(&l, "", starts[which].command->name);
+    add_word(&l, "", starts[which].command);
+    const cli_command *const *command = cli_commands;
+    while (strcmp(cli_name(*command), starts[which].command) != 0) command++;
     for (const char *const *word = starts[which].words; *word; word++) add_word(&l, "", *word);
-    for (int flags = 1 + take(b) % 5; flags > 0; flags--) take_flag(b, starts[which].command, &l);
+    for (int flags = 1 + take(b) % 5; flags > 0; flags--) take_flag(b, *command, &l);
     for (int i = 0; i < l.count; i++) {
         // Without slashes, a word names no address and nothing outside the folder.
         for (char *slash = l.words[i]; (slash = strchr(slash, '/'));) *slash = '_';

@@ -59,6 +59,35 @@ typedef enum allot_status {
 /// A few words for a status, for when there is no context to ask. @since 0.1
 ALLOT_API const char *allot_status_text(allot_status status);
 
+/// What went wrong, more finely than a status tells. Each status is a code too, for the failures
+/// that have no finer one; so a later release may give a finer code where this one does not.
+/// A finer code is 100 times its status, and a little. @since 0.2
+typedef enum allot_code {
+    ALLOT_CODE_OK = 0,
+    ALLOT_CODE_NO_MEMORY = 1,
+    ALLOT_CODE_BAD_ARGUMENT = 2,
+    ALLOT_CODE_BAD_OPTION = 3,
+    ALLOT_CODE_BAD_GEOMETRY = 4,
+    ALLOT_CODE_TOO_LARGE = 5,
+    ALLOT_CODE_CANCELLED = 6,
+    ALLOT_CODE_UNSUPPORTED = 7,
+    ALLOT_CODE_BAD_FILE = 8,
+    ALLOT_CODE_FAILED = 9,
+    ALLOT_CODE_NO_PARCELS = 201,     ///< The city has none, or none in the window.
+    ALLOT_CODE_UNKNOWN_OPTION = 301, ///< There is no such option or parameter.
+    ALLOT_CODE_BAD_VALUE = 302,      ///< An option or parameter cannot take the value.
+    ALLOT_CODE_MISSING_OPTION = 303, ///< An input or an option that is needed was not given.
+    ALLOT_CODE_CONFLICT = 304,       ///< Options or parameters contradict each other.
+    ALLOT_CODE_UNKNOWN_FORMAT = 305, ///< The output's name asks for no format that can be written.
+    ALLOT_CODE_SAVED_TOWN = 306,     ///< It opens as it was, and so takes no options for making it.
+    ALLOT_CODE_NO_LAND = 401,        ///< The streets enclose none, or all of it was left out.
+    ALLOT_CODE_OUTPUT_EXISTS = 801,  ///< And overwriting was not asked for.
+    ALLOT_CODE_NO_STREETS = 802      ///< None of the file's lines is a street above ground.
+} allot_code;
+
+/// The code as one word, such as "no_land". NULL for a value that it does not know. @since 0.2
+ALLOT_API const char *allot_code_name(allot_code code);
+
 /// Where memory comes from. Both functions may be called from several threads at once. @since 0.1
 typedef struct allot_allocator {
     size_t size;
@@ -90,6 +119,12 @@ ALLOT_API const char *allot_context_error(const allot_context *context);
 ALLOT_API allot_status allot_context_fail(allot_context *context, allot_status status,
                                           const char *message);
 
+/// The code of the last failed call. Tell failures apart by this, as messages change. @since 0.2
+ALLOT_API allot_code allot_context_code(const allot_context *context);
+/// As allot_context_fail(), and returns the status that `code` belongs to. @since 0.2
+ALLOT_API allot_status allot_context_fail_code(allot_context *context, allot_code code,
+                                               const char *message);
+
 /// 0, the default, uses every core. Results never depend on the count. @since 0.1
 ALLOT_API void allot_context_set_threads(allot_context *context, int32_t threads);
 /// @since 0.1
@@ -99,6 +134,10 @@ ALLOT_API void allot_context_on_progress(allot_context *context, allot_progress_
 ALLOT_API void allot_context_on_cancel(allot_context *context, allot_cancel_fn call, void *user);
 /// @since 0.1
 ALLOT_API void allot_context_on_notice(allot_context *context, allot_notice_fn call, void *user);
+/// The callback that is set, or NULL. `user`, which may be NULL, receives its pointer. @since 0.2
+ALLOT_API allot_cancel_fn allot_context_cancel(const allot_context *context, void **user);
+/// Likewise. @since 0.2
+ALLOT_API allot_notice_fn allot_context_notice(const allot_context *context, void **user);
 
 // ---- Geometry -----------------------------------------------------------------------------------
 

@@ -43,6 +43,21 @@ ALLOT_API void allot_io_on_cancel(allot_io *io, allot_cancel_fn call, void *user
 ALLOT_API void allot_io_add_note(allot_io *io, const char *text);
 /// NULL if `index` is out of range. @since 0.1
 ALLOT_API const char *allot_io_note(const allot_io *io, int32_t index);
+
+/// What a note is about. A later release may give a finer code where this one does not. @since 0.2
+typedef enum allot_note_code {
+    ALLOT_NOTE_OTHER = 0,
+    ALLOT_NOTE_SKIPPED = 1,     ///< A feature was left out.
+    ALLOT_NOTE_REPAIRED = 2,    ///< A feature was changed so that it could be used.
+    ALLOT_NOTE_NOT_COVERED = 3, ///< The zones, or a raster, lie under no block or parcel.
+    ALLOT_NOTE_NOT_USED = 4     ///< An option was given that has no effect here.
+} allot_note_code;
+
+/// The code as one word, such as "skipped". NULL for a value that it does not know. @since 0.2
+ALLOT_API const char *allot_note_code_name(allot_note_code code);
+/// ALLOT_NOTE_OTHER if `index` is out of range. @since 0.2
+ALLOT_API allot_note_code allot_io_note_code(const allot_io *io, int32_t index);
+
 ALLOT_API int64_t allot_io_skipped(const allot_io *io);  ///< @since 0.1
 ALLOT_API int64_t allot_io_repaired(const allot_io *io); ///< @since 0.1
 

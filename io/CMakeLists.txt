@@ -17,7 +17,7 @@ foreach(preset ${presets})
 endforeach()
 file(CONFIGURE OUTPUT presets.inc CONTENT "${rows}" @ONLY)
 
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c ../jobs/*.c)
 
 set(needs PkgConfig::GDAL PkgConfig::SQLITE PkgConfig::CAIRO PkgConfig::JANSSON BZip2::BZip2 Iconv::Iconv m)
 add_library(allot_io_objects OBJECT ${sources})

@@ -32,10 +32,10 @@ static void name_the_file(const allot_io_layer *layer, int64_t first)
 {
     allot_io *io = layer->io;
     for (int64_t i = first; i < io->notes.count; i++) {
-        char *named = alt_arena_print(&io->arena, "%s: %s", layer->path, io->notes.items[i]);
+        char *named = alt_arena_print(&io->arena, "%s: %s", layer->path, io->notes.items[i].text);
         if (!named) return;
         alt_io_make_printable(named);
-        io->notes.items[i] = named;
+        io->notes.items[i].text = named;
     }
 }
 

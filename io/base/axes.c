@@ -13,10 +13,11 @@
 allot_status allot_io_set_axis_order(allot_io *io, const char *order)
 {
     if (!EQUAL(order, "xy") && !EQUAL(order, "yx"))
-        return alt_io_fail(io, ALLOT_BAD_OPTION,
-                           "--axis-order must be xy (longitude first) or yx (latitude first), not "
-                           "\"%.80s\"",
-                           order);
+        return alt_io_fail_code(
+            io, ALLOT_CODE_BAD_VALUE,
+            "--axis-order must be xy (longitude first) or yx (latitude first), not "
+            "\"%.80s\"",
+            order);
     io->plane.order = EQUAL(order, "xy") ? ALT_IO_X_FIRST : ALT_IO_Y_FIRST;
     return ALLOT_OK;
 }

@@ -79,15 +79,30 @@ allot_status alt_io_finish(allot_io *io, allot_status status)
     return allot_context_fail(io->context, status, NULL);
 }
 
-allot_status alt_io_fail(allot_io *io, allot_status status, const char *format, ...)
+static allot_status fail(allot_io *io, allot_code code, const char *format, va_list arguments)
 {
     char message[MESSAGE_ROOM];
+    (void)vsnprintf(message, sizeof message, format, arguments);
+    alt_io_make_printable(message);
+    return allot_context_fail_code(io->context, code, message);
+}
+
+allot_status alt_io_fail(allot_io *io, allot_status status, const char *format, ...)
+{
     va_list arguments;
     va_start(arguments, format);
-    (void)vsnprintf(message, sizeof message, format, arguments);
+    status = fail(io, (allot_code)status, format, arguments);
     va_end(arguments);
-    alt_io_make_printable(message);
-    return allot_context_fail(io->context, status, message);
+    return status;
+}
+
+allot_status alt_io_fail_code(allot_io *io, allot_code code, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    allot_status status = fail(io, code, format, arguments);
+    va_end(arguments);
+    return status;
 }
 
 allot_status alt_io_fail_gdal(allot_io *io, const char *path, const char *verb)
@@ -97,19 +112,32 @@ allot_status alt_io_fail_gdal(allot_io *io, const char *path, const char *verb)
                        *cause ? ": " : "", cause);
 }
 
-void alt_io_notice(allot_io *io, const char *format, ...)
+static void note(allot_io *io, allot_note_code code, const char *format, va_list arguments)
 {
     if (io->notes.count == MOST_NOTES) return;
     char message[MESSAGE_ROOM];
-    va_list arguments;
-    va_start(arguments, format);
     (void)vsnprintf(message, sizeof message, format, arguments);
-    va_end(arguments);
     alt_io_make_printable(message);
     for (int64_t i = 0; i < io->notes.count; i++)
-        if (strcmp(io->notes.items[i], message) == 0) return;
+        if (strcmp(io->notes.items[i].text, message) == 0) return;
     const char *copy = alt_arena_text(&io->arena, message);
-    if (!copy || !ALT_PUSH(&io->arena, io->notes, copy)) io->lost_note = true;
+    if (!copy || !ALT_PUSH(&io->arena, io->notes, (alt_io_note){copy, code})) io->lost_note = true;
+}
+
+void alt_io_notice(allot_io *io, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    note(io, ALLOT_NOTE_OTHER, format, arguments);
+    va_end(arguments);
+}
+
+void alt_io_notice_code(allot_io *io, allot_note_code code, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    note(io, code, format, arguments);
+    va_end(arguments);
 }
 
 void allot_io_add_note(allot_io *io, const char *text)
@@ -120,7 +148,24 @@ void allot_io_add_note(allot_io *io, const char *text)
 const char *allot_io_note(const allot_io *io, int32_t index)
 {
     if (io->lost_note && index == io->notes.count) return "a note was lost for want of memory";
-    return index >= 0 && index < io->notes.count ? io->notes.items[index] : NULL;
+    return index >= 0 && index < io->notes.count ? io->notes.items[index].text : NULL;
+}
+
+const char *allot_note_code_name(allot_note_code code)
+{
+    switch (code) {
+    case ALLOT_NOTE_OTHER: return "other";
+    case ALLOT_NOTE_SKIPPED: return "skipped";
+    case ALLOT_NOTE_REPAIRED: return "repaired";
+    case ALLOT_NOTE_NOT_COVERED: return "not_covered";
+    case ALLOT_NOTE_NOT_USED: return "not_used";
+    }
+    return NULL;
+}
+
+allot_note_code allot_io_note_code(const allot_io *io, int32_t index)
+{
+    return index >= 0 && index < io->notes.count ? io->notes.items[index].code : ALLOT_NOTE_OTHER;
 }
 
 int64_t allot_io_skipped(const allot_io *io)

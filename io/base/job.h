@@ -1,5 +1,6 @@
 // job.h: what the files of one job share, and how they report.
 #pragma once
+#include "allot_io.h"
 #include "base/buffer.h"
 #include "base/plane.h"
 
@@ -7,13 +8,18 @@
 #define ALT_IO_FORMAT_VERSION 1
 #define ALT_IO_RECORD_TABLE "allot_project"
 
+typedef struct {
+    const char *text;
+    allot_note_code code;
+} alt_io_note;
+
 struct allot_io {
     allot_context *context;
     allot_cancel_fn cancel;
     void *cancel_user;
     alt_io_plane plane;
     alt_arena arena;
-    ALT_LIST(const char *) notes;
+    ALT_LIST(alt_io_note) notes;
     bool lost_note; // For want of memory. The job then stops where it next asks about cancelling.
     int64_t skipped, repaired;
     struct alt_io_loan *loans;
@@ -26,9 +32,13 @@ typedef struct {
 
 allot_status alt_io_fail(allot_io *io, allot_status status, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
+allot_status alt_io_fail_code(allot_io *io, allot_code code, const char *format, ...)
+    ALT_PRINTF(3, 4);
 // Fails with what GDAL last said, as "PATH cannot be VERB: ...".
 allot_status alt_io_fail_gdal(allot_io *io, const char *path, const char *verb);
 void alt_io_notice(allot_io *io, const char *format, ...) __attribute__((format(printf, 2, 3)));
+void alt_io_notice_code(allot_io *io, allot_note_code code, const char *format, ...)
+    ALT_PRINTF(3, 4);
 
 allot_status alt_io_check_cancel(allot_io *io);
 // Gives a message to the statuses that come without one.

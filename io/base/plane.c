@@ -21,10 +21,11 @@ static allot_status parse_system(allot_io *io, const char *definition, OGRSpatia
         *out = alt_io_system_copy(system);
     alt_io_system_free(system);
     if (*out) return alt_io_leave(io, ALLOT_OK);
-    return alt_io_leave(io, alt_io_fail(io, ALLOT_BAD_OPTION,
-                                        "\"%.100s\" is no known coordinate system; give one such "
-                                        "as EPSG:32633, or local",
-                                        definition));
+    return alt_io_leave(io,
+                        alt_io_fail_code(io, ALLOT_CODE_BAD_VALUE,
+                                         "\"%.100s\" is no known coordinate system; give one such "
+                                         "as EPSG:32633, or local",
+                                         definition));
 }
 
 allot_status allot_io_set_crs(allot_io *io, const char *definition)

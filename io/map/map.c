@@ -250,8 +250,8 @@ allot_status allot_io_render(allot_io *io, const char *input, const char *output
     (void)alt_read_sized(options, 0, &own, sizeof own);
     bool svg = alt_io_ends_with(output, ".svg");
     if (!svg && !alt_io_ends_with(output, ".png"))
-        return alt_io_fail(io, ALLOT_BAD_OPTION, "%s: a map's name must end in .svg or .png",
-                           output);
+        return alt_io_fail_code(io, ALLOT_CODE_UNKNOWN_FORMAT,
+                                "%s: a map's name must end in .svg or .png", output);
     if (!is_side(own.width) || !is_side(own.height))
         return alt_io_fail(io, ALLOT_BAD_OPTION, "a map's sides must be from %d to %d pixels",
                            SMALLEST_SIDE, LARGEST_SIDE);

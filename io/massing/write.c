@@ -71,8 +71,8 @@ static allot_status write_model(const allot_io_model *model, allot_io_output *ou
 {
     if (alt_io_ends_with(output->shown, ".obj")) return write_with_materials(model, output);
     if (!alt_io_ends_with(output->shown, ".glb"))
-        return alt_io_fail(model->io, ALLOT_BAD_OPTION, "%s: the name must end in .glb or .obj",
-                           output->shown);
+        return alt_io_fail_code(model->io, ALLOT_CODE_UNKNOWN_FORMAT,
+                                "%s: the name must end in .glb or .obj", output->shown);
     FILE *file;
     ALT_TRY(create(output, output->name, &file));
     return finish(output, file, alt_io_write_glb(model, file));

@@ -3,6 +3,7 @@
 #include "project/package.h"
 
 #include "base/values.h"
+#include "frames/frames.h"
 #include "write/writer.h"
 
 #define SAVES_KEY "saves"
@@ -20,7 +21,7 @@ struct allot_io_project {
 allot_status allot_io_is_project(allot_io *io, const char *path, bool *out)
 {
     *out = false;
-    if (!alt_io_ends_with(path, ".gpkg")) return ALLOT_OK;
+    if (!alt_io_ends_with(path, ".gpkg") && !alt_io_is_lent(io, path)) return ALLOT_OK;
     allot_io_source *source;
     ALT_TRY(allot_io_source_open(io, path, &source));
     *out = alt_io_is_restorable(source);
@@ -87,7 +88,8 @@ static allot_status create_project(allot_io_project *p, const char *path, bool o
 {
     alt_io_loading *l = &p->loading;
     if (!alt_io_ends_with(path, ".gpkg"))
-        return alt_io_fail(l->io, ALLOT_BAD_OPTION, "%s: a project's name must end in .gpkg", path);
+        return alt_io_fail_code(l->io, ALLOT_CODE_UNKNOWN_FORMAT,
+                                "%s: a project's name must end in .gpkg", path);
     allot_io_writer *writer;
     allot_io_write_options options = {sizeof options, "parcels", .overwrite = overwrite};
     ALT_TRY(allot_io_writer_new(l->io, path, &options, &writer));

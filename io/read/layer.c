@@ -12,8 +12,8 @@ const char *alt_io_feature_word(const allot_io_layer *layer)
 void alt_io_skip(allot_io_layer *layer, int64_t id, const char *cause)
 {
     layer->io->skipped++;
-    alt_io_notice(layer->io, "%s: %s %" PRId64 " was skipped: %s", layer->path,
-                  alt_io_feature_word(layer), id, cause);
+    alt_io_notice_code(layer->io, ALLOT_NOTE_SKIPPED, "%s: %s %" PRId64 " was skipped: %s",
+                       layer->path, alt_io_feature_word(layer), id, cause);
     if (!layer->first_fault)
         layer->first_fault = alt_arena_print(&layer->arena, "%s %" PRId64 ": %s",
                                              alt_io_feature_word(layer), id, cause);
@@ -22,8 +22,8 @@ void alt_io_skip(allot_io_layer *layer, int64_t id, const char *cause)
 void alt_io_note_repair(allot_io_layer *layer, int64_t id, const char *what)
 {
     layer->io->repaired++;
-    alt_io_notice(layer->io, "%s: %s %" PRId64 " was repaired: %s", layer->path,
-                  alt_io_feature_word(layer), id, what);
+    alt_io_notice_code(layer->io, ALLOT_NOTE_REPAIRED, "%s: %s %" PRId64 " was repaired: %s",
+                       layer->path, alt_io_feature_word(layer), id, what);
 }
 
 allot_status alt_io_fail_unusable(allot_io_layer *layer)

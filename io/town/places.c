@@ -92,7 +92,9 @@ static allot_status hand_down_zones(const alt_io_targets *t, allot_io_layer *lay
         for (const zone *z = NULL; (z = next_zone(layer, zones, middles[i], z)); any = true)
             if (params[z - zones]) ALT_TRY(t->hand_down(t->user, i, params[z - zones]));
     }
-    if (!any) alt_io_notice(t->io, "%s: no %s lies in any zone", layer->path, t->word);
+    if (!any)
+        alt_io_notice_code(t->io, ALLOT_NOTE_NOT_COVERED, "%s: no %s lies in any zone", layer->path,
+                           t->word);
     return ALLOT_OK;
 }
 
@@ -130,7 +132,9 @@ static allot_status hand_down_cells(const alt_io_targets *t, const allot_param *
         }
         ALT_TRY(t->hand_down(t->user, i, one));
     }
-    if (!any) alt_io_notice(t->io, "%s has no value under any %s", path, t->word);
+    if (!any)
+        alt_io_notice_code(t->io, ALLOT_NOTE_NOT_COVERED, "%s has no value under any %s", path,
+                           t->word);
     return ALLOT_OK;
 }
 

@@ -102,9 +102,9 @@ allot_status allot_io_read_preset(allot_io *io, const char *name, allot_params *
             return alt_io_finish(io, apply(io, name, built_in[i].text, sets, count));
     }
     if (!is_file)
-        return alt_io_fail(io, ALLOT_BAD_OPTION,
-                           "there is no preset \"%.80s\"; the nearest is \"%s\"", name,
-                           allot_io_nearest_word(name, names));
+        return alt_io_fail_code(io, ALLOT_CODE_BAD_VALUE,
+                                "there is no preset \"%.80s\"; the nearest is \"%s\"", name,
+                                allot_io_nearest_word(name, names));
     alt_io_buffer text = {0};
     allot_status status = alt_io_read_text(io, name, &text);
     if (status == ALLOT_OK) status = apply(io, name, text.items, sets, count);

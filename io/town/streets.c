@@ -187,6 +187,7 @@ allot_status alt_io_add_streets(allot_io_town *town, const allot_io_town_options
         ALT_TRY(add_street(town, &fields, options->classes, i));
     if (town->street_origins.count > 0) return ALLOT_OK;
     if (layer->first_fault && !fields.by_class) return alt_io_fail_unusable(layer);
-    return alt_io_fail(town->io, ALLOT_BAD_FILE, "%s has no streets above ground%s", layer->path,
-                       fields.by_class ? " in the chosen classes; see --classes" : "");
+    return alt_io_fail_code(town->io, ALLOT_CODE_NO_STREETS, "%s has no streets above ground%s",
+                            layer->path,
+                            fields.by_class ? " in the chosen classes; see --classes" : "");
 }

@@ -241,13 +241,14 @@ static allot_status make_blocks(allot_io_town *town)
     ALT_TRY(alt_io_check_cancel(town->io));
     if (allot_blocks_count(town->blocks) > 0) return alt_io_apply_zones(town);
     if (town->boundary || !town->from_streets)
-        return alt_io_fail(town->io, ALLOT_BAD_GEOMETRY,
-                           "%s: no land is left inside --boundary and outside --exclude",
-                           town->path);
-    return alt_io_fail(town->io, ALLOT_BAD_GEOMETRY,
-                       "%s: its streets enclose no land; close the town's edge with --boundary, or "
-                       "gaps with a larger --join",
-                       town->path);
+        return alt_io_fail_code(town->io, ALLOT_CODE_NO_LAND,
+                                "%s: no land is left inside --boundary and outside --exclude",
+                                town->path);
+    return alt_io_fail_code(
+        town->io, ALLOT_CODE_NO_LAND,
+        "%s: its streets enclose no land; close the town's edge with --boundary, or "
+        "gaps with a larger --join",
+        town->path);
 }
 
 allot_status allot_io_town_make_blocks(allot_io_town *town)

@@ -32,8 +32,9 @@ static allot_status check_free(const allot_io_output *output, const char *path)
     if (!S_ISREG(about.st_mode))
         return alt_io_fail(output->io, ALLOT_BAD_FILE, "%s exists, and is not a file", path);
     if (!output->overwrite)
-        return alt_io_fail(output->io, ALLOT_BAD_FILE, "%s exists; give --overwrite to replace it",
-                           STARTS_WITH(path, "./") ? path + 2 : path);
+        return alt_io_fail_code(output->io, ALLOT_CODE_OUTPUT_EXISTS,
+                                "%s exists; give --overwrite to replace it",
+                                STARTS_WITH(path, "./") ? path + 2 : path);
     return access(path, W_OK) == 0 ? ALLOT_OK : alt_io_fail_output(output, errno);
 }
 

@@ -27,10 +27,11 @@ static allot_status prepare(allot_io_writer *writer, const char *path,
     for (int32_t i = 0; !writer->format && i < ALT_COUNT(formats); i++)
         if (piped || alt_io_ends_with(path, formats[i].ending)) writer->format = &formats[i];
     if (!writer->format)
-        return alt_io_fail(writer->io, ALLOT_BAD_OPTION,
-                           "%s: the name must end in .gpkg, .geojson, .shp, .shp.zip, .fgb, .dxf, "
-                           ".kml or .csv",
-                           path);
+        return alt_io_fail_code(
+            writer->io, ALLOT_CODE_UNKNOWN_FORMAT,
+            "%s: the name must end in .gpkg, .geojson, .shp, .shp.zip, .fgb, .dxf, "
+            ".kml or .csv",
+            path);
     const char *only = options->only_layer;
     if (!only && !writer->format->all_layers) only = options->main_layer;
     if (only) ALT_NEED(writer->only_layer = alt_arena_text(&writer->arena, only));

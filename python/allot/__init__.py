@@ -9,6 +9,7 @@ from ._native.errors import (
     DataError,
     Error,
     GeometryError,
+    Note,
     OptionError,
     TooLargeError,
 )
@@ -25,6 +26,7 @@ __all__ = [
     "Error",
     "GeometryError",
     "Layers",
+    "Note",
     "OptionError",
     "Parameter",
     "TooLargeError",

@@ -5,7 +5,7 @@ from __future__ import annotations
 import ctypes
 import math
 import numbers
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from contextlib import AbstractContextManager
 from dataclasses import dataclass
 from typing import Any, Optional, Union
@@ -16,11 +16,11 @@ from shapely.geometry import Polygon
 
 from ._city_handle import Handle, Line, Place, id_array, layer_number
 from ._frames import to_frame
-from ._keywords import Value
-from ._layers import Features, FilePath, Layers, result_crs, sources_of, stated_crs
+from ._functions import request_of
+from ._keywords import Value, keywords_of
+from ._layers import Features, FilePath, Layers, result_crs
 from ._native import editing as c
 from ._native.errors import OptionError
-from ._native.job import Request
 from ._native.library import Field, decode, encode, lib
 from ._native.parameters import Scope, find, spell_parameter
 from ._native.tables import Type
@@ -61,27 +61,11 @@ class City:
     input's system, and lengths are metres. Each edit is one step that can be undone.
     """
 
-    def __init__(
-        self,
-        land: Features,
-        *,
-        streets: Optional[Features] = None,
-        boundary: Optional[Features] = None,
-        exclude: Optional[Features] = None,
-        zones: Optional[Features] = None,
-        preset: Optional[FilePath] = None,
-        width_field: Optional[str] = None,
-        classes: Optional[Sequence[str]] = None,
-        layer: Optional[str] = None,
-        crs: Any = None,
-        threads: Optional[int] = None,
-        **parameters: Value,
-    ) -> None:
-        options: dict[str, object] = dict(preset=preset, width_field=width_field, classes=classes)
-        options.update(layer=layer, crs=stated_crs(land, crs), threads=threads)
-        layers = sources_of(streets=streets, boundary=boundary, exclude=exclude, zones=zones)
-        self._handle = Handle(Request("city", sources_of(land=land), layers, options, parameters))
-        self._crs = result_crs(land, crs, self._handle.read("nodes"))
+    @keywords_of("city")
+    def __init__(self, land: Features, **keywords: Any) -> None:
+        """An earlier result opens as it was saved, and takes only `crs` and `threads`."""
+        self._handle = Handle(request_of("city", {"land": land}, keywords))
+        self._crs = result_crs(land, keywords.get("crs"), self._handle.read("nodes"))
 
     # Reading. Each frame is a new copy, which edits do not change and which changes nothing.
 

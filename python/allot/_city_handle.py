@@ -3,9 +3,8 @@
 from __future__ import annotations
 
 import ctypes
-import os
 import threading
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any, Optional, Union
 
@@ -15,8 +14,7 @@ from ._layers import FilePath, warn
 from ._native import editing as c
 from ._native.errors import OptionError
 from ._native.job import Job, Request, Result
-from ._native.library import encode, lib
-from ._native.tables import RECORD
+from ._native.library import lib
 
 Place = Union[Point, Sequence[float]]
 Line = Union[LineString, Sequence[Place]]
@@ -39,21 +37,9 @@ class Handle:
         # The GIL is let go in each call, so it does not keep other threads out.
         self.lock = threading.RLock()
         self._in_batch = False
-        self._refuse_unused(request)
-        warn(self.job.run(request, to_tables=False).notes)
+        request.to_tables = False
+        warn(self.job.run(request).notes)
         self.city = lib.allot_python_city(self.job.handle)
-
-    def _refuse_unused(self, request: Request) -> None:
-        (source,) = request.inputs.values()
-        saved = ctypes.c_bool(isinstance(source, Mapping) and {"blocks", RECORD} <= set(source))
-        if not isinstance(source, Mapping):
-            self.job.check(lib.allot_io_is_project(self.job.io, encode(os.fspath(source)), saved))
-        elif "parcels" not in source:
-            return
-        given: dict[str, object] = {**request.layers, **request.options, **request.parameters}
-        unused = [k for k, v in given.items() if v is not None and k not in ("crs", "threads")]
-        if saved and unused:
-            raise OptionError(f"an earlier result opens as it was, so {unused[0]} cannot be given")
 
     def call(self, function: Any, *arguments: Any) -> None:
         with self.lock:
@@ -103,32 +89,17 @@ class Handle:
             ends.append(len(places))
         return c.Polygon(self.points(places), (ctypes.c_int32 * len(ends))(*ends), len(ends))
 
-    @contextmanager
-    def _written(self, writer: ctypes.c_void_p, nodes: bool) -> Iterator[None]:
-        try:
-            if nodes:
-                self.job.call(lib.allot_python_write_nodes, self.job.handle, writer)
-            else:
-                self.job.call(lib.allot_io_city_write, writer, self.city)
-            self.job.call(lib.allot_io_writer_commit, writer)
-            yield
-        finally:
-            lib.allot_io_writer_free(writer)
-
     def read(self, layer: Optional[str]) -> Result:
         with self.lock:
-            writer = self.job.new_writer(layer)
-            with self._written(writer, nodes=layer == "nodes"):
+            if layer != "nodes":
+                return self.job.run(Request("export", {}, only_layer=layer))
+            with self.job.writer(layer) as writer:
+                self.job.call(lib.allot_python_write_nodes, self.job.handle, writer)
                 return self.job.result(writer)
 
     def save(self, path: FilePath, overwrite: bool) -> None:
-        options = c.WriteOptions(ctypes.sizeof(c.WriteOptions), b"parcels", None, overwrite)
-        writer, name = ctypes.c_void_p(), encode(os.fspath(path))
         with self.lock:
             if self._in_batch:
                 raise OptionError("a city cannot be saved inside a batch")
-            self.job.check(
-                lib.allot_io_writer_new(self.job.io, name, options, ctypes.byref(writer))
-            )
-            with self._written(writer, nodes=False):
-                warn(self.job.take_notes())
+            options = {"output": path, "overwrite": overwrite}
+            warn(self.job.run(Request("export", {}, options, to_tables=False)).notes)

@@ -1,33 +1,76 @@
-"""Shows the library's parameters as a function's keywords, in help() and in completion."""
+"""A function's keywords are the options and parameters in the library's tables."""
 
 from __future__ import annotations
 
 import inspect
-from collections.abc import Callable, Sequence
-from typing import Any, TypeVar, Union
+from collections.abc import Callable, Collection, Mapping, Sequence
+from typing import Any, Optional, TypeVar, Union
 
-from ._native.parameters import Parameter, parameters
+from ._layers import source_of
+from ._native.options import Form, Option
+from ._native.parameters import Parameter, command_of, find, table
 
 #: What a parameter may be set to. None leaves it unset.
 Value = Union[float, str, bool, Sequence[str], Sequence[float], None]
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 
-
-def _describe(row: Parameter) -> str:
-    facts = [" | ".join(row.choices), row.unit, row.default and f"default {row.default}"]
-    return f"{row.name} : {', '.join(filter(None, [row.type, *facts]))}\n    {row.help}."
+_KINDS = {Form.SWITCH: "bool", Form.MAP: "mapping of parameters to raster files"}
 
 
-def keywords_of(command: str) -> Callable[[_Function], _Function]:
+def _options(function: str, without: Collection[str]) -> dict[str, Option]:
+    """By keyword. That for rasters is a plural, as it takes them all at once."""
+    return {
+        option.name + "s" * (option.form == Form.MAP): option
+        for option in command_of(function).offered()
+        if option.name not in without
+    }
+
+
+def sort_keywords(
+    function: str, keywords: Mapping[str, Any], without: Collection[str] = ()
+) -> tuple[dict[str, object], dict[str, object]]:
+    """Into the options and the parameters of a request. Refuses a name that is neither."""
+    known = _options(function, without)
+    options: dict[str, object] = {}
+    parameters: dict[str, object] = {}
+    for name, value in keywords.items():
+        if name in known:
+            features = known[name].form == Form.FEATURES and value is not None
+            options[known[name].name] = source_of(name, value) if features else value
+        elif command_of(function).scopes:
+            find(function, name, among=list(known))
+            parameters[name] = value
+        else:
+            raise TypeError(f"{function} got an unexpected keyword argument {name!r}")
+    return options, parameters
+
+
+def _describe(name: str, kind: str, row: Union[Option, Parameter]) -> str:
+    facts: list[Optional[str]] = [kind, " | ".join(row.choices), row.unit]
+    facts.append(row.default and f"default {row.default}")
+    return f"{name} : {', '.join(filter(None, facts))}\n    {row.help}."
+
+
+def keywords_of(command: str, without: Collection[str] = ()) -> Callable[[_Function], _Function]:
+    """Shows them in help() and in completion, but for those that the function names itself."""
+
     def decorate(function: _Function) -> _Function:
-        rows = parameters(command)
         signature = inspect.signature(function)
         *own, rest = signature.parameters.values()
-        own += [inspect.Parameter(row.name, rest.KEYWORD_ONLY, default=None) for row in rows]
+        added: dict[str, tuple[Optional[bool], str]] = {}
+        for name, option in _options(command, without).items():
+            kind = _KINDS.get(option.form, option.form.name.lower())
+            unset = False if option.form == Form.SWITCH else None
+            added[name] = unset, _describe(name, kind, option)
+        for scope in command_of(command).scopes:
+            for row in table(scope):
+                added.setdefault(row.name, (None, _describe(row.name, row.type, row)))
+        added = {name: facts for name, facts in added.items() if name not in signature.parameters}
+        own += [inspect.Parameter(k, rest.KEYWORD_ONLY, default=v[0]) for k, v in added.items()]
         setattr(function, "__signature__", signature.replace(parameters=[*own, rest]))
         heading = f"{inspect.getdoc(function)}\n\nOther Parameters\n----------------"
-        function.__doc__ = "\n".join([heading, *map(_describe, rows)])
+        function.__doc__ = "\n".join([heading, *(text for _, text in added.values())])
         return function
 
     return decorate

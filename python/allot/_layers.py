@@ -13,7 +13,7 @@ from geopandas import GeoDataFrame, GeoSeries
 from shapely.geometry.base import BaseGeometry
 
 from ._frames import crs_text, geometries, to_frame, to_table
-from ._native.errors import AllotWarning
+from ._native.errors import AllotWarning, Note
 from ._native.job import Result, Source
 from ._native.tables import RECORD, Shape, Table, as_source, record_table
 
@@ -34,7 +34,7 @@ class Layers(Mapping[str, GeoDataFrame]):
         self.settings: dict[str, str] = result.settings
         #: The figures that the command line prints with --json.
         self.summary: dict[str, Any] = result.summary
-        self.notes: list[str] = result.notes
+        self.notes: list[Note] = result.notes
 
     def __getitem__(self, name: str) -> GeoDataFrame:
         return self._frames[name]
@@ -121,11 +121,11 @@ def main_layer(features: Features, crs: Any, result: Result) -> Any:
     return to_frame(table, result_crs(features, crs, result))
 
 
-def warn(notes: Sequence[str]) -> None:
+def warn(notes: Sequence[Note]) -> None:
     """One warning for all, laid at the first caller outside this package."""
     if not notes:
         return
-    lines = list(notes[:_NOTES_SHOWN])
+    lines: list[str] = list(notes[:_NOTES_SHOWN])
     if len(notes) > _NOTES_SHOWN:
         lines.append(f"and {len(notes) - _NOTES_SHOWN} more, in this warning's `notes`")
     warning = AllotWarning("\n".join(lines))

@@ -2,19 +2,6 @@
 
 #include <stdlib.h>
 
-static allot_status run(cli_job *job)
-{
-    allot_io_town_options options = cli_town_options(job);
-    return allot_io_city_read(job->io, job->inputs[0], &options, &((allot_python_job *)job)->city);
-}
-
-const cli_command python_city = {
-    .name = "city",
-    .inputs = {"IN"},
-    .options = {cli_street_options, cli_zone_options},
-    .scopes = {[ALLOT_SCOPE_LOTS] = true, [ALLOT_SCOPE_STREETS] = true},
-    .run = run};
-
 allot_city *allot_python_city(const allot_python_job *self)
 {
     return self->city;
@@ -31,13 +18,14 @@ allot_status allot_python_write_nodes(allot_python_job *self, allot_io_writer *w
     static const allot_field fields[] = {{"node_id", ALLOT_TYPE_INTEGER},
                                          {"streets", ALLOT_TYPE_INTEGER}};
     allot_io_table *table;
-    CLI_TRY(allot_io_writer_declare(writer, "nodes", ALLOT_IO_POINT, fields, 2, &table));
+    allot_status status =
+        allot_io_writer_declare(writer, "nodes", ALLOT_IO_POINT, fields, 2, &table);
+    if (status != ALLOT_OK) return status;
     int64_t count = allot_city_count(self->city, ALLOT_LAYER_NODES);
     int64_t *ids = calloc((size_t)count + 1, sizeof *ids);
-    if (!ids) return allot_context_fail(self->job.context, ALLOT_NO_MEMORY, NULL);
+    if (!ids) return allot_context_fail(self->context, ALLOT_NO_MEMORY, NULL);
     (void)allot_city_find(self->city, ALLOT_LAYER_NODES, NULL, ids, count);
     qsort(ids, (size_t)count, sizeof *ids, compare_ids);
-    allot_status status = ALLOT_OK;
     for (int64_t i = 0; status == ALLOT_OK && i < count; i++) {
         allot_polygon point = {&allot_city_get_node(self->city, ids[i])->at, &(int32_t){1}, 1};
         allot_value values[] = {
@@ -46,7 +34,7 @@ allot_status allot_python_write_nodes(allot_python_job *self, allot_io_writer *w
         status = allot_io_table_add(table, &point, values);
     }
     free(ids);
-    return status;
+    return status == ALLOT_OK ? allot_io_writer_commit(writer) : status;
 }
 
 allot_status allot_python_set_value(allot_context *context, allot_city *city, allot_layer layer,

@@ -26,6 +26,33 @@ const char *allot_status_text(allot_status status)
     return "unknown status";
 }
 
+const char *allot_code_name(allot_code code)
+{
+    switch (code) {
+    case ALLOT_CODE_OK: return "ok";
+    case ALLOT_CODE_NO_MEMORY: return "no_memory";
+    case ALLOT_CODE_BAD_ARGUMENT: return "bad_argument";
+    case ALLOT_CODE_BAD_OPTION: return "bad_option";
+    case ALLOT_CODE_BAD_GEOMETRY: return "bad_geometry";
+    case ALLOT_CODE_TOO_LARGE: return "too_large";
+    case ALLOT_CODE_CANCELLED: return "cancelled";
+    case ALLOT_CODE_UNSUPPORTED: return "unsupported";
+    case ALLOT_CODE_BAD_FILE: return "bad_file";
+    case ALLOT_CODE_FAILED: return "failed";
+    case ALLOT_CODE_NO_PARCELS: return "no_parcels";
+    case ALLOT_CODE_UNKNOWN_OPTION: return "unknown_option";
+    case ALLOT_CODE_BAD_VALUE: return "bad_value";
+    case ALLOT_CODE_MISSING_OPTION: return "missing_option";
+    case ALLOT_CODE_CONFLICT: return "conflict";
+    case ALLOT_CODE_UNKNOWN_FORMAT: return "unknown_format";
+    case ALLOT_CODE_SAVED_TOWN: return "saved_town";
+    case ALLOT_CODE_NO_LAND: return "no_land";
+    case ALLOT_CODE_OUTPUT_EXISTS: return "output_exists";
+    case ALLOT_CODE_NO_STREETS: return "no_streets";
+    }
+    return NULL;
+}
+
 allot_context *allot_context_new(const allot_allocator *allocator)
 {
     allot_allocator own = {0};
@@ -54,6 +81,23 @@ allot_status allot_context_fail(allot_context *context, allot_status status, con
     return alt_fail(&context->error, status, "%s", message ? message : allot_status_text(status));
 }
 
+allot_code allot_context_code(const allot_context *context)
+{
+    return context ? context->error.code : ALLOT_CODE_OK;
+}
+
+static allot_status status_of(allot_code code)
+{
+    enum { CODES_OF_A_STATUS = 100 };
+    return (allot_status)((int)code < CODES_OF_A_STATUS ? code : code / CODES_OF_A_STATUS);
+}
+
+allot_status allot_context_fail_code(allot_context *context, allot_code code, const char *message)
+{
+    return alt_fail_code(&context->error, code, "%s",
+                         message ? message : allot_status_text(status_of(code)));
+}
+
 void allot_context_set_threads(allot_context *context, int32_t threads)
 {
     context->threads = threads > 0 ? threads : 0;
@@ -77,9 +121,21 @@ void allot_context_on_notice(allot_context *context, allot_notice_fn call, void 
     context->notice_user = user;
 }
 
+allot_cancel_fn allot_context_cancel(const allot_context *context, void **user)
+{
+    if (user) *user = context->cancel_user;
+    return context->cancel;
+}
+
+allot_notice_fn allot_context_notice(const allot_context *context, void **user)
+{
+    if (user) *user = context->notice_user;
+    return context->notice;
+}
+
 static alt_error format_message(const char *format, va_list arguments)
 {
-    alt_error message = {{0}};
+    alt_error message = {.text = ""};
     int length = vsnprintf(message.text, sizeof message.text, format, arguments);
     if (length >= (int)sizeof message.text) {
         // Cut between characters, so that the message is still UTF-8.
@@ -96,7 +152,18 @@ allot_status alt_fail(alt_error *error, allot_status status, const char *format,
     va_start(arguments, format);
     *error = format_message(format, arguments); // By way of a copy: it may quote the old message.
     va_end(arguments);
+    error->code = (allot_code)status;
     return status;
+}
+
+allot_status alt_fail_code(alt_error *error, allot_code code, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    *error = format_message(format, arguments);
+    va_end(arguments);
+    error->code = code;
+    return status_of(code);
 }
 
 allot_status alt_finish(allot_context *context, allot_status status)

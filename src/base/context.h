@@ -29,6 +29,7 @@
 
 typedef struct {
     char text[512];
+    allot_code code;
 } alt_error;
 
 struct allot_context {
@@ -46,6 +47,9 @@ void alt_release(const allot_allocator *allocator, void *memory);
 
 // Writes the message and returns `status`.
 allot_status alt_fail(alt_error *error, allot_status status, const char *format, ...)
+    ALT_PRINTF(3, 4);
+// The same with a finer code. Returns the status that it belongs to.
+allot_status alt_fail_code(alt_error *error, allot_code code, const char *format, ...)
     ALT_PRINTF(3, 4);
 
 // Public functions return through this. Running out of memory and being cancelled need no message

@@ -55,9 +55,9 @@ static allot_status unknown_name(allot_context *context, const alt_table *table,
             nearest = word;
         }
     }
-    return alt_fail(&context->error, ALLOT_BAD_OPTION,
-                    "there is no parameter \"%.80s\"; the nearest is \"%s\"", name ? name : "",
-                    nearest);
+    return alt_fail_code(&context->error, ALLOT_CODE_UNKNOWN_OPTION,
+                         "there is no parameter \"%.80s\"; the nearest is \"%s\"", name ? name : "",
+                         nearest);
 }
 
 allot_status alt_params_expect(alt_error *error, const allot_params *params, allot_scope scope)
@@ -173,9 +173,9 @@ allot_status allot_params_check(allot_context *context, const allot_params *para
         alt_bounds b = table->bounds[i];
         const alt_param_value *low = &params->values[b.low], *high = &params->values[b.high];
         if (contradicts(low, high))
-            return alt_fail(&context->error, ALLOT_BAD_OPTION, "%s (%s) is above %s (%s)",
-                            table->rows[b.low].info.name, low->brief, table->rows[b.high].info.name,
-                            high->brief);
+            return alt_fail_code(&context->error, ALLOT_CODE_CONFLICT, "%s (%s) is above %s (%s)",
+                                 table->rows[b.low].info.name, low->brief,
+                                 table->rows[b.high].info.name, high->brief);
     }
     return ALLOT_OK;
 }
@@ -193,15 +193,16 @@ static allot_status read_number(const allot_param *info, alt_span text, alt_para
     double number;
     int shown = text.length < 80 ? (int)text.length : 80;
     if (!alt_read_number(text, info->unit, &number))
-        return alt_fail(error, ALLOT_BAD_OPTION, "%s must be a number%s, not \"%.*s\"", info->name,
-                        memchr(text.start, ',', text.length) ? " with no mark between thousands"
-                                                             : "",
-                        shown, text.start);
+        return alt_fail_code(
+            error, ALLOT_CODE_BAD_VALUE, "%s must be a number%s, not \"%.*s\"", info->name,
+            memchr(text.start, ',', text.length) ? " with no mark between thousands" : "", shown,
+            text.start);
     bool whole = info->type == ALLOT_PARAM_INTEGER;
     if (number < info->least || number > info->most || (whole && number != floor(number)))
-        return alt_fail(error, ALLOT_BAD_OPTION, "%s must be %sfrom %s to %s, not %.*s", info->name,
-                        whole ? "a whole number " : "", alt_number_value(info->least).brief,
-                        alt_number_value(info->most).brief, shown, text.start);
+        return alt_fail_code(error, ALLOT_CODE_BAD_VALUE, "%s must be %sfrom %s to %s, not %.*s",
+                             info->name, whole ? "a whole number " : "",
+                             alt_number_value(info->least).brief,
+                             alt_number_value(info->most).brief, shown, text.start);
     *out = alt_number_value(number);
     return ALLOT_OK;
 }
@@ -227,9 +228,10 @@ static allot_status read_choice(const alt_param_row *row, alt_span text, alt_par
         size_t used = strlen(all);
         (void)snprintf(all + used, sizeof all - used, "%s%s", i ? ", " : "", choices[i]);
     }
-    return alt_fail(error, ALLOT_BAD_OPTION, "%s cannot be \"%.*s\"; the nearest is \"%s\" (of %s)",
-                    row->info.name, text.length < 80 ? (int)text.length : 80, text.start,
-                    choices[nearest], all);
+    return alt_fail_code(error, ALLOT_CODE_BAD_VALUE,
+                         "%s cannot be \"%.*s\"; the nearest is \"%s\" (of %s)", row->info.name,
+                         text.length < 80 ? (int)text.length : 80, text.start, choices[nearest],
+                         all);
 }
 
 static allot_status read_value(const allot_allocator *allocator, const alt_param_row *row,

@@ -154,20 +154,39 @@ static allot_status lend_blocks(allot_python_job *job)
                                            &end, &owner, .column_count = 1});
 }
 
-static allot_status call_as_python(const char *command)
+static allot_status run_as_python(allot_python_job *job, allot_command command,
+                                  allot_io_writer *writer)
+{
+    allot_request *request;
+    allot_status status = allot_request_new(allot_python_context(job), command, &request);
+    if (!status) status = allot_request_set_number(request, ALLOT_OPTION_THREADS, 1);
+    if (!status && command != ALLOT_COMMAND_EXPORT)
+        status = allot_request_set_text(request, ALLOT_OPTION_INPUT,
+                                        command == ALLOT_COMMAND_STREETS ? "streets.csv" : "frame");
+    if (!status) status = allot_python_run(job, request, writer);
+    allot_request_free(request);
+    return status;
+}
+
+// "nodes" and "export" are of a city that is opened first.
+static allot_status call_as_python(const char *what)
 {
     allot_python_job *job = allot_python_new();
     if (!job) return inside_outcome(NULL, ALLOT_NO_MEMORY);
-    char input[] = "frame", lines[] = "streets.csv", threads[] = "--threads=1";
-    char *words[] = {strcmp(command, "streets") == 0 ? lines : input, threads};
+    allot_command command = 0;
+    while (allot_command_at(command) && strcmp(allot_command_at(command)->name, what) != 0)
+        command++;
+    bool nodes = !allot_command_at(command);
     allot_io_writer *writer = NULL;
     allot_status status = lend_blocks(job);
+    if (!status && (nodes || command == ALLOT_COMMAND_EXPORT))
+        status = run_as_python(job, ALLOT_COMMAND_OPEN, NULL);
     if (!status) status = allot_io_frame_writer_new(allot_python_io(job), NULL, &writer);
-    if (!status) status = allot_python_run(job, command, 2, words, NULL, writer);
-    if (!status && allot_python_city(job)) status = allot_python_write_nodes(job, writer);
-    if (!status && !allot_python_summary(job))
-        status = allot_context_fail(allot_python_context(job), ALLOT_NO_MEMORY, NULL);
+    if (!status)
+        status =
+            nodes ? allot_python_write_nodes(job, writer) : run_as_python(job, command, writer);
     inside_outcome(allot_python_context(job), status);
+    allot_io_writer_free(writer);
     allot_python_free(job);
     return status;
 }
@@ -178,7 +197,8 @@ static void the_python_glue_reports_every_failed_allocation(void **state)
     save_samples();
     fail_each_allocation(call_as_python, "subdivide");
     fail_each_allocation(call_as_python, "streets");
-    fail_each_allocation(call_as_python, "city");
+    fail_each_allocation(call_as_python, "nodes");
+    fail_each_allocation(call_as_python, "export");
 }
 
 static allot_status open_editor(const char *path)

@@ -69,15 +69,6 @@ class Value(ctypes.Structure):
     _fields_ = [("type", c_int), ("content", _Content)]
 
 
-class WriteOptions(ctypes.Structure):
-    _fields_ = [
-        ("size", c_size_t),
-        ("main_layer", c_char_p),
-        ("only_layer", c_char_p),
-        ("overwrite", c_bool),
-    ]
-
-
 def _declare_edit(name: str, *arguments: object) -> None:
     declare(f"allot_city_{name}", c_int, c_void_p, c_void_p, *arguments)
 
@@ -111,11 +102,6 @@ declare("allot_city_fields", POINTER(Field), c_void_p, c_int, POINTER(c_int32))
 declare("allot_city_params", c_void_p, c_void_p, c_int)
 declare("allot_params_get", c_char_p, c_void_p, c_char_p)
 declare("allot_io_place_points", c_int, c_void_p, POINTER(Point), c_int32)
-declare("allot_io_is_project", c_int, c_void_p, c_char_p, POINTER(c_bool))
-declare("allot_io_city_write", c_int, c_void_p, c_void_p)
-declare("allot_io_writer_new", c_int, c_void_p, c_char_p, POINTER(WriteOptions), c_void_p)
-declare("allot_io_writer_commit", c_int, c_void_p)
-declare("allot_io_writer_free", None, c_void_p)
 declare("allot_python_city", c_void_p, c_void_p)
 declare("allot_python_write_nodes", c_int, c_void_p, c_void_p)
 declare("allot_python_set_value", c_int, *[c_void_p] * 2, c_int, c_int64, c_int32, POINTER(Value))

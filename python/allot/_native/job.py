@@ -1,19 +1,22 @@
-"""Running the program's commands in this process, on files or on tables in memory."""
+"""Running the library's jobs in this process, on files or on tables in memory."""
 
 from __future__ import annotations
 
 import ctypes
 import json
+import numbers
 import os
 import weakref
-from collections.abc import Callable, Generator, Mapping, Sequence
+from collections.abc import Callable, Generator, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Any, Optional, Union
 
 from . import tables
-from .errors import error_of
+from .errors import Note, error_of
 from .library import Poll, decode, encode, lib
-from .parameters import parameter_words, spell
+from .options import Form, Option, Row
+from .parameters import command_of, find, spell, spell_parameter
 from .tables import Table
 
 #: A file, or the layers of one.
@@ -26,10 +29,10 @@ Progress = Callable[[str, int, int], object]
 class Request:
     command: str
     inputs: Mapping[str, Source]  #: By the names that messages give them.
-    layers: Mapping[str, Optional[Source]] = field(default_factory=dict)  #: Options that are files.
-    options: Mapping[str, object] = field(default_factory=dict)  #: True is a switch.
+    #: By the names in the command's table. Features are a Source. None and False are unset.
+    options: Mapping[str, object] = field(default_factory=dict)
     parameters: Mapping[str, object] = field(default_factory=dict)
-    maps: Mapping[str, Union[str, os.PathLike[str]]] = field(default_factory=dict)
+    to_tables: bool = True  #: The layers come back in memory, unless `output` names a file.
     only_layer: Optional[str] = None
     plane: Optional[Source] = None  #: Features that fix the working plane, in place of the input.
     parcel_id_offset: int = 0
@@ -40,7 +43,7 @@ class Result:
     tables: dict[str, Table]
     settings: dict[str, str]
     summary: dict[str, Any]
-    notes: list[str]
+    notes: list[Note]
 
 
 def _watch(progress: Optional[Progress], raised: list[BaseException]) -> Generator[bool, Any, None]:
@@ -79,16 +82,20 @@ class Job:
     def __exit__(self, *_: object) -> None:
         self.close()
 
-    def take_notes(self) -> list[str]:
+    def take_notes(self) -> list[Note]:
         notes = []
-        while note := lib.allot_io_note(self.io, self._notes_taken):
-            notes.append(decode(note))
+        while text := lib.allot_io_note(self.io, self._notes_taken):
+            note, code = Note(decode(text)), lib.allot_io_note_code(self.io, self._notes_taken)
+            note.code = decode(lib.allot_note_code_name(code))
+            notes.append(note)
             self._notes_taken += 1
         return notes
 
     def check(self, status: int) -> None:
         if status:
-            raise error_of(status, decode(lib.allot_context_error(self.context)), self.take_notes())
+            code = decode(lib.allot_code_name(lib.allot_context_code(self.context)))
+            message = decode(lib.allot_context_error(self.context))
+            raise error_of(status, code, message, self.take_notes())
 
     def call(self, function: Any, *arguments: Any, progress: Optional[Progress] = None) -> None:
         """For calls that may take long: Ctrl-C stops them."""
@@ -115,50 +122,82 @@ class Job:
             self.check(lib.allot_io_lend(self.io, encode(path), frame))
         return path
 
-    def _words(self, request: Request) -> Sequence[str]:
-        options = dict(request.options)
-        for name, source in request.layers.items():
-            options[name] = None if source is None else self.path_of(name, source)
-        words = ["--quiet"]
-        for name, value in options.items():
-            if value is not None and value is not False:
-                flag = "--" + name.replace("_", "-")
-                words.append(flag if value is True else f"{flag}={spell(value)}")
-        words += [f"--map={name}={os.fspath(path)}" for name, path in request.maps.items()]
-        words += parameter_words(request.command, request.parameters)
-        return [*words, "--", *(self.path_of(*item) for item in request.inputs.items())]
+    def _set(self, request: ctypes.c_void_p, option: Option, value: Any) -> None:
+        where = request, option.number
+        if option.form == Form.SWITCH:
+            self.check(lib.allot_request_set_switch(*where, bool(value)))
+        elif option.form in (Form.NUMBER, Form.INTEGER) and isinstance(value, numbers.Real):
+            self.check(lib.allot_request_set_number(*where, float(value)))
+        else:
+            for text in self._texts(option, value):
+                self.check(lib.allot_request_set_text(*where, encode(text)))
 
-    def new_writer(self, only_layer: Optional[str]) -> ctypes.c_void_p:
+    def _texts(self, option: Option, value: Any) -> list[str]:
+        if option.form == Form.MAP and isinstance(value, Mapping):
+            return [f"{name}={os.fspath(path)}" for name, path in value.items()]
+        items = value if option.flags & Row.REPEATS and isinstance(value, list) else [value]
+        if option.form != Form.FEATURES:
+            return [spell(item) for item in items]
+        names = (f"{option.name} {n + 1}" if n else option.name for n in range(len(items)))
+        return list(map(self.path_of, names, items))
+
+    def _fill(self, made: ctypes.c_void_p, request: Request) -> None:
+        command = command_of(request.command)
+        for option, (name, source) in zip(command.inputs, request.inputs.items()):
+            self._set(made, option, self.path_of(name, source))
+        for name, value in request.options.items():
+            if value is not None and value is not False:
+                self._set(made, command.options[name], value)
+        for name, value in request.parameters.items():
+            # The name stays as it was given, since an alias can mean more than its parameter.
+            if value is not None:
+                text = spell_parameter(find(request.command, name), value)
+                self.check(lib.allot_request_set_param(made, encode(name), encode(text)))
+
+    @contextmanager
+    def writer(self, only_layer: Optional[str]) -> Iterator[ctypes.c_void_p]:
+        """One that keeps its layers in memory."""
         writer = ctypes.c_void_p()
         only = only_layer and encode(only_layer)
-        self.check(lib.allot_io_frame_writer_new(self.io, only, ctypes.byref(writer)))
-        return writer
+        try:
+            self.check(lib.allot_io_frame_writer_new(self.io, only, ctypes.byref(writer)))
+            yield writer
+        finally:
+            lib.allot_io_writer_free(writer)
 
     def result(self, writer: Optional[ctypes.c_void_p]) -> Result:
         made: dict[str, Table] = {}
         while writer and (frame := lib.allot_io_writer_frame(writer, len(made))):
             made[decode(frame[0].name)] = tables.from_c(frame[0])
         settings = tables.settings_of(made.pop(tables.RECORD)) if made else {}
-        summary = lib.allot_python_summary(self.handle)
-        if not summary:
-            raise MemoryError
-        return Result(made, settings, json.loads(summary), self.take_notes())
+        summary = json.loads(lib.allot_python_summary(self.handle) or "{}")
+        summary.pop("notes", None)
+        return Result(made, settings, summary, self.take_notes())
 
-    def run(
-        self, request: Request, progress: Optional[Progress] = None, to_tables: bool = True
+    def _run(
+        self, request: Request, writer: Optional[ctypes.c_void_p], progress: Optional[Progress]
     ) -> Result:
-        """The result has no tables if the option `output` names a file."""
-        words = [ctypes.create_string_buffer(encode(word)) for word in self._words(request)]
-        self._lent.append(words)
-        vector = (ctypes.c_void_p * len(words))(*map(ctypes.addressof, words))
-        plane = request.plane and encode(self.path_of("sample", request.plane))
-        lib.allot_io_offset_parcel_ids(self.io, request.parcel_id_offset)
-        to_tables = to_tables and not request.options.get("output")
-        writer = self.new_writer(request.only_layer) if to_tables else None
-        arguments = encode(request.command), len(words), vector, plane, writer
-        self.call(lib.allot_python_run, self.handle, *arguments, progress=progress)
-        self._lent = [words]  # All has been read.
+        made = ctypes.c_void_p()
+        try:
+            self.check(
+                lib.allot_request_new(self.context, command_of(request.command).number, made)
+            )
+            self._fill(made, request)
+            if request.plane:
+                sample = encode(self.path_of("sample", request.plane))
+                self.check(lib.allot_python_fix_plane(self.handle, sample))
+            lib.allot_io_offset_parcel_ids(self.io, request.parcel_id_offset)
+            self.call(lib.allot_python_run, self.handle, made, writer, progress=progress)
+        finally:
+            lib.allot_request_free(made)
+        self._lent = []  # All has been read.
         return self.result(writer)
+
+    def run(self, request: Request, progress: Optional[Progress] = None) -> Result:
+        if not request.to_tables or request.options.get("output"):
+            return self._run(request, None, progress)
+        with self.writer(request.only_layer) as writer:
+            return self._run(request, writer, progress)
 
 
 def run(request: Request, progress: Optional[Progress] = None) -> Result:

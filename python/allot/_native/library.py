@@ -1,9 +1,10 @@
-"""Declarations from allot.h, allot_io.h and glue.h."""
+"""Declarations from the public headers and glue.h."""
 
 from __future__ import annotations
 
 import ctypes
-from ctypes import POINTER, c_bool, c_char_p, c_double, c_int, c_int32, c_int64, c_size_t, c_void_p
+from ctypes import POINTER, c_bool, c_char_p, c_double, c_int, c_int32, c_int64, c_size_t
+from ctypes import c_uint32, c_void_p
 from pathlib import Path
 from typing import Any
 
@@ -29,6 +30,28 @@ class Param(ctypes.Structure):
         ("default_value", c_char_p),
         ("unit", c_char_p),
         ("help", c_char_p),
+    ]
+
+
+class CommandInfo(ctypes.Structure):
+    _fields_ = [("name", c_char_p), ("help", c_char_p), ("scopes", c_uint32)]
+
+
+class OptionInfo(ctypes.Structure):
+    _fields_ = [
+        ("option", c_int),
+        ("name", c_char_p),
+        ("form", c_int),
+        ("value_name", c_char_p),
+        ("help", c_char_p),
+        ("flags", c_uint32),
+        ("shapes", c_uint32),
+        ("title", c_char_p),
+        ("least", c_double),
+        ("most", c_double),
+        ("choices", POINTER(c_char_p)),
+        ("default_value", c_char_p),
+        ("unit", c_char_p),
     ]
 
 
@@ -69,23 +92,36 @@ def declare(name: str, result: Any, *arguments: Any) -> None:
 
 declare("allot_version", c_char_p)
 declare("allot_context_error", c_char_p, c_void_p)
+declare("allot_context_code", c_int, c_void_p)
+declare("allot_code_name", c_char_p, c_int)
 declare("allot_param_count", c_int32, c_int)
 declare("allot_param_at", POINTER(Param), c_int, c_int32)
 declare("allot_param_find", POINTER(Param), c_int, c_char_p)
 declare("allot_io_nearest_word", c_char_p, c_char_p, POINTER(c_char_p))
 declare("allot_io_preset_name", c_char_p, c_int32)
 declare("allot_io_note", c_char_p, c_void_p, c_int32)
+declare("allot_io_note_code", c_int, c_void_p, c_int32)
+declare("allot_note_code_name", c_char_p, c_int)
 declare("allot_io_lend", c_int, c_void_p, c_char_p, POINTER(Frame))
 declare("allot_io_frame_writer_new", c_int, c_void_p, c_char_p, c_void_p)
 declare("allot_io_writer_frame", POINTER(Frame), c_void_p, c_int32)
+declare("allot_io_writer_free", None, c_void_p)
 declare("allot_io_working_crs", c_int, c_void_p, POINTER(c_char_p))
 declare("allot_io_offset_parcel_ids", None, c_void_p, c_int64)
+declare("allot_command_at", POINTER(CommandInfo), c_int)
+declare("allot_option_at", POINTER(OptionInfo), c_int, c_int32)
+declare("allot_request_new", c_int, c_void_p, c_int, POINTER(c_void_p))
+declare("allot_request_free", None, c_void_p)
+declare("allot_request_set_switch", c_int, c_void_p, c_int, c_bool)
+declare("allot_request_set_number", c_int, c_void_p, c_int, c_double)
+declare("allot_request_set_text", c_int, c_void_p, c_int, c_char_p)
+declare("allot_request_set_param", c_int, c_void_p, c_char_p, c_char_p)
 declare("allot_python_new", c_void_p)
 declare("allot_python_free", None, c_void_p)
 declare("allot_python_context", c_void_p, c_void_p)
 declare("allot_python_io", c_void_p, c_void_p)
 declare("allot_python_watch", None, c_void_p, c_void_p)
-declare("allot_python_run", c_int, c_void_p, c_char_p, c_int, c_void_p, c_char_p, c_void_p)
+declare("allot_python_run", c_int, c_void_p, c_void_p, c_void_p)
 declare("allot_python_fix_plane", c_int, c_void_p, c_char_p)
 declare("allot_python_summary", c_char_p, c_void_p)
 

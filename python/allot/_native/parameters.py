@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 import enum
-import itertools
 import os
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from ctypes import c_char_p
 from dataclasses import dataclass
 from typing import Any, Optional
 
 from .errors import OptionError
 from .library import decode, encode, lib
+from .options import COMMANDS, Command, words
 
 
 class Scope(enum.IntEnum):
@@ -20,13 +20,7 @@ class Scope(enum.IntEnum):
     LAYOUT = 2
 
 
-SCOPES = {
-    "subdivide": (Scope.LOTS, Scope.STREETS),
-    "city": (Scope.LOTS, Scope.STREETS),
-    "blocks": (Scope.STREETS,),
-    "layout": (Scope.LAYOUT,),
-    "fit": (Scope.LOTS,),
-}
+_WITH_PARAMETERS = ("subdivide", "city", "blocks", "layout", "fit")
 _TYPES = ("number", "integer", "choice", "text", "list")
 
 
@@ -45,10 +39,8 @@ class Parameter:
     help: str
 
 
-def _words(word_at: Callable[[int], Optional[bytes]]) -> tuple[str, ...]:
-    return tuple(
-        decode(word or b"") for word in itertools.takewhile(bool, map(word_at, itertools.count()))
-    )
+def command_of(function: str) -> Command:
+    return COMMANDS["open" if function == "city" else function]
 
 
 def _parameter(row: Any) -> Parameter:
@@ -58,14 +50,14 @@ def _parameter(row: Any) -> Parameter:
         _TYPES[row.type],
         row.least,
         row.most,
-        _words(row.choices.__getitem__) if row.choices else (),
+        words(row.choices.__getitem__) if row.choices else (),
         row.default_value and decode(row.default_value),
         decode(row.unit),
         decode(row.help),
     )
 
 
-def table(scope: Scope) -> list[Parameter]:
+def table(scope: int) -> list[Parameter]:
     return [
         _parameter(lib.allot_param_at(scope, i)[0]) for i in range(lib.allot_param_count(scope))
     ]
@@ -73,23 +65,26 @@ def table(scope: Scope) -> list[Parameter]:
 
 def parameters(function: str = "subdivide") -> list[Parameter]:
     """The parameters of "subdivide", "city", "blocks", "layout" or "fit"."""
-    if function not in SCOPES:
-        raise OptionError(f"only {', '.join(SCOPES)} have parameters, not {function!r}")
-    return [row for scope in SCOPES[function] for row in table(scope)]
+    if function not in _WITH_PARAMETERS:
+        raise OptionError(f"only {', '.join(_WITH_PARAMETERS)} have parameters, not {function!r}")
+    return [row for scope in command_of(function).scopes for row in table(scope)]
 
 
 def presets() -> tuple[str, ...]:
     """The names of the built-in presets."""
-    return _words(lib.allot_io_preset_name)
+    return words(lib.allot_io_preset_name)
 
 
-def find(function: str, name: str) -> Parameter:
-    for scope in SCOPES[function]:
+def find(function: str, name: str, among: Sequence[str] = ()) -> Parameter:
+    """`among` are other words that a misspelt name may have meant."""
+    for scope in command_of(function).scopes:
         if row := lib.allot_param_find(scope, encode(name)):
             return _parameter(row[0])
-    names = [encode(row.name) for row in parameters(function)]
+    rows = [row for scope in command_of(function).scopes for row in table(scope)]
+    names = [*(encode(row.name) for row in rows), *map(encode, among)]
     nearest = lib.allot_io_nearest_word(encode(name), (c_char_p * (len(names) + 1))(*names))
-    raise OptionError(f'{function} has no parameter "{name}"; the nearest is "{decode(nearest)}"')
+    message = f'{function} has no parameter "{name}"; the nearest is "{decode(nearest)}"'
+    raise OptionError(message, code="unknown_option")
 
 
 def spell(value: object, separator: str = ",") -> str:
@@ -104,13 +99,3 @@ def spell_parameter(row: Parameter, value: object) -> str:
     if isinstance(value, bool) and "yes" in row.choices:
         return "yes" if value else "no"
     return spell(value, ";" if row.type == "list" else ",")
-
-
-def parameter_words(function: str, values: Mapping[str, object]) -> Sequence[str]:
-    """As flags. The name stays as it was given, since an alias can mean more than its parameter."""
-    rows = {name: find(function, name) for name in values}
-    return [
-        f"--{name.replace('_', '-')}={spell_parameter(rows[name], value)}"
-        for name, value in values.items()
-        if value is not None
-    ]

@@ -21,6 +21,7 @@ from shapely.ops import unary_union
 from shapely.prepared import prep
 
 from .._frames import to_frame
+from .._native.errors import Note
 from .._native.parameters import find
 from ._work import Work
 
@@ -42,12 +43,13 @@ def _setting(settings: dict[str, str], name: str) -> float:
 
 def _settle(
     work: Work, number: int, frame: GeoDataFrame, before: int
-) -> tuple[Frame, float, list[str]]:
+) -> tuple[Frame, float, list[Note]]:
     """The streets in the plane, and how far from its line one can have any effect."""
     if not work.plane.numbered:
         frame = frame.rename(columns={"street_id": "input_street_id"})
     options = {"output_crs": work.plane.crs}
-    result = work.run("streets", f"partition {number}", frame, False, options=options)
+    name, parameters = f"partition {number}", work.street_parameters()
+    result = work.run("streets", name, frame, False, options, parameters=parameters)
     if result is None:
         return None, 0, []
     streets = to_frame(result.tables["streets"], None)[["street_id", "width", "access", "geometry"]]
@@ -96,7 +98,7 @@ def _deal(streets: GeoDataFrame, tiles: Sequence[Box], reach: float) -> list[Geo
     return [streets[_meets(bounds, tile, reach)] for tile in tiles]
 
 
-def _blocks(work: Work, name: str, streets: Frame, faces: bool = False) -> tuple[Frame, list[str]]:
+def _blocks(work: Work, name: str, streets: Frame, faces: bool = False) -> tuple[Frame, list[Note]]:
     """The blocks of streets with no width are the faces of the network."""
     if streets is None:
         return None, []
@@ -110,7 +112,7 @@ def _blocks(work: Work, name: str, streets: Frame, faces: bool = False) -> tuple
         streets,
         True,
         options={"output_crs": work.plane.crs},
-        layers=work.pick("boundary") if faces else work.pick("boundary", "exclude"),
+        without=["exclude"] if faces else [],
         parameters=parameters,
         only_layer="blocks",
     )
@@ -129,7 +131,7 @@ def _inside(blocks: GeoDataFrame, land: Any) -> Any:
 
 def _settle_tile(
     work: Work, number: int, tile: Box, reach: float, pieces: Sequence[Frame]
-) -> tuple[Frame, Any, Frame, list[str]]:
+) -> tuple[Frame, Any, Frame, list[Note]]:
     """The blocks that are settled, the land that their faces cover, and the streets of the seam."""
     streets = _join(pieces)
     faces, _ = _blocks(work, f"tile {number}", streets, faces=True)
@@ -150,7 +152,7 @@ def _settle_tile(
 
 def _settle_seam(
     work: Work, tiles: Sequence[Box], pieces: Sequence[Frame]
-) -> tuple[list[Frame], list[str]]:
+) -> tuple[list[Frame], list[Note]]:
     streets = _join(pieces)
     if streets is not None:
         streets = streets[~streets.index.duplicated()].sort_index()

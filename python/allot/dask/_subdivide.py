@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 import shutil
 import tempfile
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Optional
@@ -15,16 +15,18 @@ import numpy
 from geopandas import GeoDataFrame
 
 from .._frames import crs_text
-from .._keywords import Value, keywords_of
-from .._layers import Features, FilePath, sources_of, warn
-from .._native.errors import DataError, GeometryError, OptionError
-from .._native.parameters import parameter_words
+from .._keywords import keywords_of, sort_keywords
+from .._layers import FilePath, warn
+from .._native.errors import DataError, GeometryError, Note, OptionError
 from ._plane import load, survey
 from ._streets import blocks_by_tile
 from ._work import Work
 
 #: The ids of the blocks and parcels in file number n count on from n times this.
 ID_STRIDE = 10**9
+
+# Options that have no meaning for a town in partitions.
+_WITHOUT = ("previous", "layer", "axis_order")
 
 _PART = re.compile(r"part-\d{5,}\..+")
 
@@ -40,7 +42,7 @@ class Written:
 
 def _divide(
     work: Work, number: int, blocks: Optional[GeoDataFrame], path: str
-) -> tuple[Optional[dict[str, Any]], list[str]]:
+) -> tuple[Optional[dict[str, Any]], list[Note]]:
     if blocks is None:
         return None, []
     first = number * ID_STRIDE
@@ -54,8 +56,8 @@ def _divide(
         from_streets,
         # A task that is run again, after its worker was lost, writes the same file again.
         options={"output": path, "overwrite": True},
-        layers=work.pick("zones") if from_streets else work.layers,
-        maps=work.maps,
+        without=["boundary", "exclude"] if from_streets else [],  # Those have made the blocks.
+        parameters=work.parameters,
         parcel_id_offset=first,
     )
     return (None, []) if result is None else (result.summary, result.notes)
@@ -71,11 +73,10 @@ def _frames(partitions: Any) -> list[Any]:
     return [dask.delayed(load)(partition) for partition in partitions]
 
 
-def _merge_notes(early: Sequence[Sequence[str]], by_file: Sequence[Sequence[str]]) -> list[str]:
+def _merge_notes(early: Sequence[Sequence[Note]], by_file: Sequence[Sequence[Note]]) -> list[Note]:
     """Each once. That the zones or a map miss every block is news only if all files say so."""
     notes = dict.fromkeys(note for part in (*early, *by_file) for note in part)
-    misses = ("no block lies in any zone", "has no value under any block")
-    return [n for n in notes if not n.endswith(misses) or all(n in part for part in by_file)]
+    return [n for n in notes if n.code != "not_covered" or all(n in part for part in by_file)]
 
 
 def _earlier_parts(folder: Path) -> list[Path]:
@@ -89,24 +90,16 @@ def _publish(staging: Path, folder: Path) -> None:
         path.replace(folder / path.name)
 
 
-@keywords_of("subdivide")
+@keywords_of("subdivide", _WITHOUT)
 def subdivide(
     partitions: Any,
     folder: FilePath,
     *,
     suffix: str = ".gpkg",
     overwrite: bool = False,
-    streets: Optional[Features] = None,
-    boundary: Optional[Features] = None,
-    exclude: Optional[Features] = None,
-    zones: Optional[Features] = None,
-    maps: Optional[Mapping[str, FilePath]] = None,
-    preset: Optional[FilePath] = None,
-    width_field: Optional[str] = None,
-    classes: Optional[Sequence[str]] = None,
     crs: Any = None,
     threads: int = 1,
-    **parameters: Value,
+    **keywords: Any,
 ) -> list[Written]:
     """Divides partitions of blocks or of streets, and writes a file for each into `folder`.
 
@@ -114,19 +107,20 @@ def subdivide(
     paths. The work runs on Dask's current scheduler, whose workers must all see `folder`.
     The parcels are those that `allot.subdivide` gives for the whole, under other ids.
     """
-    parameter_words("subdivide", parameters)  # Refuses a wrong name before any work is done.
+    options, parameters = sort_keywords("subdivide", {**keywords, "threads": threads}, _WITHOUT)
     frames = _frames(partitions)
     target = Path(folder).resolve()
     target.mkdir(parents=True, exist_ok=True)
     if not overwrite and _earlier_parts(target):
-        raise DataError(f"{folder} holds an earlier result; give overwrite=True to replace it")
+        message = f"{folder} holds an earlier result; give overwrite=True to replace it"
+        raise DataError(message, code="output_exists")
 
     plane, counts = survey(frames, crs_text(crs))
-    if plane.lines and streets is not None:
-        raise OptionError("streets is for partitions of blocks, and these hold lines")
-    layers = sources_of(streets=streets, boundary=boundary, exclude=exclude, zones=zones)
-    options = dict(preset=preset, threads=threads, width_field=width_field, classes=classes)
-    work = dask.delayed(Work(plane, layers, options, parameters, maps or {}), traverse=False)
+    if plane.lines and options.get("streets") is not None:
+        raise OptionError(
+            "streets is for partitions of blocks, and these hold lines", code="conflict"
+        )
+    work = dask.delayed(Work(plane, options, parameters), traverse=False)
     if plane.lines:
         blocks, notes = blocks_by_tile(work, frames, counts)
     else:
@@ -145,7 +139,8 @@ def subdivide(
         if not any(summary for summary, _ in done):
             raise GeometryError(
                 "the partitions come to no blocks: their streets enclose no land, "
-                "or none is left inside boundary and outside exclude"
+                "or none is left inside boundary and outside exclude",
+                code="no_land",
             )
         _publish(staging, target)
     finally:

@@ -1,17 +1,17 @@
-"""The calls into the library that tasks make."""
+"""The jobs that tasks run."""
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from typing import Any, Optional
 
 from geopandas import GeoDataFrame
 
 from .._frames import to_table
-from .._layers import FilePath
-from .._native.errors import DataError, GeometryError
-from .._native.job import Request, Result, Source, run
-from .._native.parameters import SCOPES, Scope, find, table
+from .._native.errors import DataError
+from .._native.job import Request, Result, run
+from .._native.options import COMMANDS
+from .._native.parameters import Scope, find, table
 from ._plane import Plane
 
 
@@ -19,47 +19,41 @@ class Work:
     """What is the same for every task."""
 
     def __init__(
-        self,
-        plane: Plane,
-        layers: Mapping[str, Source],
-        options: Mapping[str, object],
-        parameters: Mapping[str, object],
-        maps: Mapping[str, FilePath],
+        self, plane: Plane, options: Mapping[str, object], parameters: Mapping[str, object]
     ) -> None:
         self.plane = plane
-        self.layers = layers
         self.options = options
         self.parameters = parameters
-        self.maps = maps
 
     def street_parameters(self) -> dict[str, object]:
         names = {row.name for row in table(Scope.STREETS)}
         return {k: v for k, v in self.parameters.items() if find("subdivide", k).name in names}
 
-    def pick(self, *names: str) -> dict[str, Source]:
-        return {name: self.layers[name] for name in names if name in self.layers}
-
     def run(
-        self, command: str, name: str, frame: GeoDataFrame, in_plane: bool, **request: Any
+        self,
+        command: str,
+        name: str,
+        frame: GeoDataFrame,
+        in_plane: bool,
+        options: Mapping[str, object],
+        without: Collection[str] = (),
+        **request: Any,
     ) -> Optional[Result]:
-        """None if the frame comes to nothing, which is no fault in one part of a country."""
+        """Gives the job `options`, and those of the user's that it has, `without` some.
+
+        None if the frame comes to nothing, which is no fault in one part of a country.
+        """
         given = to_table(frame)
         given.crs = self.plane.crs if in_plane else self.plane.input_crs
-        options = {key: self.options[key] for key in ("preset", "threads")}
-        if not in_plane:
-            options.update(self.options)
-        options.update(request.pop("options"))
-        if command in SCOPES:
-            request.setdefault("parameters", self.parameters)
-        else:
-            options.update(self.street_parameters())
+        taken = set(COMMANDS[command].options) - set(without)
+        if in_plane:  # The user's streets have been read, and these frames are our own.
+            taken -= {"width_field", "classes"}
+        options = {**{k: v for k, v in self.options.items() if k in taken}, **options}
         try:
             inputs = {name: {"part": given}}
-            return run(
-                Request(command, inputs, options=options, plane=self.plane.sample, **request)
-            )
+            return run(Request(command, inputs, options, plane=self.plane.sample, **request))
         except DataError as error:
-            no_land = isinstance(error, GeometryError) and "no land" in str(error)
-            if no_land or f"<{name}> has no streets above ground" in str(error):
+            # Where the streets are a layer of their own, it is that which has none.
+            if error.code == "no_land" or error.code == "no_streets" and not options.get("streets"):
                 return None
             raise

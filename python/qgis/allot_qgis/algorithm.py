@@ -19,6 +19,7 @@ from . import features
 from ._native import parameters as tables
 from ._native.errors import Cancelled, Error
 from ._native.job import Request, Result, Source, run
+from ._native.options import Form, Option, Row
 from ._native.tables import Shape, Table, as_source
 from .forms import form, output_name
 from .tools import Tool
@@ -72,18 +73,24 @@ class Algorithm(QgsProcessingAlgorithm):
                 raise QgsProcessingException(self.invalidSourceError(values, key))
             return as_source(name, features.read(given, local, feedback))
 
-        def texts(names: Iterable[str]) -> dict[str, str]:
-            given = {name: self.parameterAsString(values, name.upper(), context) for name in names}
-            return {name: text for name, text in given.items() if text}
+        def text(name: str) -> Optional[str]:
+            return self.parameterAsString(values, name.upper(), context) or None
+
+        def value(option: Option) -> object:
+            key = option.name.upper()
+            if option.shapes:
+                return source(key, option.name) if values.get(key) else None
+            if option.form == Form.SWITCH:
+                return self.parameterAsBoolean(values, key, context)
+            given = text(option.name)
+            return given.split(";") if given and option.flags & Row.REPEATS else given
 
         tool = self.tool
-        chosen = [layer.name for layer in tool.layers if values.get(layer.name.upper())]
         return Request(
             tool.command,
             {tool.main.name: source("INPUT", tool.main.name)},
-            {name: source(name.upper(), name) for name in chosen},
-            texts(["width_field", *(row.name for row in tool.options)]),
-            texts(row.name for row in tables.parameters(tool.command)),
+            {option.name: value(option) for option in tool.options},
+            {row.name: text(row.name) for row in tables.parameters(tool.command)},
         )
 
     @staticmethod

@@ -39,9 +39,9 @@ def _from_qt(value: Any, kind: Type) -> Any:
     if kind.code:
         return float(value) if kind == Type.REAL else int(value)
     if isinstance(value, QDate):
-        return value.toString(Qt.ISODate) or None
+        return value.toString(Qt.DateFormat.ISODate) or None
     if isinstance(value, (QDateTime, QTime)):
-        return value.toString(Qt.ISODateWithMs) or None
+        return value.toString(Qt.DateFormat.ISODateWithMs) or None
     if isinstance(value, QByteArray):
         return bytes(value).hex()
     return json.dumps(value, default=str) if isinstance(value, (list, dict)) else str(value)
@@ -50,9 +50,9 @@ def _from_qt(value: Any, kind: Type) -> Any:
 def _to_qt(column: Column) -> list[Any]:
     items = column.items()
     if column.type == Type.DATE:
-        return [item and QDate.fromString(item, Qt.ISODate) for item in items]
+        return [item and QDate.fromString(item, Qt.DateFormat.ISODate) for item in items]
     if column.type == Type.DATE_TIME:
-        return [item and QDateTime.fromString(item, Qt.ISODateWithMs) for item in items]
+        return [item and QDateTime.fromString(item, Qt.DateFormat.ISODateWithMs) for item in items]
     if column.type == Type.BINARY:
         return [item and QByteArray(bytes.fromhex(item)) for item in items]
     return items

@@ -1,9 +1,9 @@
-"""Processing's inputs, made from the library's description of its parameters."""
+"""Processing's inputs, made from the library's tables of options and parameters."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, Union
 
 from qgis.core import (
     QgsProcessing,
@@ -13,15 +13,18 @@ from qgis.core import (
     QgsProcessingParameterFeatureSink,
     QgsProcessingParameterFeatureSource,
     QgsProcessingParameterField,
+    QgsProcessingParameterFile,
     QgsProcessingParameterNumber,
     QgsProcessingParameterString,
 )
 
-from ._native.parameters import Parameter, parameters
+from ._native.options import Form, Option
+from ._native.parameters import Parameter, parameters, presets
 from ._native.tables import Shape
 from .tools import Layer, Tool
 
 _KINDS = {Shape.LINE: QgsProcessing.TypeVectorLine, Shape.POLYGON: QgsProcessing.TypeVectorPolygon}
+_FORMS = {"number": Form.NUMBER, "integer": Form.INTEGER}
 _LARGEST_INTEGER = 2**31 - 1  # That Qt's spin box holds.
 
 
@@ -34,17 +37,22 @@ def _advanced(field: Any) -> Any:
     return field
 
 
-def _field(row: Parameter) -> Any:
+def _field(row: Union[Option, Parameter]) -> Any:
     """It starts unset, as a default that was filled in would outrank the preset."""
     name = row.name.upper()
     hints = ", ".join(filter(None, [row.unit, row.default and f"default {row.default}"]))
     title = row.name.replace("_", " ").capitalize() + (f" ({hints})" if hints else "")
-    if row.choices:
-        field = QgsProcessingParameterEnum(name, title, list(row.choices), optional=True)
+    form = row.form if isinstance(row, Option) else _FORMS.get(row.type, Form.TEXT)
+    if choices := presets() if form == Form.PRESET else row.choices:
+        field = QgsProcessingParameterEnum(name, title, list(choices), optional=True)
         field.setUsesStaticStrings(True)
-    elif row.type in ("number", "integer"):
+    elif form == Form.SWITCH:
+        field = QgsProcessingParameterBoolean(name, title, False)
+    elif form in (Form.FEATURES, Form.PATH):
+        field = QgsProcessingParameterFile(name, title, optional=True)
+    elif form in (Form.NUMBER, Form.INTEGER):
         number = QgsProcessingParameterNumber
-        kind = number.Integer if row.type == "integer" else number.Double
+        kind = number.Integer if form == Form.INTEGER else number.Double
         field = number(name, title, kind, None, optional=True)
         field.setMinimum(max(row.least, 1 - _LARGEST_INTEGER))
         field.setMaximum(min(row.most, _LARGEST_INTEGER))
@@ -54,16 +62,19 @@ def _field(row: Parameter) -> Any:
     return field
 
 
-def _source(name: str, layer: Layer, optional: bool) -> Any:
+def _source(name: str, layer: Option, optional: bool) -> Any:
     kinds = [_KINDS[shape] for shape in layer.shapes]
     return QgsProcessingParameterFeatureSource(name, layer.title, kinds, optional=optional)
 
 
 def form(tool: Tool) -> Iterator[Any]:
     yield _source("INPUT", tool.main, optional=False)
-    for layer in tool.layers:
-        yield _source(layer.name.upper(), layer, optional=True)
-    for row in (*tool.options, *parameters(tool.command)):
+    for option in tool.options:
+        if option.shapes:
+            yield _source(option.name.upper(), option, optional=True)
+    boxes = [o for o in tool.options if not o.shapes and o.name != "width_field"]
+    rows: list[Union[Option, Parameter]] = [*boxes, *parameters(tool.command)]
+    for row in rows:
         yield _field(row) if row.name in tool.common else _advanced(_field(row))
     title = "Field with the streets' whole width (default width)"
     yield _advanced(
@@ -76,7 +87,7 @@ def form(tool: Tool) -> Iterator[Any]:
         yield QgsProcessingParameterFeatureSink(
             output_name(tool, layer),
             layer.title,
-            _KINDS[layer.shapes[0]],
+            _KINDS[layer.shape],
             optional=not first,
             createByDefault=first or tool.command == "layout",
         )

@@ -1,6 +1,7 @@
 #include "cli.h"
 #include "inside/inside.h"
 
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -56,28 +57,38 @@ allot_status inside_outcome(const allot_context *context, allot_status status)
     return status;
 }
 
-static allot_status run(cli_job *job, int count, char **words)
+static allot_status run(cli_line *line, allot_io **io)
 {
-    static const cli_command *const commands[] = {
-        &cli_subdivide, &cli_blocks, &cli_skeleton, &cli_layout,     &cli_fit, &cli_compare,
-        &cli_stats,     &cli_render, &cli_massing,  &cli_parameters, NULL};
-    for (int i = 0; count > 0 && commands[i]; i++)
-        if (strcmp(commands[i]->name, words[0]) == 0) job->command = commands[i];
-    if (!job->command) return cli_fail(job, ALLOT_BAD_OPTION, "there is no such command");
-    CLI_TRY(cli_parse(job, count - 1, words + 1));
-    if (cli_text(job, "help") || cli_text(job, "version")) return ALLOT_OK;
-    CLI_TRY(cli_job_connect(job, inside_is_impatient, NULL));
-    CLI_TRY(cli_apply_options(job));
-    allot_context_set_threads(job->context, 1);
-    return job->command->run(job);
+    allot_context_on_cancel(line->context, inside_is_impatient, NULL);
+    if (line->command->run) return line->command->run(line);
+    allot_summary *summary;
+    CLI_TRY(allot_request_set_number(line->request, ALLOT_OPTION_THREADS, 1));
+    CLI_TRY(allot_io_new(line->context, io));
+    CLI_TRY(allot_job_run(*io, line->request, &summary));
+    // Once a file has been written, the job is done whether or not its summary can be printed.
+    bool shown = cli_text(line, "json") && !allot_request_get(line->request, ALLOT_OPTION_OUTPUT);
+    char *json = NULL;
+    allot_status status = shown ? allot_summary_json(*io, summary, &json) : ALLOT_OK;
+    free(json);
+    allot_summary_free(summary);
+    return status;
 }
 
 allot_status inside_run_words(int count, char **words)
 {
-    cli_job job;
-    allot_status status = cli_job_begin(&job) ? run(&job, count, words) : ALLOT_NO_MEMORY;
-    inside_outcome(job.context, status);
-    cli_job_end(&job);
+    const cli_command *const *command = cli_commands;
+    while (*command && strcmp(cli_name(*command), words[0]) != 0) command++;
+    if (!*command) abort();
+    allot_context *context = allot_context_new(NULL);
+    if (!context) return inside_outcome(NULL, ALLOT_NO_MEMORY);
+    cli_line line;
+    allot_io *io = NULL;
+    allot_status status = cli_read_line(context, *command, count - 1, words + 1, &line);
+    if (status == ALLOT_OK && line.request) status = run(&line, &io);
+    inside_outcome(context, status);
+    allot_io_free(io);
+    cli_line_free(&line);
+    allot_context_free(context);
     return status;
 }
 

@@ -30,18 +30,22 @@ static void print_table(allot_scope scope)
     }
 }
 
-static allot_status run(cli_job *job)
+static allot_status run(cli_line *line)
 {
-    if (cli_text(job, "output"))
-        return cli_fail(job, ALLOT_BAD_OPTION, "parameters prints to standard output only");
+    if (allot_request_get(line->request, ALLOT_OPTION_OUTPUT))
+        return cli_fail(line, ALLOT_CODE_UNKNOWN_FORMAT,
+                        "parameters prints to standard output only");
     printf("# Parameters\n\n"
            "Each is a flag (`--area-min`) and a key of a preset (`area_min`). Those for parcels "
            "are also fields\nof a block or zone. CityEngine's names are accepted too.\n"
            "[The command line](command-line.md#setting-parameters) says which setting wins.\n"
            "This page is the output of `allot parameters`.\n");
-    for (int scope = 0; scope < CLI_SCOPES; scope++) print_table((allot_scope)scope);
+    for (allot_scope scope = 0; cli_scope_title(scope); scope++) print_table(scope);
     return ALLOT_OK;
 }
 
-const cli_command cli_parameters = {
-    .name = "parameters", .help = "Print the table of parameters, as Markdown", .run = run};
+const cli_command cli_parameters = {.job = ALLOT_COMMAND_STATS,
+                                    .only_common = true,
+                                    .name = "parameters",
+                                    .help = "Print the table of parameters, as Markdown",
+                                    .run = run};

@@ -1,0 +1,82 @@
+// The figures of any parcels, or of a layout.
+#include "commands.h"
+
+#include <string.h>
+#include <unistd.h>
+
+// The figures are measured afresh, so they follow any edits to the file.
+static allot_status measure_layout(alt_job *job, const char *path)
+{
+    allot_io_site *site;
+    allot_layout *layout = NULL;
+    allot_plan *plan = NULL;
+    allot_io_site_options options = {.size = sizeof options};
+    ALT_TRY(allot_io_site_read(job->io, path, &options, &site));
+    alt_job_stage(job, "measure");
+    allot_status status = allot_io_site_layout(site, &layout);
+    if (status == ALLOT_OK) status = allot_layout_plan(job->context, layout, &plan);
+    const char *name;
+    allot_value value;
+    for (int32_t i = 0; plan && allot_io_plan_figure(plan, i, &name, &value); i++)
+        alt_summary_add(job->summary, name, value);
+    allot_plan_free(plan);
+    allot_layout_free(layout);
+    allot_io_site_free(site);
+    return status;
+}
+
+static allot_status describe_blocks(alt_job *job, const allot_survey *survey)
+{
+    allot_summary *shown = &job->summary->shown;
+    int64_t *ids = ALT_NEW(&job->summary->arena, int64_t, shown->blocks);
+    const allot_distribution **measures =
+        ALT_NEW(&job->summary->arena, const allot_distribution *, shown->blocks);
+    ALT_NEED(ids && measures);
+    shown->block_ids = ids;
+    shown->block_measures = measures;
+    for (int64_t b = 0; b < shown->blocks; b++) {
+        ids[b] = allot_blocks_get(allot_survey_blocks(survey), b)->id;
+        ALT_TRY(alt_job_describe(job, survey, b, &measures[b]));
+    }
+    return ALLOT_OK;
+}
+
+static allot_status measure_parcels(alt_job *job, const char *path)
+{
+    allot_io_survey_options reading = alt_job_survey_options(job);
+    allot_survey *survey;
+    ALT_TRY(allot_io_survey_read(job->io, path, &reading, &survey, NULL));
+    alt_job_stage(job, "measure");
+    ALT_COUNTED(job->summary, parcels, allot_survey_count(survey));
+    ALT_COUNTED(job->summary, blocks, allot_blocks_count(allot_survey_blocks(survey)));
+    allot_status status = alt_job_describe(job, survey, -1, &job->summary->shown.measures);
+    if (status == ALLOT_OK && alt_job_has(job, ALLOT_OPTION_BY_BLOCK))
+        status = describe_blocks(job, survey);
+    allot_survey_free(survey);
+    return status;
+}
+
+// Standard input, and a path of the form FILE:LAYER, can only be parcels.
+static allot_status find_layout(alt_job *job, const char *path, bool *is_layout)
+{
+    if (alt_job_has(job, ALLOT_OPTION_LAYER) || alt_job_has(job, ALLOT_OPTION_BY_BLOCK) ||
+        strcmp(path, "-") == 0 || access(path, F_OK) != 0)
+        return ALLOT_OK;
+    allot_io_source *source;
+    ALT_TRY(allot_io_source_open(job->io, path, &source));
+    *is_layout = allot_io_source_is_layout(source);
+    allot_io_source_free(source);
+    return ALLOT_OK;
+}
+
+allot_status alt_run_stats(alt_job *job)
+{
+    if (alt_job_has(job, ALLOT_OPTION_OUTPUT))
+        return alt_io_fail_code(job->io, ALLOT_CODE_UNKNOWN_FORMAT,
+                                "stats prints to standard output only");
+    const char *path = alt_job_text(job, ALLOT_OPTION_INPUT);
+    bool *is_layout = &job->summary->shown.of_layout;
+    alt_job_stage(job, "read");
+    ALT_TRY(find_layout(job, path, is_layout));
+    return *is_layout ? measure_layout(job, path) : measure_parcels(job, path);
+}

@@ -1,0 +1,91 @@
+// A summary as JSON. Jansson passes a NULL value on as a failure, so one test of the whole tells
+// whether any part could not be made.
+#include "allot_jobs.h"
+
+#include "base/job.h"
+
+#include <jansson.h>
+
+enum { DIGITS = 9 }; // Significant ones: a millimetre in a thousand kilometres.
+
+// Both take their arguments over, and give NULL if there is no memory.
+static json_t *with(json_t *object, const char *key, json_t *value)
+{
+    if (json_object_set_new(object, key, value) == 0) return object;
+    json_decref(object);
+    return NULL;
+}
+
+static json_t *appended(json_t *array, json_t *item)
+{
+    if (json_array_append_new(array, item) == 0) return array;
+    json_decref(array);
+    return NULL;
+}
+
+static json_t *distribution(allot_distribution d)
+{
+    return json_pack("{sfsfsfsfsfsfsf}", "mean", d.mean, "sd", d.deviation, "min", d.least, "q1",
+                     d.lower_quartile, "median", d.median, "q3", d.upper_quartile, "max", d.most);
+}
+
+static json_t *measures(const allot_distribution *all)
+{
+    json_t *object = json_object();
+    for (allot_measure m = 0; allot_measure_name(m); m++)
+        object = with(object, allot_measure_name(m), distribution(all[m]));
+    return object;
+}
+
+static json_t *compared_measures(const allot_summary *s)
+{
+    json_t *object = json_object();
+    for (allot_measure m = 0; allot_measure_name(m); m++) {
+        allot_distance d = s->distances[m];
+        object = with(object, allot_measure_name(m),
+                      json_pack("{sososfsfsf}", "a", distribution(s->measures[m]), "b",
+                                distribution(s->second_measures[m]), "gap", d.gap, "ks", d.ks,
+                                "wasserstein", d.wasserstein));
+    }
+    return object;
+}
+
+static json_t *by_block(const allot_summary *s)
+{
+    json_t *rows = json_array();
+    for (int64_t b = 0; b < s->blocks; b++)
+        rows = appended(rows, json_pack("{sIsIso}", "block_id", (json_int_t)s->block_ids[b],
+                                        "parcels", (json_int_t)s->block_measures[b]->count,
+                                        "measures", measures(s->block_measures[b])));
+    return rows;
+}
+
+static json_t *whole(const allot_io *io, const allot_summary *s)
+{
+    json_t *object = json_object(), *notes = json_array(), *stages = json_object();
+    const char *name;
+    allot_value v;
+    double seconds;
+    for (int32_t i = 0; allot_summary_figure(s, i, &name, &v); i++)
+        object = with(object, name,
+                      v.type == ALLOT_TYPE_REAL ? json_real(v.real) : json_integer(v.integer));
+    if (s->measures)
+        object =
+            with(object, "measures", s->distances ? compared_measures(s) : measures(s->measures));
+    if (s->block_ids) object = with(object, "by_block", by_block(s));
+    object = with(object, "skipped", json_integer(s->skipped));
+    object = with(object, "repaired", json_integer(s->repaired));
+    for (int32_t i = 0; allot_io_note(io, i); i++)
+        notes = appended(notes, json_string(allot_io_note(io, i)));
+    for (int32_t i = 0; allot_summary_stage(s, i, &name, &seconds); i++)
+        stages = with(stages, name, json_real(seconds));
+    return with(with(object, "notes", notes), "seconds", stages);
+}
+
+allot_status allot_summary_json(allot_io *io, const allot_summary *summary, char **out)
+{
+    json_t *object = whole(io, summary);
+    *out = object ? json_dumps(object, JSON_REAL_PRECISION(DIGITS)) : NULL;
+    json_decref(object);
+    return alt_io_finish(io, *out ? ALLOT_OK : ALLOT_NO_MEMORY);
+}

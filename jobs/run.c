@@ -1,0 +1,132 @@
+// Running a request: what is done before and after every command.
+#include "commands/commands.h"
+
+// What of allot_in_memory a command can use.
+enum { CITY = 1, WINDOW = 2, WRITER = 4, GLB = 8 };
+
+static const struct {
+    allot_status (*run)(alt_job *job);
+    unsigned in_memory;
+} commands[] = {[ALLOT_COMMAND_SUBDIVIDE] = {alt_run_subdivide, WRITER},
+                [ALLOT_COMMAND_BLOCKS] = {alt_run_blocks, WRITER},
+                [ALLOT_COMMAND_SKELETON] = {alt_run_skeleton, WRITER},
+                [ALLOT_COMMAND_LAYOUT] = {alt_run_layout, WRITER},
+                [ALLOT_COMMAND_FIT] = {alt_run_fit, WRITER},
+                [ALLOT_COMMAND_COMPARE] = {alt_run_compare, 0},
+                [ALLOT_COMMAND_STATS] = {alt_run_stats, 0},
+                [ALLOT_COMMAND_RENDER] = {alt_run_render, CITY},
+                [ALLOT_COMMAND_MASSING] = {alt_run_massing, CITY | WINDOW | WRITER | GLB},
+                [ALLOT_COMMAND_OPEN] = {alt_run_open, 0},
+                [ALLOT_COMMAND_EXPORT] = {alt_run_export, CITY | WRITER},
+                [ALLOT_COMMAND_STREETS] = {alt_run_streets, WRITER}};
+
+static allot_status check_memory(const alt_job *job)
+{
+    const allot_in_memory *m = &job->request->memory;
+    unsigned given = (m->city ? CITY : 0U) | (m->window ? WINDOW : 0U) | (m->writer ? WRITER : 0U) |
+                     (m->glb ? GLB : 0U);
+    const char *fault = NULL;
+    if (given & ~commands[job->request->command].in_memory)
+        fault = "cannot use all that it is given in memory";
+    else if (m->window && !m->city) fault = "takes a window only with a city";
+    else if (m->city && alt_job_has(job, ALLOT_OPTION_INPUT))
+        fault = "takes a city or an input, and not both";
+    else if ((m->writer != NULL) + m->glb + alt_job_has(job, ALLOT_OPTION_OUTPUT) > 1)
+        fault = "takes only one output";
+    else if (m->writer && alt_job_has(job, ALLOT_OPTION_OUTPUT_LAYER))
+        fault = "leaves the choice of layers to the writer that it is given";
+    if (!fault) return ALLOT_OK;
+    return alt_io_fail(job->io, ALLOT_BAD_ARGUMENT, "%s %s",
+                       allot_command_at(job->request->command)->name, fault);
+}
+
+static allot_status check_inputs(const alt_job *job)
+{
+    const allot_request *request = job->request;
+    for (int32_t i = 0; !request->memory.city && i < request->setting_count; i++) {
+        const alt_setting *setting = &request->settings[i];
+        if (setting->row->flags & ALLOT_ROW_REQUIRED && !setting->text)
+            return alt_io_fail_code(job->io, ALLOT_CODE_MISSING_OPTION, "%s needs the file %s",
+                                    allot_command_at(request->command)->name,
+                                    setting->row->value_name);
+    }
+    return ALLOT_OK;
+}
+
+static allot_status apply_common_options(alt_job *job)
+{
+    const char *text;
+    if (alt_job_has(job, ALLOT_OPTION_THREADS))
+        allot_context_set_threads(job->context, (int32_t)alt_job_number(job, ALLOT_OPTION_THREADS));
+    if ((text = alt_job_text(job, ALLOT_OPTION_CRS))) ALT_TRY(allot_io_set_crs(job->io, text));
+    if ((text = alt_job_text(job, ALLOT_OPTION_AXIS_ORDER)))
+        ALT_TRY(allot_io_set_axis_order(job->io, text));
+    if ((text = alt_job_text(job, ALLOT_OPTION_OUTPUT_CRS)))
+        ALT_TRY(allot_io_set_output_crs(job->io, text));
+    return ALLOT_OK;
+}
+
+static allot_status apply_preset(alt_job *job, const char *name)
+{
+    allot_params *preset[ALT_SCOPES] = {0};
+    allot_status status = ALLOT_OK;
+    for (int32_t s = 0; status == ALLOT_OK && s < ALT_SCOPES; s++)
+        status = allot_params_new(job->context, (allot_scope)s, &preset[s]);
+    if (status == ALLOT_OK) status = allot_io_read_preset(job->io, name, preset, ALT_SCOPES);
+    for (int32_t s = 0; s < ALT_SCOPES; s++) {
+        if (status == ALLOT_OK)
+            status = allot_params_inherit(job->context, job->params[s], preset[s]);
+        allot_params_free(preset[s]);
+    }
+    return status;
+}
+
+static allot_status settle_params(alt_job *job)
+{
+    for (int32_t s = 0; s < ALT_SCOPES; s++) {
+        ALT_TRY(allot_params_check(job->context, job->request->params[s]));
+        ALT_TRY(allot_params_copy(job->context, job->request->params[s], &job->params[s]));
+    }
+    const char *preset = alt_job_text(job, ALLOT_OPTION_PRESET);
+    return preset ? apply_preset(job, preset) : ALLOT_OK;
+}
+
+static allot_status run(alt_job *job)
+{
+    ALT_NEED(job->summary = alt_summary_new());
+    ALT_TRY(check_memory(job));
+    ALT_TRY(check_inputs(job));
+    ALT_TRY(apply_common_options(job));
+    ALT_TRY(settle_params(job));
+    ALT_TRY(commands[job->request->command].run(job));
+    alt_job_stage(job, NULL);
+    job->summary->shown.skipped = allot_io_skipped(job->io);
+    job->summary->shown.repaired = allot_io_repaired(job->io);
+    return ALLOT_OK;
+}
+
+static void take_notice(void *io, const char *message)
+{
+    allot_io_add_note(io, message);
+}
+
+allot_status allot_job_run(allot_io *io, const allot_request *request, allot_summary **out)
+{
+    allot_context *context = io->context;
+    bool takes_notices = !allot_context_notice(context, NULL), lends_cancel = !io->cancel;
+    if (takes_notices) allot_context_on_notice(context, take_notice, io);
+    if (lends_cancel) io->cancel = allot_context_cancel(context, &io->cancel_user);
+
+    alt_job job = {.request = request, .context = context, .io = io};
+    allot_status status = run(&job);
+    allot_io_town_free(job.town);
+    if (job.writer != request->memory.writer) allot_io_writer_free(job.writer);
+    for (int32_t s = 0; s < ALT_SCOPES; s++) allot_params_free(job.params[s]);
+    allot_summary *summary = job.summary ? &job.summary->shown : NULL;
+    if (out) *out = status == ALLOT_OK ? summary : NULL;
+    if (!out || status != ALLOT_OK) allot_summary_free(summary);
+
+    if (takes_notices) allot_context_on_notice(context, NULL, NULL);
+    if (lends_cancel) allot_io_on_cancel(io, NULL, NULL);
+    return alt_io_finish(io, status);
+}

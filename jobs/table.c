@@ -1,0 +1,271 @@
+// The table of commands and their options. Flags, help, completions, Python's keywords and QGIS's
+// forms are all made from it, so a new option is a value of allot_option, a row here and its use.
+// Rows come in groups, which commands share. One option may have a row in several groups, when it
+// means something a little different to each.
+#include "allot_jobs.h"
+
+#include "base/context.h"
+
+#define SWITCH(id, word) ALLOT_OPTION_##id, word, ALLOT_FORM_SWITCH, NULL
+#define VALUE(id, word, form, called) ALLOT_OPTION_##id, word, ALLOT_FORM_##form, called
+#define FEATURES(id, word) VALUE(id, word, FEATURES, "FILE")
+#define METRES(id, word) VALUE(id, word, NUMBER, "M")
+#define WORDS(...) ((const char *const[]){__VA_ARGS__, NULL})
+
+#define INPUT(id, word, called, holds, label)                                                      \
+    {                                                                                              \
+        VALUE(id, word, FEATURES, called), label, ALLOT_ROW_INPUT | ALLOT_ROW_REQUIRED, holds,     \
+            .title = (label)                                                                       \
+    }
+
+enum {
+    LINES = ALLOT_IO_LINE,
+    POLYGONS = ALLOT_IO_POLYGON,
+    LOTS = 1 << ALLOT_SCOPE_LOTS,
+    STREETS = 1 << ALLOT_SCOPE_STREETS,
+    LAYOUT = 1 << ALLOT_SCOPE_LAYOUT,
+    MASSING = 1 << ALLOT_SCOPE_MASSING,
+    MOST_GROUPS = 5
+};
+
+// ---- Rows that several groups have
+
+#define WIDTH_FIELD                                                                                \
+    {                                                                                              \
+        VALUE(WIDTH_FIELD, "width_field", TEXT, "NAME"), "The field with a street's whole width",  \
+            .default_value = "width"                                                               \
+    }
+#define CLASSES                                                                                    \
+    {                                                                                              \
+        VALUE(CLASSES, "classes", TEXT, "A,B,..."),                                                \
+            .help = "The OpenStreetMap highway classes that are streets"                           \
+    }
+#define PRESET                                                                                     \
+    {                                                                                              \
+        VALUE(PRESET, "preset", PRESET, "NAME|FILE"),                                              \
+            .help = "Parameters from a JSON file, or a ready set"                                  \
+    }
+#define MAP                                                                                        \
+    {                                                                                              \
+        VALUE(MAP, "map", MAP, "NAME=FILE"), "A raster that sets one parameter",                   \
+            .flags = ALLOT_ROW_REPEATS                                                             \
+    }
+
+// ---- Groups that several commands have
+
+static const allot_option_info common[] = {
+    {VALUE(OUTPUT, "output", PATH, "OUT"),
+     "Where to write, also -o; the extension picks the format",
+     .flags = ALLOT_ROW_COMMON | ALLOT_ROW_WRITES | ALLOT_ROW_FOR_SAVED},
+    {SWITCH(OVERWRITE, "overwrite"), "Replace OUT if it exists",
+     .flags = ALLOT_ROW_COMMON | ALLOT_ROW_WRITES | ALLOT_ROW_FOR_SAVED},
+    {VALUE(LAYER, "layer", TEXT, "NAME"), "The layer of the input to read",
+     .flags = ALLOT_ROW_COMMON},
+    {VALUE(CRS, "crs", TEXT, "EPSG:n|local"), "The input's coordinate system, if it does not say",
+     .flags = ALLOT_ROW_COMMON | ALLOT_ROW_FOR_SAVED},
+    {VALUE(AXIS_ORDER, "axis_order", TEXT, "xy|yx"),
+     "yx if the input has latitude or northing first", .flags = ALLOT_ROW_COMMON},
+    {VALUE(THREADS, "threads", INTEGER, "N"), "How many cores to use",
+     ALLOT_ROW_COMMON | ALLOT_ROW_FOR_SAVED, .most = 1024, .default_value = "all"},
+    {0}};
+
+static const allot_option_info output_layers[] = {
+    {VALUE(OUTPUT_LAYER, "output_layer", TEXT, "NAME"), "Write only this layer",
+     .flags = ALLOT_ROW_WRITES | ALLOT_ROW_FOR_SAVED},
+    {VALUE(OUTPUT_CRS, "output_crs", TEXT, "EPSG:n|local"), "The coordinate system of OUT",
+     ALLOT_ROW_WRITES | ALLOT_ROW_FOR_SAVED, .default_value = "the input's"},
+    {0}};
+
+static const allot_option_info street_lines[] = {WIDTH_FIELD, CLASSES, {0}};
+
+static const allot_option_info town_limits[] = {
+    {FEATURES(BOUNDARY, "boundary"),
+     "Polygons that close the blocks at the town's edge, and clip them", .shapes = POLYGONS,
+     .title = "Boundary of the town"},
+    {FEATURES(EXCLUDE, "exclude"), "Polygons to take out of the blocks, such as water",
+     .shapes = POLYGONS, .title = "Land to leave out"},
+    PRESET,
+    {0}};
+
+static const allot_option_info town_blocks[] = {
+    {FEATURES(STREETS, "streets"),
+     "Street lines for the edges of blocks that are given as polygons", .shapes = LINES,
+     .title = "Streets, for blocks that are given as polygons"},
+    {FEATURES(ZONES, "zones"), "Polygons whose fields set parameters for the blocks in them",
+     .shapes = POLYGONS, .title = "Zones, whose fields set parameters"},
+    MAP,
+    {0}};
+
+static const allot_option_info survey[] = {
+    {FEATURES(STREETS, "streets"), "Street lines; without them every edge of a block is a street",
+     .shapes = LINES, .title = "Streets"},
+    WIDTH_FIELD,
+    CLASSES,
+    {METRES(STREET_WIDTH, "street_width"), "The width of a street that has none", .least = 0.001,
+     .most = 1000, .default_value = "10", .unit = "m"},
+    {METRES(GAP, "gap"), "Parcels this near each other are neighbours in one block", .least = 0.001,
+     .most = 5, .default_value = "0.5", .unit = "m"},
+    {0}};
+
+// ---- Each command's own group, with its inputs first
+
+static const allot_option_info subdivide[] = {
+    INPUT(INPUT, "land", "IN", LINES | POLYGONS, "Street lines or block polygons"),
+    {VALUE(PREVIOUS, "previous", FEATURES, "OLD"),
+     "An earlier result, whose ids, seeds, settings and added fields carry over",
+     .title = "Earlier result"},
+    {0}};
+
+static const allot_option_info from_streets[] = {INPUT(INPUT, "streets", "IN", LINES, "Streets"),
+                                                 {0}};
+
+static const allot_option_info streets[] = {PRESET, {0}};
+
+static const allot_option_info skeleton[] = {
+    INPUT(INPUT, "polygons", "IN", POLYGONS, "Polygons"),
+    {METRES(DEPTH, "depth"), "Move the edges in by no more than this", .least = 0.001, .most = 1e6,
+     .default_value = "until they meet"},
+    {0}};
+
+static const allot_option_info layout[] = {
+    INPUT(INPUT, "site", "SITE", POLYGONS, "Site"),
+    {FEATURES(STREETS, "streets"), "Prescribed streets, which are kept as they are",
+     .shapes = LINES, .title = "Prescribed streets"},
+    {VALUE(WIDTH_FIELD, "width_field", TEXT, "NAME"), "The field with their whole width",
+     .default_value = "width"},
+    {VALUE(NO_STREET, "no_street", FEATURES, "FILE|all"),
+     "Lines along the parts of the boundary that are no street", .shapes = LINES | POLYGONS,
+     .title = "Parts of the boundary that are no street"},
+    {FEATURES(KEEP, "keep"), "Parks, which are neither split nor moved", .shapes = POLYGONS,
+     .title = "Parks"},
+    {FEATURES(CORNERS, "corners"),
+     "A line or polygon through the corners of a site with a curved outline",
+     .shapes = LINES | POLYGONS, .title = "Corners of a site with a curved outline"},
+    {SWITCH(NO_OPTIMIZE, "no_optimize"), .help = "The same as --optimize no"},
+    {0}};
+
+static const allot_option_info fit[] = {
+    INPUT(INPUT, "parcels", "PARCELS", POLYGONS, "Surveyed parcels"),
+    {VALUE(METHOD, "method", CHOICE, "search|moments"),
+     "Try styles and parameters on each block (the default), or set its bounds from the mean and "
+     "deviation. Parameters given as flags are held",
+     .choices = WORDS("search", "moments")},
+    {VALUE(K, "k", NUMBER, "N"), "For moments, the deviations between the mean and a bound",
+     .least = 0.01, .most = 100, .default_value = "2"},
+    {METRES(SMOOTH, "smooth"), "How far a block's outline may move to lose detail", .least = 0.001,
+     .most = 100, .default_value = "1", .unit = "m"},
+    {VALUE(PRESET_OUT, "preset_out", PATH, "FILE"),
+     "Also write one preset that sums up the district", .flags = ALLOT_ROW_WRITES},
+    {0}};
+
+static const allot_option_info compare[] = {
+    INPUT(INPUT, "a", "A", POLYGONS, "Parcels"),
+    INPUT(SECOND_INPUT, "b", "B", POLYGONS, "Parcels to compare with them"),
+    {0}};
+
+static const allot_option_info stats[] = {
+    INPUT(INPUT, "parcels", "IN", POLYGONS, "Parcels"),
+    {SWITCH(BY_BLOCK, "by_block"), .help = "Also give the figures of each block"},
+    {0}};
+
+static const allot_option_info render[] = {
+    INPUT(INPUT, "result", "IN", LINES | POLYGONS, "Result"),
+    {VALUE(COLOR, "color", TEXT, "FIELD"),
+     .help = "Colour by a field of the parcels, their blocks or the streets"},
+    {VALUE(SIZE, "size", PIXELS, "WIDTH[xHEIGHT]"), "In pixels",
+     .default_value = "1600 wide, and as high as the map needs"},
+    {METRES(METRES, "metres"), "How much ground the width shows", .least = 5, .most = 1e7,
+     .default_value = "all"},
+    {VALUE(CENTER, "center", POINT, "X,Y"),
+     .help = "The middle of the map, in the input's coordinates"},
+    {VALUE(TITLE, "title", TEXT, "TEXT"), .help = "A line above the map"},
+    {SWITCH(NO_LEGEND, "no_legend"), .help = "Leave the legend out"},
+    {SWITCH(NO_SCALE, "no_scale"), .help = "Leave the scale bar out"},
+    {0}};
+
+static const allot_option_info massing[] = {
+    INPUT(INPUT, "parcels", "IN", POLYGONS, "Parcels"),
+    {VALUE(OBJECTS, "objects", CHOICE, "each|merged"), "Buildings as objects of a model",
+     .choices = WORDS("each", "merged"), .default_value = "each, up to 5000 lots"},
+    PRESET,
+    {FEATURES(ZONES, "zones"), "Polygons whose fields set parameters for the parcels in them",
+     .shapes = POLYGONS, .title = "Zones, whose fields set parameters"},
+    MAP,
+    {FEATURES(STREETS, "streets"),
+     "Street lines to draw, and to find the fronts of surveyed parcels by", .shapes = LINES,
+     .title = "Streets"},
+    WIDTH_FIELD,
+    {VALUE(STREET_WIDTH, "street_width", NUMBER, "N"), "The width of a street that has none",
+     .least = 0.1, .most = 1000, .default_value = "10", .unit = "m"},
+    {0}};
+
+static const allot_option_info open[] = {
+    {VALUE(INPUT, "land", FEATURES, "FILE"), "A town, or the streets or blocks of one",
+     ALLOT_ROW_INPUT, .shapes = LINES | POLYGONS},
+    {SWITCH(SITE, "site"), .help = "FILE is bare land to lay out"},
+    {SWITCH(IN_PLACE, "in_place"), "Without an output, a project is kept in its own file",
+     .flags = ALLOT_ROW_UNLISTED | ALLOT_ROW_FOR_SAVED},
+    {0}};
+
+static const allot_option_info export[] = {
+    INPUT(INPUT, "town", "IN", 0, "Town"),
+    {VALUE(MAIN_LAYER, "main_layer", TEXT, "NAME"), "What a format of one layer holds",
+     ALLOT_ROW_WRITES | ALLOT_ROW_FOR_SAVED, .default_value = "parcels"},
+    {0}};
+
+static const struct {
+    allot_command_info info;
+    const allot_option_info *groups[MOST_GROUPS];
+} commands[] = {
+    [ALLOT_COMMAND_SUBDIVIDE] =
+        {{"subdivide", "Divide street lines, block polygons or an earlier result into parcels",
+          LOTS | STREETS},
+         {subdivide, street_lines, town_limits, town_blocks, output_layers}},
+    [ALLOT_COMMAND_BLOCKS] = {{"blocks", "Make the blocks between street lines", STREETS},
+                              {from_streets, street_lines, town_limits, output_layers}},
+    [ALLOT_COMMAND_SKELETON] = {{"skeleton",
+                                 "Cut polygons into the faces of their straight skeletons", 0},
+                                {skeleton, output_layers}},
+    [ALLOT_COMMAND_LAYOUT] =
+        {{"layout", "Lay out streets and parcels on bare land, or go on with an unfinished layout",
+          LAYOUT},
+         {layout, output_layers}},
+    [ALLOT_COMMAND_FIT] =
+        {{"fit", "Dissolve surveyed parcels into blocks, each with parameters that divide it alike",
+          LOTS},
+         {fit, survey, output_layers}},
+    [ALLOT_COMMAND_COMPARE] =
+        {{"compare", "Measure how alike two sets of parcels are; -o report.html draws both", 0},
+         {compare, survey}},
+    [ALLOT_COMMAND_STATS] = {{"stats",
+                              "Print the figures of any parcels, or of a layout and its streets",
+                              0},
+                             {stats, survey}},
+    [ALLOT_COMMAND_RENDER] = {{"render", "Draw a result as a map, in SVG or PNG", 0}, {render}},
+    [ALLOT_COMMAND_MASSING] =
+        {{"massing",
+          "Put buildings and trees on parcels, as a 3D model or as footprints and envelopes",
+          MASSING},
+         {massing, output_layers}},
+    [ALLOT_COMMAND_OPEN] = {{"open", "Open a town, or an empty sheet, for editing", LOTS | STREETS},
+                            {open, street_lines, town_limits, town_blocks}},
+    [ALLOT_COMMAND_EXPORT] = {{"export", "Write a town as it is, in another format", 0},
+                              {export, output_layers}},
+    [ALLOT_COMMAND_STREETS] = {
+        {"streets", "Write street lines with their widths and access, and make no blocks", STREETS},
+        {from_streets, street_lines, streets, output_layers}}};
+
+const allot_command_info *allot_command_at(allot_command command)
+{
+    return (unsigned)command < ALT_COUNT(commands) ? &commands[command].info : NULL;
+}
+
+const allot_option_info *allot_option_at(allot_command command, int32_t index)
+{
+    for (int32_t i = 0; allot_command_at(command) && i <= MOST_GROUPS; i++) {
+        const allot_option_info *row = i < MOST_GROUPS ? commands[command].groups[i] : common;
+        for (; row && row->name; row++)
+            if (index-- == 0) return row;
+    }
+    return NULL;
+}
