@@ -74,7 +74,7 @@ static allot_status sow(const alt_target *t, const alt_lot_settings *settings, u
         block.seed = alt_seed_short(alt_seed_child(seed, (uint64_t)b));
         alt_mark mark = alt_arena_mark(&worker->arena), scratch = alt_arena_mark(&worker->scratch);
         allot_parcels *parcels;
-        ALT_TRY(alt_divide_block(worker, &block, settings, &parcels));
+        ALT_TRY(alt_divide_block(worker, &block, settings, (alt_locks){0}, &parcels));
         alt_arena_rewind(&worker->arena, mark);
         allot_status status = reap(t, &t->blocks[b], parcels, h);
         allot_parcels_free(parcels);

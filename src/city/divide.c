@@ -125,26 +125,23 @@ static allot_parcel *copy_parcel(alt_arena *arena, const allot_parcel *parcel)
     return whole ? copy : NULL;
 }
 
-static allot_status add_held(division *d, const alt_new *n)
+// The held parcels come first.
+static allot_status take_parcels(division *d, alt_new *n, const allot_parcels *parcels)
 {
     for (int32_t i = 0; i < n->held.count; i++)
         ALT_NEED(ALT_PUSH(d->scratch, d->parcels, n->held.items[i]));
-    return ALLOT_OK;
-}
-
-static allot_status receive(void *user, int64_t index, const allot_parcels *parcels)
-{
-    division *d = user;
-    int32_t owner = d->owners.items[index];
-    alt_new *n = &d->s->news.items[owner];
-    if (d->parcels.count == 0) ALT_TRY(add_held(d, n));
     for (int64_t i = 0; i < allot_parcels_count(parcels); i++) {
         const allot_parcel *parcel = allot_parcels_get(parcels, i);
         if (n->held.count > 0) parcel = copy_parcel(d->scratch, parcel);
         ALT_NEED(parcel && ALT_PUSH(d->scratch, d->parcels, alt_parcel_shown(parcel)));
     }
-    bool more = index + 1 < d->owners.count && d->owners.items[index + 1] == owner;
-    return more ? ALLOT_OK : make_record(d, n, allot_parcels_style(parcels));
+    return make_record(d, n, allot_parcels_style(parcels));
+}
+
+static allot_status receive(void *user, int64_t index, const allot_parcels *parcels)
+{
+    division *d = user;
+    return take_parcels(d, &d->s->news.items[d->owners.items[index]], parcels);
 }
 
 // Gives each group the locked parcels of its old blocks, where they are now.
@@ -176,15 +173,15 @@ static allot_status list_pieces(division *d, int32_t index, alt_parcel_list lock
     alt_new *n = &s->news.items[index];
     alt_arena_reset(d->scratch);
     if (n->kept) return keep_parcels(d, n);
-    if (locked.count > 0) ALT_TRY(alt_locks_hold(s, n, locked, d->pieces));
-    if (n->held.count == 0) ALT_TRY(alt_blocks_append(s->city->context, d->pieces, &n->block));
-    if (d->owners.count == allot_blocks_count(d->pieces)) {
-        ALT_TRY(add_held(d, n));
-        return make_record(d, n, s->olds.items[n->parent].record->shown.style);
+    allot_parcels *rest = NULL;
+    if (locked.count > 0) ALT_TRY(alt_locks_hold(s, n, locked, lots_now(s), &rest));
+    if (rest) {
+        allot_status status = take_parcels(d, n, rest);
+        allot_parcels_free(rest);
+        return status;
     }
-    while (d->owners.count < allot_blocks_count(d->pieces))
-        ALT_NEED(ALT_PUSH(s->arena, d->owners, index));
-    return ALLOT_OK;
+    ALT_NEED(ALT_PUSH(s->arena, d->owners, index));
+    return alt_blocks_append(s->city->context, d->pieces, &n->block);
 }
 
 static allot_status divide(division *d)

@@ -1,14 +1,16 @@
-// Dividing a block round its locked parcels.
+// Locked parcels: which of them a new block can hold, and their seams with the parcels round them.
+// How the rest of the block is laid out is in subdivide/locked.h.
 #include "city/rebuild.h"
 
 #include "base/sort.h"
-#include "blocks/blocks.h"
 #include "planar/noding.h"
 #include "planar/overlay.h"
-#include "streets/batch.h"
+#include "subdivide/divide.h"
 
-// As far as the overlay may move a point.
+// As far as noding may move a point.
 #define WELD (4 * ALT_NODING)
+// A point this near to a side is on it but for rounding, even far from the origin. In metres.
+#define IN_LINE 1e-7
 
 static allot_status add_rings(alt_arena *arena, const allot_polygon *outline,
                               const allot_edge *edges, alt_border *rings)
@@ -25,24 +27,21 @@ static allot_status add_rings(alt_arena *arena, const allot_polygon *outline,
     return ALLOT_OK;
 }
 
-// What is left of the block without the parcels. Gives ALLOT_FAILED unless it holds them all.
-static allot_status subtract(alt_worker *worker, const allot_block *block,
-                             const allot_city_parcel *parcels, int32_t count, alt_land *rest)
+// Gives ALLOT_FAILED unless taking the parcel from the block takes its whole area.
+static allot_status check_within(alt_worker *worker, const allot_block *block,
+                                 const allot_polygon *parcel)
 {
     alt_border rings = {0};
+    alt_land rest;
     ALT_TRY(add_rings(&worker->arena, &block->outline, block->edges, &rings));
-    double area = alt_polygon_area(&block->outline), length = 0;
-    for (int32_t i = 0; i < count; i++) {
-        ALT_TRY(add_rings(&worker->arena, &parcels[i].parcel->outline, NULL, &rings));
-        area -= alt_polygon_area(&parcels[i].parcel->outline);
-        length += alt_polygon_length(&parcels[i].parcel->outline);
-    }
-    ALT_TRY(alt_overlay_snapped(worker, &rings, 1, ALT_NODING, rest));
-    for (int32_t i = 0; i < rest->count; i++) {
-        allot_polygon piece = alt_border_polygon(&rest->items[i]);
+    ALT_TRY(add_rings(&worker->arena, parcel, NULL, &rings));
+    ALT_TRY(alt_overlay_snapped(worker, &rings, 1, ALT_NODING, &rest));
+    double area = alt_polygon_area(&block->outline) - alt_polygon_area(parcel);
+    for (int32_t i = 0; i < rest.count; i++) {
+        allot_polygon piece = alt_border_polygon(&rest.items[i]);
         area -= alt_polygon_area(&piece);
     }
-    return fabs(area) <= ALT_NODING * length ? ALLOT_OK : ALLOT_FAILED;
+    return fabs(area) <= ALT_NODING * alt_polygon_length(parcel) ? ALLOT_OK : ALLOT_FAILED;
 }
 
 // Each edge is on the same width of street as it was, or on none as it was.
@@ -74,7 +73,7 @@ static bool has_corner_on_side(const allot_polygon *one, const allot_polygon *ot
     return false;
 }
 
-// A tip that sticks out has too little area for subtract() to notice.
+// A tip that sticks out has too little area for check_within() to notice.
 static bool is_clipped(const allot_polygon *block, const allot_polygon *parcel)
 {
     return has_corner_on_side(parcel, block, false) || has_corner_on_side(block, parcel, true);
@@ -83,77 +82,6 @@ static bool is_clipped(const allot_polygon *block, const allot_polygon *parcel)
 static bool is_unsound(allot_status status)
 {
     return status == ALLOT_FAILED || status == ALLOT_BAD_GEOMETRY;
-}
-
-// With `lots` set, the pieces share the lots that are not held, by area.
-static allot_status add_pieces(alt_rebuild *s, const alt_new *n, const alt_batch *rest,
-                               allot_blocks *pieces)
-{
-    allot_context *context = s->city->context;
-    double lots = 0, area = 0;
-    if (!allot_params_get_number(n->block.params, "lots", &lots))
-        (void)allot_params_get_number(allot_city_params(s->city, ALLOT_SCOPE_LOTS), "lots", &lots);
-    for (int32_t i = 0; i < rest->blocks.count; i++)
-        area += alt_polygon_area(&rest->blocks.items[i].outline);
-    allot_params *params = NULL;
-    if (lots > 0) ALT_TRY(allot_params_new(context, ALLOT_SCOPE_LOTS, &params));
-    allot_status status =
-        params ? allot_params_inherit(context, params, n->block.params) : ALLOT_OK;
-    lots -= n->held.count;
-    for (int32_t i = 0; status == ALLOT_OK && i < rest->blocks.count; i++) {
-        allot_block piece = rest->blocks.items[i];
-        piece.seed += i; // So that the parcels of different pieces get different seeds.
-        if (params) {
-            double own = alt_polygon_area(&piece.outline),
-                   share = alt_max(1, round(lots * own / area));
-            lots -= share;
-            area -= own;
-            piece.params = params;
-            status = allot_params_set_number(context, params, "lots", share);
-        }
-        if (status == ALLOT_OK) status = alt_blocks_append(context, pieces, &piece);
-    }
-    allot_params_free(params);
-    return status;
-}
-
-static allot_status hold(alt_rebuild *s, alt_worker *worker, alt_batch *batch, alt_new *n,
-                         alt_parcel_list locked)
-{
-    alt_land rest;
-    alt_extent box = alt_polygon_extent(&n->block.outline);
-    for (int32_t i = 0; i < locked.count; i++) {
-        if (!alt_extent_holds(box, locked.items[i].centre) ||
-            !fronts_stay(&n->block, locked.items[i].parcel) ||
-            is_clipped(&n->block.outline, &locked.items[i].parcel->outline))
-            continue;
-        alt_arena_reset(&worker->arena);
-        allot_status status = subtract(worker, &n->block, &locked.items[i], 1, &rest);
-        if (is_unsound(status)) continue;
-        ALT_TRY(status);
-        ALT_NEED(ALT_PUSH(s->arena, n->held, locked.items[i]));
-    }
-    if (n->held.count == 0) return ALLOT_OK;
-    ALT_TRY(subtract(worker, &n->block, n->held.items, n->held.count, &rest));
-    for (int32_t i = 0; i < rest.count; i++)
-        ALT_TRY(alt_batch_add(worker, batch, &n->block, &rest.items[i]));
-    return ALLOT_OK;
-}
-
-allot_status alt_locks_hold(alt_rebuild *s, alt_new *block, alt_parcel_list locked,
-                            allot_blocks *pieces)
-{
-    alt_worker worker = alt_worker_make(&s->city->allocator);
-    alt_batch rest = {.arena = alt_arena_make(&s->city->allocator)};
-    allot_status status = hold(s, &worker, &rest, block, locked);
-    if (status == ALLOT_OK) status = add_pieces(s, block, &rest, pieces);
-    else if (is_unsound(status)) { // The locks give way, which is reported with their heirs.
-        block->held.count = 0;
-        status = ALLOT_OK;
-    }
-    alt_arena_free(&rest.arena);
-    alt_worker_free(&worker);
-    return status;
 }
 
 typedef struct {
@@ -179,18 +107,38 @@ static void redraw(allot_parcel *parcel, const redrawing *r)
     parcel->edge_roles = r->roles.items;
 }
 
-// Drops the points on its straight sides at which earlier neighbours met it.
+static bool is_in_line(alt_vec a, alt_vec b, alt_vec p)
+{
+    return alt_segment_distance_squared(a, b, p) <= IN_LINE * IN_LINE;
+}
+
+// Whether point `i` of a ring is plainly part of the parcel's shape, or of its front.
+static bool is_corner(const allot_parcel *parcel, int32_t ring, int32_t i)
+{
+    const allot_polygon *outline = &parcel->outline;
+    const alt_vec *p = outline->points;
+    int32_t before = (i > alt_ring_start(outline, ring) ? i : outline->ring_ends[ring]) - 1;
+    return parcel->edge_roles[i] == ALLOT_ROLE_FRONT ||
+           parcel->edge_roles[i] != parcel->edge_roles[before] ||
+           !is_in_line(p[before], p[alt_ring_next(outline, ring, i)], p[i]);
+}
+
+// Drops the points on its straight sides at which earlier neighbours met it. Two points that are
+// very close together each seem to be in line, so they are judged from the corners on either side.
 static allot_status straighten(alt_arena *arena, allot_parcel *parcel)
 {
     const allot_polygon *outline = &parcel->outline;
     const alt_vec *p = outline->points;
     redrawing out = {0};
     for (int32_t r = 0, i = 0; r < outline->ring_count; r++) {
-        for (int32_t before = outline->ring_ends[r] - 1; i < outline->ring_ends[r]; before = i++) {
-            double off =
-                alt_segment_distance_squared(p[before], p[alt_ring_next(outline, r, i)], p[i]);
-            uint8_t role = parcel->edge_roles[i];
-            if (off > 1e-14 || role == ALLOT_ROLE_FRONT || role != parcel->edge_roles[before])
+        int32_t before = outline->ring_ends[r] - 1;
+        while (before > i && !is_corner(parcel, r, before)) before--;
+        for (; i < outline->ring_ends[r]; i++) {
+            int32_t after = i;
+            while (after != before && !is_corner(parcel, r, after))
+                after = alt_ring_next(outline, r, after);
+            if (after == i) before = i;
+            if (after == i || !is_in_line(p[before], p[after], p[i]))
                 ALT_TRY(add_point(arena, &out, p[i], parcel, i));
         }
         ALT_NEED(ALT_PUSH(arena, out.ends, out.points.count));
@@ -199,23 +147,92 @@ static allot_status straighten(alt_arena *arena, allot_parcel *parcel)
     return ALLOT_OK;
 }
 
+// A parcel is held if it lies wholly in the block, and on the same streets as before.
+static allot_status choose_held(alt_rebuild *s, alt_worker *worker, alt_new *n,
+                                alt_parcel_list locked)
+{
+    alt_extent box = alt_polygon_extent(&n->block.outline);
+    for (int32_t i = 0; i < locked.count; i++) {
+        allot_parcel *parcel = (allot_parcel *)locked.items[i].parcel;
+        if (!alt_extent_holds(box, locked.items[i].centre) || !fronts_stay(&n->block, parcel) ||
+            is_clipped(&n->block.outline, &parcel->outline))
+            continue;
+        alt_arena_reset(&worker->arena);
+        allot_status status = check_within(worker, &n->block, &parcel->outline);
+        if (is_unsound(status)) continue;
+        ALT_TRY(status);
+        ALT_TRY(straighten(s->arena, parcel));
+        ALT_NEED(ALT_PUSH(s->arena, n->held, locked.items[i]));
+    }
+    return ALLOT_OK;
+}
+
+// A copy without the edges that noding would close. Only a block that was drawn can have any.
+static allot_status without_specks(alt_arena *arena, const allot_block *block, allot_block *out)
+{
+    const allot_polygon *outline = &block->outline;
+    alt_border rings = {0};
+    for (int32_t r = 0, i = 0; r < outline->ring_count; r++) {
+        for (; i < outline->ring_ends[r]; i++) {
+            alt_vec p = outline->points[i];
+            if (alt_distance(p, outline->points[alt_ring_next(outline, r, i)]) > WELD / 2)
+                ALT_TRY(alt_border_add(arena, &rings, p, block->edges[i]));
+        }
+        ALT_TRY(alt_border_close(arena, &rings));
+    }
+    *out = *block;
+    out->outline = alt_border_polygon(&rings);
+    out->edges = rings.edges.items;
+    return ALLOT_OK;
+}
+
+allot_status alt_locks_hold(alt_rebuild *s, alt_new *block, alt_parcel_list locked,
+                            const allot_params *params, allot_parcels **rest)
+{
+    *rest = NULL;
+    alt_worker worker = alt_worker_make(&s->city->allocator);
+    allot_status status = choose_held(s, &worker, block, locked);
+    alt_worker_free(&worker);
+    if (status != ALLOT_OK || block->held.count == 0) return status;
+    allot_polygon *outlines = ALT_NEW(s->arena, allot_polygon, block->held.count);
+    ALT_NEED(outlines);
+    for (int32_t i = 0; i < block->held.count; i++)
+        outlines[i] = block->held.items[i].parcel->outline;
+    allot_context *context = s->city->context;
+    allot_block land;
+    ALT_TRY(without_specks(s->arena, &block->block, &land));
+    alt_error before = context->error;
+    status =
+        alt_block_split(context, &land, params, (alt_locks){outlines, block->held.count}, rest);
+    if (!is_unsound(status)) return status;
+    // The locks give way, which is reported with their heirs.
+    context->error = before;
+    block->held.count = 0;
+    return ALLOT_OK;
+}
+
 typedef struct {
     alt_arena *arena;
-    alt_points corners; // Of all the parcels, the held first.
+    alt_points corners;         // Of all the parcels, the held first.
+    ALT_LIST(alt_vec *) places; // For each corner, the point of its parcel.
     int32_t held_corners;
     alt_index index;
     alt_ints near;
     ALT_LIST(alt_keyed) cuts;
 } welder;
 
-// The held parcels' version of a point.
+// Takes a point to the nearest corner of a held parcel, if one is near. So those never move.
 static allot_status snap(welder *w, alt_vec *p)
 {
     ALT_TRY(alt_index_find(&w->index, alt_extent_of(*p, *p, WELD), w->arena, &w->near));
-    int32_t first = w->held_corners;
-    for (int32_t i = 0; i < w->near.count; i++)
-        if (w->near.items[i] < first) first = w->near.items[i];
-    if (first < w->held_corners) *p = w->corners.items[first];
+    alt_vec from = *p;
+    double least = INFINITY;
+    for (int32_t i = 0; i < w->near.count; i++) {
+        alt_vec corner = w->corners.items[w->near.items[i]];
+        if (w->near.items[i] >= w->held_corners || alt_distance(from, corner) >= least) continue;
+        least = alt_distance(from, corner);
+        *p = corner;
+    }
     return ALLOT_OK;
 }
 
@@ -232,6 +249,24 @@ static allot_status find_cuts(welder *w, alt_vec a, alt_vec b, int32_t usable)
                 ALT_PUSH(w->arena, w->cuts, (alt_keyed){alt_distance(a, p), w->near.items[i]}));
     }
     if (w->cuts.count > 1) alt_sort(w->cuts.items, w->cuts.count);
+    return ALLOT_OK;
+}
+
+// Noding may leave a neighbour's corner a hair off a held parcel's side. That side gets the corner
+// as a vertex and must not bend, so the corner is first put on it.
+static allot_status pull_to_sides(welder *w, const allot_polygon *held)
+{
+    for (int32_t r = 0, i = 0; r < held->ring_count; r++)
+        for (; i < held->ring_ends[r]; i++) {
+            alt_vec a = held->points[i], b = held->points[alt_ring_next(held, r, i)];
+            ALT_TRY(find_cuts(w, a, b, w->corners.count));
+            for (int32_t c = 0; c < w->cuts.count; c++) {
+                int32_t index = w->cuts.items[c].index;
+                alt_vec *p = &w->corners.items[index];
+                if (index >= w->held_corners)
+                    *w->places.items[index] = *p = alt_lerp(a, b, alt_segment_share(a, b, *p));
+            }
+        }
     return ALLOT_OK;
 }
 
@@ -288,15 +323,17 @@ allot_status alt_locks_weld(alt_arena *arena, alt_parcel_list parcels, int32_t h
     ALT_LIST(alt_extent) boxes = {0};
     for (int32_t p = 0; p < parcels.count; p++) {
         allot_parcel *parcel = (allot_parcel *)parcels.items[p].parcel;
-        if (p < held) ALT_TRY(straighten(arena, parcel));
         for (int32_t i = 0; i < alt_point_count(&parcel->outline); i++) {
             alt_vec at = parcel->outline.points[i];
             ALT_NEED(ALT_PUSH(arena, w.corners, at) &&
+                     ALT_PUSH(arena, w.places, (alt_vec *)&parcel->outline.points[i]) &&
                      ALT_PUSH(arena, boxes, (alt_extent){at, at}));
         }
         if (p < held) w.held_corners = w.corners.count;
     }
     ALT_TRY(alt_index_make(arena, arena, boxes.items, boxes.count, &w.index));
+    for (int32_t p = 0; p < held; p++)
+        ALT_TRY(pull_to_sides(&w, &parcels.items[p].parcel->outline));
     alt_id_map owners = {0};
     for (int32_t p = 0; p < parcels.count; p++) {
         ALT_TRY(weld_parcel(&w, (allot_parcel *)parcels.items[p].parcel, p < held));

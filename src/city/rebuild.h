@@ -88,10 +88,10 @@ allot_status alt_blocks_congruent(alt_arena *scratch, const allot_block *from,
 
 // locks.c
 
-// Sets the new block's `held` to those of `locked` that still fit it, and adds what is left of the
-// block to `pieces`, which is to be divided.
+// Sets the new block's `held` to those of `locked` that still fit it. If any do, it divides the
+// rest of the block with the city's `params`; the caller frees `*rest`, which is otherwise NULL.
 allot_status alt_locks_hold(alt_rebuild *s, alt_new *block, alt_parcel_list locked,
-                            allot_blocks *pieces);
+                            const allot_params *params, allot_parcels **rest);
 // Makes held parcels and those round them share their vertices. The first `held` are the held.
 allot_status alt_locks_weld(alt_arena *arena, alt_parcel_list parcels, int32_t held);
 

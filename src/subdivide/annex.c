@@ -81,9 +81,7 @@ static void credit(alt_rows *r, alt_ints halves, double area)
     }
 }
 
-// Opens the cells of the last flood to each other, and to the winner across marks up to
-// `strongest`.
-static void hand_over(alt_rows *r, alt_ints cells, alt_cell winner, alt_row_mark strongest)
+void alt_hand_over(alt_rows *r, alt_ints cells, alt_cell winner, alt_row_mark strongest)
 {
     alt_mesh *mesh = r->mesh;
     for (int32_t i = 0; i < cells.count; i++) {
@@ -123,22 +121,13 @@ static allot_status annex(alt_rows *r, border *b, alt_row_mark strongest)
     bool closed = area <= most && alt_cell_of(r, first ^ 1)->visit != r->visits;
     if (closed) {
         credit(r, b->halves, area);
-        hand_over(r, b->cells, *alt_cell_of(r, first ^ 1), strongest);
+        alt_hand_over(r, b->cells, *alt_cell_of(r, first ^ 1), strongest);
     }
     for (int32_t i = 0; i < drops.count; i++)
         if (mesh->halves.items[drops.items[i].half].mark == ALT_NEW_DROP)
             alt_mark_edge(mesh, drops.items[i].half,
                           closed ? ALT_DROP : (alt_row_mark)drops.items[i].mark);
     return ALLOT_OK;
-}
-
-static void reverse(alt_ints *list)
-{
-    for (int32_t i = 0, j = list->count - 1; i < j; i++, j--) {
-        int32_t kept = list->items[i];
-        list->items[i] = list->items[j];
-        list->items[j] = kept;
-    }
 }
 
 static bool is_diagonal(const alt_rows *r, int32_t half, int32_t loser, int32_t winner)
@@ -166,7 +155,7 @@ static allot_status square_corner(alt_rows *r, int32_t strip, border *b)
         if (rise <= 0) break;
         ALT_NEED(ALT_PUSH(r->arena, b->halves, half));
     }
-    if (!forwards) reverse(&b->halves);
+    if (!forwards) alt_ints_reverse(&b->halves);
     return b->halves.count > 0 ? annex(r, b, ALT_WALL) : ALLOT_OK;
 }
 
@@ -315,7 +304,7 @@ allot_status alt_annex_scraps(alt_rows *r)
         bool spare = !is_patio && (r->depth == INFINITY || area < r->s->settings->area_max);
         if (b.halves.count == 0 || !(spare || alt_is_scrap(r, area, perimeter))) continue;
         credit(r, b.halves, area);
-        hand_over(r, b.cells, *alt_cell_of(r, b.halves.items[0] ^ 1), ALT_DROP);
+        alt_hand_over(r, b.cells, *alt_cell_of(r, b.halves.items[0] ^ 1), ALT_DROP);
     }
     return ALLOT_OK;
 }

@@ -45,6 +45,7 @@ static bool plan_corner(const alt_splitter *s, int32_t point, corner *out)
     const alt_mesh *mesh = &s->mesh;
     int32_t half = 2 * point, before = alt_previous(mesh, half);
     if (!alt_gives_access(s, half) || !alt_gives_access(s, before)) return false;
+    if (alt_is_locked(mesh, alt_face_of(mesh, half))) return false;
     alt_vec ahead = alt_unit(alt_along(mesh, half)), back = alt_unit(alt_along(mesh, before ^ 1));
     double widest = cos(s->settings->corner_angle_max * ALT_PI / 180);
     if (alt_cross(ahead, back) <= 1e-6 || alt_dot(ahead, back) <= widest + 1e-9) return false;

@@ -3,16 +3,45 @@
 #include "base/random.h"
 #include "blocks/blocks.h"
 #include "parcel/parcels.h"
-#include "subdivide/splitter.h"
+#include "subdivide/locked.h"
 
-enum { TRIES = 3, RETRY_SEEDS = 2000 };
+// A style gets this many seeds before another takes its place.
+enum { TRIES = 3 };
+enum { RETRY_SEEDS = 2000, PIECE_SEEDS = 4000 };
 
-// The face that is left when the corners are cut off.
-static int32_t remainder_of(const alt_mesh *mesh)
+// The block as one face; or the faces that its locks leave of it, each with a seed of its own.
+static allot_status start_whole(alt_splitter *s, allot_kind kind)
 {
-    int32_t face = 0;
-    while (mesh->faces.items[face].tag == ALLOT_KIND_CORNER) face++;
-    return face;
+    if (s->lock_count == 0) return alt_splitter_start(s, kind);
+    int32_t *sources;
+    ALT_TRY(alt_lay_locks(s, kind, NULL, 0, &sources));
+    for (int32_t f = 0; f < s->mesh.faces.count; f++)
+        s->mesh.faces.items[f].seed = alt_seed_child(s->seed, PIECE_SEEDS + (uint64_t)f);
+    return ALLOT_OK;
+}
+
+static bool is_lot(const alt_mesh *mesh, int32_t face)
+{
+    return alt_face_exists(mesh, face) && mesh->faces.items[face].tag == ALLOT_KIND_LOT;
+}
+
+// Locked parcels count among the `lots`. The pieces between them share the others by area.
+static allot_status split_into_lots(alt_splitter *s)
+{
+    int32_t count = s->mesh.faces.count, lots = s->settings->lots - s->lock_count;
+    double area = 0;
+    for (int32_t f = 0; f < count; f++)
+        if (is_lot(&s->mesh, f)) area += alt_face_area(&s->mesh, f);
+    // A piece's parts are new faces, or take its own number.
+    for (int32_t f = 0; f < count; f++) {
+        if (!is_lot(&s->mesh, f)) continue;
+        double own = alt_face_area(&s->mesh, f);
+        int32_t share = (int32_t)alt_max(1, round(lots * own / alt_max(area, own)));
+        lots -= share;
+        area -= own;
+        ALT_TRY(alt_split_equal(s, f, share));
+    }
+    return ALLOT_OK;
 }
 
 // `*style` is left as the style that was used.
@@ -24,13 +53,24 @@ static allot_status run_style(alt_splitter *s, alt_style *style, bool with_corne
         ALT_TRY(alt_join_holdings(s));
         return alt_cut_corners(s);
     }
-    ALT_TRY(alt_splitter_start(s, *style == ALT_STYLE_NONE ? ALLOT_KIND_WHOLE : ALLOT_KIND_LOT));
-    if (*style == ALT_STYLE_RECURSIVE && s->settings->lots > 0)
-        return alt_split_equal(s, 0, s->settings->lots);
+    ALT_TRY(start_whole(s, *style == ALT_STYLE_NONE ? ALLOT_KIND_WHOLE : ALLOT_KIND_LOT));
+    if (*style == ALT_STYLE_RECURSIVE && s->settings->lots > 0) return split_into_lots(s);
     if (with_corners) ALT_TRY(alt_cut_corners(s));
     if (*style == ALT_STYLE_NONE) return ALLOT_OK;
-    ALT_TRY(alt_split_recursive(s, remainder_of(&s->mesh), ALT_CUT_BY_BOX));
+    for (int32_t f = 0, count = s->mesh.faces.count; f < count; f++)
+        if (is_lot(&s->mesh, f)) ALT_TRY(alt_split_recursive(s, f, ALT_CUT_BY_BOX));
     return alt_join_holdings(s);
+}
+
+// The caller has the locked parcels already, and bit for bit. They are read off the mesh with the
+// others only so that the whole block is checked.
+static void leave_out_locks(allot_parcels *parcels)
+{
+    int32_t kept = 0;
+    for (int32_t i = 0; i < parcels->count; i++)
+        if (parcels->items[i].kind != (allot_kind)ALT_KIND_LOCKED)
+            parcels->items[kept++] = parcels->items[i];
+    parcels->count = kept;
 }
 
 typedef struct {
@@ -48,6 +88,7 @@ static allot_status carry_out(alt_splitter s, const allot_block *block, plan p, 
     for (int i = 0; i < TRIES && status == ALLOT_FAILED; i++) {
         alt_style used = p.style;
         status = run_style(&s, &used, p.with_corners);
+        if (status == ALLOT_OK && s.lock_count > 0) alt_restore_corners(&s);
         alt_division division = {.mesh = &s.mesh,
                                  .contour = s.contour,
                                  .sides = s.sides,
@@ -58,6 +99,7 @@ static allot_status carry_out(alt_splitter s, const allot_block *block, plan p, 
                                  .flags = p.flags,
                                  .style = alt_style_name(used)};
         if (status == ALLOT_OK) status = alt_parcels_make(worker, &division, out);
+        if (status == ALLOT_OK && s.lock_count > 0) leave_out_locks(*out);
         alt_arena_rewind(&worker->arena, mark);
         alt_arena_rewind(&worker->scratch, scratch);
         s.seed = alt_seed_child(s.seed, RETRY_SEEDS);
@@ -78,9 +120,7 @@ static bool is_sliver(const alt_splitter *s)
 {
     double area = alt_polygon_area(&s->contour->walks),
            length = alt_polygon_length(&s->contour->walks);
-    // The short side of the rectangle that has this area and length round it.
-    double thickness = (length - sqrt(alt_max(length * length - 16 * area, 0))) / 4;
-    return area < s->settings->area_min || thickness < s->settings->width_min;
+    return area < s->settings->area_min || alt_thickness(area, length) < s->settings->width_min;
 }
 
 static plan first_plan(const alt_splitter *s, const allot_block *block)
@@ -97,8 +137,27 @@ static plan first_plan(const alt_splitter *s, const allot_block *block)
     return (plan){.style = may_landlock ? ALT_STYLE_RECURSIVE : ALT_STYLE_NONE};
 }
 
+static allot_status take_locks(alt_splitter *s, alt_locks locks)
+{
+    alt_arena *arena = &s->worker->arena;
+    allot_polygon *own = ALT_NEW(arena, allot_polygon, locks.count);
+    ALT_NEED(own);
+    for (int32_t i = 0; i < locks.count; i++) {
+        int32_t count = alt_point_count(&locks.items[i]);
+        alt_vec *points = ALT_NEW(arena, alt_vec, count);
+        ALT_NEED(points);
+        for (int32_t k = 0; k < count; k++)
+            points[k] = alt_to_frame(s->contour->frame, locks.items[i].points[k]);
+        own[i] = (allot_polygon){points, locks.items[i].ring_ends, locks.items[i].ring_count};
+    }
+    s->locks = own;
+    s->lock_count = locks.count;
+    return ALLOT_OK;
+}
+
 allot_status alt_divide_block(alt_worker *worker, const allot_block *block,
-                              const alt_lot_settings *settings, allot_parcels **out)
+                              const alt_lot_settings *settings, alt_locks locks,
+                              allot_parcels **out)
 {
     *out = NULL;
     alt_contour contour;
@@ -112,6 +171,7 @@ allot_status alt_divide_block(alt_worker *worker, const allot_block *block,
                       .sides = sides,
                       .settings = settings,
                       .seed = alt_seed_child((uint64_t)alt_block_seed(block, settings->seed), 0)};
+    ALT_TRY(take_locks(&s, locks));
 
     plan first = first_plan(&s, block);
     allot_status status = carry_out(s, block, first, out);

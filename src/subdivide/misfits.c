@@ -65,8 +65,10 @@ static verdict judge_lot(const alt_splitter *s, const alt_outline *outline, cons
 static allot_status judge(const alt_splitter *s, int32_t face, verdict *out)
 {
     const alt_face *f = &s->mesh.faces.items[face];
+    *out = FITS;
+    if (f->tag == ALT_KIND_LOCKED) return ALLOT_OK;
     if (f->tag == ALLOT_KIND_INNER) {
-        *out = alt_face_area(&s->mesh, face) < s->settings->area_min / 2 ? SCRAP : FITS;
+        if (alt_face_area(&s->mesh, face) < s->settings->area_min / 2) *out = SCRAP;
         return ALLOT_OK;
     }
     alt_mark mark = alt_arena_mark(&s->worker->scratch);
@@ -82,6 +84,7 @@ static allot_status judge(const alt_splitter *s, int32_t face, verdict *out)
 // What a metre of edge shared with this neighbour counts for.
 static double appeal(const alt_splitter *s, int32_t neighbour, verdict v, double area)
 {
+    if (alt_is_locked(&s->mesh, neighbour)) return 0;
     if (s->mesh.faces.items[neighbour].tag == ALLOT_KIND_INNER) return v == OFF_STREET ? 10 : 0;
     if (area + alt_face_area(&s->mesh, neighbour) <= s->settings->area_max * (1 + ROUNDING))
         return 1;

@@ -11,14 +11,19 @@
 // The share of the box's side by which a cut may stray from the middle, at irregularity 1.
 #define FURTHEST_STRAY 0.35
 #define ROUNDING 1e-9
+// A cut is more even than another only by this share, so that rounding cannot break a tie.
+#define MORE_EVEN 1e-6
 
 // The cosine of the sharpest corner that a cut should make: 40 degrees.
 #define SPIKE 0.766
 // A piece should have this share of the frontage that its area entitles it to.
 #define FAIR_SHARE 0.4
 
+// The sine of the least turn (25 degrees) at which a locked parcel makes an L of the land round it.
+#define JUTTING 0.42
+
 // What is wrong with a cut, least first. The search goes on until it finds one with no flaw.
-enum { SPIKY = 1, STARVED = 2, INDIVISIBLE = 4, FORBIDDEN = 8 };
+enum { SPIKY = 1, GRAZING = 2, STARVED = 4, INDIVISIBLE = 8, FORBIDDEN = 16 };
 
 enum { DRAW_OFFSET = 2, DRAW_ACCESS, STREET_TRIES = 16 };
 
@@ -33,6 +38,7 @@ typedef struct {
     alt_cutting cutting;
     alt_outline outline;
     alt_measures whole;
+    alt_ints juts;         // The points of the outline at which a locked parcel juts into the lot.
     double least_frontage; // Of each piece.
     uint32_t rules;
     double aspect_limit;
@@ -110,6 +116,21 @@ static allot_status judge_piece(search *x, const alt_outline *piece, alt_measure
     return ALLOT_OK;
 }
 
+// Whether the cut passes so near the corner of a locked parcel that no lot fits between them.
+static bool grazes_lock(const search *x, const alt_cut *cut)
+{
+    for (int32_t i = 0; i < x->juts.count; i++) {
+        alt_vec corner = x->outline.walks.points[x->juts.items[i]];
+        for (const alt_chord *c = cut->chords; c < cut->chords + cut->count; c++) {
+            double off = fabs(
+                alt_cross(alt_unit(alt_sub(c->to.at, c->from.at)), alt_sub(corner, c->from.at)));
+            double gap = sqrt(alt_segment_distance_squared(c->from.at, c->to.at, corner));
+            if (off > 2 * ALT_SNAP && gap < x->s->settings->width_min) return true;
+        }
+    }
+    return false;
+}
+
 // Takes the best of the line's cuts, the most even on a tie, if it is better than any so far.
 static allot_status try_line(search *x, alt_line line)
 {
@@ -123,12 +144,12 @@ static allot_status try_line(search *x, alt_line line)
     for (int32_t i = 0; i < cuts.count; i++) {
         alt_outline pieces[2];
         alt_measures m[2] = {{0}};
-        uint32_t flaws = 0;
+        uint32_t flaws = grazes_lock(x, &cuts.items[i]) ? GRAZING : 0;
         ALT_TRY(alt_cut_preview(scratch, &x->outline, &cuts.items[i], pieces));
         for (int k = 0; k < 2 && flaws < FORBIDDEN; k++)
             ALT_TRY(judge_piece(x, &pieces[k], &m[k], &flaws));
         alt_arena_rewind(scratch, mark);
-        bool more_even = alt_min(m[0].area, m[1].area) > smaller * (1 + 1e-6);
+        bool more_even = alt_min(m[0].area, m[1].area) > smaller * (1 + MORE_EVEN);
         if (flaws > x->flaws || (flaws == x->flaws && !more_even)) continue;
         smaller = alt_min(m[0].area, m[1].area);
         x->flaws = flaws;
@@ -226,6 +247,39 @@ static allot_status try_from_front(search *x)
     return alt_length(longest) > 0 ? try_share(x, alt_unit(longest), even_share(x)) : ALLOT_OK;
 }
 
+static allot_status find_juts(search *x)
+{
+    const alt_mesh *mesh = &x->s->mesh;
+    for (int32_t i = 0; i < alt_point_count(&x->outline.walks); i++) {
+        int32_t half = x->outline.halves[i], before = alt_previous(mesh, half);
+        bool on_lock = alt_is_locked(mesh, alt_face_of(mesh, half ^ 1)) ||
+                       alt_is_locked(mesh, alt_face_of(mesh, before ^ 1));
+        alt_vec in = alt_unit(alt_along(mesh, before)), out = alt_unit(alt_along(mesh, half));
+        if (on_lock && alt_cross(in, out) < (alt_dot(in, out) > 0 ? -JUTTING : 0))
+            ALT_NEED(ALT_PUSH(&x->s->worker->scratch, x->juts, i));
+    }
+    return ALLOT_OK;
+}
+
+// Carries on each side of a locked parcel from the corners that jut into the lot, as the cuts that
+// made the parcel once did. It takes the cut with the fewest flaws, and of those the shortest,
+// which changes the least of the block.
+static allot_status try_lock_lines(search *x)
+{
+    const alt_mesh *mesh = &x->s->mesh;
+    for (int32_t i = 0; i < 2 * x->juts.count; i++) {
+        int32_t half = x->outline.halves[x->juts.items[i / 2]];
+        alt_vec normal =
+            alt_left(alt_unit(alt_along(mesh, i % 2 ? alt_previous(mesh, half) : half)));
+        search trial = *x;
+        trial.flaws = FORBIDDEN;
+        ALT_TRY(try_line(&trial, (alt_line){normal, alt_dot(alt_start(mesh, half), normal)}));
+        bool shorter = trial.cut.length < x->cut.length - ALT_SNAP;
+        if (trial.flaws < x->flaws || (trial.flaws == x->flaws && shorter)) *x = trial;
+    }
+    return ALLOT_OK;
+}
+
 static allot_status find_cut(search *x, uint64_t seed)
 {
     const alt_lot_settings *o = x->s->settings;
@@ -268,11 +322,14 @@ static allot_status split_lot(alt_splitter *s, lot whole, alt_cutting cutting, l
     x.rules = alt_rules_in_force(&o->rules, seed, cutting != ALT_CUT_BEHIND);
     x.aspect_limit = alt_aspect_limit(&o->rules, x.rules);
     *split = false;
-    if (!wants_cut(&x)) return ALLOT_OK;
+    bool wanted = wants_cut(&x);
+    if (!wanted && s->lock_count == 0) return ALLOT_OK;
 
     ALT_TRY(alt_face_outline(&s->worker->scratch, &s->mesh, whole.face, &x.outline));
     x.close_bounds = o->area_max < 2 * o->area_min && is_divisible(o, x.whole.area);
-    ALT_TRY(find_cut(&x, seed));
+    if (s->lock_count > 0) ALT_TRY(find_juts(&x));
+    ALT_TRY(try_lock_lines(&x));
+    if (wanted) ALT_TRY(find_cut(&x, seed));
     // A lot that is only too wide is better left so than cut badly.
     bool must = x.whole.area > o->area_max || aspect_of(x.whole.box) > x.aspect_limit;
     if (x.flaws >= (must ? FORBIDDEN : SPIKY)) return ALLOT_OK;

@@ -69,7 +69,7 @@ static allot_status merge_cells(alt_rows *r)
     alt_ints cells = {0};
     uint64_t lots = 0;
     for (int32_t f = 0; f < mesh->faces.count; f++) {
-        if (!alt_face_exists(mesh, f)) continue;
+        if (!alt_face_exists(mesh, f) || alt_is_locked(mesh, f)) continue;
         double area;
         ALT_TRY(alt_flood(r, f, INFINITY, &cells, &area));
         ALT_TRY(alt_mesh_merge(mesh, &r->s->worker->scratch, cells.items, cells.count));
@@ -133,6 +133,7 @@ allot_status alt_split_rows(alt_splitter *s, alt_style *style)
     alt_rows r;
     ALT_TRY(alt_begin_rows(s, style, &r));
     ALT_TRY(alt_wall_rows(&r));
+    if (s->lock_count > 0) ALT_TRY(alt_lock_rows(&r));
     ALT_TRY(alt_slice_rows(&r));
     ALT_TRY(merge_cells(&r));
 

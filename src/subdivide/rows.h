@@ -8,11 +8,12 @@
 
 // The `mark` of an edge.
 typedef enum {
-    ALT_ARC,  // A skeleton arc within a strip. A ray that meets it follows it.
-    ALT_OPEN, // A ray crosses it.
-    ALT_WALL, // A line between lots, as are those below.
-    ALT_DROP, // Dropped from the skeleton to a street, to hand land over.
-    ALT_NEW_DROP
+    ALT_ARC,      // A skeleton arc within a strip. A ray that meets it follows it.
+    ALT_OPEN,     // A ray crosses it.
+    ALT_WALL,     // A line between lots, as are those below.
+    ALT_DROP,     // Dropped from the skeleton to a street, to hand land over.
+    ALT_NEW_DROP, // One that is taken back unless it closes the land off.
+    ALT_LOCK_LINE // Round a locked parcel. It is never opened.
 } alt_row_mark;
 
 // One edge of the contour.
@@ -34,9 +35,11 @@ typedef struct {
     bool at_corner; // It starts at a convex corner.
 } alt_strip;
 
+enum { ALT_LOCKED_OWNER = -2 };
+
 typedef struct {
     int32_t kerb;  // The edge that swept it, or ALT_NONE for the land inside.
-    int32_t owner; // The strip whose lots it will be part of, or ALT_NONE.
+    int32_t owner; // The strip whose lots it will be part of, ALT_NONE or ALT_LOCKED_OWNER.
     bool annexed;  // Its lots front on another edge than its own.
     int32_t front; // An edge on which its lots front.
     int32_t visit; // The last flood that reached it.
@@ -85,7 +88,7 @@ static inline alt_cell *alt_cell_of(const alt_rows *r, int32_t half)
 // The land inside, and what no row took beside an edge with no access.
 static inline bool alt_is_behind(const alt_rows *r, const alt_cell *cell)
 {
-    return cell->owner == ALT_NONE || !r->strips.items[cell->owner].access;
+    return cell->owner == ALT_NONE || (cell->owner >= 0 && !r->strips.items[cell->owner].access);
 }
 
 // Whether land behind the rows is too small or too thin to be of use to anyone.
@@ -105,6 +108,15 @@ static inline int32_t alt_next_on_contour(const alt_mesh *mesh, int32_t half)
     return alt_previous(mesh, half ^ 1) ^ 1;
 }
 
+static inline void alt_ints_reverse(alt_ints *list)
+{
+    for (int32_t i = 0, j = list->count - 1; i < j; i++, j--) {
+        int32_t kept = list->items[i];
+        list->items[i] = list->items[j];
+        list->items[j] = kept;
+    }
+}
+
 // ---- rows.c
 
 // Starts afresh with the faces of the skeleton in the mesh. It settles ALT_STYLE_AUTO.
@@ -118,6 +130,14 @@ allot_status alt_wall_rows(alt_rows *r);
 allot_status alt_find_strips(alt_rows *r);
 // Square to the street's general run, `distance` along edge `kerb`, and pointing inwards.
 alt_vec alt_inwards(const alt_rows *r, int32_t kerb, double distance);
+
+typedef struct {
+    int32_t kerb;
+    double along, distance; // From the edge's start, and from the point.
+} alt_kerb_place;
+
+// The place on a strip's street that is nearest to `p`.
+alt_kerb_place alt_nearest_kerb(const alt_rows *r, int32_t strip, alt_vec p);
 // Whether strip `a` gets the land that it contests with `b`.
 bool alt_outranks(const alt_rows *r, int32_t a, int32_t b);
 // The same for the corner at which they meet.
@@ -141,12 +161,22 @@ allot_status alt_flood(alt_rows *r, int32_t face, double most, alt_ints *cells, 
 
 // ---- annex.c
 
+// Opens the cells of the last flood to each other, and to the winner's row across marks up to
+// `strongest`.
+void alt_hand_over(alt_rows *r, alt_ints cells, alt_cell winner, alt_row_mark strongest);
 // Removes the diagonals at corners, which gives the paper's beta-strips.
 allot_status alt_square_corners(alt_rows *r);
 // Makes one row of two that are too shallow, and gives rows the land beside edges with no access.
 allot_status alt_join_shallow_rows(alt_rows *r);
 // Joins up the land behind the rows, and gives each scrap of it to the row that borders it most.
 allot_status alt_annex_scraps(alt_rows *r);
+
+// ---- rear_lines.c and locked_rows.c
+
+// Moves each line between two rows on to the sides of locked parcels that it just misses.
+allot_status alt_move_rear_lines(alt_rows *r);
+// Does that, makes each locked parcel a cell with walls round it, and squares off the land beside.
+allot_status alt_lock_rows(alt_rows *r);
 
 // ---- slice.c
 

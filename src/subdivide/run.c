@@ -56,13 +56,13 @@ static allot_status check_params(allot_context *context, const allot_params *par
 
 static void report_fallback(allot_context *context, const allot_parcels *parcels)
 {
-    if (parcels->items[0].flags & ALLOT_FLAG_FALLBACK)
+    if (parcels->count > 0 && parcels->items[0].flags & ALLOT_FLAG_FALLBACK)
         alt_notice(context, "block %" PRId64 ": its style failed, so %s was used",
                    parcels->items[0].block_id, parcels->style);
 }
 
 static allot_status split_one(allot_context *context, alt_worker *worker, const allot_block *block,
-                              const allot_params *params, allot_parcels **out)
+                              const allot_params *params, alt_locks locks, allot_parcels **out)
 {
     alt_contour contour; // Made here only to check the outline before it is measured.
     allot_status status = alt_contour_make(worker, &block->outline, &contour);
@@ -71,10 +71,19 @@ static allot_status split_one(allot_context *context, alt_worker *worker, const 
         alt_lot_settings_of(block->params, params, &settings);
         double total = 0;
         ALT_TRY(check_size(context, block, &settings, &total));
-        status = alt_divide_block(worker, block, &settings, out);
+        status = alt_divide_block(worker, block, &settings, locks, out);
     }
     if (status == ALLOT_OK) report_fallback(context, *out);
     else context->error = worker->error;
+    return status;
+}
+
+allot_status alt_block_split(allot_context *context, const allot_block *block,
+                             const allot_params *params, alt_locks locks, allot_parcels **out)
+{
+    alt_worker worker = alt_worker_make(&context->allocator);
+    allot_status status = split_one(context, &worker, block, params, locks, out);
+    alt_worker_free(&worker);
     return status;
 }
 
@@ -85,10 +94,7 @@ allot_status allot_block_split(allot_context *context, const allot_block *block,
     allot_block own;
     ALT_TRY(alt_block_read(context, block, &own));
     ALT_TRY(check_params(context, params));
-    alt_worker worker = alt_worker_make(&context->allocator);
-    allot_status status = split_one(context, &worker, &own, params, out);
-    alt_worker_free(&worker);
-    return alt_finish(context, status);
+    return alt_finish(context, alt_block_split(context, &own, params, (alt_locks){0}, out));
 }
 
 typedef struct {
@@ -115,7 +121,8 @@ static allot_status work(void *user, int64_t index, alt_worker *worker, void **r
     const allot_block *block = allot_blocks_get(r->blocks, index);
     alt_lot_settings room;
     allot_parcels *parcels;
-    allot_status status = alt_divide_block(worker, block, settings_for(r, block, &room), &parcels);
+    allot_status status =
+        alt_divide_block(worker, block, settings_for(r, block, &room), (alt_locks){0}, &parcels);
     *result = parcels;
     if (status == ALLOT_OK) return status;
     return alt_fail(&worker->error, status, "block %" PRId64 ": %s", block->id, worker->error.text);

@@ -127,7 +127,10 @@ static allot_status straighten(simplifier *x, const int32_t *halves, int32_t cou
     alt_vec from = alt_start(mesh, halves[0]), to = alt_end(mesh, halves[count - 1]);
     bool inner_on[] = {mesh->faces.items[alt_face_of(mesh, halves[0])].tag == ALLOT_KIND_INNER,
                        mesh->faces.items[alt_face_of(mesh, halves[0] ^ 1)].tag == ALLOT_KIND_INNER};
-    double furthest = x->tolerance;
+    // The side of a locked parcel only loses the vertices at which it does not bend.
+    bool locked = alt_is_locked(mesh, alt_face_of(mesh, halves[0])) ||
+                  alt_is_locked(mesh, alt_face_of(mesh, halves[0] ^ 1));
+    double furthest = locked ? 0 : x->tolerance;
     int32_t kept = 0;
     for (int32_t i = 1; i < count; i++) {
         alt_vec p = alt_start(mesh, halves[i]);

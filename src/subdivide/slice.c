@@ -16,7 +16,8 @@ enum { ROW_SEEDS = 10000, LEAN_DRAWS = 1 << 24 };
 typedef struct {
     int32_t half;
     double length, height;
-    double area, lots; // Behind it.
+    double own_area;   // Of its cell.
+    double area, lots; // Behind it, with its share of the land that the row gained.
 } front;
 
 typedef struct {
@@ -29,12 +30,14 @@ typedef struct {
     double *own_length; // For each edge of the contour, how much of it has lots of its own.
     ALT_LIST(front) fronts;
     alt_doubles widths;
+    alt_ints cells; // Room for a flood.
     ALT_LIST(ray) rays;
 } slicer;
 
 static bool has_own_lots(const alt_rows *r, int32_t half)
 {
-    return alt_gives_access(r->s, half) && !alt_cell_of(r, half)->annexed;
+    return alt_gives_access(r->s, half) && !alt_cell_of(r, half)->annexed &&
+           alt_cell_of(r, half)->owner != ALT_LOCKED_OWNER;
 }
 
 static bool starts_at_wall(const alt_mesh *mesh, int32_t half)
@@ -45,11 +48,11 @@ static bool starts_at_wall(const alt_mesh *mesh, int32_t half)
     return false;
 }
 
-static double lots_behind(const alt_rows *r, const front *f, double own_area)
+static double lots_behind(const alt_rows *r, const front *f)
 {
     const alt_lot_settings *o = r->s->settings;
     // Round the outside of a bend the lots are wider at mid-depth than at the street.
-    double breadth = alt_max(f->length, own_area / f->height);
+    double breadth = alt_max(f->length, f->own_area / f->height);
     double lots = breadth / alt_usual_width(o);
     if (r->by_area)
         lots = alt_max(2 * f->area / (o->area_min + o->area_max), breadth / o->width_max);
@@ -68,9 +71,9 @@ static front measure_front(const slicer *x, int32_t half)
     front f = {half, alt_length(alt_along(mesh, half)), .height = ALT_TOUCH};
     ALT_EACH_EDGE (c, mesh, face)
         f.height = alt_max(f.height, alt_height_over(kerb, alt_start(mesh, c.edge)));
-    double own_area = alt_face_area(mesh, face);
-    f.area = own_area + kerb->gained * f.length / x->own_length[side];
-    f.lots = lots_behind(x->r, &f, own_area);
+    f.own_area = alt_face_area(mesh, face);
+    f.area = f.own_area + kerb->gained * f.length / x->own_length[side];
+    f.lots = lots_behind(x->r, &f);
     return f;
 }
 
@@ -132,11 +135,36 @@ static allot_status start_ray(slicer *x, front *f, double distance, double width
     return ALLOT_OK;
 }
 
+// What a row gained is spread evenly along its street, but a locked parcel may part a stretch from
+// that land. So with locks the fronts are scaled to the area that their walls really enclose.
+static allot_status scale_to_walls(slicer *x)
+{
+    alt_rows *r = x->r;
+    double area, length = 0, assumed = 0;
+    ALT_TRY(
+        alt_flood(r, alt_face_of(r->mesh, x->fronts.items[0].half), INFINITY, &x->cells, &area));
+    for (int32_t i = 0; i < x->cells.count; i++)
+        ALT_EACH_EDGE (c, r->mesh, x->cells.items[i])
+            if (has_own_lots(r, c.edge)) length += alt_length(alt_along(r->mesh, c.edge));
+    for (int32_t i = 0; i < x->fronts.count; i++) {
+        assumed += x->fronts.items[i].area;
+        length -= x->fronts.items[i].length;
+    }
+    if (length > ALT_SNAP) return ALLOT_OK; // Another stretch shares the land.
+    for (front *f = x->fronts.items; f < x->fronts.items + x->fronts.count; f++) {
+        f->area *= area / assumed;
+        f->own_area = alt_min(f->own_area, f->area);
+        f->lots = lots_behind(r, f);
+    }
+    return ALLOT_OK;
+}
+
 // A `closed` stretch goes all the way round, and needs a ray at its start as well.
 static allot_status plan_stretch(slicer *x, bool closed)
 {
     if (x->fronts.count == 0) return ALLOT_OK;
     const alt_lot_settings *o = x->r->s->settings;
+    if (x->r->s->lock_count > 0) ALT_TRY(scale_to_walls(x));
     front all = {0};
     for (int32_t i = 0; i < x->fronts.count; i++) {
         all.length += x->fronts.items[i].length;

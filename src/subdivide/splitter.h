@@ -1,5 +1,6 @@
 // splitter.h: one block while it is being divided, and what the styles share.
 #pragma once
+#include "base/assert.h"
 #include "geometry/box.h"
 #include "geometry/mesh.h"
 #include "params/lots.h"
@@ -10,9 +11,19 @@ typedef struct {
     const allot_edge *sides; // For each edge of the contour.
     const alt_lot_settings *settings;
     uint64_t seed;
-    alt_mesh mesh; // A face's `tag` is its allot_kind.
+    const allot_polygon *locks; // Parcels that keep their shape, in the frame. See locked.h.
+    int32_t lock_count;
+    alt_mesh mesh; // A face's `tag` is its allot_kind, or ALT_KIND_LOCKED.
     bool wary;     // An attempt has failed, so each cut is checked before it is made.
 } alt_splitter;
+
+enum { ALT_KIND_LOCKED = -1 };
+
+// False for ALT_OUTSIDE.
+static inline bool alt_is_locked(const alt_mesh *mesh, int32_t face)
+{
+    return face >= 0 && mesh->faces.items[face].tag == ALT_KIND_LOCKED;
+}
 
 // Starts afresh with the whole block as face 0.
 allot_status alt_splitter_start(alt_splitter *s, allot_kind kind);
@@ -39,6 +50,12 @@ static inline double alt_least_frontage(const alt_lot_settings *settings)
 static inline double alt_usual_width(const alt_lot_settings *settings)
 {
     return (settings->width_min + settings->width_max) / 2;
+}
+
+// The short side of the rectangle that has this area and perimeter.
+static inline double alt_thickness(double area, double perimeter)
+{
+    return (perimeter - sqrt(alt_max(perimeter * perimeter - 16 * area, 0))) / 4;
 }
 
 // Whether the vertex is one of the block's own, at which its outline turns.

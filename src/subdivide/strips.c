@@ -206,6 +206,20 @@ alt_vec alt_inwards(const alt_rows *r, int32_t kerb, double distance)
     return alt_left(general_run(r, kerb, distance, r->kerbs[kerb].jog ? 1 : 0.25));
 }
 
+alt_kerb_place alt_nearest_kerb(const alt_rows *r, int32_t strip, alt_vec p)
+{
+    walk w = walk_of(r, r->strips.items[strip].walk);
+    alt_kerb_place best = {.distance = INFINITY};
+    for (const alt_kerb *k = w.kerbs; k < w.kerbs + w.count; k++) {
+        if (k->strip != strip) continue;
+        double along = alt_clamp(alt_dot(k->direction, alt_sub(p, k->start)), 0, k->length);
+        double distance = alt_distance(p, alt_step(k->start, k->direction, along));
+        if (distance < best.distance)
+            best = (alt_kerb_place){(int32_t)(k - r->kerbs), along, distance};
+    }
+    return best;
+}
+
 bool alt_outranks(const alt_rows *r, int32_t a, int32_t b)
 {
     const alt_strip *p = &r->strips.items[a], *q = &r->strips.items[b];

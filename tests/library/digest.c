@@ -245,7 +245,7 @@ static const pinned pins[] = {
     {"layouts", trimmed_plots, "street_width=2", SITES, 0x6ad9d20c88be0957},
     {"massing", buildings, "", SITES, 0x7c8995c8e408452c},
     {"edits", edits, "", CITIES, 0xb4d5ea296157e808},
-    {"locks", edits_round_locks, "", CITIES, 0x788bce50bc66551f},
+    {"locks", edits_round_locks, "", CITIES, 0x709ae1b3f0c32f82},
 };
 
 static void results_are_as_pinned(void **state)
