@@ -37,7 +37,8 @@ add_library(allot_io_shared SHARED $<TARGET_OBJECTS:allot_io_objects>)
 target_link_libraries(allot_io_shared PUBLIC allot_shared PRIVATE allot_helpers ${needs})
 if(CMAKE_EXECUTABLE_FORMAT STREQUAL ELF AND NOT ALLOT_SANITIZE)
   # So that a call into the core's insides, beyond allot_helpers, fails here and not for a user.
-  target_link_options(allot_io_shared PRIVATE LINKER:--no-undefined)
+  target_link_options(allot_io_shared PRIVATE LINKER:--no-undefined
+    "LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map")
 endif()
 set_target_properties(allot_io_shared PROPERTIES OUTPUT_NAME allot_io EXPORT_NAME io
   VERSION ${PROJECT_VERSION} SOVERSION 0)
