@@ -20,6 +20,8 @@ target_link_libraries(lay_out PRIVATE allot::static)
 
 # The file library is there wherever the program was built.
 if(TARGET allot::io)
+  add_executable(run_job run_job.c)
+  target_link_libraries(run_job PRIVATE allot::io)
   add_executable(edit_file edit_file.c)
   target_link_libraries(edit_file PRIVATE allot::io)
   add_executable(edit_file_static edit_file.c)

@@ -43,6 +43,11 @@ static allot_status check_memory(const alt_job *job)
 static allot_status check_inputs(const alt_job *job)
 {
     const allot_request *request = job->request;
+    if (request->memory.city &&
+        (alt_job_has(job, ALLOT_OPTION_CRS) || alt_job_has(job, ALLOT_OPTION_AXIS_ORDER)))
+        return alt_io_fail_code(
+            job->io, ALLOT_CODE_CONFLICT,
+            "a city has been read already, so it takes no --crs or --axis-order");
     for (int32_t i = 0; !request->memory.city && i < request->setting_count; i++) {
         const alt_setting *setting = &request->settings[i];
         if (setting->row->flags & ALLOT_ROW_REQUIRED && !setting->text)
@@ -110,14 +115,36 @@ static void take_notice(void *io, const char *message)
     allot_io_add_note(io, message);
 }
 
+// What a job changes of its allot_io and its context only while it runs.
+typedef struct {
+    bool notices, cancel, output_system;
+    alt_io_plane plane; // As it was.
+} loan;
+
+static loan borrow(allot_io *io, const allot_request *request)
+{
+    loan l = {!allot_context_notice(io->context, NULL), !io->cancel,
+              allot_request_get(request, ALLOT_OPTION_OUTPUT_CRS) != NULL, io->plane};
+    if (l.notices) allot_context_on_notice(io->context, take_notice, io);
+    if (l.cancel) io->cancel = allot_context_cancel(io->context, &io->cancel_user);
+    if (l.output_system) io->plane.output = NULL;
+    return l;
+}
+
+static void give_back(allot_io *io, const loan *l)
+{
+    if (l->notices) allot_context_on_notice(io->context, NULL, NULL);
+    if (l->cancel) allot_io_on_cancel(io, NULL, NULL);
+    if (!l->output_system) return;
+    alt_io_system_free(io->plane.output);
+    io->plane.output = l->plane.output;
+    io->plane.has_output = l->plane.has_output;
+}
+
 allot_status allot_job_run(allot_io *io, const allot_request *request, allot_summary **out)
 {
-    allot_context *context = io->context;
-    bool takes_notices = !allot_context_notice(context, NULL), lends_cancel = !io->cancel;
-    if (takes_notices) allot_context_on_notice(context, take_notice, io);
-    if (lends_cancel) io->cancel = allot_context_cancel(context, &io->cancel_user);
-
-    alt_job job = {.request = request, .context = context, .io = io};
+    loan borrowed = borrow(io, request);
+    alt_job job = {.request = request, .context = io->context, .io = io};
     allot_status status = run(&job);
     allot_io_town_free(job.town);
     if (job.writer != request->memory.writer) allot_io_writer_free(job.writer);
@@ -125,8 +152,6 @@ allot_status allot_job_run(allot_io *io, const allot_request *request, allot_sum
     allot_summary *summary = job.summary ? &job.summary->shown : NULL;
     if (out) *out = status == ALLOT_OK ? summary : NULL;
     if (!out || status != ALLOT_OK) allot_summary_free(summary);
-
-    if (takes_notices) allot_context_on_notice(context, NULL, NULL);
-    if (lends_cancel) allot_io_on_cancel(io, NULL, NULL);
+    give_back(io, &borrowed);
     return alt_io_finish(io, status);
 }

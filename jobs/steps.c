@@ -20,6 +20,15 @@ void alt_job_stage(alt_job *job, const char *name)
     alt_summary_stage(job->summary, name);
 }
 
+void alt_job_note_unused(const alt_job *job, allot_option option, const char *when)
+{
+    const alt_setting *setting = alt_request_setting(job->request, option);
+    char flag[ALT_FLAG_ROOM];
+    if (setting->text)
+        alt_io_notice_code(job->io, ALLOT_NOTE_NOT_USED, "%s is not used %s",
+                           alt_flag_of(setting->row, flag), when);
+}
+
 const char *alt_job_first_given(const alt_job *job, uint32_t allowed, char room[ALT_FLAG_ROOM])
 {
     const allot_request *request = job->request;

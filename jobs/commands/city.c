@@ -36,7 +36,7 @@ static allot_status make_empty(alt_job *job)
 }
 
 // The options for reading and dividing a town mean nothing to an empty sheet or a site.
-static void note_unused(const alt_job *job, const char *reason)
+static void note_unused(const alt_job *job, const char *when)
 {
     const allot_request *request = job->request;
     for (int32_t i = 0; i < request->setting_count; i++) {
@@ -44,10 +44,7 @@ static void note_unused(const alt_job *job, const char *reason)
         bool used = row->flags & (ALLOT_ROW_INPUT | ALLOT_ROW_FOR_SAVED) ||
                     row->option == ALLOT_OPTION_PRESET || row->option == ALLOT_OPTION_SITE ||
                     (row->flags & ALLOT_ROW_COMMON && alt_job_has(job, ALLOT_OPTION_INPUT));
-        char flag[ALT_FLAG_ROOM];
-        if (request->settings[i].text && !used)
-            alt_io_notice_code(job->io, ALLOT_NOTE_NOT_USED, "%s is not used %s",
-                               alt_flag_of(row, flag), reason);
+        if (!used) alt_job_note_unused(job, row->option, when);
     }
 }
 
@@ -88,7 +85,8 @@ allot_status alt_run_export(alt_job *job)
     if (!job->writer)
         return alt_io_fail_code(job->io, ALLOT_CODE_MISSING_OPTION, "export needs an output");
     const allot_city *city = job->request->memory.city;
-    if (!city) {
+    if (city) alt_job_note_unused(job, ALLOT_OPTION_LAYER, "for a city");
+    else {
         alt_job_stage(job, "read");
         ALT_TRY(read_city(job, alt_job_text(job, ALLOT_OPTION_INPUT)));
         city = job->summary->shown.city;

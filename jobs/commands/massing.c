@@ -32,6 +32,7 @@ static allot_status open_output(task *t)
                                     "takes no --output-layer or --output-crs");
         return alt_job_open_file(job, ALLOT_OPTION_OUTPUT, &t->output);
     }
+    alt_job_note_unused(job, ALLOT_OPTION_OBJECTS, "unless the output is a .glb or .obj");
     allot_status status = alt_job_open_output(job, "footprints");
     if (status != ALLOT_OK && allot_context_code(job->context) == ALLOT_CODE_UNKNOWN_FORMAT)
         return alt_io_fail_code(job->io, ALLOT_CODE_UNKNOWN_FORMAT,

@@ -78,5 +78,11 @@ allot_status alt_run_stats(alt_job *job)
     bool *is_layout = &job->summary->shown.of_layout;
     alt_job_stage(job, "read");
     ALT_TRY(find_layout(job, path, is_layout));
-    return *is_layout ? measure_layout(job, path) : measure_parcels(job, path);
+    if (!*is_layout) return measure_parcels(job, path);
+    const allot_option_info *row;
+    for (int32_t i = 0; (row = allot_option_at(ALLOT_COMMAND_STATS, i)); i++)
+        if (!(row->flags & (ALLOT_ROW_INPUT | ALLOT_ROW_COMMON)))
+            alt_job_note_unused(job, row->option,
+                                "for a layout; --layer parcels measures its parcels");
+    return measure_layout(job, path);
 }

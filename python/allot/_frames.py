@@ -99,7 +99,8 @@ def _series(column: Column) -> Any:
             items = [item and pandas.Timestamp(item).date() for item in items]
         if column.type == Type.BINARY:
             items = [None if item is None else bytes.fromhex(item) for item in items]
-        return pandas.Series(items, dtype=object)
+        # From pandas 3 on, text has a type of its own.
+        return pandas.Series(items, dtype=object).infer_objects()
     values = numpy.frombuffer(column.values, numpy.dtype(column.type.code).str).copy()
     nulls = numpy.frombuffer(column.nulls, bool).copy()
     if column.type == Type.REAL:

@@ -33,6 +33,7 @@ def test_subdivide_with_every_further_layer(town, program):
 def test_a_raster_sets_a_parameter(tmp_path):
     from osgeo import gdal
 
+    gdal.UseExceptions()
     raster = gdal.GetDriverByName("GTiff").Create(str(tmp_path / "lots.tif"), 2, 1)
     raster.SetGeoTransform([0, 100, 0, 100, 0, -100])
     raster.WriteRaster(0, 0, 2, 1, bytes([2, 5]))

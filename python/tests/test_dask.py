@@ -121,6 +121,23 @@ def cluster(tmp_path_factory):
         yield workers
 
 
+def test_zones_that_miss_are_news_only_if_they_miss_every_file(cluster, tmp_path):
+    parts = [placed([box(x, 0, x + 60, 40)]) for x in (0, 100)]
+    near, far = (placed([box(x, 0, x + 60, 40)], lots=[2]) for x in (0, 900))
+    with Client(cluster) as client, dask.config.set(scheduler=client):
+        assert allot.dask.subdivide(parts, tmp_path / "near", zones=near)[0].parcels == 2
+        with pytest.warns(allot.AllotWarning) as caught:
+            allot.dask.subdivide(parts, tmp_path / "far", zones=far)
+        assert [note.code for note in caught.pop(allot.AllotWarning).message.notes] == [
+            "not_covered"
+        ]
+        # Unlike a partition with no streets, a layer of them with none is a fault.
+        tunnel = placed([LineString([(0, -5), (160, -5)])], tunnel=["yes"])
+        with pytest.raises(allot.DataError) as refusal:
+            allot.dask.subdivide(parts, tmp_path / "tunnel", streets=tunnel)
+        assert refusal.value.code == "no_streets"
+
+
 def test_two_workers_and_one_killed_midway(cluster, tmp_path):
     victim = tmp_path / "victim"
 
@@ -142,12 +159,13 @@ def test_two_workers_and_one_killed_midway(cluster, tmp_path):
         client.wait_for_workers(2)
         workers = set(client.run(os.getpid).values())
         assert len(workers) == 2 and os.getpid() not in workers
-        sockets = [s for pid in (os.getpid(), *workers) for s in psutil.Process(pid).connections()]
+        connections = getattr(psutil.Process, "net_connections", None) or psutil.Process.connections
+        sockets = [s for pid in (os.getpid(), *workers) for s in connections(psutil.Process(pid))]
         assert {socket.laddr.ip for socket in sockets} == {"127.0.0.1"}
         parts = [dask.delayed(part) for part in cut(streets, 5)]
         assert_same_parcels(allot.dask.subdivide(parts, tmp_path / "calm", area_max=1500), whole)
 
-        client.register_worker_plugin(DieOnce())
+        (getattr(client, "register_plugin", None) or client.register_worker_plugin)(DieOnce())
         files = allot.dask.subdivide(parts, tmp_path / "rough", area_max=1500)
     assert int(victim.read_text()) in workers
     assert_same_parcels(files, whole)

@@ -2,6 +2,7 @@
 
 import datetime
 import inspect
+import pickle
 
 import geopandas
 import networkx
@@ -59,7 +60,8 @@ def test_columns_come_back_as_they_went():
     blocks = allot.subdivide(frame, all_layers=True).blocks
     for name in columns:
         pandas.testing.assert_series_equal(blocks[name], frame[name].reset_index(drop=True))
-    assert list(blocks["tags"]) == ['[1,"a"]', None] and list(blocks["use"]) == ["shop", None]
+    for name, text in ("tags", '[1,"a"]'), ("use", "shop"):
+        pandas.testing.assert_series_equal(blocks[name], pandas.Series([text, None], name=name))
     assert list(blocks["ref"]) == ["a", "b"] and blocks["huge"][0] == str(2**64 - 1)
     pandas.testing.assert_frame_equal(frame, before)
 
@@ -136,6 +138,40 @@ def test_what_is_skipped_or_repaired_is_told():
 def test_mistakes(land, keywords, error, message):
     with pytest.raises(error, match=message):
         allot.subdivide(land, **keywords)
+
+
+def test_failures_and_notes_have_codes(tmp_path):
+    line, block = LineString([(0, 0), (50, 0)]), box(0, 0, 60, 40)
+    allot.City(block).save(tmp_path / "town.gpkg")
+    calls = {
+        "no_land": lambda: allot.subdivide(line),
+        "no_streets": lambda: allot.blocks(placed([line], tunnel=["yes"])),
+        "unknown_option": lambda: allot.subdivide(block, zone=block),
+        "bad_value": lambda: allot.straight_skeleton(block, depth=-1),
+        "conflict": lambda: allot.fit(block, k=2),
+        "saved_town": lambda: allot.City(tmp_path / "town.gpkg", zones=block),
+        "unknown_format": lambda: allot.City(block).save(tmp_path / "town.doc"),
+        "output_exists": lambda: allot.City(block).save(tmp_path / "town.gpkg"),
+        "bad_file": lambda: allot.subdivide("missing.gpkg"),
+        "cancelled": lambda: allot.subdivide(block, progress=lambda *_: True),
+    }
+    for code, call in calls.items():
+        with pytest.raises(allot.Error) as caught:
+            call()
+        assert pickle.loads(pickle.dumps(caught.value)).code == caught.value.code == code
+    with pytest.warns(allot.AllotWarning):
+        notes = allot.subdivide([block, None], all_layers=True).notes
+    assert [note.code for note in pickle.loads(pickle.dumps(notes))] == ["skipped"]
+
+
+def test_options_are_keywords_and_show_in_help():
+    keywords = inspect.signature(allot.layout).parameters
+    assert {"streets", "no_street", "keep", "corners", "crs", "threads"} <= set(keywords)
+    assert "output" not in keywords and "Parks, which are neither" in allot.layout.__doc__
+    with pytest.raises(allot.OptionError, match='the nearest is "boundary"'):
+        allot.subdivide(box(0, 0, 9, 9), boundry=None)
+    with pytest.raises(TypeError, match="style"):
+        allot.straight_skeleton(box(0, 0, 9, 9), style="none")
 
 
 def test_cityengines_names_are_keywords_too():

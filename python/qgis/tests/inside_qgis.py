@@ -50,6 +50,22 @@ def check_forms(registry, context):
                 assert text == (given or ""), values
 
 
+def check_options(registry, context):
+    """Those of the library's table reach the job."""
+    algorithm = registry.createAlgorithmById("allot:layout")
+    assert algorithm.parameterDefinition("CORNERS").type() == "source"
+    values = {"INPUT": square(80), "OUTPUT": "memory:"}
+    for name, given, word in [
+        ("fit", {"K": 3}, "--k is for"),
+        ("subdivide", {"PREVIOUS": "none.gpkg"}, "none.gpkg cannot be read"),
+        ("subdivide", {"MAP": "lots=a.tif;area_max=b.tif"}, ".tif cannot be read"),
+    ]:
+        feedback = QgsProcessingFeedback()
+        algorithm = registry.createAlgorithmById(f"allot:{name}")
+        assert not algorithm.run({**values, **given}, context, feedback)[1]
+        assert word in feedback.textLog() and ";" not in feedback.textLog(), feedback.textLog()
+
+
 def check_progress(registry, context):
     feedback, shown = QgsProcessingFeedback(), []
     feedback.progressChanged.connect(shown.append)
@@ -96,7 +112,7 @@ def main(application, folder, *words):
     if words:
         run_tool(registry, *words)
     else:
-        for check in check_forms, check_progress, check_cancel:
+        for check in check_forms, check_options, check_progress, check_cancel:
             check(registry, QgsProcessingContext())
     qgis.utils.plugins["allot_qgis"].unload()
     assert registry.algorithmById("allot:subdivide") is None
