@@ -10,6 +10,10 @@ static const alt_vec bulb_step = {0.9238795325112867, 0.3826834323650898}; // 22
 
 // A taper is this many times as long as the kerb moves sideways.
 #define TAPER 2.0
+// In half-widths: the longest wedge that run_out() covers, and how far it goes beyond the wedge in
+// case the land's edge bends.
+#define LONGEST_WEDGE 1.5
+#define RUN_OUT 0.5
 
 static alt_vec turn_left(alt_vec v, alt_vec by)
 {
@@ -137,15 +141,37 @@ static alt_vec on_kerb(const leg *l, alt_vec node, double along)
     return alt_add(node, alt_step(alt_scale(l->heading, along), alt_left(l->heading), l->half));
 }
 
+// A street that meets the land's edge at a slant has a wedge of land beyond its square end, which
+// generalising would blunt. An exact street runs on over the wedge instead. This gives how far.
+static double run_out(const leg *street, const leg *edge)
+{
+    if (!(street->edge.flags & ALT_EDGE_EXACT) || edge->half > 0) return 0;
+    double cosine = alt_dot(street->heading, edge->heading);
+    double sine = fabs(alt_cross(street->heading, edge->heading));
+    double wedge = cosine > 0 ? cosine / alt_max(sine, cosine / LONGEST_WEDGE) : 0;
+    return street->half * (wedge + RUN_OUT);
+}
+
+// In to the node and out again.
+static allot_status add_pivot(alt_arena *arena, const leg *a, const leg *b, alt_border *out)
+{
+    alt_vec node = b->from;
+    double ahead = run_out(a, b), behind = run_out(b, a);
+    ALT_TRY(alt_border_add(arena, out, on_kerb(a, node, ahead), a->edge));
+    if (ahead > 0) ALT_TRY(alt_border_add(arena, out, alt_step(node, a->heading, ahead), a->edge));
+    ALT_TRY(alt_border_add(arena, out, node, b->edge));
+    if (behind > 0)
+        ALT_TRY(alt_border_add(arena, out, alt_step(node, b->heading, -behind), b->edge));
+    return alt_border_add(arena, out, on_kerb(b, node, -behind), b->edge);
+}
+
 static allot_status add_joint(alt_arena *arena, const leg *a, const leg *b, alt_border *out)
 {
+    if (b->kind == PIVOT) return add_pivot(arena, a, b, out);
     alt_vec node = b->from, leave = on_kerb(a, node, -b->back), rejoin = on_kerb(b, node, b->on);
     allot_edge greater = alt_edge_outranks(a->edge, b->edge) ? a->edge : b->edge;
     if (b->kind == TAPERED) {
         ALT_TRY(alt_border_add(arena, out, leave, greater));
-    } else if (b->kind == PIVOT) {
-        ALT_TRY(alt_border_add(arena, out, leave, a->edge));
-        ALT_TRY(alt_border_add(arena, out, node, b->edge));
     } else if (b->kind == ROUND) {
         alt_vec corners[ALT_ARC_POINTS];
         int32_t count = alt_arc(node, alt_max(a->half, b->half), a->heading, b->heading, corners);

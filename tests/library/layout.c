@@ -43,11 +43,9 @@ static void trims_to_the_streets_widths(void **state)
     scene_free(s);
 }
 
-// The boundary bends within the street's width, and falls away from the street's end.
-static void leaves_no_needle_where_a_street_meets_the_boundary(void **state)
+static void assert_no_needle(const char *site)
 {
-    (void)state;
-    scene *s = scene_of("0 -10, 96 -0.4, 100 0, 104 -0.4, 200 -10, 200 100, 0 100");
+    scene *s = scene_of(site);
     prescribe(s, "100 0, 100 100", 20, 0);
     lay_out(s, "area_min=6000 boundary=none");
     for (int64_t i = 0; i < 2; i++) {
@@ -56,6 +54,14 @@ static void leaves_no_needle_where_a_street_meets_the_boundary(void **state)
             assert_true(fabs(outline->points[k].x - 100) > 10 - 1e-6);
     }
     scene_free(s);
+}
+
+// The boundary bends within the street's width, and falls away from the street's end.
+static void leaves_no_needle_where_a_street_meets_the_boundary(void **state)
+{
+    (void)state;
+    assert_no_needle("0 -10, 96 -0.4, 100 0, 104 -0.4, 200 -10, 200 100, 0 100");
+    assert_no_needle("0 5, 96 -0.01, 100 0, 104 -0.01, 200 5, 200 100, 0 100");
 }
 
 static void keeps_parcels_off_the_streets_and_early_streets_wider(void **state)
