@@ -340,6 +340,16 @@ ALLOT_API allot_status allot_network_blocks(allot_context *context, const allot_
 ALLOT_API allot_status allot_network_adopt(allot_context *context, const allot_network *network,
                                            const allot_blocks *blocks, allot_blocks **out);
 
+/// Takes out of blocks that were given as polygons the turning circles that `params`, which has
+/// ALLOT_SCOPE_STREETS, puts on the network's dead ends. A dead end gets one if the streets enclose
+/// it or if it points into a block; there is a notice if none does. The new edges are on its
+/// street, and the others stay as they are. Pieces are as in allot_network_adopt(). @since 0.2
+ALLOT_API allot_status allot_network_cut_turning_circles(allot_context *context,
+                                                         const allot_network *network,
+                                                         const allot_blocks *blocks,
+                                                         const allot_params *params,
+                                                         allot_blocks **out);
+
 // ---- Parcels ------------------------------------------------------------------------------------
 
 /// @since 0.1

@@ -259,10 +259,8 @@ static allot_status take_pieces(allot_io_town *town, const allot_blocks *pieces,
     return ALLOT_OK;
 }
 
-allot_status alt_io_adopt_blocks(allot_io_town *town, const allot_network *network)
+allot_status alt_io_replace_blocks(allot_io_town *town, allot_blocks *pieces)
 {
-    allot_blocks *pieces;
-    ALT_TRY(allot_network_adopt(town->io->context, network, town->blocks, &pieces));
     alt_io_origin *origins = town->block_origins.items;
     int64_t count = town->block_origins.count;
     allot_blocks_free(town->blocks);

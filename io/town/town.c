@@ -223,10 +223,24 @@ static allot_status fit_blocks(allot_io_town *town)
     allot_network *bare = NULL;
     if (!town->fit_edges) ALT_TRY(allot_network_new(town->io->context, &bare));
     allot_network *network = bare ? bare : town->network;
+    allot_blocks *pieces;
     allot_status status = add_limits(town, network);
-    if (status == ALLOT_OK) status = alt_io_adopt_blocks(town, network);
+    if (status == ALLOT_OK)
+        status = allot_network_adopt(town->io->context, network, town->blocks, &pieces);
     allot_network_free(bare);
-    return status;
+    return status == ALLOT_OK ? alt_io_replace_blocks(town, pieces) : status;
+}
+
+static allot_status cut_turning_circles(allot_io_town *town)
+{
+    const allot_params *params = town->params[ALLOT_SCOPE_STREETS];
+    double radius = 0;
+    (void)allot_params_get_number(params, "turning_radius", &radius);
+    if (radius == 0 || allot_blocks_count(town->blocks) == 0) return ALLOT_OK;
+    allot_blocks *pieces;
+    ALT_TRY(allot_network_cut_turning_circles(town->io->context, town->network, town->blocks,
+                                              params, &pieces));
+    return alt_io_replace_blocks(town, pieces);
 }
 
 static allot_status make_blocks(allot_io_town *town)
@@ -237,6 +251,7 @@ static allot_status make_blocks(allot_io_town *town)
                                      town->params[ALLOT_SCOPE_STREETS], &town->blocks));
     } else {
         ALT_TRY(fit_blocks(town));
+        ALT_TRY(cut_turning_circles(town));
     }
     ALT_TRY(alt_io_check_cancel(town->io));
     if (allot_blocks_count(town->blocks) > 0) return alt_io_apply_zones(town);

@@ -107,8 +107,8 @@ double alt_io_highway_width(const allot_io_feature *way, const alt_io_highway_fi
 
 // blocks.c
 allot_status alt_io_add_blocks(allot_io_town *town);
-// Clips the blocks that were given to the network, and fits their edges to its streets.
-allot_status alt_io_adopt_blocks(allot_io_town *town, const allot_network *network);
+// Replaces the blocks that were given by the pieces that are left of them, and frees `pieces`.
+allot_status alt_io_replace_blocks(allot_io_town *town, allot_blocks *pieces);
 bool alt_io_block_field_matters(const char *name);
 
 // result.c

@@ -6,6 +6,7 @@
 #include "base/random.h"
 #include "base/sort.h"
 #include "geometry/samples.h"
+#include "layout/shape.h"
 #include "parcel/parcels.h"
 #include "planar/arrangement.h"
 #include "streets/network.h"
@@ -163,10 +164,10 @@ static bool is_small(const cutter *c, int32_t face)
     return alt_falls_short(c->areas[face], c->layout->settings.area_min);
 }
 
-// How far the widest street at a vertex reaches from it.
+// How far the widest street at a vertex, or its turning circle, reaches from it.
 static double street_reach(const alt_layout *l, int32_t vertex)
 {
-    double reach = 0;
+    double reach = alt_turning_radius_at(l, vertex);
     ALT_EACH_SPOKE (e, &l->mesh, vertex) reach = alt_max(reach, alt_way_of(l, e).width / 2);
     return reach;
 }

@@ -3,6 +3,7 @@
 #include "blocks/blocks.h"
 #include "layout/grow.h"
 #include "layout/parcels.h"
+#include "layout/shape.h"
 #include "parcel/parcels.h"
 
 typedef struct {
@@ -82,6 +83,16 @@ static allot_status add_blocks(drafter *d)
     return number_parcels(d);
 }
 
+static void note_idle_turning_radius(const drafter *d)
+{
+    const alt_layout *l = d->layout;
+    if (!l->finished || l->settings.turning_radius == 0) return;
+    for (int32_t v = 0; v < l->mesh.vertices.count; v++)
+        if (alt_turning_radius_at(l, v) > 0) return;
+    alt_notice(d->context, "turning_radius changes nothing, as no dead end is narrower than its "
+                           "circle; the patterns cul-de-sac and tree leave dead ends");
+}
+
 static allot_status draw_up(drafter *d)
 {
     alt_layout *l = d->layout;
@@ -94,6 +105,7 @@ static allot_status draw_up(drafter *d)
     ALT_TRY(allot_blocks_new(d->context, &plan->blocks));
     ALT_TRY(allot_params_new(d->context, ALLOT_SCOPE_LOTS, &d->park_params));
     ALT_TRY(allot_params_set(d->context, d->park_params, "style", "none"));
+    note_idle_turning_radius(d);
     return add_blocks(d);
 }
 

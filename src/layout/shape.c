@@ -12,10 +12,41 @@
 // What a road that only touches a plot's corner may take of it, in squares of its half-width. A
 // square corner loses one; the rest allows for skew.
 #define TOUCH_LOSS 1.2
+// A turning circle is drawn as a polygon round the circle, which has 1.3% more area.
+#define CIRCLE_LOSS 1.02
 // tan(pi / 8).
 #define TAN_EIGHTH 0.41421356
 // Counts as the distance of a corner that the user gave, so that simplifying always keeps it.
 #define ALWAYS_KEPT 1e300
+
+// The rule is that of alt_graph_turning_radius(): a street that ends on the land's edge goes on.
+double alt_turning_radius_at(const alt_layout *layout, int32_t vertex)
+{
+    const alt_mesh *m = &layout->mesh;
+    int32_t road = ALT_NONE;
+    ALT_EACH_SPOKE (e, m, vertex) {
+        if (alt_face_of(m, e) < 0 || (alt_edge_is(m, e, ALT_ROAD) && road != ALT_NONE)) return 0;
+        if (alt_edge_is(m, e, ALT_ROAD)) road = e;
+    }
+    if (road == ALT_NONE || !alt_edge_is(m, road, ALT_STREET)) return 0;
+    double radius = layout->settings.turning_radius;
+    return radius > alt_way_of(layout, road).width / 2 ? radius : 0;
+}
+
+// The sector of a turning circle in the corner at the start of `e`, less what the strip of the
+// street is already reckoned to take of it.
+static double circle_loss(const alt_layout *l, int32_t e)
+{
+    const alt_mesh *m = &l->mesh;
+    double radius = alt_turning_radius_at(l, alt_origin(m, e));
+    if (radius == 0) return 0;
+    int32_t back = alt_around(m, e);
+    double angle = alt_turn_angle(alt_along(m, e), alt_along(m, back));
+    if (angle <= 0) angle += 2 * ALT_PI;
+    double half = alt_max(alt_way_of(l, e).width, alt_way_of(l, back).width) / 2;
+    double strip = half * sqrt(radius * radius - half * half);
+    return alt_max(0, CIRCLE_LOSS * angle / 2 * radius * radius - strip);
+}
 
 // What lies along the half-edge `e`, and at its start.
 static alt_plot_border border_of(const alt_layout *l, int32_t e)
@@ -26,6 +57,7 @@ static alt_plot_border border_of(const alt_layout *l, int32_t e)
     else if (alt_edge_is(m, e, ALT_BANNED)) b.flags |= ALT_AT_BANNED;
     int32_t pin = m->vertices.items[alt_origin(m, e)].point, back = alt_around(m, e);
     alt_pin_kind kind = pin == ALT_NONE ? ALT_PIN_PLAIN : l->pins.items[pin].kind;
+    if (l->settings.turning_radius > 0) b.point_loss = circle_loss(l, e);
     if (kind == ALT_PIN_CORNER) b.flags |= ALT_AT_CORNER;
     if (alt_around(m, back) == e) {
         if (kind == ALT_PIN_SMOOTH) b.flags |= ALT_AT_SMOOTH;
@@ -34,8 +66,10 @@ static alt_plot_border border_of(const alt_layout *l, int32_t e)
     b.flags |= ALT_AT_FORK;
     // A road between two neighbours may end or turn here, though neither of our edges is a road.
     if (b.half_width > 0 || alt_way_of(l, back).width > 0) return b;
-    for (int32_t s = alt_around(m, back); s != e; s = alt_around(m, s))
-        b.touching_half_width = alt_max(b.touching_half_width, alt_way_of(l, s).width / 2);
+    for (int32_t s = alt_around(m, back); s != e; s = alt_around(m, s)) {
+        double half = alt_way_of(l, s).width / 2;
+        b.point_loss = alt_max(b.point_loss, TOUCH_LOSS * half * half);
+    }
     return b;
 }
 
@@ -100,7 +134,7 @@ double alt_plot_ring_road_area(alt_plot_ring c)
     double loss = 0;
     for (int32_t i = 0, before = c.count - 1; i < c.count; before = i++) {
         double a = c.borders[before].half_width, b = c.borders[i].half_width;
-        loss += TOUCH_LOSS * c.borders[i].touching_half_width * c.borders[i].touching_half_width;
+        loss += c.borders[i].point_loss;
         if (a == 0 && b == 0) continue;
         alt_vec out = alt_sub(c.points[i + 1 < c.count ? i + 1 : 0], c.points[i]);
         loss +=

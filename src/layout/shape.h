@@ -13,8 +13,8 @@ enum {
 };
 
 typedef struct {
-    double half_width;          // Half the width of the road on the edge.
-    double touching_half_width; // The same of a road that only touches the point.
+    double half_width; // Half the width of the road on the edge.
+    double point_loss; // The area taken by a turning circle, or a road that only touches the point.
     uint32_t flags;
 } alt_plot_border;
 
@@ -32,6 +32,9 @@ typedef struct {
     alt_plot_border *borders;
     double area, net;
 } alt_plot;
+
+// The radius of the turning circle at a vertex, or 0 if it has none.
+double alt_turning_radius_at(const alt_layout *layout, int32_t vertex);
 
 allot_status alt_plot_read(alt_arena *arena, const alt_layout *layout, int32_t face, alt_plot *out);
 alt_plot_ring alt_plot_get_ring(const alt_plot *plot, int32_t ring);

@@ -1,7 +1,13 @@
 // The street graph of Chen 2024: edges that meet at over 135 degrees belong to one street.
 #include "layout/plan.h"
 
+#include "layout/shape.h"
 #include "params/streets.h"
+
+// An edge under this many units long on the land's boundary is a jog in the survey.
+#define JOG 0.25
+// In metres: a dead end that is longer than the usual `join`, and so is not taken for an overshoot.
+#define STUB 1.0
 
 static bool is_rim(const alt_mesh *m, int32_t e)
 {
@@ -21,7 +27,7 @@ static int32_t straightest(const alt_layout *l, int32_t e)
         double cosine = alt_dot(alt_edge_heading(m, e), alt_edge_heading(m, s));
         // A jog in a surveyed boundary is no corner.
         if (is_rim(m, e) && is_rim(m, s) &&
-            alt_min(alt_edge_length(m, e), alt_edge_length(m, s)) < 0.25 * l->unit)
+            alt_min(alt_edge_length(m, e), alt_edge_length(m, s)) < JOG * l->unit)
             cosine = 1;
         if (cosine <= most) continue;
         most = cosine;
@@ -65,6 +71,35 @@ static allot_status add_street(allot_plan *plan, alt_layout *l, alt_arena *scrat
     return ALLOT_OK;
 }
 
+// The point `distance` along `e` in the world, but no further than a third of the way.
+static alt_vec point_along(const alt_layout *l, int32_t e, double distance)
+{
+    const alt_mesh *m = &l->mesh;
+    return alt_lerp(alt_layout_world(l, alt_origin(m, e)),
+                    alt_layout_world(l, alt_origin(m, e ^ 1)),
+                    alt_min(distance / alt_edge_length(m, e), 1.0 / 3));
+}
+
+// A street that ends on a park's side would be no dead end to the network. So within its turning
+// circle, where that changes no land, the side turns off and joins the street short of its end.
+static allot_status add_open_side(allot_plan *plan, const alt_layout *l, int32_t edge)
+{
+    const alt_mesh *m = &l->mesh;
+    alt_vec ends[2];
+    for (int32_t i = 0; i < 2; i++) {
+        int32_t e = edge ^ i, street = e;
+        double radius = alt_turning_radius_at(l, alt_origin(m, e));
+        ends[i] =
+            radius > 0 ? point_along(l, e, radius / 2) : alt_layout_world(l, alt_origin(m, e));
+        if (radius == 0) continue;
+        while (!alt_edge_is(m, street, ALT_ROAD)) street = alt_around(m, street);
+        ALT_NEED(ALT_PUSH(&plan->arena, plan->open_sides,
+                          (alt_segment){ends[i], .to = point_along(l, street, STUB)}));
+    }
+    ALT_NEED(ALT_PUSH(&plan->arena, plan->open_sides, (alt_segment){ends[0], .to = ends[1]}));
+    return ALLOT_OK;
+}
+
 allot_status alt_plan_add_streets(allot_plan *plan, alt_layout *layout, alt_arena *scratch)
 {
     alt_mesh *m = &layout->mesh;
@@ -72,13 +107,8 @@ allot_status alt_plan_add_streets(allot_plan *plan, alt_layout *layout, alt_aren
     for (int32_t e = 0; e < m->halves.count; e++) m->halves.items[e].side = 0;
     for (int32_t e = 0; e < m->halves.count; e += 2) {
         if (!alt_edge_exists(m, e) || alt_edge_is_inner(layout, e) || alt_side_of(m, e)) continue;
-        if (alt_edge_is(m, e, ALT_ROAD)) {
-            ALT_TRY(add_street(plan, layout, scratch, e, &line));
-            continue;
-        }
-        alt_segment side = {alt_layout_world(layout, alt_origin(m, e)),
-                            .to = alt_layout_world(layout, alt_origin(m, e ^ 1))};
-        ALT_NEED(ALT_PUSH(&plan->arena, plan->open_sides, side));
+        if (alt_edge_is(m, e, ALT_ROAD)) ALT_TRY(add_street(plan, layout, scratch, e, &line));
+        else ALT_TRY(add_open_side(plan, layout, e));
     }
     return ALLOT_OK;
 }
@@ -106,6 +136,9 @@ allot_status alt_plan_network_blocks(allot_context *context, const allot_plan *p
     allot_params *params;
     ALT_TRY(allot_params_new(context, ALLOT_SCOPE_STREETS, &params));
     allot_status status = allot_params_set_number(context, params, "join", join);
+    if (status == ALLOT_OK)
+        status = allot_params_set_number(context, params, "turning_radius",
+                                         layout->settings.turning_radius);
     if (status == ALLOT_OK) status = allot_network_new(context, &network);
     if (status == ALLOT_OK) status = fill_network(context, plan, network);
     if (status == ALLOT_OK) status = allot_network_blocks(context, network, params, out);

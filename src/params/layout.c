@@ -17,6 +17,7 @@ enum {
     ENERGY_WEIGHTS,
     LEVELS,
     OPTIMIZE,
+    TURNING_RADIUS,
     ROWS
 };
 
@@ -94,6 +95,8 @@ static const alt_param_row rows[ROWS] = {
         "Stop after this many levels"}},
     [OPTIMIZE] = {.info = {"optimize", NULL, ALLOT_PARAM_CHOICE, 0, 0, answers, "yes", "",
         "Whether to smooth streets and square up parcels at the end"}},
+    [TURNING_RADIUS] = {.info = {"turning_radius", NULL, ALLOT_PARAM_NUMBER, 0, 1000, NULL, "0", "m",
+        "Radius of the turning circle put on each dead end; 0 for none"}},
 };
 // clang-format on
 
@@ -130,6 +133,7 @@ alt_layout_settings alt_layout_settings_of(const allot_params *params)
     const alt_param_value *values = params ? params->values : NULL;
     alt_layout_settings s = {.area_min = number_or(values, AREA_MIN, 0),
                              .street_width = number_or(values, STREET_WIDTH, 0),
+                             .turning_radius = number_or(values, TURNING_RADIUS, 0),
                              .turn_cost = number_or(values, TURN_COST, NAN),
                              .pattern = (alt_pattern)number_or(values, PATTERN, 0),
                              .orientation_weight = number_or(values, ORIENTATION_WEIGHT, 0),

@@ -8,7 +8,7 @@ typedef enum { ALT_LOOP, ALT_CUL_DE_SAC, ALT_TREE } alt_pattern;
 enum { ALT_REGULAR, ALT_SMOOTH_SIDES, ALT_SMOOTH_STREETS, ALT_SQUARE, ALT_CLOSE, ALT_ENERGIES };
 
 typedef struct {
-    double area_min, street_width, street_width_max, block_length;
+    double area_min, street_width, street_width_max, block_length, turning_radius;
     double turn_cost; // NAN: in proportion to the plots' size.
     alt_pattern pattern;
     double weights[3];       // Of size, regularity and access, in Equation 2.

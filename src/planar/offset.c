@@ -6,7 +6,7 @@
 // The cosine and sine of 30.5 degrees, the most that an arc turns at one corner. It is off the
 // round number so that rounding errors cannot change the count of corners at a right angle.
 static const alt_vec widest_step = {0.8616291604415258, 0.5075383629607041};
-static const alt_vec bulb_step = {0.9238795325112867, 0.3826834323650898}; // 22.5 degrees.
+static const alt_vec circle_step = {0.9238795325112867, 0.3826834323650898}; // 22.5 degrees.
 
 // A taper is this many times as long as the kerb moves sideways.
 #define TAPER 2.0
@@ -29,7 +29,7 @@ static alt_vec turn_right(alt_vec v, alt_vec by)
 static alt_vec part_of_turn(alt_vec turn, int32_t parts)
 {
     if (parts == 1) return turn;
-    alt_vec step = bulb_step;
+    alt_vec step = circle_step;
     for (int i = 0; i < 5; i++) {
         alt_vec all = step;
         for (int32_t k = 1; k < parts; k++) all = turn_left(all, step);
@@ -59,9 +59,9 @@ int32_t alt_arc(alt_vec centre, double radius, alt_vec from, alt_vec to, alt_vec
     return count;
 }
 
-void alt_bulb(alt_vec centre, double radius, alt_vec heading, alt_vec *corners)
+void alt_turning_circle(alt_vec centre, double radius, alt_vec heading, alt_vec *corners)
 {
-    go_round(centre, radius, heading, bulb_step, ALT_BULB_POINTS, corners);
+    go_round(centre, radius, heading, circle_step, ALT_CIRCLE_POINTS, corners);
 }
 
 typedef enum {

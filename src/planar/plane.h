@@ -30,6 +30,12 @@ static inline int32_t alt_plane_degree(const alt_plane *plane, int32_t node)
     return plane->starts[node + 1] - plane->starts[node];
 }
 
+// Of a loose end, its only half-edge.
+static inline int32_t alt_plane_first_out(const alt_plane *plane, int32_t node)
+{
+    return plane->outs[plane->starts[node]];
+}
+
 static inline alt_vec alt_plane_from(const alt_plane *plane, int32_t half)
 {
     return plane->nodes[plane->origins[half]];
@@ -38,4 +44,9 @@ static inline alt_vec alt_plane_from(const alt_plane *plane, int32_t half)
 static inline alt_vec alt_plane_to(const alt_plane *plane, int32_t half)
 {
     return alt_plane_from(plane, half ^ 1);
+}
+
+static inline alt_vec alt_plane_heading(const alt_plane *plane, int32_t half)
+{
+    return alt_unit(alt_sub(alt_plane_to(plane, half), alt_plane_from(plane, half)));
 }

@@ -15,7 +15,8 @@ static allot_status trace_kerbs(alt_arena *arena, const alt_graph *graph, int32_
         int32_t first = graph->faces.walks[w].first, h = first;
         do {
             ALT_TRY(alt_border_add(arena, &walks, alt_plane_from(plane, h), graph->edges[h / 2]));
-            ALT_TRY(alt_paving_add_bulb(arena, graph, plane->origins[h], kerbs));
+            if (alt_graph_turning_radius(graph, plane->origins[h]) > 0)
+                ALT_TRY(alt_paving_add_turning_circle(arena, graph, h ^ 1, kerbs));
             h = plane->nexts[h];
         } while (h != first);
         // Not alt_border_close(), which would drop the walk round a lone straight street.

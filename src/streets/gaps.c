@@ -13,7 +13,7 @@ static bool is_loose(const alt_plane *plane, int32_t node)
 static int32_t follow_line(const alt_plane *plane, int32_t node, double most)
 {
     int32_t last = -1;
-    for (int32_t h = plane->outs[plane->starts[node]];; h = plane->nexts[h]) {
+    for (int32_t h = alt_plane_first_out(plane, node);; h = plane->nexts[h]) {
         most -= alt_distance(alt_plane_from(plane, h), alt_plane_to(plane, h));
         if (most < 0) return last;
         last = h;
@@ -29,7 +29,7 @@ allot_status alt_trim_overshoots(alt_arena *scratch, const alt_plane *plane, dou
     for (int32_t node = 0; node < plane->node_count; node++) {
         int32_t last = is_loose(plane, node) ? follow_line(plane, node, join) : -1;
         if (last < 0 || alt_plane_degree(plane, plane->origins[last ^ 1]) < 3) continue;
-        for (int32_t h = plane->outs[plane->starts[node]]; h != last; h = plane->nexts[h])
+        for (int32_t h = alt_plane_first_out(plane, node); h != last; h = plane->nexts[h])
             trimmed[h / 2] = true;
         trimmed[last / 2] = true;
     }
@@ -69,7 +69,7 @@ static void offer(goal *best, goal other)
 static alt_vec place_on_side(const mender *m, int32_t node, alt_vec a, alt_vec b)
 {
     alt_vec p = m->plane->nodes[node], side = alt_sub(b, a);
-    alt_vec ahead = alt_sub(p, alt_plane_to(m->plane, m->plane->outs[m->plane->starts[node]]));
+    alt_vec ahead = alt_sub(p, alt_plane_to(m->plane, alt_plane_first_out(m->plane, node)));
     double slant = alt_cross(side, ahead);
     double share = slant != 0 ? alt_cross(alt_sub(p, a), ahead) / slant : -1;
     alt_vec met = alt_lerp(a, b, share);
@@ -108,7 +108,7 @@ static void mark_own_line(mender *m, int32_t node)
     const alt_plane *plane = m->plane;
     int32_t last = follow_line(plane, node, 2 * m->join);
     m->owners[node] = node;
-    for (int32_t h = plane->outs[plane->starts[node]]; last >= 0; h = plane->nexts[h]) {
+    for (int32_t h = alt_plane_first_out(plane, node); last >= 0; h = plane->nexts[h]) {
         m->owners[plane->origins[h ^ 1]] = node;
         if (h == last) return;
     }

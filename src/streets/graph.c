@@ -77,15 +77,21 @@ static allot_status find_land(alt_worker *worker, const alt_segments *segments, 
     return ALLOT_OK;
 }
 
-double alt_graph_bulb(const alt_graph *graph, int32_t node)
+double alt_graph_dead_end_radius(const alt_graph *graph, int32_t node)
 {
     double radius = graph->settings.turning_radius;
     if (radius == 0 || alt_plane_degree(&graph->plane, node) != 1) return 0;
-    int32_t half = graph->plane.outs[graph->plane.starts[node]];
-    allot_edge street = graph->edges[half / 2];
+    allot_edge street = graph->edges[alt_plane_first_out(&graph->plane, node) / 2];
+    return alt_edge_gives_access(street) && radius > street.width / 2 ? radius : 0;
+}
+
+double alt_graph_turning_radius(const alt_graph *graph, int32_t node)
+{
+    double radius = alt_graph_dead_end_radius(graph, node);
+    if (radius == 0) return 0;
     // A street that leaves the town goes on, though the drawing stops.
-    bool in_town = graph->is_land[alt_face_left_of(&graph->faces, half)];
-    return in_town && alt_edge_gives_access(street) && radius > street.width / 2 ? radius : 0;
+    int32_t face = alt_face_left_of(&graph->faces, alt_plane_first_out(&graph->plane, node));
+    return graph->is_land[face] ? radius : 0;
 }
 
 static allot_status index_edges(alt_worker *worker, alt_graph *graph)
@@ -94,9 +100,9 @@ static allot_status index_edges(alt_worker *worker, alt_graph *graph)
     alt_extent *boxes = ALT_NEW(&worker->scratch, alt_extent, plane->edge_count);
     ALT_NEED(boxes);
     for (int32_t h = 0; h < 2 * plane->edge_count; h += 2) {
-        double bulb = alt_max(alt_graph_bulb(graph, plane->origins[h]),
-                              alt_graph_bulb(graph, plane->origins[h + 1]));
-        double reach = ALT_ARC_REACH * alt_max(bulb, graph->edges[h / 2].width / 2);
+        double circle = alt_max(alt_graph_turning_radius(graph, plane->origins[h]),
+                                alt_graph_turning_radius(graph, plane->origins[h + 1]));
+        double reach = ALT_ARC_REACH * alt_max(circle, graph->edges[h / 2].width / 2);
         boxes[h / 2] = alt_extent_of(alt_plane_from(plane, h), alt_plane_to(plane, h), reach);
     }
     return alt_index_make(&worker->arena, &worker->scratch, boxes, plane->edge_count,

@@ -25,4 +25,6 @@ allot_status alt_graph_make(alt_worker *worker, const allot_network *network,
                             alt_street_settings settings, alt_graph *out);
 
 // The radius of the turning circle at `node`, or 0 if it has none.
-double alt_graph_bulb(const alt_graph *graph, int32_t node);
+double alt_graph_turning_radius(const alt_graph *graph, int32_t node);
+// The same, but whether or not the node lies in the town.
+double alt_graph_dead_end_radius(const alt_graph *graph, int32_t node);

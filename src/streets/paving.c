@@ -10,22 +10,18 @@ enum { RUN = 24 }; // Edges of the land that share one search of the index.
 
 // Convex and clockwise.
 typedef struct {
-    alt_vec corners[ALT_BULB_POINTS];
+    alt_vec corners[ALT_CIRCLE_POINTS];
     int32_t count;
     bool is_wedge; // Its first corner is a node, and the sides from there are the ends of strips.
     allot_edge street;
 } patch;
 
-static alt_vec heading_of(const alt_plane *plane, int32_t half)
-{
-    return alt_unit(alt_sub(alt_plane_to(plane, half), alt_plane_from(plane, half)));
-}
-
 static void make_strip(const alt_graph *graph, int32_t edge, patch *out)
 {
     alt_vec a = alt_plane_from(&graph->plane, 2 * edge), b = alt_plane_to(&graph->plane, 2 * edge);
     out->street = graph->edges[edge];
-    alt_vec side = alt_scale(alt_left(heading_of(&graph->plane, 2 * edge)), out->street.width / 2);
+    alt_vec side =
+        alt_scale(alt_left(alt_plane_heading(&graph->plane, 2 * edge)), out->street.width / 2);
     out->corners[0] = alt_add(a, side);
     out->corners[1] = alt_add(b, side);
     out->corners[2] = alt_sub(b, side);
@@ -70,13 +66,14 @@ static void make_joint(const alt_graph *graph, int32_t half, patch *out)
     out->street = graph->edges[half / 2];
     out->count = 0;
     out->is_wedge = false;
-    double bulb = alt_graph_bulb(graph, plane->origins[half ^ 1]), radius = out->street.width / 2;
+    double circle = alt_graph_turning_radius(graph, plane->origins[half ^ 1]),
+           radius = out->street.width / 2;
     int32_t in, on;
-    if (bulb > 0) {
-        alt_bulb(node, bulb, heading_of(plane, half), out->corners);
-        out->count = ALT_BULB_POINTS;
+    if (circle > 0) {
+        alt_turning_circle(node, circle, alt_plane_heading(plane, half), out->corners);
+        out->count = ALT_CIRCLE_POINTS;
     } else if (radius > 0 && find_right_turn(graph, half, &in, &on)) {
-        alt_vec from = heading_of(plane, in), to = heading_of(plane, on);
+        alt_vec from = alt_plane_heading(plane, in), to = alt_plane_heading(plane, on);
         out->is_wedge = true;
         out->corners[0] = node;
         out->corners[1] = alt_step(node, alt_left(from), radius);
@@ -130,12 +127,13 @@ static void make_patch(const alt_graph *graph, int32_t which, patch *out)
 static allot_status test_street(search *s, int32_t edge, const alt_vec *run, int32_t count)
 {
     const alt_plane *plane = &s->graph->plane;
-    alt_frame frame = {alt_plane_from(plane, 2 * edge), heading_of(plane, 2 * edge)};
+    alt_frame frame = {alt_plane_from(plane, 2 * edge), alt_plane_heading(plane, 2 * edge)};
     double length = alt_to_frame(frame, alt_plane_to(plane, 2 * edge)).x;
     double half = s->graph->edges[edge].width / 2, reaches[2];
     for (int32_t k = 0; k < 2; k++)
-        reaches[k] = ALT_ARC_REACH *
-                     alt_max(half, alt_graph_bulb(s->graph, plane->origins[(2 * edge + k) ^ 1]));
+        reaches[k] =
+            ALT_ARC_REACH *
+            alt_max(half, alt_graph_turning_radius(s->graph, plane->origins[(2 * edge + k) ^ 1]));
     alt_extent all =
         alt_extent_of((alt_vec){0, 0}, (alt_vec){length, 0}, alt_max(reaches[0], reaches[1]));
     bool found[PATCHES] = {false};
@@ -204,11 +202,11 @@ allot_status alt_paving_add(alt_arena *arena, const alt_graph *graph, const alt_
     return ALLOT_OK;
 }
 
-allot_status alt_paving_add_bulb(alt_arena *arena, const alt_graph *graph, int32_t node,
-                                 alt_border *rings)
+allot_status alt_paving_add_turning_circle(alt_arena *arena, const alt_graph *graph, int32_t half,
+                                           alt_border *rings)
 {
-    if (alt_graph_bulb(graph, node) == 0) return ALLOT_OK;
-    patch p;
-    make_joint(graph, graph->plane.outs[graph->plane.starts[node]] ^ 1, &p);
+    patch p = {.count = ALT_CIRCLE_POINTS, .street = graph->edges[half / 2]};
+    alt_turning_circle(alt_plane_to(&graph->plane, half), graph->settings.turning_radius,
+                       alt_plane_heading(&graph->plane, half), p.corners);
     return add_patch(arena, &p, rings);
 }

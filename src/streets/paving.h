@@ -7,6 +7,6 @@
 allot_status alt_paving_add(alt_arena *arena, const alt_graph *graph, const alt_border *land,
                             alt_border *rings);
 
-// Adds the turning circle at `node`, if it has one, as a ring that takes land away.
-allot_status alt_paving_add_bulb(alt_arena *arena, const alt_graph *graph, int32_t node,
-                                 alt_border *rings);
+// Adds a turning circle at the end of `half`, as a ring that takes land away.
+allot_status alt_paving_add_turning_circle(alt_arena *arena, const alt_graph *graph, int32_t half,
+                                           alt_border *rings);

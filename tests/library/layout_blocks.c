@@ -100,12 +100,50 @@ static void a_parcel_just_too_small_takes_from_its_neighbour(void **state)
     scene_free(s);
 }
 
+// A circle is a regular polygon of 16 sides round one of radius 12.
+static void a_dead_end_gets_a_turning_circle(void **state)
+{
+    (void)state;
+    scene *s = scene_with_dead_end();
+    double corner = 12 * tan(ALT_PI / 16), circle = 16 * 12 * corner;
+    double in_street = 10 * 12 - (5 - corner) * (5 - corner) * tan(ALT_PI / 8);
+    assert_ok(try_start(s, "area_min=1000 street_width=10 turning_radius=12"));
+    // It is the same where the street ends on a park.
+    for (int park = 0; park < 2; park++) {
+        int64_t across = allot_layout_plot_at(s->layout, (alt_vec){100, 80});
+        assert_ok(allot_layout_set_park(s->context, s->layout, across, park));
+        draw(s);
+        assert_int_equal(allot_blocks_count(allot_plan_blocks(s->plan)), park ? 3 : 1);
+        assert_near(area_at(s, 100, 80), 40 * 35 - circle / 2, 1e-6);
+        assert_near(area_at(s, 50, 30), 90 * 55 - circle / 4 + in_street / 2, 1e-6);
+    }
+    scene_free(s);
+}
+
+static void turning_circles_leave_every_parcel_its_area(void **state)
+{
+    (void)state;
+    scene *s = scene_of(FIELD);
+    for (uint64_t i = 0; i < 2; i++) {
+        const char *settings = i ? "area_min=700 pattern=tree turning_radius=15"
+                                 : "area_min=1000 pattern=cul-de-sac turning_radius=15";
+        assert_true(lay_out(s, settings)->ends > 5);
+        assert_plan_sound(s, i);
+        allot_blocks *blocks = blocks_of_streets(s, "turning_radius=15");
+        assert_same_blocks(allot_plan_blocks(s->plan), blocks);
+        allot_blocks_free(blocks);
+    }
+    scene_free(s);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(blocks_are_those_of_the_network),
         cmocka_unit_test(a_dead_end_has_a_round_cap),
         cmocka_unit_test(a_parcel_just_too_small_takes_from_its_neighbour),
+        cmocka_unit_test(a_dead_end_gets_a_turning_circle),
+        cmocka_unit_test(turning_circles_leave_every_parcel_its_area),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -89,8 +89,9 @@ static bool run_case(uint64_t label, bool disturbed)
     double width = seed % 3 ? 0.3 * sqrt(area_min) * alt_random_unit(seed, 1) : 0;
     char settings[200];
     (void)snprintf(settings, sizeof settings,
-                   "area_min=%.9g street_width=%.9g pattern=%s boundary=%s", area_min, width,
-                   patterns[seed / 3 % 3], seed / 9 % 3 ? "street" : "none");
+                   "area_min=%.9g street_width=%.9g pattern=%s boundary=%s turning_radius=%.9g",
+                   area_min, width, patterns[seed / 3 % 3], seed / 9 % 3 ? "street" : "none",
+                   seed / 54 % 2 ? 1.2 * width : 0);
     if (disturbed && seed / 27 % 2) add_given_things(s, seed, width, sqrt(area_min));
     allot_status status = try_start(s, settings);
     assert_true(status == ALLOT_OK || status == ALLOT_BAD_GEOMETRY);

@@ -42,6 +42,33 @@ static void a_field_becomes_a_neighbourhood(void **state)
     assert_true(number("town.gpkg", "SELECT avg(area) FROM parcels") < 800);
 }
 
+// A polygon of 16 sides round a circle of radius 12 has 458.29 m2, of which the street had covered
+// 117.17 and its cap 40.19.
+static void dead_ends_get_turning_circles(void **state)
+{
+    (void)state;
+    save("site.csv", "WKT\n\"POLYGON ((0 0,400 0,400 300,0 300,0 0))\"\n");
+    save("lane.csv", "WKT,width\n\"LINESTRING (200 0,200 150)\",10\n");
+    const double circle = 458.2942 - 117.1716 - 40.1924;
+#define LAYOUT "layout site.csv --crs local --streets lane.csv --levels 0 --optimize no "
+    succeeds(LAYOUT "-o plain.gpkg");
+    succeeds(LAYOUT "--turning-radius 12 -o round.gpkg");
+    double plain = area_of("plain.gpkg", "parcels");
+    assert_near(area_of("round.gpkg", "parcels"), plain - circle, 0.01);
+    assert_near(
+        number("round.gpkg", "SELECT value FROM allot_project WHERE key = 'layout.turning_radius'"),
+        12, 0);
+    succeeds("subdivide plain.gpkg --turning-radius 12 -o lots.gpkg");
+    assert_near(area_of("lots.gpkg", "parcels"), plain - circle, 0.01);
+    succeeds("subdivide lots.gpkg -o again.gpkg");
+    assert_near(area_of("again.gpkg", "parcels"), plain - circle, 0.01);
+
+    succeeds("subdivide site.csv --crs local --turning-radius 12 --json");
+    assert_has(load(".out"), "the blocks came without streets");
+    succeeds("layout site.csv --crs local --area-min 9000 --turning-radius 12 --json");
+    assert_has(load(".out"), "turning_radius changes nothing");
+}
+
 static void stats_prints_table_1(void **state)
 {
     (void)state;
@@ -133,6 +160,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         USER_TEST(a_field_becomes_a_neighbourhood),
+        USER_TEST(dead_ends_get_turning_circles),
         USER_TEST(stats_prints_table_1),
         USER_TEST(goes_on_from_an_edited_file),
         USER_TEST(a_finished_layout_goes_on_to_itself),
