@@ -41,10 +41,11 @@ static bool is_shallow(const alt_polygons *envelope)
 }
 
 // The end lot of a row has its long side on the cross street, which may well be the main front.
-static allot_status try_other_fronts(alt_building_site *s, const alt_lot_sides *sides, int32_t main)
+static allot_status try_other_fronts(alt_building_site *s, const alt_parcel_sides *sides,
+                                     int32_t main)
 {
-    for (int32_t i = 0, tried = 0; i < sides->sides.count && tried < MOST_FRONTS_TRIED; i++) {
-        if (i == main || sides->sides.items[i].width == 0) continue;
+    for (int32_t i = 0, tried = 0; i < sides->count && tried < MOST_FRONTS_TRIED; i++) {
+        if (i == main || sides->items[i].width == 0) continue;
         tried++;
         alt_yards yards;
         alt_polygons envelope;
@@ -66,7 +67,7 @@ static allot_status find_envelope(alt_building_site *s, bool builds)
                         "front is %" PRId32 ", but there are only %" PRId32 " edges",
                         choice.edge + 1, s->lot->given_edges);
     ALT_TRY(choose_setbacks(s));
-    int32_t front = alt_front_choose(&s->sides, choice);
+    int32_t front = alt_front_choose(s->lot, &s->sides, choice);
     ALT_TRY(alt_yards_make(&s->worker->arena, &s->sides, front, &s->yards));
     ALT_TRY(alt_envelope_make(s->worker, &s->yards, s->setbacks, INFINITY, &s->envelope));
     if (!builds || choice.rule != ALT_FRONT_AUTO || !is_shallow(&s->envelope)) return ALLOT_OK;
@@ -194,7 +195,7 @@ allot_status alt_building_place(alt_building_site *s)
         build = s->lot->kind == ALLOT_KIND_LOT ? ALT_BUILD_BUILDING : ALT_BUILD_PARK;
     s->is_park = build == ALT_BUILD_PARK;
     bool builds = build == ALT_BUILD_BUILDING && s->settings.coverage != 0;
-    ALT_TRY(alt_lot_sides_find(&s->worker->arena, s->lot, &s->sides));
+    ALT_TRY(alt_parcel_sides_find(&s->worker->arena, &s->lot->walks, s->lot->widths, &s->sides));
     ALT_TRY(find_envelope(s, builds));
     if (!builds) return ALLOT_OK;
     ALT_TRY(find_footprint(s));

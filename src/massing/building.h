@@ -1,6 +1,7 @@
 // building.h: one lot while it is being built on. All of it is in the yards' frame.
 #pragma once
 #include "massing/footprint.h"
+#include "massing/front.h"
 #include "skeleton/skeleton.h"
 
 // What each of the lot's random draws is for.
@@ -22,7 +23,7 @@ typedef struct {
     double area;
     uint32_t flags;
 
-    alt_lot_sides sides;
+    alt_parcel_sides sides;
     alt_yards yards;
     double setbacks[ALT_YARDS];
     alt_polygons envelope;

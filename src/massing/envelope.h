@@ -1,6 +1,7 @@
 // envelope.h: the land that is at least its setback from every edge of a lot.
 #pragma once
-#include "massing/yards.h"
+#include "base/parallel.h"
+#include "parcel/yards.h"
 
 typedef ALT_LIST(allot_polygon) alt_polygons;
 

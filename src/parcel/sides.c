@@ -1,0 +1,97 @@
+#include "parcel/sides.h"
+
+// Cosines. Like ALT_CORNER they are off the round angles, so that rounding cannot decide a parcel
+// drawn with those.
+#define BEND 0.64    // A curve that has turned by about 50 degrees ends a side.
+#define OPPOSED 0.53 // A rear runs back along the front to within about 58 degrees.
+
+static alt_vec edge_of(const alt_parcel_sides *s, int32_t edge)
+{
+    return alt_sub(s->walks.points[s->nexts[edge]], s->walks.points[edge]);
+}
+
+// A street that wraps round the parcel's land makes a corner. One that the land wraps round, as at
+// a turning circle, does not.
+static bool is_corner(const alt_parcel_sides *s, int32_t from, int32_t to)
+{
+    bool on_street = s->widths[to] > 0;
+    if ((s->widths[from] > 0) != on_street) return true;
+    alt_vec a = s->headings[from], b = s->headings[to];
+    return alt_dot(a, b) < ALT_CORNER && !(on_street && alt_cross(a, b) < 0);
+}
+
+// The first edge after a corner, since a ring may start in the middle of a side.
+static int32_t first_corner(const alt_parcel_sides *s, int32_t start, int32_t end)
+{
+    for (int32_t i = start, before = end - 1; i < end; before = i++)
+        if (is_corner(s, before, i)) return i;
+    return start;
+}
+
+static void find_ring_sides(alt_parcel_sides *s, int32_t start, int32_t end)
+{
+    alt_parcel_side *side = NULL;
+    for (int32_t n = 0, e = first_corner(s, start, end); n < end - start; n++, e = s->nexts[e]) {
+        alt_vec edge = edge_of(s, e);
+        double length = s->lengths[e];
+        bool ends = !side || is_corner(s, side->last, e);
+        // Against the side so far, and not its first edge, which may be the end of a round corner.
+        if (!ends && alt_cross(edge_of(s, side->last), edge) > 0)
+            ends = alt_cross(side->along, edge) > 0 &&
+                   alt_dot(alt_unit(side->along), edge) < BEND * length;
+        if (ends) {
+            side = &s->items[s->count++];
+            *side = (alt_parcel_side){.first = e};
+        }
+        side->last = e;
+        side->length += length;
+        side->width = alt_max(side->width, s->widths[e]);
+        // Long edges count for far more than short, so that a splay does not skew a straight side.
+        side->along = alt_step(side->along, edge, length * length);
+        s->side_of[e] = s->count - 1;
+    }
+}
+
+allot_status alt_parcel_sides_find(alt_arena *arena, const allot_polygon *walks,
+                                   const double *widths, alt_parcel_sides *out)
+{
+    int32_t count = alt_point_count(walks);
+    *out = (alt_parcel_sides){.walks = *walks,
+                              .widths = widths,
+                              .headings = ALT_NEW(arena, alt_vec, count),
+                              .lengths = ALT_NEW(arena, double, count),
+                              .nexts = ALT_NEW(arena, int32_t, 2 * count),
+                              .items = ALT_NEW(arena, alt_parcel_side, count)};
+    ALT_NEED(out->headings && out->lengths && out->nexts && out->items);
+    out->side_of = out->nexts + count;
+    alt_polygon_nexts(walks, out->nexts);
+    for (int32_t e = 0; e < count; e++) {
+        out->lengths[e] = alt_length(edge_of(out, e));
+        out->headings[e] = alt_unit(edge_of(out, e));
+    }
+    for (int32_t r = 0; r < walks->ring_count; r++)
+        find_ring_sides(out, alt_ring_start(walks, r), walks->ring_ends[r]);
+    for (int32_t i = 0; i < out->count; i++) {
+        alt_parcel_side *side = &out->items[i];
+        // A round hole on a street is one side, whose edges cancel.
+        bool closed = out->nexts[side->last] == side->first;
+        side->along = closed || alt_length(side->along) == 0 ? out->headings[side->first]
+                                                             : alt_unit(side->along);
+    }
+    return ALLOT_OK;
+}
+
+bool alt_side_is_opposite(const alt_parcel_sides *sides, int32_t front, int32_t side)
+{
+    const alt_parcel_side *own = &sides->items[side], *main = &sides->items[front];
+    bool meets = sides->nexts[own->last] == main->first || sides->nexts[main->last] == own->first;
+    return !meets && alt_dot(own->along, main->along) < -OPPOSED;
+}
+
+allot_role alt_side_role(const alt_parcel_sides *sides, int32_t front, int32_t side)
+{
+    if (front == ALT_NO_FRONT) return ALLOT_ROLE_SIDE;
+    if (side == front || sides->items[side].width > 0) return ALLOT_ROLE_FRONT;
+    bool on_hole = sides->items[side].first >= sides->walks.ring_ends[0];
+    return !on_hole && alt_side_is_opposite(sides, front, side) ? ALLOT_ROLE_REAR : ALLOT_ROLE_SIDE;
+}
