@@ -1,20 +1,33 @@
-// Events that coincide leave arcs of no length, and events that nearly do leave faces with tips
-// as thin as a hair. Both edits here keep every arc between two faces, and both shorten the arcs.
+// Contracting the arcs that are too short to mean anything.
+//
+// Events that coincide leave arcs of no length, and events that nearly do leave faces with tips as
+// thin as a hair. Both edits here keep every arc between two faces, and both shorten the arcs.
 #include "geometry/contacts.h"
 #include "skeleton/arcs.h"
 
-enum { MOST_PASSES = 100, MOST_OPENINGS = 64, TWIST = 4 };
+// Both loops end by themselves after a few passes. These bounds are in case rounding makes them
+// cycle, and the proof in faces.c then judges what is left.
+enum { MOST_PASSES = 100, MOST_OPENINGS = 64 };
+// A twisted tip is closed from this many tolerances.
+enum { TWIST = 4 };
 
 // Twice what a sound face needs between a node and an arc.
 #define WAIST (ALT_TOUCH / 10)
+// How far from an arc to look for nodes that make a waist.
+#define WAIST_SEARCH (30 * WAIST)
+// The least tolerance is a little more than a waist; but under a third of the height, so that no
+// node is drawn down to the outline.
+#define SOUND_GAP (ALT_TOUCH / 8)
+#define HEIGHTS_A_TOLERANCE 3
 
 // It stays above what a sound face needs for as long as it can.
 static double tolerance_at(double height, alt_contraction tolerance)
 {
-    double least = alt_min(height / 3, ALT_TOUCH / 8);
+    double least = alt_min(height / HEIGHTS_A_TOLERANCE, SOUND_GAP);
     return alt_min(tolerance.most, alt_max(height * tolerance.share, least));
 }
 
+// Merged nodes form a union-find forest, whose paths are halved on the way.
 static alt_arc_node *origin_of(alt_arcs *arcs, int32_t half)
 {
     alt_arc_node *nodes = arcs->nodes;
@@ -121,7 +134,8 @@ static allot_status open_face(alt_arena *scratch, alt_arcs *arcs, int32_t face, 
     } while (half != 2 * face);
     // Opening one waist can push an arc of the next face past a node, so the search is wider.
     alt_contacts contacts;
-    ALT_TRY(alt_contacts_find(scratch, &(allot_polygon){points, &count, 1}, 30 * WAIST, &contacts));
+    ALT_TRY(
+        alt_contacts_find(scratch, &(allot_polygon){points, &count, 1}, WAIST_SEARCH, &contacts));
     for (int32_t i = 0; i < contacts.touches.count; i++) {
         alt_touch touch = contacts.touches.items[i];
         if (nodes[touch.point] < arcs->eave_count) continue;

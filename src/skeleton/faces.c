@@ -1,6 +1,7 @@
 // Reads the faces off the arcs, and proves them right. Every arc is walked once in each direction,
 // so if each face is sound they tile the land; and if each node is at its height above the eave of
 // every face that it is on, they are a roof of equal slopes.
+#include "base/assert.h"
 #include "skeleton/arcs.h"
 
 // Contracting arcs moves nodes, and the wavefront may overrun the depth, by up to about a
@@ -32,6 +33,7 @@ static int32_t number_of(writer *w, int32_t node)
 
 static void end_loop(writer *w)
 {
+    ALT_ASSERT(w->corner_count <= w->arcs->half_count);
     w->loop_ends[w->loop_count] = w->corner_count;
     w->loop_faces[w->loop_count++] = w->face_count;
 }
@@ -43,6 +45,7 @@ static allot_status require_sound(writer *w, const int32_t *ends, int32_t loops)
     return sound ? ALLOT_OK : ALLOT_FAILED;
 }
 
+// In the frame of its eave, a node's y must be its height. No face may pass a node twice.
 static allot_status write_swept_face(writer *w, int32_t face)
 {
     const alt_arc_half *halves = w->arcs->halves;
@@ -166,6 +169,7 @@ allot_status alt_arcs_to_skeleton(alt_worker *worker, const alt_arcs *arcs, doub
     for (int32_t i = 0; i < arcs->eave_count; i++) ALT_TRY(write_swept_face(&w, i));
     for (int32_t i = 0; i < inner.count; i++)
         if (inner.items[i].area > 0) ALT_TRY(write_inner_face(&w, inner.items, i, ends));
+    // A half that no face walked is part of a loop that has come adrift.
     if (w.corner_count != unwritten) return ALLOT_FAILED;
     *out = (alt_skeleton){
         {w.nodes, w.node_count, w.corners, w.loop_ends, w.loop_faces, w.loop_count, w.face_count},

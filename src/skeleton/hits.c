@@ -4,15 +4,24 @@
 // it would sweep if its convex ends went straight ahead (Cheng and Vigneron 2007), and a corner
 // need only wait for the first slab in its path. Whether the piece is still there is seen on
 // arrival.
+#include "base/assert.h"
 #include "base/sort.h"
 #include "geometry/lanes.h"
 #include "skeleton/wavefront.h"
 
+// Up to FEW_EDGES, trying every edge is quicker than a tree. The boxes grow loose as time passes,
+// and are fitted again once searches have cost so much for each edge that a fitting is cheap beside
+// them. The stack of a search holds one box for each level, which is enough for ALT_MOST_POINTS.
 enum { LEAF_EDGES = 8, FEW_EDGES = 48, WORK_BETWEEN_FITS = 64, MOST_LEVELS = 32 };
 
 // Slabs are this many tolerances wider than their pieces.
 #define MARGIN 4
+// The sine by which a direction may miss a wedge of land, and still count as along its side.
+#define SLACK 1e-7
+// Stands in for a speed of zero, so that a division gives a time that never comes.
+#define TINY 1e-300
 
+// How fast a corner lengthens its pieces. A convex one is taken to go straight ahead.
 static double growth(const alt_corner *c)
 {
     return alt_max(-c->slide, 0);
@@ -146,8 +155,8 @@ static bool meets(const alt_wavefront *f, const alt_corner *c, alt_vec at, const
 {
     if (alt_distance(at, c->at) > 2 * f->tolerance)
         return opens_to(f, other, alt_unit(alt_scale(c->velocity, -1)), 0);
-    return c->born > 0 && opens_to(f, other, alt_scale(direction_of(f, c->in), -1), 1e-7) &&
-           opens_to(f, other, direction_of(f, c->out), 1e-7);
+    return c->born > 0 && opens_to(f, other, alt_scale(direction_of(f, c->in), -1), SLACK) &&
+           opens_to(f, other, direction_of(f, c->out), SLACK);
 }
 
 typedef struct {
@@ -156,6 +165,7 @@ typedef struct {
     double opening; // The cosine of the narrower wedge of land that a split would leave.
 } contact;
 
+// The piece of the edge that is really at the place of the hit, at its time.
 static contact contact_of(alt_wavefront *f, const alt_corner *c, alt_hit hit)
 {
     const alt_wavefront_edge *edge = &f->edges[hit.edge];
@@ -213,10 +223,12 @@ static void try_edges(alt_wavefront *f, search *s, int32_t first, int32_t last)
         const alt_wavefront_edge *p = &f->edges[edges[0]], *q = &f->edges[edges[1]];
         alt_vecs along = alt_vecs_of(p->along, q->along),
                  offset = alt_vecs_sub(at, alt_vecs_of(p->from, q->from));
+        // The corner is `gap` ahead of the edge's line when it is born, and the line gains on it at
+        // the speed `closing`. They meet after `wait`, at `place` along the edge.
         alt_lanes gap = alt_lanes_sub(alt_vecs_cross(along, offset), born);
         alt_lanes closing = alt_lanes_sub(alt_lanes_both(1), alt_vecs_cross(along, velocity));
         alt_lanes wait =
-            alt_lanes_div(alt_lanes_max(gap, zero), alt_lanes_max(closing, alt_lanes_both(1e-300)));
+            alt_lanes_div(alt_lanes_max(gap, zero), alt_lanes_max(closing, alt_lanes_both(TINY)));
         alt_lanes place = alt_lanes_add(alt_vecs_dot(along, offset),
                                         alt_lanes_mul(wait, alt_vecs_dot(along, velocity)));
         alt_lanes time = alt_lanes_add(born, wait);
@@ -241,13 +253,14 @@ static double entry_time(const alt_moving_box *box, const alt_moving_box *path, 
     if (box->side[0] == INFINITY) return INFINITY;
     for (int i = 0; i < 4; i++) {
         double outside = box->side[i] - path->side[i], closing = path->speed[i] - box->speed[i];
-        double time = outside / (closing != 0 ? closing : 1e-300);
+        double time = outside / (closing != 0 ? closing : TINY);
         earliest = alt_max(earliest, closing >= 0 ? time : 0);
         latest = alt_min(latest, closing < 0 ? time : INFINITY);
     }
     return earliest <= latest ? earliest : INFINITY;
 }
 
+// Depth first, the sooner child first, so that an early hit rules out the other boxes.
 static void search_tree(alt_wavefront *f, search *s)
 {
     const alt_corner *c = s->corner;
@@ -270,6 +283,7 @@ static void search_tree(alt_wavefront *f, search *s)
         for (int32_t i = 0, b = 2 * top.index; i < 2; i++, b++)
             children[i] = (alt_keyed){entry_time(&t->boxes[b], &path, earliest, latest), b};
         int sooner = children[1].key < children[0].key;
+        ALT_ASSERT(count + 2 <= MOST_LEVELS);
         if (children[!sooner].key < INFINITY) stack[count++] = children[!sooner];
         if (children[sooner].key < INFINITY) stack[count++] = children[sooner];
     }

@@ -1,3 +1,6 @@
+// Exact arithmetic would be too slow, and no one set of tolerances suits every outline. So the
+// wavefront runs in floating point, its result is proved (faces.c), and if the proof fails it runs
+// again with other tolerances.
 #include "skeleton/skeleton.h"
 
 #include "skeleton/wavefront.h"

@@ -1,5 +1,13 @@
+// The wavefront of Aichholzer et al. 1995, simulated event by event. collapse() is their edge
+// event, and split() their split event. Time is the distance moved, and so the height of their
+// roof.
+//
+// The arcs are linked as they are drawn: each corner owns the two halves of one arc, and an event
+// links those of the corners that end there to those that start. So the faces are closed loops by
+// construction, and rounding can only make them the wrong shape, which faces.c finds.
 #include "skeleton/wavefront.h"
 
+#include "base/assert.h"
 #include "skeleton/queue.h"
 
 // A corner this near to a half turn is a fold: its pieces lie on each other, and it crosses the
@@ -11,7 +19,17 @@
 // do those this soon after them, up to the overrun.
 #define LULL 1e-4
 #define OVERRUN 1e-3
+// A piece that grows more slowly than this is not growing.
+#define STILL 1e-6
+// The overrun is also no more than this share of a small depth.
+#define OVERRUN_SHARE 0.125
+// The turn of two joined corners is taken within these bounds, in quarter turns, so that folds on
+// folds cannot wind it up without end.
+#define LEAST_TURN (-4)
+#define MOST_TURN 8
 
+// The budget, in boxes, edges and pieces looked at. It is counted and not timed, so that an outline
+// is refused on every machine or on none.
 enum { WORK_FOR_ANY = 100000000, WORK_FOR_EACH_EDGE = 40000 };
 
 typedef struct {
@@ -35,6 +53,7 @@ static int32_t falling(const run *r, int32_t corner)
 
 static int32_t add_node(run *r, alt_vec at, double height)
 {
+    ALT_ASSERT(r->arcs.node_count < 2 * r->front.edge_count + r->most_pieces);
     int32_t node = r->arcs.node_count++;
     r->arcs.nodes[node] = (alt_arc_node){at, height, node};
     return node;
@@ -65,6 +84,7 @@ static double turn_between(double cosine, double sine, double expected)
 static int32_t add_corner(run *r, int32_t in, int32_t out, int32_t node, double expected_turn)
 {
     alt_wavefront *f = &r->front;
+    ALT_ASSERT(f->corner_count < 3 * f->edge_count + r->most_pieces);
     int32_t index = f->corner_count++, before = f->pieces[in].edge, after = f->pieces[out].edge;
     alt_vec a = f->edges[before].along, b = f->edges[after].along;
     double cosine = alt_dot(a, b), sine = alt_cross(a, b);
@@ -77,6 +97,7 @@ static int32_t add_corner(run *r, int32_t in, int32_t out, int32_t node, double 
                       .in = in,
                       .out = out};
     if (fabs(c->turn) < (node < f->edge_count ? 2 : 2 - FOLD)) {
+        // The tangent of half the turn, by whichever formula does not cancel.
         c->slide = cosine > 0 ? sine / (1 + cosine) : (1 - cosine) / sine;
         c->velocity = alt_step(alt_left(b), b, c->slide);
     }
@@ -113,7 +134,8 @@ static void schedule(run *r, int32_t piece, bool doomed)
     alt_vec span = alt_sub(alt_corner_at(end, f->now), alt_corner_at(start, f->now));
     double length = alt_dot(span, f->edges[p->edge].along), rate = start->slide + end->slide;
     doomed |= p->collapse < INFINITY;
-    bool spent = length < f->tolerance && f->now > 0 && (doomed || rate > -1e-6);
+    bool spent = length < f->tolerance && f->now > 0 && (doomed || rate > -STILL);
+    // Negative keys come before every real time, and the shortest piece first.
     if (spent || rate == INFINITY) p->collapse = length > 0 ? -1 / (1 + length) : length - 1;
     else p->collapse = rate > 0 ? f->now + length / rate : INFINITY;
     enqueue(r, piece);
@@ -131,11 +153,13 @@ static void remove_piece(run *r, int32_t piece)
     alt_queue_remove(&r->queue, piece);
 }
 
+// An edge event: the two corners of a piece meet in a node, and one corner goes on from there.
 static void collapse(run *r, int32_t piece)
 {
     alt_wavefront *f = &r->front;
     int32_t first = f->pieces[piece].start, second = f->pieces[piece].end;
     const alt_corner *a = &f->corners[first], *b = &f->corners[second];
+    ALT_ASSERT(a->out == piece && b->in == piece);
     // An error in the time moves the slower corner less.
     const alt_corner *slower = fabs(a->slide) <= fabs(b->slide) ? a : b;
     int32_t node = add_node(r, alt_corner_at(slower, f->now), f->now);
@@ -143,12 +167,14 @@ static void collapse(run *r, int32_t piece)
     end_corner(r, second, node);
     alt_arcs_link(&r->arcs, rising(r, second), falling(r, first));
     remove_piece(r, piece);
+    // The loop had only two pieces, and is gone.
     if (a->in == b->out) {
         alt_arcs_link(&r->arcs, rising(r, first), falling(r, second));
         remove_piece(r, a->in);
         return;
     }
-    int32_t joined = add_corner(r, a->in, b->out, node, alt_clamp(a->turn + b->turn, -4, 8));
+    int32_t joined =
+        add_corner(r, a->in, b->out, node, alt_clamp(a->turn + b->turn, LEAST_TURN, MOST_TURN));
     alt_arcs_link(&r->arcs, rising(r, first), rising(r, joined));
     alt_arcs_link(&r->arcs, falling(r, joined), falling(r, second));
     schedule(r, a->in, false);
@@ -159,6 +185,7 @@ static void collapse(run *r, int32_t piece)
 static int32_t add_piece_after(run *r, int32_t piece)
 {
     alt_wavefront *f = &r->front;
+    ALT_ASSERT(f->piece_count < r->most_pieces);
     int32_t rest = f->piece_count++;
     alt_piece *p = &f->pieces[piece];
     f->pieces[rest] = *p;
@@ -171,6 +198,8 @@ static int32_t add_piece_after(run *r, int32_t piece)
     return rest;
 }
 
+// A split event: a reflex corner runs into a piece. One loop becomes two, or a hole joins its outer
+// loop. Both parts of the piece go on sweeping the same face.
 static void split(run *r, int32_t corner, int32_t piece)
 {
     alt_wavefront *f = &r->front;
@@ -199,6 +228,7 @@ static void split(run *r, int32_t corner, int32_t piece)
     schedule(r, rest, r->vertex_events);
 }
 
+// A hit is only a forecast (hits.c). If the piece is no longer there, the corner looks further on.
 static allot_status take_event(run *r, alt_keyed event)
 {
     alt_wavefront *f = &r->front;
@@ -293,7 +323,8 @@ static void stop_at(run *r, double time)
 allot_status alt_wavefront_run(alt_arena *scratch, const allot_polygon *walks, double depth,
                                alt_wavefront_rules rules, alt_arcs *out)
 {
-    run r = {.front = {.end = depth + alt_min(OVERRUN, depth / 8), .tolerance = rules.tolerance},
+    run r = {.front = {.end = depth + alt_min(OVERRUN, depth * OVERRUN_SHARE),
+                       .tolerance = rules.tolerance},
              .vertex_events = rules.vertex_events};
     alt_wavefront *f = &r.front;
     int32_t count = alt_point_count(walks);

@@ -1,12 +1,28 @@
-// Handing land from one strip to another. At a corner and in a shallow block it is the same step:
-// from the ends of the border between the strips, lines drop square to the loser's street, and the
-// land between them opens to the winner, whose rays then run straight through it.
+// Handing land from one strip to another: the removal of diagonals in section 4.2.2 of Vanegas et
+// al. 2012, and the shallow blocks of section 4.2.3.
+//
+// Both are the same step: from the ends of the border between the strips, lines drop square to the
+// loser's street, and the land between them opens to the winner. The paper then computes the
+// skeleton's arcs anew. Here the annexed cells are only marked open, and the winner's rays run
+// straight through them.
 #include "subdivide/rows.h"
 
 // Streets nearer to parallel than this cosine do not close in a tip.
 #define PARALLEL (-0.97)
 // Land beside an edge with no access is not taken across a border that runs square to that edge.
 #define BESIDE 0.5
+// A drop within this turn of a wall, as alt_turn_rank() gives it, would lie on that wall.
+#define ALONG_WALL 1e-6
+// The land under a border is at most its length times its height, and a triangle at each end. This
+// allows half as much again for a street that bends.
+#define FLOOD_ALLOWANCE 1.5
+// An ordinary lot is no deeper than this many usual widths, or than twice the side of the least
+// square lot if that is more.
+#define ORDINARY_DEPTH 2.5
+// A ridge is split at the least depth only if both its ends are this share of that depth away.
+#define CLIMB 0.1
+// A stretch of ridge goes only if it is this many lots long.
+#define LEAST_STRETCH 2
 
 // Half-edges in order, with the loser on their left.
 typedef struct {
@@ -19,6 +35,7 @@ static const alt_kerb *kerb_of(const alt_rows *r, int32_t half)
     return &r->kerbs[alt_cell_of(r, half)->kerb];
 }
 
+// Of the street that swept the cell on the left. For a jog, that of its strip thereabouts.
 static alt_vec street_direction(const alt_rows *r, int32_t half)
 {
     const alt_kerb *k = kerb_of(r, half);
@@ -64,7 +81,7 @@ static allot_status drop_from(alt_rows *r, int32_t half, bool at_end, alt_ray_st
     alt_vec out = alt_along(mesh, leaving),
             down = alt_scale(alt_left(street_direction(r, half)), -1);
     double rank = alt_turn_rank(out, down);
-    if (rank < 1e-6 || rank > alt_turn_rank(out, alt_along(mesh, arriving ^ 1)) - 1e-6)
+    if (rank < ALONG_WALL || rank > alt_turn_rank(out, alt_along(mesh, arriving ^ 1)) - ALONG_WALL)
         return ALLOT_OK;
     return alt_cast(r, alt_origin(mesh, leaving), down, ALT_NEW_DROP, steps);
 }
@@ -84,7 +101,9 @@ static void credit(alt_rows *r, alt_ints halves, double area)
 void alt_hand_over(alt_rows *r, alt_ints cells, alt_cell winner, alt_row_mark strongest)
 {
     alt_mesh *mesh = r->mesh;
+    ALT_ASSERT(winner.owner != ALT_LOCKED_OWNER && strongest < ALT_LOCK_LINE);
     for (int32_t i = 0; i < cells.count; i++) {
+        ALT_ASSERT(r->cells.items[cells.items[i]].visit == r->visits);
         ALT_EACH_EDGE (c, mesh, cells.items[i]) {
             if (alt_side_of(mesh, c.edge) != ALT_NONE) continue;
             const alt_cell *beyond = alt_cell_of(r, c.edge ^ 1);
@@ -100,9 +119,12 @@ void alt_hand_over(alt_rows *r, alt_ints cells, alt_cell winner, alt_row_mark st
     }
 }
 
+// Gives the land on the left of the border to the row on its right. If the drops do not close that
+// land off, they are taken back and nothing changes hands.
 static allot_status annex(alt_rows *r, border *b, alt_row_mark strongest)
 {
     alt_mesh *mesh = r->mesh;
+    ALT_ASSERT(b->halves.count > 0);
     int32_t first = b->halves.items[0], last = b->halves.items[b->halves.count - 1];
     double length = 0, height = 0;
     for (int32_t i = 0; i < b->halves.count; i++) {
@@ -116,7 +138,7 @@ static allot_status annex(alt_rows *r, border *b, alt_row_mark strongest)
     ALT_TRY(drop_from(r, last, true, &drops));
 
     // More land than can lie under the border means that a drop did not close it off.
-    double most = 1.5 * height * (length + height), area;
+    double most = FLOOD_ALLOWANCE * height * (length + height), area;
     ALT_TRY(alt_flood(r, alt_face_of(mesh, first), most, &b->cells, &area));
     bool closed = area <= most && alt_cell_of(r, first ^ 1)->visit != r->visits;
     if (closed) {
@@ -138,6 +160,8 @@ static bool is_diagonal(const alt_rows *r, int32_t half, int32_t loser, int32_t 
            agreement(r, half) >= ALT_FACING;
 }
 
+// Figure 4, b to e, at the corner where `strip` starts. The diagonal is followed for as long as it
+// climbs, which finds the paper's point furthest from the contour.
 static allot_status square_corner(alt_rows *r, int32_t strip, border *b)
 {
     const alt_mesh *mesh = r->mesh;
@@ -181,8 +205,8 @@ static double least_depth(const alt_rows *r, int32_t half)
     if (cosine >= ALT_FACING) return 0;
     const alt_lot_settings *o = r->s->settings;
     // A loose upper bound on area does not make ordinary lots shallow.
-    double usual =
-        alt_min(alt_usual_depth(o), alt_max(2.5 * alt_usual_width(o), 2 * sqrt(o->area_min)));
+    double usual = alt_min(alt_usual_depth(o),
+                           alt_max(ORDINARY_DEPTH * alt_usual_width(o), 2 * sqrt(o->area_min)));
     double least = o->shallow * alt_min(usual, r->depth);
     // The diagonal of a sharp tip goes, whatever `shallow` is.
     return cosine > PARALLEL ? alt_max(least, alt_min(o->width_min, r->depth / 2)) : least;
@@ -205,7 +229,7 @@ static allot_status split_ridges(alt_rows *r)
         double from = alt_height_over(kerb_of(r, half), a) - least;
         double to = alt_height_over(kerb_of(r, half), b) - least;
         int32_t rest;
-        if (from * to < 0 && alt_min(fabs(from), fabs(to)) > 0.1 * least)
+        if (from * to < 0 && alt_min(fabs(from), fabs(to)) > CLIMB * least)
             ALT_TRY(alt_mesh_split_edge(r->mesh, half, alt_lerp(a, b, from / (from - to)), &rest));
     }
     return ALLOT_OK;
@@ -220,6 +244,7 @@ static bool continues(const alt_rows *r, int32_t half, int32_t winner)
              alt_cell_of(r, half ^ 1)->annexed));
 }
 
+// Annexes the whole run of shallow ridge through `seed`.
 static allot_status join_from(alt_rows *r, int32_t seed, border *b, bool *seen, int32_t seen_count)
 {
     const alt_mesh *mesh = r->mesh;
@@ -238,7 +263,7 @@ static allot_status join_from(alt_rows *r, int32_t seed, border *b, bool *seen, 
     } while (half != first && continues(r, half, winner));
     // A short stretch between deeper rows would only put a tooth on one lot.
     bool worth_it = from_street || alt_side_of(mesh, half) != ALT_NONE ||
-                    length + ALT_SNAP >= 2 * alt_usual_width(r->s->settings) ||
+                    length + ALT_SNAP >= LEAST_STRETCH * alt_usual_width(r->s->settings) ||
                     !r->strips.items[alt_cell_of(r, seed)->owner].access;
     return worth_it ? annex(r, b, ALT_DROP) : ALLOT_OK;
 }
@@ -269,6 +294,7 @@ static allot_status longest_border(alt_rows *r, border *b, double *shared, doubl
             *perimeter += length;
             if (alt_side_of(r->mesh, c.edge) != ALT_NONE) continue;
             int32_t owner = alt_cell_of(r, c.edge ^ 1)->owner;
+            ALT_ASSERT(owner >= 0); // No wall is left within the land behind.
             shared[owner] += length;
             if (winner == ALT_NONE || shared[owner] > shared[winner] + ALT_SNAP) winner = owner;
             ALT_NEED(ALT_PUSH(r->arena, b->halves, c.edge));
@@ -301,6 +327,8 @@ allot_status alt_annex_scraps(alt_rows *r)
         bool is_patio = false;
         for (int32_t i = 0; i < b.cells.count; i++)
             is_patio |= r->cells.items[b.cells.items[i]].kerb == ALT_NONE;
+        // Land that only an edge with no access swept is no patio. The rows take it, unless `depth`
+        // holds them back and it is large enough to be of use.
         bool spare = !is_patio && (r->depth == INFINITY || area < r->s->settings->area_max);
         if (b.halves.count == 0 || !(spare || alt_is_scrap(r, area, perimeter))) continue;
         credit(r, b.halves, area);

@@ -3,15 +3,19 @@
 #include "geometry/cut.h"
 #include "subdivide/splitter.h"
 
-// A side of a corner goes on while it keeps within this cosine of its first direction.
+// A side of a corner goes on while it keeps within this cosine (20 degrees) of its first direction.
 #define STRAIGHT_ON 0.94
 // The most of a side that a corner may take, which leaves room for the one at its other end.
 #define OF_THE_BLOCKS_SIDE 0.45
 #define OF_THE_LOTS_SIDE 0.8
 // A corner that has room for less than this share of its width is not cut.
 #define LEAST_SHARE 0.2
+// The sine of the least turn that is a corner and not rounding.
+#define LEAST_TURN 1e-6
+// A corner between curved streets may differ from its triangle by this share of its area.
+#define AREA_SLACK 0.5
 
-enum { CORNER_SEEDS = 1000 };
+enum { CORNER_SEEDS = 1000 }; // Clear of the other children of the block's seed.
 
 // The length of street that runs straight on from a corner, along `half` or back from its end.
 static double side_length(const alt_splitter *s, int32_t half, bool forwards)
@@ -48,8 +52,10 @@ static bool plan_corner(const alt_splitter *s, int32_t point, corner *out)
     if (alt_is_locked(mesh, alt_face_of(mesh, half))) return false;
     alt_vec ahead = alt_unit(alt_along(mesh, half)), back = alt_unit(alt_along(mesh, before ^ 1));
     double widest = cos(s->settings->corner_angle_max * ALT_PI / 180);
-    if (alt_cross(ahead, back) <= 1e-6 || alt_dot(ahead, back) <= widest + 1e-9) return false;
+    if (alt_cross(ahead, back) <= LEAST_TURN || alt_dot(ahead, back) <= widest + ALT_ROUNDING)
+        return false;
 
+    // `corner_width` is the triangle's base. This is the leg that gives it.
     double wanted = s->settings->corner_width / alt_distance(ahead, back);
     double room = alt_min(OF_THE_BLOCKS_SIDE * shorter_side(s, alt_next(mesh, half ^ 1)),
                           OF_THE_LOTS_SIDE * shorter_side(s, half));
@@ -65,7 +71,8 @@ static bool plan_corner(const alt_splitter *s, int32_t point, corner *out)
 // The piece must be the corner and no more: a hole or a notch in the way rules it out.
 static bool is_the_corner(const alt_outline *piece, const corner *c)
 {
-    if (piece->walks.ring_count > 1 || fabs(alt_polygon_area(&piece->walks) / c->area - 1) > 0.5)
+    if (piece->walks.ring_count > 1 ||
+        fabs(alt_polygon_area(&piece->walks) / c->area - 1) > AREA_SLACK)
         return false;
     for (int32_t i = 0; i < piece->walks.ring_ends[0]; i++)
         if (piece->halves[i] == c->half) return true;

@@ -1,3 +1,6 @@
+// One block into parcels: the choice of a style (section 4.1 of Vanegas et al. 2012), its steps in
+// order, and what is done when it fails. Each attempt starts from the contour, and its result is
+// checked as it is read off the mesh, so no unsound parcel leaves here.
 #include "subdivide/divide.h"
 
 #include "base/random.h"
@@ -7,7 +10,7 @@
 
 // A style gets this many seeds before another takes its place.
 enum { TRIES = 3 };
-enum { RETRY_SEEDS = 2000, PIECE_SEEDS = 4000 };
+enum { RETRY_SEEDS = 2000, PIECE_SEEDS = 4000 }; // Clear of the other children of the seed.
 
 // The block as one face; or the faces that its locks leave of it, each with a seed of its own.
 static allot_status start_whole(alt_splitter *s, allot_kind kind)
@@ -123,6 +126,8 @@ static bool is_sliver(const alt_splitter *s)
     return area < s->settings->area_min || alt_thickness(area, length) < s->settings->width_min;
 }
 
+// Islands and slivers stay whole, and so does a block with no street unless its lots may do
+// without.
 static plan first_plan(const alt_splitter *s, const allot_block *block)
 {
     const alt_lot_settings *o = s->settings;

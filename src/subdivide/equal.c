@@ -9,7 +9,13 @@
 #define PRECISION 4e-5
 // How many times longer a cut may be, for the sake of keeping both parts on a street.
 #define WORTH_OF_ACCESS 4
+// A moving line keeps this far from vertices, so that it does not snap to them; and so an interval
+// between two must be wider than twice that.
+#define CLEAR_OF_VERTEX (2 * ALT_SNAP)
+#define LEAST_INTERVAL (5 * ALT_SNAP)
 
+// The search is bounded: directions about 15 degrees apart, the widest intervals in each, and
+// enough bisections to take any block down to rounding.
 enum { DIRECTIONS = 12, MOST_INTERVALS = 96, SOLVER_STEPS = 40 };
 
 typedef struct {
@@ -39,7 +45,7 @@ static void consider(search *x, alt_line line, const alt_cuts *cuts, int32_t whi
     double cost = cuts->items[which].length / (whole * rest);
     if (is_short_of_street(x, &parts[0], whole) || is_short_of_street(x, &parts[1], rest))
         cost *= WORTH_OF_ACCESS;
-    if (cost >= x->cost * (1 - 1e-6)) return;
+    if (cost >= x->cost * (1 - ALT_CLEARLY)) return;
     x->cost = cost;
     x->line = line;
     x->which = which;
@@ -89,6 +95,7 @@ static allot_status search_between(search *x, alt_vec normal, double from, doubl
     return ALLOT_OK;
 }
 
+// Sweeps a line across the face: through each vertex, and by bisection between them.
 static allot_status search_direction(search *x, alt_vec normal, alt_doubles lots[3])
 {
     int32_t count = alt_point_count(&x->outline.walks);
@@ -101,15 +108,16 @@ static allot_status search_direction(search *x, alt_vec normal, alt_doubles lots
     for (int32_t i = 0; i + 1 < count; i++)
         gaps[i] = (alt_keyed){stops[i].key - stops[i + 1].key, i};
     alt_sort(gaps, count - 1);
-    for (int32_t i = 0; i + 1 < count && i < MOST_INTERVALS && -gaps[i].key > 5 * ALT_SNAP; i++) {
+    for (int32_t i = 0; i + 1 < count && i < MOST_INTERVALS && -gaps[i].key > LEAST_INTERVAL; i++) {
         const alt_keyed *stop = &stops[gaps[i].index];
         ALT_TRY(try_line(x, (alt_line){normal, stop[0].key}, NULL));
-        ALT_TRY(search_between(x, normal, stop[0].key + 2 * ALT_SNAP, stop[1].key - 2 * ALT_SNAP,
-                               lots));
+        ALT_TRY(search_between(x, normal, stop[0].key + CLEAR_OF_VERTEX,
+                               stop[1].key - CLEAR_OF_VERTEX, lots));
     }
     return ALLOT_OK;
 }
 
+// The two axes of the box serve a convex face at once. Only a concave one needs the sweep.
 static allot_status find_cut(search *x)
 {
     const allot_polygon *walks = &x->outline.walks;
@@ -132,6 +140,7 @@ static allot_status find_cut(search *x)
     return ALLOT_OK;
 }
 
+// Where no straight cut gives whole numbers of lots, the face is parted along its skeleton.
 static allot_status halve(alt_splitter *s, int32_t face, int32_t count, int32_t faces[2],
                           int32_t *first_count)
 {
@@ -163,6 +172,7 @@ allot_status alt_split_equal(alt_splitter *s, int32_t face, int32_t count)
         ALT_TRY(halve(s, face, count, faces, &counts[0]));
         alt_arena_rewind(&s->worker->scratch, mark);
         counts[1] = count - counts[0];
+        ALT_ASSERT(counts[0] >= 1 && counts[1] >= 1);
         for (int k = 0; k < 2; k++)
             s->mesh.faces.items[faces[k]].seed = alt_seed_child(seed, (uint64_t)k);
         int larger = counts[1] > counts[0];

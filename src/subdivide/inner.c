@@ -1,5 +1,6 @@
-// Dividing the land behind the lots. For a style of rows it is taken as a block with a path all
-// round it, and the result is grafted into the mesh.
+// Dividing the land behind the lots, the patio of section 4.2.1 of Vanegas et al. 2012, in any
+// style. For a style of rows it is taken as a block with a path all round it, and the result is
+// grafted into the mesh.
 #include "subdivide/splitter.h"
 
 enum { MOST_RINGS = 64 }; // Of offset lots, one inside another. The land within those is kept.
@@ -18,6 +19,7 @@ static allot_status split_in_rows(alt_splitter *s, int32_t face, int rings)
 
     alt_lot_settings settings = *s->settings;
     alt_style style = settings.inner;
+    // The paths are not real, so no rule can ask for them. Only offset rows repeat inwards.
     settings.rules.count = 0;
     if (style != ALT_STYLE_OFFSET) settings.depth = INFINITY;
     if (style == ALT_STYLE_AUTO) settings.inner = ALT_STYLE_RECURSIVE;

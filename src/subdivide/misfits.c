@@ -1,5 +1,9 @@
 // Lots that are small, narrow, triangular or off the street join the neighbour with which they
 // share the longest edge, as in section 4.2.3 of Vanegas et al. 2012.
+//
+// It departs from the paper in two ways. A neighbour that the merge would make too large counts for
+// less. And a triangle joins another lot only if that mends it or keeps the bounds, since the tip
+// of a block would otherwise swallow its whole row.
 #include "subdivide/splitter.h"
 
 // The cosine of the least turn that is a corner of a lot: 45 degrees.
@@ -8,7 +12,15 @@
 #define SPIKE 0.8
 // A lot that fills this much of its box is no triangle, though one of its corners be round.
 #define BOX_LIKE 0.8
-#define ROUNDING 1e-9
+// An edge is passed over if it is shorter than a fiftieth of the side of a square of the lot's
+// area. This is the square of that.
+#define DETAIL 2500
+// A lot may fall this far short of the least frontage, since the slicer aims at that very value.
+#define ENOUGH_FRONTAGE 0.8
+// What a metre of shared edge counts for, where an ordinary lot has 1: the land inside is by far
+// the best home for a lot with no street, and a lot that would grow too large is a worse one.
+#define INNER_APPEAL 10
+#define OVERSIZE_APPEAL 0.6
 
 typedef enum {
     FITS,
@@ -26,7 +38,7 @@ static bool has_bad_corners(const alt_vec *ring, int32_t count, double area)
     alt_vec last = {0, 0};
     for (int32_t n = 0; n < count || n <= count + first; n++) {
         alt_vec along = alt_sub(ring[(n + 1) % count], ring[n % count]);
-        if (alt_dot(along, along) < area / 2500) continue;
+        if (alt_dot(along, along) < area / DETAIL) continue;
         along = alt_unit(along);
         if (first == ALT_NONE) {
             first = n;
@@ -45,18 +57,20 @@ bool alt_is_awkward(const alt_outline *outline, const alt_measures *m)
            has_bad_corners(outline->walks.points, outline->walks.ring_ends[0], m->area);
 }
 
+// The gravest fault comes first.
 static verdict judge_lot(const alt_splitter *s, const alt_outline *outline, const alt_measures *m,
                          uint64_t seed)
 {
     const alt_lot_settings *o = s->settings;
     if (m->frontage == 0) return OFF_STREET;
-    if (m->frontage < 0.8 * alt_least_frontage(o) || m->area < o->area_min * (1 - ROUNDING))
+    if (m->frontage < ENOUGH_FRONTAGE * alt_least_frontage(o) ||
+        m->area < o->area_min * (1 - ALT_ROUNDING))
         return UNFIT;
     uint32_t rules = alt_rules_in_force(&o->rules, seed, true);
     if (!alt_keeps_rules(s, rules, outline, m->area)) return UNFIT;
     // A lot that lies along a thin block only gets longer by joining another.
     bool end_on = m->frontage < m->box.length - ALT_SNAP;
-    if (end_on && (m->box.width < o->width_min * (1 - ROUNDING) ||
+    if (end_on && (m->box.width < o->width_min * (1 - ALT_ROUNDING) ||
                    m->box.length > alt_aspect_limit(&o->rules, rules) * m->box.width))
         return UNFIT;
     return alt_is_awkward(outline, m) ? AWKWARD : FITS;
@@ -85,10 +99,11 @@ static allot_status judge(const alt_splitter *s, int32_t face, verdict *out)
 static double appeal(const alt_splitter *s, int32_t neighbour, verdict v, double area)
 {
     if (alt_is_locked(&s->mesh, neighbour)) return 0;
-    if (s->mesh.faces.items[neighbour].tag == ALLOT_KIND_INNER) return v == OFF_STREET ? 10 : 0;
-    if (area + alt_face_area(&s->mesh, neighbour) <= s->settings->area_max * (1 + ROUNDING))
+    if (s->mesh.faces.items[neighbour].tag == ALLOT_KIND_INNER)
+        return v == OFF_STREET ? INNER_APPEAL : 0;
+    if (area + alt_face_area(&s->mesh, neighbour) <= s->settings->area_max * (1 + ALT_ROUNDING))
         return 1;
-    return v == AWKWARD ? 0 : 0.6;
+    return v == AWKWARD ? 0 : OVERSIZE_APPEAL;
 }
 
 static void add_shared_lengths(const alt_mesh *mesh, int32_t face, double *shared)
@@ -105,13 +120,14 @@ static int32_t best_neighbour(const alt_splitter *s, int32_t face, verdict v, do
     const alt_mesh *mesh = &s->mesh;
     add_shared_lengths(mesh, face, shared);
     int32_t best = ALT_NONE;
+    // An awkward lot joins only along a whole side: half that of a square of its area, at least.
     double area = alt_face_area(mesh, face), most = v == AWKWARD ? sqrt(area) / 2 : 0;
     ALT_EACH_EDGE (c, mesh, face) {
         int32_t beyond = alt_face_of(mesh, c.edge ^ 1);
         if (beyond < 0 || shared[beyond] == 0) continue;
         double worth = shared[beyond] * appeal(s, beyond, v, area);
         shared[beyond] = 0;
-        if (worth > most * (1 + 1e-6)) {
+        if (worth > most * (1 + ALT_CLEARLY)) {
             most = worth;
             best = beyond;
         }
@@ -199,6 +215,7 @@ allot_status alt_merge_misfits(alt_splitter *s)
                     mesh->faces.items[face].tag = ALLOT_KIND_WHOLE;
                 break;
             }
+            ALT_ASSERT(!alt_is_locked(mesh, pair[0]) && !alt_is_locked(mesh, pair[1]));
             ALT_TRY(alt_mesh_merge(mesh, &s->worker->scratch, pair, 2));
             face = pair[0];
         }

@@ -1,9 +1,18 @@
 // Moving through the cells: rays, which split them, and floods, which gather them.
+//
+// In section 4.2.3 of Vanegas et al. 2012, a ray that meets a skeleton arc follows it to the rear
+// of the strip, so that the rays in a bend cannot cross. Here it follows only an arc that leans
+// little from it, and crosses the others, which would bend a lot's side too sharply.
 #include "subdivide/rows.h"
 
-// Cosines of how far an arc may lean from a ray that follows it: at the street, and further in.
+// Cosines of how far an arc may lean from a ray that follows it: 10 degrees at the street, where a
+// side should start square, and 44 further in, just short of the diagonal of a square corner.
 #define LEAVING 0.985
 #define FOLLOWING 0.72
+// No cosine reaches this.
+#define NEVER 2
+// A new edge keeps this far from other vertices, well beyond what a sound face needs.
+#define CLEARANCE (10 * ALT_TOUCH)
 
 // Whether `direction` points into the corner that `half` leaves.
 static bool points_into(const alt_mesh *mesh, int32_t half, alt_vec direction)
@@ -31,6 +40,8 @@ typedef struct {
     alt_vec at;
 } hit;
 
+// Where the ray, which is the frame's x axis, leaves the cell. A vertex within ALT_SNAP of it is
+// hit.
 static hit first_hit(const alt_mesh *mesh, int32_t from, alt_frame ray)
 {
     hit best = {.half = ALT_NONE};
@@ -57,13 +68,12 @@ static hit first_hit(const alt_mesh *mesh, int32_t from, alt_frame ray)
 static bool is_clear(const alt_mesh *mesh, int32_t from, hit to)
 {
     alt_vec start = alt_start(mesh, from);
-    const double clearance = 10 * ALT_TOUCH;
-    if (alt_distance(start, to.at) < clearance || !points_into(mesh, from, alt_sub(to.at, start)))
+    if (alt_distance(start, to.at) < CLEARANCE || !points_into(mesh, from, alt_sub(to.at, start)))
         return false;
     ALT_EACH_EDGE (c, mesh, alt_face_of(mesh, from)) {
         alt_vec a = alt_start(mesh, c.edge);
         if (alt_same(a, start) || alt_same(a, to.at)) continue;
-        if (alt_segment_distance_squared(start, to.at, a) < clearance * clearance) return false;
+        if (alt_segment_distance_squared(start, to.at, a) < CLEARANCE * CLEARANCE) return false;
         if (c.edge != to.half && alt_segments_cross(start, to.at, a, alt_end(mesh, c.edge)))
             return false;
     }
@@ -119,7 +129,7 @@ allot_status alt_cast(alt_rows *r, int32_t vertex, alt_vec direction, alt_row_ma
 {
     alt_mesh *mesh = r->mesh;
     for (double cosine = LEAVING;; cosine = FOLLOWING) {
-        int32_t half = edge_to_follow(mesh, vertex, direction, mark == ALT_WALL ? cosine : 2);
+        int32_t half = edge_to_follow(mesh, vertex, direction, mark == ALT_WALL ? cosine : NEVER);
         if (half == ALT_NONE) ALT_TRY(cross_cell(r, vertex, direction, &half));
         if (half == ALT_NONE || alt_is_wall(mesh, half)) return ALLOT_OK;
         if (steps)
@@ -134,6 +144,7 @@ allot_status alt_cast(alt_rows *r, int32_t vertex, alt_vec direction, alt_row_ma
 allot_status alt_flood(alt_rows *r, int32_t face, double most, alt_ints *cells, double *area)
 {
     const alt_mesh *mesh = r->mesh;
+    ALT_ASSERT(r->cells.count == mesh->faces.count && alt_face_exists(mesh, face));
     int32_t visit = ++r->visits;
     *area = 0;
     cells->count = 0;

@@ -209,6 +209,7 @@ static void move_vertex(alt_mesh *mesh, int32_t vertex, alt_vec to)
     mesh->vertices.items[vertex].at = to;
 }
 
+// Anchors the line to every side that it just misses, and carries its other vertices along.
 static allot_status move_line(mover *m)
 {
     alt_mesh *mesh = m->r->mesh;

@@ -10,9 +10,6 @@
 
 // The share of the box's side by which a cut may stray from the middle, at irregularity 1.
 #define FURTHEST_STRAY 0.35
-#define ROUNDING 1e-9
-// A cut is more even than another only by this share, so that rounding cannot break a tie.
-#define MORE_EVEN 1e-6
 
 // The cosine of the sharpest corner that a cut should make: 40 degrees.
 #define SPIKE 0.766
@@ -21,11 +18,19 @@
 
 // The sine of the least turn (25 degrees) at which a locked parcel makes an L of the land round it.
 #define JUTTING 0.42
+// A ribbon has the street along nearly all its length, and is longer than a wide house lot.
+#define RIBBON_FRONTAGE 0.9
+#define RIBBON_ASPECT 2.5
+// No piece is less than this share of a lot, even with an `area_min` of 0. So the recursion ends.
+#define SPECK 1e-3
 
 // What is wrong with a cut, least first. The search goes on until it finds one with no flaw.
 enum { SPIKY = 1, GRAZING = 2, STARVED = 4, INDIVISIBLE = 8, FORBIDDEN = 16 };
 
-enum { DRAW_OFFSET = 2, DRAW_ACCESS, STREET_TRIES = 16 };
+// Draws 0 and 1 of a lot's seed are the seeds of its pieces.
+enum { DRAW_OFFSET = 2, DRAW_ACCESS };
+// The last resort tries this many places along the frontage, which finds any usable one.
+enum { STREET_TRIES = 16 };
 
 typedef struct {
     int32_t face;
@@ -52,7 +57,7 @@ typedef struct {
 // Whether some number of lots within the bounds add up to this area.
 static bool is_divisible(const alt_lot_settings *o, double area)
 {
-    return ceil(area / o->area_max - ROUNDING) * o->area_min <= area * (1 + ROUNDING);
+    return ceil(area / o->area_max - ALT_ROUNDING) * o->area_min <= area * (1 + ALT_ROUNDING);
 }
 
 static double aspect_of(alt_box box)
@@ -60,6 +65,7 @@ static double aspect_of(alt_box box)
     return box.length / box.width;
 }
 
+// Spikes that the block's own outline has are not the cut's fault.
 static bool has_spike_on_cut(const alt_outline *piece)
 {
     const alt_vec *p = piece->walks.points;
@@ -86,21 +92,23 @@ static bool is_starved(const search *x, const alt_measures *m)
 // A thin strip along the street, as when the tip of a block is cut lengthwise.
 static bool is_ribbon(const search *x, const alt_measures *m)
 {
-    return m->frontage >= 0.9 * m->box.length &&
-           aspect_of(m->box) > alt_max(2.5, aspect_of(x->whole.box));
+    return m->frontage >= RIBBON_FRONTAGE * m->box.length &&
+           aspect_of(m->box) > alt_max(RIBBON_ASPECT, aspect_of(x->whole.box));
 }
 
+// Adds the piece's flaws to `*flaws`. The paper's bounds and Evans's rules forbid a cut; the other
+// flaws are ours, and only make the search go on.
 static allot_status judge_piece(search *x, const alt_outline *piece, alt_measures *m,
                                 uint32_t *flaws)
 {
     const alt_lot_settings *o = x->s->settings;
     ALT_TRY(alt_measure(x->s, piece, m));
-    bool has_access = m->frontage >= x->least_frontage * (1 - ROUNDING);
+    bool has_access = m->frontage >= x->least_frontage * (1 - ALT_ROUNDING);
     // A long block gets to a short aspect by way of pieces that are still too long.
-    double aspect_limit = alt_max(x->aspect_limit, aspect_of(x->whole.box) * (1 - ROUNDING));
+    double aspect_limit = alt_max(x->aspect_limit, aspect_of(x->whole.box) * (1 - ALT_ROUNDING));
     double least_area =
-        alt_max(o->area_min * (1 - ROUNDING), 1e-3 * alt_min(o->area_max, x->whole.area));
-    if (!has_access || m->box.width < o->width_min * (1 - ROUNDING) || m->area < least_area ||
+        alt_max(o->area_min * (1 - ALT_ROUNDING), SPECK * alt_min(o->area_max, x->whole.area));
+    if (!has_access || m->box.width < o->width_min * (1 - ALT_ROUNDING) || m->area < least_area ||
         aspect_of(m->box) > aspect_limit || !alt_keeps_rules(x->s, x->rules, piece, m->area))
         *flaws |= FORBIDDEN;
     bool sound;
@@ -149,7 +157,7 @@ static allot_status try_line(search *x, alt_line line)
         for (int k = 0; k < 2 && flaws < FORBIDDEN; k++)
             ALT_TRY(judge_piece(x, &pieces[k], &m[k], &flaws));
         alt_arena_rewind(scratch, mark);
-        bool more_even = alt_min(m[0].area, m[1].area) > smaller * (1 + MORE_EVEN);
+        bool more_even = alt_min(m[0].area, m[1].area) > smaller * (1 + ALT_CLEARLY);
         if (flaws > x->flaws || (flaws == x->flaws && !more_even)) continue;
         smaller = alt_min(m[0].area, m[1].area);
         x->flaws = flaws;
@@ -161,7 +169,8 @@ static allot_status try_line(search *x, alt_line line)
     return ALLOT_OK;
 }
 
-// Tries the line through the nearest corner of the block within reach, and then as it is.
+// The paper's "snap to block contour vertices": tries the line through the nearest corner of the
+// block within `snap`, and then the line as it is.
 static allot_status try_snapped(search *x, alt_line line)
 {
     if (x->flaws == 0) return ALLOT_OK;
@@ -179,6 +188,7 @@ static allot_status try_snapped(search *x, alt_line line)
     return try_line(x, line);
 }
 
+// The paper's split line: square to one side of the box, and `stray` of that side from its middle.
 static alt_line across_box(alt_box box, bool long_side, double stray)
 {
     alt_vec normal = long_side ? box.axis : alt_left(box.axis);
@@ -280,33 +290,37 @@ static allot_status try_lock_lines(search *x)
     return ALLOT_OK;
 }
 
+// The lines in order of preference. Each try does nothing once a cut without flaws is in hand.
 static allot_status find_cut(search *x, uint64_t seed)
 {
     const alt_lot_settings *o = x->s->settings;
     alt_box box = x->whole.box;
     if (x->cutting == ALT_CUT_FROM_STREET) ALT_TRY(try_from_front(x));
+    // The paper's cut across the long side, turned by 90 degrees if a piece would lose its street.
     double stray = FURTHEST_STRAY * o->irregularity * alt_random_signed(seed, DRAW_OFFSET);
     ALT_TRY(try_snapped(x, across_box(box, true, stray)));
     if (x->lost_access) ALT_TRY(try_snapped(x, across_box(box, false, stray)));
     if (x->flaws == 0) return ALLOT_OK;
+    // In a lot that fills its box unevenly, halve the area instead of the box.
     ALT_TRY(try_share(x, box.axis, even_share(x)));
     ALT_TRY(try_share(x, alt_left(box.axis), even_share(x)));
     return x->whole.area > o->area_max ? try_elsewhere(x) : ALLOT_OK;
 }
 
+// The paper's test for going on, after a quick one that two lots can be had at all.
 static bool wants_cut(const search *x)
 {
     const alt_lot_settings *o = x->s->settings;
     const alt_measures *m = &x->whole;
-    if (m->area < 2 * o->area_min * (1 - ROUNDING) ||
-        m->frontage < 2 * x->least_frontage * (1 - ROUNDING))
+    if (m->area < 2 * o->area_min * (1 - ALT_ROUNDING) ||
+        m->frontage < 2 * x->least_frontage * (1 - ALT_ROUNDING))
         return false;
     if (x->cutting == ALT_CUT_FROM_STREET) {
-        bool has_room = alt_max(m->box.width, m->frontage) >= 2 * o->width_min * (1 - ROUNDING);
-        return has_room && m->area > o->area_max * (1 + ROUNDING);
+        bool has_room = alt_max(m->box.width, m->frontage) >= 2 * o->width_min * (1 - ALT_ROUNDING);
+        return has_room && m->area > o->area_max * (1 + ALT_ROUNDING);
     }
-    return m->area > o->area_max * (1 + ROUNDING) || m->box.width > o->width_max * (1 + ROUNDING) ||
-           aspect_of(m->box) > x->aspect_limit;
+    return m->area > o->area_max * (1 + ALT_ROUNDING) ||
+           m->box.width > o->width_max * (1 + ALT_ROUNDING) || aspect_of(m->box) > x->aspect_limit;
 }
 
 // Gives two pieces, or none if the lot stays whole.
@@ -316,6 +330,7 @@ static allot_status split_lot(alt_splitter *s, lot whole, alt_cutting cutting, l
     const alt_lot_settings *o = s->settings;
     uint64_t seed = s->mesh.faces.items[whole.face].seed;
     search x = {.s = s, .cutting = cutting, .whole = whole.measures, .flaws = FORBIDDEN};
+    // `street_access` is the paper's xi: the chance that this cut must leave both pieces a street.
     double chance = cutting == ALT_CUT_BY_BOX ? o->street_access : cutting == ALT_CUT_FROM_STREET;
     if (x.whole.frontage > 0 && alt_random_unit(seed, DRAW_ACCESS) < chance)
         x.least_frontage = alt_least_frontage(o);
@@ -334,6 +349,7 @@ static allot_status split_lot(alt_splitter *s, lot whole, alt_cutting cutting, l
     bool must = x.whole.area > o->area_max || aspect_of(x.whole.box) > x.aspect_limit;
     if (x.flaws >= (must ? FORBIDDEN : SPIKY)) return ALLOT_OK;
 
+    ALT_ASSERT(x.cut.count > 0 && x.pieces[0].area > 0 && x.pieces[1].area > 0);
     int32_t faces[2];
     ALT_TRY(alt_cut_make(&s->mesh, &x.outline, &x.cut, faces));
     for (int k = 0; k < 2; k++) {
@@ -345,6 +361,7 @@ static allot_status split_lot(alt_splitter *s, lot whole, alt_cutting cutting, l
     return ALLOT_OK;
 }
 
+// Depth first, on a stack of our own, since a bad run of cuts may go as deep as there are lots.
 allot_status alt_split_recursive(alt_splitter *s, int32_t face, alt_cutting cutting)
 {
     alt_arena *scratch = &s->worker->scratch;

@@ -1,9 +1,14 @@
-// The skeleton and offset styles, and the choice between them: Algorithm 1 of Vanegas et al. 2012.
+// The skeleton and offset styles, and the choice between them: section 4.2 and Algorithm 1 of
+// Vanegas et al. 2012.
+//
+// The two styles are one algorithm. They differ in the default depth (the paper's d_offset), and in
+// whether the lots are spaced by width or, as CityEngine's offset lots are, by area.
 #include "subdivide/rows.h"
 
 #include "base/random.h"
 #include "skeleton/skeleton.h"
 
+// The depth of offset lots if none is given, in metres: a house with a garden.
 #define OFFSET_DEPTH 25
 // The lots of a perimeter block that `auto` chooses, as a share of the usual depth.
 #define PERIMETER_DEPTH 1.15
@@ -14,9 +19,13 @@
 // on across the block, so there the arc is a wall.
 #define UNFOLLOWED 0.04
 #define DEEP 2
+// With a depth that the user gave, the land inside is a scrap below this share of `width_min`.
+#define THIN_SCRAP 0.25
 
-enum { LOT_SEEDS = 1 << 20 };
+enum { LOT_SEEDS = 1 << 20 }; // Clear of the other children of the block's seed.
 
+// The initial split of section 4.2.1. Face i of the mesh is swept by edge i of the contour, and any
+// later faces are the patio. `*highest` is the depth of the deepest row.
 static allot_status load_skeleton(alt_rows *r, double depth, double *highest)
 {
     alt_skeleton skeleton;
@@ -35,6 +44,8 @@ static bool is_scrap(const alt_rows *r, int32_t face)
     return alt_is_scrap(r, alt_face_area(r->mesh, face), length);
 }
 
+// An arc between two strips is a wall. So is one within a strip whose two edges face each other, as
+// in a hairpin bend, where the paper would have one strip and no rear line.
 static alt_row_mark first_mark(const alt_rows *r, int32_t half)
 {
     const alt_cell *a = alt_cell_of(r, half), *b = alt_cell_of(r, half ^ 1);
@@ -58,11 +69,13 @@ static allot_status make_cells(alt_rows *r)
         if (f < kerbs) cell = (alt_cell){.kerb = f, .owner = r->kerbs[f].strip, .front = f};
         ALT_NEED(ALT_PUSH(r->arena, r->cells, cell));
     }
+    ALT_ASSERT(r->cells.count >= kerbs);
     for (int32_t half = 2 * kerbs; half < r->mesh->halves.count; half += 2)
         alt_mark_edge(r->mesh, half, first_mark(r, half));
     return ALLOT_OK;
 }
 
+// Each set of cells that no wall parts becomes a lot. The loose ends of rays go with the arcs.
 static allot_status merge_cells(alt_rows *r)
 {
     alt_mesh *mesh = r->mesh;
@@ -84,6 +97,7 @@ static allot_status merge_cells(alt_rows *r)
 static allot_status choose_style(alt_rows *r, alt_style *style)
 {
     const alt_lot_settings *o = r->s->settings;
+    // The deepest lot that keeps `area_max`: one of the usual width, or one twice as deep as wide.
     double highest, deepest = alt_max(o->area_max / alt_usual_width(o), sqrt(2 * o->area_max));
     ALT_TRY(load_skeleton(r, INFINITY, &highest));
     bool fits = highest <= (o->depth < INFINITY ? o->depth : deepest) + ALT_SNAP;
@@ -114,10 +128,12 @@ allot_status alt_begin_rows(alt_splitter *s, alt_style *style, alt_rows *r)
     *r = (alt_rows){.s = s, .mesh = &s->mesh, .arena = &s->worker->arena, .depth = o->depth};
     // A depth that the user gave is stretched only a little to be rid of a scrap.
     bool free_depth = *style == ALT_STYLE_AUTO && o->depth == INFINITY;
-    r->thinnest = free_depth ? o->width_min : o->width_min / 4;
+    r->thinnest = free_depth ? o->width_min : o->width_min * THIN_SCRAP;
     return start_rows(r, style);
 }
 
+// From faces to alpha-strips (section 4.2.1), and from those to beta-strips (4.2.2). The paper
+// mends shallow blocks after slicing; here it is done before, so that a row is sliced only once.
 allot_status alt_wall_rows(alt_rows *r)
 {
     ALT_TRY(alt_find_strips(r));
@@ -134,17 +150,22 @@ allot_status alt_split_rows(alt_splitter *s, alt_style *style)
     ALT_TRY(alt_begin_rows(s, style, &r));
     ALT_TRY(alt_wall_rows(&r));
     if (s->lock_count > 0) ALT_TRY(alt_lock_rows(&r));
+    // Section 4.2.3.
     ALT_TRY(alt_slice_rows(&r));
+    ALT_ASSERT(r.cells.count == s->mesh.faces.count);
     ALT_TRY(merge_cells(&r));
+    ALT_ASSERT(alt_mesh_is_linked(&s->mesh));
 
     ALT_TRY(alt_merge_misfits(s));
     ALT_TRY(alt_simplify(s));
     // Straightening can take a corner from a lot.
     ALT_TRY(alt_merge_misfits(s));
     ALT_TRY(alt_simplify(s));
+    // The paper's second ray, for lots that are too large. A locked parcel has another tag.
     for (int32_t f = 0, count = s->mesh.faces.count; f < count; f++)
         if (alt_face_exists(&s->mesh, f) && s->mesh.faces.items[f].tag == ALLOT_KIND_LOT &&
             alt_face_area(&s->mesh, f) > o->area_max)
             ALT_TRY(alt_split_recursive(s, f, ALT_CUT_FROM_STREET));
+    ALT_ASSERT(alt_mesh_is_linked(&s->mesh));
     return ALLOT_OK;
 }

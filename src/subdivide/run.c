@@ -5,16 +5,21 @@
 
 #include <inttypes.h>
 
-// On the number of parcels that the parameters lead one to expect.
+// On the number of parcels that the parameters lead one to expect. More means a mistake of units,
+// and would only exhaust the memory or the disk.
 #define MOST_IN_A_BLOCK 5e6
 #define MOST_IN_A_RUN 5e8
+// No row that `auto` or `offset` chooses for itself is deeper than this many metres, or than this
+// many times the depth of the largest, widest lot.
+#define DEEPEST_ROW 100
+#define DEPTH_ALLOWANCE 4
 
 // No less than the distance from the streets within which land is divided.
 static double reach_of(const alt_lot_settings *o)
 {
     if (o->style == ALT_STYLE_RECURSIVE || o->inner != ALT_STYLE_NONE) return INFINITY;
     if (o->depth < INFINITY || o->style == ALT_STYLE_SKELETON) return o->depth;
-    return alt_max(100, 4 * o->area_max / o->width_max);
+    return alt_max(DEEPEST_ROW, DEPTH_ALLOWANCE * o->area_max / o->width_max);
 }
 
 // An estimate, and the parameter to change if it is too many.

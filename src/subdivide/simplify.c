@@ -1,3 +1,5 @@
+// CityEngine's `simplify`, which the paper does not have.
+//
 // Straightens the lines between lots. Douglas and Peucker's rule picks the vertices that may go
 // from each line between two junctions; one goes only if the triangle that changes hands is empty
 // and neither lot is taken out of its bounds, so the tiling holds.
@@ -8,6 +10,8 @@
 #define FURTHEST_MOVE 0.5
 // A lot may grow into the land inside by this share of that, as `depth` is a limit.
 #define INTO_INNER 0.1
+// A vertex within a nanometre of a line is on it, and goes unchecked. This is the square of that.
+#define STRAIGHT 1e-18
 
 // In a face with more edges than this, vertices are looked up in an index.
 enum { FEW_EDGES = 64 };
@@ -93,11 +97,13 @@ static allot_status find_intruder(simplifier *x, int32_t face, triangle t, bool 
     return ALLOT_OK;
 }
 
+// Whether the lot keeps its bounds on area. One that is too large already may grow.
 static bool may_gain(const simplifier *x, int32_t face, double gain)
 {
     const alt_lot_settings *o = x->s->settings;
     double area = x->areas[face];
-    if (fabs(gain) <= 1e-9 * area || x->mesh->faces.items[face].tag != ALLOT_KIND_LOT) return true;
+    if (fabs(gain) <= ALT_ROUNDING * area || x->mesh->faces.items[face].tag != ALLOT_KIND_LOT)
+        return true;
     return gain > 0 ? area + gain <= o->area_max || area > o->area_max : area + gain >= o->area_min;
 }
 
@@ -109,17 +115,20 @@ static allot_status remove_bend(simplifier *x, int32_t half, bool *stays)
             c = alt_end(mesh, alt_next(mesh, half));
     int32_t left = alt_face_of(mesh, half), right = alt_face_of(mesh, half ^ 1);
     double lost = alt_cross(alt_sub(b, a), alt_sub(c, b)) / 2; // By the face on the left.
-    bool straight = alt_segment_distance_squared(a, c, b) < 1e-18;
+    bool straight = alt_segment_distance_squared(a, c, b) < STRAIGHT;
     *stays = !straight && (!may_gain(x, left, -lost) || !may_gain(x, right, lost));
     if (!straight && !*stays)
         ALT_TRY(find_intruder(x, lost > 0 ? left : right, (triangle){a, b, c}, stays));
     if (*stays) return ALLOT_OK;
+    ALT_ASSERT(ends_in_bend(mesh, half));
     alt_mesh_join_edges(mesh, half);
     x->areas[left] -= lost;
     x->areas[right] += lost;
     return ALLOT_OK;
 }
 
+// Douglas and Peucker's recursion: keep the vertex furthest from the chord, if it is beyond the
+// tolerance, and otherwise drop them all.
 static allot_status straighten(simplifier *x, const int32_t *halves, int32_t count)
 {
     if (count < 2) return ALLOT_OK;

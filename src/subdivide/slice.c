@@ -1,6 +1,9 @@
-// Slicing the rows into lots. Each stretch of street gets a whole number of lots, so no thin one is
-// left over at its end. The paper spaces them by the length of the street; here the land behind it
-// counts too, so that lots come out within the bounds on area and fan out round a cul-de-sac.
+// Slicing the rows into lots: section 4.2.3 and Figure 5 of Vanegas et al. 2012.
+//
+// The paper steps along the street by normally distributed widths. Here each stretch of street
+// between two walls first gets a whole number of lots, so no thin one is left over at its end. And
+// places are measured in lots instead of metres: each edge counts for as many as the land behind it
+// should hold. So lots come out within the bounds on area, and fan out round a cul-de-sac.
 #include "base/random.h"
 #include "subdivide/rows.h"
 
@@ -9,8 +12,19 @@
 #define ABOVE_LEAST 1.25
 // At irregularity 1, the share of a lot's width by which the far end of its side may stray.
 #define FURTHEST_LEAN 0.2
+// At irregularity 1, the deviation of a lot's width, as a share of the room that the bounds leave.
+// No lot uses all that room, as the widths are afterwards scaled to fill the stretch.
+#define WIDTH_DEVIATION 0.6
+#define FURTHEST_STRAY 0.85
+// A side moves to a bend in the street by no more than this share of a lot's width, whatever `snap`
+// is.
+#define FURTHEST_SNAP 0.125
+// It moves to any other vertex this near, so as to leave no tiny edge. In metres.
+#define NEAR_VERTEX (10 * ALT_SNAP)
+// Keeps the count of a stretch within an int32_t.
+#define MOST_LOTS 1e7
 
-enum { ROW_SEEDS = 10000, LEAN_DRAWS = 1 << 24 };
+enum { ROW_SEEDS = 10000, LEAN_DRAWS = 1 << 24 }; // Clear of other seeds, and other draws.
 
 // One half-edge of the contour in a stretch.
 typedef struct {
@@ -34,6 +48,7 @@ typedef struct {
     ALT_LIST(ray) rays;
 } slicer;
 
+// Whether rays start from this part of the contour.
 static bool has_own_lots(const alt_rows *r, int32_t half)
 {
     return alt_gives_access(r->s, half) && !alt_cell_of(r, half)->annexed &&
@@ -48,6 +63,7 @@ static bool starts_at_wall(const alt_mesh *mesh, int32_t half)
     return false;
 }
 
+// How many lots a front stands for, as a fraction. Each bound overrules those before it.
 static double lots_behind(const alt_rows *r, const front *f)
 {
     const alt_lot_settings *o = r->s->settings;
@@ -77,16 +93,19 @@ static front measure_front(const slicer *x, int32_t half)
     return f;
 }
 
+// The nearest whole number; but the next above if the lots would be too large, and the next below
+// if they would be too small or too narrow. On a half, the fewer.
 static int32_t lot_count(const alt_lot_settings *o, front all)
 {
-    double count = round(all.lots - 1e-6);
-    if (all.area > count * o->area_max * (1 + 1e-9) &&
+    double count = round(all.lots - ALT_CLEARLY);
+    if (all.area > count * o->area_max * (1 + ALT_ROUNDING) &&
         all.length + ALT_SNAP >= ceil(all.lots) * o->width_min)
         count = ceil(all.lots);
-    bool too_narrow = all.lots * o->width_min <= all.length * (1 + 1e-9) &&
-                      count * o->width_min > all.length * (1 + 1e-9);
-    if (too_narrow || all.area * (1 + 1e-9) < count * o->area_min) count = floor(all.lots + 1e-6);
-    return (int32_t)alt_clamp(count, 1, 1e7);
+    bool too_narrow = all.lots * o->width_min <= all.length * (1 + ALT_ROUNDING) &&
+                      count * o->width_min > all.length * (1 + ALT_ROUNDING);
+    if (too_narrow || all.area * (1 + ALT_ROUNDING) < count * o->area_min)
+        count = floor(all.lots + ALT_CLEARLY);
+    return (int32_t)alt_clamp(count, 1, MOST_LOTS);
 }
 
 // The widths, in lots. The paper's variance is scaled to the bounds, which they stay inside.
@@ -101,8 +120,9 @@ static allot_status draw_widths(slicer *x, front all, int32_t count, uint64_t se
     double sum = 0;
     x->widths.count = 0;
     for (int32_t i = 0; i < count; i++) {
-        double stray = 0.6 * o->irregularity * alt_random_normal(seed, (uint64_t)i);
-        ALT_NEED(ALT_PUSH(x->r->arena, x->widths, 1 + room * alt_clamp(stray, -0.85, 0.85)));
+        double stray = WIDTH_DEVIATION * o->irregularity * alt_random_normal(seed, (uint64_t)i);
+        ALT_NEED(ALT_PUSH(x->r->arena, x->widths,
+                          1 + room * alt_clamp(stray, -FURTHEST_STRAY, FURTHEST_STRAY)));
         sum += x->widths.items[i];
     }
     for (int32_t i = 0; i < count; i++) x->widths.items[i] *= all.lots / sum;
@@ -119,16 +139,17 @@ static allot_status start_ray(slicer *x, front *f, double distance, double width
     double left = alt_length(alt_along(mesh, f->half));
     bool backwards = distance < left / 2;
     int32_t vertex = alt_origin(mesh, backwards ? f->half : f->half ^ 1);
-    double reach = alt_min(r->s->settings->snap, width / 8),
+    double reach = alt_min(r->s->settings->snap, width * FURTHEST_SNAP),
            gap = backwards ? distance : left - distance;
     bool at_bend = alt_is_bend(mesh, vertex);
-    if (!kerb->jog && gap > (at_bend ? alt_max(reach, ALT_SNAP) : 10 * ALT_SNAP)) {
+    if (!kerb->jog && gap > (at_bend ? alt_max(reach, ALT_SNAP) : NEAR_VERTEX)) {
         alt_vec at = alt_lerp(alt_start(mesh, f->half), alt_end(mesh, f->half), distance / left);
         ALT_TRY(alt_mesh_split_edge(mesh, f->half, at, &f->half));
         vertex = alt_origin(mesh, f->half);
     }
     alt_vec square =
         alt_inwards(r, side, alt_distance(kerb->start, mesh->vertices.items[vertex].at));
+    // Irregularity also leans the side, as in CityEngine. The paper's rays are all square.
     double slope = lean * width / alt_max(f->height, width);
     ALT_NEED(ALT_PUSH(r->arena, x->rays,
                       (ray){vertex, alt_unit(alt_step(square, alt_left(square), slope))}));
@@ -175,6 +196,7 @@ static allot_status plan_stretch(slicer *x, bool closed)
     int32_t strip = x->r->kerbs[alt_side_of(x->r->mesh, x->fronts.items[0].half)].strip;
     uint64_t seed = alt_seed_child(x->r->s->seed, ROW_SEEDS + (uint64_t)strip);
     ALT_TRY(draw_widths(x, all, count, seed));
+    ALT_ASSERT(x->widths.count == count && count >= 1);
     if (closed && count > 1) ALT_TRY(start_ray(x, &x->fronts.items[0], 0, all.length / count, 0));
 
     double next = x->widths.items[0]; // The lots from the start of this front to the next ray.
@@ -194,6 +216,7 @@ static allot_status plan_stretch(slicer *x, bool closed)
     return ALLOT_OK;
 }
 
+// Parts one walk of the contour into stretches, starting at a wall if it has any.
 static allot_status plan_walk(slicer *x, int32_t first_point)
 {
     const alt_mesh *mesh = x->r->mesh;

@@ -1,8 +1,14 @@
+// What the styles share: a piece's measures, and the rules of Evans's "Lot Subdivision".
+//
+// Evans stops the recursion at the first cut that breaks a rule. Here such a cut is only refused,
+// and others are tried. As in his, each rule has a chance of being let off, drawn anew at every
+// cut, so a lot that breaks it several times over is rare.
 #include "subdivide/splitter.h"
 
 #include "base/random.h"
 
-// The sine of the least turn that counts.
+// The sine of the least turn that counts, about one degree. Less is a junction on a straight
+// street.
 #define LEAST_BEND 0.02
 
 enum { FIRST_RULE_DRAW = 100 }; // Clear of the draws that the styles make from the same seed.
@@ -26,6 +32,7 @@ bool alt_is_bend(const alt_mesh *mesh, int32_t vertex)
     int32_t point = mesh->vertices.items[vertex].point;
     if (point == ALT_NONE) return false;
     alt_vec out = alt_unit(alt_along(mesh, 2 * point));
+    // The half-edge after the outside one runs back along the contour's previous edge.
     alt_vec back = alt_unit(alt_along(mesh, alt_next(mesh, 2 * point + 1)));
     return fabs(alt_cross(back, out)) > LEAST_BEND || alt_dot(back, out) > 0;
 }
@@ -60,6 +67,7 @@ allot_status alt_measure(const alt_splitter *s, const alt_outline *outline, alt_
 
 uint32_t alt_rules_in_force(const alt_rules *rules, uint64_t seed, bool needs_street)
 {
+    ALT_ASSERT(rules->count <= 32);
     uint32_t in_force = 0;
     for (int32_t i = 0; i < rules->count; i++) {
         const alt_rule *rule = &rules->items[i];
@@ -75,7 +83,7 @@ double alt_aspect_limit(const alt_rules *rules, uint32_t in_force)
     double limit = INFINITY;
     for (int32_t i = 0; i < rules->count; i++)
         if (in_force >> i & 1 && rules->items[i].kind == ALT_RULE_ASPECT)
-            limit = alt_min(limit, rules->items[i].limit * (1 + 1e-9));
+            limit = alt_min(limit, rules->items[i].limit * (1 + ALT_ROUNDING));
     return limit;
 }
 
@@ -87,7 +95,7 @@ bool alt_keeps_rules(const alt_splitter *s, uint32_t in_force, const alt_outline
         if (!(in_force >> i & 1) || rule->kind == ALT_RULE_ASPECT) continue;
         double has =
             rule->kind == ALT_RULE_AREA ? area : alt_frontage_length(s, outline, rule->resource);
-        if (has <= 0 || has < rule->limit * (1 - 1e-9)) return false;
+        if (has <= 0 || has < rule->limit * (1 - ALT_ROUNDING)) return false;
     }
     return true;
 }

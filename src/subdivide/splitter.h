@@ -5,6 +5,15 @@
 #include "geometry/mesh.h"
 #include "params/lots.h"
 
+// A bound counts as kept if it is missed by less than this share, which is only rounding.
+#define ALT_ROUNDING 1e-9
+// One choice beats another only by this share, so that rounding cannot break a tie, and a block
+// that is turned or moved gets the same lots.
+#define ALT_CLEARLY 1e-6
+// The least frontage is half of `width_min`, but between a token 10 cm and a driveway of 3 m.
+#define ALT_TOKEN_FRONTAGE 0.1
+#define ALT_DRIVEWAY 3
+
 typedef struct {
     alt_worker *worker;
     const alt_contour *contour;
@@ -44,9 +53,10 @@ double alt_frontage_length(const alt_splitter *s, const alt_outline *outline, al
 // A lot on a street for less than this has no access to speak of.
 static inline double alt_least_frontage(const alt_lot_settings *settings)
 {
-    return alt_clamp(settings->width_min / 2, 0.1, 3);
+    return alt_clamp(settings->width_min / 2, ALT_TOKEN_FRONTAGE, ALT_DRIVEWAY);
 }
 
+// The mean spacing of the lots along a street, as in section 4.2.3 of Vanegas et al. 2012.
 static inline double alt_usual_width(const alt_lot_settings *settings)
 {
     return (settings->width_min + settings->width_max) / 2;

@@ -1,4 +1,5 @@
-// The skeleton and the strips of a block, as the row styles have them on the way to lots.
+// The skeleton and the strips of a block, as the row styles have them on the way to lots: Figures 3
+// and 4f of Vanegas et al. 2012.
 #include "allot.h"
 #include "base/random.h"
 #include "blocks/blocks.h"

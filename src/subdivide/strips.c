@@ -1,4 +1,7 @@
-// Logical streets, read from the contour's shape alone: a strip goes on through curves and past
+// Logical streets, each of which has one alpha-strip (section 4.2.1 of Vanegas et al. 2012).
+//
+// The paper takes them from its street graph. Here they are read from the contour's shape alone, so
+// that a block without streets gets the same lots: a strip goes on through curves and past
 // junctions, and ends at a corner or where access changes. Turns are measured over most of a lot's
 // width, so a rounded corner is one corner and a step in the kerb is none.
 #include "base/sort.h"
@@ -10,6 +13,20 @@
 #define JOG 0.906
 // Streets whose widths differ by less than this share are as wide as each other.
 #define SAME_WIDTH 0.03
+// Turns are measured over this share of the usual width of a lot, since a lot can take in any
+// smaller detail; but over no more than a tenth of the walk, or a small block would have no
+// corners.
+#define REACH 0.75
+#define REACHES_A_WALK 10
+// A lot's side is square to the street over this share of that. So it turns smoothly on a curve
+// that is drawn as straight pieces.
+#define SMOOTHING 0.25
+// The sine of a turn that is more than rounding.
+#define LEAST_TURN 1e-6
+// Cosines are compared in steps, so that equal corners tie and come in the order of the walk. The
+// offset keeps the cosines of round angles away from the ends of a step.
+#define COSINE_STEPS 1e5
+#define STEP_OFFSET 0.123
 
 typedef enum { NO_BREAK, BREAK, CONVEX_BREAK } break_kind;
 
@@ -24,7 +41,7 @@ static walk walk_of(const alt_rows *r, int32_t index)
     const allot_polygon *walks = &r->s->contour->walks;
     walk w = {r->kerbs + alt_ring_start(walks, index), alt_ring_size(walks, index), 0, 0};
     w.length = w.kerbs[w.count - 1].station + w.kerbs[w.count - 1].length;
-    w.reach = alt_min(0.75 * alt_usual_width(r->s->settings), w.length / 10);
+    w.reach = alt_min(REACH * alt_usual_width(r->s->settings), w.length / REACHES_A_WALK);
     return w;
 }
 
@@ -56,11 +73,13 @@ static alt_vec turn_between(alt_vec in, alt_vec out)
     return (alt_vec){alt_dot(in, out), alt_cross(in, out)};
 }
 
+// Between the two edges that meet at the point.
 static alt_vec own_turn(const walk *w, int32_t point)
 {
     return turn_between(w->kerbs[edge_before(w, point)].direction, w->kerbs[point].direction);
 }
 
+// Between the chords to the places `reach` before and after the point.
 static alt_vec broad_turn(const walk *w, int32_t point)
 {
     alt_vec here = w->kerbs[point].start;
@@ -91,10 +110,11 @@ static allot_status find_breaks(alt_arena *arena, const walk *w, const allot_edg
     int32_t count = 0;
     for (int32_t i = 0; i < w->count; i++) {
         alt_vec own = own_turn(w, i), broad = broad_turn(w, i);
-        bool convex = own.y > 1e-6 && broad.y > 0 && broad.x < CORNER;
+        bool convex = own.y > LEAST_TURN && broad.y > 0 && broad.x < CORNER;
         if ((sides[i].flags ^ sides[edge_before(w, i)].flags) & ALLOT_EDGE_ACCESS)
             breaks[i] = own.y > 0 && own.x < JOG ? CONVEX_BREAK : BREAK;
-        else if (convex) corners[count++] = (alt_keyed){round(1e5 * broad.x + 0.123), i};
+        else if (convex)
+            corners[count++] = (alt_keyed){round(COSINE_STEPS * broad.x + STEP_OFFSET), i};
         else if (own.y < 0 && broad.y < 0 && alt_max(own.x, broad.x) < REFLEX_CORNER)
             breaks[i] = BREAK;
     }
@@ -124,6 +144,7 @@ static int32_t pair_lone_break(const walk *w, break_kind *breaks)
     return first;
 }
 
+// One strip from each break to the next, with the mean width that section 4.2.2 compares.
 static allot_status add_strips(alt_rows *r, int32_t index)
 {
     walk w = walk_of(r, index);
@@ -169,6 +190,7 @@ static alt_vec general_run(const alt_rows *r, int32_t kerb, double distance, dou
         alt_sub(point_along(&w, edge, distance + ahead), point_along(&w, edge, distance - back)));
 }
 
+// A short edge that runs well off its street, and has a convex end: a step or a chamfer.
 static bool is_jog(const alt_rows *r, int32_t kerb)
 {
     const alt_kerb *k = &r->kerbs[kerb];
@@ -203,7 +225,7 @@ allot_status alt_find_strips(alt_rows *r)
 
 alt_vec alt_inwards(const alt_rows *r, int32_t kerb, double distance)
 {
-    return alt_left(general_run(r, kerb, distance, r->kerbs[kerb].jog ? 1 : 0.25));
+    return alt_left(general_run(r, kerb, distance, r->kerbs[kerb].jog ? 1 : SMOOTHING));
 }
 
 alt_kerb_place alt_nearest_kerb(const alt_rows *r, int32_t strip, alt_vec p)
@@ -217,9 +239,12 @@ alt_kerb_place alt_nearest_kerb(const alt_rows *r, int32_t strip, alt_vec p)
         if (distance < best.distance)
             best = (alt_kerb_place){(int32_t)(k - r->kerbs), along, distance};
     }
+    ALT_ASSERT(best.distance < INFINITY); // Every strip has an edge.
     return best;
 }
 
+// The paper's T(v) of section 4.2.2: the scheme StreetWidth or StreetLength, with the other to
+// break a tie. An edge with no access always loses.
 bool alt_outranks(const alt_rows *r, int32_t a, int32_t b)
 {
     const alt_strip *p = &r->strips.items[a], *q = &r->strips.items[b];

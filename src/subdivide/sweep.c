@@ -5,7 +5,10 @@
 #include "skeleton/skeleton.h"
 #include "subdivide/splitter.h"
 
-enum { MOST_STARTS = 24, FIRST = 1, SECOND = 2, REACHED = 4 };
+// The sweep is tried from at most this many edges, spread round the outline, which bounds its cost.
+enum { MOST_STARTS = 24 };
+// The tags of faces: the part to which each goes, and whether a flood has been there.
+enum { FIRST = 1, SECOND = 2, REACHED = 4 };
 
 // Merges the faces with the tag of `start`. False in `*whole` if they do not hang together.
 static allot_status merge_part(alt_worker *worker, alt_mesh *mesh, int32_t start, bool *whole)
