@@ -634,9 +634,10 @@ ALLOT_API void allot_city_free(allot_city *city); ///< @since 0.1
 
 /// Bits of the `state` of a street, block or parcel. @since 0.1
 enum {
-    ALLOT_CITY_LOCKED = 1, ///< Of a block or parcel: see allot_city_lock().
-    ALLOT_CITY_DRAWN = 2,  ///< Of a block: it was given as a polygon, and does not follow streets.
-    ALLOT_CITY_PASSIVE = 4 ///< Of a street: it came with drawn blocks, and makes none of its own.
+    ALLOT_CITY_LOCKED = 1,  ///< Of a block or parcel: see allot_city_lock().
+    ALLOT_CITY_DRAWN = 2,   ///< Of a block: it was given as a polygon, and does not follow streets.
+    ALLOT_CITY_PASSIVE = 4, ///< Of a street: it came with drawn blocks, and makes none of its own.
+    ALLOT_CITY_KEPT = 8     ///< Of a block: see allot_city_keep(). @since 0.2
 };
 
 /// A junction, a dead end, or any other place where streets end. @since 0.1
@@ -779,8 +780,9 @@ ALLOT_API const int64_t *allot_city_changes(const allot_city *city, allot_layer 
 
 // ---- Editing streets ----------------------------------------------------------------------------
 //
-// Each `id` or `node` that is written may be NULL. Streets that are moved or bent across others
-// bound blocks as any crossing does, but get no node there until allot_city_add_node() is called.
+// Each `id` or `node` that is written may be NULL. A street that is moved or bent across another
+// gets a junction there when the step ends. A street always takes its land, also from a drawn block
+// or a locked parcel, with a notice.
 
 /// The ends of its streets go with it. A curve's handle moves with its end. @since 0.1
 ALLOT_API allot_status allot_city_move_node(allot_context *context, allot_city *city, int64_t node,
@@ -879,6 +881,21 @@ ALLOT_API allot_status allot_city_delete_block(allot_context *context, allot_cit
 /// if they move it is redone, with a notice, and stays locked in its new shape. @since 0.1
 ALLOT_API allot_status allot_city_lock(allot_context *context, allot_city *city, allot_layer layer,
                                        int64_t id, bool locked);
+
+/// The parcels of a kept block are never recut, whatever the parameters are. They stretch as its
+/// streets move, a new street cuts through them, and those beside a deleted street share its land.
+/// One that ceases to keep a bound is flagged. A drawn block that is kept follows its streets too.
+/// With `kept` false the blocks are recut, unless they are locked. NULL `blocks` means all of them.
+/// @since 0.2
+ALLOT_API allot_status allot_city_keep(allot_context *context, allot_city *city,
+                                       const int64_t *blocks, int64_t count, bool kept);
+
+/// Makes the drawn blocks follow the passive streets, and keep their parcels; no shape changes.
+/// A side with no street gets a limit line, which is a street of no width and no access.
+/// This is how a saved layout, or its house lots, is opened for editing. Not in a batch.
+/// @return ALLOT_BAD_GEOMETRY if the streets would not make those blocks.
+/// @since 0.2
+ALLOT_API allot_status allot_city_attach(allot_context *context, allot_city *city);
 
 /// Adds the streets, boundaries and exclusions of `network`, and `blocks`; either may be NULL.
 /// Without blocks, the streets are joined to the city's and make blocks. With them, the blocks are
@@ -1056,6 +1073,16 @@ ALLOT_API int64_t allot_survey_count(const allot_survey *survey); ///< @since 0.
 ALLOT_API const allot_surveyed *allot_survey_get(const allot_survey *survey, int64_t index);
 /// Each has at least one parcel. @since 0.1
 ALLOT_API const allot_blocks *allot_survey_blocks(const allot_survey *survey);
+
+/// An edit that adds the survey's blocks to a city as drawn ones, which keep the surveyed parcels.
+/// Cracks between those are closed, and where two overlap the smaller has the land.
+/// `streets` are those that the survey was made with, and are added as passive streets; if it is
+/// NULL, the blocks' edges name the city's own. `parcel_ids` may be NULL, and gets for each of the
+/// survey's parcels its id in the city, or 0 if no land is left for it.
+/// @since 0.2
+ALLOT_API allot_status allot_city_add_survey(allot_context *context, allot_city *city,
+                                             const allot_survey *survey,
+                                             const allot_network *streets, int64_t *parcel_ids);
 
 /// Frozen. `deviation` is the standard deviation of the values as a whole population. @since 0.1
 typedef struct allot_distribution {

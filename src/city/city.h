@@ -48,6 +48,7 @@ struct allot_city {
     alt_journal *oldest, *latest; // The steps in order, and the last of them that is not undone.
     int32_t undo_count, redo_count, most_steps;
     int64_t revision;
+    alt_store planned; // The blocks that alt_city_lay() has left for the end of the open step.
 
     alt_changes changes[2]; // Those of odd and of even revisions.
     bool tracks_unsaved;
@@ -72,19 +73,31 @@ static inline int64_t alt_city_new_id(allot_city *city, int32_t table)
     return ++city->last_ids[table];
 }
 
-// city.c
+// read.c
 
 // Finds a record that the caller named, or says that there is none. `out` points to its pointer.
 allot_status alt_city_need(allot_city *city, allot_layer layer, int64_t id, void *out);
 // Passes on the status of a call that leaves its message in the city's worker.
 allot_status alt_city_relay(allot_city *city, allot_status status);
 
-// history.c
+// journal.c
 
 // Stores `record`, or gives ALLOT_NO_MEMORY if it is NULL. It takes the record even on failure.
 // The record that it replaces stays readable until the step is over.
 allot_status alt_city_put(allot_city *city, int32_t table, void *record);
 allot_status alt_city_remove(allot_city *city, int32_t table, int64_t id);
+// Gives `to` the values of `from`, if that has any.
+allot_status alt_values_copy(allot_city *city, int32_t table, int64_t from, int64_t to);
+
+void alt_journal_undo(allot_city *city, alt_journal *step);
+void alt_journal_redo(allot_city *city, alt_journal *step);
+// Accepts NULL.
+void alt_journal_free(allot_city *city, alt_journal *step);
+// Takes back all but the first `count` entries of the open step.
+void alt_journal_roll_back(allot_city *city, int32_t count);
+
+// history.c
+
 void alt_city_forget_history(allot_city *city);
 
 // Every public edit lies between these two. `status` is that of the work between them.
@@ -98,8 +111,3 @@ allot_status alt_edit_end_rebuilt(allot_city *city, allot_status status);
 // Lists the changes of the next revision, given the step that has just been undone and the one that
 // has just been done. Either may be NULL.
 allot_status alt_changes_list(allot_city *city, const alt_journal *undone, const alt_journal *done);
-
-// values.c
-
-// Gives `to` the values of `from`, if that has any.
-allot_status alt_values_copy(allot_city *city, int32_t table, int64_t from, int64_t to);

@@ -21,40 +21,27 @@ static const allot_params *lots_now(const alt_rebuild *s)
     return allot_city_params(s->city, ALLOT_SCOPE_LOTS);
 }
 
-static allot_status judge(alt_rebuild *s, alt_new *n)
+// `*unheeded` counts the blocks on which new parameters have no effect, as they keep their parcels.
+static allot_status judge(alt_rebuild *s, alt_new *n, int32_t *unheeded)
 {
     n->motion = ALT_STILL;
-    if (!alt_is_heir(s, n)) return ALLOT_OK;
+    if (!alt_is_heir(s, n) || n->planned) return ALLOT_OK;
     const alt_old *old = &s->olds.items[n->parent];
     const allot_block *was = alt_old_shape(old);
     if (old->record->count == 0) return ALLOT_OK;
     ALT_TRY(alt_blocks_congruent(&s->city->worker.scratch, was, &n->block, old->carry, &n->motion,
                                  &n->congruent));
-    bool locked = n->state & ALLOT_CITY_LOCKED;
-    n->kept = n->congruent && !old->record->pending.misshapen &&
-              (locked || (was->seed == n->block.seed &&
-                          alt_params_equal(ALLOT_SCOPE_LOTS, was->params, s->lots_before,
-                                           n->block.params, lots_now(s))));
-    if (locked && !n->kept)
+    bool locked = n->state & ALLOT_CITY_LOCKED, kept = n->state & ALLOT_CITY_KEPT;
+    bool same_params = was->seed == n->block.seed &&
+                       alt_params_equal(ALLOT_SCOPE_LOTS, was->params, s->lots_before,
+                                        n->block.params, lots_now(s));
+    n->reused = n->congruent && !old->record->pending.misshapen && (locked || kept || same_params);
+    *unheeded += kept && !same_params;
+    if (locked && !kept && !n->reused)
         alt_notice(s->city->context,
                    "block %" PRId64 " is locked, but has changed shape and is divided anew",
                    n->block.id);
     return ALLOT_OK;
-}
-
-// The street of a parcel's front may have been split, or have another id.
-static void rename_front(const allot_block *block, allot_parcel *parcel)
-{
-    const allot_polygon *outline = &parcel->outline;
-    for (int32_t r = 0, i = 0; r < outline->ring_count; r++)
-        for (; i < outline->ring_ends[r]; i++) {
-            if (parcel->edge_roles[i] != ALLOT_ROLE_FRONT) continue;
-            alt_vec middle =
-                alt_lerp(outline->points[i], outline->points[alt_ring_next(outline, r, i)], 0.5);
-            parcel->street_id =
-                block->edges[alt_nearest_on_outline(&block->outline, middle).edge].street_id;
-            return;
-        }
 }
 
 // Parcels that are moved again and again would drift from their block's corners by rounding.
@@ -79,7 +66,7 @@ static allot_status pin_to_corners(alt_arena *scratch, alt_block *made)
     return ALLOT_OK;
 }
 
-static allot_status keep_parcels(division *d, alt_new *n)
+static allot_status reuse_parcels(division *d, alt_new *n)
 {
     const alt_old *old = &d->s->olds.items[n->parent];
     alt_block *made = n->made =
@@ -89,7 +76,8 @@ static allot_status keep_parcels(division *d, alt_new *n)
     made->shown.state = n->state;
     alt_block_move_parcels(made, n->motion);
     if (alt_blocks_equal(alt_old_shape(old), &n->block)) return ALLOT_OK;
-    for (int32_t i = 0; i < made->count; i++) rename_front(&made->block, &made->parcels[i].parcel);
+    for (int32_t i = 0; i < made->count; i++)
+        alt_parcel_rename_front(&made->block, &made->parcels[i].parcel);
     return alt_is_still(n->motion) ? ALLOT_OK : pin_to_corners(d->scratch, made);
 }
 
@@ -101,7 +89,7 @@ static allot_status make_record(division *d, alt_new *n, const char *style)
         alt_block_make(&d->s->city->allocator, d->scratch, shown, d->parcels.items);
     ALT_NEED(made);
     for (int32_t i = 0; i < made->count; i++) {
-        if (i < n->held.count) rename_front(&made->block, &made->parcels[i].parcel);
+        if (i < n->held.count) alt_parcel_rename_front(&made->block, &made->parcels[i].parcel);
         else made->parcels[i].link.id = made->parcels[i].parcel.id = 0;
     }
     alt_arena_reset(d->scratch);
@@ -150,7 +138,7 @@ static allot_status list_locked(alt_rebuild *s, alt_parcel_list *groups)
     for (int32_t o = 0; o < s->olds.count; o++) {
         const alt_old *old = &s->olds.items[o];
         const alt_new *heir = old->heir >= 0 ? &s->news.items[old->heir] : NULL;
-        if (old->group < 0 || (heir && heir->kept)) continue;
+        if (old->group < 0 || (heir && heir->reused)) continue;
         alt_motion motion = heir && heir->congruent ? heir->motion : ALT_STILL;
         for (int32_t i = 0; i < old->record->count; i++) {
             allot_city_parcel locked = old->record->parcels[i].shown;
@@ -172,7 +160,8 @@ static allot_status list_pieces(division *d, int32_t index, alt_parcel_list lock
     alt_rebuild *s = d->s;
     alt_new *n = &s->news.items[index];
     alt_arena_reset(d->scratch);
-    if (n->kept) return keep_parcels(d, n);
+    if (n->made) return ALLOT_OK;
+    if (n->reused) return reuse_parcels(d, n);
     allot_parcels *rest = NULL;
     if (locked.count > 0) ALT_TRY(alt_locks_hold(s, n, locked, lots_now(s), &rest));
     if (rest) {
@@ -188,7 +177,14 @@ static allot_status divide(division *d)
 {
     alt_rebuild *s = d->s;
     allot_context *context = s->city->context;
-    for (int32_t i = 0; i < s->news.count; i++) ALT_TRY(judge(s, &s->news.items[i]));
+    int32_t unheeded = 0;
+    for (int32_t i = 0; i < s->news.count; i++) ALT_TRY(judge(s, &s->news.items[i], &unheeded));
+    if (unheeded > 0)
+        alt_notice(context,
+                   "the parcels of %d block%s are kept, so the new settings apply there only when "
+                   "you recut them",
+                   unheeded, unheeded > 1 ? "s" : "");
+    ALT_TRY(alt_blocks_keep(s));
     alt_parcel_list *locked = ALT_ZEROED(s->arena, alt_parcel_list, s->news.count);
     ALT_NEED(locked);
     ALT_TRY(list_locked(s, locked));

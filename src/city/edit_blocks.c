@@ -53,6 +53,17 @@ allot_status alt_block_change(allot_city *city, const alt_block *old, const allo
     return alt_city_put(city, ALLOT_LAYER_BLOCKS, copy);
 }
 
+allot_status alt_block_set_state(allot_city *city, const alt_block *old, uint32_t state, bool recut)
+{
+    alt_block *copy =
+        recut ? stale_copy(city, old, &old->block)
+              : alt_block_remake(&city->allocator, &city->worker.scratch, old, &old->block);
+    ALT_NEED(copy);
+    copy->shown.state = state;
+    copy->pending.misshapen = copy->pending.misshapen || recut;
+    return alt_city_put(city, ALLOT_LAYER_BLOCKS, copy);
+}
+
 // Sets one parameter over `old`, and gives the result to the block, or to the city if that is NULL.
 static allot_status set_one(allot_city *city, const alt_block *block, allot_scope scope,
                             const char *name, const char *value)
@@ -192,15 +203,13 @@ static allot_status lock(allot_city *city, allot_layer layer, int64_t id, bool l
     ALT_TRY(alt_city_need(city, ALLOT_LAYER_BLOCKS, stored ? stored->parcel.block_id : id, &old));
     if (((stored ? stored->shown.state : old->shown.state) & ALLOT_CITY_LOCKED) == locked)
         return ALLOT_OK;
-    // A block that is set free catches up with the parameters.
-    bool freed = !stored && !locked;
-    alt_block *copy =
-        freed ? stale_copy(city, old, &old->block)
-              : alt_block_remake(&city->allocator, &city->worker.scratch, old, &old->block);
+    // A block that is set free catches up with the parameters, unless it keeps its parcels.
+    if (!stored)
+        return alt_block_set_state(city, old, old->shown.state ^ ALLOT_CITY_LOCKED,
+                                   !locked && !alt_block_is_kept(old));
+    alt_block *copy = alt_block_remake(&city->allocator, &city->worker.scratch, old, &old->block);
     ALT_NEED(copy);
-    *(stored ? &copy->parcels[stored - old->parcels].shown.state : &copy->shown.state) ^=
-        ALLOT_CITY_LOCKED;
-    copy->pending.misshapen = copy->pending.misshapen || freed;
+    copy->parcels[stored - old->parcels].shown.state ^= ALLOT_CITY_LOCKED;
     return alt_city_put(city, ALLOT_LAYER_BLOCKS, copy);
 }
 
@@ -229,12 +238,11 @@ allot_status alt_regions_add(allot_city *city, const allot_network *network)
     return add_areas(city, ALLOT_LAYER_EXCLUSIONS, &network->exclusions);
 }
 
-// `renamed` gets the new record for each id in the network.
-static allot_status add_network(allot_city *city, const allot_network *network, uint32_t state,
-                                alt_id_map *renamed)
+allot_status alt_network_add(allot_city *city, const allot_network *network, uint32_t state,
+                             alt_id_map *renamed)
 {
     ALT_TRY(alt_regions_add(city, network));
-    alt_extent all = {{INFINITY, INFINITY}, {-INFINITY, -INFINITY}};
+    alt_extent all = ALT_NO_EXTENT;
     for (int32_t i = 0; i < network->streets.count; i++) {
         allot_street street = *network->streets.items[i];
         street.id = alt_city_new_id(city, ALLOT_LAYER_STREETS);
@@ -243,23 +251,29 @@ static allot_status add_network(allot_city *city, const allot_network *network, 
         ALT_NEED(alt_id_map_add(&city->worker.arena, renamed, network->streets.items[i]->id, laid));
         all = alt_extent_join(all, laid->box);
     }
-    return network->streets.count > 0 && !state ? alt_streets_join(city, &all) : ALLOT_OK;
+    return network->streets.count > 0 && !state ? alt_streets_join(city, &all, false) : ALLOT_OK;
+}
+
+allot_status alt_block_rename_streets(allot_city *city, const alt_id_map *renamed,
+                                      allot_block *block)
+{
+    int32_t count = alt_point_count(&block->outline);
+    allot_edge *edges = ALT_COPY(&city->worker.arena, allot_edge, block->edges, count);
+    ALT_NEED(block->edges = edges);
+    for (int32_t i = 0; i < count; i++) {
+        const void *street = alt_id_map_get(renamed, edges[i].street_id);
+        edges[i].street_id = street ? alt_id_of(street) : 0;
+    }
+    return ALLOT_OK;
 }
 
 static allot_status add(allot_city *city, const allot_network *network, const allot_blocks *blocks)
 {
     alt_id_map renamed = {0};
-    if (network) ALT_TRY(add_network(city, network, blocks ? ALLOT_CITY_PASSIVE : 0, &renamed));
+    if (network) ALT_TRY(alt_network_add(city, network, blocks ? ALLOT_CITY_PASSIVE : 0, &renamed));
     for (int64_t b = 0, id; blocks && b < allot_blocks_count(blocks); b++) {
         allot_block block = *allot_blocks_get(blocks, b);
-        int32_t count = alt_point_count(&block.outline);
-        allot_edge *edges = ALT_COPY(&city->worker.arena, allot_edge, block.edges, count);
-        ALT_NEED(edges);
-        for (int32_t i = 0; network && i < count; i++) {
-            const void *street = alt_id_map_get(&renamed, edges[i].street_id);
-            edges[i].street_id = street ? alt_id_of(street) : 0;
-        }
-        block.edges = edges;
+        if (network) ALT_TRY(alt_block_rename_streets(city, &renamed, &block));
         ALT_TRY(put_drawn(city, block, &id));
     }
     return ALLOT_OK;

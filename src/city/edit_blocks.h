@@ -11,10 +11,14 @@ allot_status alt_block_normalize(allot_city *city, const allot_block *given, all
 // Puts `block` in the place of `old`, whose parcels `motion` takes to it.
 allot_status alt_block_change(allot_city *city, const alt_block *old, const allot_block *block,
                               alt_motion motion);
+// With `recut`, its parcels are made anew.
+allot_status alt_block_set_state(allot_city *city, const alt_block *old, uint32_t state,
+                                 bool recut);
+// Stores all of `network` under new ids. `renamed` gets the street for each id in the network.
+allot_status alt_network_add(allot_city *city, const allot_network *network, uint32_t state,
+                             alt_id_map *renamed);
+// Gives the block edges, in the worker's arena, that name those streets.
+allot_status alt_block_rename_streets(allot_city *city, const alt_id_map *renamed,
+                                      allot_block *block);
 // Stores the boundaries and exclusions of `network` under new ids.
 allot_status alt_regions_add(allot_city *city, const allot_network *network);
-
-static inline bool alt_block_is_drawn(const alt_block *block)
-{
-    return block->shown.state & ALLOT_CITY_DRAWN;
-}

@@ -243,7 +243,7 @@ static allot_status copy_block(choice *c, const alt_block *original, const alt_i
     alt_block_move_parcels(copy, alt_motion_then(original->pending.carry, c->motion));
     bool scaled = fabs(alt_length(c->motion.factor) - 1) > 1e-12;
     copy->pending = (alt_pending){true, !alt_block_is_drawn(original),
-                                  scaled || original->pending.stale, NULL, ALT_STILL};
+                                  scaled || original->pending.stale, .carry = ALT_STILL};
     for (int32_t i = 0; i < copy->count; i++)
         copy->parcels[i].link.id = copy->parcels[i].parcel.id =
             alt_city_new_id(city, ALLOT_LAYER_PARCELS);
@@ -282,7 +282,7 @@ static allot_status copy(allot_city *city, const allot_selection *selection,
             ALT_TRY(copy_block(&c, blocks.items[i], &streets));
     ALT_TRY(move_areas(&c, ALLOT_LAYER_BOUNDARIES, true));
     ALT_TRY(move_areas(&c, ALLOT_LAYER_EXCLUSIONS, true));
-    return streets.keys.count > 0 ? alt_streets_join(city, &box) : ALLOT_OK;
+    return streets.keys.count > 0 ? alt_streets_join(city, &box, false) : ALLOT_OK;
 }
 
 allot_status allot_city_copy(allot_context *context, allot_city *city,

@@ -1,6 +1,7 @@
 // The edits of single nodes and streets.
 #include "city/rebuild.h"
 
+#include "city/limits.h"
 #include "params/streets.h"
 #include "streets/network.h"
 
@@ -51,7 +52,7 @@ static allot_status add_node(allot_city *city, int64_t id, alt_vec near, int64_t
     ALT_TRY(alt_street_split(city, street, place, &rest));
     *node = allot_city_get_street(city, rest)->from;
     alt_extent box = alt_extent_of(place.at, place.at, ALT_SAME_PLACE);
-    return alt_streets_join(city, &box);
+    return alt_streets_join(city, &box, false);
 }
 
 allot_status allot_city_add_node(allot_context *context, allot_city *city, int64_t street,
@@ -89,6 +90,7 @@ static allot_status unite_streets(allot_city *city, int64_t node, const alt_stre
     allot_city_street both = {&kept->line, NULL, far_end(kept, node), far_end(other, node),
                               kept->shown.state};
     ALT_TRY(alt_street_redraw(city, both, points.items, points.count));
+    ((alt_street *)alt_city_get(city, ALLOT_LAYER_STREETS, kept->line.id))->united = true;
     return alt_street_drop(city, other);
 }
 
@@ -105,7 +107,7 @@ static allot_status delete_node(allot_city *city, int64_t id)
         if (far_end(a, id) != id && far_end(b, id) != id && !nothing_left)
             return unite_streets(city, id, a, b);
     }
-    for (int32_t i = 0; i < streets.count; i++) ALT_TRY(alt_street_drop(city, streets.items[i]));
+    for (int32_t i = 0; i < streets.count; i++) ALT_TRY(alt_street_delete(city, streets.items[i]));
     return ALLOT_OK;
 }
 
@@ -168,7 +170,7 @@ static allot_status add_street(allot_city *city, const allot_street *given, int6
     *id = street.id = alt_city_new_id(city, ALLOT_LAYER_STREETS);
     ALT_TRY(alt_street_lay(city, &street, 0));
     alt_extent box = alt_extent_around(points, street.point_count, ALT_SAME_PLACE);
-    return alt_streets_join(city, &box);
+    return alt_streets_join(city, &box, false);
 }
 
 allot_status allot_city_add_street(allot_context *context, allot_city *city,
@@ -186,7 +188,7 @@ allot_status allot_city_delete_street(allot_context *context, allot_city *city, 
     int32_t begun = alt_edit_begin(context, city);
     const alt_street *record;
     allot_status status = alt_city_need(city, ALLOT_LAYER_STREETS, street, &record);
-    return alt_edit_end(city, begun, status == ALLOT_OK ? alt_street_drop(city, record) : status);
+    return alt_edit_end(city, begun, status == ALLOT_OK ? alt_street_delete(city, record) : status);
 }
 
 static allot_status bend_street(allot_city *city, int64_t id, const alt_vec *between, int32_t count,
@@ -247,7 +249,7 @@ allot_status allot_city_set_access(allot_context *context, allot_city *city, int
 allot_status allot_city_join_streets(allot_context *context, allot_city *city)
 {
     int32_t begun = alt_edit_begin(context, city);
-    allot_status status = alt_streets_join(city, NULL);
+    allot_status status = alt_streets_join(city, NULL, false);
     if (city->in_batch || status != ALLOT_OK) return alt_edit_end(city, begun, status);
     return alt_edit_end_rebuilt(city, alt_city_rebuild(city, ALT_REBUILD_RENAMED));
 }

@@ -54,7 +54,10 @@ static allot_status put_street(allot_city *city, alt_arena *scratch, allot_city_
     ALT_TRY(alt_street_check(&city->context->error, &line));
     street.street = curved ? &drawn : &line;
     street.line = &line;
-    return alt_city_put(city, ALLOT_LAYER_STREETS, alt_street_make(&city->allocator, street));
+    const alt_street *old = alt_city_get(city, ALLOT_LAYER_STREETS, line.id);
+    alt_street *made = alt_street_make(&city->allocator, street);
+    if (made && old) made->part_of = old->part_of;
+    return alt_city_put(city, ALLOT_LAYER_STREETS, made);
 }
 
 allot_status alt_street_put(allot_city *city, allot_city_street street)
@@ -105,9 +108,26 @@ allot_status alt_street_stretch(allot_city *city, const alt_street *street)
     double length = alt_line_length(old, count), along = 0;
     for (int32_t i = 0; i < count; i++) {
         if (i > 0) along += alt_distance(old[i - 1], old[i]);
-        int32_t knot = (i + 1) / 3 * 3; // The one whose handle a curve's control is.
-        double share = alt_street_is_curved(street) ? (double)knot / (count - 1) : along / length;
+        int32_t anchor = (i + 1) / 3 * 3; // The one whose handle a curve's control is.
+        double share = alt_street_is_curved(street) ? (double)anchor / (count - 1) : along / length;
         points[i] = alt_add(old[i], alt_lerp(first, last, share));
     }
     return alt_street_redraw(city, street->shown, points, count);
+}
+
+const alt_street *alt_street_beside(const alt_records *streets, alt_vec p, double reach,
+                                    alt_nearest *foot)
+{
+    const alt_street *best = NULL;
+    for (int32_t i = 0; i < streets->count; i++) {
+        const alt_street *street = streets->items[i];
+        if (!alt_extent_holds(alt_extent_grown(street->record.box, reach), p)) continue;
+        alt_nearest near = alt_nearest_on_line(street->line.points, street->line.point_count, p);
+        double off = fabs(near.distance - street->line.width / 2);
+        if (off > reach || (off == reach && best && best->line.id < street->line.id)) continue;
+        reach = off;
+        best = street;
+        *foot = near;
+    }
+    return best;
 }

@@ -3,6 +3,9 @@
 #pragma once
 #include "city/city.h"
 
+// A curve's parts are flattened anew, so they may cross another street again just beside the cut.
+#define ALT_CURVE_CLEARANCE 0.1
+
 // The node at `point`, which is made if there is none.
 allot_status alt_node_at(allot_city *city, alt_vec point, int64_t *id);
 allot_status alt_node_streets(allot_city *city, const alt_node *node, alt_records *out);
@@ -27,8 +30,23 @@ allot_status alt_street_stretch(allot_city *city, const alt_street *street);
 allot_status alt_street_split(allot_city *city, const alt_street *street, alt_nearest place,
                               int64_t *rest);
 // Splits the streets that meet `box` (NULL: all) wherever a street meets their sides.
-// Passive streets neither split nor are split.
-allot_status alt_streets_join(allot_city *city, const alt_extent *box);
+// Passive streets neither split nor are split, unless `passive_too` is set.
+allot_status alt_streets_join(allot_city *city, const alt_extent *box, bool passive_too);
+// The same, but streets that are too tangled to split stay as they are, with a notice.
+allot_status alt_streets_try_join(allot_city *city, const alt_extent *box, bool passive_too);
+// Makes junctions wherever the open step has moved or bent a street across another.
+allot_status alt_streets_join_moved(allot_city *city);
+
+// Of `streets`, the one whose kerb is nearest to `p` and within `reach`, or NULL. `*foot` is the
+// nearest point of its centre line.
+const alt_street *alt_street_beside(const alt_records *streets, alt_vec p, double reach,
+                                    alt_nearest *foot);
+
+// See limits.h.
+static inline bool alt_street_is_limit(const alt_street *street)
+{
+    return street->line.width == 0 && street->line.flags & ALLOT_STREET_NO_ACCESS;
+}
 
 static inline bool alt_street_is_passive(const alt_street *street)
 {

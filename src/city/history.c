@@ -6,101 +6,6 @@
 // After a step this long, the memory that it worked in is given back.
 enum { LONG_STEP = 2000 };
 
-static void link_record(allot_city *city, int32_t table, void *record,
-                        void (*link)(alt_store *, alt_store_link *))
-{
-    if (!record) return;
-    link(&city->tables[table], record);
-    alt_block *block = record;
-    for (int32_t i = 0; table == ALLOT_LAYER_BLOCKS && i < block->count; i++)
-        link(&city->tables[ALLOT_LAYER_PARCELS], &block->parcels[i].link);
-}
-
-static void swap(allot_city *city, alt_entry *entry)
-{
-    void *present = alt_city_get(city, entry->table, entry->id);
-    link_record(city, entry->table, present, alt_store_remove);
-    link_record(city, entry->table, entry->other, alt_store_add);
-    entry->other = present;
-}
-
-static void swap_back(allot_city *city, alt_journal *step)
-{
-    for (int32_t i = step->count - 1; i >= 0; i--) swap(city, &step->entries[i]);
-}
-
-static void swap_forward(allot_city *city, alt_journal *step)
-{
-    for (int32_t i = 0; i < step->count; i++) swap(city, &step->entries[i]);
-}
-
-static void free_step(allot_city *city, alt_journal *step)
-{
-    for (int32_t i = 0; step && i < step->count; i++)
-        alt_record_free(&city->allocator, step->entries[i].table, step->entries[i].other);
-    alt_release(&city->allocator, step);
-}
-
-static allot_status reserve_entry(allot_city *city)
-{
-    alt_journal *open = city->open;
-    if (open && open->count < open->room) return ALLOT_OK;
-    ALT_NEED(!open || open->room <= INT32_MAX / 2);
-    int32_t room = open ? 2 * open->room : 16;
-    alt_journal *larger =
-        alt_allocate(&city->allocator, sizeof *larger + (size_t)room * sizeof(alt_entry));
-    ALT_NEED(larger);
-    *larger = (alt_journal){.count = open ? open->count : 0, .room = room};
-    if (open) memcpy(larger->entries, open->entries, (size_t)open->count * sizeof(alt_entry));
-    alt_release(&city->allocator, open);
-    city->open = larger;
-    return ALLOT_OK;
-}
-
-static void enter(allot_city *city, alt_entry entry)
-{
-    swap(city, &entry);
-    city->open->entries[city->open->count++] = entry;
-}
-
-static allot_status make_room(allot_city *city, int32_t table, const void *record)
-{
-    ALT_TRY(reserve_entry(city));
-    if (table == ALLOT_LAYER_BLOCKS)
-        ALT_TRY(alt_store_reserve(&city->tables[ALLOT_LAYER_PARCELS], &city->allocator,
-                                  ((const alt_block *)record)->count));
-    return alt_store_reserve(&city->tables[table], &city->allocator, 1);
-}
-
-allot_status alt_city_put(allot_city *city, int32_t table, void *record)
-{
-    ALT_NEED(record);
-    allot_status status = make_room(city, table, record);
-    if (status == ALLOT_OK) enter(city, (alt_entry){table, alt_id_of(record), record});
-    else alt_record_free(&city->allocator, table, record);
-    return status;
-}
-
-allot_status alt_city_remove(allot_city *city, int32_t table, int64_t id)
-{
-    if (!alt_city_get(city, table, id)) return ALLOT_OK;
-    ALT_TRY(reserve_entry(city));
-    enter(city, (alt_entry){table, id, NULL});
-    return ALLOT_OK;
-}
-
-static void roll_back(allot_city *city, int32_t count)
-{
-    while (city->open && city->open->count > count) {
-        alt_entry *entry = &city->open->entries[--city->open->count];
-        swap(city, entry);
-        alt_record_free(&city->allocator, entry->table, entry->other);
-    }
-    if (count > 0) return;
-    free_step(city, city->open);
-    city->open = NULL;
-}
-
 static alt_journal *next_step(const allot_city *city)
 {
     return city->latest ? city->latest->later : city->oldest;
@@ -110,7 +15,7 @@ static void forget_redo(allot_city *city)
 {
     for (alt_journal *step = next_step(city), *later; step; step = later) {
         later = step->later;
-        free_step(city, step);
+        alt_journal_free(city, step);
     }
     *(city->latest ? &city->latest->later : &city->oldest) = NULL;
     city->redo_count = 0;
@@ -123,7 +28,7 @@ static void keep_at_most(allot_city *city, int32_t steps)
         city->oldest = oldest->later;
         if (city->oldest) city->oldest->earlier = NULL;
         if (city->latest == oldest) city->latest = NULL;
-        free_step(city, oldest);
+        alt_journal_free(city, oldest);
     }
 }
 
@@ -135,7 +40,7 @@ void alt_city_forget_history(allot_city *city)
 
 static void step_back(allot_city *city)
 {
-    swap_back(city, city->latest);
+    alt_journal_undo(city, city->latest);
     city->latest = city->latest->earlier;
     city->undo_count--;
     city->redo_count++;
@@ -144,7 +49,7 @@ static void step_back(allot_city *city)
 static void step_forward(allot_city *city)
 {
     city->latest = next_step(city);
-    swap_forward(city, city->latest);
+    alt_journal_redo(city, city->latest);
     city->undo_count++;
     city->redo_count--;
 }
@@ -165,7 +70,8 @@ static void open_step(allot_city *city, allot_step step)
 
 static void abandon_step(allot_city *city)
 {
-    roll_back(city, 0);
+    alt_records_free(&city->allocator, ALLOT_LAYER_BLOCKS, &city->planned);
+    alt_journal_roll_back(city, 0);
     if (city->step == ALLOT_STEP_AMEND) step_forward(city);
     city->in_batch = false;
 }
@@ -188,6 +94,7 @@ static allot_status close_step(allot_city *city, allot_status status)
         abandon_step(city);
         return alt_finish(city->context, status);
     }
+    alt_records_free(&city->allocator, ALLOT_LAYER_BLOCKS, &city->planned);
     alt_journal *step = city->open;
     if (step && step->count > LONG_STEP) alt_worker_free(&city->worker);
     if (step || amends) forget_redo(city);
@@ -245,7 +152,7 @@ allot_status alt_edit_end(allot_city *city, int32_t begun, allot_status status)
     if (!city->in_batch)
         return close_step(city,
                           status == ALLOT_OK ? alt_city_rebuild(city, ALT_REBUILD_EDITED) : status);
-    if (status != ALLOT_OK) roll_back(city, begun);
+    if (status != ALLOT_OK) alt_journal_roll_back(city, begun);
     return alt_finish(city->context, status);
 }
 

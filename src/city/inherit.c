@@ -31,17 +31,20 @@ typedef struct {
     alt_ints olds, news;
     ALT_LIST(claimant) claimants;
     alt_records vacant; // The new blocks' parcels that have no id.
-    alt_id_map done;    // Parcels that are in the new blocks already, or are claimants.
+    alt_id_map retired; // Those among the claimants.
+    bool kept;          // Some of the new blocks keep their parcels.
 } group;
 
 static allot_status add_claimant(group *g, const alt_stored_parcel *stored, const alt_warp *warp,
                                  double scale, bool retired)
 {
-    if (alt_id_map_has(&g->done, stored->link.id)) return ALLOT_OK;
+    if (alt_id_map_has(&g->s->placed, stored->link.id) ||
+        alt_id_map_has(&g->retired, stored->link.id))
+        return ALLOT_OK;
     claimant c = {stored, warp ? alt_warp_apply(warp, stored->shown.place) : stored->shown.place,
                   scale * sqrt(alt_max(stored->parcel.area, ALT_SNAP)), retired};
     ALT_NEED(ALT_PUSH(g->arena, g->claimants, c));
-    if (retired) ALT_NEED(alt_id_map_add(g->arena, &g->done, stored->link.id, stored));
+    if (retired) ALT_NEED(alt_id_map_add(g->arena, &g->retired, stored->link.id, stored));
     return ALLOT_OK;
 }
 
@@ -72,7 +75,7 @@ static allot_status add_old_block(group *g, const alt_old *old)
         ALT_TRY(alt_warp_make(g->arena, shape, &heir->block, old->carry, &warp));
         scale = sqrt(alt_polygon_area(&heir->block.outline) / alt_polygon_area(&shape->outline));
     }
-    for (int32_t i = 0; !(heir && heir->kept) && i < old->record->count; i++)
+    for (int32_t i = 0; !(heir && heir->reused) && i < old->record->count; i++)
         ALT_TRY(add_claimant(g, &old->record->parcels[i], &warp, scale, false));
     return add_retired(g, alt_extent_grown(alt_polygon_extent(&shape->outline), 1), shape->id,
                        &warp);
@@ -82,17 +85,16 @@ static allot_status list_members(group *g)
 {
     for (int32_t i = 0; i < g->news.count; i++) {
         alt_new *n = &g->s->news.items[g->news.items[i]];
-        for (int32_t p = 0; !n->kept && p < n->made->count; p++) {
-            alt_stored_parcel *stored = &n->made->parcels[p];
-            ALT_NEED(stored->link.id ? alt_id_map_add(g->arena, &g->done, stored->link.id, stored)
-                                     : ALT_PUSH(g->arena, g->vacant, stored));
-        }
+        g->kept |= (n->state & ALLOT_CITY_KEPT) != 0;
+        for (int32_t p = 0; !n->reused && p < n->made->count; p++)
+            if (!n->made->parcels[p].link.id)
+                ALT_NEED(ALT_PUSH(g->arena, g->vacant, &n->made->parcels[p]));
     }
     for (int32_t i = 0; i < g->olds.count; i++)
         ALT_TRY(add_old_block(g, &g->s->olds.items[g->olds.items[i]]));
     for (int32_t i = 0; i < g->news.count; i++) {
         const alt_new *n = &g->s->news.items[g->news.items[i]];
-        if (!n->kept) ALT_TRY(add_retired(g, n->made->record.box, 0, NULL));
+        if (!n->reused) ALT_TRY(add_retired(g, n->made->record.box, 0, NULL));
     }
     return ALLOT_OK;
 }
@@ -115,6 +117,8 @@ static void make_claim(const group *g, const claimant *c, const alt_ints *near, 
     for (int32_t i = 0; i < near->count; i++) {
         const alt_stored_parcel *stored = g->vacant.items[near->items[i]];
         double apart = alt_distance(c->place, stored->shown.centre) / c->size;
+        // Kept parcels are particular pieces of land, so none may take the name of its neighbour.
+        if (g->kept && !alt_polygon_contains(&stored->parcel.outline, c->place)) continue;
         // The centre of a far larger parcel may be out of reach though it has the very land.
         if (apart > reach && stored->parcel.area > 4 * c->size * c->size &&
             alt_polygon_contains(&stored->parcel.outline, c->place))
@@ -143,6 +147,23 @@ static allot_status match(group *g, int32_t *heirs)
     return alt_assign(g->arena, claims, g->claimants.count, g->vacant.count, heirs);
 }
 
+// `now` is NULL if the parcel has lost all its land.
+static void tell_of_lock(allot_city *city, const allot_city_parcel *was,
+                         const allot_city_parcel *now)
+{
+    const allot_parcel *parcel = was->parcel;
+    if (!(was->state & ALLOT_CITY_LOCKED)) return;
+    if (!now)
+        alt_notice(city->context, "parcel %" PRId64 " is locked, but has lost its land",
+                   parcel->id);
+    else if (alt_distance(was->centre, now->centre) > ALT_SAME_PLACE ||
+             fabs(parcel->area - now->parcel->area) >
+                 ALT_SAME_PLACE * alt_polygon_length(&parcel->outline))
+        alt_notice(city->context,
+                   "parcel %" PRId64 " is locked, but its streets have changed and so has it",
+                   parcel->id);
+}
+
 static allot_status hand_on(group *g, const claimant *c, alt_stored_parcel *heir)
 {
     allot_city *city = g->s->city;
@@ -153,9 +174,7 @@ static allot_status hand_on(group *g, const claimant *c, alt_stored_parcel *heir
     if (holds_work(g, c->stored) && alt_polygon_contains(&heir->parcel.outline, c->place))
         heir->shown.place = c->place;
     if (c->retired) return alt_city_remove(city, ALLOT_LAYER_RETIRED, id);
-    if (heir->shown.state & ALLOT_CITY_LOCKED)
-        alt_notice(city->context,
-                   "parcel %" PRId64 " is locked, but its streets have changed and so has it", id);
+    tell_of_lock(city, &c->stored->shown, &heir->shown);
     return ALLOT_OK;
 }
 
@@ -174,6 +193,7 @@ static int64_t block_at(const group *g, alt_vec place)
 static allot_status retire(group *g, const claimant *c)
 {
     allot_city *city = g->s->city;
+    if (!c->retired) tell_of_lock(city, &c->stored->shown, NULL);
     if (!has_values(g, c->stored)) return ALLOT_OK;
     allot_parcel parcel = c->stored->parcel;
     parcel.block_id = block_at(g, c->place);
@@ -202,8 +222,37 @@ static allot_status inherit(group *g)
     return ALLOT_OK;
 }
 
+// Locked parcels that a block was divided round have their ids already. So has, after this, the
+// largest piece of each kept parcel.
+static allot_status place_known(alt_rebuild *s)
+{
+    for (int32_t i = 0; i < s->news.count; i++) {
+        const alt_new *n = &s->news.items[i];
+        for (int32_t p = 0; !n->reused && p < n->made->count; p++)
+            if (n->made->parcels[p].link.id)
+                ALT_NEED(alt_id_map_add(s->arena, &s->placed, n->made->parcels[p].link.id, NULL));
+    }
+    alt_keyed *order = ALT_NEW(s->arena, alt_keyed, s->pieces.count);
+    ALT_NEED(order);
+    for (int32_t i = 0; i < s->pieces.count; i++)
+        order[i] = (alt_keyed){-s->pieces.items[i].made->parcel.area, i};
+    alt_sort(order, s->pieces.count);
+    for (int32_t i = 0; i < s->pieces.count; i++) {
+        alt_piece piece = s->pieces.items[order[i].index];
+        int64_t id = piece.was->parcel->id;
+        if (alt_id_map_has(&s->placed, id)) continue;
+        ALT_NEED(alt_id_map_add(s->arena, &s->placed, id, NULL));
+        piece.made->link.id = piece.made->parcel.id = id;
+        piece.made->parcel.seed = piece.was->parcel->seed;
+        piece.made->shown.state = piece.was->state;
+        tell_of_lock(s->city, piece.was, &piece.made->shown);
+    }
+    return ALLOT_OK;
+}
+
 allot_status alt_parcels_inherit(alt_rebuild *s)
 {
+    ALT_TRY(place_known(s));
     // Old blocks that have no heirs come first, each by itself.
     int32_t olds = s->olds.count, count = olds + s->news.count;
     alt_keyed *order = ALT_NEW(s->arena, alt_keyed, count);

@@ -4,9 +4,6 @@
 #include "planar/noding.h"
 #include "streets/network.h"
 
-// A curve's parts are flattened anew, so they may cross another street again just beside the cut.
-#define CURVE_CLEARANCE 0.1
-
 enum { CURVE_SAMPLES = 16, CURVE_ROUNDS = 8 };
 
 // The seven controls of the two halves, by de Casteljau's rule.
@@ -93,6 +90,7 @@ allot_status alt_street_split(allot_city *city, const alt_street *street, alt_ne
     second.from = first.to;
     ALT_TRY(alt_street_redraw(city, first, points.items, index + 1));
     ALT_TRY(alt_street_redraw(city, second, points.items + index, points.count - index));
+    ((alt_street *)alt_city_get(city, ALLOT_LAYER_STREETS, *rest))->part_of = street->line.id;
     return alt_values_copy(city, ALT_STREET_VALUES, street->line.id, *rest);
 }
 
@@ -100,6 +98,7 @@ allot_status alt_street_split(allot_city *city, const alt_street *street, alt_ne
 // nearest the middle, so that a long street is not looked through once for each of its junctions.
 typedef struct {
     const alt_street *street;
+    bool passive_too;
     double length, clearance;
     alt_nearest best; // Its `distance` is along the street from its middle.
     int64_t other;
@@ -147,16 +146,19 @@ static void try_street(void *user, void *other)
     contact_search *s = user;
     const alt_vec *points = s->street->line.points;
     double before = 0;
-    for (int32_t i = 0; !alt_street_is_passive(other) && i + 1 < s->street->line.point_count; i++) {
+    if (alt_street_is_passive(other) && !s->passive_too) return;
+    for (int32_t i = 0; i + 1 < s->street->line.point_count; i++) {
         try_edge(s, i, before, other);
         before += alt_distance(points[i], points[i + 1]);
     }
 }
 
-static allot_status join_street(allot_city *city, const alt_street *street, alt_ids *queue)
+static allot_status join_street(allot_city *city, const alt_street *street, bool passive_too,
+                                alt_ids *queue)
 {
-    contact_search s = {street, alt_line_length(street->line.points, street->line.point_count),
-                        alt_street_is_curved(street) ? CURVE_CLEARANCE : 4 * ALT_SAME_PLACE,
+    contact_search s = {street, passive_too,
+                        alt_line_length(street->line.points, street->line.point_count),
+                        alt_street_is_curved(street) ? ALT_CURVE_CLEARANCE : 4 * ALT_SAME_PLACE,
                         .best.distance = INFINITY};
     alt_extent box = alt_extent_around(street->line.points, street->line.point_count, ALT_NODING);
     alt_store_visit(&city->tables[ALLOT_LAYER_STREETS], &box, try_street, &s);
@@ -168,25 +170,69 @@ static allot_status join_street(allot_city *city, const alt_street *street, alt_
     return ALLOT_OK;
 }
 
-static allot_status join_all(allot_city *city, const alt_extent *box, bool curved)
+static allot_status join_all(allot_city *city, const alt_extent *box, bool passive_too, bool curved)
 {
     alt_records streets;
     alt_ids queue = {0};
     ALT_TRY(alt_city_list(city, ALLOT_LAYER_STREETS, box, &streets));
     for (int32_t i = 0; i < streets.count; i++) {
         const alt_street *street = streets.items[i];
-        if (!alt_street_is_passive(street) && alt_street_is_curved(street) == curved)
+        if ((passive_too || !alt_street_is_passive(street)) &&
+            alt_street_is_curved(street) == curved)
             ALT_NEED(ALT_PUSH(&city->worker.arena, queue, street->line.id));
     }
     for (int32_t i = 0; i < queue.count; i++)
-        ALT_TRY(join_street(city, alt_city_get(city, ALLOT_LAYER_STREETS, queue.items[i]), &queue));
+        ALT_TRY(join_street(city, alt_city_get(city, ALLOT_LAYER_STREETS, queue.items[i]),
+                            passive_too, &queue));
     return ALLOT_OK;
 }
 
 // Splitting a curve shifts its pieces a little, and with them its other crossings. So curves come
 // first, and straight streets are split where they meet the curves' final parts.
-allot_status alt_streets_join(allot_city *city, const alt_extent *box)
+allot_status alt_streets_join(allot_city *city, const alt_extent *box, bool passive_too)
 {
-    ALT_TRY(join_all(city, box, true));
-    return join_all(city, box, false);
+    ALT_TRY(join_all(city, box, passive_too, true));
+    return join_all(city, box, passive_too, false);
+}
+
+allot_status alt_streets_try_join(allot_city *city, const alt_extent *box, bool passive_too)
+{
+    int32_t before = city->open ? city->open->count : 0;
+    allot_status status = alt_streets_join(city, box, passive_too);
+    if (status != ALLOT_BAD_GEOMETRY) return status;
+    alt_journal_roll_back(city, before);
+    alt_notice(city->context, "the streets could not be split where they cross, and stay whole: %s",
+               city->context->error.text);
+    return ALLOT_OK;
+}
+
+// A street that was only split has a new node at one end, while its old node is still there.
+static bool has_moved(const allot_city *city, const alt_street *was, const alt_street *now)
+{
+    bool split =
+        now->shown.to != was->shown.to && allot_city_get_node(city, was->shown.to) && !now->united;
+    return !split &&
+           !alt_outlines_equal(&(allot_polygon){was->line.points, &was->line.point_count, 1},
+                               &(allot_polygon){now->line.points, &now->line.point_count, 1});
+}
+
+allot_status alt_streets_join_moved(allot_city *city)
+{
+    // From the last entry back, so that each version is compared with the one that replaced it.
+    alt_id_map later = {0};
+    alt_extent box = ALT_NO_EXTENT;
+    for (int32_t i = city->open->count - 1; i >= 0; i--) {
+        const alt_entry *entry = &city->open->entries[i];
+        if (entry->table != ALLOT_LAYER_STREETS) continue;
+        ALT_NEED(alt_id_map_add(&city->worker.arena, &later, entry->id,
+                                alt_city_get(city, entry->table, entry->id)));
+        const void **version = &later.values.items[alt_id_map_find(&later, entry->id)];
+        const alt_street *was = entry->other, *now = *version;
+        if (was && now && has_moved(city, was, now)) box = alt_extent_join(box, now->record.box);
+        *version = was;
+    }
+    if (box.low.x > box.high.x) return ALLOT_OK;
+    // Passive streets that all move together cross nothing that they did not cross before.
+    return alt_streets_try_join(city, &box,
+                                later.keys.count < allot_city_count(city, ALLOT_LAYER_STREETS));
 }

@@ -189,6 +189,8 @@ allot_status alt_blocks_pair(alt_rebuild *s)
         s->news.items[i].group = i;
         int32_t claimed = alt_id_map_find(&s->old_ids, s->news.items[i].block.id);
         if (claimed >= 0) make_heir(s, (pair){claimed, i});
+        else if (s->news.items[i].parent >= 0) // A further piece of a drawn block.
+            s->news.items[i].group = s->olds.items[s->news.items[i].parent].group;
     }
     ALT_TRY(alt_index_make(s->arena, s->arena, boxes, s->news.count, &p.index));
     for (int32_t i = 0; i < s->olds.count; i++) {

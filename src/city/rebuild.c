@@ -7,20 +7,6 @@
 // As far as generalising an outline moves it, in metres.
 #define HAIR 0.25
 
-allot_status alt_rebuild_add_old(alt_rebuild *s, const alt_block *block)
-{
-    if (alt_id_map_has(&s->old_ids, block->block.id)) return ALLOT_OK;
-    ALT_NEED(alt_id_map_add(s->arena, &s->old_ids, block->block.id, block) &&
-             ALT_PUSH(s->arena, s->olds, (alt_old){block, block->pending.carry, -1, -1}));
-    return ALLOT_OK;
-}
-
-allot_status alt_rebuild_add_new(alt_rebuild *s, const allot_block *block, uint32_t state)
-{
-    ALT_NEED(ALT_PUSH(s->arena, s->news, (alt_new){*block, state, .parent = -1}));
-    return ALLOT_OK;
-}
-
 // The block is to be replaced by itself, as it now is.
 static allot_status revise(alt_rebuild *s, const alt_block *block)
 {
@@ -89,6 +75,9 @@ static allot_status read_entry(alt_rebuild *s, const alt_entry *entry, alt_stree
 {
     const void *was = entry->other, *now = alt_city_get(s->city, entry->table, entry->id);
     if (!was && !now) return ALLOT_OK;
+    s->land_moved |=
+        was && now &&
+        (entry->table == ALLOT_LAYER_BOUNDARIES || entry->table == ALLOT_LAYER_EXCLUSIONS);
     switch (entry->table) {
     case ALLOT_LAYER_STREETS:
         ALT_TRY(soil_street(s, was, settings));
@@ -286,6 +275,12 @@ static allot_status name_block(alt_rebuild *s, alt_new *n, const alt_id_map *tak
             allot_params_inherit(city->context, n->owned, own_first ? inherited : block->params));
         block->params = n->owned;
     }
+    if (old) n->state |= old->record->shown.state & ALLOT_CITY_KEPT;
+    ALT_TRY(alt_planned_block(s, n));
+    if (n->planned) {
+        n->state |= ALLOT_CITY_KEPT;
+        block->params = n->planned->params;
+    }
     if (heir) {
         n->state |= old->record->shown.state & ALLOT_CITY_LOCKED;
         if (!block->id && !alt_id_map_has(taken, old->record->block.id))
@@ -302,11 +297,14 @@ static allot_status name_block(alt_rebuild *s, alt_new *n, const alt_id_map *tak
     return alt_values_copy(city, ALT_BLOCK_VALUES, old->record->block.id, block->id);
 }
 
-// A block that is merged into another leaves it its parameters and fields, if that has none.
+// A block that is merged into another leaves it its parameters and fields, if that has none. If it
+// kept its parcels, the whole does.
 static allot_status bequeath(alt_rebuild *s, const alt_old *old)
 {
     if (old->heir >= 0 || old->group < 0) return ALLOT_OK;
     alt_new *n = &s->news.items[old->group];
+    if (n->planned) return ALLOT_OK;
+    n->state |= old->record->shown.state & ALLOT_CITY_KEPT;
     if (!n->block.params) n->block.params = old->record->params;
     if (alt_city_get(s->city, ALT_BLOCK_VALUES, n->block.id)) return ALLOT_OK;
     return alt_values_copy(s->city, ALT_BLOCK_VALUES, old->record->block.id, n->block.id);
@@ -347,14 +345,18 @@ static allot_status rebuild(alt_rebuild *s, alt_rebuild_mode mode)
 {
     bool restored = mode == ALT_REBUILD_RESTORED;
     if (restored) s->lots_before = allot_city_params(s->city, ALLOT_SCOPE_LOTS);
+    if (mode == ALT_REBUILD_EDITED) ALT_TRY(alt_drawn_follow(s));
+    if (mode == ALT_REBUILD_EDITED) ALT_TRY(alt_drawn_give_way(s));
     ALT_TRY(alt_window_redo(s, !restored || allot_city_count(s->city, ALLOT_LAYER_BLOCKS) == 0));
     ALT_TRY(mode == ALT_REBUILD_RENAMED ? take_renamed(s) : take_built(s));
+    
     ALT_TRY(revise_due(s, restored));
     return alt_rebuild_finish(s);
 }
 
 allot_status alt_city_rebuild(allot_city *city, alt_rebuild_mode mode)
 {
+    if (city->open && mode == ALT_REBUILD_EDITED) ALT_TRY(alt_streets_join_moved(city));
     if (!city->open) return ALLOT_OK;
     alt_rebuild s;
     allot_status status = alt_rebuild_start(city, &s);

@@ -270,3 +270,37 @@ bool alt_params_equal(allot_scope scope, const allot_params *a, const allot_para
     }
     return true;
 }
+
+typedef struct {
+    const allot_allocator *allocator;
+    int32_t table;
+} owner;
+
+static void free_record(void *user, void *record)
+{
+    const owner *o = user;
+    alt_record_free(o->allocator, o->table, record);
+}
+
+void alt_records_free(const allot_allocator *allocator, int32_t table, alt_store *store)
+{
+    // Parcels are part of their blocks' records.
+    if (table != ALLOT_LAYER_PARCELS)
+        alt_store_visit(store, NULL, free_record, &(owner){allocator, table});
+    alt_store_free(store, allocator);
+    *store = (alt_store){.placed = store->placed};
+}
+
+void alt_parcel_rename_front(const allot_block *block, allot_parcel *parcel)
+{
+    const allot_polygon *outline = &parcel->outline;
+    for (int32_t r = 0, i = 0; r < outline->ring_count; r++)
+        for (; i < outline->ring_ends[r]; i++) {
+            if (parcel->edge_roles[i] != ALLOT_ROLE_FRONT) continue;
+            alt_vec middle =
+                alt_lerp(outline->points[i], outline->points[alt_ring_next(outline, r, i)], 0.5);
+            parcel->street_id =
+                block->edges[alt_nearest_on_outline(&block->outline, middle).edge].street_id;
+            return;
+        }
+}

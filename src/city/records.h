@@ -27,6 +27,8 @@ typedef struct {
     alt_record record;
     allot_city_street shown;
     allot_street drawn, line;
+    int64_t part_of; // The street that it was split off, or 0.
+    bool united;     // This version has taken in another street, and has not moved there.
 } alt_street;
 
 // A parcel. It is part of its block's record, or of an alt_retired.
@@ -48,6 +50,7 @@ typedef struct {
     bool stale;           // It must be looked at again.
     bool doomed;          // It goes, though new blocks on its land may be its heirs.
     bool misshapen;       // Its parcels cannot be kept.
+    bool followed;        // A drawn block's outline has moved with its streets.
     const alt_block *was; // The version that its parcels belong to, if that is another.
     alt_motion carry;     // Where edits have taken that version.
 } alt_pending;
@@ -102,12 +105,27 @@ alt_block *alt_block_remake(const allot_allocator *allocator, alt_arena *scratch
 // Moves the parcels, but not the outline, of a record that is not stored yet.
 void alt_block_move_parcels(alt_block *block, alt_motion motion);
 
+// Reads the street of a parcel's front off the block, as it may have been split or have another id.
+void alt_parcel_rename_front(const allot_block *block, allot_parcel *parcel);
+
 // Accepts NULL.
 void alt_record_free(const allot_allocator *allocator, int32_t table, void *record);
+// Empties a store of that table's kind of records.
+void alt_records_free(const allot_allocator *allocator, int32_t table, alt_store *store);
 
 static inline int64_t alt_id_of(const void *record)
 {
     return ((const alt_store_link *)record)->id;
+}
+
+static inline bool alt_block_is_drawn(const alt_block *block)
+{
+    return block->shown.state & ALLOT_CITY_DRAWN;
+}
+
+static inline bool alt_block_is_kept(const alt_block *block)
+{
+    return block->shown.state & ALLOT_CITY_KEPT;
 }
 
 // The version whose outline the block's parcels fill.

@@ -109,7 +109,8 @@ static allot_status restore_block(allot_city *city, const allot_saved_block *giv
     if (saved.parcel_count > 0)
         block.seed = allot_block_seed(&block, allot_city_params(city, ALLOT_SCOPE_LOTS));
     allot_city_block shown = {&block, saved.style ? saved.style : "", saved.parcel_count,
-                              saved.state & (ALLOT_CITY_LOCKED | ALLOT_CITY_DRAWN)};
+                              saved.state &
+                                  (ALLOT_CITY_LOCKED | ALLOT_CITY_DRAWN | ALLOT_CITY_KEPT)};
     alt_block *made = alt_block_make(&city->allocator, &city->worker.scratch, shown, parcels);
     if (made) made->pending.stale = saved.parcel_count == 0;
     return alt_city_put(city, ALLOT_LAYER_BLOCKS, made);

@@ -82,14 +82,6 @@ allot_value allot_city_value(const allot_city *city, allot_layer layer, int64_t 
     return has ? values->items[field] : (allot_value){0};
 }
 
-allot_status alt_values_copy(allot_city *city, int32_t table, int64_t from, int64_t to)
-{
-    const alt_values *values = alt_city_get(city, table, from);
-    if (!values) return ALLOT_OK;
-    return alt_city_put(city, table,
-                        alt_values_make(&city->allocator, to, values->items, values->count));
-}
-
 static bool suits(allot_type field, allot_value value)
 {
     if (value.type == ALLOT_TYPE_NULL) return true;

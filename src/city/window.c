@@ -95,23 +95,26 @@ static allot_status list_areas(window *w, allot_layer layer, const alt_extent *b
     return ALLOT_OK;
 }
 
+static allot_status exclude_block(window *w, const allot_polygon *outline)
+{
+    alt_border border = {0};
+    ALT_TRY(alt_border_add_polygon(&w->worker.arena, &border, outline, NULL));
+    ALT_NEED(ALT_PUSH(&w->worker.arena, w->network.exclusions, border));
+    return ALLOT_OK;
+}
+
+// Those that streets have just cut are among the old blocks, and their pieces among the new.
 static allot_status exclude_drawn(window *w, const alt_extent *box)
 {
-    alt_arena *arena = &w->worker.arena;
+    const alt_rebuild *s = w->s;
     alt_records blocks;
-    ALT_TRY(alt_store_list(&w->s->city->tables[ALLOT_LAYER_BLOCKS], box, arena, &blocks));
-    for (int32_t b = 0; b < blocks.count; b++) {
-        const alt_block *block = blocks.items[b];
-        if (!alt_block_is_drawn(block) || block->pending.doomed) continue;
-        const allot_polygon *outline = &block->block.outline;
-        alt_border border = {0};
-        for (int32_t r = 0, i = 0; r < outline->ring_count; r++) {
-            for (; i < outline->ring_ends[r]; i++)
-                ALT_TRY(alt_border_add(arena, &border, outline->points[i], (allot_edge){0}));
-            ALT_TRY(alt_border_close(arena, &border));
-        }
-        ALT_NEED(ALT_PUSH(arena, w->network.exclusions, border));
+    ALT_TRY(alt_store_list(&s->city->tables[ALLOT_LAYER_BLOCKS], box, &w->worker.arena, &blocks));
+    for (int32_t i = 0; i < blocks.count; i++) {
+        const alt_block *block = blocks.items[i];
+        if (alt_block_is_drawn(block) && !block->pending.doomed && !alt_id_map_has(&s->old_ids, block->block.id))
+            ALT_TRY(exclude_block(w, &block->block.outline));
     }
+    for (int32_t i = 0; i < s->news.count; i++) ALT_TRY(exclude_block(w, &s->news.items[i].block.outline));
     return ALLOT_OK;
 }
 

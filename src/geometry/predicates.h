@@ -30,6 +30,18 @@ static inline alt_vec alt_segments_crossing(alt_vec a, alt_vec b, alt_vec c, alt
     return alt_lerp(a, b, from / (from + to));
 }
 
+// How far the ray from `from` goes along the unit `heading` before it meets a segment, or INFINITY.
+// A segment counts as ALT_TOUCH longer at each end, so that no ray slips between two.
+static inline double alt_ray_reach(alt_vec from, alt_vec heading, alt_vec a, alt_vec b)
+{
+    alt_vec p = alt_to_frame((alt_frame){from, heading}, a),
+            q = alt_to_frame((alt_frame){from, heading}, b);
+    if (alt_min(p.y, q.y) > ALT_TOUCH || alt_max(p.y, q.y) < -ALT_TOUCH) return INFINITY;
+    double way =
+        p.y == q.y ? alt_min(p.x, q.x) : alt_lerp(p, q, alt_clamp(p.y / (p.y - q.y), 0, 1)).x;
+    return way >= 0 ? way : INFINITY;
+}
+
 // The one test of a point in a ring. 1 if the edge from `a` to `b` crosses the ray east of `p`
 // going north, -1 if going south, and else 0. Its sum over a ring is the winding number about `p`.
 // An end that is level with `p` counts as south of it, so a vertex on the ray is met once.

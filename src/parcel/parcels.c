@@ -143,7 +143,7 @@ static void read_edges(reader *r, const int32_t *halves, int32_t count, allot_pa
     }
 }
 
-static uint32_t flags_of(const alt_division *d, const allot_parcel *parcel)
+uint32_t alt_parcel_flags(const alt_division *d, const allot_parcel *parcel)
 {
     uint32_t flags = d->flags;
     if (parcel->kind != ALLOT_KIND_LOT) return flags;
@@ -178,7 +178,7 @@ static allot_status read_parcel(reader *r, int32_t face, allot_parcel *parcel)
                              .kind = (allot_kind)r->mesh->faces.items[face].tag};
     for (int32_t i = 0; i < rings.count; i++) *r->ends++ = rings.ends[i];
     read_edges(r, rings.order, alt_point_count(&outline.walks), parcel);
-    parcel->flags = flags_of(r->division, parcel);
+    parcel->flags = alt_parcel_flags(r->division, parcel);
     return ALLOT_OK;
 }
 

@@ -27,6 +27,9 @@ typedef struct {
     const char *style;                    // Static text.
 } alt_division;
 
+// The bounds that a parcel breaks, as flags.
+uint32_t alt_parcel_flags(const alt_division *division, const allot_parcel *parcel);
+
 // Numbers the parcels from 1, in the order of their faces.
 // Gives ALLOT_FAILED if a face is not sound, or the faces do not add up to the block.
 allot_status alt_parcels_make(alt_worker *worker, const alt_division *division,

@@ -22,6 +22,9 @@ static inline allot_polygon alt_border_polygon(const alt_border *border)
 allot_status alt_border_add(alt_arena *arena, alt_border *border, alt_vec point, allot_edge edge);
 // Closes the open ring, or drops it if it has fewer than three points.
 allot_status alt_border_close(alt_arena *arena, alt_border *border);
+// Adds all the rings of `polygon`. `edges` has one for each point, or is NULL for none.
+allot_status alt_border_add_polygon(alt_arena *arena, alt_border *border,
+                                    const allot_polygon *polygon, const allot_edge *edges);
 // Adds all the rings of `more`.
 allot_status alt_border_append(alt_arena *arena, alt_border *border, const alt_border *more);
 

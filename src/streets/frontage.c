@@ -1,7 +1,6 @@
 // Each edge is sampled. Runs of samples that face the same street become its stretches.
 #include "streets/frontage.h"
 
-#define REACH 15.0     // From the kerb.
 #define INSIDE 2.0     // How far a centre line may stray into the block.
 #define ALONGSIDE 0.64 // The cosine of 50 degrees, so that a splayed corner counts.
 #define LONGEST_JOG 15.1
@@ -22,8 +21,8 @@ allot_status alt_frontage_make(alt_worker *worker, const allot_network *network,
             alt_segment segment = {alt_precedes(a, b) ? a : b, alt_precedes(a, b) ? b : a, s,
                                    false};
             ALT_NEED(ALT_PUSH(&worker->arena, out->segments, segment));
-            ALT_NEED(
-                ALT_PUSH(&worker->scratch, boxes, alt_extent_of(a, b, street->width / 2 + REACH)));
+            ALT_NEED(ALT_PUSH(&worker->scratch, boxes,
+                              alt_extent_of(a, b, street->width / 2 + ALT_FRONTAGE_REACH)));
         }
     }
     return alt_index_make(&worker->arena, &worker->scratch, boxes.items, boxes.count, &out->index);
@@ -58,7 +57,7 @@ static double gap_to(const probe *p, const alt_segment *s, double x)
 static int32_t street_at(const probe *p, double x)
 {
     int32_t best = NO_STREET;
-    double nearest = REACH;
+    double nearest = ALT_FRONTAGE_REACH;
     for (int32_t i = 0; i < p->near.count; i++) {
         const alt_segment *s = &p->frontage->segments.items[p->near.items[i]];
         double gap = gap_to(p, s, x);

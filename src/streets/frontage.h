@@ -4,6 +4,9 @@
 #include "planar/noding.h"
 #include "streets/network.h"
 
+// How far a block may lie from the kerb of a street that runs beside it, in metres.
+#define ALT_FRONTAGE_REACH 15.0
+
 typedef struct {
     const allot_network *network;
     alt_segments segments; // Each with its street's index as its source.

@@ -202,6 +202,17 @@ allot_status alt_paving_add(alt_arena *arena, const alt_graph *graph, const alt_
     return ALLOT_OK;
 }
 
+allot_status alt_paving_add_edge(alt_arena *arena, const alt_graph *graph, int32_t edge,
+                                 alt_border *rings)
+{
+    for (int32_t k = 0; graph->edges[edge].width > 0 && k < PATCHES; k++) {
+        patch p;
+        make_patch(graph, PATCHES * edge + k, &p);
+        ALT_TRY(add_patch(arena, &p, rings));
+    }
+    return ALLOT_OK;
+}
+
 allot_status alt_paving_add_turning_circle(alt_arena *arena, const alt_graph *graph, int32_t half,
                                            alt_border *rings)
 {

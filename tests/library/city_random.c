@@ -1,15 +1,16 @@
 // Long seeded sequences of edits, with everything checked after each.
-// An argument gives the number of sequences, for a longer run.
+// Arguments give the number of sequences and the first seed, for a longer run.
 #include "base/random.h"
 #include "geometry/vector.h"
 #include "support/city.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
+#include <string.h>
 
-enum { STEPS = 100, EDIT_KINDS = 20, LAYERS = ALLOT_LAYER_EXCLUSIONS + 1 };
+enum { STEPS = 100, EDIT_KINDS = 21, LAYERS = ALLOT_LAYER_EXCLUSIONS + 1 };
 
-static uint64_t sequences = 6;
+static uint64_t sequences = 3, first_seed = 0;
 
 typedef struct {
     allot_context *context;
@@ -115,6 +116,10 @@ static allot_status edit(player *p)
     case 17:
         return allot_city_lock(context, city, ALLOT_LAYER_BLOCKS, any(p, ALLOT_LAYER_BLOCKS),
                                choice(p, 2));
+    case 18: {
+        int64_t block = any(p, ALLOT_LAYER_BLOCKS);
+        return allot_city_keep(context, city, &block, 1, choice(p, 3) > 0);
+    }
     default: return allot_city_move_node(context, city, node, near(p, at, 12));
     }
 }
@@ -222,6 +227,9 @@ static void check_step(player *p, const snapshot *was, int64_t last_id, uint64_t
         ids = allot_city_changes(city, ALLOT_LAYER_BLOCKS, change, &count);
         for (int64_t i = 0; i < count; i++) assert_block_tiled(city, ids[i], label);
     }
+    // Also the blocks that did not change, since a street may have come over one.
+    for (int64_t i = 0; i < now.counts[ALLOT_LAYER_BLOCKS]; i++)
+        assert_clear_of_streets(city, now.ids[ALLOT_LAYER_BLOCKS][i], label);
     snapshot_free(&now);
 }
 
@@ -240,14 +248,60 @@ static void add_land(player *p)
     allot_network_free(land);
 }
 
-static void play(allot_context *context, uint64_t seed)
+typedef allot_city *opener(allot_context *context, uint64_t seed);
+
+static allot_city *generated_town(allot_context *context, uint64_t seed)
 {
     player p = {context, grid_city(context, 6, 6, seed % 4 ? 8 : 0, "area_max=2000 width_max=70"),
                 seed, 0};
     if (seed % 3 == 0) add_land(&p);
+    return p.city;
+}
+
+static allot_city *kept_town(allot_context *context, uint64_t seed)
+{
+    allot_city *city = generated_town(context, seed);
+    assert_ok(allot_city_keep(context, city, NULL, 0, true));
+    return city;
+}
+
+// With a park, a lake, or no street round it. A setting for all streets has every block made anew.
+static allot_city *laid_out_town(allot_context *context, uint64_t seed)
+{
+    allot_city *city = layout_city(
+        context,
+        seed % 3 == 1
+            ? "0 0, 700 -40, 760 420, 330 520, -30 400; 300 180, 290 290, 420 300, 430 170"
+            : "0 0, 700 -40, 760 420, 330 520, -30 400",
+        seed % 3 == 0 ? "200 150, 310 160, 300 250, 190 240" : NULL,
+        seed % 3 == 2 ? "area_min=1500 boundary=none"
+        : seed % 2    ? "area_min=1500 pattern=cul-de-sac"
+                      : "area_min=1500");
+    int64_t parcels = allot_city_count(city, ALLOT_LAYER_PARCELS);
+    assert_ok(allot_city_set_param(context, city, NULL, 0, "join", "0.4"));
+    assert_int_equal(allot_city_count(city, ALLOT_LAYER_PARCELS), parcels);
+    assert_int_equal(change_count(city, ALLOT_LAYER_PARCELS, ALLOT_CHANGE_MADE), 0);
+    return city;
+}
+
+// Fitting kept parcels may fail, with a notice, but must not on such ordinary edits.
+static void refuse_fallback(void *user, const char *message)
+{
+    if (strstr(message, "could not")) fail_msg("case %" PRIu64 ": %s", *(uint64_t *)user, message);
+}
+
+static void play(allot_context *context, opener *open, uint64_t seed)
+{
+    player p = {context, open(context, seed), seed, 0};
+    note_parcel(context, p.city, any(&p, ALLOT_LAYER_PARCELS)); // Adding the field is no step.
+    snapshot first = snapshot_of(p.city);
+    uint64_t label = 0;
+    int32_t first_steps = allot_city_undo_count(p.city);
+    allot_context_on_notice(context, refuse_fallback, &label);
     int64_t noted[2 * STEPS];
     int noted_count = 0, done = 0;
     for (uint64_t n = 0; n < STEPS && allot_city_count(p.city, ALLOT_LAYER_PARCELS) > 0; n++) {
+        label = 1000 * seed + n;
         for (int i = 0; i < 2; i++)
             note_parcel(context, p.city, noted[noted_count++] = any(&p, ALLOT_LAYER_PARCELS));
         if (n % 3 == 0)
@@ -258,10 +312,10 @@ static void play(allot_context *context, uint64_t seed)
         int64_t last_id = allot_city_last_id(p.city, ALLOT_LAYER_PARCELS);
         allot_status status = step(&p);
         if (status != ALLOT_OK && status != ALLOT_BAD_ARGUMENT && status != ALLOT_BAD_GEOMETRY)
-            fail_msg("case %" PRIu64 ": %s", 1000 * seed + n, allot_context_error(context));
+            fail_msg("case %" PRIu64 ": %s", label, allot_context_error(context));
         assert_int_in_range(allot_city_undo_count(p.city) - steps, 0, 1);
         done += allot_city_undo_count(p.city) - steps;
-        if (allot_city_undo_count(p.city) > steps) check_step(&p, &was, last_id, 1000 * seed + n);
+        if (allot_city_undo_count(p.city) > steps) check_step(&p, &was, last_id, label);
         else assert_int_equal(city_print(p.city), was.print);
         for (int i = 0; i < noted_count; i++) {
             allot_layer layer =
@@ -271,19 +325,42 @@ static void play(allot_context *context, uint64_t seed)
         snapshot_free(&was);
     }
     assert_true(done > noted_count / 4);
-    while (allot_city_undo_count(p.city) > 0) assert_ok(allot_city_undo(context, p.city));
+    while (allot_city_undo_count(p.city) > first_steps) assert_ok(allot_city_undo(context, p.city));
     for (allot_layer layer = 0; layer <= ALLOT_LAYER_EXCLUSIONS; layer++)
-        assert_int_equal(allot_city_count(p.city, layer), 0);
+        assert_int_equal(allot_city_count(p.city, layer), first.counts[layer]);
+    for (allot_layer layer = 0; layer <= ALLOT_LAYER_EXCLUSIONS; layer++)
+        for (int64_t i = 0; i < first.counts[layer]; i++)
+            assert_int_equal(print_of(p.city, layer, first.ids[layer][i]), first.prints[layer][i]);
+    snapshot_free(&first);
+    allot_context_on_notice(context, NULL, NULL);
     allot_city_free(p.city);
 }
 
-static void random_edits_keep_everything(void **state)
+static void play_all(opener *open)
 {
-    (void)state;
     allot_context *context = allot_context_new(NULL);
     allot_context_set_threads(context, 1);
-    for (uint64_t seed = 0; seed < sequences; seed++) play(context, seed);
+    for (uint64_t seed = first_seed; seed < first_seed + sequences; seed++)
+        play(context, open, seed);
     allot_context_free(context);
+}
+
+static void random_edits_of_generated_parcels(void **state)
+{
+    (void)state;
+    play_all(generated_town);
+}
+
+static void random_edits_of_kept_parcels(void **state)
+{
+    (void)state;
+    play_all(kept_town);
+}
+
+static void random_edits_of_layouts(void **state)
+{
+    (void)state;
+    play_all(laid_out_town);
 }
 
 static void threads_change_nothing(void **state)
@@ -340,7 +417,10 @@ static void joining_curves_keeps_their_course(void **state)
 int main(int count, char **words)
 {
     if (count > 1) sequences = strtoull(words[1], NULL, 10);
-    const struct CMUnitTest tests[] = {cmocka_unit_test(random_edits_keep_everything),
+    if (count > 2) first_seed = strtoull(words[2], NULL, 10);
+    const struct CMUnitTest tests[] = {cmocka_unit_test(random_edits_of_generated_parcels),
+                                       cmocka_unit_test(random_edits_of_kept_parcels),
+                                       cmocka_unit_test(random_edits_of_layouts),
                                        cmocka_unit_test(threads_change_nothing),
                                        cmocka_unit_test(joining_curves_keeps_their_course)};
     return cmocka_run_group_tests(tests, NULL, NULL);

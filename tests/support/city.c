@@ -1,6 +1,7 @@
 #include "support/city.h"
 
 #include "base/random.h"
+#include "geometry/index.h"
 #include "geometry/polygon.h"
 
 #include <inttypes.h>
@@ -53,6 +54,58 @@ allot_city *grid_city(allot_context *context, int columns, int rows, double jitt
 {
     allot_city *city;
     assert_ok(make_grid(context, columns, rows, jitter, settings, &city));
+    return city;
+}
+
+static void restore_plan(allot_context *context, allot_city *city, const allot_plan *plan)
+{
+    assert_ok(allot_city_begin(context, city, ALLOT_STEP_RESTORE));
+    for (int64_t i = 0; i < allot_plan_street_count(plan); i++)
+        assert_ok(allot_city_restore_street(context, city, allot_plan_street(plan, i),
+                                            ALLOT_CITY_PASSIVE));
+    for (int64_t b = 0; allot_plan_parcels(plan, b); b++) {
+        const allot_parcels *parcels = allot_plan_parcels(plan, b);
+        int32_t count = (int32_t)allot_parcels_count(parcels);
+        allot_parcel_mark *marks = calloc((size_t)count, sizeof *marks);
+        allot_saved_block saved = {sizeof saved,
+                                   allot_blocks_get(allot_plan_blocks(plan), b),
+                                   "layout",
+                                   ALLOT_CITY_DRAWN,
+                                   allot_parcels_get(parcels, 0),
+                                   sizeof(allot_parcel),
+                                   marks,
+                                   count};
+        assert_ok(allot_city_restore_block(context, city, &saved));
+        free(marks);
+    }
+    assert_ok(allot_city_commit(context, city));
+}
+
+allot_city *layout_city(allot_context *context, const char *land, const char *park,
+                        const char *settings)
+{
+    static shape s;
+    allot_site *site;
+    assert_ok(allot_site_new(context, &site));
+    for (int i = 0; i < (park ? 2 : 1); i++) {
+        shape_read(&s, i ? park : land);
+        allot_polygon outline = polygon_of(&s);
+        assert_ok((i ? allot_site_add_park : allot_site_add_land)(context, site, &outline));
+    }
+    allot_params *params = params_of(context, ALLOT_SCOPE_LAYOUT, settings);
+    allot_layout *layout;
+    allot_plan *plan;
+    allot_city *city;
+    assert_ok(allot_layout_new(context, site, params, &layout));
+    assert_ok(allot_layout_run(context, layout));
+    assert_ok(allot_layout_plan(context, layout, &plan));
+    assert_ok(allot_city_new(context, &city));
+    restore_plan(context, city, plan);
+    assert_ok(allot_city_attach(context, city));
+    allot_plan_free(plan);
+    allot_layout_free(layout);
+    allot_params_free(params);
+    allot_site_free(site);
     return city;
 }
 
@@ -203,6 +256,40 @@ void assert_block_tiled(const allot_city *city, int64_t id, uint64_t label)
     }
     assert_tiles(&block->block->outline, pieces, block->parcel_count, label);
     free(pieces);
+}
+
+// The strips are narrowed by as much as closing a gap may swing a street, and tidying move a kerb.
+static void assert_clear_of(const allot_city_block *block, const allot_street *line, double slack,
+                            uint64_t label)
+{
+    for (int32_t i = 1; i < line->point_count; i++) {
+        alt_frame frame = {line->points[i - 1],
+                           alt_unit(alt_sub(line->points[i], line->points[i - 1]))};
+        double half = line->width / 2 - slack,
+               far = alt_distance(line->points[i - 1], line->points[i]) - slack;
+        if (half <= 0 || far <= slack) continue;
+        allot_point corners[] = {{slack, -half}, {far, -half}, {far, half}, {slack, half}};
+        for (int k = 0; k < 4; k++) corners[k] = alt_from_frame(frame, corners[k]);
+        allot_polygon strip = {corners, (int32_t[]){4}, 1};
+        if (!polygons_meet(&strip, &block->block->outline)) continue;
+        fail_msg("case %" PRIu64 ": block %" PRId64 " lies under street %" PRId64, label,
+                 block->block->id, line->id);
+    }
+}
+
+// Its parcels tile it, so it is enough to look at the block.
+void assert_clear_of_streets(const allot_city *city, int64_t id, uint64_t label)
+{
+    const allot_city_block *block = allot_city_get_block(city, id);
+    double join = 0.5;
+    (void)allot_params_get_number(allot_city_params(city, ALLOT_SCOPE_STREETS), "join", &join);
+    allot_window box = alt_polygon_extent(&block->block->outline);
+    int64_t count = allot_city_find(city, ALLOT_LAYER_STREETS, &box, NULL, 0);
+    int64_t *ids = calloc((size_t)count + 1, sizeof *ids);
+    (void)allot_city_find(city, ALLOT_LAYER_STREETS, &box, ids, count);
+    for (int64_t i = 0; i < count; i++)
+        assert_clear_of(block, allot_city_get_street(city, ids[i])->line, join + 0.25, label);
+    free(ids);
 }
 
 static allot_network *network_of(allot_context *context, const allot_city *city, int64_t *drawn)

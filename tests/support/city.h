@@ -10,6 +10,11 @@ allot_status make_grid(allot_context *context, int columns, int rows, double jit
 allot_city *grid_city(allot_context *context, int columns, int rows, double jitter,
                       const char *settings);
 
+// A layout of `land`, which is as for shape_read(), as a file of it would be opened: its streets
+// are live and its parcels kept. `park` may be NULL, and `settings` has ALLOT_SCOPE_LAYOUT.
+allot_city *layout_city(allot_context *context, const char *land, const char *park,
+                        const char *settings);
+
 // The nearest, which must be within 15 m.
 int64_t id_near(const allot_city *city, allot_layer layer, double x, double y);
 allot_status add_line(allot_context *context, allot_city *city, double x0, double y0, double x1,
@@ -29,3 +34,6 @@ void note_all(allot_context *context, allot_city *city);
 void assert_block_tiled(const allot_city *city, int64_t id, uint64_t label);
 // The blocks that follow streets are those that allot_network_blocks() makes of the whole city.
 void assert_blocks_fresh(allot_context *context, const allot_city *city, uint64_t label);
+
+// No parcel of the block lies under a street, by GEOS.
+void assert_clear_of_streets(const allot_city *city, int64_t id, uint64_t label);

@@ -165,3 +165,14 @@ void assert_parcels_tile(const allot_polygon *whole, const allot_parcels *parcel
     assert_tiles(whole, pieces, count, label);
     free(pieces);
 }
+
+bool polygons_meet(const allot_polygon *a, const allot_polygon *b)
+{
+    GEOSContextHandle_t geos = GEOS_init_r();
+    GEOSGeometry *one = to_geos(geos, a), *other = to_geos(geos, b);
+    bool meet = GEOSIntersects_r(geos, one, other) != 0;
+    GEOSGeom_destroy_r(geos, one);
+    GEOSGeom_destroy_r(geos, other);
+    GEOS_finish_r(geos);
+    return meet;
+}

@@ -45,6 +45,7 @@ void shape_random(shape *s, uint64_t seed);
 void assert_tiles(const allot_polygon *whole, const allot_polygon *pieces, int64_t count,
                   uint64_t label);
 void assert_parcels_tile(const allot_polygon *whole, const allot_parcels *parcels, uint64_t label);
+bool polygons_meet(const allot_polygon *a, const allot_polygon *b);
 // How far the pieces may stray from the outline of the whole, in metres.
 extern double tiling_tolerance;
 

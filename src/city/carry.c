@@ -1,0 +1,112 @@
+// Fits the parcels that a block keeps to its outline, and measures them.
+#include "city/kept.h"
+
+#include "base/random.h"
+#include "city/refit.h"
+#include "params/layout.h"
+#include "params/lots.h"
+#include "parcel/parcels.h"
+
+#include <string.h>
+
+// A piece is a scrap if it is less than this share of its parcel, and also less than the least
+// lot. So a street that shaves a parcel leaves no sliver, and one that halves it leaves two.
+#define SCRAP_SHARE 0.2
+// Whatever the least lot is, pieces under this many square metres may count as scraps.
+#define USELESS_AREA 50.0
+
+// A layout's parcels were made to the layout's bound, and not to those of house lots.
+static void read_bounds(const allot_city *city, const alt_carriage *c, alt_division *out)
+{
+    if (strcmp(c->style, "layout") == 0) {
+        out->area_min =
+            alt_layout_settings_of(allot_city_params(city, ALLOT_SCOPE_LAYOUT)).area_min;
+        out->area_max = INFINITY;
+        return;
+    }
+    alt_lot_settings lots;
+    alt_lot_settings_of(c->block->params, allot_city_params(city, ALLOT_SCOPE_LOTS), &lots);
+    out->area_min = lots.area_min;
+    out->area_max = lots.area_max;
+    out->width_min = lots.width_min;
+}
+
+static allot_status fit(alt_worker *worker, const alt_carriage *c, double area_min, alt_mesh *mesh)
+{
+    alt_tile *tiles = ALT_NEW(&worker->arena, alt_tile, c->count);
+    ALT_NEED(tiles);
+    for (int32_t i = 0; i < c->count; i++) {
+        const alt_carried *p = &c->parcels[i];
+        double scrap =
+            alt_min(SCRAP_SHARE * alt_polygon_area(&p->outline), alt_max(area_min, USELESS_AREA));
+        tiles[i] = (alt_tile){p->outline, scrap, p->was->state & ALLOT_CITY_LOCKED};
+    }
+    return alt_refit_tiles(worker, &(alt_refit){c->block->outline, tiles, c->count, c->dividers},
+                           mesh);
+}
+
+// Lists the faces' tiles, and tags the faces with their kinds instead. `*out` is NULL if the
+// land is bare.
+static allot_status read_sources(alt_arena *arena, const alt_carriage *c, alt_mesh *mesh,
+                                 int32_t **out)
+{
+    ALT_NEED(*out = ALT_NEW(arena, int32_t, mesh->faces.count));
+    for (int32_t f = 0, count = 0; f < mesh->faces.count; f++) {
+        alt_face *face = &mesh->faces.items[f];
+        if (!alt_face_exists(mesh, f)) continue;
+        if (face->tag == ALT_NONE) {
+            *out = NULL;
+            return ALLOT_OK;
+        }
+        const allot_parcel *was = c->parcels[face->tag].was->parcel;
+        (*out)[count++] = face->tag;
+        face->seed = alt_seed_child((uint64_t)was->seed, (uint64_t)count);
+        face->tag = (int32_t)was->kind;
+    }
+    return ALLOT_OK;
+}
+
+// A parcel is flagged for a bound that it has ceased to keep. One that never kept it, as a
+// surveyed parcel need not, is not blamed for it now.
+static allot_status make_record(const allot_city *city, alt_worker *worker, const alt_carriage *c,
+                                const alt_division *division, allot_parcels *parcels,
+                                const int32_t *sources, uint32_t state, alt_block **out)
+{
+    allot_city_parcel *shown = ALT_NEW(&worker->arena, allot_city_parcel, parcels->count);
+    ALT_NEED(shown);
+    for (int32_t i = 0; i < parcels->count; i++) {
+        allot_parcel *parcel = &parcels->items[i];
+        const allot_parcel *was = c->parcels[sources[i]].was->parcel;
+        uint32_t excused = alt_parcel_flags(division, was) & ~was->flags;
+        parcel->flags &= ~excused | ALLOT_FLAG_LANDLOCKED;
+        parcel->flags |= was->flags & ALLOT_FLAG_FALLBACK;
+        parcel->id = 0;
+        shown[i] = alt_parcel_shown(parcel);
+    }
+    allot_city_block block = {c->block, c->style, parcels->count, state};
+    ALT_NEED(*out = alt_block_make(&city->allocator, &worker->scratch, block, shown));
+    return ALLOT_OK;
+}
+
+allot_status alt_block_carry(const allot_city *city, alt_worker *worker,
+                             const alt_carriage *carriage, uint32_t state, alt_block **out,
+                             int32_t **sources)
+{
+    *out = NULL;
+    if (carriage->count == 0) return ALLOT_OK;
+    const allot_block *block = carriage->block;
+    // In map coordinates, so that the vertices which stay do so bit for bit.
+    alt_contour contour = {block->outline, block->outline.points, .frame = {{0, 0}, {1, 0}}};
+    alt_mesh mesh;
+    alt_division division = {.mesh = &mesh, .contour = &contour, .sides = block->edges};
+    read_bounds(city, carriage, &division);
+    allot_parcels *parcels = NULL;
+    allot_status status = fit(worker, carriage, division.area_min, &mesh);
+    if (status == ALLOT_OK) status = read_sources(&worker->arena, carriage, &mesh, sources);
+    if (status != ALLOT_OK || !*sources) return status;
+    status = alt_parcels_make(worker, &division, &parcels);
+    if (status == ALLOT_OK)
+        status = make_record(city, worker, carriage, &division, parcels, *sources, state, out);
+    allot_parcels_free(parcels);
+    return status;
+}
