@@ -223,6 +223,10 @@ typedef struct allot_io_town_options {
     bool no_fields; ///< Reads only the fields that the job needs, as nothing will be written.
     bool followed;  ///< For allot_io_city_follow(), so no note says that a result's additions are
                     ///< lost.
+    /// If not 0, allot_io_city_read() takes the polygons as surveyed parcels, which the city keeps.
+    /// There must then be no boundary, exclusions, zones or maps. (A bool would lie in the padding
+    /// of the struct as it was released.) @since 0.2
+    int64_t parcels;
 } allot_io_town_options;
 
 /// Reads street lines, block polygons or an earlier result. @since 0.1

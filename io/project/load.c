@@ -3,6 +3,7 @@
 
 #include "base/values.h"
 #include "frames/frames.h"
+#include "project/kept.h"
 
 #include <math.h>
 
@@ -21,45 +22,6 @@ bool alt_io_is_restorable(const allot_io_source *source)
     return allot_io_source_record(source, "format_version") &&
            allot_io_source_has_layer(source, "parcels") &&
            allot_io_source_has_layer(source, "blocks");
-}
-
-static int by_id(const void *a, const void *b)
-{
-    int64_t p = ((const alt_io_mark *)a)->id, q = ((const alt_io_mark *)b)->id;
-    return (p > q) - (p < q);
-}
-
-static double number_in(OGRFeatureH row, const char *name)
-{
-    int field = OGR_F_GetFieldIndex(row, name);
-    return field < 0 ? 0 : OGR_F_GetFieldAsDouble(row, field);
-}
-
-allot_status alt_io_read_marks(alt_io_loading *l, alt_io_city_table table, alt_io_marks *out)
-{
-    OGRLayerH layer = l->source ? GDALDatasetGetLayerByName(l->source->dataset,
-                                                            alt_io_city_table_kinds[table].name)
-                                : NULL;
-    if (!layer) return ALLOT_OK;
-    int id = OGR_L_FindFieldIndex(layer, "id", TRUE),
-        state = OGR_L_FindFieldIndex(layer, "state", TRUE);
-    for (OGRFeatureH row; id >= 0 && state >= 0 && (row = OGR_L_GetNextFeature(layer));) {
-        alt_io_mark mark = {OGR_F_GetFieldAsInteger64(row, id),
-                            {{number_in(row, "place_x"), number_in(row, "place_y")},
-                             (uint32_t)OGR_F_GetFieldAsInteger(row, state)}};
-        OGR_F_Destroy(row);
-        ALT_NEED(ALT_PUSH(ALT_HEAP, *out, mark));
-    }
-    if (out->count > 0) qsort(out->items, (size_t)out->count, sizeof *out->items, by_id);
-    return ALLOT_OK;
-}
-
-allot_parcel_mark alt_io_mark_of(const alt_io_marks *marks, int64_t id, uint32_t otherwise)
-{
-    alt_io_mark key = {.id = id};
-    const alt_io_mark *found =
-        marks->count ? bsearch(&key, marks->items, (size_t)marks->count, sizeof key, by_id) : NULL;
-    return found ? found->mark : (allot_parcel_mark){.state = otherwise};
 }
 
 // What is read beside the town.
@@ -237,7 +199,7 @@ static allot_status restore_parts(parts *p)
     return ALLOT_OK;
 }
 
-// Takes the town over, which may be NULL.
+// `town` may be NULL.
 static allot_status restore_town(alt_io_loading *l, allot_io_town *town)
 {
     parts p = {.l = l, .town = town};
@@ -249,7 +211,6 @@ static allot_status restore_town(alt_io_loading *l, allot_io_town *town)
     allot_io_layer_free(p.land[1]);
     allot_network_free(p.network);
     allot_params_free(p.params);
-    allot_io_town_free(town);
     if (!l->source || (status != ALLOT_BAD_ARGUMENT && status != ALLOT_BAD_GEOMETRY)) return status;
     return alt_io_fail(l->io, ALLOT_BAD_FILE, "%s: %s", l->source->path,
                        allot_context_error(l->io->context));
@@ -291,12 +252,17 @@ allot_status alt_io_restore(alt_io_loading *l, const char *path)
     ALT_TRY(has_blocks || alt_io_has_features(l->source, "streets")
                 ? allot_io_town_read(l->io, path, &options, &town)
                 : fix_empty_plane(l));
-    return restore_town(l, town);
+    allot_status status = restore_town(l, town);
+    allot_io_town_free(town);
+    return status;
 }
 
-allot_status alt_io_start_history(allot_io *io, allot_city *city)
+allot_status alt_io_start_history(alt_io_loading *l)
 {
+    allot_io *io = l->io;
+    allot_city *city = l->city;
     allot_city_limit_history(city, 0);
+    if (l->source) ALT_TRY(alt_io_keep_layout_parcels(l));
     allot_status status = allot_city_join_streets(io->context, city);
     // A town that cannot be tidied is still better open than locked away.
     if (status != ALLOT_BAD_GEOMETRY) ALT_TRY(status);
@@ -316,8 +282,30 @@ static allot_status read_input(alt_io_loading *l, const char *path,
     l->usually_drawn = !town->from_streets;
     // Streets that enclose nothing yet are a fair start for an editor.
     if (status == ALLOT_OK || (status == ALLOT_BAD_GEOMETRY && town->from_streets && town->blocks))
-        return restore_town(l, town);
+        status = restore_town(l, town);
     allot_io_town_free(town);
+    return status;
+}
+
+static allot_status read_surveyed(alt_io_loading *l, const char *path,
+                                  const allot_io_town_options *options)
+{
+    allot_io_layer *parcels = NULL;
+    allot_io_town *streets = NULL;
+    allot_context *context = l->io->context;
+    l->usually_drawn = true;
+    allot_city_limit_history(l->city, 0);
+    allot_status status = alt_io_surveyed_read(l->io, path, options, &parcels, &streets);
+    if (status == ALLOT_OK)
+        status = streets ? restore_town(l, streets)
+                         : allot_city_set_params(context, l->city, ALLOT_SCOPE_STREETS,
+                                                 options->street_params);
+    if (status == ALLOT_OK)
+        status = allot_city_set_params(context, l->city, ALLOT_SCOPE_LOTS, options->lot_params);
+    if (status == ALLOT_OK)
+        status = alt_io_surveyed_add(l, parcels, streets ? streets->network : NULL);
+    allot_io_town_free(streets);
+    allot_io_layer_free(parcels);
     return status;
 }
 
@@ -331,8 +319,12 @@ static allot_status read_city(alt_io_loading *l, const char *path,
         allot_io_source_free(l->source);
         l->source = NULL;
     }
-    ALT_TRY(l->source ? alt_io_restore(l, path) : read_input(l, path, options));
-    return alt_io_start_history(l->io, l->city);
+    allot_io_town_options own = {0};
+    (void)alt_read_sized(options, 0, &own, sizeof own);
+    ALT_TRY(l->source     ? alt_io_restore(l, path)
+            : own.parcels ? read_surveyed(l, path, &own)
+                          : read_input(l, path, options));
+    return alt_io_start_history(l);
 }
 
 allot_status allot_io_city_read(allot_io *io, const char *path,

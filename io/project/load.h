@@ -38,7 +38,9 @@ bool alt_io_is_restorable(const allot_io_source *source);
 // Fills the new city from the result at `path`, with its streets as they were drawn.
 allot_status alt_io_restore(alt_io_loading *l, const char *path);
 // Splits the streets at their junctions, as the start of the city's history.
-allot_status alt_io_start_history(allot_io *io, allot_city *city);
+allot_status alt_io_start_history(alt_io_loading *l);
+
+// marks.c
 
 // A table's marks, in order of id. The caller frees the list.
 allot_status alt_io_read_marks(alt_io_loading *l, alt_io_city_table table, alt_io_marks *out);

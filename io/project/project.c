@@ -79,7 +79,7 @@ static allot_status open_project(allot_io_project *p, const char *path)
     ALT_TRY(allot_city_new(l->io->context, &l->city));
     ALT_TRY(alt_io_restore(l, path));
     allot_city_mark_saved(l->city);
-    ALT_TRY(alt_io_start_history(l->io, l->city));
+    ALT_TRY(alt_io_start_history(l));
     return attach(p, path);
 }
 
