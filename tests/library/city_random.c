@@ -227,9 +227,7 @@ static void check_step(player *p, const snapshot *was, int64_t last_id, uint64_t
         ids = allot_city_changes(city, ALLOT_LAYER_BLOCKS, change, &count);
         for (int64_t i = 0; i < count; i++) assert_block_tiled(city, ids[i], label);
     }
-    // Also the blocks that did not change, since a street may have come over one.
-    for (int64_t i = 0; i < now.counts[ALLOT_LAYER_BLOCKS]; i++)
-        assert_clear_of_streets(city, now.ids[ALLOT_LAYER_BLOCKS][i], label);
+    assert_step_clear_of_streets(city, label);
     snapshot_free(&now);
 }
 

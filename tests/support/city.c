@@ -259,9 +259,12 @@ void assert_block_tiled(const allot_city *city, int64_t id, uint64_t label)
 }
 
 // The strips are narrowed by as much as closing a gap may swing a street, and tidying move a kerb.
-static void assert_clear_of(const allot_city_block *block, const allot_street *line, double slack,
-                            uint64_t label)
+static void assert_clear_of(const allot_city *city, const allot_city_block *block,
+                            const allot_street *line, uint64_t label)
 {
+    double slack = 0.5;
+    (void)allot_params_get_number(allot_city_params(city, ALLOT_SCOPE_STREETS), "join", &slack);
+    slack += 0.25;
     for (int32_t i = 1; i < line->point_count; i++) {
         alt_frame frame = {line->points[i - 1],
                            alt_unit(alt_sub(line->points[i], line->points[i - 1]))};
@@ -271,7 +274,10 @@ static void assert_clear_of(const allot_city_block *block, const allot_street *l
         allot_point corners[] = {{slack, -half}, {far, -half}, {far, half}, {slack, half}};
         for (int k = 0; k < 4; k++) corners[k] = alt_from_frame(frame, corners[k]);
         allot_polygon strip = {corners, (int32_t[]){4}, 1};
-        if (!polygons_meet(&strip, &block->block->outline)) continue;
+        if (!alt_extent_meet(alt_polygon_extent(&strip),
+                             alt_polygon_extent(&block->block->outline)) ||
+            !polygons_meet(&strip, &block->block->outline))
+            continue;
         fail_msg("case %" PRIu64 ": block %" PRId64 " lies under street %" PRId64, label,
                  block->block->id, line->id);
     }
@@ -281,15 +287,29 @@ static void assert_clear_of(const allot_city_block *block, const allot_street *l
 void assert_clear_of_streets(const allot_city *city, int64_t id, uint64_t label)
 {
     const allot_city_block *block = allot_city_get_block(city, id);
-    double join = 0.5;
-    (void)allot_params_get_number(allot_city_params(city, ALLOT_SCOPE_STREETS), "join", &join);
+
     allot_window box = alt_polygon_extent(&block->block->outline);
     int64_t count = allot_city_find(city, ALLOT_LAYER_STREETS, &box, NULL, 0);
     int64_t *ids = calloc((size_t)count + 1, sizeof *ids);
     (void)allot_city_find(city, ALLOT_LAYER_STREETS, &box, ids, count);
     for (int64_t i = 0; i < count; i++)
-        assert_clear_of(block, allot_city_get_street(city, ids[i])->line, join + 0.25, label);
+        assert_clear_of(city, block, allot_city_get_street(city, ids[i])->line, label);
     free(ids);
+}
+
+void assert_step_clear_of_streets(const allot_city *city, uint64_t label)
+{
+    int64_t count, block_count, *blocks = ids_of(city, ALLOT_LAYER_BLOCKS, &block_count);
+    for (allot_change change = ALLOT_CHANGE_MADE; change <= ALLOT_CHANGE_CHANGED; change++) {
+        const int64_t *ids = allot_city_changes(city, ALLOT_LAYER_BLOCKS, change, &count);
+        for (int64_t i = 0; i < count; i++) assert_clear_of_streets(city, ids[i], label);
+        ids = allot_city_changes(city, ALLOT_LAYER_STREETS, change, &count);
+        for (int64_t i = 0; i < count; i++)
+            for (int64_t b = 0; b < block_count; b++)
+                assert_clear_of(city, allot_city_get_block(city, blocks[b]),
+                                allot_city_get_street(city, ids[i])->line, label);
+    }
+    free(blocks);
 }
 
 static allot_network *network_of(allot_context *context, const allot_city *city, int64_t *drawn)

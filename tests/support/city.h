@@ -37,3 +37,5 @@ void assert_blocks_fresh(allot_context *context, const allot_city *city, uint64_
 
 // No parcel of the block lies under a street, by GEOS.
 void assert_clear_of_streets(const allot_city *city, int64_t id, uint64_t label);
+// The same for each block that the latest step made or changed, or put a street near.
+void assert_step_clear_of_streets(const allot_city *city, uint64_t label);
