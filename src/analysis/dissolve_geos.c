@@ -4,7 +4,10 @@
 #define GEOS_USE_ONLY_R_API
 #include <geos_c.h>
 
+// Mitred joins bring each corner back to where it was. This keeps those down to about 11 degrees.
 #define MITRE_LIMIT 10
+// A closing that leaves less than this share of the land has lost a ring, not just a sharp tip.
+#define LEAST_KEPT 0.995
 #define THICKNESS_LOST 0.2 // At most, by smoothing a small or thin tract.
 
 typedef struct {
@@ -84,7 +87,7 @@ static GEOSGeometry *close_cracks(const job *j, const GEOSGeometry *land, double
     if (!grown) return NULL;
     GEOSGeometry *closed = offset(j, grown, -gap / 2);
     GEOSGeom_destroy_r(j->geos, grown);
-    if (!closed || area_of(j, closed) >= 0.995 * area_of(j, land)) return closed;
+    if (!closed || area_of(j, closed) >= LEAST_KEPT * area_of(j, land)) return closed;
     GEOSGeometry *mended = GEOSUnion_r(j->geos, closed, land);
     GEOSGeom_destroy_r(j->geos, closed);
     return mended;

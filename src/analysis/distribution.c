@@ -1,9 +1,12 @@
 // Describing one survey's measures, and comparing two.
 #include "analysis/survey.h"
+#include "base/assert.h"
 #include "base/sort.h"
 
+// Lots of one size make a step in the distribution, and missing it by a hair would count in full.
+// So a second distance forgives this factor.
 #define FORGIVEN 1.03
-#define ROUNDING 1e-9
+#define ROUNDING 1e-9 // Values this near are equal.
 
 allot_status alt_sort_values(alt_arena *scratch, double *values, int32_t count)
 {
@@ -28,6 +31,7 @@ double *alt_sorted_measure(alt_arena *arena, const alt_surveyed *parcels, int32_
 
 double alt_quantile(const double *sorted, int32_t count, double share)
 {
+    ALT_ASSERT(count > 0 && share >= 0 && share <= 1);
     double place = share * (count - 1);
     int32_t below = (int32_t)place;
     if (below + 1 >= count) return sorted[count - 1];
@@ -68,6 +72,7 @@ double alt_wasserstein(const double *a, int32_t a_count, const double *b, int32_
 }
 
 // The most by which the share of `a` up to a value exceeds that of `b` up to `stretch` times it.
+// The greater of the two leads, with no stretch, is the distance of Kolmogorov and Smirnov.
 static double lead(const double *a, int32_t a_count, const double *b, int32_t b_count,
                    double stretch)
 {
@@ -128,7 +133,7 @@ static allot_status mean_overlap(allot_context *context, alt_arena *arena, const
     alt_ints near = {0};
     double sum = 0;
     for (int32_t i = 0; i < a->count; i++) {
-        if (i % 1024 == 0) ALT_TRY(alt_progress(context, "compare", i, a->count));
+        if (i % ALT_PARCELS_A_REPORT == 0) ALT_TRY(alt_progress(context, "compare", i, a->count));
         const alt_patch *own = &a->parcels[i].patch;
         ALT_TRY(alt_index_find(&index, own->extent, arena, &near));
         double best = 0;

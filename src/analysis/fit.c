@@ -5,7 +5,9 @@
 
 #include <inttypes.h>
 
+// The paper's number of standard deviations; and a limit on it, which only catches mistakes.
 #define USUAL_K 2
+#define MOST_K 100
 // A preset is fitted to about so many parcels,
 #define PRESET_PARCELS 1200
 // from the blocks that are left when this share of the parcels is set aside at either end: those
@@ -37,7 +39,7 @@ static allot_status start(allot_context *context, const allot_survey *survey,
         return alt_fail(&context->error, ALLOT_BAD_ARGUMENT, "the options' size is not set");
     if (o->method != ALLOT_FIT_SEARCH && o->method != ALLOT_FIT_MOMENTS)
         return alt_fail(&context->error, ALLOT_BAD_OPTION, "there is no such method of fitting");
-    if (!(o->k >= 0 && o->k <= 100))
+    if (!(o->k >= 0 && o->k <= MOST_K))
         return alt_fail(&context->error, ALLOT_BAD_OPTION, "k must be from 0 to 100");
     if (o->k == 0) o->k = USUAL_K;
     ALT_TRY(alt_params_expect(&context->error, o->held, ALLOT_SCOPE_LOTS));
@@ -46,6 +48,7 @@ static allot_status start(allot_context *context, const allot_survey *survey,
     return ALLOT_OK;
 }
 
+// The paper's rule: each pair of bounds is the mean, less and plus k standard deviations.
 static void fit_moments(const fitting *f, const alt_target *target, alt_lot_settings *out)
 {
     allot_distribution area = alt_describe(target->sorted[ALLOT_MEASURE_AREA], target->count);

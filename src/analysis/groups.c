@@ -14,6 +14,7 @@ typedef struct {
     int32_t *leaders; // Each leads towards the first parcel of its group.
 } grouping;
 
+// Union-find, with paths halved on the way.
 static int32_t leader_of(int32_t *leaders, int32_t i)
 {
     while (leaders[i] != i) i = leaders[i] = leaders[leaders[i]];
@@ -118,7 +119,7 @@ allot_status alt_find_groups(allot_context *context, alt_worker *worker, alt_sur
         alt_notice(context, "parcels that lie on another and are not counted again: %d",
                    repeat_count);
     for (int32_t i = 0; i < g.count; i++) {
-        if (i % 1024 == 0) ALT_TRY(alt_progress(context, "neighbors", i, g.count));
+        if (i % ALT_PARCELS_A_REPORT == 0) ALT_TRY(alt_progress(context, "neighbors", i, g.count));
         if (repeats[i]) continue;
         ALT_TRY(find_near(&g, i));
         for (int32_t n = 0; n < g.near.count; n++)

@@ -2,7 +2,7 @@
 // sum over pairs of edges. No crossing has to be classified, and shared edges are no special case.
 #include "analysis/overlap.h"
 
-#define PARALLEL 0.94 // The cosine of 20 degrees.
+#define PARALLEL 0.94 // The cosine of 20 degrees. Edges that differ more are not side by side.
 
 alt_patch alt_patch_of(const allot_polygon *outline)
 {
@@ -65,6 +65,7 @@ double alt_better_overlap(const alt_patch *a, const alt_patch *b, double best)
     double tall = alt_min(p.high.y, q.high.y) - alt_max(p.low.y, q.low.y);
     if (wide <= 0 || tall <= 0) return best;
     double both = a->area + b->area, at_most = alt_min(wide * tall, alt_min(a->area, b->area));
+    // The boxes bound the shared area, which rules most pairs out before any edge is looked at.
     if (at_most <= best * (both - at_most)) return best;
     double shared = alt_shared_area(a, b);
     return alt_max(best, shared / (both - shared));

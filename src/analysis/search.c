@@ -1,9 +1,14 @@
-// Guesses are scaled to the right number of lots, and the best are improved by a compass search, in
-// rounds that drop the weakest and shorten the step. A change must win on two sets of seeds, and
-// each round draws new ones, so that what is kept is a style and not the luck of a draw.
+// The search for the parameters that make parcels most like a survey's. It goes beyond section 6 of
+// Vanegas et al. 2012, who set the bounds from the moments (fit.c) and leave the style to the user.
+//
+// The loss (trial.c) is noisy and has no gradient. So guesses are scaled to the right number of
+// lots, and the best are improved by a compass search, in rounds that drop the weakest and shorten
+// the step. A change must win on two sets of seeds, and each round draws new ones, so that what is
+// kept is a style and not the luck of a draw.
 #include "analysis/search.h"
 
 #include "analysis/guesses.h"
+#include "base/assert.h"
 #include "base/random.h"
 
 #define COUNT_SLACK 0.04 // A count this near the survey's needs no scaling.
@@ -12,7 +17,13 @@
 // Many bounds make much the same lots. This keeps them near what was surveyed, where they mean what
 // they say, unless moving them pays.
 #define DRIFT_WEIGHT 0.04
+// One scaling goes no further than this, since a count that is far off says little of the right
+// size.
+#define LEAST_SCALING 0.25
+#define MOST_SCALING 8
+#define SAME_SCORE 1e-9 // Only the very same lots score so alike.
 
+// How often a guess is scaled, and a winning move repeated. Each costs a trial.
 enum { SCALINGS = 2, MOST_STRIDES = 4 };
 // A block of few parcels needs more seeds to be judged as surely as a large one.
 enum { PARCELS_A_SCORE = 60, MOST_SEEDS = 4, ONE_SEED_FROM = 200 };
@@ -23,6 +34,9 @@ enum { PARCELS_A_SCORE = 60, MOST_SEEDS = 4, ONE_SEED_FROM = 200 };
     (ALT_KNOB_BIT(IRREGULARITY) | ALT_KNOB_BIT(SHALLOW) | ALT_KNOB_BIT(MERGE_SHARE) |              \
      ALT_KNOB_BIT(MERGE_SIDE))
 
+// The directions of the compass, in the order in which they are tried. A step is a share of the
+// value, or for SUMMED knobs an amount of it, so `merge_side` reaches 35 degrees in the first
+// round.
 static const struct {
     uint32_t knobs;
     double reach; // In steps.
@@ -38,6 +52,7 @@ static const struct {
              {ALT_KNOB_BIT(IRREGULARITY), 1.2},
              {ALT_KNOB_BIT(SHALLOW), 2}};
 
+// Each round about halves the step.
 static const struct {
     int32_t entrants;
     double step;
@@ -73,7 +88,7 @@ static alt_lot_settings moved(const search *s, alt_lot_settings o, uint32_t knob
 // With its bounds scaled to make `excess` times fewer lots.
 static alt_lot_settings scaled(const search *s, alt_lot_settings o, double excess)
 {
-    excess = alt_clamp(excess, 0.25, 8);
+    excess = alt_clamp(excess, LEAST_SCALING, MOST_SCALING);
     return moved(s, o, SIZES, excess > 1 ? excess - 1 : 1 - 1 / excess);
 }
 
@@ -125,6 +140,7 @@ static allot_status challenge(const search *s, entrant *e, alt_lot_settings sett
     return ALLOT_OK;
 }
 
+// The parameters that have no steps: each other value is tried.
 static allot_status try_choices(const search *s, entrant *e)
 {
     uint32_t in_use = alt_knobs_in_use(&e->settings);
@@ -148,6 +164,7 @@ static allot_status try_choices(const search *s, entrant *e)
     return challenge(s, e, other, true, &won);
 }
 
+// One pass of the compass: each move forwards for as long as it wins, or else backwards.
 static allot_status improve(const search *s, entrant *e, double step)
 {
     if (e->settings.style == ALT_STYLE_NONE) return ALLOT_OK;
@@ -193,7 +210,7 @@ static allot_status rank(search *s, int32_t most)
         ALT_TRY(score(s, &e, s->seeds, INFINITY));
         bool repeats = false;
         for (int32_t k = 0; k < kept; k++)
-            repeats |= fabs(s->entrants[k].score.unlikeness - e.score.unlikeness) < 1e-9;
+            repeats |= fabs(s->entrants[k].score.unlikeness - e.score.unlikeness) < SAME_SCORE;
         if (repeats) continue;
         ALT_TRY(check(s, &e));
         int32_t place = kept++;
@@ -229,6 +246,7 @@ allot_status alt_search(const alt_target *target, const alt_held *held, alt_lot_
         ALT_TRY(rank(&s, rounds[r].entrants));
         for (int32_t i = 0; i < s.count; i++) ALT_TRY(improve(&s, &s.entrants[i], rounds[r].step));
     }
+    ALT_ASSERT(s.count > 0); // Every style has a guess.
     *out = s.entrants[0].settings;
     *scored = loss_of(&s.entrants[0]) < INFINITY;
     return ALLOT_OK;

@@ -5,10 +5,12 @@
 
 #include <inttypes.h>
 
+// In metres. Cracks between surveyed parcels are closed, but a gap any wider may be a lane.
 #define USUAL_GAP 0.5
 #define WIDEST_GAP 5
-#define USUAL_SMOOTH 1
-#define USUAL_STREET_WIDTH 10
+#define USUAL_SMOOTH 1 // Takes out the steps between fronts, and keeps the curves of streets.
+#define USUAL_STREET_WIDTH 10 // As `street_width` is.
+// A parcel below either of these is a fault of drawing, and is not counted.
 #define SLIVER_AREA 1
 #define SLIVER_WIDTH 0.2 // Twice the area over the perimeter.
 
@@ -63,7 +65,7 @@ static allot_status read_parcels(allot_context *context, alt_worker *worker,
     alt_mark mark = alt_arena_mark(&worker->arena);
     int32_t slivers = 0;
     for (int64_t i = 0; i < in->count; i++) {
-        if (i % 1024 == 0) ALT_TRY(alt_progress(context, "measure", i, in->count));
+        if (i % ALT_PARCELS_A_REPORT == 0) ALT_TRY(alt_progress(context, "measure", i, in->count));
         alt_surveyed parcel = {.info.id = in->ids ? in->ids[i] : i + 1,
                                .given_block = in->block_ids ? in->block_ids[i] : 0};
         allot_status status = read_parcel(worker, outlines, &in->parcels[i], &parcel);

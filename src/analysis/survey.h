@@ -4,6 +4,8 @@
 #include "analysis/overlap.h"
 #include "base/parallel.h"
 
+// Progress is reported, and a cancel is noticed, once in so many parcels.
+enum { ALT_PARCELS_A_REPORT = 1024 };
 enum { ALT_MEASURES = ALLOT_MEASURE_ACCESS + 1 };
 
 typedef struct {

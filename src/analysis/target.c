@@ -3,6 +3,8 @@
 #include "geometry/box.h"
 #include "subdivide/holdings.h"
 
+// Overlaps are the dearest part of a trial, so a large block has only so many of its parcels
+// matched, spread evenly through it.
 enum { MOST_PLACES = 160 };
 
 allot_status alt_patch_in_frame(alt_arena *arena, alt_frame frame, const allot_polygon *outline,

@@ -1,3 +1,6 @@
+// The loss of a search. Section 6 of Vanegas et al. 2012 compares histograms of area, width and
+// aspect by eye. Here each is a Wasserstein distance, and three more terms see what histograms
+// cannot: the number of parcels, the share without a street, and how well they match in place.
 #include "analysis/trial.h"
 
 #include "base/random.h"
@@ -8,11 +11,15 @@
 static const double weights[ALT_COMPARED] = {0.55, 0.6, 0.75};
 // A sliver or a park is this unlike a house lot, and no more, or a few would rule the fit.
 #define FURTHEST_APART 1.0
+// Of one less the mean intersection over union. For one block, this outweighs all the sizes.
 #define PLACE_WEIGHT 2.5
 // A preset is for other land, where places only tell which style faces the streets as these do.
 #define PRESET_PLACE_WEIGHT 1.0
+// Of the errors in the share that is landlocked, and in the count. The second also counts squared,
+// so that nothing makes up for a count that is far off.
 #define ACCESS_WEIGHT 0.5
 #define COUNT_WEIGHT 0.5
+#define COUNT_CURVE 2
 // Smaller lots match more places by chance, which would leave a town with too many.
 #define COUNT_TILT 0.15
 // Styles overlap in what they can make. Of two that do about as well, the plainer is to win.
@@ -20,6 +27,9 @@ static const double weights[ALT_COMPARED] = {0.55, 0.6, 0.75};
 
 // Lots before any are joined, for each surveyed one. More take too long.
 enum { MOST_EXCESS = 8 };
+#define SPARE_LOTS 10.0 // So many more are quick in any case.
+// The steps of INTRICACY for a depth in the offset style, any other depth, and divided inner land.
+enum { OFFSET_STEPS = 1, DEPTH_STEPS = 3, INNER_STEPS = 2 };
 
 // What the seeds so far have made.
 typedef struct {
@@ -27,18 +37,18 @@ typedef struct {
     double overlap;
     int32_t seeds, places, landlocked;
     bool fell_back, has_inner;
-} harvest;
+} tally;
 
-static allot_status add_overlap(alt_arena *scratch, const alt_target_block *pattern,
-                                const allot_parcels *parcels, harvest *h)
+static allot_status add_overlap(alt_arena *scratch, const alt_target_block *block,
+                                const allot_parcels *parcels, tally *h)
 {
     alt_patch *made = ALT_NEW(scratch, alt_patch, parcels->count);
     ALT_NEED(made);
     for (int32_t k = 0; k < parcels->count; k++)
-        ALT_TRY(alt_patch_in_frame(scratch, pattern->frame, &parcels->items[k].outline,
+        ALT_TRY(alt_patch_in_frame(scratch, block->frame, &parcels->items[k].outline,
                                    parcels->items[k].area, &made[k]));
-    for (int32_t i = 0; i < pattern->place_count; i++) {
-        const alt_patch *place = &pattern->places[i];
+    for (int32_t i = 0; i < block->place_count; i++) {
+        const alt_patch *place = &block->places[i];
         double best = 0;
         // Of parcels that do not overlap each other, only one can match by more than half.
         for (int32_t k = 0; k < parcels->count && best <= 0.5; k++)
@@ -46,12 +56,12 @@ static allot_status add_overlap(alt_arena *scratch, const alt_target_block *patt
                 best = alt_better_overlap(place, &made[k], best);
         h->overlap += best;
     }
-    h->places += pattern->place_count;
+    h->places += block->place_count;
     return ALLOT_OK;
 }
 
-static allot_status reap(const alt_target *t, const alt_target_block *pattern,
-                         const allot_parcels *parcels, harvest *h)
+static allot_status add_parcels(const alt_target *t, const alt_target_block *block,
+                                const allot_parcels *parcels, tally *h)
 {
     h->fell_back |= parcels->items[0].flags & ALLOT_FLAG_FALLBACK;
     for (int32_t i = 0; i < parcels->count; i++) {
@@ -62,11 +72,11 @@ static allot_status reap(const alt_target *t, const alt_target_block *pattern,
         for (int32_t m = 0; m < ALT_COMPARED; m++)
             ALT_NEED(ALT_PUSH(&t->worker->arena, h->logs[m], log(measures[m])));
     }
-    return add_overlap(&t->worker->scratch, pattern, parcels, h);
+    return add_overlap(&t->worker->scratch, block, parcels, h);
 }
 
-static allot_status sow(const alt_target *t, const alt_lot_settings *settings, uint64_t seed,
-                        harvest *h)
+static allot_status divide_blocks(const alt_target *t, const alt_lot_settings *settings,
+                                  uint64_t seed, tally *h)
 {
     alt_worker *worker = t->worker;
     for (int32_t b = 0; b < t->block_count; b++) {
@@ -76,7 +86,7 @@ static allot_status sow(const alt_target *t, const alt_lot_settings *settings, u
         allot_parcels *parcels;
         ALT_TRY(alt_divide_block(worker, &block, settings, (alt_locks){0}, &parcels));
         alt_arena_rewind(&worker->arena, mark);
-        allot_status status = reap(t, &t->blocks[b], parcels, h);
+        allot_status status = add_parcels(t, &t->blocks[b], parcels, h);
         allot_parcels_free(parcels);
         alt_arena_rewind(&worker->scratch, scratch);
         ALT_TRY(status);
@@ -85,21 +95,23 @@ static allot_status sow(const alt_target *t, const alt_lot_settings *settings, u
     return ALLOT_OK;
 }
 
-static int intricacy_of(const alt_lot_settings *o, const harvest *h)
+static int intricacy_of(const alt_lot_settings *o, const tally *h)
 {
     int steps = o->merge_share > 0;
     if (o->style == ALT_STYLE_RECURSIVE || o->depth == INFINITY) return steps;
     // A depth is what offset lots are about, unless it leaves no land behind them.
     bool is_plain_offset = o->style == ALT_STYLE_OFFSET && h->has_inner;
-    return steps + (is_plain_offset ? 1 : 3) + 2 * (o->inner != ALT_STYLE_NONE);
+    return steps + (is_plain_offset ? OFFSET_STEPS : DEPTH_STEPS) +
+           INNER_STEPS * (o->inner != ALT_STYLE_NONE);
 }
 
-static allot_status judge(const alt_target *t, const alt_lot_settings *o, const harvest *h,
+static allot_status judge(const alt_target *t, const alt_lot_settings *o, const tally *h,
                           alt_trial_score *score)
 {
     score->count = (double)h->logs[0].count / h->seeds / t->count;
     double excess = score->count - 1;
-    double sum = COUNT_WEIGHT * (fabs(excess) + 2 * excess * excess) + COUNT_TILT * excess;
+    double sum =
+        COUNT_WEIGHT * (fabs(excess) + COUNT_CURVE * excess * excess) + COUNT_TILT * excess;
     sum +=
         (t->block_count == 1 ? PLACE_WEIGHT : PRESET_PLACE_WEIGHT) * (1 - h->overlap / h->places);
     sum += ACCESS_WEIGHT *
@@ -132,18 +144,18 @@ allot_status alt_try_settings(const alt_target *target, const alt_lot_settings *
     double excess = fewest_parcels(target, settings) / target->count;
     double left_unjoined = 1 - settings->merge_share * (1 - 1 / settings->merge_size);
     *out = (alt_trial_score){INFINITY, INFINITY, INFINITY, alt_max(excess * left_unjoined, 1)};
-    if (excess > MOST_EXCESS + 10.0 / target->count || left_unjoined * MOST_EXCESS < 1)
+    if (excess > MOST_EXCESS + SPARE_LOTS / target->count || left_unjoined * MOST_EXCESS < 1)
         return ALLOT_OK;
     alt_mark mark = alt_arena_mark(&target->worker->arena);
-    harvest h = {0};
-    ALT_TRY(sow(target, settings, alt_seed_child(seed, 0), &h));
+    tally h = {0};
+    ALT_TRY(divide_blocks(target, settings, alt_seed_child(seed, 0), &h));
     ALT_TRY(judge(target, settings, &h, out));
     out->first = out->loss;
     if (out->first > hopeless) {
         out->loss = INFINITY;
     } else if (seeds > 1) {
         for (int32_t i = 1; i < seeds; i++)
-            ALT_TRY(sow(target, settings, alt_seed_child(seed, (uint64_t)i), &h));
+            ALT_TRY(divide_blocks(target, settings, alt_seed_child(seed, (uint64_t)i), &h));
         ALT_TRY(judge(target, settings, &h, out));
     }
     alt_arena_rewind(&target->worker->arena, mark);

@@ -1,15 +1,45 @@
 // A lot's front and envelope, and the footprint, height and roof of its building.
+//
+// What the parameters leave open is drawn from the lot's seed. The figures for that come from no
+// survey: they are chosen to look like a suburb of houses, or a street of terraces. Lengths are in
+// metres.
 #include "massing/building.h"
+#include "base/assert.h"
 #include "base/random.h"
 #include "geometry/box.h"
 
 #include <inttypes.h>
 
 #define TERRACE_WIDTH 8.0 // A narrower lot is built on from side to side.
-#define USUAL_SIDE 1.5
-#define HOUSE_DEPTH 7.0 // With less between its setbacks, a lot looks for another front.
-#define ROOF_RUN 6.5    // A roof that has not met in a ridge by this far in is flat on top.
-enum { MOST_HIPPED_STOREYS = 6, MOST_FRONTS_TRIED = 8 };
+#define USUAL_SIDE 1.5    // The side setback of any other lot: room for a path.
+#define HOUSE_DEPTH 7.0   // With less between its setbacks, a lot looks for another front.
+#define ROOF_RUN 6.5      // A roof that has not met in a ridge by this far in is flat on top.
+// Another front must give this many more square metres, so that rounding cannot turn a lot.
+#define WORTH_TURNING 1
+// The share of its lot that a building covers, and how far that varies either way.
+#define HOUSE_COVERAGE 0.27
+#define TERRACE_COVERAGE 0.45
+#define COVERAGE_SPREAD 0.05
+// A house stays square to the street if it gets nearly all its area so, or unless turning it gains
+// enough to be seen.
+#define NEARLY_ALL 0.9
+#define WORTH_SKEWING 1.15
+// The shares of houses that have one storey, and at most two. The rest have three.
+#define ONE_STOREY 0.22
+#define TWO_STOREYS 0.88
+// A square house needs 3.4 m of side for each storey.
+#define BREADTH_A_STOREY 1.7
+// A broader roof would be mostly its flat top, so it is flat altogether.
+#define BROADEST_HIPPED (1.5 * ROOF_RUN)
+// The chance of a flat roof on any other building, for each storey.
+#define FLAT_CHANCE 0.025
+// A wall needs this width for a door, and a door this far from the street gets a path.
+#define DOOR_WALL 2
+#define LEAST_PATH 1
+
+enum { MOST_HIPPED_STOREYS = 6 }; // Taller buildings have flat roofs.
+enum { MOST_FRONTS_TRIED = 8 };   // Each costs an envelope, and a ragged lot has many.
+enum { LAST_TERM = 25 }; // Of the fraction for a tangent: enough for a double at any pitch.
 
 static allot_status choose_setbacks(alt_building_site *s)
 {
@@ -51,7 +81,8 @@ static allot_status try_other_fronts(alt_building_site *s, const alt_parcel_side
         alt_polygons envelope;
         ALT_TRY(alt_yards_make(&s->worker->arena, sides, i, &yards));
         ALT_TRY(alt_envelope_make(s->worker, &yards, s->setbacks, INFINITY, &envelope));
-        if (alt_polygons_area(&envelope) < alt_polygons_area(&s->envelope) + 1) continue;
+        if (alt_polygons_area(&envelope) < alt_polygons_area(&s->envelope) + WORTH_TURNING)
+            continue;
         s->yards = yards;
         s->envelope = envelope;
         s->flags |= ALLOT_MASSING_TURNED;
@@ -100,19 +131,20 @@ static allot_status find_footprint(alt_building_site *s)
 {
     double coverage = s->settings.coverage;
     if (isnan(coverage))
-        coverage = (s->fills ? 0.45 : 0.27) + 0.05 * alt_random_signed(s->seed, ALT_DRAW_COVERAGE);
+        coverage = (s->fills ? TERRACE_COVERAGE : HOUSE_COVERAGE) +
+                   COVERAGE_SPREAD * alt_random_signed(s->seed, ALT_DRAW_COVERAGE);
     double area = coverage * s->area;
     if (s->envelope.count == 0) return ALLOT_OK;
     if (s->fills) return alt_footprint_fill(s->worker, &s->yards, s->setbacks, area, &s->footprint);
     uint64_t seed = alt_seed_child(s->seed, ALT_DRAW_FOOTPRINT);
     ALT_TRY(alt_footprint_detached(s->worker, &s->envelope, (alt_vec){1, 0}, area, seed,
                                    &s->footprint));
-    if (area_or_zero(&s->footprint) > 0.9 * area) return ALLOT_OK;
+    if (area_or_zero(&s->footprint) > NEARLY_ALL * area) return ALLOT_OK;
     // On a skewed lot, more may fit square to the sides than to the street.
     allot_polygon other;
     alt_vec axis = squared_to_front(longest_edge(s->envelope.items));
     ALT_TRY(alt_footprint_detached(s->worker, &s->envelope, axis, area, seed, &other));
-    if (area_or_zero(&other) > 1.15 * area_or_zero(&s->footprint)) s->footprint = other;
+    if (area_or_zero(&other) > WORTH_SKEWING * area_or_zero(&s->footprint)) s->footprint = other;
     return ALLOT_OK;
 }
 
@@ -126,9 +158,10 @@ static int32_t choose_storeys(const alt_building_site *s)
 {
     double storeys = s->settings.storeys, draw = alt_random_unit(s->seed, ALT_DRAW_STOREYS);
     if (isnan(storeys)) {
-        storeys = draw < 0.22 && !s->fills ? 1 : draw < 0.88 ? 2 : 3;
+        storeys = draw < ONE_STOREY && !s->fills ? 1 : draw < TWO_STOREYS ? 2 : 3;
         // A small house that stands alone would be a tower.
-        if (!s->fills) storeys = alt_clamp(floor(breadth_of(&s->footprint) / 1.7), 1, storeys);
+        if (!s->fills)
+            storeys = alt_clamp(floor(breadth_of(&s->footprint) / BREADTH_A_STOREY), 1, storeys);
     }
     double low = alt_max(1, storeys - s->settings.storeys_spread);
     double high = storeys + s->settings.storeys_spread;
@@ -139,16 +172,19 @@ static int32_t choose_storeys(const alt_building_site *s)
 static double tangent(double degrees)
 {
     double x = degrees * ALT_PI / 180, rest = 0;
-    for (int32_t odd = 25; odd > 1; odd -= 2) rest = x * x / (odd - rest);
+    for (int32_t odd = LAST_TERM; odd > 1; odd -= 2) rest = x * x / (odd - rest);
     return x / (1 - rest);
 }
 
+// A hipped roof is the roof model of the footprint's straight skeleton (Aichholzer et al. 1995):
+// each node rises by its distance from the eaves, times the slope.
 static allot_status raise_roof(alt_building_site *s)
 {
     alt_roof_choice choice = s->settings.roof;
     double breadth = breadth_of(&s->footprint);
-    if (choice == ALT_ROOF_AUTO && (s->storeys > MOST_HIPPED_STOREYS || breadth > 1.5 * ROOF_RUN ||
-                                    alt_random_unit(s->seed, ALT_DRAW_ROOF) < 0.025 * s->storeys))
+    if (choice == ALT_ROOF_AUTO &&
+        (s->storeys > MOST_HIPPED_STOREYS || breadth > BROADEST_HIPPED ||
+         alt_random_unit(s->seed, ALT_DRAW_ROOF) < FLAT_CHANCE * s->storeys))
         choice = ALT_ROOF_FLAT;
     if (choice == ALT_ROOF_FLAT) return ALLOT_OK;
     allot_status status = alt_contour_make(s->worker, &s->footprint, &s->eaves);
@@ -172,7 +208,8 @@ static void lay_path(alt_building_site *s)
     alt_vec door = {0, INFINITY};
     const alt_vec *p = s->footprint.points;
     for (int32_t i = 0, k = s->footprint.ring_ends[0] - 1; i < s->footprint.ring_ends[0]; k = i++)
-        if (p[i].x - p[k].x > 2 && (p[i].y + p[k].y) / 2 < door.y) door = alt_lerp(p[k], p[i], 0.5);
+        if (p[i].x - p[k].x > DOOR_WALL && (p[i].y + p[k].y) / 2 < door.y)
+            door = alt_lerp(p[k], p[i], 0.5);
     alt_vec gate = {door.x, -INFINITY};
     bool on_street = false;
     for (int32_t e = 0; e < alt_point_count(&s->yards.walks); e++) {
@@ -183,7 +220,7 @@ static void lay_path(alt_building_site *s)
         gate.y = y;
         on_street = s->lot->widths[e] > 0;
     }
-    if (!on_street || door.y == INFINITY || door.y - gate.y < 1) return;
+    if (!on_street || door.y == INFINITY || door.y - gate.y < LEAST_PATH) return;
     s->door = door;
     s->gate = gate;
 }
@@ -204,6 +241,7 @@ allot_status alt_building_place(alt_building_site *s)
         return ALLOT_OK;
     }
     s->storeys = choose_storeys(s);
+    ALT_ASSERT(s->storeys >= 1);
     lay_path(s);
     return raise_roof(s);
 }

@@ -3,23 +3,29 @@
 // place; they are clipped by lines. The rest have the land near each edge taken away by an overlay.
 #include "massing/envelope.h"
 
+#include "base/assert.h"
 #include "geometry/rings.h"
 #include "planar/overlay.h"
 
-#define LEAST_PIECE 0.01 // Square metres.
+#define LEAST_PIECE 0.01 // Square metres. Less is what rounding leaves where two yards meet.
 // Arcs are drawn outside their circles, in steps of under 23 degrees: at most 2% too far out.
 #define ARC_STEP 0.92
-// Each edge's yard crosses those of all edges near it, so a ring of very many is thinned first.
+// Each edge's yard crosses those of all edges near it, so a ring of very many is thinned first:
+// by this many metres, or by up to MOST_THINNING times that.
 #define THINNING 0.04
-enum { MOST_THINNING = 8, MOST_CLIPPED = 48, MOST_UNTHINNED = 1000 };
+enum { MOST_THINNING = 8, MOST_UNTHINNED = 1000 };
+// Clipping takes quadratic time, and room on the stack, so it is for rings of up to this size.
+enum { MOST_CLIPPED = 48 };
+// A point within 10 nm of a line is on it. This is the square of that.
+#define STRAIGHT 1e-16
 
 // A point of a ring, with the setback of the edge that leaves it.
 typedef struct {
     alt_vec at;
     double setback;
-} post;
+} lot_point;
 
-typedef ALT_LIST(post) posts;
+typedef ALT_LIST(lot_point) lot_ring;
 
 typedef struct {
     alt_vec at;
@@ -27,37 +33,37 @@ typedef struct {
 } corner;
 
 // Points where a neighbour's side meets a straight edge would only make work.
-static allot_status list_posts(alt_arena *arena, const alt_yards *y, const double *setbacks,
-                               int32_t ring, posts *out)
+static allot_status list_points(alt_arena *arena, const alt_yards *y, const double *setbacks,
+                                int32_t ring, lot_ring *out)
 {
     int32_t start = alt_ring_start(&y->walks, ring), end = y->walks.ring_ends[ring];
-    *out = (posts){ALT_NEW(arena, post, end - start), 0, end - start};
+    *out = (lot_ring){ALT_NEW(arena, lot_point, end - start), 0, end - start};
     ALT_NEED(out->items);
     const alt_vec *p = y->walks.points;
     for (int32_t e = start, before = end - 1; e < end; before = e++) {
         alt_vec from = out->count ? out->items[out->count - 1].at : p[before];
         bool straight = setbacks[y->yards[before]] == setbacks[y->yards[e]] &&
-                        alt_segment_distance_squared(from, p[y->nexts[e]], p[e]) < 1e-16;
-        if (!straight) out->items[out->count++] = (post){p[e], setbacks[y->yards[e]]};
+                        alt_segment_distance_squared(from, p[y->nexts[e]], p[e]) < STRAIGHT;
+        if (!straight) out->items[out->count++] = (lot_point){p[e], setbacks[y->yards[e]]};
     }
     return ALLOT_OK;
 }
 
-static post post_at(const posts *ring, int32_t i)
+static lot_point point_at(const lot_ring *ring, int32_t i)
 {
     return ring->items[i % ring->count];
 }
 
-static alt_vec along_of(const posts *ring, int32_t i)
+static alt_vec along_of(const lot_ring *ring, int32_t i)
 {
-    return alt_unit(alt_sub(post_at(ring, i + 1).at, post_at(ring, i).at));
+    return alt_unit(alt_sub(point_at(ring, i + 1).at, point_at(ring, i).at));
 }
 
-static bool follows_chord(const posts *ring, int32_t first, int32_t last, double tolerance)
+static bool follows_chord(const lot_ring *ring, int32_t first, int32_t last, double tolerance)
 {
-    post a = ring->items[first], b = post_at(ring, last);
+    lot_point a = ring->items[first], b = point_at(ring, last);
     for (int32_t i = first + 1; i < last; i++) {
-        post p = ring->items[i];
+        lot_point p = ring->items[i];
         double share = alt_segment_share(a.at, b.at, p.at);
         if (p.setback != a.setback || share <= 0 || share >= 1 ||
             alt_distance(p.at, alt_lerp(a.at, b.at, share)) > tolerance)
@@ -67,17 +73,17 @@ static bool follows_chord(const posts *ring, int32_t first, int32_t last, double
 }
 
 // The setbacks grow by as much as the ring may have moved, so none is broken.
-static allot_status thin(alt_arena *arena, posts *ring)
+static allot_status thin(alt_arena *arena, lot_ring *ring)
 {
-    const posts whole = *ring;
+    const lot_ring whole = *ring;
     for (int32_t times = 1; ring->count > MOST_UNTHINNED && times <= MOST_THINNING; times *= 2) {
         double tolerance = THINNING * times;
-        *ring = (posts){0};
+        *ring = (lot_ring){0};
         for (int32_t i = 0, step; i < whole.count; i += step) {
             for (step = 1;
                  i + 2 * step <= whole.count && follows_chord(&whole, i, i + 2 * step, tolerance);)
                 step *= 2;
-            post p = whole.items[i];
+            lot_point p = whole.items[i];
             if (p.setback > 0) p.setback += tolerance;
             ALT_NEED(ALT_PUSH(arena, *ring, p));
         }
@@ -85,15 +91,17 @@ static allot_status thin(alt_arena *arena, posts *ring)
     return ALLOT_OK;
 }
 
-static bool is_convex(const posts *ring)
+static bool is_convex(const lot_ring *ring)
 {
     for (int32_t i = 0; i < ring->count; i++)
-        if (alt_orient(post_at(ring, i).at, post_at(ring, i + 1).at, post_at(ring, i + 2).at) < 0)
+        if (alt_orient(point_at(ring, i).at, point_at(ring, i + 1).at, point_at(ring, i + 2).at) <
+            0)
             return false;
     return true;
 }
 
-// Keeps what is left of the line. Returns the new count, which is at most one more.
+// One step of Sutherland and Hodgman's clipping: keeps what is left of the line. Returns the new
+// count, which is at most one more.
 static int32_t clip(corner *ring, int32_t count, alt_vec from, alt_vec along, int32_t edge)
 {
     corner kept[2 * MOST_CLIPPED + 4];
@@ -114,11 +122,11 @@ static int32_t clip(corner *ring, int32_t count, alt_vec from, alt_vec along, in
 }
 
 // The lines give the true envelope if each stretch of them lies straight across from its edge.
-static bool lines_suffice(const posts *lot, const corner *ring, int32_t count)
+static bool lines_suffice(const lot_ring *lot, const corner *ring, int32_t count)
 {
     for (int32_t i = 0; i < count; i++) {
         if (ring[i].edge < 0) continue;
-        alt_vec a = post_at(lot, ring[i].edge).at, b = post_at(lot, ring[i].edge + 1).at;
+        alt_vec a = point_at(lot, ring[i].edge).at, b = point_at(lot, ring[i].edge + 1).at;
         alt_vec along = along_of(lot, ring[i].edge);
         if (alt_dot(alt_sub(ring[i].at, a), along) < -ALT_TOUCH ||
             alt_dot(alt_sub(ring[(i + 1) % count].at, b), along) > ALT_TOUCH)
@@ -127,14 +135,15 @@ static bool lines_suffice(const posts *lot, const corner *ring, int32_t count)
     return count >= 3;
 }
 
-static allot_status clip_convex(alt_arena *arena, const posts *lot, double top, alt_polygons *out,
-                                bool *done)
+static allot_status clip_convex(alt_arena *arena, const lot_ring *lot, double top,
+                                alt_polygons *out, bool *done)
 {
     corner ring[2 * MOST_CLIPPED + 4];
     int32_t count = lot->count;
+    ALT_ASSERT(count <= MOST_CLIPPED);
     for (int32_t i = 0; i < count; i++) ring[i] = (corner){lot->items[i].at, -1};
     for (int32_t i = 0; i < lot->count; i++) {
-        post p = lot->items[i];
+        lot_point p = lot->items[i];
         alt_vec along = along_of(lot, i);
         if (p.setback > 0)
             count = clip(ring, count, alt_step(p.at, alt_left(along), p.setback), along, i);
@@ -171,9 +180,10 @@ static allot_status add_arc(alt_arena *arena, alt_border *rings, alt_vec centre,
 // A clockwise ring round the land that is too near edge `i`, less what its neighbours' rings hold:
 // an end is rounded only where the setback drops, or, by the first of two edges, outside a corner.
 // That goes for a convex corner too, as the lot may reach round behind it.
-static allot_status add_yard(alt_arena *arena, const posts *ring, int32_t i, alt_border *rings)
+static allot_status add_yard(alt_arena *arena, const lot_ring *ring, int32_t i, alt_border *rings)
 {
-    post before = post_at(ring, i + ring->count - 1), a = ring->items[i], b = post_at(ring, i + 1);
+    lot_point before = point_at(ring, i + ring->count - 1), a = ring->items[i],
+              b = point_at(ring, i + 1);
     double d = a.setback;
     if (d <= 0) return ALLOT_OK;
     alt_vec in = alt_left(along_of(ring, i)), out = alt_scale(in, -1);
@@ -201,6 +211,7 @@ static allot_status add_yard(alt_arena *arena, const posts *ring, int32_t i, alt
     return alt_border_close(arena, rings);
 }
 
+// A clockwise ring that takes away all the land above `top`.
 static allot_status add_beyond(alt_arena *arena, const alt_yards *y, double top, alt_border *rings)
 {
     if (top >= y->depth) return ALLOT_OK;
@@ -224,7 +235,7 @@ static allot_status take_piece(alt_arena *arena, const alt_border *piece, alt_po
         for (int32_t i = start; i < end; i++) {
             alt_vec p = walks.points[rings.order[i]];
             alt_vec to = walks.points[rings.order[i + 1 < end ? i + 1 : start]];
-            if (rings.count == 1 && alt_segment_distance_squared(from, to, p) < 1e-16) continue;
+            if (rings.count == 1 && alt_segment_distance_squared(from, to, p) < STRAIGHT) continue;
             ALT_TRY(add_point(arena, &clean, p));
             from = p;
         }
@@ -274,14 +285,16 @@ double alt_polygons_area(const alt_polygons *pieces)
     return area;
 }
 
+// The lot winds once round its land, and each yard once the other way. So the envelope is where the
+// winding number is still 1.
 static allot_status overlay(alt_worker *worker, const alt_yards *y, const double *setbacks,
                             double top, alt_polygons *out)
 {
     alt_arena *arena = &worker->arena;
     alt_border rings = {0};
     for (int32_t r = 0; r < y->walks.ring_count; r++) {
-        posts ring;
-        ALT_TRY(list_posts(arena, y, setbacks, r, &ring));
+        lot_ring ring;
+        ALT_TRY(list_points(arena, y, setbacks, r, &ring));
         for (int32_t i = 0; i < ring.count; i++)
             ALT_TRY(add_point(arena, &rings, ring.items[i].at));
         ALT_TRY(alt_border_close(arena, &rings));
@@ -299,8 +312,8 @@ allot_status alt_envelope_make(alt_worker *worker, const alt_yards *yards,
     top = alt_min(top, yards->rear_line - setbacks[ALLOT_YARD_REAR]);
     // With no rear setback, the tip behind the line is land like any other.
     if (setbacks[ALLOT_YARD_REAR] == 0 && top == yards->rear_line) top = INFINITY;
-    posts outer;
-    ALT_TRY(list_posts(&worker->arena, yards, setbacks, 0, &outer));
+    lot_ring outer;
+    ALT_TRY(list_points(&worker->arena, yards, setbacks, 0, &outer));
     bool done = false;
     if (yards->walks.ring_count == 1 && outer.count <= MOST_CLIPPED && is_convex(&outer))
         ALT_TRY(clip_convex(&worker->arena, &outer, top, out, &done));

@@ -1,10 +1,12 @@
 // Footprints that follow the lot's lines, as in a terrace or a perimeter block.
 #include "massing/footprint.h"
 
-#define LEAST_WING 6.0 // A corner building with thinner wings is one range along the front.
-#define AREA_ERROR 1e-3
-enum { MOST_STEPS = 30 };
+#define LEAST_WING 6.0  // A corner building with thinner wings is one range along the front.
+#define AREA_ERROR 1e-3 // Square metres by which a footprint may fall short.
+// Each step round a corner costs two overlays. Bisections are cheap, and find a depth to 1 nm.
+enum { MOST_STEPS = 30, BISECTIONS = 40 };
 
+// By Green's theorem, with each edge cut off at the level.
 static double area_below(const allot_polygon *piece, double level)
 {
     double area = 0;
@@ -17,11 +19,12 @@ static double area_below(const allot_polygon *piece, double level)
     return area;
 }
 
+// The part of the piece, from its front to a level line, that has `area`.
 static allot_status fill_from_front(alt_worker *worker, const alt_yards *yards,
                                     const allot_polygon *piece, double area, alt_polygons *out)
 {
     double far = alt_polygon_length(&yards->walks), low = -far, high = yards->depth;
-    for (int32_t i = 0; i < 40; i++) {
+    for (int32_t i = 0; i < BISECTIONS; i++) {
         double middle = (low + high) / 2;
         *(area_below(piece, middle) > area ? &high : &low) = middle;
     }

@@ -57,6 +57,8 @@ static allot_status width_alongside(const finder *f, alt_arena *arena, alt_vec m
     return ALLOT_OK;
 }
 
+// An edge is on a street unless another lot lies just beyond its middle. With a network, a street
+// must also run alongside it; without, the edges of holes are taken to have none.
 static allot_status work(void *user, int64_t index, alt_worker *worker, void **result)
 {
     (void)result;

@@ -2,6 +2,7 @@
 // inside it all the way up, and stacking those.
 #include "massing/footprint.h"
 
+#include "base/assert.h"
 #include "base/random.h"
 #include "base/sort.h"
 
@@ -9,7 +10,33 @@
 #define L_WIDTH 8.5    // No narrower building has a corner taken out.
 // A rectangle that is its own size further back must hold this much more of the wanted area.
 #define COST_OF_DEPTH 0.2
-enum { ROWS = 24, MOST_CORNER_ROWS = 12, MOST_PIECES = 8 };
+// A rectangle scores the share of the wanted area that it has, a bonus for having all of it, and
+// one for the wanted shape. BEST_SCORE is the sum of the three.
+#define WHOLE_BONUS 0.1
+#define SHAPE_BONUS 0.1
+#define BEST_SCORE 1.2
+// For each metre under GOOD_WIDTH.
+#define COST_OF_NARROWNESS 0.2
+// Margins that keep rounding from deciding an area, and a tie.
+#define ROUNDING 1e-9
+#define CLEARLY 1e-7
+// The rest vary the houses of a street, and are chosen by eye. Width over depth is 0.9 to 1.7.
+#define LEAST_ASPECT 0.9
+#define ASPECT_RANGE 0.8
+// A house stands off centre by up to this share of its spare room.
+#define FURTHEST_SLIDE 0.3
+// The chance of an L. It is a rectangle of L_BOX times the area less a corner, which must be
+// LEAST_SPARE of the area to be seen, and takes about half the width.
+#define L_CHANCE 0.55
+#define L_BOX 1.2
+#define LEAST_SPARE 0.1
+#define LEAST_NOTCH 0.42
+#define NOTCH_RANGE 0.12
+
+// The search takes the square of the number of rows. With this many, each is about a metre deep on
+// a house lot. An envelope of few corners also gets a row at each, so its rectangle fits exactly.
+enum { ROWS = 24, MOST_CORNER_ROWS = 12 };
+enum { MOST_PIECES = 8 }; // Of the envelope, the largest first.
 enum { DRAW_SHAPE, DRAW_L, DRAW_SLIDE, DRAW_NOTCH, DRAW_MIRROR, DRAW_FRONT };
 
 typedef struct {
@@ -31,7 +58,7 @@ typedef struct {
 typedef struct {
     double area, aspect; // The aspect is width over depth.
     double front;        // The envelope's least y.
-} wish;
+} wanted_shape;
 
 // Gaps between the edges that reach into the row are wholly inside or wholly outside.
 static allot_status find_spans(alt_arena *arena, const allot_polygon *piece, const int32_t *nexts,
@@ -75,6 +102,7 @@ static allot_status cut_rows(alt_arena *arena, const allot_polygon *piece, rows 
         double y = piece->points[i / 2].y + (i % 2 ? ALT_CLEARANCE : -ALT_CLEARANCE);
         if (y > low && y < high) levels[count++] = (alt_keyed){y, 0};
     }
+    ALT_ASSERT(count <= ALT_COUNT(levels));
     alt_sort(levels, count);
 
     int32_t *nexts = ALT_NEW(arena, int32_t, points);
@@ -102,7 +130,7 @@ static span widest_overlap(const row *r, span room)
     return best;
 }
 
-static void consider(const wish *w, span room, double bottom, double top, rectangle *best)
+static void consider(const wanted_shape *w, span room, double bottom, double top, rectangle *best)
 {
     double wide = room.high - room.low, deep = top - bottom;
     if (deep < ALT_LEAST_WIDTH) return;
@@ -112,13 +140,15 @@ static void consider(const wish *w, span room, double bottom, double top, rectan
     if (width * depth < ALT_LEAST_AREA - ALT_TOUCH) return;
     double share = width * depth / w->area, shape = width / depth / w->aspect;
     // Reaching the whole area outweighs a better shape, and standing a little nearer the street.
-    double score = share + (share > 1 - 1e-9 ? 0.1 : 0) + 0.1 * alt_min(shape, 1 / shape) -
+    double score = share + (share > 1 - ROUNDING ? WHOLE_BONUS : 0) +
+                   SHAPE_BONUS * alt_min(shape, 1 / shape) -
                    COST_OF_DEPTH * (bottom - w->front) / sqrt(w->area) -
-                   0.2 * alt_max(0, GOOD_WIDTH - alt_min(width, depth));
-    if (score > best->score + 1e-7) *best = (rectangle){room, bottom, width, depth, score};
+                   COST_OF_NARROWNESS * alt_max(0, GOOD_WIDTH - alt_min(width, depth));
+    if (score > best->score + CLEARLY) *best = (rectangle){room, bottom, width, depth, score};
 }
 
-static rectangle best_rectangle(const rows *pieces, int32_t count, wish w)
+// Every run of rows, from each span of its first; the room narrows as the run grows.
+static rectangle best_rectangle(const rows *pieces, int32_t count, wanted_shape w)
 {
     rectangle best = {.score = -INFINITY};
     for (const rows *piece = pieces; piece < pieces + count; piece++)
@@ -126,7 +156,8 @@ static rectangle best_rectangle(const rows *pieces, int32_t count, wish w)
             for (int32_t i = 0; i < piece->items[from].spans.count; i++) {
                 const row *first = &piece->items[from], *end = piece->items + piece->count;
                 // Nothing further back can make up for being so.
-                if (1.2 - COST_OF_DEPTH * (first->bottom - w.front) / sqrt(w.area) < best.score)
+                if (BEST_SCORE - COST_OF_DEPTH * (first->bottom - w.front) / sqrt(w.area) <
+                    best.score)
                     break;
                 span room = first->spans.items[i];
                 for (const row *last = first; last < end; last++) {
@@ -142,10 +173,12 @@ static rectangle best_rectangle(const rows *pieces, int32_t count, wish w)
 static int32_t draw(rectangle r, double notch, uint64_t seed, alt_vec ring[6])
 {
     double slack = r.room.high - r.room.low - r.width;
-    double left = r.room.low + slack * (0.5 + 0.3 * alt_random_signed(seed, DRAW_SLIDE));
-    double u = 0.42 + 0.12 * alt_random_unit(seed, DRAW_NOTCH), v = notch / (r.width * r.depth * u);
+    double left = r.room.low + slack * (0.5 + FURTHEST_SLIDE * alt_random_signed(seed, DRAW_SLIDE));
+    double u = LEAST_NOTCH + NOTCH_RANGE * alt_random_unit(seed, DRAW_NOTCH),
+           v = notch / (r.width * r.depth * u);
     const alt_vec box[] = {{0, 0}, {1, 0}, {1, 1}, {0, 1}};
     const alt_vec ell[] = {{0, 0}, {1, 0}, {1, 1 - v}, {1 - u, 1 - v}, {1 - u, 1}, {0, 1}};
+    ALT_ASSERT(v < 1); // The notch does not reach through.
     int32_t count = notch > 0 ? 6 : 4;
     bool mirror = notch > 0 && alt_random_unit(seed, DRAW_MIRROR) < 0.5;
     bool to_front = notch > 0 && alt_random_unit(seed, DRAW_FRONT) < 0.5;
@@ -166,7 +199,8 @@ allot_status alt_footprint_detached(alt_worker *worker, const alt_polygons *enve
     alt_frame frame = {{0, 0}, axis};
     rows pieces[MOST_PIECES];
     int32_t count = envelope->count < MOST_PIECES ? envelope->count : MOST_PIECES;
-    wish w = {area, 0.9 + 0.8 * alt_random_unit(seed, DRAW_SHAPE), INFINITY};
+    wanted_shape w = {area, LEAST_ASPECT + ASPECT_RANGE * alt_random_unit(seed, DRAW_SHAPE),
+                      INFINITY};
     for (int32_t i = 0; i < count; i++) {
         allot_polygon piece = envelope->items[i];
         alt_vec *points = ALT_NEW(arena, alt_vec, alt_point_count(&piece));
@@ -181,11 +215,11 @@ allot_status alt_footprint_detached(alt_worker *worker, const alt_polygons *enve
     rectangle best = best_rectangle(pieces, count, w);
     if (best.width == 0) return ALLOT_OK;
     double notch = 0;
-    if (alt_random_unit(seed, DRAW_L) < 0.55 && best.width * best.depth > area - ALT_TOUCH) {
-        w.area = 1.2 * area;
+    if (alt_random_unit(seed, DRAW_L) < L_CHANCE && best.width * best.depth > area - ALT_TOUCH) {
+        w.area = L_BOX * area;
         rectangle larger = best_rectangle(pieces, count, w);
         double spare = larger.width * larger.depth - area;
-        if (alt_min(larger.width, larger.depth) >= L_WIDTH && spare > 0.1 * area) {
+        if (alt_min(larger.width, larger.depth) >= L_WIDTH && spare > LEAST_SPARE * area) {
             best = larger;
             notch = spare;
         }

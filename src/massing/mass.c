@@ -5,6 +5,7 @@
 #include <inttypes.h>
 #include <string.h>
 
+// One lot is too little work to be worth handing to a thread.
 enum { BATCH = 32 };
 
 const char *allot_yard_name(allot_yard yard)

@@ -3,11 +3,22 @@
 #include "massing/building.h"
 #include "massing/triangles.h"
 
-#define BAY 3.0        // The width of wall that has one window.
-#define PARTY_WALL 0.5 // A wall this near a neighbour's land has no windows.
-#define PATH_WIDTH 1.6
+#define BAY 3.0          // The width of wall that has one window.
+#define PARTY_WALL 0.5   // A wall this near a neighbour's land has no windows.
+#define PATH_WIDTH 1.6   // Metres, for two people.
 #define PATH_LIFT 0.04   // Above the garden, so that a renderer can tell which is on top.
 #define CROWN_SHARE 0.75 // Of a tree's height.
+// A wall gets one more window if it lacks no more than this share of a bay.
+#define SQUEEZE 0.3
+// Metres of the path that are hidden.
+#define UNDER_HOUSE 1
+// The proportions of a tree, chosen by eye. The trunk's tip is hidden in the crown, whose two rings
+// of corners are at these shares of its height.
+#define TRUNKS_A_CROWN 7
+#define TRUNK_SHARE 0.8
+#define LOWER_RING 0.26
+#define UPPER_RING 0.74
+#define UPPER_RADIUS 0.85
 
 typedef struct {
     const alt_building_site *site;
@@ -64,7 +75,8 @@ static allot_status add_path(builder *b)
     const alt_building_site *s = b->site;
     if (alt_same(s->door, s->gate)) return ALLOT_OK;
     // It runs a little under the house, whose wall may be askew.
-    double left = s->door.x - PATH_WIDTH / 2, right = left + PATH_WIDTH, end = s->door.y + 1;
+    double left = s->door.x - PATH_WIDTH / 2, right = left + PATH_WIDTH,
+           end = s->door.y + UNDER_HOUSE;
     alt_vec ring[] = {{left, s->gate.y}, {right, s->gate.y}, {right, end}, {left, end}};
     ALT_TRY(add_level(b, &(allot_polygon){ring, (int32_t[]){4}, 1}, PATH_LIFT));
     return close_part(b, ALLOT_SURFACE_PATH);
@@ -89,7 +101,7 @@ static allot_status add_walls(builder *b, double height)
     for (int32_t r = 0, start = 0; r < f->ring_count; start = f->ring_ends[r++])
         for (int32_t i = start, k = f->ring_ends[r] - 1; i < f->ring_ends[r]; k = i++) {
             alt_vec from = f->points[k], to = f->points[i];
-            double bays = floor(alt_distance(from, to) / BAY + 0.3);
+            double bays = floor(alt_distance(from, to) / BAY + SQUEEZE);
             if (is_party_wall(b->site, from, to)) bays = 0;
             double storeys = bays > 0 ? b->site->storeys : 0;
             ALT_TRY(add_corners(b, quad, ALT_COUNT(quad)));
@@ -151,8 +163,8 @@ static allot_status add_trunk(builder *b, allot_tree tree)
     static const alt_vec foot[] = {{1, 0}, {-0.5, 0.866}, {-0.5, -0.866}};
     ALT_TRY(add_corners(b, spike, ALT_COUNT(spike)));
     for (int32_t i = 0; i < ALT_COUNT(foot); i++)
-        ALT_TRY(add_vertex(b, alt_step(tree.at, foot[i], tree.radius / 7), 0, 0, 0));
-    return add_vertex(b, tree.at, 0.8 * tree.height, 0, 0);
+        ALT_TRY(add_vertex(b, alt_step(tree.at, foot[i], tree.radius / TRUNKS_A_CROWN), 0, 0, 0));
+    return add_vertex(b, tree.at, TRUNK_SHARE * tree.height, 0, 0);
 }
 
 // An icosahedron on its point.
@@ -170,9 +182,9 @@ static allot_status add_crown(builder *b, allot_tree tree)
     }
     double crown = CROWN_SHARE * tree.height, base = tree.height - crown;
     for (int32_t i = 0; i < ROUND; i++) {
-        alt_vec at =
-            alt_from_frame(frame_of(tree), alt_scale(round[i], tree.radius * (i % 2 ? 0.85 : 1)));
-        ALT_TRY(add_vertex(b, at, base + crown * (i % 2 ? 0.74 : 0.26), 0, 0));
+        alt_vec at = alt_from_frame(frame_of(tree),
+                                    alt_scale(round[i], tree.radius * (i % 2 ? UPPER_RADIUS : 1)));
+        ALT_TRY(add_vertex(b, at, base + crown * (i % 2 ? UPPER_RING : LOWER_RING), 0, 0));
     }
     ALT_TRY(add_vertex(b, tree.at, base, 0, 0));
     return add_vertex(b, tree.at, tree.height, 0, 0);

@@ -7,8 +7,14 @@
 #define HECTARE 1e4
 #define CHANCE 0.6         // That a cell has a tree. Below 1, the rows do not show.
 #define MOST_CELLS 40000.0 // A larger lot has its trees further apart.
-#define FROM_EDGE 1.0
-#define FROM_PATH 1.5
+#define FROM_EDGE 1.0      // Metres that a trunk keeps from the lot's edge,
+#define FROM_PATH 1.5      // and from the middle of the path.
+// The least radius of a crown, in metres. The greatest is twice that. These are chosen by eye,
+#define GARDEN_RADIUS 1.6
+#define PARK_RADIUS 2.2
+// as is the height, in radii.
+#define LEAST_HEIGHT 2.6
+#define HEIGHT_RANGE 0.9
 enum { DRAW_CHANCE, DRAW_X, DRAW_Y, DRAW_SIZE, DRAW_HEIGHT };
 
 static double distance_to_edges(const allot_polygon *polygon, alt_vec p)
@@ -49,8 +55,10 @@ allot_status alt_trees_plant(alt_building_site *s)
             if (alt_random_unit(seed, DRAW_CHANCE) >= CHANCE) continue;
             allot_tree tree = {.at = {((double)i + alt_random_unit(seed, DRAW_X)) * cell,
                                       ((double)j + alt_random_unit(seed, DRAW_Y)) * cell}};
-            tree.radius = (s->is_park ? 2.2 : 1.6) * (1 + alt_random_unit(seed, DRAW_SIZE));
-            tree.height = tree.radius * (2.6 + 0.9 * alt_random_unit(seed, DRAW_HEIGHT));
+            tree.radius =
+                (s->is_park ? PARK_RADIUS : GARDEN_RADIUS) * (1 + alt_random_unit(seed, DRAW_SIZE));
+            tree.height =
+                tree.radius * (LEAST_HEIGHT + HEIGHT_RANGE * alt_random_unit(seed, DRAW_HEIGHT));
             if (has_room(s, tree)) ALT_NEED(ALT_PUSH(&s->worker->arena, s->trees, tree));
         }
     return ALLOT_OK;

@@ -1,6 +1,7 @@
 // Ear clipping, with each hole joined to the outer walk by a bridge (Eberly 2002).
 #include "massing/triangles.h"
 
+#include "base/assert.h"
 #include "base/sort.h"
 
 typedef struct {
@@ -68,6 +69,8 @@ static allot_status bridge_holes(alt_arena *arena, const allot_polygon *walks, n
     return ALLOT_OK;
 }
 
+// A convex corner whose triangle holds no other point. A bridge's copies of its own points are
+// none.
 static bool is_ear(const node *nodes, int32_t n)
 {
     alt_vec a = nodes[nodes[n].previous].at, b = nodes[n].at, c = nodes[nodes[n].next].at;
@@ -114,6 +117,7 @@ allot_status alt_triangulate(alt_arena *arena, const allot_polygon *walks, alt_i
             idle++;
             continue;
         }
+        ALT_ASSERT(out->count + 3 <= out->capacity);
         out->items[out->count++] = nodes[nodes[n].previous].point;
         out->items[out->count++] = nodes[n].point;
         out->items[out->count++] = nodes[nodes[n].next].point;
