@@ -1,6 +1,7 @@
 // Which parcels repeat, border on and hang together with which.
 #include "analysis/survey.h"
 #include "base/sort.h"
+#include "planar/faces.h"
 
 #define REPEAT 0.9 // Intersection over union from which two parcels are one, drawn twice.
 
@@ -14,17 +15,10 @@ typedef struct {
     int32_t *leaders; // Each leads towards the first parcel of its group.
 } grouping;
 
-// Union-find, with paths halved on the way.
-static int32_t leader_of(int32_t *leaders, int32_t i)
-{
-    while (leaders[i] != i) i = leaders[i] = leaders[leaders[i]];
-    return i;
-}
-
 static void join(int32_t *leaders, int32_t a, int32_t b)
 {
-    a = leader_of(leaders, a);
-    b = leader_of(leaders, b);
+    a = alt_set_of(leaders, a);
+    b = alt_set_of(leaders, b);
     if (a < b) leaders[b] = a;
     else leaders[a] = b;
 }
@@ -94,7 +88,7 @@ static allot_status list_groups(grouping *g, alt_groups *out)
     *out = (alt_groups){ALT_NEW(&g->worker->arena, int32_t, g->count),
                         ALT_NEW(&g->worker->arena, int32_t, g->count + 1), 0};
     ALT_NEED(order && out->members && out->starts);
-    for (int32_t i = 0; i < g->count; i++) order[i] = (alt_keyed){leader_of(g->leaders, i), i};
+    for (int32_t i = 0; i < g->count; i++) order[i] = (alt_keyed){alt_set_of(g->leaders, i), i};
     alt_sort(order, g->count);
     for (int32_t i = 0; i < g->count; i++) {
         if (i == 0 || order[i].key != order[i - 1].key) out->starts[out->count++] = i;

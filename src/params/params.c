@@ -1,3 +1,4 @@
+// The public calls on sets of parameters, whatever their scope.
 #include "params/params.h"
 
 #include <math.h>
@@ -104,27 +105,6 @@ static char *copy_text(const allot_allocator *allocator, alt_span text)
     return copy;
 }
 
-static bool contradicts(const alt_param_value *low, const alt_param_value *high)
-{
-    return low->set && high->set && low->number > high->number;
-}
-
-void alt_params_layer(const alt_table *table, const allot_params *params,
-                      const allot_params *weaker, alt_param_value *out)
-{
-    for (int32_t i = 0; i < table->count; i++) {
-        if (params && params->values[i].set) out[i] = params->values[i];
-        else out[i] = weaker ? weaker->values[i] : (alt_param_value){0};
-    }
-    for (int32_t i = 0; params && i < table->bounds_count; i++) {
-        alt_bounds b = table->bounds[i];
-        bool own_low = params->values[b.low].set, own_high = params->values[b.high].set;
-        if (own_low != own_high && contradicts(&out[b.low], &out[b.high]))
-            out[own_low ? b.high : b.low] = (alt_param_value){0};
-    }
-    if (table->derive) table->derive(out);
-}
-
 // A set that owns its texts, or NULL if there is no memory.
 static allot_params *layered_copy(const allot_allocator *allocator, const allot_params *params,
                                   const allot_params *weaker)
@@ -172,19 +152,12 @@ allot_status allot_params_check(allot_context *context, const allot_params *para
     for (int32_t i = 0; table && i < table->bounds_count; i++) {
         alt_bounds b = table->bounds[i];
         const alt_param_value *low = &params->values[b.low], *high = &params->values[b.high];
-        if (contradicts(low, high))
+        if (alt_bounds_contradict(low, high))
             return alt_fail_code(&context->error, ALLOT_CODE_CONFLICT, "%s (%s) is above %s (%s)",
                                  table->rows[b.low].info.name, low->brief,
                                  table->rows[b.high].info.name, high->brief);
     }
     return ALLOT_OK;
-}
-
-alt_param_value alt_number_value(double number)
-{
-    alt_param_value value = {.set = true, .number = number};
-    alt_write_number(number, value.brief);
-    return value;
 }
 
 static allot_status read_number(const allot_param *info, alt_span text, alt_param_value *out,
@@ -288,15 +261,4 @@ bool allot_params_get_number(const allot_params *params, const char *name, doubl
     if (type != ALLOT_PARAM_NUMBER && type != ALLOT_PARAM_INTEGER) return false;
     *out = params->values[row].number;
     return true;
-}
-
-double alt_value_or_default(const alt_table *table, const alt_param_value *values, int32_t row)
-{
-    if (values && values[row].set) return values[row].number;
-    const allot_param *info = &table->rows[row].info;
-    alt_span text = alt_span_of(info->default_value);
-    for (int32_t i = 0; info->choices && info->choices[i]; i++)
-        if (alt_same_word(text, info->choices[i])) return i;
-    double number;
-    return alt_read_number(text, "", &number) ? number : NAN;
 }

@@ -48,6 +48,13 @@ const alt_table *alt_table_of(allot_scope scope);
 // ALLOT_BAD_ARGUMENT unless `params` is NULL or of that scope.
 allot_status alt_params_expect(alt_error *error, const allot_params *params, allot_scope scope);
 
+static inline bool alt_bounds_contradict(const alt_param_value *low, const alt_param_value *high)
+{
+    return low->set && high->set && low->number > high->number;
+}
+
+// ---- values.c
+
 // Writes, for each row, the value that holds: that of `params`, else that of `weaker`. Either may
 // be NULL. The texts are lent.
 void alt_params_layer(const alt_table *table, const allot_params *params,
