@@ -1,29 +1,18 @@
 #include "town/places.h"
 
 #include "base/values.h"
+#include "geometry/index.h"
 #include "read/raster.h"
 
 #include <math.h>
 
 typedef struct {
-    allot_point low, high;
+    alt_extent box;
     double area;
 } zone;
 
-static bool holds(const allot_polygon *polygon, allot_point p)
-{
-    bool inside = false;
-    for (int32_t r = 0, start = 0; r < polygon->ring_count; start = polygon->ring_ends[r++])
-        for (int32_t i = start, k = polygon->ring_ends[r] - 1; i < polygon->ring_ends[r]; k = i++) {
-            allot_point a = polygon->points[k], b = polygon->points[i];
-            if ((a.y > p.y) != (b.y > p.y) && p.x < a.x + (p.y - a.y) / (b.y - a.y) * (b.x - a.x))
-                inside = !inside;
-        }
-    return inside;
-}
-
-// The centroid of the outer ring, and its area.
-static allot_point centroid(const allot_polygon *polygon, double *area)
+// The centroid of the outer ring, whichever way it runs.
+static allot_point centroid(const allot_polygon *polygon)
 {
     const allot_point *p = polygon->points;
     double twice = 0, x = 0, y = 0;
@@ -34,16 +23,14 @@ static allot_point centroid(const allot_polygon *polygon, double *area)
         x += cross * (a.x + b.x);
         y += cross * (a.y + b.y);
     }
-    *area = fabs(twice) / 2;
     return (allot_point){p->x + x / (3 * twice), p->y + y / (3 * twice)};
 }
 
 // The centroid, unless that lies outside.
 static allot_point middle_of(const allot_polygon *polygon)
 {
-    double area;
-    allot_point middle = centroid(polygon, &area);
-    if (holds(polygon, middle)) return middle;
+    allot_point middle = centroid(polygon);
+    if (alt_polygon_contains(polygon, middle)) return middle;
     OGRGeometryH whole = alt_io_geometry_of(polygon, ALLOT_IO_POLYGON);
     OGRGeometryH inside = OGR_G_PointOnSurface(whole);
     if (inside && !OGR_G_IsEmpty(inside))
@@ -55,14 +42,8 @@ static allot_point middle_of(const allot_polygon *polygon)
 
 static zone measure_zone(const allot_polygon *outline)
 {
-    zone z;
-    z.low = z.high = centroid(outline, &z.area);
-    for (int32_t k = 0; k < outline->ring_ends[0]; k++) {
-        allot_point p = outline->points[k];
-        z.low = (allot_point){fmin(z.low.x, p.x), fmin(z.low.y, p.y)};
-        z.high = (allot_point){fmax(z.high.x, p.x), fmax(z.high.y, p.y)};
-    }
-    return z;
+    return (zone){alt_polygon_extent(outline),
+                  fabs(alt_ring_area(outline->points, outline->ring_ends[0]))};
 }
 
 // The smallest zone that holds `p`, of those that come after `after` by size and then by order.
@@ -71,9 +52,10 @@ static const zone *next_zone(const allot_io_layer *layer, const zone *zones, all
 {
     const zone *best = NULL;
     for (const zone *z = zones; z < zones + layer->features.count; z++) {
-        if (p.x < z->low.x || p.x > z->high.x || p.y < z->low.y || p.y > z->high.y) continue;
+        if (!alt_extent_meet(z->box, (alt_extent){p, p})) continue;
         if (after && (z->area < after->area || (z->area == after->area && z <= after))) continue;
-        if ((!best || z->area < best->area) && holds(&layer->features.items[z - zones].outline, p))
+        if ((!best || z->area < best->area) &&
+            alt_polygon_contains(&layer->features.items[z - zones].outline, p))
             best = z;
     }
     return best;

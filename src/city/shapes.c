@@ -74,13 +74,6 @@ alt_nearest alt_nearest_on_outline(const allot_polygon *polygon, alt_vec p)
     return best;
 }
 
-double alt_line_length(const alt_vec *points, int32_t count)
-{
-    double length = 0;
-    for (int32_t i = 1; i < count; i++) length += alt_distance(points[i - 1], points[i]);
-    return length;
-}
-
 alt_vec alt_line_point(const alt_vec *points, int32_t count, double share)
 {
     double left = share * alt_line_length(points, count);

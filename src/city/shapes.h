@@ -64,6 +64,5 @@ typedef struct {
 alt_nearest alt_nearest_on_line(const alt_vec *points, int32_t count, alt_vec p);
 alt_nearest alt_nearest_on_outline(const allot_polygon *polygon, alt_vec p);
 
-double alt_line_length(const alt_vec *points, int32_t count);
 // The point that lies `share` of the way along.
 alt_vec alt_line_point(const alt_vec *points, int32_t count, double share);

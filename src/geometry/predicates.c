@@ -61,3 +61,10 @@ bool alt_ring_contains(const alt_vec *ring, int32_t count, alt_vec p)
         winding += alt_ray_crossing(ring[before], ring[i], p);
     return winding % 2;
 }
+
+double alt_line_length(const alt_vec *points, int32_t count)
+{
+    double length = 0;
+    for (int32_t i = 1; i < count; i++) length += alt_distance(points[i - 1], points[i]);
+    return length;
+}

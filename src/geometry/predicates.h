@@ -52,6 +52,9 @@ static inline int alt_ray_crossing(alt_vec a, alt_vec b, alt_vec p)
     return alt_orient(a, b, p) == north ? north : 0;
 }
 
+// Of a line that is not closed.
+double alt_line_length(const alt_vec *points, int32_t count);
+
 // Positive for an anticlockwise ring. Rings do not repeat their first point.
 double alt_ring_area(const alt_vec *ring, int32_t count);
 double alt_ring_length(const alt_vec *ring, int32_t count);

@@ -122,13 +122,6 @@ static int32_t integrate(alt_tracer *t, alt_vec p, alt_vec *heading, alt_ring_lo
     return 0;
 }
 
-static double line_length(const alt_vec *points, int32_t count)
-{
-    double length = 0;
-    for (int32_t i = 1; i < count; i++) length += alt_distance(points[i - 1], points[i]);
-    return length;
-}
-
 // The point `share` of the way from point i to the next, on a smooth curve through all: a cubic
 // whose slope at each point shares the turn there between the two chords. Points on the chords
 // themselves would show the steps as kinks.
@@ -153,7 +146,7 @@ static alt_vec curve_point(const alt_vec *p, int32_t count, int32_t i, double sh
 static allot_status resample(alt_tracer *t, const alt_vec *path, int32_t count, alt_leg *leg)
 {
     ALT_ASSERT(count >= 2);
-    double length = line_length(path, count), passed = 0;
+    double length = alt_line_length(path, count), passed = 0;
     int32_t pieces = (int32_t)alt_max(2, length / (ALT_SPACING * t->unit) + ROUNDING);
     leg->count = pieces + 1;
     leg->points = ALT_NEW(t->arena, alt_vec, leg->count);
@@ -292,7 +285,7 @@ static bool has_passed(const alt_tracer *t, const alt_plot_cut *cut, int32_t rin
 static void bend_path(alt_tracer *t, int32_t count, alt_vec end)
 {
     alt_vec move = alt_sub(end, t->path[count - 1]), before = t->path[0];
-    double length = line_length(t->path, count), passed = 0;
+    double length = alt_line_length(t->path, count), passed = 0;
     for (int32_t i = 1; i + 1 < count; i++) {
         passed += alt_distance(before, t->path[i]);
         before = t->path[i];
