@@ -217,6 +217,47 @@ static void recursive_cuts_carry_on_the_sides_of_a_lock(void **state)
     }
 }
 
+static void delete_streets(void)
+{
+    int64_t count, *ids = ids_of(city, ALLOT_LAYER_STREETS, &count);
+    for (int64_t i = 0; i < count; i++) assert_ok(allot_city_delete_street(context, city, ids[i]));
+    free(ids);
+}
+
+// A quarter of a ring round the origin, from a radius of 100 m to `outer`.
+static allot_polygon quarter_ring(double outer)
+{
+    enum { STEPS = 25 };
+    static shape s = {.ends = {2 * STEPS}, .rings = 1};
+    for (int i = 0; i < STEPS; i++) {
+        alt_vec out = {cos(i * ALT_PI / 2 / (STEPS - 1)), sin(i * ALT_PI / 2 / (STEPS - 1))};
+        s.points[i] = alt_scale(out, outer);
+        s.points[2 * STEPS - 1 - i] = alt_scale(out, 100);
+    }
+    return polygon_of(&s);
+}
+
+static void a_bent_row_stays_a_row(void **state)
+{
+    (void)state;
+    for (int nudge = -1; nudge <= 1; nudge += 2) {
+        start("style=skeleton irregularity=0");
+        delete_streets();
+        allot_block block = {sizeof block, .outline = quarter_ring(160)};
+        int64_t id;
+        assert_ok(allot_city_add_block(context, city, &block, &id));
+        census before = take_census();
+        lock_parcel(parcel_at(80, 82));
+        allot_polygon moved = quarter_ring(160 + nudge);
+        assert_ok(allot_city_reshape_block(context, city, id, &moved, NULL));
+        assert_locks_held();
+        census after = take_census();
+        assert_int_in_range(after.lots + 1, before.lots - 1, before.lots + 1);
+        assert_int_equal(after.flagged, 0);
+        assert_true(after.filled > before.filled - 0.02);
+    }
+}
+
 static void a_locked_corner_lot_keeps_its_corner_parcel(void **state)
 {
     (void)state;
@@ -308,10 +349,7 @@ static void locks_hold_in_any_shape(void **state)
         area_tolerance = noisy ? 1e-3 : 1e-7;
         start("");
         set_param("style", styles[label / SHAPE_KINDS % 4]);
-        int64_t count, *ids = ids_of(city, ALLOT_LAYER_STREETS, &count);
-        for (int64_t i = 0; i < count; i++)
-            assert_ok(allot_city_delete_street(context, city, ids[i]));
-        free(ids);
+        delete_streets();
         static shape s;
         shape_random(&s, label);
         if (label % 5) shape_move(&s, draw(0, 0, 360), 5e5, 4e6);
@@ -361,6 +399,7 @@ int main(void)
         TEST(a_lock_far_from_the_rear_line_has_a_lot_behind_it),
         TEST(an_offset_row_keeps_its_depth),
         TEST(recursive_cuts_carry_on_the_sides_of_a_lock),
+        TEST(a_bent_row_stays_a_row),
         TEST(a_locked_corner_lot_keeps_its_corner_parcel),
         TEST(locks_count_among_a_number_of_lots),
         TEST(a_lock_may_be_the_whole_block),
