@@ -127,18 +127,18 @@ static allot_status mean_overlap(allot_context *context, alt_arena *arena, const
 {
     alt_extent *boxes = ALT_NEW(arena, alt_extent, b->count);
     ALT_NEED(boxes);
-    for (int32_t i = 0; i < b->count; i++) boxes[i] = b->parcels[i].patch.extent;
+    for (int32_t i = 0; i < b->count; i++) boxes[i] = b->parcels[i].shape.extent;
     alt_index index;
     ALT_TRY(alt_index_make(arena, arena, boxes, b->count, &index));
     alt_ints near = {0};
     double sum = 0;
     for (int32_t i = 0; i < a->count; i++) {
         if (i % ALT_PARCELS_A_REPORT == 0) ALT_TRY(alt_progress(context, "compare", i, a->count));
-        const alt_patch *own = &a->parcels[i].patch;
+        const alt_measured_polygon *own = &a->parcels[i].shape;
         ALT_TRY(alt_index_find(&index, own->extent, arena, &near));
         double best = 0;
         for (int32_t k = 0; k < near.count; k++)
-            best = alt_better_overlap(own, &b->parcels[near.items[k]].patch, best);
+            best = alt_better_overlap(own, &b->parcels[near.items[k]].shape, best);
         sum += best;
     }
     *out = sum / a->count;

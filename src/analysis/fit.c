@@ -58,7 +58,7 @@ static void fit_moments(const fitting *f, const alt_target *target, alt_lot_sett
     out->area_max = area.mean + f->options.k * area.deviation;
     out->width_min = width.mean - f->options.k * width.deviation;
     out->width_max = width.mean + f->options.k * width.deviation;
-    alt_recipe_normalize(&f->held, out);
+    alt_tunables_normalize(&f->held, out);
 }
 
 static allot_status fit_blocks(const fitting *f, alt_worker *worker, const int32_t *blocks,
@@ -75,9 +75,10 @@ static allot_status fit_blocks(const fitting *f, alt_worker *worker, const int32
 
 static allot_status params_of(const fitting *f, const alt_lot_settings *fitted, allot_params **out)
 {
-    uint32_t chosen = f->options.method == ALLOT_FIT_SEARCH ? alt_knobs_in_use(fitted)
-                                                            : ALT_AREA_KNOBS | ALT_WIDTH_KNOBS;
-    return alt_recipe_params(f->context, &f->held, fitted, chosen, out);
+    uint32_t chosen = f->options.method == ALLOT_FIT_SEARCH
+                          ? alt_tunables_in_use(fitted)
+                          : ALT_AREA_TUNABLES | ALT_WIDTH_TUNABLES;
+    return alt_tunables_params(f->context, &f->held, fitted, chosen, out);
 }
 
 static allot_status work(void *user, int64_t index, alt_worker *worker, void **result)

@@ -27,13 +27,13 @@ static allot_status make_index(grouping *g)
 {
     alt_extent *boxes = ALT_NEW(&g->worker->scratch, alt_extent, g->count);
     ALT_NEED(boxes);
-    for (int32_t i = 0; i < g->count; i++) boxes[i] = g->parcels[i].patch.extent;
+    for (int32_t i = 0; i < g->count; i++) boxes[i] = g->parcels[i].shape.extent;
     return alt_index_make(&g->worker->scratch, &g->worker->scratch, boxes, g->count, &g->index);
 }
 
 static allot_status find_near(grouping *g, int32_t i)
 {
-    alt_extent own = g->parcels[i].patch.extent;
+    alt_extent own = g->parcels[i].shape.extent;
     return alt_index_find(&g->index, alt_extent_of(own.low, own.high, g->gap), &g->worker->scratch,
                           &g->near);
 }
@@ -47,7 +47,7 @@ static allot_status drop_repeats(grouping *g, bool *repeats, int32_t *count)
         for (int32_t n = 0; n < g->near.count; n++) {
             int32_t k = g->near.items[n];
             if (k <= i || !g->parcels[k].counted ||
-                alt_better_overlap(&g->parcels[i].patch, &g->parcels[k].patch, REPEAT) <= REPEAT)
+                alt_better_overlap(&g->parcels[i].shape, &g->parcels[k].shape, REPEAT) <= REPEAT)
                 continue;
             g->parcels[k].counted = false;
             repeats[k] = true;
@@ -62,8 +62,8 @@ static void meet(grouping *g, int32_t i, int32_t k)
 {
     alt_surveyed *a = &g->parcels[i], *b = &g->parcels[k];
     // Lots that only meet corner to corner may run side by side for a hair, or for the gap.
-    bool beside = alt_shared_length(&a->patch, &b->patch, g->gap) > g->gap;
-    if (!beside && alt_shared_area(&a->patch, &b->patch) <= g->gap * g->gap + ALT_SNAP) return;
+    bool beside = alt_shared_length(&a->shape, &b->shape, g->gap) > g->gap;
+    if (!beside && alt_shared_area(&a->shape, &b->shape) <= g->gap * g->gap + ALT_SNAP) return;
     if (a->given_block == 0) join(g->leaders, i, k);
     if (!a->counted || !b->counted) return;
     a->measures[ALLOT_MEASURE_NEIGHBORS]++;

@@ -23,7 +23,7 @@ const char *allot_measure_unit(allot_measure measure)
 
 allot_status alt_measure_surveyed(alt_arena *scratch, alt_surveyed *parcel)
 {
-    const allot_polygon *outline = &parcel->patch.outline;
+    const allot_polygon *outline = &parcel->shape.outline;
     int32_t count = outline->ring_ends[0];
     alt_mark mark = alt_arena_mark(scratch);
     alt_box box;
@@ -32,8 +32,8 @@ allot_status alt_measure_surveyed(alt_arena *scratch, alt_surveyed *parcel)
                           alt_arena_zeroed(scratch, (size_t)count, sizeof *ring.borders), count};
     int32_t *corners = ALT_NEW(scratch, int32_t, count + 1);
     ALT_NEED(ring.points && ring.borders && corners);
-    int32_t corner_count = alt_plot_ring_corners(ring, parcel->patch.area, corners);
-    parcel->measures[ALLOT_MEASURE_AREA] = parcel->patch.area;
+    int32_t corner_count = alt_plot_ring_corners(ring, parcel->shape.area, corners);
+    parcel->measures[ALLOT_MEASURE_AREA] = parcel->shape.area;
     parcel->measures[ALLOT_MEASURE_WIDTH] = box.width;
     parcel->measures[ALLOT_MEASURE_ASPECT] = box.length / box.width;
     parcel->measures[ALLOT_MEASURE_IRREGULARITY] =

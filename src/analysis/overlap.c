@@ -4,10 +4,11 @@
 
 #define PARALLEL 0.94 // The cosine of 20 degrees. Edges that differ more are not side by side.
 
-alt_patch alt_patch_of(const allot_polygon *outline)
+alt_measured_polygon alt_measured_of(const allot_polygon *outline)
 {
-    return (alt_patch){*outline, alt_extent_around(outline->points, outline->ring_ends[0], 0),
-                       alt_polygon_area(outline)};
+    return (alt_measured_polygon){*outline,
+                                  alt_extent_around(outline->points, outline->ring_ends[0], 0),
+                                  alt_polygon_area(outline)};
 }
 
 static double height_at(alt_vec a, alt_vec b, double x)
@@ -44,7 +45,7 @@ static double area_under_edge(alt_vec a, alt_vec b, const allot_polygon *other, 
     return a.x < b.x ? sum : -sum;
 }
 
-double alt_shared_area(const alt_patch *a, const alt_patch *b)
+double alt_shared_area(const alt_measured_polygon *a, const alt_measured_polygon *b)
 {
     if (!alt_extent_meet(a->extent, b->extent)) return 0;
     const allot_polygon *own = &a->outline;
@@ -58,7 +59,7 @@ double alt_shared_area(const alt_patch *a, const alt_patch *b)
     return alt_clamp(sum, 0, alt_min(a->area, b->area));
 }
 
-double alt_better_overlap(const alt_patch *a, const alt_patch *b, double best)
+double alt_better_overlap(const alt_measured_polygon *a, const alt_measured_polygon *b, double best)
 {
     alt_extent p = a->extent, q = b->extent;
     double wide = alt_min(p.high.x, q.high.x) - alt_max(p.low.x, q.low.x);
@@ -87,7 +88,7 @@ double alt_length_beside(alt_vec a, alt_vec b, alt_vec c, alt_vec d, double gap)
     return (to - from) * (alt_min(high, gap) - alt_max(low, -gap)) / (high - low);
 }
 
-double alt_shared_length(const alt_patch *a, const alt_patch *b, double gap)
+double alt_shared_length(const alt_measured_polygon *a, const alt_measured_polygon *b, double gap)
 {
     const alt_vec *p = a->outline.points, *q = b->outline.points;
     double sum = 0;

@@ -3,23 +3,25 @@
 #include "geometry/index.h"
 #include "geometry/polygon.h"
 
+// A polygon with its box and its area.
 typedef struct {
     allot_polygon outline;
     alt_extent extent;
     double area;
-} alt_patch;
+} alt_measured_polygon;
 
-alt_patch alt_patch_of(const allot_polygon *outline);
+alt_measured_polygon alt_measured_of(const allot_polygon *outline);
 
-double alt_shared_area(const alt_patch *a, const alt_patch *b);
+double alt_shared_area(const alt_measured_polygon *a, const alt_measured_polygon *b);
 // Intersection over union, or `best` if that is more.
-double alt_better_overlap(const alt_patch *a, const alt_patch *b, double best);
+double alt_better_overlap(const alt_measured_polygon *a, const alt_measured_polygon *b,
+                          double best);
 
 // How much of the edge from `a` to `b` has the edge from `c` to `d` running the same way beside it,
 // no more than `gap` away.
 double alt_length_beside(alt_vec a, alt_vec b, alt_vec c, alt_vec d, double gap);
 // How much of `a`'s outline faces `b`'s across no more than `gap`.
-double alt_shared_length(const alt_patch *a, const alt_patch *b, double gap);
+double alt_shared_length(const alt_measured_polygon *a, const alt_measured_polygon *b, double gap);
 
 // The point after `i` on its ring.
 static inline int32_t alt_point_after(const allot_polygon *polygon, int32_t i)

@@ -28,29 +28,29 @@ enum { SCALINGS = 2, MOST_STRIDES = 4 };
 // A block of few parcels needs more seeds to be judged as surely as a large one.
 enum { PARCELS_A_SCORE = 60, MOST_SEEDS = 4, ONE_SEED_FROM = 200 };
 
-#define SIZES (ALT_AREA_KNOBS | ALT_WIDTH_KNOBS)
+#define SIZES (ALT_AREA_TUNABLES | ALT_WIDTH_TUNABLES)
 // These move by sums, and the others by factors.
 #define SUMMED                                                                                     \
-    (ALT_KNOB_BIT(IRREGULARITY) | ALT_KNOB_BIT(SHALLOW) | ALT_KNOB_BIT(MERGE_SHARE) |              \
-     ALT_KNOB_BIT(MERGE_SIDE))
+    (ALT_TUNABLE_BIT(IRREGULARITY) | ALT_TUNABLE_BIT(SHALLOW) | ALT_TUNABLE_BIT(MERGE_SHARE) |     \
+     ALT_TUNABLE_BIT(MERGE_SIDE))
 
 // The directions of the compass, in the order in which they are tried. A step is a share of the
-// value, or for SUMMED knobs an amount of it, so `merge_side` reaches 35 degrees in the first
+// value, or for SUMMED tunables an amount of it, so `merge_side` reaches 35 degrees in the first
 // round.
 static const struct {
-    uint32_t knobs;
+    uint32_t tunables;
     double reach; // In steps.
 } moves[] = {{SIZES, 0.6},
-             {ALT_KNOB_BIT(MERGE_SIDE), 140},
-             {ALT_KNOB_BIT(MERGE_SHARE), 0.7},
-             {ALT_KNOB_BIT(MERGE_SIZE), 3},
-             {ALT_KNOB_BIT(DEPTH), 1},
-             {ALT_KNOB_BIT(AREA_MAX), 2},
-             {ALT_KNOB_BIT(WIDTH_MAX), 1},
-             {ALT_KNOB_BIT(AREA_MIN), 2},
-             {ALT_KNOB_BIT(WIDTH_MIN), 1.5},
-             {ALT_KNOB_BIT(IRREGULARITY), 1.2},
-             {ALT_KNOB_BIT(SHALLOW), 2}};
+             {ALT_TUNABLE_BIT(MERGE_SIDE), 140},
+             {ALT_TUNABLE_BIT(MERGE_SHARE), 0.7},
+             {ALT_TUNABLE_BIT(MERGE_SIZE), 3},
+             {ALT_TUNABLE_BIT(DEPTH), 1},
+             {ALT_TUNABLE_BIT(AREA_MAX), 2},
+             {ALT_TUNABLE_BIT(WIDTH_MAX), 1},
+             {ALT_TUNABLE_BIT(AREA_MIN), 2},
+             {ALT_TUNABLE_BIT(WIDTH_MIN), 1.5},
+             {ALT_TUNABLE_BIT(IRREGULARITY), 1.2},
+             {ALT_TUNABLE_BIT(SHALLOW), 2}};
 
 // Each round about halves the step.
 static const struct {
@@ -73,15 +73,15 @@ typedef struct {
     int32_t count;
 } search;
 
-static alt_lot_settings moved(const search *s, alt_lot_settings o, uint32_t knobs, double by)
+static alt_lot_settings moved(const search *s, alt_lot_settings o, uint32_t tunables, double by)
 {
-    for (int k = 0; k < ALT_NUMBER_KNOBS; k++) {
-        if (!(knobs >> k & 1)) continue;
-        double *value = alt_knob_in(&o, (alt_knob)k);
+    for (int k = 0; k < ALT_NUMBER_TUNABLES; k++) {
+        if (!(tunables >> k & 1)) continue;
+        double *value = alt_tunable_in(&o, (alt_tunable)k);
         if (SUMMED >> k & 1) *value += by;
         else *value = by > 0 ? *value * (1 + by) : *value / (1 - by);
     }
-    alt_recipe_normalize(s->held, &o);
+    alt_tunables_normalize(s->held, &o);
     return o;
 }
 
@@ -95,8 +95,9 @@ static alt_lot_settings scaled(const search *s, alt_lot_settings o, double exces
 static double drift_of(entrant *e)
 {
     double sum = 0;
-    for (alt_knob k = ALT_KNOB_AREA_MIN; k <= ALT_KNOB_WIDTH_MAX; k++)
-        sum += fabs(log((*alt_knob_in(&e->settings, k) + 1) / (*alt_knob_in(&e->guess, k) + 1)));
+    for (alt_tunable k = ALT_TUNABLE_AREA_MIN; k <= ALT_TUNABLE_WIDTH_MAX; k++)
+        sum +=
+            fabs(log((*alt_tunable_in(&e->settings, k) + 1) / (*alt_tunable_in(&e->guess, k) + 1)));
     return DRIFT_WEIGHT * sum;
 }
 
@@ -126,8 +127,8 @@ static allot_status challenge(const search *s, entrant *e, alt_lot_settings sett
 {
     *won = false;
     entrant other = {.settings = settings, .guess = e->guess};
-    alt_recipe_normalize(s->held, &other.settings);
-    if (alt_same_recipe(&e->settings, &other.settings)) return ALLOT_OK;
+    alt_tunables_normalize(s->held, &other.settings);
+    if (alt_tunables_same(&e->settings, &other.settings)) return ALLOT_OK;
     ALT_TRY(score(s, &other, s->seeds, e->score.first + HOPELESS));
     if (rescale && other.score.loss > e->score.loss && fabs(other.score.count - 1) > COUNT_SLACK) {
         other.settings = scaled(s, other.settings, other.score.count);
@@ -143,22 +144,22 @@ static allot_status challenge(const search *s, entrant *e, alt_lot_settings sett
 // The parameters that have no steps: each other value is tried.
 static allot_status try_choices(const search *s, entrant *e)
 {
-    uint32_t in_use = alt_knobs_in_use(&e->settings);
+    uint32_t in_use = alt_tunables_in_use(&e->settings);
     bool won;
     alt_lot_settings other = e->settings;
     other.street_access = other.street_access < 1;
-    if (in_use & ALT_KNOB_BIT(STREET_ACCESS)) ALT_TRY(challenge(s, e, other, true, &won));
-    for (int i = 0; in_use & ALT_KNOB_BIT(CORNER_ALIGNMENT) && i < ALT_ALIGNMENTS; i++) {
+    if (in_use & ALT_TUNABLE_BIT(STREET_ACCESS)) ALT_TRY(challenge(s, e, other, true, &won));
+    for (int i = 0; in_use & ALT_TUNABLE_BIT(CORNER_ALIGNMENT) && i < ALT_ALIGNMENTS; i++) {
         other = e->settings;
         other.alignment = (alt_alignment)i;
         ALT_TRY(challenge(s, e, other, true, &won));
     }
-    for (int i = 0; in_use & ALT_KNOB_BIT(MERGE_SIDE) && i <= ALT_HEAVY_SIDES; i++) {
+    for (int i = 0; in_use & ALT_TUNABLE_BIT(MERGE_SIDE) && i <= ALT_HEAVY_SIDES; i++) {
         other = e->settings;
         other.merge_side = i < ALT_HEAVY_SIDES ? s->target->heavy_sides[i] : INFINITY;
         ALT_TRY(challenge(s, e, other, false, &won));
     }
-    if (!(in_use & ALT_KNOB_BIT(INNER))) return ALLOT_OK;
+    if (!(in_use & ALT_TUNABLE_BIT(INNER))) return ALLOT_OK;
     other = e->settings;
     other.inner = other.inner == ALT_STYLE_NONE ? ALT_STYLE_RECURSIVE : ALT_STYLE_NONE;
     return challenge(s, e, other, true, &won);
@@ -170,12 +171,13 @@ static allot_status improve(const search *s, entrant *e, double step)
     if (e->settings.style == ALT_STYLE_NONE) return ALLOT_OK;
     ALT_TRY(try_choices(s, e));
     for (int32_t m = 0; m < ALT_COUNT(moves); m++) {
-        uint32_t knobs = moves[m].knobs & alt_knobs_in_use(&e->settings);
+        uint32_t tunables = moves[m].tunables & alt_tunables_in_use(&e->settings);
         int32_t strides = 0;
         for (int sign = 1; sign >= -1 && strides == 0; sign -= 2) {
             double by = sign * step * moves[m].reach;
             for (bool won = true; won && strides < MOST_STRIDES; strides += won)
-                ALT_TRY(challenge(s, e, moved(s, e->settings, knobs, by), knobs != SIZES, &won));
+                ALT_TRY(
+                    challenge(s, e, moved(s, e->settings, tunables, by), tunables != SIZES, &won));
         }
     }
     return ALLOT_OK;
@@ -185,7 +187,7 @@ static allot_status improve(const search *s, entrant *e, double step)
 static allot_status enter(search *s, alt_lot_settings guess)
 {
     entrant e = {.settings = guess}, *best = &s->entrants[s->count];
-    alt_recipe_normalize(s->held, &e.settings);
+    alt_tunables_normalize(s->held, &e.settings);
     bool other_style_is_held =
         e.settings.style != guess.style && e.settings.style != ALT_STYLE_AUTO;
     if (other_style_is_held) return ALLOT_OK;
@@ -233,7 +235,7 @@ allot_status alt_search(const alt_target *target, const alt_held *held, alt_lot_
 {
     *out = held->settings;
     *scored = true;
-    bool free_style = !(held->knobs & ALT_KNOB_BIT(STYLE));
+    bool free_style = !(held->tunables & ALT_TUNABLE_BIT(STYLE));
     if (free_style && target->count == target->block_count) out->style = ALT_STYLE_NONE;
     if (out->style == ALT_STYLE_NONE || out->lots > 0) return ALLOT_OK;
 

@@ -51,9 +51,9 @@ static allot_status read_parcel(alt_worker *worker, alt_arena *arena, const allo
         ALT_COPY(arena, int32_t, valid.outline.ring_ends, valid.outline.ring_count),
         valid.outline.ring_count};
     ALT_NEED(own->points && own->ring_ends);
-    parcel->patch = alt_patch_of(own);
-    parcel->counted = parcel->patch.area >= SLIVER_AREA &&
-                      2 * parcel->patch.area >= SLIVER_WIDTH * alt_polygon_length(own);
+    parcel->shape = alt_measured_of(own);
+    parcel->counted = parcel->shape.area >= SLIVER_AREA &&
+                      2 * parcel->shape.area >= SLIVER_WIDTH * alt_polygon_length(own);
     return alt_measure_surveyed(&worker->scratch, parcel);
 }
 

@@ -10,7 +10,7 @@ enum { ALT_MEASURES = ALLOT_MEASURE_ACCESS + 1 };
 
 typedef struct {
     allot_surveyed info;
-    alt_patch patch;
+    alt_measured_polygon shape;
     double measures[ALT_MEASURES];
     int64_t given_block; // 0 if blocks are to be found.
     bool counted;        // False for a sliver or a repeat, which is only land.

@@ -7,16 +7,16 @@
 // matched, spread evenly through it.
 enum { MOST_PLACES = 160 };
 
-allot_status alt_patch_in_frame(alt_arena *arena, alt_frame frame, const allot_polygon *outline,
-                                double area, alt_patch *out)
+allot_status alt_measured_in_frame(alt_arena *arena, alt_frame frame, const allot_polygon *outline,
+                                   double area, alt_measured_polygon *out)
 {
     int32_t count = alt_point_count(outline);
     alt_vec *points = ALT_NEW(arena, alt_vec, count);
     ALT_NEED(points);
     for (int32_t i = 0; i < count; i++) points[i] = alt_to_frame(frame, outline->points[i]);
-    *out = (alt_patch){{points, outline->ring_ends, outline->ring_count},
-                       alt_extent_around(points, outline->ring_ends[0], 0),
-                       area};
+    *out = (alt_measured_polygon){{points, outline->ring_ends, outline->ring_count},
+                                  alt_extent_around(points, outline->ring_ends[0], 0),
+                                  area};
     return ALLOT_OK;
 }
 
@@ -44,10 +44,10 @@ static double degrees_of(alt_vec direction)
 static void find_heavy_sides(alt_target *t, const alt_surveyed *parcels, int32_t count)
 {
     const allot_polygon *block = &t->blocks[0].block.outline;
-    const alt_patch *largest = &parcels[0].patch;
+    const alt_measured_polygon *largest = &parcels[0].shape;
     alt_vec middle = middle_of(block), pull = {0, 0};
     for (int32_t i = 0; i < count; i++) {
-        const alt_patch *p = &parcels[i].patch;
+        const alt_measured_polygon *p = &parcels[i].shape;
         if (p->area > largest->area) largest = p;
         pull = alt_step(pull, alt_sub(middle_of(&p->outline), middle), p->area * log(p->area));
     }
@@ -64,11 +64,11 @@ static allot_status choose_places(alt_worker *worker, const alt_surveyed *parcel
     ALT_TRY(alt_box_around(&worker->scratch, outline->points, outline->ring_ends[0], &box));
     p->frame = (alt_frame){box.centre, box.axis};
     p->place_count = count < MOST_PLACES ? count : MOST_PLACES;
-    ALT_NEED(p->places = ALT_NEW(&worker->arena, alt_patch, p->place_count));
+    ALT_NEED(p->places = ALT_NEW(&worker->arena, alt_measured_polygon, p->place_count));
     for (int64_t i = 0; i < p->place_count; i++) {
-        const alt_patch *own = &parcels[i * count / p->place_count].patch;
-        ALT_TRY(
-            alt_patch_in_frame(&worker->arena, p->frame, &own->outline, own->area, &p->places[i]));
+        const alt_measured_polygon *own = &parcels[i * count / p->place_count].shape;
+        ALT_TRY(alt_measured_in_frame(&worker->arena, p->frame, &own->outline, own->area,
+                                      &p->places[i]));
     }
     return ALLOT_OK;
 }

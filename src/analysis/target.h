@@ -10,7 +10,7 @@ enum {
 typedef struct {
     allot_block block;
     // Some or all of its parcels, in axes along the block, where their extents are tight.
-    alt_patch *places;
+    alt_measured_polygon *places;
     int32_t place_count;
     alt_frame frame;
 } alt_target_block;
@@ -33,5 +33,5 @@ allot_status alt_target_make(alt_worker *worker, const allot_survey *survey, con
                              int32_t block_count, alt_target *out);
 
 // The points of the result are in `arena`.
-allot_status alt_patch_in_frame(alt_arena *arena, alt_frame frame, const allot_polygon *outline,
-                                double area, alt_patch *out);
+allot_status alt_measured_in_frame(alt_arena *arena, alt_frame frame, const allot_polygon *outline,
+                                   double area, alt_measured_polygon *out);

@@ -37,11 +37,11 @@ static allot_status label_edges(alt_arena *arena, const filling *f, const allot_
 static void add_frontage(const alt_border *land, alt_surveyed *parcel)
 {
     allot_polygon rings = alt_border_polygon(land);
-    const allot_polygon *own = &parcel->patch.outline;
+    const allot_polygon *own = &parcel->shape.outline;
     for (int32_t i = 0; i < land->points.count; i++) {
         alt_vec from = rings.points[i], to = rings.points[alt_point_after(&rings, i)];
         if (!alt_edge_gives_access(land->edges.items[i]) ||
-            !alt_extent_meet(alt_extent_of(from, to, ON_OUTLINE), parcel->patch.extent))
+            !alt_extent_meet(alt_extent_of(from, to, ON_OUTLINE), parcel->shape.extent))
             continue;
         for (int32_t k = 0; k < alt_point_count(own); k++)
             parcel->measures[ALLOT_MEASURE_FRONTAGE] += alt_length_beside(
@@ -59,8 +59,8 @@ static int32_t home_of(const alt_batch *batch, const alt_surveyed *parcel)
     int32_t best = 0;
     double most = 0;
     for (int32_t b = 0; batch->blocks.count > 1 && b < batch->blocks.count; b++) {
-        alt_patch block = alt_patch_of(&batch->blocks.items[b].outline);
-        double shared = alt_shared_area(&parcel->patch, &block);
+        alt_measured_polygon block = alt_measured_of(&batch->blocks.items[b].outline);
+        double shared = alt_shared_area(&parcel->shape, &block);
         if (shared <= most) continue;
         most = shared;
         best = b;
@@ -73,7 +73,7 @@ static allot_status make_blocks(alt_worker *worker, const filling *f, const int3
 {
     allot_polygon *outlines = ALT_NEW(&worker->arena, allot_polygon, count);
     ALT_NEED(outlines);
-    for (int32_t i = 0; i < count; i++) outlines[i] = f->parcels[members[i]].patch.outline;
+    for (int32_t i = 0; i < count; i++) outlines[i] = f->parcels[members[i]].shape.outline;
     alt_tracts tracts;
     ALT_TRY(alt_dissolve(worker, outlines, count, f->input->gap, f->input->smooth, &tracts));
     for (int32_t t = 0; t < tracts.count; t++) {
@@ -102,7 +102,7 @@ static allot_status work(void *user, int64_t group, alt_worker *worker, void **r
     allot_status status = make_blocks(worker, f, members, starts[1] - starts[0], batch);
     if (status != ALLOT_OK) batch->blocks.count = 0;
     return alt_batch_report(worker, batch, status, false,
-                            f->parcels[members[0]].patch.outline.points[0]);
+                            f->parcels[members[0]].shape.outline.points[0]);
 }
 
 // Moves the counted parcels of one of a group's blocks into the survey.

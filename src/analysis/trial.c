@@ -42,13 +42,13 @@ typedef struct {
 static allot_status add_overlap(alt_arena *scratch, const alt_target_block *block,
                                 const allot_parcels *parcels, tally *h)
 {
-    alt_patch *made = ALT_NEW(scratch, alt_patch, parcels->count);
+    alt_measured_polygon *made = ALT_NEW(scratch, alt_measured_polygon, parcels->count);
     ALT_NEED(made);
     for (int32_t k = 0; k < parcels->count; k++)
-        ALT_TRY(alt_patch_in_frame(scratch, block->frame, &parcels->items[k].outline,
-                                   parcels->items[k].area, &made[k]));
+        ALT_TRY(alt_measured_in_frame(scratch, block->frame, &parcels->items[k].outline,
+                                      parcels->items[k].area, &made[k]));
     for (int32_t i = 0; i < block->place_count; i++) {
-        const alt_patch *place = &block->places[i];
+        const alt_measured_polygon *place = &block->places[i];
         double best = 0;
         // Of parcels that do not overlap each other, only one can match by more than half.
         for (int32_t k = 0; k < parcels->count && best <= 0.5; k++)

@@ -1,6 +1,11 @@
+// Which side of a lot is its front. Unless the user says otherwise it is the caller's first edge,
+// if that is on a street; or else the side on the widest street, and of those the shortest.
 #include "massing/front.h"
 
 #define LEAST_FRONT 4.0 // A shorter side is a splay or a drive, unless there is no other.
+// Costs that rank sides first by whether they are long enough, then by street, and then by length.
+#define LAST_RESORT 1e12
+#define WIDTH_FIRST 1e6
 
 // A repeated point leaves an edge of no length, which gives way to the next.
 static int32_t side_from_source(const alt_lot *lot, const alt_parcel_sides *s, int32_t source)
@@ -18,12 +23,12 @@ static int32_t side_from_source(const alt_lot *lot, const alt_parcel_sides *s, i
 // Lower is better.
 static double cost_as_front(const alt_parcel_side *side, alt_front_choice choice)
 {
-    double tiny = side->length < LEAST_FRONT ? 1e12 : 0;
+    double tiny = side->length < LEAST_FRONT ? LAST_RESORT : 0;
     switch (choice.rule) {
     case ALT_FRONT_SHORTEST: return tiny + side->length;
     case ALT_FRONT_LONGEST: return -side->length;
     case ALT_FRONT_COMPASS: return alt_cross(side->along, choice.towards);
-    default: return tiny - 1e6 * side->width + side->length;
+    default: return tiny - WIDTH_FIRST * side->width + side->length;
     }
 }
 

@@ -241,7 +241,8 @@ static void shared_areas_agree_with_geos(void **state)
             shape_move(&s, 0, 600000, 5400000);
             add_divided(&list, &s, "style=none");
         }
-        alt_patch a = alt_patch_of(&list.items[0]), b = alt_patch_of(&list.items[1]);
+        alt_measured_polygon a = alt_measured_of(&list.items[0]),
+                             b = alt_measured_of(&list.items[1]);
         GEOSGeometry *p = geometry_of(geos, &a.outline), *q = geometry_of(geos, &b.outline);
         GEOSGeometry *both = GEOSIntersection_r(geos, p, q);
         double area = -1;
