@@ -67,6 +67,7 @@ static allot_status edit(bytes *b, allot_city *city)
     case 10: return move_some(b, city, id, p[0], kind == 10);
     case 11: return set_param(b, city, id);
     case 12: return allot_city_add_block(context, city, &drawn, NULL);
+    case 15: return allot_city_keep(context, city, NULL, 0, take(b) % 8);
     default: return allot_city_lock(context, city, layer, id, true);
     }
 }
@@ -79,6 +80,7 @@ static void judge_step(allot_city *city, uint64_t before)
         const int64_t *ids = allot_city_changes(city, ALLOT_LAYER_BLOCKS, change, &count);
         for (int64_t i = 0; i < count; i++) assert_block_tiled(city, ids[i], 0);
     }
+    assert_step_clear_of_streets(city, 0);
     uint64_t after = city_print(city);
     assert_ok(allot_city_undo(fuzz_context(), city));
     assert_int_equal(city_print(city), before);

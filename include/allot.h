@@ -868,7 +868,8 @@ ALLOT_API allot_status allot_city_set_param(allot_context *context, allot_city *
 ALLOT_API allot_status allot_city_add_block(allot_context *context, allot_city *city,
                                             const allot_block *block, int64_t *id);
 /// Gives a drawn block another outline. `edges` has one for each point; if it is NULL, each edge
-/// is like the nearest that the block had. @since 0.1
+/// is like the nearest that the block had. Here and in allot_city_delete_block(), a kept block
+/// becomes a drawn one first, and the land that it had is excluded. @since 0.1
 ALLOT_API allot_status allot_city_reshape_block(allot_context *context, allot_city *city,
                                                 int64_t block, const allot_polygon *outline,
                                                 const allot_edge *edges);

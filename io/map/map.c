@@ -118,16 +118,19 @@ static allot_status draw(page *p, const allot_io_layer *layer, int64_t index, al
 
 typedef enum { KERBS, SURFACES, BARE_LINES } street_pass;
 
-// A street of no width has no room of its own, and is drawn over the land.
+// A street of no width has no room of its own, and is drawn over the land. One that gives no
+// access either is only a limit line, which the blocks' own outlines show.
 static allot_status draw_streets(page *p, street_pass pass)
 {
     const allot_io_layer *layer = p->scene->streets;
     int32_t field = layer ? allot_io_layer_find(layer, "width") : -1;
+    int32_t access = layer ? allot_io_layer_find(layer, "access") : -1;
     for (int64_t i = 0; layer && i < layer->features.count; i++) {
         double metres;
         if (!alt_io_value_length(alt_io_value_of(&layer->features.items[i], field), &metres))
             metres = STREET_WIDTH;
         if ((metres <= 0) != (pass == BARE_LINES)) continue;
+        if (metres <= 0 && !p->scene->streets_themed && alt_io_value_is_no(alt_io_value_of(&layer->features.items[i], access))) continue;
         alt_io_pen pen = {ALT_IO_NO_COLOR, pass == SURFACES ? ALT_IO_STREET : ALT_IO_INK,
                           pass == BARE_LINES ? p->em / 5 : fmin(metres, 1000) * p->scale};
         if (p->scene->streets_themed) pen.stroke = p->scene->theme.colors[i];

@@ -244,6 +244,26 @@ class City:
         """One of the "blocks" or "parcels" then keeps its shape while its streets stay put."""
         self._handle.call(lib.allot_city_lock, layer_number(layer), id, locked)
 
+    def keep(self, blocks: Optional[Iterable[int]] = None) -> None:
+        """The parcels of these blocks, or of all, then stretch with their streets, and no edit or
+        parameter recuts them. A layout's parcels and surveyed parcels are kept from the start."""
+        self._set_kept(blocks, True)
+
+    def recut(self, blocks: Optional[Iterable[int]] = None) -> None:
+        """Divides kept blocks anew by their parameters, now and after every later edit."""
+        self._set_kept(blocks, False)
+
+    def _set_kept(self, blocks: Optional[Iterable[int]], kept: bool) -> None:
+        ids = None if blocks is None else id_array(blocks)
+        self._handle.call(lib.allot_city_keep, ids, len(ids or ()), kept)
+
+    def is_kept(self, block: int) -> bool:
+        with self._handle.lock:
+            found = lib.allot_city_get_block(self._handle.city, block)
+            if not found:
+                raise OptionError(f"there is no block {block}")
+            return bool(found.contents.state & c.KEPT)
+
     def _field(self, layer: int, name: str, kind: Optional[Type]) -> Optional[int]:
         count, index = ctypes.c_int32(), ctypes.c_int32()
         fields = lib.allot_city_fields(self._handle.city, layer, count)

@@ -122,3 +122,34 @@ def test_previous_carries_ids_and_fields(town):
     kept = second.dropna(subset=["owner"])
     assert len(kept) > 0.9 * len(first.parcels)
     assert (kept["owner"] == "lot " + kept["parcel_id"].astype(str)).all()
+
+
+def test_kept_parcels_stretch_until_they_are_recut():
+    city = allot.City(LINES, lots=3)
+    before = sorted(city.parcels.parcel_id)
+    city.keep()
+    city.transform(streets=[city.nearest("streets", (200, 30))], shift=(50, 0))
+    with pytest.warns(UserWarning, match="recut"):
+        city.set_parameters(lots=2)
+    assert sorted(city.parcels.parcel_id) == before
+    assert city.parcels.area.sum() == pytest.approx(50 * (90 + 140))
+
+    west = city.nearest("blocks", (50, 30))
+    city.recut([west])
+    assert len(city.parcels) == 5
+    assert [city.is_kept(block) for block in city.blocks.block_id] == [
+        block != west for block in city.blocks.block_id
+    ]
+    with pytest.raises(allot.OptionError):
+        city.is_kept(99)
+
+
+@pytest.mark.parametrize("house_lots", [False, True])
+def test_the_parcels_of_a_layout_follow_its_streets(house_lots):
+    plan = allot.layout(box(0, 0, 300, 200))
+    city = allot.City(allot.subdivide(plan, all_layers=True) if house_lots else plan)
+    before = city.parcels
+    city.move_node(city.nearest("nodes", (300, 200)), (320, 210))
+    after = city.parcels
+    assert sorted(after.parcel_id) == sorted(before.parcel_id)
+    assert after.area.sum() > before.area.sum() + 500

@@ -142,10 +142,19 @@ allot_status allot_city_add_block(allot_context *context, allot_city *city,
     return status;
 }
 
+// A block that keeps its parcels becomes a drawn one, and its streets make no other on its land.
 static allot_status need_drawn(allot_city *city, int64_t id, const alt_block **out)
 {
     ALT_TRY(alt_city_need(city, ALLOT_LAYER_BLOCKS, id, out));
     if (alt_block_is_drawn(*out)) return ALLOT_OK;
+    if (alt_block_is_kept(*out)) {
+        int64_t land = alt_city_new_id(city, ALLOT_LAYER_EXCLUSIONS);
+        ALT_TRY(
+            alt_city_put(city, ALLOT_LAYER_EXCLUSIONS,
+                         alt_region_make(&city->allocator, land, &(*out)->block.outline, NULL)));
+        ALT_TRY(alt_block_set_state(city, *out, (*out)->shown.state | ALLOT_CITY_DRAWN, false));
+        return alt_city_need(city, ALLOT_LAYER_BLOCKS, id, out);
+    }
     return alt_fail(&city->context->error, ALLOT_BAD_ARGUMENT,
                     "block %" PRId64 " follows its streets; edit those instead", id);
 }

@@ -265,6 +265,20 @@ static void a_block_drawn_over_a_street_gives_way(void **state)
     assert_told("takes 600.0 m2");
 }
 
+static void a_kept_block_can_be_reshaped_or_deleted(void **state)
+{
+    (void)state;
+    static shape s;
+    shape_read(&s, "165 85, 315 85, 315 135, 165 135");
+    allot_polygon outline = polygon_of(&s);
+    assert_ok(
+        allot_city_reshape_block(context, city, parcel_at(240, 120)->block_id, &outline, NULL));
+    assert_same_parcels();
+    assert_near(parcel_at(240, 120)->area, 30 * 50, 1);
+    assert_ok(allot_city_delete_block(context, city, parcel_at(80, 40)->block_id));
+    assert_int_equal(allot_city_count(city, ALLOT_LAYER_BLOCKS), 8);
+}
+
 static void a_dragged_street_gets_a_junction(void **state)
 {
     (void)state;
@@ -397,6 +411,7 @@ int main(void)
         CITY_TEST(a_locked_parcel_is_rigid_until_a_street_takes_its_land),
         CITY_TEST(a_street_takes_its_land_from_a_drawn_block),
         CITY_TEST(a_block_drawn_over_a_street_gives_way),
+        CITY_TEST(a_kept_block_can_be_reshaped_or_deleted),
         CITY_TEST(a_dragged_street_gets_a_junction),
         CITY_TEST(every_node_of_a_layout_can_be_dragged),
         CITY_TEST(a_street_takes_its_land_from_a_layouts_park),

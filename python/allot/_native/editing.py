@@ -61,6 +61,18 @@ class Motion(ctypes.Structure):
     ]
 
 
+class CityBlock(ctypes.Structure):
+    _fields_ = [
+        ("block", c_void_p),
+        ("style", c_char_p),
+        ("parcel_count", c_int64),
+        ("state", ctypes.c_uint32),
+    ]
+
+
+KEPT = 8  # A bit of that state.
+
+
 class _Content(ctypes.Union):
     _fields_ = [("integer", c_int64), ("real", c_double), ("text", c_char_p)]
 
@@ -93,9 +105,11 @@ _declare_edit("add_block", POINTER(Block), POINTER(c_int64))
 _declare_edit("reshape_block", c_int64, POINTER(Polygon), c_void_p)
 _declare_edit("delete_block", c_int64)
 _declare_edit("lock", c_int, c_int64, c_bool)
+_declare_edit("keep", POINTER(c_int64), c_int64, c_bool)
 _declare_edit("add_field", c_int, Field, POINTER(c_int32))
 declare("allot_city_cancel", None, c_void_p)
 declare("allot_city_count", c_int64, c_void_p, c_int)
+declare("allot_city_get_block", POINTER(CityBlock), c_void_p, c_int64)
 declare("allot_city_nearest", c_int64, c_void_p, c_int, Point, c_double, c_void_p)
 declare("allot_city_changes", POINTER(c_int64), c_void_p, c_int, c_int, POINTER(c_int64))
 declare("allot_city_fields", POINTER(Field), c_void_p, c_int, POINTER(c_int32))
