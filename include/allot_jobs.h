@@ -111,7 +111,7 @@ enum {
 
 /// One row of a command's table, from which flags, help, keywords and forms are made.
 /// @since 0.2
-typedef struct allot_option_info {
+typedef struct allot_option_info { // NOLINT(clang-analyzer-optin.performance.Padding): a few rows
     allot_option option;
     const char *name; ///< With underscores, as a parameter's.
     allot_form form;

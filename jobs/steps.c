@@ -87,7 +87,8 @@ allot_io_town_options alt_job_town_options(const alt_job *job)
                                    .maps =
                                        alt_request_setting(job->request, ALLOT_OPTION_MAP)->list,
                                    .lot_params = job->params[ALLOT_SCOPE_LOTS],
-                                   .street_params = job->params[ALLOT_SCOPE_STREETS]};
+                                   .street_params = job->params[ALLOT_SCOPE_STREETS],
+                                   .parcels = alt_job_has(job, ALLOT_OPTION_PARCELS)};
 }
 
 allot_status alt_job_read_town(alt_job *job, uint32_t shapes)

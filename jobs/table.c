@@ -203,6 +203,7 @@ static const allot_option_info open[] = {
     {VALUE(INPUT, "land", FEATURES, "FILE"), "A town, or the streets or blocks of one",
      ALLOT_ROW_INPUT, .shapes = LINES | POLYGONS},
     {SWITCH(SITE, "site"), .help = "FILE is bare land to lay out"},
+    {SWITCH(PARCELS, "parcels"), .help = "FILE holds surveyed parcels, whose lines are kept"},
     {SWITCH(IN_PLACE, "in_place"), "Without an output, a project is kept in its own file",
      .flags = ALLOT_ROW_UNLISTED | ALLOT_ROW_FOR_SAVED},
     {0}};

@@ -55,8 +55,8 @@ static allot_status refuse_unused(allot_io *io, const allot_io_town_options *opt
                          : options->maps && *options->maps ? "--map"
                                                            : NULL;
     if (!unused) return ALLOT_OK;
-    return alt_io_fail(io, ALLOT_BAD_OPTION,
-                       "--parcels keeps the parcels as they are, so it takes no %s", unused);
+    return alt_io_fail_code(io, ALLOT_CODE_CONFLICT,
+                            "--parcels keeps the parcels as they are, so it takes no %s", unused);
 }
 
 allot_status alt_io_surveyed_read(allot_io *io, const char *path,

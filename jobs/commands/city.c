@@ -52,6 +52,13 @@ static allot_status open_city(alt_job *job)
 {
     const char *path = alt_job_text(job, ALLOT_OPTION_INPUT);
     bool site = alt_job_has(job, ALLOT_OPTION_SITE);
+    bool parcels = alt_job_has(job, ALLOT_OPTION_PARCELS);
+    if (parcels && site)
+        return alt_io_fail_code(job->io, ALLOT_CODE_CONFLICT,
+                                "FILE is either --site or --parcels, and not both");
+    if (parcels && !path)
+        return alt_io_fail_code(job->io, ALLOT_CODE_MISSING_OPTION,
+                                "--parcels needs a FILE of parcels");
     if (site && !path)
         return alt_io_fail_code(job->io, ALLOT_CODE_MISSING_OPTION,
                                 "--site needs a FILE of land polygons");

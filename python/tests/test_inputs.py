@@ -164,6 +164,14 @@ def test_failures_and_notes_have_codes(tmp_path):
     assert [note.code for note in pickle.loads(pickle.dumps(notes))] == ["skipped"]
 
 
+def test_a_city_keeps_surveyed_parcels_if_asked():
+    survey = placed([box(0, 0, 90, 60), box(90, 0, 120, 60)], owner=["Ada", "Bo"])
+    with pytest.warns(allot.AllotWarning, match="--streets"):
+        parcels = allot.City(survey, parcels=True).parcels.set_index("owner")
+    assert parcels.area.to_dict() == pytest.approx({"Ada": 5400, "Bo": 1800})
+    assert len(allot.City(survey, parcels=False).parcels) > 2
+
+
 def test_options_are_keywords_and_show_in_help():
     keywords = inspect.signature(allot.layout).parameters
     assert {"streets", "no_street", "keep", "corners", "crs", "threads"} <= set(keywords)

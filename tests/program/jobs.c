@@ -297,8 +297,8 @@ static void a_layout_and_its_figures(void **state)
     begin(ALLOT_COMMAND_STATS, "plan.gpkg", NULL);
     OK(allot_request_set_number(request, ALLOT_OPTION_GAP, 1));
     run();
-    const char *name;
-    allot_value value;
+    const char *name = "";
+    allot_value value = {0};
     assert_true(summary->of_layout && allot_summary_figure(summary, 1, &name, &value));
     assert_string_equal(name, "area_ha");
     assert_near(value.real, 0.72, 1e-9);
@@ -364,6 +364,27 @@ static void opening_gives_a_city_or_a_project(void **state)
                             "5"));
     OK(allot_io_project_save(summary->project));
     assert_string_equal(sql("town.gpkg", "SELECT count(*) FROM parcels"), "10");
+}
+
+static void surveyed_parcels_open_as_they_are(void **state)
+{
+    (void)state;
+    save("survey.csv", "WKT,owner\n\"POLYGON ((500 0,590 0,590 60,500 60,500 0))\",Ada\n"
+                       "\"POLYGON ((590 0,620 0,620 60,590 60,590 0))\",Bo\n");
+    begin(ALLOT_COMMAND_OPEN, NULL, "town.gpkg");
+    OK(allot_request_set_switch(request, ALLOT_OPTION_PARCELS, true));
+    run_fails(ALLOT_BAD_OPTION, ALLOT_CODE_MISSING_OPTION);
+    set(ALLOT_OPTION_INPUT, "survey.csv");
+    OK(allot_request_set_switch(request, ALLOT_OPTION_SITE, true));
+    run_fails(ALLOT_BAD_OPTION, ALLOT_CODE_CONFLICT);
+    set(ALLOT_OPTION_SITE, NULL);
+    set(ALLOT_OPTION_ZONES, "block.csv");
+    run_fails(ALLOT_BAD_OPTION, ALLOT_CODE_CONFLICT);
+    set(ALLOT_OPTION_ZONES, NULL);
+    run();
+    assert_true(summary->parcels == 2 && summary->blocks == 1);
+    assert_string_equal(sql("town.gpkg", "SELECT round(area) FROM parcels WHERE owner = 'Ada'"),
+                        "5400");
 }
 
 static void a_saved_town_takes_no_option_for_making_it(void **state)
@@ -580,6 +601,7 @@ int main(void)
                                        JOB_TEST(a_layout_and_its_figures),
                                        JOB_TEST(stats_compare_and_fit),
                                        JOB_TEST(opening_gives_a_city_or_a_project),
+                                       JOB_TEST(surveyed_parcels_open_as_they_are),
                                        JOB_TEST(a_saved_town_takes_no_option_for_making_it),
                                        JOB_TEST(a_city_is_exported_and_drawn_as_its_file_is),
                                        JOB_TEST(an_output_system_holds_for_one_job),

@@ -77,6 +77,7 @@ static allot_status run(cli_line *line, allot_io **io)
 allot_status inside_run_words(int count, char **words)
 {
     const cli_command *const *command = cli_commands;
+    if (count == 0) abort();
     while (*command && strcmp(cli_name(*command), words[0]) != 0) command++;
     if (!*command) abort();
     allot_context *context = allot_context_new(NULL);
