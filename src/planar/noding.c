@@ -68,14 +68,24 @@ static allot_status test_end(round_of_cuts *r, int32_t own, int end, int32_t oth
     return add_cut(r, other, p);
 }
 
+// Most pairs are neighbours along a line. If they share an end and lead away from each other, and
+// neither is short, they have no other contact.
+static bool only_joins(alt_segment s, alt_segment t, double tolerance)
+{
+    if (!alt_same(s.to, t.from) && !alt_same(t.to, s.from)) return false;
+    alt_vec a = alt_sub(s.to, s.from), b = alt_sub(t.to, t.from);
+    return alt_dot(a, b) >= 0 && alt_min(alt_dot(a, a), alt_dot(b, b)) > 9 * tolerance * tolerance;
+}
+
 static allot_status test_pair(round_of_cuts *r, int32_t i, int32_t j)
 {
+    alt_segment s = r->segments->items[i], t = r->segments->items[j];
+    if (only_joins(s, t, r->tolerance)) return ALLOT_OK;
     bool met = false;
     for (int end = 0; end < 2; end++) {
         ALT_TRY(test_end(r, i, end, j, &met));
         ALT_TRY(test_end(r, j, end, i, &met));
     }
-    alt_segment s = r->segments->items[i], t = r->segments->items[j];
     if (met || !alt_segments_cross(s.from, s.to, t.from, t.to)) return ALLOT_OK;
     alt_vec at = crossing_of(s, t);
     ALT_TRY(add_cut(r, i, at));
