@@ -16,7 +16,7 @@
 #define USELESS_AREA 50.0
 
 // A layout's parcels were made to the layout's bound, and not to those of house lots.
-static void read_bounds(const allot_city *city, const alt_carriage *c, alt_division *out)
+static void read_bounds(const allot_city *city, const alt_carriage *c, alt_parcel_bounds *out)
 {
     if (strcmp(c->style, "layout") == 0) {
         out->area_min =
@@ -77,7 +77,7 @@ static allot_status make_record(const allot_city *city, alt_worker *worker, cons
     for (int32_t i = 0; i < parcels->count; i++) {
         allot_parcel *parcel = &parcels->items[i];
         const allot_parcel *was = c->parcels[sources[i]].was->parcel;
-        uint32_t excused = alt_parcel_flags(division, was) & ~was->flags;
+        uint32_t excused = alt_parcel_flags(&division->bounds, was) & ~was->flags;
         parcel->flags &= ~excused | ALLOT_FLAG_LANDLOCKED;
         parcel->flags |= was->flags & ALLOT_FLAG_FALLBACK;
         parcel->id = 0;
@@ -99,9 +99,9 @@ allot_status alt_block_carry(const allot_city *city, alt_worker *worker,
     alt_contour contour = {block->outline, block->outline.points, .frame = {{0, 0}, {1, 0}}};
     alt_mesh mesh;
     alt_division division = {.mesh = &mesh, .contour = &contour, .sides = block->edges};
-    read_bounds(city, carriage, &division);
+    read_bounds(city, carriage, &division.bounds);
     allot_parcels *parcels = NULL;
-    allot_status status = fit(worker, carriage, division.area_min, &mesh);
+    allot_status status = fit(worker, carriage, division.bounds.area_min, &mesh);
     if (status == ALLOT_OK) status = read_sources(&worker->arena, carriage, &mesh, sources);
     if (status != ALLOT_OK || !*sources) return status;
     status = alt_parcels_make(worker, &division, &parcels);

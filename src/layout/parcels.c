@@ -315,8 +315,7 @@ static allot_status read_parcels(cutter *c, allot_parcels **out)
     alt_division division = {.mesh = m,
                              .contour = &c->contour,
                              .sides = c->all->streets,
-                             .area_min = least,
-                             .area_max = INFINITY,
+                             .bounds = {least, INFINITY, 0},
                              .style = "layout"};
     ALT_TRY(alt_parcels_make(c->worker, &division, out));
     for (int32_t i = 0; i < ids.count; i++) (*out)->items[i].id = ids.items[i];

@@ -6,7 +6,7 @@
 #include "massing/building.h"
 #include "base/assert.h"
 #include "base/random.h"
-#include "geometry/box.h"
+#include "parcel/measures.h"
 
 #include <inttypes.h>
 
@@ -46,10 +46,9 @@ static allot_status choose_setbacks(alt_building_site *s)
     const alt_massing_settings *given = &s->settings;
     double side = given->setback_side;
     if (isnan(side)) {
-        alt_box box;
-        ALT_TRY(alt_box_around(&s->worker->scratch, s->lot->walks.points,
-                               s->lot->walks.ring_ends[0], &box));
-        side = box.width < TERRACE_WIDTH - ALT_SNAP ? 0 : USUAL_SIDE;
+        allot_parcel measured;
+        ALT_TRY(alt_parcel_measure_shape(&s->worker->scratch, &s->lot->walks, &measured));
+        side = measured.width < TERRACE_WIDTH - ALT_SNAP ? 0 : USUAL_SIDE;
     }
     s->setbacks[ALLOT_YARD_FRONT] = given->setback_front;
     s->setbacks[ALLOT_YARD_SIDE] = side;

@@ -27,7 +27,7 @@ static double cost_as_front(const alt_parcel_side *side, alt_front_choice choice
     switch (choice.rule) {
     case ALT_FRONT_SHORTEST: return tiny + side->length;
     case ALT_FRONT_LONGEST: return -side->length;
-    case ALT_FRONT_COMPASS: return alt_cross(side->along, choice.towards);
+    case ALT_FRONT_COMPASS: return alt_cross(alt_unit(side->along), choice.towards);
     default: return tiny - WIDTH_FIRST * side->width + side->length;
     }
 }

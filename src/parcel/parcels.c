@@ -1,7 +1,6 @@
 #include "parcel/parcels.h"
 
 #include "base/random.h"
-#include "geometry/box.h"
 #include "geometry/rings.h"
 
 const char *allot_kind_name(allot_kind kind)
@@ -91,67 +90,67 @@ static allot_status rings_of(const reader *r, const alt_outline *outline, alt_ri
     return rings->order && rings->ends ? ALLOT_OK : ALLOT_NO_MEMORY;
 }
 
-// The edge on the widest street, the longest on a tie; with no street, the longest.
-static int32_t find_front(const reader *r, const int32_t *halves, int32_t count)
+// A parcel's rings in the mesh's axes, with their streets as measures.h takes them.
+typedef struct {
+    allot_polygon rings;
+    alt_vec *points;
+    double *widths;
+} edge_list;
+
+static void list_edges(const reader *r, const int32_t *halves, int32_t count, edge_list *list)
 {
-    int32_t front = 0;
-    double widest = -1, longest = 0;
     for (int32_t i = 0; i < count; i++) {
         const allot_edge *street = street_of(r, halves[i]);
-        double width = street ? street->width : -1;
-        if (width < widest) continue;
-        double length = alt_length(alt_along(r->mesh, halves[i]));
-        if (width > widest || length > longest + ALT_TOUCH) {
-            front = i;
-            widest = width;
-            longest = length;
-        }
+        list->points[i] = alt_start(r->mesh, halves[i]);
+        list->widths[i] = street ? alt_max(street->width, ALT_TOUCH) : 0;
     }
-    return front;
 }
 
-// A rear edge runs back along the front, to within 45 degrees.
-static allot_role role_behind(alt_vec front, alt_vec edge)
+// Turns the outer ring so that it starts with its front, and measures the edges.
+static allot_status measure_edges(reader *r, alt_rings *rings, allot_parcel *parcel)
 {
-    bool opposed = -alt_dot(front, edge) > fabs(alt_cross(front, edge)) * (1 + 1e-6);
-    return opposed ? ALLOT_ROLE_REAR : ALLOT_ROLE_SIDE;
+    int32_t count = rings->ends[rings->count - 1], outer = rings->ends[0];
+    edge_list list = {.points = ALT_NEW(r->scratch, alt_vec, count),
+                      .widths = ALT_NEW(r->scratch, double, count)};
+    ALT_NEED(list.points && list.widths);
+    list.rings = (allot_polygon){list.points, rings->ends, rings->count};
+    list_edges(r, rings->order, count, &list);
+    int32_t front = alt_parcel_front(&list.rings, list.widths, outer);
+    if (front > 0) {
+        alt_rings_start_at(rings, front);
+        list_edges(r, rings->order, outer, &list);
+    }
+    // The front may be on a hole, though the outline cannot start there.
+    front = rings->count > 1 ? alt_parcel_front(&list.rings, list.widths, count) : 0;
+    const allot_edge *street = street_of(r, rings->order[front]);
+    parcel->street_id = street ? street->street_id : 0;
+    return alt_parcel_measure_edges(r->scratch, &list.rings, list.widths, front, r->roles, parcel);
 }
 
-static void read_edges(reader *r, const int32_t *halves, int32_t count, allot_parcel *parcel)
+// Also counts the neighbours.
+static void write_outline(reader *r, const alt_rings *rings, allot_parcel *parcel)
 {
     const alt_mesh *mesh = r->mesh;
     const alt_contour *contour = r->division->contour;
-    // The front may be on a hole, though the outline cannot start there.
-    int32_t front = halves[parcel->outline.ring_count > 1 ? find_front(r, halves, count) : 0];
-    const allot_edge *main_street = street_of(r, front);
-    alt_vec facing = main_street ? alt_along(mesh, front) : (alt_vec){0, 0};
-    parcel->street_id = main_street ? main_street->street_id : 0;
+    parcel->outline = (allot_polygon){r->points, r->ends, rings->count};
+    parcel->street_widths = r->widths;
+    parcel->edge_roles = r->roles;
+    int32_t count = rings->ends[rings->count - 1];
+    r->roles += count;
+    for (int32_t i = 0; i < rings->count; i++) *r->ends++ = rings->ends[i];
     for (int32_t i = 0; i < count; i++) {
-        const alt_vertex *v = &mesh->vertices.items[alt_origin(mesh, halves[i])];
-        const allot_edge *street = street_of(r, halves[i]);
-        alt_vec along = alt_along(mesh, halves[i]);
+        int32_t e = rings->order[i];
+        const alt_vertex *v = &mesh->vertices.items[alt_origin(mesh, e)];
+        const allot_edge *street = street_of(r, e);
         *r->points++ =
             v->point == ALT_NONE ? alt_from_frame(contour->frame, v->at) : contour->world[v->point];
         *r->widths++ = street ? street->width : 0;
-        *r->roles++ = (uint8_t)(street ? ALLOT_ROLE_FRONT : role_behind(facing, along));
-        if (street) parcel->frontage += alt_length(along);
-        int32_t beyond = alt_face_of(mesh, halves[i] ^ 1), mark = alt_face_of(mesh, halves[i]) + 1;
+        int32_t beyond = alt_face_of(mesh, e ^ 1), mark = alt_face_of(mesh, e) + 1;
         if (beyond >= 0 && r->seen_from[beyond] != mark) {
             r->seen_from[beyond] = mark;
             parcel->neighbors++;
         }
     }
-}
-
-uint32_t alt_parcel_flags(const alt_division *d, const allot_parcel *parcel)
-{
-    uint32_t flags = d->flags;
-    if (parcel->kind != ALLOT_KIND_LOT) return flags;
-    if (alt_falls_short(parcel->area, d->area_min)) flags |= ALLOT_FLAG_SMALL;
-    if (parcel->area > d->area_max * (1 + ALT_BOUND_ROUNDING)) flags |= ALLOT_FLAG_LARGE;
-    if (alt_falls_short(parcel->width, d->width_min)) flags |= ALLOT_FLAG_NARROW;
-    if (parcel->frontage == 0) flags |= ALLOT_FLAG_LANDLOCKED;
-    return flags;
 }
 
 static allot_status read_parcel(reader *r, int32_t face, allot_parcel *parcel)
@@ -161,24 +160,15 @@ static allot_status read_parcel(reader *r, int32_t face, allot_parcel *parcel)
     bool sound;
     ALT_TRY(alt_face_is_sound(r->scratch, &outline.walks, &sound));
     if (!sound) return ALLOT_FAILED;
-    alt_box box;
-    ALT_TRY(alt_box_around(r->scratch, outline.walks.points, outline.walks.ring_ends[0], &box));
-    alt_rings rings;
-    ALT_TRY(rings_of(r, &outline, &rings));
-    alt_rings_start_at(&rings, find_front(r, rings.order, rings.ends[0]));
-
     *parcel = (allot_parcel){.block_id = r->division->block_id,
                              .seed = alt_seed_short(r->mesh->faces.items[face].seed),
-                             .outline = {r->points, r->ends, rings.count},
-                             .street_widths = r->widths,
-                             .edge_roles = r->roles,
-                             .area = alt_polygon_area(&outline.walks),
-                             .width = box.width,
-                             .depth = box.length,
                              .kind = (allot_kind)r->mesh->faces.items[face].tag};
-    for (int32_t i = 0; i < rings.count; i++) *r->ends++ = rings.ends[i];
-    read_edges(r, rings.order, alt_point_count(&outline.walks), parcel);
-    parcel->flags = alt_parcel_flags(r->division, parcel);
+    alt_rings rings;
+    ALT_TRY(rings_of(r, &outline, &rings));
+    ALT_TRY(alt_parcel_measure_shape(r->scratch, &outline.walks, parcel));
+    ALT_TRY(measure_edges(r, &rings, parcel));
+    write_outline(r, &rings, parcel);
+    parcel->flags = r->division->flags | alt_parcel_flags(&r->division->bounds, parcel);
     return ALLOT_OK;
 }
 

@@ -1,14 +1,7 @@
 // parcels.h: reads the finished parcels, with all their measures, off a mesh.
 #pragma once
 #include "geometry/mesh.h"
-
-// A bound counts as kept if only rounding broke it.
-#define ALT_BOUND_ROUNDING 1e-9
-
-static inline bool alt_falls_short(double measure, double least)
-{
-    return measure < least * (1 - ALT_BOUND_ROUNDING);
-}
+#include "parcel/measures.h"
 
 struct allot_parcels {
     allot_allocator allocator;
@@ -22,13 +15,10 @@ typedef struct {
     const alt_contour *contour;
     const allot_edge *sides; // For each edge of the contour.
     int64_t block_id;
-    double area_min, area_max, width_min; // Lots beyond these are flagged.
-    uint32_t flags;                       // For every parcel.
-    const char *style;                    // Static text.
+    alt_parcel_bounds bounds;
+    uint32_t flags;    // For every parcel.
+    const char *style; // Static text.
 } alt_division;
-
-// The bounds that a parcel breaks, as flags.
-uint32_t alt_parcel_flags(const alt_division *division, const allot_parcel *parcel);
 
 // Numbers the parcels from 1, in the order of their faces.
 // Gives ALLOT_FAILED if a face is not sound, or the faces do not add up to the block.

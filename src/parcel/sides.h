@@ -14,17 +14,17 @@ typedef struct {
     int32_t first, last; // Edges of one ring; they may wrap round.
     double length;
     double width;  // Of the widest street; 0 off the street.
-    alt_vec along; // A unit vector.
+    alt_vec along; // Its direction, of any length.
 } alt_parcel_side;
 
 typedef struct {
     allot_polygon walks; // With the land on their left.
     const double
-        *widths;       // For each edge, that of its street. Above 0 on any street, however narrow.
-    alt_vec *headings; // For each edge, a unit vector.
-    double *lengths;   // For each edge.
-    int32_t *nexts;    // For each edge.
-    int32_t *side_of;  // For each edge.
+        *widths;      // For each edge, that of its street. Above 0 on any street, however narrow.
+    alt_vec *edges;   // For each, from its start to its end.
+    double *lengths;  // For each edge.
+    int32_t *nexts;   // For each edge.
+    int32_t *side_of; // For each edge.
     alt_parcel_side *items;
     int32_t count;
 } alt_parcel_sides;

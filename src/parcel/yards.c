@@ -15,7 +15,8 @@ static allot_yard yard_of(const alt_parcel_sides *s, const alt_yards *y, int32_t
         return role == ALLOT_ROLE_REAR ? ALLOT_YARD_REAR : ALLOT_YARD_SIDE;
     const alt_parcel_side *side = &s->items[index], *main = &s->items[front];
     // A front may be in two parts, with a neighbour between them.
-    if (index == front || (alt_dot(side->along, main->along) > ALT_CORNER && main->width > 0))
+    if (index == front ||
+        (alt_dot(alt_unit(side->along), y->frame.axis) > ALT_CORNER && main->width > 0))
         return ALLOT_YARD_FRONT;
     double nearest =
         alt_min(y->walks.points[side->first].y, y->walks.points[s->nexts[side->last]].y);
@@ -67,7 +68,7 @@ allot_status alt_yards_make(alt_arena *arena, const alt_parcel_sides *sides, int
     int32_t count = alt_point_count(world);
     const alt_parcel_side *main = &sides->items[front == ALT_NO_FRONT ? sides->side_of[0] : front];
     alt_vec *points = ALT_NEW(arena, alt_vec, count);
-    *out = (alt_yards){.frame = {world->points[main->first], main->along},
+    *out = (alt_yards){.frame = {world->points[main->first], alt_unit(main->along)},
                        .walks = {points, world->ring_ends, world->ring_count},
                        .nexts = sides->nexts,
                        .yards = ALT_NEW(arena, uint8_t, count)};
@@ -94,7 +95,7 @@ double alt_street_area(const alt_parcel_sides *sides)
         int32_t next = sides->nexts[e];
         double own = sides->widths[e] / 2, other = sides->widths[next] / 2;
         if (own == 0 && other == 0) continue;
-        alt_vec a = sides->headings[e], b = sides->headings[next];
+        alt_vec a = alt_unit(sides->edges[e]), b = alt_unit(sides->edges[next]);
         double sine = alt_cross(a, b), cosine = alt_dot(a, b);
         area += own * sides->lengths[e];
         if (own > 0 && other > 0)

@@ -92,15 +92,14 @@ static allot_status carry_out(alt_splitter s, const allot_block *block, plan p, 
         alt_style used = p.style;
         status = run_style(&s, &used, p.with_corners);
         if (status == ALLOT_OK && s.lock_count > 0) alt_restore_corners(&s);
-        alt_division division = {.mesh = &s.mesh,
-                                 .contour = s.contour,
-                                 .sides = s.sides,
-                                 .block_id = block->id,
-                                 .area_min = s.settings->area_min,
-                                 .area_max = s.settings->area_max,
-                                 .width_min = s.settings->width_min,
-                                 .flags = p.flags,
-                                 .style = alt_style_name(used)};
+        alt_division division = {
+            .mesh = &s.mesh,
+            .contour = s.contour,
+            .sides = s.sides,
+            .block_id = block->id,
+            .bounds = {s.settings->area_min, s.settings->area_max, s.settings->width_min},
+            .flags = p.flags,
+            .style = alt_style_name(used)};
         if (status == ALLOT_OK) status = alt_parcels_make(worker, &division, out);
         if (status == ALLOT_OK && s.lock_count > 0) leave_out_locks(*out);
         alt_arena_rewind(&worker->arena, mark);

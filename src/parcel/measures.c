@@ -1,0 +1,66 @@
+#include "parcel/measures.h"
+
+#include "geometry/box.h"
+#include "parcel/sides.h"
+
+#include <string.h>
+
+allot_status alt_parcel_measure_shape(alt_arena *scratch, const allot_polygon *walks,
+                                      allot_parcel *parcel)
+{
+    alt_box box;
+    ALT_TRY(alt_box_around(scratch, walks->points, walks->ring_ends[0], &box));
+    parcel->area = alt_polygon_area(walks);
+    parcel->width = box.width;
+    parcel->depth = box.length;
+    return ALLOT_OK;
+}
+
+int32_t alt_parcel_front(const allot_polygon *walks, const double *widths, int32_t count)
+{
+    int32_t front = 0;
+    double widest = 0, longest = 0;
+    for (int32_t i = 0, ring = 0; i < count; i++) {
+        ring += i == walks->ring_ends[ring];
+        if (widths[i] < widest) continue;
+        double length =
+            alt_distance(walks->points[alt_ring_next(walks, ring, i)], walks->points[i]);
+        if (widths[i] > widest || length > longest + ALT_TOUCH) {
+            front = i;
+            widest = widths[i];
+            longest = length;
+        }
+    }
+    return front;
+}
+
+allot_status alt_parcel_measure_edges(alt_arena *scratch, const allot_polygon *walks,
+                                      const double *widths, int32_t front, uint8_t *roles,
+                                      allot_parcel *parcel)
+{
+    parcel->frontage = 0;
+    if (widths[front] == 0) {
+        memset(roles, ALLOT_ROLE_SIDE, (size_t)alt_point_count(walks));
+        return ALLOT_OK;
+    }
+    alt_mark mark = alt_arena_mark(scratch);
+    alt_parcel_sides sides;
+    ALT_TRY(alt_parcel_sides_find(scratch, walks, widths, &sides));
+    for (int32_t e = 0; e < alt_point_count(walks); e++) {
+        roles[e] = (uint8_t)alt_side_role(&sides, sides.side_of[front], sides.side_of[e]);
+        if (widths[e] > 0) parcel->frontage += sides.lengths[e];
+    }
+    alt_arena_rewind(scratch, mark);
+    return ALLOT_OK;
+}
+
+uint32_t alt_parcel_flags(const alt_parcel_bounds *bounds, const allot_parcel *parcel)
+{
+    uint32_t flags = 0;
+    if (parcel->kind != ALLOT_KIND_LOT) return flags;
+    if (alt_falls_short(parcel->area, bounds->area_min)) flags |= ALLOT_FLAG_SMALL;
+    if (parcel->area > bounds->area_max * (1 + ALT_BOUND_ROUNDING)) flags |= ALLOT_FLAG_LARGE;
+    if (alt_falls_short(parcel->width, bounds->width_min)) flags |= ALLOT_FLAG_NARROW;
+    if (parcel->frontage == 0) flags |= ALLOT_FLAG_LANDLOCKED;
+    return flags;
+}
