@@ -119,3 +119,9 @@ int64_t alt_io_own_id(const allot_io_layer *layer, const allot_io_feature *featu
                ? id
                : 0;
 }
+
+int alt_io_by_feature_id(const void *a, const void *b)
+{
+    int64_t p = ((const allot_io_feature *)a)->id, q = ((const allot_io_feature *)b)->id;
+    return (p > q) - (p < q);
+}

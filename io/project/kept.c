@@ -80,11 +80,14 @@ static allot_status survey_of(alt_io_loading *l, const allot_io_layer *layer,
                               const allot_network *streets, allot_survey **out)
 {
     allot_polygon *outlines = ALT_NEW(&l->arena, allot_polygon, layer->features.count);
-    ALT_NEED(outlines);
-    for (int32_t i = 0; i < layer->features.count; i++)
+    int64_t *ids = ALT_NEW(&l->arena, int64_t, layer->features.count);
+    ALT_NEED(outlines && ids);
+    for (int32_t i = 0; i < layer->features.count; i++) {
         outlines[i] = layer->features.items[i].outline;
-    allot_survey_input input = {sizeof input, outlines, layer->features.count, .streets = streets,
-                                .smooth = SURVEY_SMOOTHING};
+        ids[i] = layer->features.items[i].id;
+    }
+    allot_survey_input input = {sizeof input, outlines,           layer->features.count,
+                                ids,          .streets = streets, .smooth = SURVEY_SMOOTHING};
     (void)allot_params_get_number(allot_city_params(l->city, ALLOT_SCOPE_STREETS), "street_width",
                                   &input.street_width);
     allot_status status = allot_survey_new(l->io->context, &input, out);
@@ -98,14 +101,19 @@ static allot_status add_surveyed(alt_io_loading *l, const allot_io_layer *layer,
     allot_context *context = l->io->context;
     int64_t count = allot_survey_count(survey), *ids = ALT_NEW(&l->arena, int64_t, count);
     int32_t *indexes;
-    ALT_NEED(ids);
+    size_t total = (size_t)layer->features.count;
+    allot_io_feature *sorted = ALT_COPY(&l->arena, allot_io_feature, layer->features.items, total);
+    ALT_NEED(ids && sorted);
+    qsort(sorted, total, sizeof *sorted,
+          alt_io_by_feature_id); // The parts of a feature share their values.
     ALT_TRY(allot_city_begin(context, l->city, ALLOT_STEP_NEW));
     ALT_TRY(allot_city_add_survey(context, l->city, survey, NULL, ids));
     ALT_TRY(alt_io_adopt_fields(l, ALLOT_LAYER_PARCELS, layer, NULL, &indexes));
     l->io->skipped += layer->features.count - count;
     for (int64_t i = 0; i < count; i++) {
+        allot_io_feature key = {.id = allot_survey_get(survey, i)->id};
         const allot_io_feature *feature =
-            &layer->features.items[allot_survey_get(survey, i)->id - 1];
+            bsearch(&key, sorted, total, sizeof key, alt_io_by_feature_id);
         l->io->skipped += ids[i] == 0;
         if (ids[i])
             ALT_TRY(alt_io_adopt_values(l, ALLOT_LAYER_PARCELS, ids[i], layer, feature, indexes));

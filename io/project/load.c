@@ -55,12 +55,6 @@ static allot_status settle_id(alt_io_loading *l, allot_layer layer, const allot_
     return ALLOT_OK;
 }
 
-static int curves_by_id(const void *a, const void *b)
-{
-    int64_t p = ((const allot_io_feature *)a)->id, q = ((const allot_io_feature *)b)->id;
-    return (p > q) - (p < q);
-}
-
 static allot_status read_curves(parts *p)
 {
     allot_io_read_options how = {sizeof how, alt_io_city_table_kinds[ALT_IO_CURVES].name,
@@ -70,7 +64,7 @@ static allot_status read_curves(parts *p)
     alt_io_features *all = &p->curves->features;
     for (int64_t i = 0; i < all->count; i++)
         all->items[i].id = alt_io_own_id(p->curves, &all->items[i], "street_id");
-    qsort(all->items, (size_t)all->count, sizeof *all->items, curves_by_id);
+    qsort(all->items, (size_t)all->count, sizeof *all->items, alt_io_by_feature_id);
     return ALLOT_OK;
 }
 
@@ -79,7 +73,7 @@ static allot_status use_curve(parts *p, allot_street *street)
     allot_io_feature key = {.id = street->id};
     const allot_io_feature *found =
         p->curves ? bsearch(&key, p->curves->features.items, (size_t)p->curves->features.count,
-                            sizeof key, curves_by_id)
+                            sizeof key, alt_io_by_feature_id)
                   : NULL;
     if (!found) return ALLOT_OK;
     allot_street curve = *street;

@@ -59,6 +59,8 @@ allot_status alt_io_adopt_values(alt_io_loading *l, allot_layer to, int64_t id,
 // The fields and values of a town's streets and blocks, which have these ids in the city.
 allot_status alt_io_adopt_town_values(alt_io_loading *l, const allot_io_town *town,
                                       const int64_t *street_ids, const int64_t *block_ids);
+// For qsort() and bsearch() over features.
+int alt_io_by_feature_id(const void *a, const void *b);
 // The id in that field of the feature, or 0 if it has none or is not the first part.
 int64_t alt_io_own_id(const allot_io_layer *layer, const allot_io_feature *feature,
                       const char *field);

@@ -79,7 +79,8 @@ def test_fields_and_locks_survive_edits(city):
     city.set_parameters([west], lots=2)
     assert (city.parcels["block_id"] == west).sum() == 2
     assert city.retired.empty
-    city.delete_street(city.nearest("streets", (200, 30)))
+    with pytest.warns(allot.AllotWarning, match="is locked, but has lost its land"):
+        city.delete_street(city.nearest("streets", (200, 30)))
     assert city.retired["owner"].tolist() == ["O'Neil"]
 
 
@@ -153,3 +154,19 @@ def test_the_parcels_of_a_layout_follow_its_streets(house_lots):
     after = city.parcels
     assert sorted(after.parcel_id) == sorted(before.parcel_id)
     assert after.area.sum() > before.area.sum() + 500
+
+
+def test_surveyed_parcels_open_as_they_are(tmp_path):
+    lots = [box(x, 7, x + 20, 37) for x in (40, 0, 20)]
+    survey = placed(lots, owner=["Ada", "Ben", "Cai"])
+    streets = placed([LineString([(-10, 0), (70, 0)])])
+    allot.City(survey, parcels=True, streets=streets).save(tmp_path / "town.gpkg")
+
+    city = allot.City(tmp_path / "town.gpkg")
+    parcels = city.parcels.set_index("owner")
+    for owner, lot in zip(survey.owner, survey.geometry):
+        assert parcels.geometry[owner].symmetric_difference(lot).area < 0.01
+    city.transform(streets=list(city.streets.street_id), shift=(0, -5))
+    assert list(city.parcels.area) == pytest.approx([700] * 3, abs=1)
+    with pytest.raises(allot.OptionError, match="exclude"):
+        allot.City(survey, parcels=True, exclude=survey)

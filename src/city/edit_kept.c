@@ -155,6 +155,9 @@ allot_status alt_city_lay(allot_city *city, const allot_blocks *blocks,
 
 // ---- Surveys
 
+// A surveyed parcel whose area changes by more than this is reported.
+#define NOTICEABLE_SHARE 0.01
+
 // Cracks and overlaps between the surveyed parcels are mended as they are fitted to their block.
 static allot_status add_surveyed_block(allot_city *city, alt_worker *worker,
                                        const allot_survey *survey, allot_block block, int64_t first,
@@ -218,7 +221,21 @@ static allot_status add_survey(allot_city *city, alt_worker *worker, const allot
         ALT_TRY(
             add_surveyed_block(city, worker, survey, block, first, (int32_t)(end - first), ids));
     }
-    for (int64_t i = 0; i < total; i++) lost += ids[i] == 0;
+    int64_t altered = 0, example = 0;
+    for (int64_t i = 0; i < total; i++) {
+        const allot_surveyed *surveyed = allot_survey_get(survey, i);
+        lost += ids[i] == 0;
+        double area = surveyed->measures[ALLOT_MEASURE_AREA];
+        if (!ids[i] || fabs(allot_city_get_parcel(city, ids[i])->parcel->area - area) <=
+                           NOTICEABLE_SHARE * area)
+            continue;
+        if (altered++ == 0) example = ids[i];
+    }
+    if (altered > 0)
+        alt_notice(city->context,
+                   "%" PRId64 " surveyed parcels change by over 1%% of their area as cracks and "
+                              "overlaps are mended; the first is now parcel %" PRId64,
+                   altered, example);
     if (lost > 0)
         alt_notice(city->context,
                    "%" PRId64
