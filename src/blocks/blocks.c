@@ -7,6 +7,8 @@
 #include <string.h>
 
 #define DEFAULT_STREET_WIDTH 10
+// How many of the latest names are searched for a repeat.
+enum { SHARED_RESOURCES = 32 };
 
 typedef struct {
     allot_block block;
@@ -110,7 +112,8 @@ allot_status alt_block_from_contour(alt_arena *arena, const allot_block *block,
 // Resources are few and repeat, so the latest ones are shared.
 static const char *keep_resource(allot_blocks *blocks, const char *resource)
 {
-    for (int32_t i = blocks->resources.count - 1; i >= 0 && i >= blocks->resources.count - 32; i--)
+    for (int32_t i = blocks->resources.count - 1;
+         i >= 0 && i >= blocks->resources.count - SHARED_RESOURCES; i--)
         if (strcmp(blocks->resources.items[i], resource) == 0) return blocks->resources.items[i];
     const char *copy = ALT_COPY(&blocks->arena, char, resource, strlen(resource) + 1);
     return copy && ALT_PUSH(&blocks->arena, blocks->resources, copy) ? copy : NULL;
@@ -181,10 +184,10 @@ allot_status allot_blocks_set_params(allot_context *context, allot_blocks *block
     return ALLOT_OK;
 }
 
-// In steps so coarse that rounding errors seldom cross one, and set off from round numbers.
+// In quarters, which rounding errors seldom cross. What would overflow counts as 0.
 static uint64_t coarsely(double measure)
 {
-    return measure < 1e18 ? (uint64_t)(4 * measure + 0.381966) : 0;
+    return measure < 1e18 ? (uint64_t)(4 * measure + ALT_OFF_ROUND) : 0;
 }
 
 int64_t alt_block_seed(const allot_block *block, int64_t run_seed)

@@ -9,6 +9,8 @@ enum { SMALL_HULL = 8 };
 
 // Areas or sides that differ by less than this share are tied.
 #define TIE 1e-7
+// In metres: a vertex this near its neighbours' chord is on it but for rounding.
+#define IN_LINE 1e-9
 
 // Ties go to the direction nearest this one. No drawn line has it, so it is never itself a tie.
 static const alt_vec favoured = {0.9578262852211514, 0.2873478855663454};
@@ -49,7 +51,8 @@ static int32_t hull_of_convex_ring(const alt_vec *points, int32_t count, alt_vec
         alt_vec out = alt_sub(points[i + 1 < count ? i + 1 : 0], points[i]);
         alt_vec chord = alt_add(in, out);
         double cross = alt_cross(in, out);
-        bool straight = cross * cross <= 1e-18 * alt_dot(chord, chord) && alt_dot(in, out) > 0;
+        bool straight =
+            cross * cross <= IN_LINE * IN_LINE * alt_dot(chord, chord) && alt_dot(in, out) > 0;
         if (!straight && cross <= 0) return 0;
         if (!straight) hull[size++] = points[i];
         swings += (alt_dot(in, favoured) > 0) != (alt_dot(out, favoured) > 0);

@@ -9,6 +9,6 @@ typedef struct {
     double length, width; // The long and the short side.
 } alt_box;
 
-// Ties, as in a square or a triangle, are settled so that rounding errors cannot change the box.
+// Ties, as in a square or a triangle, are broken so that rounding errors cannot change the box.
 // Leaves `scratch` as it found it.
 allot_status alt_box_around(alt_arena *scratch, const alt_vec *points, int32_t count, alt_box *out);

@@ -135,7 +135,7 @@ static allot_status weld_once(alt_worker *worker, const alt_contacts *contacts, 
 static allot_status weld_rings(alt_worker *worker, alt_contacts contacts, draft *d)
 {
     alt_vec place = d->world[contacts.touches.items[0].point];
-    draft usable = {0}; // For when it does not settle.
+    draft usable = {0}; // For when it does not come to rest.
     for (int round = 0; round < MOST_WELDS && !contacts.crossed; round++) {
         allot_status status = weld_once(worker, &contacts, d);
         if (status == ALLOT_BAD_GEOMETRY && usable.count > 0) break;

@@ -242,6 +242,10 @@ static double area_behind(const allot_polygon *walks, alt_line line, double *wid
     return area;
 }
 
+// Even by halving alone, this many steps use up the bits of a double.
+enum { MOST_STEPS = 60 };
+#define SHARE_ERROR 1e-12
+
 // Newton's method, kept within a bracket.
 alt_line alt_line_at_share(const allot_polygon *walks, alt_vec normal, double share)
 {
@@ -251,9 +255,9 @@ alt_line alt_line_at_share(const allot_polygon *walks, alt_vec normal, double sh
         high = alt_max(high, alt_dot(walks->points[i], normal));
     }
     alt_line line = {normal, low + share * (high - low)};
-    for (int step = 0; step < 60; step++) {
+    for (int step = 0; step < MOST_STEPS; step++) {
         double width, excess = area_behind(walks, line, &width) - share * whole;
-        if (fabs(excess) <= 1e-12 * whole) break;
+        if (fabs(excess) <= SHARE_ERROR * whole) break;
         if (excess > 0) high = line.offset;
         else low = line.offset;
         double next = width > 0 ? line.offset - excess / width : low;

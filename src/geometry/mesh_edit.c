@@ -1,5 +1,7 @@
 #include "geometry/mesh.h"
 
+#include "base/assert.h"
+
 allot_status alt_mesh_split_edge(alt_mesh *mesh, int32_t edge, alt_vec at, int32_t *rest)
 {
     int32_t vertex = mesh->vertices.count, made = mesh->halves.count, twin = edge ^ 1;
@@ -101,6 +103,7 @@ static void sort_out_loops(alt_mesh *m, int32_t path, int32_t *from_link, int32_
 allot_status alt_mesh_connect(alt_mesh *mesh, int32_t from, int32_t to, const alt_vec *via,
                               int32_t via_count, int32_t *path)
 {
+    ALT_ASSERT(alt_face_of(mesh, from) >= 0 && alt_face_of(mesh, from) == alt_face_of(mesh, to));
     ALT_NEED(ALT_RESERVE(mesh->arena, mesh->halves, 2 * via_count + 2) &&
              ALT_RESERVE(mesh->arena, mesh->vertices, via_count) &&
              ALT_RESERVE(mesh->arena, mesh->faces, 1));
@@ -172,6 +175,7 @@ allot_status alt_mesh_merge(alt_mesh *mesh, alt_arena *scratch, const int32_t *f
     alt_mark mark = alt_arena_mark(scratch);
     alt_ints edges = {0};
     for (int32_t i = 0; i < count; i++) {
+        ALT_ASSERT(alt_face_exists(mesh, faces[i]));
         ALT_EACH_EDGE (c, mesh, faces[i]) {
             ALT_NEED(ALT_PUSH(scratch, edges, c.edge));
             mesh->halves.items[c.edge].face = PENDING;
@@ -199,6 +203,7 @@ void alt_mesh_join_edges(alt_mesh *mesh, int32_t edge)
 {
     int32_t gone = alt_next(mesh, edge), far = alt_origin(mesh, gone ^ 1);
     int32_t after = alt_next(mesh, gone), before = alt_previous(mesh, gone ^ 1);
+    ALT_ASSERT(alt_next(mesh, gone ^ 1) == (edge ^ 1));
     hand_over(mesh, gone, edge);
     hand_over(mesh, gone ^ 1, edge ^ 1);
     mesh->vertices.items[alt_origin(mesh, gone)].edge = ALT_NONE;
@@ -211,6 +216,7 @@ void alt_mesh_join_edges(alt_mesh *mesh, int32_t edge)
 
 void alt_mesh_prune(alt_mesh *mesh, int32_t edge)
 {
+    ALT_ASSERT(alt_previous(mesh, edge) == (edge ^ 1) && alt_next(mesh, edge) != (edge ^ 1));
     hand_over(mesh, edge, alt_next(mesh, edge));
     hand_over(mesh, edge ^ 1, alt_next(mesh, edge));
     remove_edge(mesh, edge);
@@ -218,6 +224,7 @@ void alt_mesh_prune(alt_mesh *mesh, int32_t edge)
 
 void alt_mesh_slide_start(alt_mesh *mesh, int32_t edge, bool forwards)
 {
+    ALT_ASSERT(alt_face_of(mesh, edge) != alt_face_of(mesh, edge ^ 1));
     int32_t passed = forwards ? alt_next(mesh, edge ^ 1) : alt_previous(mesh, edge);
     lift_start(mesh, edge);
     int32_t in = forwards ? passed : alt_previous(mesh, passed), out = alt_next(mesh, in);

@@ -1,5 +1,8 @@
 #include "geometry/mesh.h"
 
+// Room for about this many cuts is made at once, which spares an ordinary block any regrowing.
+enum { SPARE = 64 };
+
 // The outline, with the outside linked and the land left to the caller.
 static allot_status start_mesh(alt_arena *arena, const allot_polygon *walks, int32_t spare,
                                alt_mesh *m)
@@ -36,7 +39,7 @@ allot_status alt_mesh_add_loop(alt_mesh *mesh, int32_t face, int32_t edge)
 
 allot_status alt_mesh_from_walks(alt_arena *arena, const allot_polygon *walks, alt_mesh *out)
 {
-    ALT_TRY(start_mesh(arena, walks, 64, out));
+    ALT_TRY(start_mesh(arena, walks, SPARE, out));
     ALT_NEED(ALT_PUSH(arena, out->faces, (alt_face){.edge = ALT_NONE, .holes = ALT_NONE}));
     for (int32_t r = 0; r < walks->ring_count; r++)
         ALT_TRY(alt_mesh_add_loop(out, 0, 2 * alt_ring_start(walks, r)));
@@ -115,7 +118,7 @@ static allot_status link_tiling(alt_arena *scratch, const alt_tiling *t, alt_mes
 allot_status alt_mesh_from_tiling(alt_worker *worker, const allot_polygon *walks,
                                   const alt_tiling *tiling, alt_mesh *out)
 {
-    ALT_TRY(start_mesh(&worker->arena, walks, 2 * tiling->node_count + 64, out));
+    ALT_TRY(start_mesh(&worker->arena, walks, 2 * tiling->node_count + SPARE, out));
     alt_mark mark = alt_arena_mark(&worker->scratch);
     allot_status status = link_tiling(&worker->scratch, tiling, out);
     alt_arena_rewind(&worker->scratch, mark);

@@ -86,6 +86,7 @@ allot_status alt_face_is_sound(alt_arena *scratch, const allot_polygon *walks, b
             !alt_ring_contains(walks->points, outer, alt_lerp(hole[0], hole[1], 0.5)))
             return ALLOT_OK;
     }
+    // Well under what a contour keeps clear, so that its own rings pass after they were cut.
     return alt_rings_are_clear(scratch, walks, ALT_TOUCH / 20, sound);
 }
 

@@ -1,8 +1,9 @@
+// Exact sums and products of doubles, after Shewchuk 1997.
 #include "geometry/predicates.h"
 
 // A sum of doubles that do not overlap, smallest first, held without rounding.
 typedef struct {
-    double parts[12];
+    double parts[12]; // Two for each of the six products of an orientation.
     int count;
 } expansion;
 

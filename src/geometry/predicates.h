@@ -9,6 +9,7 @@ int alt_orient_exactly(alt_vec a, alt_vec b, alt_vec c);
 static inline int alt_orient(alt_vec a, alt_vec b, alt_vec c)
 {
     double left = (a.x - c.x) * (b.y - c.y), right = (a.y - c.y) * (b.x - c.x);
+    // His bound is 3 u + 16 u^2 for a rounding unit u of 2^-53. This is a little more.
     double bound = 3.4e-16 * (fabs(left) + fabs(right));
     if (left - right > bound) return 1;
     if (right - left > bound) return -1;

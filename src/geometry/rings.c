@@ -32,6 +32,7 @@ static allot_status find_places(alt_arena *arena, const alt_vec *points, int32_t
 {
     alt_keyed *order = ALT_NEW(arena, alt_keyed, count);
     ALT_NEED(order);
+    // Along a slope that no drawn line has, so that equal keys seldom are different places.
     for (int32_t i = 0; i < count; i++)
         order[i] = (alt_keyed){points[i].x + 0.6180339887498949 * points[i].y, i};
     alt_sort(order, count);

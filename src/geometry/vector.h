@@ -13,6 +13,9 @@ typedef allot_point alt_vec;
 #define ALT_SNAP 1e-3
 // Coordinates beyond this are refused, as their rounding error nears ALT_TOUCH.
 #define ALT_FARTHEST 1e8
+// Added before a measure is rounded down to a whole step. It is 2 less the golden ratio, so that
+// the round numbers which drawings are full of lie well within a step.
+#define ALT_OFF_ROUND 0.381966
 #define ALT_PI 3.14159265358979323846
 
 // Unlike fmin() and fmax(), these compile to one instruction.

@@ -1,7 +1,14 @@
+// The land's boundary: which of it has a street, and where the user's corners are.
 #include "layout/site.h"
 
 // In times the least area. A smaller hole may lie within one plot, where no street could reach it.
 #define LARGE_HOLE 4
+// In units: a point given this near a vertex means that vertex, and leaves no short edge.
+#define SAME_VERTEX 0.1
+// In units: a line that is drawn this near the boundary, or within a street's width, runs along it.
+#define ALONG_RIM 0.25
+// A vertex that was pinned from just within reach must still count as beside the line.
+#define SLACK 1.1
 
 // The outside lies on the left of a clockwise loop round the land, and of an anticlockwise one in
 // a hole.
@@ -41,7 +48,8 @@ static allot_status pin_rim(alt_layout *l, alt_vec p, double reach, int32_t *ver
     double share = alt_segment_share(alt_start(m, best), alt_end(m, best), p);
     alt_vec at = alt_lerp(alt_start(m, best), alt_end(m, best), share);
     *vertex = alt_origin(m, share < 0.5 ? best : best ^ 1);
-    if (alt_distance(at, m->vertices.items[*vertex].at) < alt_max(0.1 * l->unit, 2 * ALT_SNAP))
+    if (alt_distance(at, m->vertices.items[*vertex].at) <
+        alt_max(SAME_VERTEX * l->unit, 2 * ALT_SNAP))
         return ALLOT_OK;
     ALT_TRY(alt_mesh_split_edge(m, best, at, &best));
     *vertex = alt_origin(m, best);
@@ -62,7 +70,7 @@ static bool is_beside(const alt_layout *l, const alt_site_line *line, alt_vec lo
 static allot_status ban_along(alt_layout *l, const alt_site_line *line, bool *found)
 {
     alt_mesh *m = &l->mesh;
-    double reach = alt_max(0.25 * l->unit, l->settings.street_width);
+    double reach = alt_max(ALONG_RIM * l->unit, l->settings.street_width);
     for (int32_t k = 0; k < line->count; k++) {
         int32_t vertex;
         ALT_TRY(pin_rim(l, alt_to_frame(l->frame, line->points[k]), reach, &vertex));
@@ -70,8 +78,8 @@ static allot_status ban_along(alt_layout *l, const alt_site_line *line, bool *fo
     for (int32_t e = 0; e < m->halves.count; e += 2) {
         bool beside = alt_edge_exists(m, e) && alt_edge_is(m, e, ALT_PERIMETER);
         for (int32_t i = 0; beside && i <= 2; i++)
-            beside =
-                is_beside(l, line, alt_lerp(alt_start(m, e), alt_end(m, e), i / 2.0), 1.1 * reach);
+            beside = is_beside(l, line, alt_lerp(alt_start(m, e), alt_end(m, e), i / 2.0),
+                               SLACK * reach);
         if (beside) alt_edge_mark(m, e, m->halves.items[e].mark | ALT_BANNED);
         *found |= beside;
     }

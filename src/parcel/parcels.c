@@ -1,5 +1,6 @@
 #include "parcel/parcels.h"
 
+#include "base/assert.h"
 #include "base/random.h"
 #include "geometry/rings.h"
 
@@ -198,6 +199,7 @@ allot_status alt_parcels_make(alt_worker *worker, const alt_division *division, 
 {
     *out = NULL;
     const alt_mesh *mesh = division->mesh;
+    ALT_ASSERT(alt_mesh_is_linked(mesh));
     size_t faces = 0, points = 0;
     for (int32_t f = 0; f < mesh->faces.count; f++) faces += alt_face_exists(mesh, f);
     for (int32_t e = 0; e < mesh->halves.count; e++) points += alt_face_of(mesh, e) >= 0;

@@ -2,7 +2,11 @@
 // Files of format 1 hold the moves that made a layout and are replayed, so neither may change.
 #include "planar/arrangement.h"
 
+#include "base/assert.h"
 #include "base/sort.h"
+
+// In metres: a few times the rounding error of a coordinate in the millions.
+#define ROUNDING (ALT_TOUCH / 100)
 
 typedef struct {
     alt_worker *worker;
@@ -99,8 +103,7 @@ static void add_vertex(builder *b, int32_t node)
 static void place_crossing(builder *b, int32_t node, alt_segment s, alt_segment t)
 {
     alt_vec at = alt_segments_crossing(s.from, s.to, t.from, t.to);
-    if (alt_distance(at, b->out->plane.nodes[node]) < ALT_TOUCH / 100)
-        b->out->plane.nodes[node] = at;
+    if (alt_distance(at, b->out->plane.nodes[node]) < ROUNDING) b->out->plane.nodes[node] = at;
 }
 
 // Segments are ranked by their western ends, and a node by the first two that meet there.
@@ -271,7 +274,9 @@ allot_status alt_arrange(alt_worker *worker, const alt_segment *segments, int32_
     ALT_TRY(rank_meetings(&b));
     ALT_TRY(add_vertices(&b));
     ALT_TRY(add_edges(&b));
-    return add_faces(&worker->arena, out);
+    ALT_TRY(add_faces(&worker->arena, out));
+    ALT_ASSERT(alt_mesh_is_linked(&out->mesh));
+    return ALLOT_OK;
 }
 
 allot_status alt_arrangement_windings(alt_arena *arena, const alt_arrangement *arrangement,
@@ -316,21 +321,20 @@ allot_status alt_arrange_within(alt_worker *worker, const allot_polygon *walks,
 {
     alt_arena *arena = &worker->arena;
     int32_t outline = alt_point_count(walks), *nexts = ALT_NEW(arena, int32_t, outline), *windings;
-    alt_segment *all = ALT_NEW(arena, alt_segment, outline + count);
     int8_t *weights = ALT_NEW(arena, int8_t, outline + count);
-    ALT_NEED(nexts && all && weights);
+    alt_segments all = {0};
+    ALT_NEED(nexts && weights && ALT_RESERVE(arena, all, outline + count));
     alt_polygon_nexts(walks, nexts);
-    for (int32_t i = 0; i < outline + count; i++) {
-        weights[i] = (int8_t)(i < outline);
-        all[i] = i < outline ? (alt_segment){walks->points[i], .to = walks->points[nexts[i]]}
-                             : lines[i - outline];
-    }
-    ALT_TRY(alt_arrange(worker, all, outline + count, ALT_NODING, out));
+    ALT_TRY(alt_segments_add_rings(arena, walks, 0, &all));
+    for (int32_t i = 0; i < count; i++) all.items[all.count++] = lines[i];
+    for (int32_t i = 0; i < all.count; i++) weights[i] = (int8_t)(i < outline);
+    ALT_TRY(alt_arrange(worker, all.items, all.count, ALT_NODING, out));
     ALT_TRY(alt_arrangement_windings(arena, out, weights, &windings));
     for (int32_t f = 0; f < out->mesh.faces.count; f++)
         if (windings[f] <= 0) alt_mesh_drop_face(&out->mesh, f);
     alt_mesh_drop_strays(&out->mesh);
     ALT_TRY(alt_mesh_drop_dangles(&out->mesh, &worker->scratch));
     refer_to_outline(out, nexts, outline);
+    ALT_ASSERT(alt_mesh_is_linked(&out->mesh));
     return ALLOT_OK;
 }

@@ -46,10 +46,10 @@ bool alt_edges_same(allot_edge a, allot_edge b);
 // the lower id, then the resource that is first in the alphabet.
 bool alt_edge_outranks(allot_edge a, allot_edge b);
 
-// Rises with the area, in steps so coarse that rounding errors seldom cross one.
+// Rises with the area, in steps of 0.01 m2: so coarse that rounding errors seldom cross one.
 static inline double alt_area_rank(double area)
 {
-    return floor(100 * area + 0.381966);
+    return floor(100 * area + ALT_OFF_ROUND);
 }
 
 // Puts the largest piece first. Pieces of the same size keep their order.

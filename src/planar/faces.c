@@ -1,5 +1,9 @@
+// Following `nexts` from any half-edge makes a closed walk. Each connected part of the graph has
+// one walk round its outside, which is a hole in the face that the part lies in. Every other walk
+// is the outer ring of a face. No area is computed, so a face however thin is told from a hole.
 #include "planar/faces.h"
 
+#include "base/assert.h"
 #include "geometry/index.h"
 #include "geometry/predicates.h"
 
@@ -78,6 +82,9 @@ static allot_status find_faces(alt_arena *arena, alt_arena *scratch, const alt_p
     ALT_NEED(out->walk_of);
     walk_list walks = {0};
     ALT_TRY(trace_walks(scratch, plane, out, &walks));
+    // Euler's formula, with a walk round each connected part.
+    ALT_ASSERT(plane->node_count - plane->edge_count + out->count - 1 ==
+               walks.count - (out->count - 1));
     if (walks.count > out->count) ALT_TRY(place_holes(scratch, plane, &walks));
     else if (walks.count > 0) walks.items[0].face = 0;
 
@@ -101,6 +108,7 @@ allot_status alt_faces_find(alt_arena *arena, alt_arena *scratch, const alt_plan
     return status;
 }
 
+// Breadth first from the unbounded face, whose winding number is 0.
 allot_status alt_faces_wind(alt_arena *arena, const alt_plane *plane, const alt_plane_faces *faces,
                             const int32_t *rises, int32_t **windings)
 {

@@ -1,11 +1,15 @@
+// Snap noding in rounds. An end goes to an end that is near it, or else cuts a side that is near
+// it; segments that only cross are cut at the rounded crossing. No grid is imposed, so a point that
+// meets nothing keeps its coordinates.
+//
 // Each round finds all contacts before it acts on any, which is why order cannot matter.
 // Acting bends segments a little, so those that changed are looked at again in the next round.
 #include "planar/noding.h"
 
 #include "base/sort.h"
 #include "geometry/index.h"
-#include "geometry/predicates.h"
 
+// Ordinary lines take two rounds: one to cut, and one to find nothing.
 enum { MOST_ROUNDS = 24 };
 
 typedef struct {
@@ -16,22 +20,34 @@ typedef struct {
 typedef struct {
     alt_vec ends[2]; // Where the segment's ends are to go.
     int32_t first_cut;
-} plan;
+} change;
 
 typedef struct {
     alt_arena *scratch;
     alt_segments *segments;
     double tolerance;
-    plan *plans;
+    change *changes;
     ALT_LIST(cut) cuts;
     ALT_LIST(alt_keyed) order;
 } round_of_cuts;
 
+allot_status alt_segments_add_rings(alt_arena *arena, const allot_polygon *rings,
+                                    int32_t first_source, alt_segments *segments)
+{
+    ALT_NEED(ALT_RESERVE(arena, *segments, alt_point_count(rings)));
+    for (int32_t r = 0, i = 0; r < rings->ring_count; r++)
+        for (; i < rings->ring_ends[r]; i++)
+            segments->items[segments->count++] =
+                (alt_segment){rings->points[i], rings->points[alt_ring_next(rings, r, i)],
+                              first_source + i, false};
+    return ALLOT_OK;
+}
+
 static allot_status add_cut(round_of_cuts *r, int32_t segment, alt_vec at)
 {
     if (r->cuts.count >= ALT_MOST_SEGMENTS) return ALLOT_TOO_LARGE;
-    ALT_NEED(ALT_PUSH(r->scratch, r->cuts, (cut){at, r->plans[segment].first_cut}));
-    r->plans[segment].first_cut = r->cuts.count - 1;
+    ALT_NEED(ALT_PUSH(r->scratch, r->cuts, (cut){at, r->changes[segment].first_cut}));
+    r->changes[segment].first_cut = r->cuts.count - 1;
     return ALLOT_OK;
 }
 
@@ -40,6 +56,7 @@ static alt_segment eastwards(alt_segment s)
     return alt_precedes(s.from, s.to) ? s : (alt_segment){.from = s.to, .to = s.from};
 }
 
+// The same bits whichever is given first, and whichever way each runs.
 static alt_vec crossing_of(alt_segment one, alt_segment other)
 {
     one = eastwards(one);
@@ -54,8 +71,9 @@ static allot_status test_end(round_of_cuts *r, int32_t own, int end, int32_t oth
 {
     const alt_segment *s = &r->segments->items[own];
     alt_segment t = eastwards(r->segments->items[other]);
-    alt_vec p = end ? s->to : s->from, *goal = &r->plans[own].ends[end];
+    alt_vec p = end ? s->to : s->from, *goal = &r->changes[own].ends[end];
     double squared = r->tolerance * r->tolerance;
+    // Ends join from twice as far as sides do, so that a cut leaves no piece within the tolerance.
     bool at_from = alt_distance_squared(p, t.from) <= 4 * squared;
     if (at_from || alt_distance_squared(p, t.to) <= 4 * squared) {
         alt_vec near = at_from ? t.from : t.to;
@@ -97,11 +115,12 @@ static allot_status find_contacts(round_of_cuts *r)
     const alt_segment *all = r->segments->items;
     int32_t count = r->segments->count;
     alt_extent *boxes = ALT_NEW(r->scratch, alt_extent, count);
-    r->plans = ALT_NEW(r->scratch, plan, count);
-    ALT_NEED(boxes && r->plans);
+    r->changes = ALT_NEW(r->scratch, change, count);
+    ALT_NEED(boxes && r->changes);
     for (int32_t i = 0; i < count; i++) {
+        // Two such boxes meet if ends are twice the tolerance apart, with room for rounding.
         boxes[i] = alt_extent_of(all[i].from, all[i].to, 1.5 * r->tolerance);
-        r->plans[i] = (plan){{all[i].from, all[i].to}, -1};
+        r->changes[i] = (change){{all[i].from, all[i].to}, -1};
     }
     alt_index index;
     ALT_TRY(alt_index_make(r->scratch, r->scratch, boxes, count, &index));
@@ -110,6 +129,7 @@ static allot_status find_contacts(round_of_cuts *r)
         int32_t i = index.items[k];
         if (all[i].noded) continue;
         ALT_TRY(alt_index_find(&index, boxes[i], r->scratch, &near));
+        // A short segment is tested against itself, which shrinks it to a point.
         bool is_short = alt_distance(all[i].from, all[i].to) <= 3 * r->tolerance;
         for (int32_t n = 0; n < near.count; n++) {
             int32_t j = near.items[n];
@@ -120,9 +140,9 @@ static allot_status find_contacts(round_of_cuts *r)
 }
 
 // Appends all pieces but the last, which takes the segment's place.
-static allot_status follow_plan(alt_arena *arena, round_of_cuts *r, int32_t i)
+static allot_status apply_change(alt_arena *arena, round_of_cuts *r, int32_t i)
 {
-    const plan *p = &r->plans[i];
+    const change *p = &r->changes[i];
     alt_segment s = r->segments->items[i], east = eastwards(s);
     bool noded = p->first_cut < 0 && alt_same(s.from, p->ends[0]) && alt_same(s.to, p->ends[1]);
     r->order.count = 0;
@@ -145,12 +165,12 @@ static allot_status run_round(alt_arena *arena, round_of_cuts r)
 {
     ALT_TRY(find_contacts(&r));
     for (int32_t i = 0, count = r.segments->count; i < count; i++)
-        ALT_TRY(follow_plan(arena, &r, i));
+        ALT_TRY(apply_change(arena, &r, i));
     return r.segments->count > ALT_MOST_SEGMENTS ? ALLOT_TOO_LARGE : ALLOT_OK;
 }
 
 // Drops segments of no length. True if all that are left are noded.
-static bool sweep_up(alt_segments *segments)
+static bool drop_empty(alt_segments *segments)
 {
     bool noded = true;
     int32_t kept = 0;
@@ -167,7 +187,7 @@ static bool sweep_up(alt_segments *segments)
 allot_status alt_segments_node(alt_arena *arena, alt_arena *scratch, alt_segments *segments,
                                double tolerance)
 {
-    for (int rounds = 0; !sweep_up(segments); rounds++) {
+    for (int rounds = 0; !drop_empty(segments); rounds++) {
         if (rounds == MOST_ROUNDS) return ALLOT_FAILED;
         alt_mark mark = alt_arena_mark(scratch);
         allot_status status = run_round(

@@ -1,7 +1,7 @@
 // noding.h: cuts segments until they meet only at their ends.
 #pragma once
 #include "base/arena.h"
-#include "geometry/vector.h"
+#include "geometry/polygon.h"
 
 // The tolerance that heals rounding errors and nothing more. Well above ALT_TOUCH, so that what
 // is left apart is clearly apart.
@@ -16,6 +16,10 @@ typedef struct {
 } alt_segment;
 
 typedef ALT_LIST(alt_segment) alt_segments;
+
+// Appends the edges of closed rings. The source of edge i is `first_source` + i.
+allot_status alt_segments_add_rings(alt_arena *arena, const allot_polygon *rings,
+                                    int32_t first_source, alt_segments *segments);
 
 // From west to east, then from south to north.
 static inline bool alt_precedes(alt_vec a, alt_vec b)

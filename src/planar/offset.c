@@ -1,6 +1,7 @@
 // The kerb is the walk less a strip along each edge and a wedge outside each bend. Inside a bend
 // the two strips overlap. If there is room they are mitred; if not, the kerb runs in to the node
 // and out again, which keeps the winding number right however the strips overlap.
+// This is the raw offset curve, whose loops of land are told from the rest by their winding number.
 #include "planar/offset.h"
 
 // The cosine and sine of 30.5 degrees, the most that an arc turns at one corner. It is off the
@@ -10,6 +11,12 @@ static const alt_vec circle_step = {0.9238795325112867, 0.3826834323650898}; // 
 
 // A taper is this many times as long as the kerb moves sideways.
 #define TAPER 2.0
+// In half-widths, and a hair over 1 so that rounding does not decide a junction at 45 degrees.
+#define FURTHEST_MITRE 1.01
+// Kerbs that are nearer than this to parallel have no crossing that can be relied on.
+#define LEAST_SINE 1e-6
+// The tangent of a turn that is only rounding error.
+#define STRAIGHT 1e-8
 // In half-widths: the longest wedge that run_out() covers, and how far it goes beyond the wedge in
 // case the land's edge bends.
 #define LONGEST_WEDGE 1.5
@@ -69,15 +76,15 @@ typedef enum {
     MITRE,   // Inside: the kerbs are cut where they meet.
     TAPERED, // Inside, where they would meet too far off: the wide one's end slants to the other.
     PIVOT    // Inside, with no room for either.
-} joint_kind;
+} join_kind;
 
-// One edge of a walk, with the joint at its start.
+// One edge of a walk, with the join at its start.
 typedef struct {
     alt_vec from, heading;
     double length, half;
     allot_edge edge;
-    joint_kind kind;
-    double back, on; // How much the joint takes of the leg before, and of this one.
+    join_kind kind;
+    double back, on; // How much the join takes of the leg before, and of this one.
 } leg;
 
 static double taper_length(double step, double wide, const leg *narrow)
@@ -85,7 +92,7 @@ static double taper_length(double step, double wide, const leg *narrow)
     return alt_min(TAPER * step, alt_min(wide, narrow->length / 2));
 }
 
-static void plan_joint(const leg *a, leg *b, alt_vec after)
+static void choose_join(const leg *a, leg *b, alt_vec after)
 {
     double cosine = alt_dot(a->heading, b->heading), sine = alt_cross(a->heading, b->heading);
     const leg *narrow = a->half < b->half ? a : b;
@@ -100,7 +107,8 @@ static void plan_joint(const leg *a, leg *b, alt_vec after)
     double step = wide * cosine - narrow->half;
     double taper = taper_length(alt_max(step, 0), wide, narrow);
     // The wide kerb may be drawn on by half its width, or further if a taper would take more land.
-    bool meets = sine > 1e-6 && (step <= 1.01 * wide * sine || step * cosine <= taper * sine);
+    bool meets = sine > LEAST_SINE &&
+                 (step <= FURTHEST_MITRE * wide * sine || step * cosine <= taper * sine);
     if (cosine < 0 && !meets) {
         b->kind = PIVOT;
     } else if (a->half == b->half) {
@@ -116,13 +124,13 @@ static void plan_joint(const leg *a, leg *b, alt_vec after)
     }
 }
 
-static void give_up(leg *b)
+static void fall_back(leg *b)
 {
     if (b->kind != ROUND) b->kind = PIVOT;
     b->back = b->on = 0;
 }
 
-// Where the joints at its two ends want more than a leg has, the greedier goes without.
+// Where the joins at its two ends want more than a leg has, the greedier goes without.
 static void share_legs(leg *legs, int32_t count, bool *greedy)
 {
     for (int32_t i = 0, before = count - 1; i < count; before = i++) {
@@ -133,7 +141,7 @@ static void share_legs(leg *legs, int32_t count, bool *greedy)
         greedy[i] |= end > length || end > start - ALT_TOUCH;
     }
     for (int32_t i = 0; i < count; i++)
-        if (greedy[i]) give_up(&legs[i]);
+        if (greedy[i]) fall_back(&legs[i]);
 }
 
 static alt_vec on_kerb(const leg *l, alt_vec node, double along)
@@ -165,7 +173,7 @@ static allot_status add_pivot(alt_arena *arena, const leg *a, const leg *b, alt_
     return alt_border_add(arena, out, on_kerb(b, node, -behind), b->edge);
 }
 
-static allot_status add_joint(alt_arena *arena, const leg *a, const leg *b, alt_border *out)
+static allot_status add_join(alt_arena *arena, const leg *a, const leg *b, alt_border *out)
 {
     if (b->kind == PIVOT) return add_pivot(arena, a, b, out);
     alt_vec node = b->from, leave = on_kerb(a, node, -b->back), rejoin = on_kerb(b, node, b->on);
@@ -190,7 +198,7 @@ static int32_t list_legs(const alt_vec *p, const allot_edge *edges, int32_t coun
     int32_t kept = 0;
     for (int32_t i = 0, before = count - 1; i < count; before = i++) {
         alt_vec in = alt_sub(p[i], p[before]), on = alt_sub(p[i + 1 < count ? i + 1 : 0], p[i]);
-        bool straight = fabs(alt_cross(in, on)) < 1e-8 * alt_dot(in, on);
+        bool straight = fabs(alt_cross(in, on)) < STRAIGHT * alt_dot(in, on);
         if (!straight || !alt_edges_same(edges[before], edges[i]))
             legs[kept++] = (leg){.from = p[i], .half = edges[i].width / 2, .edge = edges[i]};
     }
@@ -210,10 +218,10 @@ allot_status alt_kerbs_trace(alt_arena *arena, const alt_border *walks, alt_bord
         ALT_NEED(legs && greedy);
         count = list_legs(walks->points.items + start, walks->edges.items + start, count, legs);
         for (int32_t i = 0, before = count - 1; i < count; before = i++)
-            plan_joint(&legs[before], &legs[i], legs[i + 1 < count ? i + 1 : 0].from);
+            choose_join(&legs[before], &legs[i], legs[i + 1 < count ? i + 1 : 0].from);
         share_legs(legs, count, greedy);
         for (int32_t i = 0, before = count - 1; i < count; before = i++)
-            ALT_TRY(add_joint(arena, &legs[before], &legs[i], out));
+            ALT_TRY(add_join(arena, &legs[before], &legs[i], out));
         ALT_TRY(alt_border_close(arena, out));
     }
     return ALLOT_OK;

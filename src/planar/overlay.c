@@ -1,7 +1,13 @@
+// The rings are noded into a planar graph, each face gets its winding number, and the result is the
+// outline of the faces that have enough.
 #include "planar/overlay.h"
 
 #include "geometry/contacts.h"
 #include "planar/faces.h"
+
+// A cluster of crossings of about the tolerance's size may never come to rest, but shrinks to a
+// point in this.
+#define COARSE_NODING (16 * ALT_NODING)
 
 typedef struct {
     const alt_border *rings;
@@ -10,26 +16,15 @@ typedef struct {
     int32_t *sources; // For each half-edge, the best edge of the rings that runs with it, or -1.
     int32_t *windings;
     int32_t least;
-} arrangement;
+} overlay;
 
-static allot_status list_segments(alt_arena *arena, const alt_border *rings, alt_segments *out)
-{
-    int32_t room = 2 * rings->points.count;
-    *out = (alt_segments){ALT_NEW(arena, alt_segment, room), 0, room};
-    ALT_NEED(out->items);
-    const alt_vec *p = rings->points.items;
-    for (int32_t r = 0, start = 0; r < rings->ends.count; start = rings->ends.items[r++])
-        for (int32_t i = start, end = rings->ends.items[r]; i < end; i++)
-            out->items[out->count++] =
-                (alt_segment){p[i], p[i + 1 < end ? i + 1 : start], i, false};
-    return ALLOT_OK;
-}
-
-static allot_status arrange(alt_worker *worker, double tolerance, arrangement *a)
+static allot_status wind_faces(alt_worker *worker, double tolerance, overlay *a)
 {
     alt_arena *arena = &worker->arena, *scratch = &worker->scratch;
-    alt_segments segments;
-    ALT_TRY(list_segments(arena, a->rings, &segments));
+    alt_segments segments = {0};
+    allot_polygon polygon = alt_border_polygon(a->rings);
+    ALT_NEED(ALT_RESERVE(arena, segments, 2 * a->rings->points.count));
+    ALT_TRY(alt_segments_add_rings(arena, &polygon, 0, &segments));
     ALT_TRY(alt_segments_node(arena, scratch, &segments, tolerance));
     ALT_TRY(alt_plane_make(arena, scratch, &segments, &a->plane));
     ALT_TRY(alt_faces_find(arena, scratch, &a->plane, &a->faces));
@@ -49,13 +44,13 @@ static allot_status arrange(alt_worker *worker, double tolerance, arrangement *a
     return alt_faces_wind(arena, &a->plane, &a->faces, rises, &a->windings);
 }
 
-static bool has_land_on_left(const arrangement *a, int32_t half)
+static bool has_land_on_left(const overlay *a, int32_t half)
 {
     return a->windings[alt_face_left_of(&a->faces, half)] >= a->least;
 }
 
 // Uses up the sources of the half-edges that it follows.
-static allot_status trace_ring(alt_arena *arena, arrangement *a, int32_t h, alt_border *piece)
+static allot_status trace_ring(alt_arena *arena, overlay *a, int32_t h, alt_border *piece)
 {
     while (a->sources[h] >= 0) {
         ALT_TRY(alt_border_add(arena, piece, alt_plane_from(&a->plane, h),
@@ -68,7 +63,7 @@ static allot_status trace_ring(alt_arena *arena, arrangement *a, int32_t h, alt_
 }
 
 // Going from west to east, each piece's outer ring is met before its holes.
-static allot_status trace_land(alt_arena *arena, arrangement *a, alt_land *out)
+static allot_status trace_land(alt_arena *arena, overlay *a, alt_land *out)
 {
     int32_t *sets = ALT_NEW(arena, int32_t, a->faces.count);
     int32_t *pieces = ALT_NEW(arena, int32_t, a->faces.count);
@@ -123,8 +118,8 @@ allot_status alt_overlay_snapped(alt_worker *worker, const alt_border *rings, in
             ALT_NEED(ALT_PUSH(&worker->arena, *out, *rings));
         return ALLOT_OK;
     }
-    arrangement a = {.rings = rings, .least = least};
-    ALT_TRY(arrange(worker, tolerance, &a));
+    overlay a = {.rings = rings, .least = least};
+    ALT_TRY(wind_faces(worker, tolerance, &a));
     return trace_land(&worker->arena, &a, out);
 }
 
@@ -132,10 +127,8 @@ allot_status alt_overlay(alt_worker *worker, const alt_border *rings, int32_t le
                          alt_land *out)
 {
     allot_status status = alt_overlay_snapped(worker, rings, least, ALT_NODING, out);
-    // A cluster of crossings of about the tolerance's size may never come to rest, but shrinks to a
-    // point in this.
     if (status == ALLOT_FAILED)
-        status = alt_overlay_snapped(worker, rings, least, 16 * ALT_NODING, out);
+        status = alt_overlay_snapped(worker, rings, least, COARSE_NODING, out);
     if (status == ALLOT_TOO_LARGE)
         return alt_fail(&worker->error, status, "outlines cross each other too often");
     if (status != ALLOT_FAILED) return status;

@@ -1,7 +1,13 @@
+// Sorting the segments' ends gives the nodes, and sorting the edges round each node gives the walks
+// round the faces. Both orders are exact, so the graph depends on nothing but where the points are.
 #include "planar/plane.h"
 
+#include "base/assert.h"
 #include "base/sort.h"
 #include "geometry/predicates.h"
+
+// In times the tolerance asked for.
+enum { COARSEST = 64 };
 
 // End 2s is where segment s starts, and end 2s + 1 where it stops.
 static alt_vec place_of(const alt_segments *segments, int32_t end)
@@ -45,6 +51,7 @@ static allot_status number_edges(alt_arena *scratch, const alt_keyed *ends, int3
     for (int32_t n = 0; n < plane->node_count; n++) latest[n] = -1;
     for (int32_t i = 0; i < count; i++) {
         int32_t end = ends[i].index, low = nodes_of[end], high = nodes_of[end ^ 1];
+        ALT_ASSERT(high != low); // Noding leaves no segment without length.
         if (high < low) continue;
         if (latest[high] < 0 || plane->origins[latest[high]] != low) {
             latest[high] = 2 * plane->edge_count++;
@@ -117,7 +124,7 @@ allot_status alt_plane_node(alt_worker *worker, alt_segments *segments, double t
                             alt_plane *out)
 {
     allot_status status = ALLOT_FAILED;
-    for (int coarseness = 1; status == ALLOT_FAILED && coarseness <= 64; coarseness *= 4)
+    for (int coarseness = 1; status == ALLOT_FAILED && coarseness <= COARSEST; coarseness *= 4)
         status =
             alt_segments_node(&worker->arena, &worker->scratch, segments, coarseness * tolerance);
     ALT_TRY(status);

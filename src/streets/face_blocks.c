@@ -1,3 +1,5 @@
+// A face's kerb is offset from its walks, and the land is what that winds round. Other streets and
+// exclusions are then taken out of each piece, and what is left is generalised.
 #include "streets/face_blocks.h"
 
 #include "planar/offset.h"
@@ -25,7 +27,7 @@ static allot_status trace_kerbs(alt_arena *arena, const alt_graph *graph, int32_
     return alt_kerbs_trace(arena, &walks, kerbs);
 }
 
-// Takes from `piece` whatever else reaches into it, and appends the rest to `out`, tidied.
+// Takes from `piece` whatever else reaches into it, and appends the rest to `out`, generalised.
 static allot_status clear_piece(alt_worker *worker, const alt_graph *graph, const alt_border *piece,
                                 bool *hard, alt_land *out)
 {

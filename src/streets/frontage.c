@@ -1,12 +1,15 @@
 // Each edge is sampled. Runs of samples that face the same street become its stretches.
 #include "streets/frontage.h"
 
-#define INSIDE 2.0     // How far a centre line may stray into the block.
-#define ALONGSIDE 0.64 // The cosine of 50 degrees, so that a splayed corner counts.
+#define INSIDE 2.0      // How far a centre line may stray into the block.
+#define ALONGSIDE 0.64  // The cosine of 50 degrees, so that a splayed corner counts.
+#define WIDEST_VIEW 1.2 // The tangent of the same angle: how far aside the street may lie.
+// Lengths in metres, set off from the round numbers that drawings are full of.
 #define LONGEST_JOG 15.1
 #define SAMPLE_STEP 2.01
 #define LEAST_STRETCH 7.9 // A shorter one, as at the mouth of a side street, joins its neighbour.
 
+enum { HALVINGS = 12 }; // Of a step between samples, to half a millimetre.
 enum { NO_STREET = -1, MOST_SAMPLES = 4096 };
 
 allot_status alt_frontage_make(alt_worker *worker, const allot_network *network, alt_frontage *out)
@@ -47,7 +50,7 @@ static double gap_to(const probe *p, const alt_segment *s, double x)
     alt_vec a = alt_to_frame(p->frame, s->from), b = alt_to_frame(p->frame, s->to), at = {x, 0};
     alt_vec towards = alt_sub(alt_lerp(a, b, alt_segment_share(a, b, at)), at);
     double out = -towards.y;
-    if (out < -INSIDE || fabs(towards.x) > alt_max(1.2 * out, 1)) return INFINITY;
+    if (out < -INSIDE || fabs(towards.x) > alt_max(WIDEST_VIEW * out, 1)) return INFINITY;
     // The short edges round the head of a dead end face it without running alongside.
     bool alongside = fabs(b.x - a.x) >= ALONGSIDE * alt_distance(a, b);
     if (!alongside && p->length > 2 * out) return INFINITY;
@@ -78,7 +81,7 @@ static bool same_street(const probe *p, int32_t a, int32_t b)
 // Where between two samples `street` gives way to another.
 static double find_change(const probe *p, int32_t street, double low, double high)
 {
-    for (int i = 0; i < 12; i++) {
+    for (int i = 0; i < HALVINGS; i++) {
         double middle = (low + high) / 2;
         if (same_street(p, street_at(p, middle), street)) low = middle;
         else high = middle;

@@ -1,3 +1,6 @@
+// Digitised lines miss each other in two ways: an overshoot runs a little past a junction, and an
+// undershoot stops a little short. Every loose end chooses where to go before any moves, so the
+// order of the lines cannot matter.
 #include "streets/gaps.h"
 
 #include "geometry/index.h"
@@ -56,7 +59,7 @@ typedef struct {
     int32_t *sets;   // For each node; loose ends that are near each other are in one set.
     int32_t *owners; // For each node, the latest loose end on whose own line it lies.
     goal *goals;     // For each node.
-} mender;
+} gap_finder;
 
 static void offer(goal *best, goal other)
 {
@@ -66,7 +69,7 @@ static void offer(goal *best, goal other)
 }
 
 // A line is carried straight on if that meets the side soon enough, so that it keeps its direction.
-static alt_vec place_on_side(const mender *m, int32_t node, alt_vec a, alt_vec b)
+static alt_vec place_on_side(const gap_finder *m, int32_t node, alt_vec a, alt_vec b)
 {
     alt_vec p = m->plane->nodes[node], side = alt_sub(b, a);
     alt_vec ahead = alt_sub(p, alt_plane_to(m->plane, alt_plane_first_out(m->plane, node)));
@@ -78,7 +81,7 @@ static alt_vec place_on_side(const mender *m, int32_t node, alt_vec a, alt_vec b
     return alt_lerp(a, b, alt_segment_share(a, b, p));
 }
 
-static void consider_edge(mender *m, int32_t node, int32_t half)
+static void consider_edge(gap_finder *m, int32_t node, int32_t half)
 {
     const alt_plane *plane = m->plane;
     alt_vec p = plane->nodes[node], a = alt_plane_from(plane, half), b = alt_plane_to(plane, half);
@@ -103,7 +106,7 @@ static void consider_edge(mender *m, int32_t node, int32_t half)
 }
 
 // The stretch of line that leads to a loose end is near it, but is no gap.
-static void mark_own_line(mender *m, int32_t node)
+static void mark_own_line(gap_finder *m, int32_t node)
 {
     const alt_plane *plane = m->plane;
     int32_t last = follow_line(plane, node, 2 * m->join);
@@ -114,7 +117,7 @@ static void mark_own_line(mender *m, int32_t node)
     }
 }
 
-static allot_status find_goals(alt_arena *scratch, mender *m)
+static allot_status find_goals(alt_arena *scratch, gap_finder *m)
 {
     const alt_plane *plane = m->plane;
     alt_extent *boxes = ALT_NEW(scratch, alt_extent, plane->edge_count);
@@ -135,7 +138,7 @@ static allot_status find_goals(alt_arena *scratch, mender *m)
 }
 
 // Each set goes to the best goal of any of its ends, or else to their middle.
-static allot_status settle_sets(alt_arena *scratch, mender *m)
+static allot_status choose_for_sets(alt_arena *scratch, gap_finder *m)
 {
     const alt_plane *plane = m->plane;
     int32_t *sizes = ALT_ZEROED(scratch, int32_t, plane->node_count);
@@ -159,15 +162,15 @@ allot_status alt_close_gaps(alt_arena *scratch, const alt_plane *plane, double j
     *changed = false;
     if (loose == 0) return ALLOT_OK;
 
-    mender m = {plane, join, ALT_NEW(scratch, int32_t, count), ALT_NEW(scratch, int32_t, count),
-                ALT_ZEROED(scratch, goal, count)};
+    gap_finder m = {plane, join, ALT_NEW(scratch, int32_t, count), ALT_NEW(scratch, int32_t, count),
+                    ALT_ZEROED(scratch, goal, count)};
     ALT_NEED(m.sets && m.owners && m.goals);
     for (int32_t node = 0; node < count; node++) {
         m.sets[node] = node;
         m.owners[node] = -1;
     }
     ALT_TRY(find_goals(scratch, &m));
-    ALT_TRY(settle_sets(scratch, &m));
+    ALT_TRY(choose_for_sets(scratch, &m));
     for (int32_t i = 0; i < segments->count; i++) {
         alt_segment *s = &segments->items[i];
         alt_vec from = m.goals[alt_set_of(m.sets, plane->origins[plane->halves[i]])].at;

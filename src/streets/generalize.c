@@ -1,20 +1,27 @@
+// Offsets leave details that no surveyor would draw, and each would make a face of the straight
+// skeleton or a corner of a lot. Every ring is worked from its longest edge, so that the result
+// does not depend on where it started or on how it lies.
 #include "streets/generalize.h"
 
 #include "base/sort.h"
 #include "planar/overlay.h"
-#include "streets/naming.h"
+#include "streets/street_ids.h"
 
 // All in metres, and set off from the round numbers that drawings are full of.
-#define STRAIGHT 0.0301 // A vertex this near the line between its neighbours is needless.
-#define SHORTEST 0.201  // Shorter edges are removed,
-#define HAIRLINE 0.0991 // and thinner necks and cracks.
-#define BLUNT_END 0.5   // A needle point is cut off where it is this wide.
-#define NEEDLE 0.978    // The cosine of the angle below which a corner is one: 12 degrees.
-#define NARROW_STREET 1.0
+#define STRAIGHT 0.0301   // A vertex this near the line between its neighbours is needless.
+#define SHORTEST 0.201    // Shorter edges are removed,
+#define HAIRLINE 0.0991   // and thinner necks and cracks.
+#define BLUNT_END 0.5     // A needle point is cut off where it is this wide.
+#define NEEDLE 0.978      // The cosine of the angle below which a corner is one: 12 degrees.
+#define NARROW_STREET 1.0 // A kerb moved by SHORTEST could cross the middle of a narrower one.
 #define SPECK_AREA 1.99
 #define SPECK_WIDTH 0.301 // Twice the area over the perimeter.
 
+// Removing one detail may expose another, so there are passes. No more than MOST_SKIPPED vertices
+// go in a row, which keeps the time linear.
 enum { MOST_PASSES = 8, MOST_SKIPPED = 64 };
+// Turns of generalising and snapping.
+enum { MOST_TURNS = 3 };
 
 typedef struct {
     alt_vec at;
@@ -290,12 +297,13 @@ static bool must_stay(const alt_border *piece)
 allot_status alt_land_generalize(alt_worker *worker, const alt_border *piece, alt_land *out)
 {
     if (must_stay(piece)) return keep_exactly(&worker->arena, piece, out);
-    if (!alt_names_change_in_line(piece)) return generalize_piece(worker, piece, 3, out);
-    alt_border nameless;
+    if (!alt_street_ids_change_in_line(piece))
+        return generalize_piece(worker, piece, MOST_TURNS, out);
+    alt_border without_ids;
     int32_t first = out->count;
-    ALT_TRY(alt_names_hide(&worker->arena, piece, &nameless));
-    ALT_TRY(generalize_piece(worker, &nameless, 3, out));
+    ALT_TRY(alt_street_ids_hide(&worker->arena, piece, &without_ids));
+    ALT_TRY(generalize_piece(worker, &without_ids, MOST_TURNS, out));
     for (int32_t i = first; i < out->count; i++)
-        ALT_TRY(alt_names_restore(&worker->arena, piece, &out->items[i]));
+        ALT_TRY(alt_street_ids_restore(&worker->arena, piece, &out->items[i]));
     return ALLOT_OK;
 }

@@ -2,8 +2,7 @@
 
 #include "streets/gaps.h"
 
-enum { BOUNDARY = -1 }; // The source of a segment that is no street.
-
+// A segment's source is the index of its street. Those of the boundary come after the last.
 static allot_status list_segments(alt_arena *arena, const allot_network *network,
                                   const alt_border *boundary, alt_segments *out)
 {
@@ -20,16 +19,13 @@ static allot_status list_segments(alt_arena *arena, const allot_network *network
             out->items[out->count++] =
                 (alt_segment){street->points[i - 1], street->points[i], s, false};
     }
-    const alt_vec *p = boundary->points.items;
-    for (int32_t r = 0, start = 0; r < boundary->ends.count; start = boundary->ends.items[r++])
-        for (int32_t i = start, end = boundary->ends.items[r]; i < end; i++)
-            out->items[out->count++] =
-                (alt_segment){p[i], p[i + 1 < end ? i + 1 : start], BOUNDARY, false};
-    return ALLOT_OK;
+    allot_polygon rings = alt_border_polygon(boundary);
+    return alt_segments_add_rings(arena, &rings, network->streets.count, out);
 }
 
 // Closing a gap may carry a line just across another, hence the second trimming.
-static allot_status mend(alt_worker *worker, double join, alt_segments *segments, alt_plane *plane)
+static allot_status join_loose_ends(alt_worker *worker, double join, alt_segments *segments,
+                                    alt_plane *plane)
 {
     for (int step = 0; step < 3 && join > 0; step++) {
         alt_mark mark = alt_arena_mark(&worker->scratch);
@@ -48,7 +44,7 @@ static allot_status label_edges(alt_arena *arena, const allot_network *network,
     graph->edges = ALT_ZEROED(arena, allot_edge, graph->plane.edge_count);
     ALT_NEED(graph->edges);
     for (int32_t s = 0; s < segments->count; s++) {
-        if (segments->items[s].source == BOUNDARY) continue;
+        if (segments->items[s].source >= network->streets.count) continue;
         const allot_street *street = network->streets.items[segments->items[s].source];
         allot_edge edge = alt_street_edge(street);
         if (street->flags & ALLOT_STREET_EXACT) edge.flags |= ALT_EDGE_EXACT;
@@ -58,7 +54,8 @@ static allot_status label_edges(alt_arena *arena, const allot_network *network,
     return ALLOT_OK;
 }
 
-static allot_status find_land(alt_worker *worker, const alt_segments *segments, alt_graph *graph)
+static allot_status find_land(alt_worker *worker, const alt_segments *segments,
+                              int32_t street_count, alt_graph *graph)
 {
     graph->is_land = ALT_NEW(&worker->arena, bool, graph->faces.count);
     ALT_NEED(graph->is_land);
@@ -68,7 +65,7 @@ static allot_status find_land(alt_worker *worker, const alt_segments *segments, 
     int32_t *rises = ALT_ZEROED(&worker->scratch, int32_t, 2 * graph->plane.edge_count), *windings;
     ALT_NEED(rises);
     for (int32_t s = 0; s < segments->count; s++) {
-        if (segments->items[s].source != BOUNDARY) continue;
+        if (segments->items[s].source < street_count) continue;
         rises[graph->plane.halves[s]]++;
         rises[graph->plane.halves[s] ^ 1]--;
     }
@@ -114,10 +111,10 @@ static allot_status join_streets(alt_worker *worker, const allot_network *networ
     alt_segments segments;
     ALT_TRY(list_segments(&worker->arena, network, &graph->limits.boundary, &segments));
     ALT_TRY(alt_plane_node(worker, &segments, ALT_NODING, &graph->plane));
-    ALT_TRY(mend(worker, graph->settings.join, &segments, &graph->plane));
+    ALT_TRY(join_loose_ends(worker, graph->settings.join, &segments, &graph->plane));
     ALT_TRY(label_edges(&worker->arena, network, &segments, graph));
     ALT_TRY(alt_faces_find(&worker->arena, &worker->scratch, &graph->plane, &graph->faces));
-    ALT_TRY(find_land(worker, &segments, graph));
+    ALT_TRY(find_land(worker, &segments, network->streets.count, graph));
     return index_edges(worker, graph);
 }
 

@@ -17,9 +17,9 @@
 #define ROUNDABOUT_AREA 3000
 #define ROUNDABOUT_ROUNDNESS 0.93
 // Between roads that give no access, such as a motorway and its ramps.
-#define VERGE_WIDTH 19.99
+#define NO_ACCESS_WIDTH 19.99
 
-// Whether no circle of diameter `width` fits in the piece.
+// Whether no circle of diameter `width` fits in the piece: its inset by half of that is empty.
 static allot_status is_thinner(alt_worker *worker, const alt_border *piece, double width,
                                bool *thinner)
 {
@@ -52,7 +52,7 @@ allot_status alt_is_island(alt_worker *worker, const alt_border *piece, bool *is
     double width = LEAST_WIDTH;
     if (among_streets && roundness < MEDIAN_ROUNDNESS) width = MEDIAN_WIDTH;
     if (among_streets && roundness < LONG_MEDIAN_ROUNDNESS) width = LONG_MEDIAN_WIDTH;
-    if (among_streets && !reached) width = VERGE_WIDTH;
+    if (among_streets && !reached) width = NO_ACCESS_WIDTH;
     // Thin land lies within half its width of its outline, and so has no more area than this.
     if (*island || area > length * width / 2) return ALLOT_OK;
     return is_thinner(worker, piece, width, island);

@@ -37,8 +37,8 @@ static double depth_in(alt_extent box, int side, alt_vec p)
     return side == 2 ? p.y - box.low.y : box.high.y - p.y;
 }
 
-// Clips to one side after another. That keeps the winding number of every point in the box, so a
-// block pays only for the stretch of a long river that is near it.
+// Clips to one side after another, as Sutherland and Hodgman do. That keeps the winding number of
+// every point in the box, so a block pays only for the stretch of a long river that is near it.
 static allot_status crop_ring(alt_arena *arena, alt_extent box, alt_points *ring)
 {
     for (int side = 0; side < 4; side++) {

@@ -61,7 +61,8 @@ static alt_vec mix(alt_vec a, double of_a, alt_vec b, double of_b)
     return alt_add(alt_scale(a, of_a), alt_scale(b, of_b));
 }
 
-// As many as the bound on the second derivative asks for.
+// A chord over a step h of the parameter strays by at most h^2 / 8 times the second derivative, and
+// that is at most 6 times the controls' greatest second difference. The count is rounded up.
 int32_t alt_curve_steps(const alt_vec *c)
 {
     double bend = alt_max(alt_distance(alt_add(c[0], c[2]), alt_scale(c[1], 2)),

@@ -1,3 +1,6 @@
+// The ground that a street covers is made of convex patches: a strip along each edge, and a wedge
+// or a turning circle at its ends. Nearly always none reaches over a kerb, so they are first tested
+// against the land's outline, and only those that do are made into rings for the overlay.
 #include "streets/paving.h"
 
 #include "base/sort.h"
@@ -59,7 +62,7 @@ static bool find_right_turn(const alt_graph *graph, int32_t half, int32_t *in, i
 
 // What is paved at the end of `half` besides the strips: a turning circle, or the wedge outside a
 // bend. The count is 0 if there is nothing.
-static void make_joint(const alt_graph *graph, int32_t half, patch *out)
+static void make_join(const alt_graph *graph, int32_t half, patch *out)
 {
     const alt_plane *plane = &graph->plane;
     alt_vec node = alt_plane_to(plane, half);
@@ -111,7 +114,7 @@ typedef struct {
     const alt_graph *graph;
     alt_arena *arena;
     alt_ints near;
-    // Three for each edge: the joints at the ends of its two half-edges, then its strip.
+    // Three for each edge: the joins at the ends of its two half-edges, then its strip.
     ALT_LIST(alt_keyed) found;
 } search;
 
@@ -120,7 +123,7 @@ enum { STRIP = 2, PATCHES = 3 };
 static void make_patch(const alt_graph *graph, int32_t which, patch *out)
 {
     if (which % PATCHES == STRIP) make_strip(graph, which / PATCHES, out);
-    else make_joint(graph, which / PATCHES * 2 + which % PATCHES, out);
+    else make_join(graph, which / PATCHES * 2 + which % PATCHES, out);
 }
 
 // Works in the street's own axes, where most edges of the land are soon seen to be clear of it.
@@ -137,8 +140,8 @@ static allot_status test_street(search *s, int32_t edge, const alt_vec *run, int
     alt_extent all =
         alt_extent_of((alt_vec){0, 0}, (alt_vec){length, 0}, alt_max(reaches[0], reaches[1]));
     bool found[PATCHES] = {false};
-    patch joints[2];
-    joints[0].count = joints[1].count = -1;
+    patch joins[2];
+    joins[0].count = joins[1].count = -1;
     alt_vec b = alt_to_frame(frame, run[0]);
     for (int32_t i = 1; i < count; i++) {
         alt_vec a = b;
@@ -155,8 +158,8 @@ static allot_status test_street(search *s, int32_t edge, const alt_vec *run, int
         for (int32_t k = 0; k < 2; k++) {
             alt_vec node = {k == 0 ? length : 0, 0};
             if (alt_segment_distance_squared(a, b, node) >= reaches[k] * reaches[k]) continue;
-            if (joints[k].count < 0) make_joint(s->graph, 2 * edge + k, &joints[k]);
-            found[k] |= patch_covers_some(&joints[k], run[i - 1], run[i]);
+            if (joins[k].count < 0) make_join(s->graph, 2 * edge + k, &joins[k]);
+            found[k] |= patch_covers_some(&joins[k], run[i - 1], run[i]);
         }
     }
     for (int32_t k = 0; k < PATCHES; k++)

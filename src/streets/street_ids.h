@@ -1,4 +1,4 @@
-// naming.h: keeps a block's shape from depending on where one street goes on as another.
+// street_ids.h: keeps a block's shape from depending on where one street goes on as another.
 //
 // Splitting a street in two must not change the land beside it. So the land is generalised with its
 // streets' ids hidden, and the ids are then laid along the finished outline.
@@ -6,10 +6,11 @@
 #include "planar/border.h"
 
 // Whether a street goes on, nearly straight, as another that differs only in its id.
-bool alt_names_change_in_line(const alt_border *piece);
+bool alt_street_ids_change_in_line(const alt_border *piece);
 
 // `out` shares all but its edges with `piece`.
-allot_status alt_names_hide(alt_arena *arena, const alt_border *piece, alt_border *out);
+allot_status alt_street_ids_hide(alt_arena *arena, const alt_border *piece, alt_border *out);
 
 // Gives `simpler` the ids of `original`, with a point on its side wherever they change.
-allot_status alt_names_restore(alt_arena *arena, const alt_border *original, alt_border *simpler);
+allot_status alt_street_ids_restore(alt_arena *arena, const alt_border *original,
+                                    alt_border *simpler);

@@ -1,4 +1,4 @@
-#include "streets/naming.h"
+#include "streets/street_ids.h"
 
 #include "base/sort.h"
 #include "geometry/index.h"
@@ -12,24 +12,24 @@ static allot_edge hidden(allot_edge edge)
     return edge;
 }
 
-static bool only_names_differ(allot_edge a, allot_edge b)
+static bool only_ids_differ(allot_edge a, allot_edge b)
 {
     return a.street_id != b.street_id && alt_edges_same(hidden(a), hidden(b));
 }
 
-bool alt_names_change_in_line(const alt_border *piece)
+bool alt_street_ids_change_in_line(const alt_border *piece)
 {
     const alt_vec *p = piece->points.items;
     for (int32_t r = 0, start = 0; r < piece->ends.count; start = piece->ends.items[r++])
         for (int32_t i = start, end = piece->ends.items[r], before = end - 1; i < end; before = i++)
-            if (only_names_differ(piece->edges.items[before], piece->edges.items[i]) &&
+            if (only_ids_differ(piece->edges.items[before], piece->edges.items[i]) &&
                 alt_segment_distance_squared(p[before], p[i + 1 < end ? i + 1 : start], p[i]) <
                     NEAR * NEAR)
                 return true;
     return false;
 }
 
-allot_status alt_names_hide(alt_arena *arena, const alt_border *piece, alt_border *out)
+allot_status alt_street_ids_hide(alt_arena *arena, const alt_border *piece, alt_border *out)
 {
     *out = *piece;
     out->edges.items = ALT_NEW(arena, allot_edge, piece->edges.count);
@@ -47,11 +47,11 @@ typedef struct {
     alt_index index;
     alt_ints near; // The original edges beside the side in hand.
     ALT_LIST(alt_keyed) cuts;
-    alt_border named;
-} namer;
+    alt_border labelled;
+} labeller;
 
 // `edge`, with the id of the like original edge that is nearest to `p`.
-static allot_edge named_at(const namer *n, allot_edge edge, alt_vec p)
+static allot_edge labelled_at(const labeller *n, allot_edge edge, alt_vec p)
 {
     const alt_vec *points = n->original->points.items;
     allot_edge best = edge;
@@ -70,7 +70,7 @@ static allot_edge named_at(const namer *n, allot_edge edge, alt_vec p)
     return best;
 }
 
-static allot_status name_side(namer *n, alt_vec a, alt_vec b, allot_edge edge)
+static allot_status label_side(labeller *n, alt_vec a, alt_vec b, allot_edge edge)
 {
     const alt_vec *points = n->original->points.items;
     const allot_edge *edges = n->original->edges.items;
@@ -79,7 +79,7 @@ static allot_status name_side(namer *n, alt_vec a, alt_vec b, allot_edge edge)
     n->cuts.count = 0;
     for (int32_t k = 0; k < n->near.count; k++) {
         int32_t before = n->near.items[k], i = n->nexts[before];
-        if (only_names_differ(edges[before], edges[i]) &&
+        if (only_ids_differ(edges[before], edges[i]) &&
             alt_dot(alt_sub(points[n->nexts[i]], points[before]), alt_sub(b, a)) > 0 &&
             alt_segment_distance_squared(a, b, points[i]) < NEAR * NEAR)
             ALT_NEED(
@@ -91,17 +91,18 @@ static allot_status name_side(namer *n, alt_vec a, alt_vec b, allot_edge edge)
     for (int32_t c = 0; c < n->cuts.count; c++) {
         double to = n->cuts.items[c].key;
         if (c + 1 < n->cuts.count && alt_min(to - from, 1 - to) * length < NEAR) continue;
-        ALT_TRY(alt_border_add(n->arena, &n->named, alt_lerp(a, b, from),
-                               named_at(n, edge, alt_lerp(a, b, (from + to) / 2))));
+        ALT_TRY(alt_border_add(n->arena, &n->labelled, alt_lerp(a, b, from),
+                               labelled_at(n, edge, alt_lerp(a, b, (from + to) / 2))));
         from = to;
     }
     return ALLOT_OK;
 }
 
-allot_status alt_names_restore(alt_arena *arena, const alt_border *original, alt_border *simpler)
+allot_status alt_street_ids_restore(alt_arena *arena, const alt_border *original,
+                                    alt_border *simpler)
 {
     int32_t count = original->points.count;
-    namer n = {arena, original, .nexts = ALT_NEW(arena, int32_t, count)};
+    labeller n = {arena, original, .nexts = ALT_NEW(arena, int32_t, count)};
     alt_extent *boxes = ALT_NEW(arena, alt_extent, count);
     ALT_NEED(n.nexts && boxes);
     allot_polygon polygon = alt_border_polygon(original);
@@ -112,9 +113,9 @@ allot_status alt_names_restore(alt_arena *arena, const alt_border *original, alt
     const alt_vec *p = simpler->points.items;
     for (int32_t r = 0, start = 0; r < simpler->ends.count; start = simpler->ends.items[r++]) {
         for (int32_t i = start, end = simpler->ends.items[r]; i < end; i++)
-            ALT_TRY(name_side(&n, p[i], p[i + 1 < end ? i + 1 : start], simpler->edges.items[i]));
-        ALT_TRY(alt_border_close(arena, &n.named));
+            ALT_TRY(label_side(&n, p[i], p[i + 1 < end ? i + 1 : start], simpler->edges.items[i]));
+        ALT_TRY(alt_border_close(arena, &n.labelled));
     }
-    *simpler = n.named;
+    *simpler = n.labelled;
     return ALLOT_OK;
 }
