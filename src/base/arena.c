@@ -7,12 +7,7 @@
 
 // Under the address sanitizer, room that is not handed out is poisoned and pieces are kept apart,
 // so that it sees overruns within a chunk.
-#if defined(__has_feature)
-#if __has_feature(address_sanitizer)
-#define SANITIZING
-#endif
-#endif
-#if defined(__SANITIZE_ADDRESS__) || defined(SANITIZING)
+#ifdef ALT_SANITIZING
 #include <sanitizer/asan_interface.h>
 #define POISON(start, size) ASAN_POISON_MEMORY_REGION(start, size)
 #define UNPOISON(start, size) ASAN_UNPOISON_MEMORY_REGION(start, size)
@@ -23,7 +18,7 @@ enum { GAP = 16 };
 enum { GAP = 0 };
 #endif
 
-enum { ALIGNMENT = 8, FIRST_CHUNK = 16 << 10, LARGEST_USUAL_CHUNK = 4 << 20 };
+enum { FIRST_CHUNK = 16 << 10, LARGEST_USUAL_CHUNK = 4 << 20 };
 
 struct alt_chunk {
     alt_chunk *next;
@@ -75,10 +70,10 @@ static bool advance(alt_arena *arena, size_t bytes)
     return true;
 }
 
-void *alt_arena_take(alt_arena *arena, size_t count, size_t size)
+void *alt_arena_take_any(alt_arena *arena, size_t count, size_t size)
 {
     if ((count | size) > UINT16_MAX && size && count > SIZE_MAX / 4 / size) return NULL;
-    size_t bytes = (count * size + GAP + ALIGNMENT - 1) & ~(size_t)(ALIGNMENT - 1);
+    size_t bytes = (count * size + GAP + ALT_ALIGNMENT - 1) & ~(size_t)(ALT_ALIGNMENT - 1);
     bool fits = arena->next && bytes <= (size_t)(arena->end - arena->next);
     if (!fits && !advance(arena, bytes)) return NULL;
     char *piece = arena->next;

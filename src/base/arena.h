@@ -20,8 +20,33 @@ typedef struct {
 alt_arena alt_arena_make(const allot_allocator *allocator);
 void alt_arena_free(alt_arena *arena);
 
+#if defined(__SANITIZE_ADDRESS__)
+#define ALT_SANITIZING
+#elif defined(__has_feature)
+#if __has_feature(address_sanitizer)
+#define ALT_SANITIZING
+#endif
+#endif
+
+enum { ALT_ALIGNMENT = 8 };
+
+// alt_arena_take(), for what is large or does not fit in the present chunk.
+void *alt_arena_take_any(alt_arena *arena, size_t count, size_t size);
+
 // Uninitialised room for `count` items, aligned for doubles and pointers. NULL only on failure.
-void *alt_arena_take(alt_arena *arena, size_t count, size_t size);
+static inline void *alt_arena_take(alt_arena *arena, size_t count, size_t size)
+{
+#ifndef ALT_SANITIZING
+    size_t bytes = (count * size + ALT_ALIGNMENT - 1) & ~(size_t)(ALT_ALIGNMENT - 1);
+    if (count <= UINT16_MAX && size <= UINT16_MAX &&
+        bytes < (uintptr_t)arena->end - (uintptr_t)arena->next) {
+        arena->next += bytes;
+        return arena->next - bytes;
+    }
+#endif
+    return alt_arena_take_any(arena, count, size);
+}
+
 void *alt_arena_zeroed(alt_arena *arena, size_t count, size_t size);
 void *alt_arena_copy(alt_arena *arena, const void *items, size_t count, size_t size);
 char *alt_arena_text(alt_arena *arena, const char *text);
