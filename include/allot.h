@@ -488,6 +488,41 @@ ALLOT_API allot_status allot_site_add_corner(allot_context *context, allot_site 
 /// The number of levels already made, when going on from an earlier plan. @since 0.1
 ALLOT_API void allot_site_set_level(allot_site *site, int32_t level);
 
+/// @since 0.2
+typedef enum allot_site_kind {
+    ALLOT_SITE_LAND = 0,
+    ALLOT_SITE_PARK = 1,
+    ALLOT_SITE_STREET = 2,
+    ALLOT_SITE_NO_STREET = 3,
+    ALLOT_SITE_CORNERS = 4, ///< Each of its points is a corner.
+    // The rest, with the streets and the level, are a saved layout.
+    ALLOT_SITE_PLOT = 5, ///< Land that was a plot. A site with plots gets no new boundary street.
+    ALLOT_SITE_REMOVED_STREET = 6, ///< A side on which allot_layout_remove_street() was used.
+    ALLOT_SITE_ADDED_STREET = 7    ///< A side on which allot_layout_add_street() was used.
+} allot_site_kind;
+
+/// Anything that a site holds. Fields that do not bear on its kind are zero. @since 0.2
+typedef struct allot_site_part {
+    size_t size;
+    allot_site_kind kind;
+    allot_polygon shape; ///< A line is one ring that is not closed.
+    double width;        ///< Of a street.
+    uint32_t flags;      ///< Of a street.
+    int32_t level;       ///< Of a street.
+    int64_t id;          ///< Of a street or a plot. A plot keeps it unless ids are far apart.
+    bool park;           ///< Of a plot.
+    bool nearby;         ///< Of a street: it is one of a town's, and may miss the land unremarked.
+    /// Of a plot, as allot_plot has it. With NULL, or with a notice if it is spoilt, the plot
+    /// counts as having come with the site.
+    const char *lineage;
+} allot_site_part;
+
+/// Does what the calls above do, for a part of any kind. @since 0.2
+ALLOT_API allot_status allot_site_add(allot_context *context, allot_site *site,
+                                      const allot_site_part *part);
+/// The parts as they were given. NULL if `index` is out of range or `site` is NULL. @since 0.2
+ALLOT_API const allot_site_part *allot_site_get(const allot_site *site, int64_t index);
+
 typedef struct allot_layout allot_layout; ///< @since 0.1
 
 /// A layout at level 0. `params` has ALLOT_SCOPE_LAYOUT.
@@ -570,6 +605,8 @@ typedef struct allot_plot {
     double irregularity; ///< The paper's Equation 1.
     int32_t corners;     ///< Of its approximate polygon.
     bool park;
+    /// The splits that made it, as "site/1@1/3@2": split 1 at level 1, then split 3 at level 2.
+    const char *lineage; ///< @since 0.2
 } allot_plot;
 
 /// The columns of the paper's Table 1. Shapes are those of the plots. Streets along the land's
@@ -583,6 +620,7 @@ typedef struct allot_layout_figures {
     double angle_error; ///< The mean departure of junction angles from 90, in degrees.
     int32_t levels;
     double energy_before, energy_after; ///< Of the last optimisation; 0 if it has changed since.
+    bool finished;                      ///< As allot_layout_is_finished() says. @since 0.2
 } allot_layout_figures;
 
 /// Streets, and blocks and parcels trimmed to their widths. @since 0.1
@@ -606,6 +644,9 @@ ALLOT_API int32_t allot_plan_street_level(const allot_plan *plan, int64_t index)
 ALLOT_API int64_t allot_plan_street_origin(const allot_plan *plan, int64_t index);
 ALLOT_API int64_t allot_plan_plot_count(const allot_plan *plan);                    ///< @since 0.1
 ALLOT_API const allot_plot *allot_plan_plot(const allot_plan *plan, int64_t index); ///< @since 0.1
+/// The sides on which a street was removed or added by an edit. A site that has these, the plots,
+/// the streets and the level gives the layout back. @since 0.2
+ALLOT_API const allot_site_part *allot_plan_street_edit(const allot_plan *plan, int64_t index);
 
 // ---- Cities -------------------------------------------------------------------------------------
 
@@ -922,6 +963,47 @@ typedef struct allot_city_version {
 ALLOT_API allot_status allot_city_replace(allot_context *context, allot_city *city,
                                           const allot_city_version *version);
 
+// ---- A layout in a city -------------------------------------------------------------------------
+//
+// A city may hold one site, and the layout that grows on it. The layout's streets, blocks and
+// parcels are the city's own, with the parcels kept, so every edit above works on them. To make a
+// move, get the layout, change it with the allot_layout calls, and set it. Recutting any of its
+// blocks ends the layout, with a notice. Its streets have the field `level`, or `level_2` and so on
+// where that is in use.
+
+/// An edit that starts again on a copy of `site`: the layout's streets and parcels are taken away.
+/// A NULL `site` leaves none. `params` has ALLOT_SCOPE_LAYOUT. Whether a layout can be made of the
+/// two shows in allot_city_get_layout(). @since 0.2
+ALLOT_API allot_status allot_city_set_site(allot_context *context, allot_city *city,
+                                           const allot_site *site, const allot_params *params);
+/// NULL if there is none. @since 0.2
+ALLOT_API const allot_site *allot_city_site(const allot_city *city);
+/// Those of the site, or of the layout that was last ended. May be NULL. @since 0.2
+ALLOT_API const allot_params *allot_city_site_params(const allot_city *city);
+/// Whether a layout has been set on the site. @since 0.2
+ALLOT_API bool allot_city_has_layout(const allot_city *city);
+/// Changes whenever the site or the layout does, also by an undo or an edit of its streets.
+/// 0 if the city has never had a site. @since 0.2
+ALLOT_API int64_t allot_city_layout_revision(const allot_city *city);
+
+/// A copy of the layout; or if none has been set, one at level 0 in which the city's streets on the
+/// land are prescribed. If its streets have been edited, it is made from the city as that now is:
+/// plots keep their lineage and streets their level, and it is not finished. In a batch, call it
+/// before editing streets. @since 0.2
+/// @return ALLOT_BAD_ARGUMENT if there is no site; else as allot_layout_new().
+ALLOT_API allot_status allot_city_get_layout(allot_context *context, const allot_city *city,
+                                             allot_layout **out);
+/// An edit that makes the city's streets and parcels on the site those of `layout`. What stays or
+/// moves a little keeps its id and fields. @since 0.2
+ALLOT_API allot_status allot_city_set_layout(allot_context *context, allot_city *city,
+                                             const allot_layout *layout);
+/// An edit that forgets the site and the layout, and leaves its streets and parcels. With `recut`
+/// its blocks are divided into lots by the city's parameters, and parks stay whole. @since 0.2
+ALLOT_API allot_status allot_city_end_layout(allot_context *context, allot_city *city, bool recut);
+/// The id of the city's largest parcel on a plot of its layout, or 0. @since 0.2
+ALLOT_API allot_status allot_city_plot_parcel(allot_context *context, const allot_city *city,
+                                              const allot_plot *plot, int64_t *parcel);
+
 // ---- The user's fields --------------------------------------------------------------------------
 //
 // Streets, blocks and parcels each have their own; retired parcels have those of parcels.
@@ -1020,6 +1102,26 @@ typedef struct allot_saved_block {
 /// @since 0.1
 ALLOT_API allot_status allot_city_restore_block(allot_context *context, allot_city *city,
                                                 const allot_saved_block *saved);
+
+/// Everything but `size` may be zero. @since 0.2
+typedef struct allot_saved_layout {
+    size_t size;
+    const allot_site *site; ///< NULL: it is read off the plots.
+    /// Its plots, its edits of streets and its level; the streets are the city's. NULL if no layout
+    /// was set. With no `site` either, it has ended and only the parameters are left.
+    const allot_site *plots;
+    const allot_params *params;
+    const char *level_field; ///< NULL: "level".
+    bool finished;
+    double energy_before, energy_after;
+} allot_saved_layout;
+
+/// An edit that gives a restored city its site and layout, and changes no street or parcel.
+/// @return ALLOT_BAD_GEOMETRY if the city has no kept parcels on the plots. @since 0.2
+ALLOT_API allot_status allot_city_restore_layout(allot_context *context, allot_city *city,
+                                                 const allot_saved_layout *saved);
+/// The name of the streets' field that holds their levels; NULL if there is no layout. @since 0.2
+ALLOT_API const char *allot_city_level_field(const allot_city *city);
 
 // ---- Surveys ------------------------------------------------------------------------------------
 

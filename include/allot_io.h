@@ -192,6 +192,7 @@ ALLOT_API allot_status allot_io_writer_declare(allot_io_writer *writer, const ch
                                                allot_io_shape shape, const allot_field *fields,
                                                int32_t field_count, allot_io_table **out);
 /// Stores a fact about the run, in formats that have a place for it. Call it before adding rows.
+/// A key that is given again takes the later value.
 /// @since 0.1
 ALLOT_API allot_status allot_io_writer_record(allot_io_writer *writer, const char *key,
                                               const char *value);
@@ -472,6 +473,12 @@ ALLOT_API allot_status allot_io_site_layout(const allot_io_site *site, allot_lay
 /// NULL. @since 0.1
 ALLOT_API allot_status allot_io_site_write(allot_io_site *site, const allot_plan *plan,
                                            allot_io_writer *writer);
+
+/// allot_city_set_site() with this site and its settings. @since 0.2
+ALLOT_API allot_status allot_io_site_put(const allot_io_site *site, allot_city *city);
+/// Writes the city's layout alone, as allot_io_site_write() does, and so without the user's fields.
+/// @return ALLOT_BAD_ARGUMENT if it has none. @since 0.2
+ALLOT_API allot_status allot_io_city_write_layout(allot_io_writer *writer, const allot_city *city);
 
 /// Gives column `index` of Table 1 in Chen 2024; false if that is out of range. The name is static.
 /// @since 0.1

@@ -4,9 +4,17 @@
 #include "base/buffer.h"
 #include "base/plane.h"
 
-// Raised when a file written by this release could be misread by an earlier one.
-#define ALT_IO_FORMAT_VERSION 1
+// A file has the lowest version that says all that it holds, so that earlier releases open what
+// they can without harm.
+enum {
+    ALT_IO_PLAIN_FORMAT = 1,
+    ALT_IO_KEPT_FORMAT = 2,                    // It has, or has had, kept parcels.
+    ALT_IO_FORMAT_VERSION = ALT_IO_KEPT_FORMAT // The highest that this release reads.
+};
 #define ALT_IO_RECORD_TABLE "allot_project"
+// Keys that only a project has.
+#define ALT_IO_USUAL_KEY "unmarked_blocks"
+#define ALT_IO_SAVES_KEY "saves"
 
 typedef struct {
     const char *text;

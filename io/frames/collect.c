@@ -142,7 +142,7 @@ static allot_status prepare(allot_io_writer *writer, const char *only_layer)
 {
     if (only_layer) ALT_NEED(writer->only_layer = alt_arena_text(&writer->arena, only_layer));
     ALT_TRY(
-        allot_io_writer_record(writer, "format_version", CPLSPrintf("%d", ALT_IO_FORMAT_VERSION)));
+        allot_io_writer_record(writer, "format_version", CPLSPrintf("%d", ALT_IO_PLAIN_FORMAT)));
     return allot_io_writer_record(writer, "allot_version", allot_version());
 }
 

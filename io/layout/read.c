@@ -1,128 +1,37 @@
-#include "base/values.h"
+// A site from the user's files, or from a layout that is to go on.
 #include "layout/site.h"
 
-#include <cpl_string.h>
-#include <inttypes.h>
-#include <math.h>
+#include "base/values.h"
+#include "layout/moves.h"
 
-const char *alt_io_layout_key(const char *name)
-{
-    return CPLSPrintf("layout.%s", name);
-}
+#include <string.h>
 
-bool allot_io_source_is_layout(const allot_io_source *source)
+static allot_status add_each(allot_io_site *s, const allot_io_layer *layer, allot_site_kind kind)
 {
-    return allot_io_source_record(source, ALT_IO_LEVEL_KEY) &&
-           allot_io_source_has_layer(source, "plots");
-}
-
-static double recorded_number(const allot_io_source *source, const char *key)
-{
-    const char *text = allot_io_source_record(source, key);
-    double number;
-    return text && allot_io_read_number(text, &number) ? number : 0;
-}
-
-static allot_status read_settings(allot_io_site *s, const allot_io_source *earlier,
-                                  allot_params *out)
-{
-    allot_context *context = s->io->context;
-    for (int32_t i = 0; i < allot_param_count(ALLOT_SCOPE_LAYOUT); i++) {
-        const char *name = allot_param_at(ALLOT_SCOPE_LAYOUT, i)->name;
-        allot_status status = allot_params_set(
-            context, out, name, allot_io_source_record(earlier, alt_io_layout_key(name)));
-        if (status == ALLOT_BAD_OPTION)
-            return alt_io_fail(s->io, ALLOT_BAD_FILE, "%s: in its settings, %s", s->path,
-                               allot_context_error(context));
-        ALT_TRY(status);
+    for (int32_t i = 0; i < layer->features.count; i++) {
+        const allot_io_feature *f = &layer->features.items[i];
+        allot_site_part part = {.kind = kind};
+        int32_t count = f->outline.ring_ends[0] + 1;
+        // A polygon, such as a river's, counts by its outline.
+        if (kind == ALLOT_SITE_NO_STREET && layer->shape == ALLOT_IO_POLYGON) {
+            allot_point *ring = ALT_NEW(&s->arena, allot_point, count);
+            ALT_NEED(ring);
+            for (int32_t k = 0; k < count; k++) ring[k] = f->outline.points[k % (count - 1)];
+            part.shape = (allot_polygon){ring, &count, 1};
+        }
+        ALT_TRY(alt_io_add_part(s->site, layer, f, part));
     }
     return ALLOT_OK;
 }
 
-static allot_status inherit_settings(allot_io_site *s, const allot_io_source *earlier)
-{
-    allot_context *context = s->io->context;
-    allot_params *recorded;
-    ALT_TRY(allot_params_new(context, ALLOT_SCOPE_LAYOUT, &recorded));
-    allot_status status = read_settings(s, earlier, recorded);
-    if (status == ALLOT_OK) status = allot_params_inherit(context, s->params, recorded);
-    allot_params_free(recorded);
-    ALT_TRY(status);
-    // What there is of the boundary street is among the file's streets.
-    return allot_params_set(context, s->params, "boundary", "none");
-}
-
-static allot_status blame(const allot_io_layer *layer, const allot_io_feature *feature,
-                          allot_status status)
-{
-    if (status == ALLOT_OK || status == ALLOT_NO_MEMORY) return status;
-    return alt_io_fail(layer->io, status, "%s: %s %" PRId64 ": %s", layer->path,
-                       alt_io_feature_word(layer), feature->id,
-                       allot_context_error(layer->io->context));
-}
-
-typedef allot_status (*adder)(allot_io_site *s, const allot_io_layer *layer,
-                              const allot_io_feature *feature);
-
-static allot_status add_land(allot_io_site *s, const allot_io_layer *layer,
-                             const allot_io_feature *f)
-{
-    (void)layer;
-    return allot_site_add_land(s->io->context, s->site, &f->outline);
-}
-
-static allot_status add_park(allot_io_site *s, const allot_io_layer *layer,
-                             const allot_io_feature *f)
-{
-    (void)layer;
-    return allot_site_add_park(s->io->context, s->site, &f->outline);
-}
-
-static allot_status add_plot(allot_io_site *s, const allot_io_layer *layer,
-                             const allot_io_feature *f)
-{
-    allot_value park = alt_io_value_of(f, allot_io_layer_find(layer, "park"));
-    ALT_TRY(add_land(s, layer, f));
-    return alt_io_value_is_blank(park) || alt_io_value_is_no(park) ? ALLOT_OK
-                                                                   : add_park(s, layer, f);
-}
-
-// A polygon, such as a river's, counts by its outline.
-static allot_status add_no_street(allot_io_site *s, const allot_io_layer *layer,
-                                  const allot_io_feature *f)
-{
-    int32_t count = f->outline.ring_ends[0];
-    allot_point *line = ALT_ZEROED(&s->arena, allot_point, count + 1);
-    ALT_NEED(line);
-    for (int32_t i = 0; i <= count; i++) line[i] = f->outline.points[i % count];
-    return allot_site_add_no_street(s->io->context, s->site, line,
-                                    count + (layer->shape == ALLOT_IO_POLYGON));
-}
-
-static allot_status add_corners(allot_io_site *s, const allot_io_layer *layer,
-                                const allot_io_feature *f)
-{
-    (void)layer;
-    for (int32_t i = 0; i < f->outline.ring_ends[0]; i++)
-        ALT_TRY(allot_site_add_corner(s->io->context, s->site, f->outline.points[i]));
-    return ALLOT_OK;
-}
-
-static allot_status add_each(allot_io_site *s, const allot_io_layer *layer, adder add)
-{
-    for (int64_t i = 0; layer && i < layer->features.count; i++)
-        ALT_TRY(blame(layer, &layer->features.items[i], add(s, layer, &layer->features.items[i])));
-    return ALLOT_OK;
-}
-
 static allot_status add_file(allot_io_site *s, const char *path, const char *usual, uint32_t shapes,
-                             adder add)
+                             allot_site_kind kind)
 {
     if (!path) return ALLOT_OK;
     allot_io_read_options how = {sizeof how, .usual = usual, .shapes = shapes};
     allot_io_layer *layer;
     ALT_TRY(allot_io_read(s->io, path, &how, &layer));
-    allot_status status = add_each(s, layer, add);
+    allot_status status = add_each(s, layer, kind);
     allot_io_layer_free(layer);
     return status;
 }
@@ -148,20 +57,28 @@ static allot_status read_street_town(allot_io_site *s, allot_io_source *source,
     return alt_io_add_streets(*out, &options);
 }
 
-static allot_status add_streets(allot_io_site *s, int32_t which, bool has_levels)
+// `level_field` is NULL if all are prescribed. A project's streets may be those of a whole town.
+static allot_status add_streets(allot_io_site *s, int32_t which, const char *level_field,
+                                bool of_project)
 {
     allot_io_town *town = s->streets[which];
-    int32_t level_field = has_levels ? alt_io_absorb(&town->street_input, "level") : -1;
-    for (int64_t i = 0; i < town->street_origins.count; i++) {
+    int32_t field = level_field ? alt_io_absorb(&town->street_input, level_field) : -1;
+    for (int32_t i = 0; i < town->street_origins.count; i++) {
         const allot_io_feature *line = town->street_origins.items[i].feature;
-        allot_street street = *allot_network_street(town->network, i);
-        street.id = ALT_IO_STREET_FILES * i + which + 1;
+        const allot_street *street = allot_network_street(town->network, i);
+        allot_value given = alt_io_value_of(line, field);
         int64_t level;
-        if (!alt_io_value_integer(alt_io_value_of(line, level_field), &level) || level < 0 ||
-            level > INT32_MAX)
-            level = 0;
-        ALT_TRY(blame(town->street_input.layer, line,
-                      allot_site_add_street(s->io->context, s->site, &street, (int32_t)level)));
+        if (!alt_io_value_integer(given, &level) || level < 0 || level > INT32_MAX) level = 0;
+        // A project closes its blocks with such lines, where they have no street.
+        if (of_project && street->width == 0 && street->flags & ALLOT_STREET_NO_ACCESS) continue;
+        allot_site_part part = {.kind = ALLOT_SITE_STREET,
+                                .shape = {street->points, &street->point_count, 1},
+                                .width = street->width,
+                                .flags = street->flags,
+                                .level = (int32_t)level,
+                                .id = (int64_t)ALT_IO_STREET_FILES * i + which + 1,
+                                .nearby = of_project};
+        ALT_TRY(alt_io_add_part(s->site, town->street_input.layer, line, part));
     }
     return ALLOT_OK;
 }
@@ -174,30 +91,114 @@ static allot_status add_prescribed(allot_io_site *s, const allot_io_site_options
     ALT_TRY(alt_io_open_named(s->io, options->streets, &layer, &source));
     allot_status status = read_street_town(s, source, layer, options->width_field, &s->streets[1]);
     allot_io_source_free(source);
-    return status == ALLOT_OK ? add_streets(s, 1, false) : status;
+    return status == ALLOT_OK ? add_streets(s, 1, NULL, false) : status;
 }
 
-// The parcels are made from the plots, so work done on them would otherwise go unnoticed.
-static void note_edited_parcels(allot_io_site *s, allot_io_source *earlier)
+static allot_status add_earlier_streets(allot_io_site *s, allot_io_source *earlier, bool has_levels)
 {
-    OGRLayerH parcels = GDALDatasetGetLayerByName(earlier->dataset, "parcels");
-    if (parcels && (double)OGR_L_GetFeatureCount(parcels, TRUE) !=
-                       recorded_number(earlier, ALT_IO_PARCELS_KEY))
+    const char *field = allot_io_source_record(earlier, ALT_IO_LEVEL_FIELD_KEY);
+    bool of_project = allot_io_source_record(earlier, ALT_IO_USUAL_KEY) != NULL;
+    if (!alt_io_has_features(earlier, "streets")) return ALLOT_OK;
+    if (of_project)
+        alt_io_notice(s->io,
+                      "%s is a project, of which only the layout goes on: what lies off its site, "
+                      "and the fields of its parcels, are left out",
+                      s->path);
+    ALT_TRY(read_street_town(s, earlier, "streets", NULL, &s->streets[0]));
+    return add_streets(s, 0, !has_levels ? NULL : field ? field : "level", of_project);
+}
+
+static allot_status take_saved(allot_io_site *s, allot_io_source *earlier,
+                               alt_io_saved_layout *saved)
+{
+    bool has_plots = saved->plots != NULL;
+    s->site = has_plots ? saved->plots : saved->site;
+    s->origin = has_plots ? saved->site : NULL;
+    s->corners = saved->corners;
+    *saved = (alt_io_saved_layout){.params = saved->params};
+    ALT_TRY(allot_params_inherit(s->io->context, s->params, saved->params));
+    // The parcels are made from the plots, so work done on them would otherwise go unnoticed.
+    if (has_plots && alt_io_parcels_differ(earlier))
         alt_io_notice(s->io,
                       "%s: its parcels have been edited, but a layout is read from the layers "
                       "plots and streets; edit those",
                       s->path);
+    return add_earlier_streets(s, earlier, has_plots);
 }
 
-static allot_status read_earlier(allot_io_site *s, allot_io_source *earlier)
+static allot_status read_saved(allot_io_site *s, allot_io_source *earlier, bool corners)
 {
-    ALT_TRY(inherit_settings(s, earlier));
-    allot_site_set_level(s->site,
-                         (int32_t)fmax(0, fmin(recorded_number(earlier, ALT_IO_LEVEL_KEY), 1e6)));
-    note_edited_parcels(s, earlier);
-    if (!alt_io_has_features(earlier, "streets")) return ALLOT_OK;
-    ALT_TRY(read_street_town(s, earlier, "streets", NULL, &s->streets[0]));
-    return add_streets(s, 0, true);
+    alt_io_saved_layout saved = {0};
+    allot_status status = alt_io_layout_read(earlier, corners, &saved);
+    if (status == ALLOT_OK) status = take_saved(s, earlier, &saved);
+    alt_io_saved_layout_free(&saved);
+    return status;
+}
+
+static allot_status add_plan(allot_context *context, allot_site *site, const allot_plan *plan)
+{
+    const allot_plot *plot;
+    for (int64_t i = 0; (plot = allot_plan_plot(plan, i)); i++) {
+        allot_site_part part = {sizeof part,    ALLOT_SITE_PLOT,    plot->outline,
+                                .id = plot->id, .park = plot->park, .lineage = plot->lineage};
+        ALT_TRY(allot_site_add(context, site, &part));
+    }
+    for (int64_t i = 0; i < allot_plan_street_count(plan); i++) {
+        allot_street street = *allot_plan_street(plan, i);
+        street.id = 0;
+        ALT_TRY(allot_site_add_street(context, site, &street, allot_plan_street_level(plan, i)));
+    }
+    for (int64_t i = 0; allot_plan_street_edit(plan, i); i++)
+        ALT_TRY(allot_site_add(context, site, allot_plan_street_edit(plan, i)));
+    allot_site_set_level(site, allot_plan_figures(plan)->levels);
+    return ALLOT_OK;
+}
+
+static allot_status take_replay(allot_io_site *s, alt_io_replay *replay)
+{
+    allot_context *context = s->io->context;
+    if (!replay->site)
+        return alt_io_fail(s->io, ALLOT_BAD_FILE, "%s: the record of its layout is spoilt",
+                           s->path);
+    *(replay->layout ? &s->origin : &s->site) = replay->site;
+    replay->site = NULL;
+    ALT_TRY(allot_params_inherit(context, s->params, replay->params));
+    if (!replay->layout) return ALLOT_OK;
+    allot_plan *plan;
+    ALT_TRY(allot_site_new(context, &s->site));
+    ALT_TRY(allot_layout_plan(context, replay->layout, &plan));
+    allot_status status = add_plan(context, s->site, plan);
+    allot_plan_free(plan);
+    return status;
+}
+
+static allot_status read_moves(allot_io_site *s, allot_io_source *earlier)
+{
+    alt_io_replay replay = {0};
+    allot_status status = allot_io_resume_plane(s->io, earlier);
+    // A log in local metres has no plane, and reading no layer would leave that unsaid.
+    if (status == ALLOT_OK) status = alt_io_fix_empty_plane(earlier);
+    if (status == ALLOT_OK) status = alt_io_replay_moves(earlier, &replay);
+    if (status == ALLOT_OK) status = take_replay(s, &replay);
+    alt_io_replay_free(&replay);
+    return status;
+}
+
+static allot_status read_land(allot_io_site *s, allot_io_source *source,
+                              const allot_io_site_options *options)
+{
+    const char *name = options->layer;
+    if ((allot_io_source_is_layout(source) && (!name || strcmp(name, "plots") == 0)) ||
+        (!name && alt_io_has_features(source, alt_io_layout_table_kinds[ALT_IO_SITE_AREAS].name)))
+        return read_saved(s, source, !options->corners);
+    if (!name && allot_io_source_record(source, ALT_IO_MOVES_KEY)) return read_moves(s, source);
+    allot_io_read_options how = {sizeof how, name, "site", .shapes = ALLOT_IO_POLYGON};
+    allot_io_layer *land;
+    ALT_TRY(allot_site_new(s->io->context, &s->site));
+    ALT_TRY(allot_io_source_read(source, &how, &land));
+    allot_status status = add_each(s, land, ALLOT_SITE_LAND);
+    allot_io_layer_free(land);
+    return status;
 }
 
 static allot_status read_site(allot_io_site *s, allot_io_source *source,
@@ -206,27 +207,16 @@ static allot_status read_site(allot_io_site *s, allot_io_source *source,
     allot_context *context = s->io->context;
     const uint32_t any = ALLOT_IO_LINE | ALLOT_IO_POLYGON;
     ALT_NEED(s->path = alt_arena_text(&s->arena, source->path));
-    ALT_TRY(allot_site_new(context, &s->site));
     ALT_TRY(options->params ? allot_params_copy(context, options->params, &s->params)
                             : allot_params_new(context, ALLOT_SCOPE_LAYOUT, &s->params));
-    bool goes_on = allot_io_source_is_layout(source) &&
-                   (!options->layer || strcmp(options->layer, "plots") == 0);
-    allot_io_read_options how = {sizeof how, options->layer, goes_on ? "plots" : "site",
-                                 .shapes = ALLOT_IO_POLYGON};
-    allot_io_layer *land;
-    ALT_TRY(allot_io_source_read(source, &how, &land));
-    allot_status status = add_each(s, land, goes_on ? add_plot : add_land);
-    allot_io_layer_free(land);
-    ALT_TRY(status);
-    if (goes_on) ALT_TRY(read_earlier(s, source));
+    ALT_TRY(read_land(s, source, options));
     ALT_TRY(add_prescribed(s, options));
-    ALT_TRY(add_file(s, options->no_street, "no_street", any, add_no_street));
-    ALT_TRY(add_file(s, options->parks, "parks", ALLOT_IO_POLYGON, add_park));
-    how = (allot_io_read_options){sizeof how, .usual = "corners", .shapes = any, .unchecked = true};
-    if (options->corners) ALT_TRY(allot_io_read(s->io, options->corners, &how, &s->corners));
-    else if (goes_on && alt_io_has_features(source, "corners"))
-        ALT_TRY(allot_io_source_read(source, &how, &s->corners));
-    return add_each(s, s->corners, add_corners);
+    ALT_TRY(add_file(s, options->no_street, "no_street", any, ALLOT_SITE_NO_STREET));
+    ALT_TRY(add_file(s, options->parks, "parks", ALLOT_IO_POLYGON, ALLOT_SITE_PARK));
+    if (!options->corners) return ALLOT_OK;
+    allot_io_read_options how = {sizeof how, .usual = "corners", .shapes = any, .unchecked = true};
+    ALT_TRY(allot_io_read(s->io, options->corners, &how, &s->corners));
+    return add_each(s, s->corners, ALLOT_SITE_CORNERS);
 }
 
 allot_status allot_io_site_read(allot_io *io, const char *path,
@@ -254,6 +244,7 @@ void allot_io_site_free(allot_io_site *site)
     allot_io_layer_free(site->corners);
     allot_params_free(site->params);
     allot_site_free(site->site);
+    allot_site_free(site->origin);
     alt_arena_free(&site->arena);
     free(site);
 }
@@ -264,4 +255,9 @@ allot_status allot_io_site_layout(const allot_io_site *site, allot_layout **out)
     if (status != ALLOT_BAD_GEOMETRY && status != ALLOT_TOO_LARGE) return status;
     return alt_io_fail(site->io, status, "%s: %s", site->path,
                        allot_context_error(site->io->context));
+}
+
+allot_status allot_io_site_put(const allot_io_site *site, allot_city *city)
+{
+    return allot_city_set_site(site->io->context, city, site->site, site->params);
 }

@@ -1,22 +1,20 @@
+// A plan as the layers of a file.
 #include "base/values.h"
 #include "layout/site.h"
+#include "write/writer.h"
 
 static const allot_field street_fields[] = {{"street_id", ALLOT_TYPE_INTEGER},
                                             {"width", ALLOT_TYPE_REAL},
                                             {"access", ALLOT_TYPE_INTEGER32},
                                             {"level", ALLOT_TYPE_INTEGER32}};
 
-static const allot_field plot_fields[] = {{"plot_id", ALLOT_TYPE_INTEGER},
-                                          {"park", ALLOT_TYPE_INTEGER32},
-                                          {"corners", ALLOT_TYPE_INTEGER32},
-                                          {"irregularity", ALLOT_TYPE_REAL}};
-
 typedef struct {
     allot_io_site *site;
     const allot_plan *plan;
     allot_io_writer *writer;
     allot_io_town *town; // Writes the blocks.
-    allot_io_table *streets, *parcels, *plots, *corners;
+    allot_io_table *streets, *parcels, *corners, *saved_tables[ALT_IO_LAYOUT_TABLES];
+    alt_io_layout saved;
     allot_field *fields; // Of the streets.
     int32_t field_count;
     int32_t
@@ -63,29 +61,6 @@ static allot_status declare_streets(writing *w)
                                    &w->streets);
 }
 
-static allot_status record_count(const writing *w, const char *key, int64_t count)
-{
-    char room[ALLOT_IO_NUMBER_ROOM];
-    return allot_io_writer_record(w->writer, key, allot_io_value_text(alt_io_integer(count), room));
-}
-
-static allot_status record(const writing *w)
-{
-    int64_t parcels = 0;
-    for (int64_t i = 0; allot_plan_parcels(w->plan, i); i++)
-        parcels += allot_parcels_count(allot_plan_parcels(w->plan, i));
-    ALT_TRY(record_count(w, ALT_IO_PARCELS_KEY, parcels));
-    ALT_TRY(record_count(w, ALT_IO_LEVEL_KEY, allot_plan_figures(w->plan)->levels));
-    for (int32_t i = 0; i < allot_param_count(ALLOT_SCOPE_LAYOUT); i++) {
-        const char *name = allot_param_at(ALLOT_SCOPE_LAYOUT, i)->name,
-                   *value = allot_params_get(w->site->params, name);
-        // These two say how far one run goes, and the next is to go on.
-        if (!value || strcmp(name, "levels") == 0 || strcmp(name, "optimize") == 0) continue;
-        ALT_TRY(allot_io_writer_record(w->writer, alt_io_layout_key(name), value));
-    }
-    return ALLOT_OK;
-}
-
 static allot_status declare(writing *w)
 {
     allot_context *context = w->site->io->context;
@@ -95,15 +70,19 @@ static allot_status declare(writing *w)
     const allot_block *block;
     for (int64_t i = 0; (block = allot_blocks_get(allot_plan_blocks(w->plan), i)); i++)
         ALT_TRY(allot_blocks_add(context, blocks, block));
+    // The map, the model and a city read the streets' own setting.
+    const char *radius = allot_params_get(w->saved.params, "turning_radius");
+    if (radius)
+        ALT_TRY(allot_io_writer_record(
+            w->writer, alt_io_setting_key(ALLOT_SCOPE_STREETS, "turning_radius"), radius));
     ALT_TRY(declare_streets(w));
     ALT_TRY(allot_io_town_declare(w->town, w->writer));
     ALT_TRY(allot_io_declare_parcels(w->writer, &w->parcels));
-    ALT_TRY(allot_io_writer_declare(w->writer, "plots", ALLOT_IO_POLYGON, plot_fields,
-                                    ALT_COUNT(plot_fields), &w->plots));
+    ALT_TRY(alt_io_layout_declare(&w->saved, w->writer, w->saved_tables));
     if (w->site->corners)
         ALT_TRY(allot_io_writer_declare(w->writer, "corners", w->site->corners->shape, NULL, 0,
                                         &w->corners));
-    return record(w);
+    return ALLOT_OK;
 }
 
 static allot_status add_streets(const writing *w)
@@ -139,24 +118,44 @@ static allot_status add_rows(const writing *w)
         ALT_TRY(allot_io_town_add_block(w->town, i, allot_parcels_style(parcels)));
         ALT_TRY(allot_io_add_parcels(w->parcels, parcels));
     }
-    const allot_plot *plot;
-    for (int64_t i = 0; (plot = allot_plan_plot(w->plan, i)); i++) {
-        allot_value row[] = {alt_io_integer(plot->id), alt_io_integer(plot->park),
-                             alt_io_integer(plot->corners), alt_io_real(plot->irregularity)};
-        ALT_TRY(allot_io_table_add(w->plots, &plot->outline, row));
-    }
+    ALT_TRY(alt_io_layout_add(&w->saved, w->saved_tables));
     for (int64_t i = 0; w->corners && i < w->site->corners->features.count; i++)
         ALT_TRY(allot_io_table_add(w->corners, &w->site->corners->features.items[i].outline, NULL));
     return ALLOT_OK;
+}
+
+static allot_status write_plan(allot_io_site *site, alt_io_layout saved, allot_io_writer *writer)
+{
+    writing w = {.site = site, .plan = saved.plan, .writer = writer, .saved = saved};
+    allot_status status = declare(&w);
+    if (status == ALLOT_OK) status = add_rows(&w);
+    allot_io_town_free(w.town);
+    return status;
 }
 
 allot_status allot_io_site_write(allot_io_site *site, const allot_plan *plan,
                                  allot_io_writer *writer)
 {
     if (!writer) return ALLOT_OK;
-    writing w = {.site = site, .plan = plan, .writer = writer};
-    allot_status status = declare(&w);
-    if (status == ALLOT_OK) status = add_rows(&w);
-    allot_io_town_free(w.town);
-    return alt_io_finish(site->io, status);
+    alt_io_layout saved = {site->io, site->origin, site->params, .plan = plan};
+    return alt_io_finish(site->io, write_plan(site, saved, writer));
+}
+
+allot_status allot_io_city_write_layout(allot_io_writer *writer, const allot_city *city)
+{
+    if (!writer) return ALLOT_OK;
+    allot_io *io = writer->io;
+    if (!allot_city_has_layout(city))
+        return alt_io_fail(io, ALLOT_BAD_ARGUMENT, "there is no layout to export");
+    allot_io_site bare = {.io = io};
+    allot_layout *layout;
+    allot_plan *plan = NULL;
+    allot_status status = allot_city_get_layout(io->context, city, &layout);
+    if (status == ALLOT_OK) status = allot_layout_plan(io->context, layout, &plan);
+    alt_io_layout saved = {io, allot_city_site(city), allot_city_site_params(city), .plan = plan};
+    if (status == ALLOT_OK) status = write_plan(&bare, saved, writer);
+    allot_plan_free(plan);
+    allot_layout_free(layout);
+    alt_arena_free(&bare.arena);
+    return alt_io_finish(io, status);
 }

@@ -1,6 +1,9 @@
 // A whole city through a writer.
+#include "layout/saved.h"
 #include "project/tables.h"
 #include "write/writer.h"
+
+#include <string.h>
 
 static allot_status record(void *writer, const char *key, const char *value)
 {
@@ -36,23 +39,32 @@ static allot_status add_rows(allot_io_table *output, alt_io_rows *rows, alt_io_c
     return ALLOT_OK;
 }
 
-static allot_status write_city(allot_io_writer *writer, alt_io_rows *rows)
+static allot_status write_city(allot_io_writer *writer, alt_io_rows *rows, alt_io_layout *layout)
 {
+    allot_io_table *layout_outputs[ALT_IO_LAYOUT_TABLES];
+    // Making the plots takes time, which a reader of one other layer need not spend.
+    if (!writer->only_layer || strcmp(writer->only_layer, "plots") == 0)
+        ALT_TRY(alt_io_layout_of_city(writer->io, rows->city, layout));
     allot_io_table *outputs[ALT_IO_CITY_TABLES] = {0};
     ALT_TRY(alt_io_rows_any_drawn(rows, &rows->usually_drawn));
     ALT_TRY(alt_io_rows_record(rows, rows->usually_drawn, record, writer));
+    ALT_TRY(alt_io_rows_list(rows, ALT_IO_BLOCKS));
+    ALT_TRY(alt_io_record_format(rows->city, rows->ids.items, rows->ids.count, record, writer));
     for (alt_io_city_table s = 0; s < ALT_IO_CITY_TABLES; s++)
         ALT_TRY(declare(writer, rows, s, &outputs[s]));
+    ALT_TRY(alt_io_layout_declare(layout, writer, layout_outputs));
     for (alt_io_city_table s = 0; s < ALT_IO_CITY_TABLES; s++)
         if (outputs[s]) ALT_TRY(add_rows(outputs[s], rows, s));
-    return ALLOT_OK;
+    return alt_io_layout_add(layout, layout_outputs);
 }
 
 allot_status allot_io_city_write(allot_io_writer *writer, const allot_city *city)
 {
     if (!writer) return ALLOT_OK;
     alt_io_rows rows = {.city = city};
-    allot_status status = write_city(writer, &rows);
+    alt_io_layout layout = {0};
+    allot_status status = write_city(writer, &rows, &layout);
+    allot_plan_free(layout.own_plan);
     alt_io_rows_free(&rows);
     return alt_io_finish(writer->io, status);
 }

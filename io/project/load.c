@@ -4,6 +4,7 @@
 #include "base/values.h"
 #include "frames/frames.h"
 #include "project/kept.h"
+#include "project/layout.h"
 
 #include <math.h>
 
@@ -210,22 +211,6 @@ static allot_status restore_town(alt_io_loading *l, allot_io_town *town)
                        allot_context_error(l->io->context));
 }
 
-// With nothing to read, the plane comes from the file's system and the ground that it once covered.
-static allot_status fix_empty_plane(alt_io_loading *l)
-{
-    OGRLayerH layer = GDALDatasetGetLayerByName(l->source->dataset, "parcels");
-    OGREnvelope box = {0};
-    if (l->io->plane.fixed) return ALLOT_OK;
-    if (OGR_L_GetExtent(layer, &box, FALSE) != OGRERR_NONE) box = (OGREnvelope){0};
-    alt_io_coordinates coordinates = {
-        l->source->path, OGR_L_GetSpatialRef(layer), .unit = 1,
-        .middle = {(box.MinX + box.MaxX) / 2, (box.MinY + box.MaxY) / 2}};
-    alt_io_transform transform;
-    allot_status status = alt_io_transform_in(l->io, &coordinates, &transform);
-    alt_io_transform_free(&transform);
-    return status;
-}
-
 allot_status alt_io_restore(alt_io_loading *l, const char *path)
 {
     const char *usual = allot_io_source_record(l->source, ALT_IO_USUAL_KEY);
@@ -237,6 +222,7 @@ allot_status alt_io_restore(alt_io_loading *l, const char *path)
                 alt_io_text(allot_io_source_record(l->source, alt_io_last_id_key(layer))), &last))
             allot_city_reserve_ids(l->city, layer, last);
     }
+    ALT_TRY(alt_io_layout_fix_plane(l->source));
     bool has_blocks = alt_io_has_features(l->source, "blocks");
     // Any map makes the reader unset what earlier zones gave. This one is never opened.
     static const char *const some_map[] = {"", NULL};
@@ -245,7 +231,7 @@ allot_status alt_io_restore(alt_io_loading *l, const char *path)
     allot_io_town *town = NULL;
     ALT_TRY(has_blocks || alt_io_has_features(l->source, "streets")
                 ? allot_io_town_read(l->io, path, &options, &town)
-                : fix_empty_plane(l));
+                : alt_io_fix_empty_plane(l->source));
     allot_status status = restore_town(l, town);
     allot_io_town_free(town);
     return status;
@@ -263,6 +249,7 @@ allot_status alt_io_start_history(alt_io_loading *l)
     else
         alt_io_notice(io, "the streets could not be split where they cross, and stay whole: %s",
                       allot_context_error(io->context));
+    if (l->source) ALT_TRY(alt_io_layout_restore(l->source, city, &l->replayed));
     allot_city_limit_history(city, ALT_IO_USUAL_HISTORY);
     return ALLOT_OK;
 }

@@ -26,6 +26,7 @@ typedef struct {
     bool unzone;             // Blocks lose the parameters that zones and maps gave them.
     allot_io_source *source; // Of a result that is restored; NULL for an input.
     bool usually_drawn;
+    bool replayed; // Its layout was made from a log of moves.
     alt_arena arena;
     ALT_LIST(alt_io_stray) strays;
 } alt_io_loading;
@@ -37,7 +38,8 @@ void alt_io_loading_free(alt_io_loading *l);
 bool alt_io_is_restorable(const allot_io_source *source);
 // Fills the new city from the result at `path`, with its streets as they were drawn.
 allot_status alt_io_restore(alt_io_loading *l, const char *path);
-// Splits the streets at their junctions, as the start of the city's history.
+// Splits the streets at their junctions and takes up the layout, as the start of the city's
+// history.
 allot_status alt_io_start_history(alt_io_loading *l);
 
 // marks.c

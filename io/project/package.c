@@ -270,3 +270,16 @@ allot_status alt_io_cursor_close(alt_io_cursor *s, allot_status status)
         "%!.17g AS w, %!.17g AS e, %!.17g AS s, %!.17g AS n)) WHERE table_name = %Q",
         s->box.low.x, s->box.high.x, s->box.low.y, s->box.high.y, s->kind->name);
 }
+
+allot_status alt_io_package_record(void *package, const char *key, const char *value)
+{
+    if (!value)
+        return alt_io_package_run(package, NULL,
+                                  "DELETE FROM " ALT_IO_RECORD_TABLE " WHERE key = %Q", key);
+    return alt_io_package_run(
+        package, NULL,
+        "DELETE FROM " ALT_IO_RECORD_TABLE " WHERE key = %Q AND value IS NOT %Q;"
+        "INSERT INTO " ALT_IO_RECORD_TABLE " (key, value) SELECT %Q, %Q WHERE NOT EXISTS "
+        "(SELECT 1 FROM " ALT_IO_RECORD_TABLE " WHERE key = %Q)",
+        key, value, key, value, key);
+}

@@ -21,6 +21,9 @@ void alt_io_package_close(alt_io_package *p);
 // As alt_io_sql_run().
 allot_status alt_io_package_run(alt_io_package *p, char **answer, const char *format, ...);
 
+// Sets a key of the record, or with a NULL `value` removes it.
+allot_status alt_io_package_record(void *package, const char *key, const char *value);
+
 // One table, during a transaction. Start it zeroed but for the first three.
 typedef struct {
     alt_io_package *package;

@@ -1,12 +1,10 @@
 // A city that is kept in a GeoPackage, and saved there edit by edit.
+#include "project/layout.h"
 #include "project/load.h"
-#include "project/package.h"
 
 #include "base/values.h"
 #include "frames/frames.h"
 #include "write/writer.h"
-
-#define SAVES_KEY "saves"
 
 struct allot_io_project {
     alt_io_loading loading; // Holds the city, and the strays until they are saved.
@@ -16,6 +14,7 @@ struct allot_io_project {
     int32_t
         fields[ALT_IO_CITY_TABLES]; // How many each table had, likewise; 0 before the first save.
     int64_t drawn_block;            // One that was drawn when we last looked, or 0.
+    int64_t layout_revision; // Of the layout that the file holds; -1 if that is a log of moves.
 };
 
 allot_status allot_io_is_project(allot_io *io, const char *path, bool *out)
@@ -53,7 +52,7 @@ static allot_status attach(allot_io_project *p, const char *path)
     p->package.path = alt_arena_text(&l->arena, full ? full : path);
     free(full);
     ALT_NEED(p->package.path);
-    (void)alt_io_value_integer(alt_io_text(allot_io_source_record(l->source, SAVES_KEY)),
+    (void)alt_io_value_integer(alt_io_text(allot_io_source_record(l->source, ALT_IO_SAVES_KEY)),
                                &p->saves);
     OGRLayerH parcels = GDALDatasetGetLayerByName(l->source->dataset, "parcels");
     OGRSpatialReferenceH system =
@@ -62,6 +61,7 @@ static allot_status attach(allot_io_project *p, const char *path)
     if (system) OSRRelease(system);
     allot_io_source_free(l->source);
     l->source = NULL;
+    p->layout_revision = l->replayed ? -1 : allot_city_layout_revision(l->city);
     p->rows = (alt_io_rows){.city = l->city, .usually_drawn = l->usually_drawn};
     if (status == ALLOT_OK) status = alt_io_package_open(&p->package);
     return status == ALLOT_OK ? find_drawn_block(p) : status;
@@ -206,19 +206,6 @@ static allot_status save_table(allot_io_project *p, alt_io_cursor *cursor, alt_i
     return table == ALT_IO_PARCEL_MARKS ? save_rows(p, cursor, table, ids, count) : ALLOT_OK;
 }
 
-static allot_status record(void *package, const char *key, const char *value)
-{
-    if (!value)
-        return alt_io_package_run(package, NULL,
-                                  "DELETE FROM " ALT_IO_RECORD_TABLE " WHERE key = %Q", key);
-    return alt_io_package_run(
-        package, NULL,
-        "DELETE FROM " ALT_IO_RECORD_TABLE " WHERE key = %Q AND value IS NOT %Q;"
-        "INSERT INTO " ALT_IO_RECORD_TABLE " (key, value) SELECT %Q, %Q WHERE NOT EXISTS "
-        "(SELECT 1 FROM " ALT_IO_RECORD_TABLE " WHERE key = %Q)",
-        key, value, key, value, key);
-}
-
 // Looks through all the blocks only when the one that it knew of has gone.
 static allot_status update_drawn_block(allot_io_project *p)
 {
@@ -235,7 +222,8 @@ static allot_status check_unchanged(allot_io_project *p)
     char *saves = NULL;
     int moved = 0;
     allot_status status = alt_io_package_run(
-        &p->package, &saves, "SELECT value FROM " ALT_IO_RECORD_TABLE " WHERE key = %Q", SAVES_KEY);
+        &p->package, &saves, "SELECT value FROM " ALT_IO_RECORD_TABLE " WHERE key = %Q",
+        ALT_IO_SAVES_KEY);
     bool same = (saves ? strtoll(saves, NULL, 10) : 0) == p->saves;
     sqlite3_free(saves);
     sqlite3_file_control(p->package.database, NULL, SQLITE_FCNTL_HAS_MOVED, &moved);
@@ -258,10 +246,17 @@ static allot_status save(allot_io_project *p, int32_t *fields)
         fields[table] = p->rows.fields.count;
     }
     char room[ALLOT_IO_NUMBER_ROOM];
+    const allot_city *city = p->loading.city;
+    ALT_TRY(
+        alt_io_layout_save(package, city, allot_city_layout_revision(city) != p->layout_revision));
+    int64_t count;
+    const int64_t *blocks = allot_city_unsaved(city, ALLOT_LAYER_BLOCKS, &count);
+    ALT_TRY(alt_io_record_format(city, blocks, count, alt_io_package_record, package));
     ALT_TRY(update_drawn_block(p));
-    ALT_TRY(alt_io_rows_record(&p->rows, p->drawn_block != 0, record, package));
-    ALT_TRY(record(package, "allot_version", allot_version()));
-    ALT_TRY(record(package, SAVES_KEY, allot_io_value_text(alt_io_integer(p->saves + 1), room)));
+    ALT_TRY(alt_io_rows_record(&p->rows, p->drawn_block != 0, alt_io_package_record, package));
+    ALT_TRY(alt_io_package_record(package, "allot_version", allot_version()));
+    ALT_TRY(alt_io_package_record(package, ALT_IO_SAVES_KEY,
+                                  allot_io_value_text(alt_io_integer(p->saves + 1), room)));
     return alt_io_package_run(package, NULL, "COMMIT");
 }
 
@@ -276,6 +271,7 @@ allot_status allot_io_project_save(allot_io_project *project)
     if (status == ALLOT_OK) {
         memcpy(project->fields, fields, sizeof fields);
         project->saves++;
+        project->layout_revision = allot_city_layout_revision(project->loading.city);
         project->loading.strays.count = 0;
         allot_city_mark_saved(project->loading.city);
     }

@@ -218,3 +218,18 @@ allot_status alt_io_rows_record(const alt_io_rows *rows, bool any_drawn,
         }
     return ALLOT_OK;
 }
+
+allot_status alt_io_record_format(const allot_city *city, const int64_t *blocks, int64_t count,
+                                  allot_status (*put)(void *user, const char *key,
+                                                      const char *value),
+                                  void *user)
+{
+    char room[ALLOT_IO_NUMBER_ROOM];
+    for (int64_t i = 0; i < count; i++) {
+        const allot_city_block *block = allot_city_get_block(city, blocks[i]);
+        if (block && block->state & ALLOT_CITY_KEPT)
+            return put(user, "format_version",
+                       allot_io_value_text(alt_io_integer(ALT_IO_KEPT_FORMAT), room));
+    }
+    return ALLOT_OK;
+}

@@ -54,6 +54,11 @@ allot_status alt_io_rows_record(const alt_io_rows *rows, bool any_drawn,
                                 allot_status (*put)(void *user, const char *key, const char *value),
                                 void *user);
 
+// Raises the file's format_version if any of these blocks is kept.
+allot_status alt_io_record_format(const allot_city *city, const int64_t *blocks, int64_t count,
+                                  allot_status (*put)(void *user, const char *key,
+                                                      const char *value),
+                                  void *user);
+
 // The key under which a layer's highest id so far is recorded, or NULL.
 const char *alt_io_last_id_key(allot_layer layer);
-#define ALT_IO_USUAL_KEY "unmarked_blocks"

@@ -66,3 +66,6 @@ allot_status alt_io_note_nesting(allot_io_layer *layer);
 
 // place.c: brings the features into the job's plane.
 allot_status alt_io_place(allot_io_layer *layer, const allot_io_source *source, OGRLayerH from);
+// For a result with nothing to read: the plane comes from its system and the ground that it once
+// covered.
+allot_status alt_io_fix_empty_plane(const allot_io_source *source);

@@ -96,3 +96,18 @@ allot_status alt_io_place(allot_io_layer *layer, const allot_io_source *source, 
                        "on a smaller area, or give --crs local if they are metres",
                        layer->path, OSRGetName(io->plane.input));
 }
+
+allot_status alt_io_fix_empty_plane(const allot_io_source *source)
+{
+    OGRLayerH layer = GDALDatasetGetLayerByName(source->dataset, "parcels");
+    OGREnvelope box = {0};
+    if (source->io->plane.fixed) return ALLOT_OK;
+    if (OGR_L_GetExtent(layer, &box, FALSE) != OGRERR_NONE) box = (OGREnvelope){0};
+    alt_io_coordinates coordinates = {
+        source->path, OGR_L_GetSpatialRef(layer), .unit = 1,
+        .middle = {(box.MinX + box.MaxX) / 2, (box.MinY + box.MaxY) / 2}};
+    alt_io_transform transform;
+    allot_status status = alt_io_transform_in(source->io, &coordinates, &transform);
+    alt_io_transform_free(&transform);
+    return status;
+}

@@ -38,8 +38,7 @@ static allot_status prepare(allot_io_writer *writer, const char *path,
     if (!piped) ALT_TRY(allot_io_output_new(writer->io, path, options->overwrite, &writer->output));
     writer->shown = piped ? "standard output" : writer->output->shown;
     writer->path = piped ? "/vsistdout/" : writer->output->path;
-    return allot_io_writer_record(writer, "format_version",
-                                  CPLSPrintf("%d", ALT_IO_FORMAT_VERSION));
+    return allot_io_writer_record(writer, "format_version", CPLSPrintf("%d", ALT_IO_PLAIN_FORMAT));
 }
 
 allot_status allot_io_writer_new(allot_io *io, const char *path,
@@ -135,7 +134,11 @@ allot_status allot_io_writer_record(allot_io_writer *writer, const char *key, co
     if (!writer) return ALLOT_OK;
     ALT_TRY(check_not_started(writer));
     alt_io_fact fact = {alt_arena_text(&writer->arena, key), alt_arena_text(&writer->arena, value)};
-    bool kept = fact.key && fact.value && ALT_PUSH(&writer->arena, writer->record, fact);
+    int32_t at = 0;
+    while (at < writer->record.count && strcmp(writer->record.items[at].key, key) != 0) at++;
+    bool kept = fact.key && fact.value &&
+                (at < writer->record.count || ALT_PUSH(&writer->arena, writer->record, fact));
+    if (kept) writer->record.items[at] = fact;
     return alt_io_finish(writer->io, kept ? ALLOT_OK : ALLOT_NO_MEMORY);
 }
 

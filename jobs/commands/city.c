@@ -35,6 +35,17 @@ static allot_status make_empty(alt_job *job)
     return ALLOT_OK;
 }
 
+static allot_status read_site(alt_job *job, const char *path)
+{
+    allot_io_site *site;
+    allot_io_site_options options = {sizeof options,
+                                     .layer = alt_job_text(job, ALLOT_OPTION_LAYER)};
+    ALT_TRY(allot_io_site_read(job->io, path, &options, &site));
+    allot_status status = allot_io_site_put(site, job->summary->shown.city);
+    allot_io_site_free(site);
+    return status;
+}
+
 // The options for reading and dividing a town mean nothing to an empty sheet or a site.
 static void note_unused(const alt_job *job, const char *when)
 {
@@ -66,7 +77,8 @@ static allot_status open_city(alt_job *job)
     note_unused(job, site ? "with --site" : "without a FILE");
     // An empty sheet is in plain metres unless the user says otherwise.
     if (!path && !alt_job_has(job, ALLOT_OPTION_CRS)) ALT_TRY(allot_io_set_crs(job->io, "local"));
-    return make_empty(job);
+    ALT_TRY(make_empty(job));
+    return site ? read_site(job, path) : ALLOT_OK;
 }
 
 allot_status alt_run_open(alt_job *job)

@@ -1,6 +1,7 @@
 """Streets into blocks and parcels, and bare land into streets and parcels."""
 
 from ._city import Changes, City
+from ._city_layout import Layout
 from ._functions import blocks, compare, fit, layout, straight_skeleton, subdivide
 from ._layers import Layers
 from ._native.errors import (
@@ -26,6 +27,7 @@ __all__ = [
     "Error",
     "GeometryError",
     "Layers",
+    "Layout",
     "Note",
     "OptionError",
     "Parameter",

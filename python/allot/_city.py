@@ -15,7 +15,9 @@ from geopandas import GeoDataFrame
 from shapely.geometry import Polygon
 
 from ._city_handle import Handle, Line, Place, id_array, layer_number
+from ._city_layout import Layout
 from ._frames import to_frame
+from ._functions import layout as lay_out
 from ._functions import request_of
 from ._keywords import Value, keywords_of
 from ._layers import Features, FilePath, Layers, result_crs
@@ -66,6 +68,21 @@ class City:
         """An earlier result opens as it was saved, and takes only `crs` and `threads`."""
         self._handle = Handle(request_of("city", {"land": land}, keywords))
         self._crs = result_crs(land, keywords.get("crs"), self._handle.read("nodes"))
+
+    @classmethod
+    def from_site(cls, site: Features, **keywords: Any) -> City:
+        """Bare land to lay out move by move, through `layout`. It takes the keywords of
+        `allot.layout`, but makes no level and does not optimise unless they say so."""
+        if not keywords.get("no_optimize"):
+            keywords.setdefault("optimize", False)
+        return cls(lay_out(site, **{"levels": 0, **keywords}), threads=keywords.get("threads"))
+
+    @property
+    def layout(self) -> Optional[Layout]:
+        """The moves of its layout; None if it has no site."""
+        with self._handle.lock:
+            has_site = lib.allot_city_site(self._handle.city)
+        return Layout(self._handle, self._crs) if has_site else None
 
     # Reading. Each frame is a new copy, which edits do not change and which changes nothing.
 

@@ -19,8 +19,7 @@
 static void read_bounds(const allot_city *city, const alt_carriage *c, alt_parcel_bounds *out)
 {
     if (strcmp(c->style, "layout") == 0) {
-        out->area_min =
-            alt_layout_settings_of(allot_city_params(city, ALLOT_SCOPE_LAYOUT)).area_min;
+        out->area_min = alt_layout_settings_of(allot_city_site_params(city)).area_min;
         out->area_max = INFINITY;
         return;
     }

@@ -9,7 +9,7 @@
 
 #include <inttypes.h>
 
-static allot_status keep_one(allot_city *city, const alt_block *old, bool kept)
+allot_status alt_block_keep(allot_city *city, const alt_block *old, bool kept)
 {
     if (alt_block_is_kept(old) == kept) return ALLOT_OK;
     // A block that is set free catches up with the parameters, unless a lock still holds it.
@@ -21,11 +21,11 @@ static allot_status keep(allot_city *city, const int64_t *ids, int64_t count, bo
 {
     alt_records all = {0};
     if (!ids) ALT_TRY(alt_city_list(city, ALLOT_LAYER_BLOCKS, NULL, &all));
-    for (int32_t i = 0; i < all.count; i++) ALT_TRY(keep_one(city, all.items[i], kept));
+    for (int32_t i = 0; i < all.count; i++) ALT_TRY(alt_block_keep(city, all.items[i], kept));
     for (int64_t i = 0; ids && i < count; i++) {
         const alt_block *block;
         ALT_TRY(alt_city_need(city, ALLOT_LAYER_BLOCKS, ids[i], &block));
-        ALT_TRY(keep_one(city, block, kept));
+        ALT_TRY(alt_block_keep(city, block, kept));
     }
     return ALLOT_OK;
 }

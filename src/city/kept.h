@@ -33,6 +33,9 @@ allot_status alt_block_carry(const allot_city *city, alt_worker *worker,
 
 // ---- edit_kept.c. For use inside an edit.
 
+// As allot_city_keep(), for one block.
+allot_status alt_block_keep(allot_city *city, const alt_block *old, bool kept);
+
 // Makes a plan the city's own, once its streets have been laid. Sides with no street get a limit
 // line, and land that the streets enclose but no block lies on is excluded. At the end of the
 // step, the blocks there take the plan's parcels as kept ones, and its parameters.

@@ -349,7 +349,7 @@ static allot_status rebuild(alt_rebuild *s, alt_rebuild_mode mode)
     if (mode == ALT_REBUILD_EDITED) ALT_TRY(alt_drawn_give_way(s));
     ALT_TRY(alt_window_redo(s, !restored || allot_city_count(s->city, ALLOT_LAYER_BLOCKS) == 0));
     ALT_TRY(mode == ALT_REBUILD_RENAMED ? take_renamed(s) : take_built(s));
-    
+
     ALT_TRY(revise_due(s, restored));
     return alt_rebuild_finish(s);
 }

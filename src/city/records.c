@@ -1,5 +1,6 @@
 #include "city/records.h"
 
+#include "city/layout.h"
 #include "params/params.h"
 #include "streets/graph.h"
 
@@ -232,6 +233,13 @@ void alt_record_free(const allot_allocator *allocator, int32_t table, void *reco
 {
     if (record && table == ALLOT_LAYER_BLOCKS) allot_params_free(((alt_block *)record)->params);
     if (record && table == ALT_SETTINGS) allot_params_free(((alt_settings *)record)->params);
+    if (record && table == ALT_LAYOUT) {
+        alt_layout_record *layout = record;
+        allot_site_free(layout->site);
+        allot_params_free(layout->params);
+        allot_layout_free(layout->layout);
+        allot_plan_free(layout->land.plan);
+    }
     alt_release(allocator, record);
 }
 

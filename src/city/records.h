@@ -14,6 +14,7 @@ enum {
     ALT_STREET_VALUES,
     ALT_BLOCK_VALUES,
     ALT_PARCEL_VALUES, // Also of those that are retired.
+    ALT_LAYOUT,        // See layout.h.
     ALT_TABLES
 };
 
@@ -77,6 +78,9 @@ typedef struct {
     alt_record record;
     allot_params *params;
 } alt_settings;
+
+// A site, or a layout: see layout.h.
+typedef struct alt_layout_record alt_layout_record;
 
 // At least one is not null.
 typedef struct {

@@ -111,10 +111,12 @@ static allot_status exclude_drawn(window *w, const alt_extent *box)
     ALT_TRY(alt_store_list(&s->city->tables[ALLOT_LAYER_BLOCKS], box, &w->worker.arena, &blocks));
     for (int32_t i = 0; i < blocks.count; i++) {
         const alt_block *block = blocks.items[i];
-        if (alt_block_is_drawn(block) && !block->pending.doomed && !alt_id_map_has(&s->old_ids, block->block.id))
+        if (alt_block_is_drawn(block) && !block->pending.doomed &&
+            !alt_id_map_has(&s->old_ids, block->block.id))
             ALT_TRY(exclude_block(w, &block->block.outline));
     }
-    for (int32_t i = 0; i < s->news.count; i++) ALT_TRY(exclude_block(w, &s->news.items[i].block.outline));
+    for (int32_t i = 0; i < s->news.count; i++)
+        ALT_TRY(exclude_block(w, &s->news.items[i].block.outline));
     return ALLOT_OK;
 }
 

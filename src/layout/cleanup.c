@@ -226,7 +226,7 @@ static bool is_redundant(const alt_layout *l, int32_t e, bool straight)
     if (alt_edge_is(m, e, ALT_FIXED)) return true;
     alt_vec a = alt_start(m, e), b = alt_end(m, e), c = alt_end(m, next);
     double off = sqrt(alt_segment_distance_squared(a, c, b)) / l->unit;
-    if (straight) return off < ON_LINE;
+    if (straight) return off < (l->as_saved ? ALT_TOUCH / l->unit : ON_LINE);
     return off < NEAR_LINE &&
            alt_min(alt_distance(a, b), alt_distance(b, c)) < CROWDED * ALT_SPACING * l->unit;
 }

@@ -1,5 +1,5 @@
 #include "geometry/rings.h"
-#include "layout/plan.h"
+#include "layout/lineage.h"
 #include "layout/shape.h"
 
 // Valid rings, in the world's coordinates. A street that dangles in the plot is no part of them.
@@ -36,7 +36,8 @@ static allot_status add_plot(allot_plan *plan, const alt_layout *l, alt_arena *s
     p.irregularity =
         alt_irregularity(ring.points, corners, p.corners, l->settings.shape_weights, NULL, 0);
     ALT_TRY(world_outline(plan, l, scratch, &plot, &p.outline));
-    ALT_NEED(ALT_PUSH(&plan->arena, plan->plots, p));
+    p.lineage = alt_lineage_text(&plan->arena, l, face);
+    ALT_NEED(p.lineage && ALT_PUSH(&plan->arena, plan->plots, p));
 
     allot_layout_figures *f = &plan->figures;
     int64_t *kinds[] = {&f->triangles, &f->quads, &f->pentagons, &f->hexagons, &f->heptagons};
@@ -93,7 +94,8 @@ allot_status alt_plan_add_plots(allot_plan *plan, const alt_layout *layout, alt_
     *f = (allot_layout_figures){.area_min = layout->settings.area_min,
                                 .levels = layout->level,
                                 .energy_before = layout->energy_before,
-                                .energy_after = layout->energy_after};
+                                .energy_after = layout->energy_after,
+                                .finished = layout->finished};
     alt_mark mark = alt_arena_mark(scratch);
     for (int32_t face = 0; face < m->faces.count; face++) {
         if (alt_face_exists(m, face)) ALT_TRY(add_plot(plan, layout, scratch, face));
@@ -109,5 +111,5 @@ allot_status alt_plan_add_plots(allot_plan *plan, const alt_layout *layout, alt_
     }
     f->street_length_mean = f->streets ? f->street_length / (double)f->streets : 0;
     measure_junctions(f, m);
-    return ALLOT_OK;
+    return alt_plan_add_street_edits(plan, layout);
 }

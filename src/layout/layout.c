@@ -72,6 +72,7 @@ static allot_status step(allot_context *context, alt_layout *l, alt_worker *work
     ALT_TRY(alt_layout_split(context, l, worker, &split));
     l->level += split > 0;
     l->energy_before = l->energy_after = 0;
+    l->as_saved = false;
     if (l->mesh.halves.count > SMALL_MESH && split > l->mesh.faces.count / 8)
         ALT_TRY(alt_layout_compact(l, &worker->scratch));
     if (split > 0) ALT_TRY(alt_layout_weld(l, &worker->scratch));
@@ -99,6 +100,7 @@ static allot_status optimize(allot_context *context, alt_layout *l, alt_worker *
 {
     (void)user;
     alt_arena_reset(&worker->arena);
+    l->as_saved = false;
     ALT_TRY(alt_layout_thin(l, &worker->scratch, false));
     return alt_layout_optimize(context, l, worker);
 }

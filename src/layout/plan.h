@@ -20,6 +20,7 @@ struct allot_plan {
     // With the streets they are the network that gives the blocks.
     ALT_LIST(alt_segment) open_sides;
     ALT_LIST(allot_plot) plots;
+    ALT_LIST(allot_site_part) street_edits;
     allot_blocks *blocks;
     ALT_LIST(allot_parcels *) parcels;
 };

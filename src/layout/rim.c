@@ -110,23 +110,22 @@ allot_status alt_layout_mark_rim(allot_context *context, alt_layout *layout, alt
     ALT_TRY(find_rim(layout, arena));
     for (int32_t i = 0; i < site->lines.count; i++) {
         const alt_site_line *line = &site->lines.items[i];
-        bool found = line->kind != ALT_NO_STREET;
+        bool found = line->kind != ALLOT_SITE_NO_STREET;
         if (!found) ALT_TRY(ban_along(layout, line, &found));
         if (!found)
             return alt_fail(&context->error, ALLOT_BAD_GEOMETRY,
                             "a no-street line does not run along the site's boundary");
     }
     ALT_TRY(mark_corners(layout, site));
+    // What saved plots have of the boundary street is among their streets.
+    bool has_street = layout->settings.boundary_street && !site->has_plots;
     int32_t street;
     ALT_TRY(alt_layout_way(layout, (alt_way){.width = layout->settings.street_width}, &street));
     for (int32_t e = 0; e < m->halves.count; e += 2) {
         if (!alt_edge_exists(m, e) || !alt_edge_is(m, e, ALT_PERIMETER) ||
             alt_edge_is(m, e, ALT_ROAD))
             continue;
-        alt_edge_pave(m, e,
-                      layout->settings.boundary_street && !alt_edge_is(m, e, ALT_BANNED)
-                          ? street
-                          : ALT_BANNED);
+        alt_edge_pave(m, e, has_street && !alt_edge_is(m, e, ALT_BANNED) ? street : ALT_BANNED);
     }
     return ALLOT_OK;
 }

@@ -14,7 +14,8 @@ void allot_site_free(allot_site *site)
     if (site) alt_arena_free(&site->arena);
 }
 
-static allot_status add_contours(allot_site *site, alt_line_kind kind, const alt_contours *contours)
+static allot_status add_contours(allot_site *site, const allot_site_part *part,
+                                 allot_site_kind kind, const alt_contours *contours)
 {
     int32_t item = site->lines.count;
     for (int32_t i = 0; i < contours->count; i++) {
@@ -25,12 +26,8 @@ static allot_status add_contours(allot_site *site, alt_line_kind kind, const alt
             ALT_NEED(points);
             for (int32_t k = 0; k <= count; k++) points[k] = c->world[start + k % count];
             ALT_NEED(ALT_PUSH(&site->arena, site->lines,
-                              (alt_site_line){kind, points, count + 1, .item = item}));
+                              (alt_site_line){kind, points, count + 1, item, part}));
         }
-    }
-    if (kind == ALT_LAND && !site->has_land && contours->count > 0) {
-        site->frame = contours->items[0].frame;
-        site->has_land = true;
     }
     return ALLOT_OK;
 }
@@ -48,57 +45,126 @@ static void note_cracks(allot_context *context, const allot_polygon *given,
                    lost / 2);
 }
 
-static allot_status add_polygon(allot_context *context, allot_site *site, alt_line_kind kind,
-                                const allot_polygon *polygon)
+// Makes the part's shape and text the site's own.
+static allot_status own_part(allot_site *site, allot_site_part *part)
 {
-    alt_worker worker = alt_worker_make(&context->allocator);
-    int32_t before = site->lines.count;
+    allot_polygon *shape = &part->shape;
+    shape->points = ALT_COPY(&site->arena, alt_vec, shape->points, alt_point_count(shape));
+    shape->ring_ends = ALT_COPY(&site->arena, int32_t, shape->ring_ends, shape->ring_count);
+    if (part->lineage) ALT_NEED(part->lineage = alt_arena_text(&site->arena, part->lineage));
+    return shape->points && shape->ring_ends ? ALLOT_OK : ALLOT_NO_MEMORY;
+}
+
+static allot_status add_polygon(allot_context *context, allot_site *site, alt_worker *worker,
+                                allot_site_part *part)
+{
     alt_contours contours;
-    allot_status status = alt_contours_make(&worker, polygon, &contours);
-    if (status == ALLOT_OK) status = add_contours(site, kind, &contours);
-    else context->error = worker.error;
-    if (status == ALLOT_OK) note_cracks(context, polygon, &contours);
-    if (status != ALLOT_OK) site->lines.count = before;
+    allot_status status = alt_contours_make(worker, &part->shape, &contours);
+    if (status != ALLOT_OK) context->error = worker->error;
+    ALT_TRY(status);
+    ALT_TRY(own_part(site, part));
+    bool is_plot = part->kind == ALLOT_SITE_PLOT;
+    ALT_TRY(add_contours(site, part, is_plot ? ALLOT_SITE_LAND : part->kind, &contours));
+    if (is_plot && part->park) ALT_TRY(add_contours(site, part, ALLOT_SITE_PARK, &contours));
+    if (part->kind != ALLOT_SITE_PARK && !site->has_land && contours.count > 0) {
+        site->frame = contours.items[0].frame;
+        site->has_land = true;
+    }
+    site->has_plots |= is_plot;
+    note_cracks(context, &part->shape, &contours);
+    return ALLOT_OK;
+}
+
+static allot_status check_line(alt_error *error, const allot_site_part *part)
+{
+    const allot_polygon *line = &part->shape;
+    int32_t count = line->points && line->ring_ends && line->ring_count == 1 ? *line->ring_ends : 0;
+    if (part->flags & ALLOT_STREET_BEZIER)
+        return alt_fail(
+            error, ALLOT_BAD_ARGUMENT,
+            "a site takes streets of straight pieces; allot_network_street() gives them");
+    if (!(part->width >= 0 && part->width <= 2000) || part->level < 0)
+        return alt_fail(error, ALLOT_BAD_ARGUMENT,
+                        "a street's width must be from 0 to 2000 m, and its level 0 or more");
+    if (count < (part->kind == ALLOT_SITE_CORNERS ? 1 : 2))
+        return alt_fail(error, ALLOT_BAD_ARGUMENT, "a line needs two points");
+    if (count > ALT_MOST_POINTS)
+        return alt_fail(error, ALLOT_TOO_LARGE,
+                        "the line has %d vertices and the limit is %d; simplify it", count,
+                        ALT_MOST_POINTS);
+    for (int32_t i = 0; i < count; i++)
+        if (!alt_in_range(line->points[i]))
+            return alt_fail(error, ALLOT_BAD_GEOMETRY,
+                            "a coordinate is out of range at (%.10g, %.10g)", line->points[i].x,
+                            line->points[i].y);
+    return ALLOT_OK;
+}
+
+static allot_status add_line(allot_context *context, allot_site *site, allot_site_part *part)
+{
+    ALT_TRY(check_line(&context->error, part));
+    ALT_TRY(own_part(site, part));
+    const alt_vec *points = part->shape.points;
+    int32_t count = alt_point_count(&part->shape);
+    if (part->kind != ALLOT_SITE_CORNERS) {
+        alt_site_line line = {part->kind, points, count, site->lines.count, part};
+        return ALT_PUSH(&site->arena, site->lines, line) ? ALLOT_OK : ALLOT_NO_MEMORY;
+    }
+    ALT_NEED(ALT_RESERVE(&site->arena, site->corners, count));
+    for (int32_t i = 0; i < count; i++) site->corners.items[site->corners.count++] = points[i];
+    return ALLOT_OK;
+}
+
+static allot_status add_part(allot_context *context, allot_site *site, const allot_site_part *given)
+{
+    allot_site_part *part = ALT_NEW(&site->arena, allot_site_part, 1);
+    // NOLINTNEXTLINE(bugprone-sizeof-expression): the items are pointers
+    ALT_NEED(part && ALT_RESERVE(&site->arena, site->parts, 1));
+    if (!alt_read_sized(given, ALT_SIZE_THROUGH(allot_site_part, lineage), part, sizeof *part) ||
+        (unsigned)part->kind > ALLOT_SITE_ADDED_STREET)
+        return alt_fail(&context->error, ALLOT_BAD_ARGUMENT, "the part's size or kind is not set");
+    part->size = sizeof *part;
+    alt_worker worker = alt_worker_make(&context->allocator);
+    bool is_polygon = part->kind == ALLOT_SITE_LAND || part->kind == ALLOT_SITE_PARK ||
+                      part->kind == ALLOT_SITE_PLOT;
+    allot_status status =
+        is_polygon ? add_polygon(context, site, &worker, part) : add_line(context, site, part);
     alt_worker_free(&worker);
+    if (status == ALLOT_OK) site->parts.items[site->parts.count++] = part;
+    return status;
+}
+
+allot_status allot_site_add(allot_context *context, allot_site *site, const allot_site_part *part)
+{
+    int32_t before = site->lines.count;
+    allot_status status = add_part(context, site, part);
+    if (status != ALLOT_OK) site->lines.count = before;
     return alt_finish(context, status);
+}
+
+const allot_site_part *allot_site_get(const allot_site *site, int64_t index)
+{
+    return site && index >= 0 && index < site->parts.count ? site->parts.items[index] : NULL;
+}
+
+static allot_status add_shape(allot_context *context, allot_site *site, allot_site_kind kind,
+                              const allot_polygon *shape)
+{
+    allot_site_part part = {sizeof part, .kind = kind};
+    if (shape) part.shape = *shape;
+    return allot_site_add(context, site, &part);
 }
 
 allot_status allot_site_add_land(allot_context *context, allot_site *site,
                                  const allot_polygon *land)
 {
-    return add_polygon(context, site, ALT_LAND, land);
+    return add_shape(context, site, ALLOT_SITE_LAND, land);
 }
 
 allot_status allot_site_add_park(allot_context *context, allot_site *site,
                                  const allot_polygon *park)
 {
-    return add_polygon(context, site, ALT_PARK, park);
-}
-
-static allot_status check_points(allot_context *context, const alt_vec *points, int32_t count)
-{
-    for (int32_t i = 0; i < count; i++)
-        if (!alt_in_range(points[i]))
-            return alt_fail(&context->error, ALLOT_BAD_GEOMETRY,
-                            "a coordinate is out of range at (%.10g, %.10g)", points[i].x,
-                            points[i].y);
-    return ALLOT_OK;
-}
-
-static allot_status add_line(allot_context *context, allot_site *site, alt_site_line line)
-{
-    if (!line.points || line.count < 2)
-        return alt_fail(&context->error, ALLOT_BAD_ARGUMENT, "a line needs two points");
-    if (line.count > ALT_MOST_POINTS)
-        return alt_fail(&context->error, ALLOT_TOO_LARGE,
-                        "the line has %d vertices and the limit is %d; simplify it", line.count,
-                        ALT_MOST_POINTS);
-    ALT_TRY(check_points(context, line.points, line.count));
-    line.item = site->lines.count;
-    line.points = ALT_COPY(&site->arena, alt_vec, line.points, line.count);
-    return line.points && ALT_PUSH(&site->arena, site->lines, line)
-               ? ALLOT_OK
-               : alt_finish(context, ALLOT_NO_MEMORY);
+    return add_shape(context, site, ALLOT_SITE_PARK, park);
 }
 
 allot_status allot_site_add_street(allot_context *context, allot_site *site,
@@ -107,34 +173,48 @@ allot_status allot_site_add_street(allot_context *context, allot_site *site,
     allot_street s;
     if (!alt_read_sized(street, ALT_SIZE_THROUGH(allot_street, id), &s, sizeof s))
         return alt_fail(&context->error, ALLOT_BAD_ARGUMENT, "the street's size is not set");
-    if (s.flags & ALLOT_STREET_BEZIER)
-        return alt_fail(
-            &context->error, ALLOT_BAD_ARGUMENT,
-            "a site takes streets of straight pieces; allot_network_street() gives them");
-    if (!(s.width >= 0 && s.width <= 2000) || level < 0)
-        return alt_fail(&context->error, ALLOT_BAD_ARGUMENT,
-                        "a street's width must be from 0 to 2000 m, and its level 0 or more");
-    return add_line(context, site,
-                    (alt_site_line){ALT_GIVEN_STREET, s.points, s.point_count,
-                                    .way = {s.width, level, level ? 0 : s.id},
-                                    .gives_access = !(s.flags & ALLOT_STREET_NO_ACCESS)});
+    allot_site_part part = {sizeof part, ALLOT_SITE_STREET, {s.points, &s.point_count, 1},
+                            s.width,     s.flags,           level,
+                            .id = s.id};
+    return allot_site_add(context, site, &part);
 }
 
 allot_status allot_site_add_no_street(allot_context *context, allot_site *site,
                                       const allot_point *points, int32_t count)
 {
-    return add_line(context, site,
-                    (alt_site_line){.kind = ALT_NO_STREET, .points = points, .count = count});
+    return add_shape(context, site, ALLOT_SITE_NO_STREET, &(allot_polygon){points, &count, 1});
 }
 
 allot_status allot_site_add_corner(allot_context *context, allot_site *site, allot_point corner)
 {
-    ALT_TRY(check_points(context, &corner, 1));
-    return ALT_PUSH(&site->arena, site->corners, corner) ? ALLOT_OK
-                                                         : alt_finish(context, ALLOT_NO_MEMORY);
+    return add_shape(context, site, ALLOT_SITE_CORNERS,
+                     &(allot_polygon){&corner, &(int32_t){1}, 1});
 }
 
 void allot_site_set_level(allot_site *site, int32_t level)
 {
-    site->level = level < 0 ? 0 : level > 1000000 ? 1000000 : level;
+    site->level = level < 0 ? 0 : ALT_MIN(level, ALT_MOST_LEVELS);
+}
+
+allot_status alt_site_add_all(allot_context *context, allot_site *site, const allot_site *from,
+                              uint32_t kinds)
+{
+    // What there was to say of these parts has been said.
+    allot_context quiet = *context;
+    allot_context_on_notice(&quiet, NULL, NULL);
+    for (int32_t i = 0; from && i < from->parts.count; i++)
+        if (kinds >> from->parts.items[i]->kind & 1)
+            ALT_TRY(allot_site_add(&quiet, site, from->parts.items[i]));
+    return ALLOT_OK;
+}
+
+alt_extent alt_site_extent(const allot_site *site)
+{
+    alt_extent box = ALT_NO_EXTENT;
+    for (int32_t i = 0; i < site->lines.count; i++) {
+        const alt_site_line *line = &site->lines.items[i];
+        if (line->kind == ALLOT_SITE_LAND)
+            box = alt_extent_join(box, alt_extent_around(line->points, line->count, 0));
+    }
+    return box;
 }

@@ -1,6 +1,6 @@
 // Lays the land, its parks and its streets over each other, to make the first plots.
 #include "layout/grow.h"
-#include "layout/site.h"
+#include "layout/lineage.h"
 #include "planar/arrangement.h"
 
 #define MOST_PARCELS 2e6
@@ -22,7 +22,9 @@ static allot_status arrange(starter *s, alt_worker *worker)
 {
     for (int32_t i = 0; i < s->site->lines.count; i++) {
         const alt_site_line *line = &s->site->lines.items[i];
-        for (int32_t k = 1; k < line->count && line->kind != ALT_NO_STREET; k++) {
+        bool parts_land = line->kind == ALLOT_SITE_LAND || line->kind == ALLOT_SITE_PARK ||
+                          line->kind == ALLOT_SITE_STREET;
+        for (int32_t k = 1; k < line->count && parts_land; k++) {
             alt_segment world = {line->points[k - 1], .to = line->points[k]};
             alt_segment local = {alt_to_frame(s->site->frame, world.from),
                                  .to = alt_to_frame(s->site->frame, world.to)};
@@ -42,7 +44,7 @@ static const alt_site_line *line_of(const starter *s, int32_t segment)
     return &s->site->lines.items[s->lines.items[segment]];
 }
 
-static allot_status windings_of(const starter *s, alt_line_kind kind, int32_t **out)
+static allot_status windings_of(const starter *s, allot_site_kind kind, int32_t **out)
 {
     int8_t *weights = ALT_NEW(s->arena, int8_t, s->segments.count);
     ALT_NEED(weights);
@@ -55,8 +57,8 @@ static allot_status keep_land(starter *s)
 {
     alt_layout *l = s->layout;
     int32_t *land, *parks;
-    ALT_TRY(windings_of(s, ALT_LAND, &land));
-    ALT_TRY(windings_of(s, ALT_PARK, &parks));
+    ALT_TRY(windings_of(s, ALLOT_SITE_LAND, &land));
+    ALT_TRY(windings_of(s, ALLOT_SITE_PARK, &parks));
     l->mesh = s->all.mesh;
     for (int32_t f = 0; f < l->mesh.faces.count; f++) {
         if (land[f] <= 0) alt_mesh_drop_face(&l->mesh, f);
@@ -68,32 +70,40 @@ static allot_status keep_land(starter *s)
     return ALLOT_OK;
 }
 
-static allot_status mark_street(alt_layout *l, int32_t e, const alt_site_line *line)
+static allot_status mark_street(alt_layout *l, int32_t e, const allot_site_part *street)
 {
-    if (alt_edge_is(&l->mesh, e, ALT_ROAD) && alt_way_of(l, e).width >= line->way.width)
+    if (alt_edge_is(&l->mesh, e, ALT_ROAD) && alt_way_of(l, e).width >= street->width)
         return ALLOT_OK;
     int32_t mark;
-    ALT_TRY(alt_layout_way(l, line->way, &mark));
+    alt_way way = {street->width, street->level, street->level ? 0 : street->id};
+    ALT_TRY(alt_layout_way(l, way, &mark));
     alt_edge_pave(&l->mesh, e,
-                  (line->gives_access ? mark : mark & ~ALT_STREET) |
-                      (line->way.level ? 0 : ALT_FIXED));
+                  (street->flags & ALLOT_STREET_NO_ACCESS ? mark & ~ALT_STREET : mark) |
+                      (street->level ? 0 : ALT_FIXED));
     return ALLOT_OK;
 }
 
 // A file of a whole town's streets or parks has many that miss the site; if all do, it is a
 // mistake.
-static allot_status report_unused(const starter *s, const bool *used, alt_line_kind kind,
+static allot_status report_unused(const starter *s, const bool *used, allot_site_kind kind,
                                   const char *what)
 {
     const alt_site_line *lines = s->site->lines.items;
     bool any = false;
     for (int32_t i = 0; i < s->site->lines.count; i++) any |= lines[i].kind == kind && used[i];
     for (int32_t i = 0; i < s->site->lines.count; i++) {
-        if (lines[i].kind != kind || lines[i].item != i || used[i]) continue;
+        if (lines[i].kind != kind || lines[i].item != i || used[i] || lines[i].part->nearby)
+            continue;
         if (!any) return alt_fail(&s->context->error, ALLOT_BAD_GEOMETRY, "%s", what);
         alt_notice(s->context, "%s, and was left out", what);
     }
     return ALLOT_OK;
+}
+
+static bool is_fixed_park(const starter *s, const alt_site_line *line)
+{
+    return line->kind == ALLOT_SITE_PARK &&
+           !(s->site->verbatim && alt_lineage_has_splits(line->part->lineage));
 }
 
 static allot_status mark_edges(starter *s)
@@ -105,13 +115,13 @@ static allot_status mark_edges(starter *s)
         int32_t e = s->all.traces.items[i].half;
         if (!alt_edge_exists(m, e)) continue;
         const alt_site_line *line = line_of(s, s->all.traces.items[i].segment);
-        used[line->item] |= line->kind != ALT_PARK || alt_face_of(m, e) >= 0;
-        if (line->kind == ALT_GIVEN_STREET) ALT_TRY(mark_street(s->layout, e, line));
-        if (line->kind == ALT_PARK || alt_face_of(m, e) < 0 || alt_face_of(m, e ^ 1) < 0)
+        used[line->item] |= line->kind != ALLOT_SITE_PARK || alt_face_of(m, e) >= 0;
+        if (line->kind == ALLOT_SITE_STREET) ALT_TRY(mark_street(s->layout, e, line->part));
+        if (is_fixed_park(s, line) || alt_face_of(m, e) < 0 || alt_face_of(m, e ^ 1) < 0)
             alt_edge_mark(m, e, m->halves.items[e].mark | ALT_FIXED);
     }
-    ALT_TRY(report_unused(s, used, ALT_GIVEN_STREET, "a prescribed street lies outside the site"));
-    return report_unused(s, used, ALT_PARK, "a park is not within the site");
+    ALT_TRY(report_unused(s, used, ALLOT_SITE_STREET, "a prescribed street lies outside the site"));
+    return report_unused(s, used, ALLOT_SITE_PARK, "a park is not within the site");
 }
 
 // Every vertex on a fixed line is pinned, with the very coordinates that it was given.
@@ -149,7 +159,7 @@ static allot_status check_size(starter *s)
         ALT_TRY(alt_plot_net(s->arena, l, f, false, &own));
         net += own;
     }
-    if (net >= 2 * l->settings.area_min) return ALLOT_OK;
+    if (net >= 2 * l->settings.area_min || (s->site->verbatim && area > 0)) return ALLOT_OK;
     return alt_fail(&s->context->error, ALLOT_BAD_GEOMETRY,
                     "the site is too small for two parcels of %g m2: it has %.0f m2 net of "
                     "streets; lower area_min",
@@ -234,6 +244,44 @@ static allot_status add_joints(alt_layout *l)
     return ALLOT_OK;
 }
 
+// A face has the plot from which its edges were traced.
+static allot_status restore_plots(starter *s)
+{
+    alt_layout *l = s->layout;
+    // NOLINTNEXTLINE(bugprone-sizeof-expression): the items are pointers
+    const allot_site_part **plots =
+        ALT_ZEROED(s->arena, const allot_site_part *, l->mesh.faces.count);
+    ALT_NEED(plots);
+    for (int32_t i = 0; i < s->all.traces.count; i++) {
+        const allot_site_part *part = line_of(s, s->all.traces.items[i].segment)->part;
+        int32_t face = alt_face_of(&l->mesh, s->all.traces.items[i].half);
+        if (face >= 0 && part->kind == ALLOT_SITE_PLOT) plots[face] = part;
+    }
+    return alt_layout_restore_plots(s->context, l, s->arena, plots);
+}
+
+// Where a split meets a fixed line the vertex may slide, as it could before the layout was saved.
+static void unpin_ends_of_splits(alt_layout *l)
+{
+    alt_mesh *m = &l->mesh;
+    for (int32_t v = 0; v < m->vertices.count; v++) {
+        alt_vertex *vertex = &m->vertices.items[v];
+        if (vertex->point == ALT_NONE || l->pins.items[vertex->point].kind == ALT_PIN_CORNER ||
+            alt_spoke_count(m, v, ALT_FIXED) != 2)
+            continue;
+        int32_t fixed[2] = {0, 0}, count = 0;
+        bool ends_split = false;
+        ALT_EACH_SPOKE (e, m, v) {
+            if (alt_edge_is(m, e, ALT_FIXED)) fixed[count++] = e;
+            else ends_split |= alt_split_node_of(l, alt_face_of(m, e))->parent != ALT_NONE;
+        }
+        if (ends_split && m->halves.items[fixed[0]].mark == m->halves.items[fixed[1]].mark &&
+            alt_segment_distance_squared(alt_end(m, fixed[0]), alt_end(m, fixed[1]), vertex->at) <
+                ALT_TOUCH * ALT_TOUCH)
+            vertex->point = ALT_NONE;
+    }
+}
+
 allot_status alt_layout_start(allot_context *context, alt_layout *layout, alt_worker *worker,
                               const allot_site *site)
 {
@@ -241,12 +289,14 @@ allot_status alt_layout_start(allot_context *context, alt_layout *layout, alt_wo
         return alt_fail(&context->error, ALLOT_BAD_ARGUMENT, "the site has no land");
     layout->frame = site->frame;
     layout->level = site->level;
+    layout->as_saved = site->has_plots;
     layout->unit = sqrt(layout->settings.area_min);
     ALT_NEED(ALT_PUSH(&layout->arena, layout->ways, (alt_way){.level = -1}));
     starter s = {.context = context, .layout = layout, .arena = &worker->arena, .site = site};
     ALT_TRY(arrange(&s, worker));
     ALT_TRY(keep_land(&s));
     ALT_TRY(mark_edges(&s));
+    alt_layout_restore_street_edits(layout, site);
     ALT_TRY(pin_vertices(&s));
     ALT_TRY(alt_layout_mark_rim(context, layout, &worker->scratch, site));
     ALT_TRY(check_size(&s));
@@ -255,6 +305,10 @@ allot_status alt_layout_start(allot_context *context, alt_layout *layout, alt_wo
     ALT_TRY(extend_loose_ends(layout));
     for (int32_t f = faces; f < layout->mesh.faces.count; f++)
         ALT_TRY(alt_layout_adopt(layout, f, *alt_split_node_of(layout, f)));
+    if (site->has_plots) {
+        ALT_TRY(restore_plots(&s));
+        unpin_ends_of_splits(layout);
+    }
     ALT_TRY(add_joints(layout));
-    return alt_layout_absorb(layout, &worker->scratch, &merged);
+    return site->verbatim ? ALLOT_OK : alt_layout_absorb(layout, &worker->scratch, &merged);
 }

@@ -59,6 +59,8 @@ typedef struct {
     alt_ints tour; // See alt_nth_face().
     int32_t level;
     bool finished;
+    // It was made from saved plots and has not grown since, so a plan keeps their every vertex.
+    bool as_saved;
     double energy_before, energy_after;
 } alt_layout;
 

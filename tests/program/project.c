@@ -1,6 +1,5 @@
 // The GeoPackage as a project file, and `subdivide --previous`.
-#include "allot_io.h"
-#include "support/user.h"
+#include "support/session.h"
 
 #include <signal.h>
 #include <sqlite3.h>
@@ -8,44 +7,6 @@
 #include <string.h>
 #include <sys/wait.h>
 #include <unistd.h>
-
-#define assert_ok(call) assert_int_equal(call, ALLOT_OK)
-
-typedef struct {
-    allot_context *context;
-    allot_io *io;
-    allot_io_project *project;
-    allot_city *city;
-} session;
-
-static session new_session(void)
-{
-    session s = {.context = allot_context_new(NULL)};
-    assert_ok(allot_io_new(s.context, &s.io));
-    return s;
-}
-
-static session open_project(const char *path)
-{
-    session s = new_session();
-    if (allot_io_project_open(s.io, path, &s.project) != ALLOT_OK)
-        fail_msg("%s", allot_context_error(s.context));
-    s.city = allot_io_project_city(s.project);
-    return s;
-}
-
-static void save_project(session s)
-{
-    if (allot_io_project_save(s.project) != ALLOT_OK)
-        fail_msg("%s", allot_context_error(s.context));
-}
-
-static void end_session(session s)
-{
-    allot_io_project_free(s.project);
-    allot_io_free(s.io);
-    allot_context_free(s.context);
-}
 
 // Two blocks of 90 by 50 m, between streets that cross with no vertex in common.
 static void save_town(const char *path, double middle, bool with_ids)

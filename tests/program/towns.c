@@ -187,7 +187,7 @@ static void a_result_gives_itself_again(void **state)
     assert_int_equal(figure("blocks"), 1);
     succeeds("subdivide b.gpkg --json");
     assert_int_equal(figure("blocks"), 2);
-    sql("a.gpkg", "UPDATE allot_project SET value = '2' WHERE key = 'format_version'");
+    sql("a.gpkg", "UPDATE allot_project SET value = '3' WHERE key = 'format_version'");
     fails(1, "subdivide a.gpkg", "use a newer allot");
 }
 
