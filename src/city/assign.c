@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+// Shortest augmenting paths with prices, as in the Hungarian method. A search gives up after this
+// many places, which bounds its time; claims are local, so longer chains hardly occur.
 enum { LONGEST_SEARCH = 48, MOST_SEEN = (LONGEST_SEARCH + 1) * (ALT_MOST_OFFERS + 1) };
 
 void alt_claim_offer(alt_claim *claim, int32_t place, double cost)

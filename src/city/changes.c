@@ -15,7 +15,7 @@ static allot_status remember(comparison *c, const alt_entry *entry)
     return ALLOT_OK;
 }
 
-static allot_status remember_plots(comparison *c, const alt_block *block, bool existed)
+static allot_status remember_block_parcels(comparison *c, const alt_block *block, bool existed)
 {
     for (int32_t i = 0; block && i < block->count; i++)
         ALT_NEED(alt_id_map_add(c->arena, &c->before[ALLOT_LAYER_PARCELS],
@@ -27,14 +27,14 @@ static allot_status remember_parcels(comparison *c)
 {
     const alt_id_map *blocks = &c->before[ALLOT_LAYER_BLOCKS];
     for (int32_t i = 0; i < blocks->keys.count; i++)
-        ALT_TRY(remember_plots(c, blocks->values.items[i], true));
+        ALT_TRY(remember_block_parcels(c, blocks->values.items[i], true));
     for (int32_t i = 0; i < blocks->keys.count; i++)
-        ALT_TRY(remember_plots(c, alt_city_get(c->city, ALLOT_LAYER_BLOCKS, blocks->keys.items[i]),
-                               false));
+        ALT_TRY(remember_block_parcels(
+            c, alt_city_get(c->city, ALLOT_LAYER_BLOCKS, blocks->keys.items[i]), false));
     return ALLOT_OK;
 }
 
-static bool plots_equal(const alt_stored_parcel *a, const alt_stored_parcel *b)
+static bool parcels_equal(const alt_stored_parcel *a, const alt_stored_parcel *b)
 {
     const allot_parcel *p = &a->parcel, *q = &b->parcel;
     if (!alt_outlines_equal(&p->outline, &q->outline)) return false;
@@ -61,7 +61,7 @@ static bool blocks_equal(const alt_block *a, const alt_block *b)
 static bool is_unchanged(int32_t layer, const void *was, const void *now)
 {
     if (was == now) return true;
-    if (layer == ALLOT_LAYER_PARCELS) return plots_equal(was, now);
+    if (layer == ALLOT_LAYER_PARCELS) return parcels_equal(was, now);
     return layer == ALLOT_LAYER_BLOCKS && blocks_equal(was, now);
 }
 

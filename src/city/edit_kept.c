@@ -2,7 +2,7 @@
 #include "city/kept.h"
 
 #include "base/sort.h"
-#include "city/limits.h"
+#include "city/limit_lines.h"
 #include "city/rebuild.h"
 #include "streets/frontage.h"
 #include "streets/network.h"
@@ -83,7 +83,7 @@ static allot_status attach(allot_city *city)
         if (alt_block_is_drawn(blocks.items[i])) blocks.items[drawn++] = blocks.items[i];
     blocks.count = drawn;
     bool fits;
-    ALT_TRY(alt_limits_close(city, &blocks, &fits));
+    ALT_TRY(alt_limit_lines_lay(city, &blocks, &fits));
     if (!fits)
         return alt_fail(&city->context->error, ALLOT_BAD_GEOMETRY,
                         "the blocks are not those that the streets would make");
@@ -126,7 +126,7 @@ static allot_status lay(allot_city *city, const allot_blocks *blocks,
     alt_records all;
     bool fits;
     ALT_TRY(alt_store_list(planned, NULL, &city->worker.arena, &all));
-    ALT_TRY(alt_limits_close(city, &all, &fits));
+    ALT_TRY(alt_limit_lines_lay(city, &all, &fits));
     // A block whose streets stay as they are must still be looked at.
     for (int32_t i = 0; i < all.count; i++) {
         alt_vec inside = ((const alt_block *)all.items[i])->inside;
@@ -234,7 +234,7 @@ static allot_status add_survey(allot_city *city, alt_worker *worker, const allot
     if (altered > 0)
         alt_notice(city->context,
                    "%" PRId64 " surveyed parcels change by over 1%% of their area as cracks and "
-                              "overlaps are mended; the first is now parcel %" PRId64,
+                   "overlaps are mended; the first is now parcel %" PRId64,
                    altered, example);
     if (lost > 0)
         alt_notice(city->context,

@@ -1,7 +1,7 @@
 // The edits of single nodes and streets.
 #include "city/rebuild.h"
 
-#include "city/limits.h"
+#include "city/limit_lines.h"
 #include "params/streets.h"
 #include "streets/network.h"
 

@@ -42,7 +42,7 @@ allot_status alt_streets_join_moved(allot_city *city);
 const alt_street *alt_street_beside(const alt_records *streets, alt_vec p, double reach,
                                     alt_nearest *foot);
 
-// See limits.h.
+// See limit_lines.h.
 static inline bool alt_street_is_limit(const alt_street *street)
 {
     return street->line.width == 0 && street->line.flags & ALLOT_STREET_NO_ACCESS;

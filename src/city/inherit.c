@@ -1,5 +1,7 @@
-// Matches parcels, one group of blocks at a time. Each old parcel's place is taken to where it is
-// now, and claims the new parcels near it; retired parcels claim too, but less strongly.
+// Matches parcels (Vanegas et al. 2012, section 5), one group of blocks at a time. Each old
+// parcel's place is taken to where it is now, and claims the new parcels near it; retired parcels
+// claim too, but less strongly. The paper takes each nearest neighbour, which can give two parcels
+// one id, so here the claims are settled one to one.
 #include "city/rebuild.h"
 
 #include "base/sort.h"
@@ -11,6 +13,9 @@
 // How far an heir may lie from the place, in widths of a square of the old parcel's area.
 #define REACH 1.3
 #define RETIRED_REACH 0.75
+
+// A parcel of this many times the area may be an heir from further off, if it has the place.
+#define FAR_LARGER 4
 
 // The cost of a match is the square of that distance. These are the costs of having no match.
 #define FORFEIT 6.0
@@ -120,9 +125,9 @@ static void make_claim(const group *g, const claimant *c, const alt_ints *near, 
         // Kept parcels are particular pieces of land, so none may take the name of its neighbour.
         if (g->kept && !alt_polygon_contains(&stored->parcel.outline, c->place)) continue;
         // The centre of a far larger parcel may be out of reach though it has the very land.
-        if (apart > reach && stored->parcel.area > 4 * c->size * c->size &&
+        if (apart > reach && stored->parcel.area > FAR_LARGER * c->size * c->size &&
             alt_polygon_contains(&stored->parcel.outline, c->place))
-            apart = reach * apart / (apart + 0.01);
+            apart = reach * apart / (apart + 0.01); // Just within reach, and in the same order.
         if (apart <= reach) alt_claim_offer(out, near->items[i], weight * apart * apart);
     }
 }

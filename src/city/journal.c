@@ -1,6 +1,8 @@
 // The one way in which a city changes: a record is swapped for another.
 #include "city/city.h"
 
+#include "base/assert.h"
+
 #include <string.h>
 
 static void link_record(allot_city *city, int32_t table, void *record,
@@ -56,6 +58,7 @@ static allot_status reserve_entry(allot_city *city)
 
 static void enter(allot_city *city, alt_entry entry)
 {
+    ALT_ASSERT(city->open->count < city->open->room); // So the swap cannot fail.
     swap(city, &entry);
     city->open->entries[city->open->count++] = entry;
 }
@@ -72,6 +75,7 @@ static allot_status make_room(allot_city *city, int32_t table, const void *recor
 allot_status alt_city_put(allot_city *city, int32_t table, void *record)
 {
     ALT_NEED(record);
+    ALT_ASSERT(table != ALLOT_LAYER_PARCELS); // They come and go with their blocks.
     allot_status status = make_room(city, table, record);
     if (status == ALLOT_OK) enter(city, (alt_entry){table, alt_id_of(record), record});
     else alt_record_free(&city->allocator, table, record);

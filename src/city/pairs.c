@@ -4,7 +4,15 @@
 
 #include "base/sort.h"
 
+// A street's motion is judged from this many points, and a block's land from 5 by 5 samples.
 enum { MARKS = 3, SAMPLE_SIDE = 5 };
+
+// Streets have moved as one if a single motion leaves less than this share of their squared shifts.
+#define MOST_MISFIT 0.1
+// Blocks that have over this share of their streets in common are paired even if they share no
+// land, as after a long drag. That counts as much as sharing a quarter of the smaller one.
+#define ALIKE 0.5
+#define WORTH_OF_LIKENESS 0.25
 
 typedef struct {
     int32_t old, new;
@@ -82,7 +90,7 @@ static allot_status carry_with_streets(pairing *p, const alt_id_map *streets, al
         least = misfit;
         best = motion;
     }
-    if (least < 0.1 * unmoved) *carry = best;
+    if (least < MOST_MISFIT * unmoved) *carry = best;
     return ALLOT_OK;
 }
 
@@ -113,7 +121,7 @@ static allot_status score_pair(pairing *p, pair both, const alt_id_map *streets,
     }
     ALT_TRY(likeness(p, streets, block, &alike));
     double smaller = alt_min(all, alt_polygon_area(&block->outline));
-    double score = shared * (1 + alike) + (alike > 0.5 ? 0.25 * alike * smaller : 0);
+    double score = shared * (1 + alike) + (alike > ALIKE ? WORTH_OF_LIKENESS * alike * smaller : 0);
     // A small block may fall between the samples.
     if (score == 0 && smaller < all) {
         const alt_old *old = &p->s->olds.items[both.old];

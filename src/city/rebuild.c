@@ -1,11 +1,14 @@
 #include "city/rebuild.h"
 
+#include "base/assert.h"
 #include "params/streets.h"
 
 // Gaps are closed, and their results trimmed, within this many times `join` of a line.
 #define MENDING_REACH 4
 // As far as generalising an outline moves it, in metres.
 #define HAIR 0.25
+// Paving reaches this many half-widths from a centre line: ALT_ARC_REACH, with some to spare.
+#define PAVING_REACH 1.1
 
 // The block is to be replaced by itself, as it now is.
 static allot_status revise(alt_rebuild *s, const alt_block *block)
@@ -17,12 +20,13 @@ static allot_status revise(alt_rebuild *s, const alt_block *block)
     return ALLOT_OK;
 }
 
-static allot_status soil_street(alt_rebuild *s, const alt_street *street,
-                                alt_street_settings settings)
+static allot_status dirty_street(alt_rebuild *s, const alt_street *street,
+                                 alt_street_settings settings)
 {
     if (!street || alt_street_is_passive(street)) return ALLOT_OK;
-    double mending = MENDING_REACH * settings.join + 0.01;
-    double paving = 1.1 * alt_max(street->line.width / 2, settings.turning_radius) + mending;
+    double mending = MENDING_REACH * settings.join + ALT_DIRTY_MARGIN;
+    double paving =
+        PAVING_REACH * alt_max(street->line.width / 2, settings.turning_radius) + mending;
     for (int32_t i = 1; i < street->line.point_count; i++) {
         alt_vec a = street->line.points[i - 1], b = street->line.points[i];
         ALT_NEED(ALT_PUSH(s->arena, s->dirty, alt_extent_of(a, b, paving)) &&
@@ -33,7 +37,7 @@ static allot_status soil_street(alt_rebuild *s, const alt_street *street,
 
 // An end near a changed line may have become loose or ceased to be, or have another gap to close.
 // Closing a gap swings the whole street.
-static allot_status soil_loose_ends(alt_rebuild *s, alt_street_settings settings)
+static allot_status dirty_loose_ends(alt_rebuild *s, alt_street_settings settings)
 {
     alt_id_map seen = {0};
     for (int32_t i = 0, count = s->lines.count; i < count; i++) {
@@ -48,14 +52,14 @@ static allot_status soil_loose_ends(alt_rebuild *s, alt_street_settings settings
                 if (!alt_id_map_has(&s->streets_before, alt_id_of(streets.items[k])) &&
                     !alt_street_is_passive(streets.items[k]))
                     streets.items[unchanged++] = streets.items[k];
-            if (unchanged == 1) ALT_TRY(soil_street(s, streets.items[0], settings));
+            if (unchanged == 1) ALT_TRY(dirty_street(s, streets.items[0], settings));
         }
     }
     return ALLOT_OK;
 }
 
 // Exclusions and drawn blocks take land from the faces that they lie on.
-static allot_status soil_land(alt_rebuild *s, int32_t table, const void *was, const void *now)
+static allot_status dirty_land(alt_rebuild *s, int32_t table, const void *was, const void *now)
 {
     if (table == ALLOT_LAYER_BLOCKS) {
         const alt_block *a = was, *b = now;
@@ -66,7 +70,8 @@ static allot_status soil_land(alt_rebuild *s, int32_t table, const void *was, co
     }
     for (int i = 0; i < 2; i++) {
         const alt_record *record = i ? now : was;
-        if (record) ALT_NEED(ALT_PUSH(s->arena, s->dirty, alt_extent_grown(record->box, 0.01)));
+        if (record)
+            ALT_NEED(ALT_PUSH(s->arena, s->dirty, alt_extent_grown(record->box, ALT_DIRTY_MARGIN)));
     }
     return ALLOT_OK;
 }
@@ -80,10 +85,10 @@ static allot_status read_entry(alt_rebuild *s, const alt_entry *entry, alt_stree
         (entry->table == ALLOT_LAYER_BOUNDARIES || entry->table == ALLOT_LAYER_EXCLUSIONS);
     switch (entry->table) {
     case ALLOT_LAYER_STREETS:
-        ALT_TRY(soil_street(s, was, settings));
-        return soil_street(s, now, settings);
+        ALT_TRY(dirty_street(s, was, settings));
+        return dirty_street(s, now, settings);
     case ALLOT_LAYER_BLOCKS:
-    case ALLOT_LAYER_EXCLUSIONS: return soil_land(s, entry->table, was, now);
+    case ALLOT_LAYER_EXCLUSIONS: return dirty_land(s, entry->table, was, now);
     case ALLOT_LAYER_BOUNDARIES: s->everywhere = true; break;
     case ALT_SETTINGS:
         if (entry->id == ALLOT_SCOPE_STREETS) s->everywhere = true;
@@ -110,7 +115,7 @@ allot_status alt_rebuild_start(allot_city *city, alt_rebuild *s)
         ALT_TRY(read_entry(s, entry, settings));
     }
     s->streets_before = seen[ALLOT_LAYER_STREETS];
-    return s->everywhere || settings.join == 0 ? ALLOT_OK : soil_loose_ends(s, settings);
+    return s->everywhere || settings.join == 0 ? ALLOT_OK : dirty_loose_ends(s, settings);
 }
 
 void alt_rebuild_free(alt_rebuild *s)
@@ -184,7 +189,8 @@ static allot_status take_built(alt_rebuild *s)
     return sift_olds(s, &unmoved, false);
 }
 
-// Splitting streets at their junctions can move a kerb by a hair, which is no misfit.
+// Splitting streets at their junctions can move a kerb by a hair, which is no misfit. Such an
+// outline has moved by a quarter of a hair on average, and its four corners by a hair on each side.
 static allot_status has_near_twin(alt_rebuild *s, const allot_block *block, bool *found)
 {
     alt_arena *scratch = &s->city->worker.scratch;
@@ -320,6 +326,17 @@ static allot_status name_blocks(alt_rebuild *s)
     return ALLOT_OK;
 }
 
+// Every parcel has an id, which no parcel in the city has, live or retired.
+static bool has_free_ids(const allot_city *city, const alt_block *block)
+{
+    for (int32_t i = 0; i < block->count; i++) {
+        int64_t id = block->parcels[i].link.id;
+        if (id <= 0 || allot_city_get_parcel(city, id) || allot_city_get_retired(city, id))
+            return false;
+    }
+    return true;
+}
+
 allot_status alt_rebuild_finish(alt_rebuild *s)
 {
     allot_city *city = s->city;
@@ -333,6 +350,7 @@ allot_status alt_rebuild_finish(alt_rebuild *s)
     for (int32_t i = 0; i < s->news.count; i++) {
         alt_block *made = s->news.items[i].made;
         s->news.items[i].made = NULL;
+        ALT_ASSERT(has_free_ids(city, made));
         ALT_TRY(alt_city_put(city, ALLOT_LAYER_BLOCKS, made));
     }
     for (int32_t i = 0; i < s->olds.count; i++)

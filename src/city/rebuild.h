@@ -18,6 +18,9 @@ typedef enum {
     ALT_REBUILD_RENAMED   // Streets were split but not moved, so blocks only learn their new ids.
 } alt_rebuild_mode;
 
+// Boxes round changed ground are this many metres larger, so that what only touches it is reached.
+#define ALT_DIRTY_MARGIN 0.01
+
 // A stored block that is to be replaced.
 typedef struct {
     const alt_block *record;

@@ -163,6 +163,7 @@ alt_vec alt_warp_apply(const alt_warp *warp, alt_vec p)
     }
     double determinant = xx * yy - xy * xy;
     alt_vec lean = {0, 0}, shift = {0, 0};
+    // Points all in one line fix no affine map, and then their weighted mean will do.
     if (determinant > 1e-12 * (xx + yy) * (xx + yy))
         lean = alt_scale((alt_vec){xy * middle.y - yy * middle.x, xy * middle.x - xx * middle.y},
                          1 / determinant);

@@ -56,6 +56,7 @@ static allot_status is_reached(window *w, const allot_polygon *face, bool *reach
     return ALLOT_OK;
 }
 
+// Twice as far as mending and a turning circle reach, since the streets on both sides have them.
 static double margin_of(const window *w)
 {
     return 8 * w->settings.join + 2.2 * w->settings.turning_radius + 1;
@@ -76,7 +77,7 @@ static allot_status find_old_faces(window *w)
         ALT_NEED(alt_id_map_add(s->arena, &w->old_faces, alt_id_of(face), face));
         all = alt_extent_join(all, face->record.box);
     }
-    w->trusted = alt_extent_grown(all, 0.01);
+    w->trusted = alt_extent_grown(all, ALT_DIRTY_MARGIN);
     if (w->settings.turning_radius == 0 || s->everywhere) return ALLOT_OK;
     // A turning circle may reach in from the next face, but is there only if that face is land.
     all = alt_extent_grown(all, margin_of(w));

@@ -1,4 +1,4 @@
-#include "city/limits.h"
+#include "city/limit_lines.h"
 
 #include "city/edit_blocks.h"
 #include "streets/network.h"
@@ -188,7 +188,7 @@ static allot_status count_face(census *c, const allot_polygon *face)
                         alt_region_make(&city->allocator, id, face, NULL));
 }
 
-allot_status alt_limits_close(allot_city *city, const alt_records *blocks, bool *fits)
+allot_status alt_limit_lines_lay(allot_city *city, const alt_records *blocks, bool *fits)
 {
     alt_arena *arena = &city->worker.arena;
     census c = {city, blocks, .box = ALT_NO_EXTENT};
