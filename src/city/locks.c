@@ -213,8 +213,8 @@ allot_status alt_locks_hold(alt_rebuild *s, alt_new *block, alt_parcel_list lock
 
 typedef struct {
     alt_arena *arena;
-    alt_points corners;         // Of all the parcels, the held first.
-    ALT_LIST(alt_vec *) places; // For each corner, the point of its parcel.
+    alt_points corners;      // Of all the parcels, the held first.
+    ALT_LIST(void *) places; // For each corner, the point of its parcel.
     int32_t held_corners;
     alt_index index;
     alt_ints near;
@@ -264,7 +264,8 @@ static allot_status pull_to_sides(welder *w, const allot_polygon *held)
                 int32_t index = w->cuts.items[c].index;
                 alt_vec *p = &w->corners.items[index];
                 if (index >= w->held_corners)
-                    *w->places.items[index] = *p = alt_lerp(a, b, alt_segment_share(a, b, *p));
+                    *(alt_vec *)w->places.items[index] = *p =
+                        alt_lerp(a, b, alt_segment_share(a, b, *p));
             }
         }
     return ALLOT_OK;

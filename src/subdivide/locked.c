@@ -122,6 +122,7 @@ allot_status alt_lay_locks(alt_splitter *s, allot_kind kind, const alt_segment *
     // Of ends that all but meet, the earliest stays where it is. So the locks come first.
     alt_arena *arena = &s->worker->arena;
     alt_segments all = {0};
+    ALT_NEED(ALT_RESERVE(arena, all, count + 1) && all.items);
     for (int32_t i = 0; i < s->lock_count; i++) ALT_TRY(add_outline(arena, &s->locks[i], i, &all));
     int32_t own = all.count;
     for (int32_t i = 0; i < count; i++) ALT_NEED(ALT_PUSH(arena, all, lines[i]));

@@ -64,16 +64,18 @@ static allot_status lay_locks(alt_rows *r)
 {
     const alt_mesh old = *r->mesh;
     alt_segments lines = {0};
-    alt_ints olds = {0};
+    int32_t *olds = ALT_NEW(r->arena, int32_t, old.halves.count / 2);
+    ALT_NEED(olds);
     for (int walls = 0; walls < 2; walls++)
         for (int32_t e = 0; e < old.halves.count; e += 2) {
             if (alt_side_of(&old, e) != ALT_NONE || alt_is_wall(&old, e) != walls) continue;
             alt_segment line = {alt_start(&old, e), .to = alt_end(&old, e)};
-            ALT_NEED(ALT_PUSH(r->arena, lines, line) && ALT_PUSH(r->arena, olds, e));
+            olds[lines.count] = e;
+            ALT_NEED(ALT_PUSH(r->arena, lines, line));
         }
     int32_t *sources;
     ALT_TRY(alt_lay_locks(r->s, ALLOT_KIND_LOT, lines.items, lines.count, &sources));
-    return carry_cells(r, &old, olds.items, sources);
+    return carry_cells(r, &old, olds, sources);
 }
 
 // The direction for a wall between the walls `first` and `second`, which leave one vertex with a
