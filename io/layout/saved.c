@@ -3,11 +3,10 @@
 
 #include <cpl_string.h>
 
-static const allot_field plot_fields[] = {{"plot_id", ALLOT_TYPE_INTEGER},
-                                          {"park", ALLOT_TYPE_INTEGER32},
-                                          {"corners", ALLOT_TYPE_INTEGER32},
-                                          {"irregularity", ALLOT_TYPE_REAL},
-                                          {"lineage", ALLOT_TYPE_TEXT}};
+static const allot_field plot_fields[] = {
+    {"plot_id", ALLOT_TYPE_INTEGER},   {"park", ALLOT_TYPE_INTEGER32},
+    {"corners", ALLOT_TYPE_INTEGER32}, {"irregularity", ALLOT_TYPE_REAL},
+    {"lineage", ALLOT_TYPE_TEXT},      {"layout_id", ALLOT_TYPE_INTEGER}};
 
 // Areas have only the first.
 static const allot_field part_fields[] = {

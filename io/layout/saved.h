@@ -26,7 +26,7 @@ typedef struct {
     int32_t field_count;
 } alt_io_layout_table_kind;
 
-enum { ALT_IO_MOST_LAYOUT_FIELDS = 5 };
+enum { ALT_IO_MOST_LAYOUT_FIELDS = 6 };
 extern const alt_io_layout_table_kind alt_io_layout_table_kinds[ALT_IO_LAYOUT_TABLES];
 
 // ---- saved_write.c

@@ -58,7 +58,7 @@ static allot_status read_settings(const allot_io_source *source, allot_params **
 
 static allot_status add_plots(alt_io_saved_layout *out, const allot_io_layer *layer)
 {
-    int32_t id = allot_io_layer_find(layer, "plot_id"), park = allot_io_layer_find(layer, "park"),
+    int32_t id = allot_io_layer_find(layer, "layout_id"), park = allot_io_layer_find(layer, "park"),
             lineage = allot_io_layer_find(layer, "lineage");
     for (int32_t i = 0; i < layer->features.count; i++) {
         const allot_io_feature *f = &layer->features.items[i];
@@ -68,8 +68,7 @@ static allot_status add_plots(alt_io_saved_layout *out, const allot_io_layer *la
             .kind = ALLOT_SITE_PLOT,
             .park = !alt_io_value_is_blank(is_park) && !alt_io_value_is_no(is_park),
             .lineage = alt_io_value_is_blank(splits) ? NULL : allot_io_value_text(splits, room)};
-        // Plots of an earlier release have no lineage, and go on under new ids as they did there.
-        if (lineage < 0 || !alt_io_value_integer(alt_io_value_of(f, id), &part.id)) part.id = 0;
+        if (!alt_io_value_integer(alt_io_value_of(f, id), &part.id)) part.id = 0;
         ALT_TRY(alt_io_add_part(out->plots, layer, f, part));
     }
     out->plot_count = layer->features.count;

@@ -34,9 +34,12 @@ static allot_status put_plots(const alt_io_layout *layout, alt_io_row_fn put, vo
         int64_t id = plot->id;
         if (layout->city)
             ALT_TRY(allot_city_plot_parcel(layout->io->context, layout->city, plot, &id));
-        allot_value row[] = {id ? alt_io_integer(id) : (allot_value){0}, alt_io_integer(plot->park),
-                             alt_io_integer(plot->corners), alt_io_real(plot->irregularity),
-                             alt_io_text(plot->lineage)};
+        allot_value row[] = {id ? alt_io_integer(id) : (allot_value){0},
+                             alt_io_integer(plot->park),
+                             alt_io_integer(plot->corners),
+                             alt_io_real(plot->irregularity),
+                             alt_io_text(plot->lineage),
+                             alt_io_integer(plot->id)};
         ALT_TRY(put(user, &plot->outline, row));
     }
     return ALLOT_OK;

@@ -47,6 +47,26 @@ static allot_status list_land(growth *g, const alt_region *face)
     return ALLOT_OK;
 }
 
+// Dead ends lie within a face, and the plots on their two sides meet on their centre lines.
+static allot_status list_dead_ends(growth *g, const alt_region *face, alt_segments *out)
+{
+    alt_records streets;
+    ALT_TRY(alt_store_list(&g->city->tables[ALLOT_LAYER_STREETS], &face->record.box,
+                           &g->worker->arena, &streets));
+    for (int32_t i = 0; i < streets.count; i++) {
+        const alt_street *street = streets.items[i];
+        const alt_vec *p = street->line.points;
+        alt_vec middle = alt_line_point(p, street->line.point_count, 0.5);
+        if (street->shown.state & ALLOT_CITY_PASSIVE ||
+            !alt_polygon_contains(&face->shown.outline, middle) ||
+            alt_nearest_on_outline(&face->shown.outline, middle).distance < ALT_SNAP)
+            continue;
+        for (int32_t k = 1; k < street->line.point_count; k++)
+            ALT_NEED(ALT_PUSH(&g->worker->arena, *out, (alt_segment){p[k - 1], .to = p[k]}));
+    }
+    return ALLOT_OK;
+}
+
 static allot_status add_plot(growth *g, const alt_mesh *mesh, int32_t face, alt_plot_shapes *out)
 {
     alt_arena *arena = &g->city->worker.arena;
@@ -81,6 +101,7 @@ static allot_status grow_face(growth *g, const alt_region *face, const alt_recor
     ALT_TRY(list_land(g, face));
     alt_mesh mesh;
     alt_refit refit = {alt_border_polygon(&g->land), g->tiles.items, .tile_count = g->tiles.count};
+    ALT_TRY(list_dead_ends(g, face, &refit.dividers));
     ALT_TRY(alt_refit_tiles(g->worker, &refit, &mesh));
     for (int32_t f = 0; f < mesh.faces.count; f++)
         if (alt_face_exists(&mesh, f) && mesh.faces.items[f].tag != ALT_NONE)

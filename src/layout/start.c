@@ -6,6 +6,8 @@
 #define MOST_PARCELS 2e6
 // In units: a street that ends this near another was meant to meet it.
 #define NEAR_MISS 0.25
+// In times the least area: a piece with less land beside its streets is no plot of a city's layout.
+#define SLIVER 0.01
 
 typedef struct {
     allot_context *context;
@@ -209,14 +211,36 @@ static int32_t edge_ahead(const alt_mesh *m, int32_t e, alt_vec *at)
     return best;
 }
 
+// The side that passes nearest to the end of `e` under its paving, or ALT_NONE. There is one where
+// plots were grown back from parcels, whose last line only aims at the street's end.
+static int32_t side_at_end(const alt_layout *l, int32_t e, alt_vec *at)
+{
+    const alt_mesh *m = &l->mesh;
+    int32_t best = ALT_NONE;
+    double least = alt_max(alt_way_of(l, e).width / 2, l->settings.turning_radius);
+    ALT_EACH_EDGE (c, m, alt_face_of(m, e)) {
+        alt_vec a = alt_start(m, c.edge), b = alt_end(m, c.edge), tip = alt_end(m, e);
+        alt_vec foot = alt_lerp(a, b, alt_segment_share(a, b, tip));
+        if (alt_edge_is(m, c.edge, ALT_ROAD) || alt_orient(a, b, tip) <= 0 ||
+            alt_distance(foot, tip) >= least ||
+            alt_dot(alt_unit(alt_sub(foot, tip)), alt_edge_heading(m, e)) < -ALT_STRAIGHT)
+            continue;
+        least = alt_distance(foot, tip);
+        best = c.edge;
+        *at = foot;
+    }
+    return best;
+}
+
 // A street that ends inside a plot is carried on as a side, since sides are what streets run on.
-static allot_status extend_loose_ends(alt_layout *l)
+static allot_status extend_loose_ends(alt_layout *l, bool verbatim)
 {
     alt_mesh *m = &l->mesh;
     for (int32_t e = 0; e < m->halves.count; e++) {
         if (!is_loose_end(m, e)) continue;
         alt_vec at = {0, 0};
-        int32_t to = edge_ahead(m, e, &at), path;
+        int32_t to = verbatim ? side_at_end(l, e, &at) : ALT_NONE, path;
+        if (to == ALT_NONE) to = edge_ahead(m, e, &at);
         if (to == ALT_NONE) continue;
         bool just_short =
             alt_edge_is(m, to, ALT_ROAD) && alt_distance(at, alt_end(m, e)) < NEAR_MISS * l->unit;
@@ -244,6 +268,42 @@ static allot_status add_joints(alt_layout *l)
     return ALLOT_OK;
 }
 
+// The neighbour that no street or fixed line parts from a face, along most of it; or ALT_NONE.
+static int32_t open_neighbour(const alt_mesh *m, int32_t face)
+{
+    int32_t best = ALT_NONE;
+    double most = 0;
+    ALT_EACH_EDGE (c, m, face) {
+        int32_t other = alt_face_of(m, c.edge ^ 1);
+        double shared = 0;
+        ALT_EACH_EDGE (d, m, face)
+            if (alt_face_of(m, d.edge ^ 1) == other)
+                shared += alt_edge_is(m, d.edge, ALT_ROAD | ALT_FIXED) ? -INFINITY
+                                                                       : alt_edge_length(m, d.edge);
+        if (other < 0 || other == face || shared <= most) continue;
+        most = shared;
+        best = other;
+    }
+    return best;
+}
+
+// Where a plot's side strays from the centre line of its street, it leaves a sliver of paving.
+static allot_status merge_slivers(starter *s, const allot_site_part **plots)
+{
+    alt_layout *l = s->layout;
+    for (int32_t face = 0; face < l->mesh.faces.count; face++) {
+        if (!alt_face_exists(&l->mesh, face)) continue;
+        double net;
+        ALT_TRY(alt_plot_net(s->arena, l, face, false, &net));
+        int32_t host =
+            net < SLIVER * l->settings.area_min ? open_neighbour(&l->mesh, face) : ALT_NONE;
+        if (host == ALT_NONE) continue;
+        ALT_TRY(alt_mesh_merge(&l->mesh, s->arena, (int32_t[]){host, face}, 2));
+        plots[face] = NULL;
+    }
+    return ALLOT_OK;
+}
+
 // A face has the plot from which its edges were traced.
 static allot_status restore_plots(starter *s)
 {
@@ -257,6 +317,7 @@ static allot_status restore_plots(starter *s)
         int32_t face = alt_face_of(&l->mesh, s->all.traces.items[i].half);
         if (face >= 0 && part->kind == ALLOT_SITE_PLOT) plots[face] = part;
     }
+    if (s->site->verbatim) ALT_TRY(merge_slivers(s, plots));
     return alt_layout_restore_plots(s->context, l, s->arena, plots);
 }
 
@@ -302,7 +363,7 @@ allot_status alt_layout_start(allot_context *context, alt_layout *layout, alt_wo
     ALT_TRY(check_size(&s));
     int32_t faces = layout->mesh.faces.count, merged;
     drop_overshoots(layout);
-    ALT_TRY(extend_loose_ends(layout));
+    ALT_TRY(extend_loose_ends(layout, site->verbatim));
     for (int32_t f = faces; f < layout->mesh.faces.count; f++)
         ALT_TRY(alt_layout_adopt(layout, f, *alt_split_node_of(layout, f)));
     if (site->has_plots) {

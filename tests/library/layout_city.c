@@ -284,6 +284,47 @@ static void ending_leaves_parcels_or_cuts_lots(void **state)
     town_free(t);
 }
 
+// Moves of the layout and drags of the city's nodes, in any order.
+static void moves_and_drags_mix(void **state)
+{
+    (void)state;
+    static const char *const sites[] = {FIELD, OBLONG, LAKE};
+    static const char *const settings[] = {"area_min=4000", "area_min=5000 pattern=cul-de-sac",
+                                           "area_min=4000 boundary=none pattern=tree",
+                                           "area_min=6000 street_width=0"};
+    for (uint64_t seed = 0; seed < 24; seed++) {
+        town t = empty_town(sites[seed % 3]);
+        put_site(t, settings[seed % 4]);
+        step(t, 3);
+        for (uint64_t i = 0; i < 8; i++) {
+            uint64_t r = alt_seed_child(seed, i), pick = r >> 8;
+            uint64_t plots = (uint64_t)get(t)->plots;
+            int64_t plot = allot_plan_plot(t.s->plan, (int64_t)(pick % plots))->id;
+            if (r % 6 < 2) {
+                int64_t count, *ids = ids_of(t.city, ALLOT_LAYER_NODES, &count);
+                allot_city_node node = *allot_city_get_node(t.city, ids[pick % (uint64_t)count]);
+                free(ids);
+                allot_point to = {node.at.x + (double)(r >> 20 & 31) - 15.5,
+                                  node.at.y + (double)(r >> 30 & 31) - 15.5};
+                // A lake is an exclusion, which stays put, so a street moved there leaves the land.
+                allot_window around = {{to.x - 40, to.y - 40}, {to.x + 40, to.y + 40}};
+                if (allot_city_find(t.city, ALLOT_LAYER_EXCLUSIONS, &around, NULL, 0) > 0) continue;
+                check(t, allot_city_move_node(t.context, t.city, node.id, to));
+                assert_near((double)get(t)->plots, (double)count_of(t, ALLOT_LAYER_PARCELS), 2);
+                continue;
+            }
+            if (r % 6 == 2) check(t, allot_layout_step(t.context, t.s->layout));
+            if (r % 6 == 3) check(t, allot_layout_optimize(t.context, t.s->layout));
+            if (r % 6 == 4) (void)allot_layout_unsplit(t.context, t.s->layout, plot, NULL);
+            if (r % 6 == 5) check(t, allot_layout_set_park(t.context, t.s->layout, plot, true));
+            set(t);
+        }
+        while (allot_city_undo_count(t.city) > 0) assert_ok(allot_city_undo(t.context, t.city));
+        assert_int_equal(count_of(t, ALLOT_LAYER_STREETS) + count_of(t, ALLOT_LAYER_BLOCKS), 0);
+        town_free(t);
+    }
+}
+
 static allot_status make_level(allot_context *context, allot_city *city)
 {
     allot_layout *layout;
@@ -325,6 +366,7 @@ int main(void)
         cmocka_unit_test(a_whole_move_takes_the_layout_along),
         cmocka_unit_test(a_site_lies_beside_a_town),
         cmocka_unit_test(ending_leaves_parcels_or_cuts_lots),
+        cmocka_unit_test(moves_and_drags_mix),
         cmocka_unit_test(survives_no_memory),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -141,7 +141,14 @@ static void the_command_line_and_a_project_take_turns(void **state)
     set_layout(s, layout);
     make_level(s);
     save_project(s);
+    export_layout(s, "before.gpkg");
     end_session(s);
+    s = open_project("plan.gpkg");
+    export_layout(s, "after.gpkg");
+    end_session(s);
+    const char *ids = "SELECT group_concat(parcel_id || ':' || round(area)) FROM (SELECT * FROM "
+                      "parcels ORDER BY parcel_id)";
+    assert_string_equal(sql("after.gpkg", ids), sql("before.gpkg", ids));
     assert_string_equal(key("plan.gpkg", "format_version"), "2");
     assert_string_equal(
         sql("plan.gpkg", "SELECT count(*) FROM plots JOIN parcels ON plot_id = parcel_id"), "15");
