@@ -1,7 +1,6 @@
 #include "cli.h"
 
 #ifdef ALLOT_HAS_EDITOR
-#include "../jobs/request.h"
 #include "editor.h"
 
 #include <fcntl.h>
@@ -92,59 +91,10 @@ static allot_status read_port(const cli_line *line, uint16_t *out)
     return cli_fail(line, ALLOT_CODE_BAD_VALUE, "--port must be whole");
 }
 
-static allot_status settle_request(const cli_line *line)
-{
-    allot_request *request = line->request;
-    const char *name = allot_request_get(request, ALLOT_OPTION_PRESET);
-    allot_context_set_threads(
-        line->context, (int32_t)alt_request_setting(request, ALLOT_OPTION_THREADS)->numbers.x);
-    allot_params *preset[ALT_SCOPES] = {0};
-    allot_io *io;
-    CLI_TRY(allot_io_new(line->context, &io));
-    allot_status status = ALLOT_OK;
-    for (int s = 0; status == ALLOT_OK && s < ALT_SCOPES; s++) {
-        status = allot_params_check(line->context, request->params[s]);
-        if (status == ALLOT_OK)
-            status = allot_params_new(line->context, (allot_scope)s, &preset[s]);
-    }
-    if (status == ALLOT_OK && name) status = allot_io_read_preset(io, name, preset, ALT_SCOPES);
-    for (int s = 0; s < ALT_SCOPES; s++) {
-        if (status == ALLOT_OK)
-            status = allot_params_inherit(line->context, request->params[s], preset[s]);
-        allot_params_free(preset[s]);
-    }
-    allot_io_free(io);
-    return status;
-}
-
 static allot_status run(cli_line *line)
 {
-    allot_request *request = line->request;
-    CLI_TRY(settle_request(line));
-    allot_io_town_options town = {
-        .size = sizeof town,
-        .layer = allot_request_get(request, ALLOT_OPTION_LAYER),
-        .width_field = allot_request_get(request, ALLOT_OPTION_WIDTH_FIELD),
-        .classes = allot_request_get(request, ALLOT_OPTION_CLASSES),
-        .streets = allot_request_get(request, ALLOT_OPTION_STREETS),
-        .boundary = allot_request_get(request, ALLOT_OPTION_BOUNDARY),
-        .exclude = allot_request_get(request, ALLOT_OPTION_EXCLUDE),
-        .zones = allot_request_get(request, ALLOT_OPTION_ZONES),
-        .maps = alt_request_setting(request, ALLOT_OPTION_MAP)->list,
-        .lot_params = allot_request_params(request, ALLOT_SCOPE_LOTS),
-        .street_params = allot_request_params(request, ALLOT_SCOPE_STREETS)};
-    editor_options options = {.input = allot_request_get(request, ALLOT_OPTION_INPUT),
-                              .output = allot_request_get(request, ALLOT_OPTION_OUTPUT),
-                              .crs = allot_request_get(request, ALLOT_OPTION_CRS),
-                              .axis_order = allot_request_get(request, ALLOT_OPTION_AXIS_ORDER),
-                              .town = &town,
-                              .site = allot_request_get(request, ALLOT_OPTION_SITE) != NULL,
-                              .overwrite =
-                                  allot_request_get(request, ALLOT_OPTION_OVERWRITE) != NULL,
-                              .stop = was_stopped};
+    editor_options options = {line->request, .stop = was_stopped};
     CLI_TRY(read_port(line, &options.port));
-    if (options.site && !options.input)
-        return cli_fail(line, ALLOT_CODE_MISSING_OPTION, "--site needs a FILE of land polygons");
     editor *e;
     CLI_TRY(editor_new(line->context, &options, &e));
     cli_hide_progress();
@@ -176,5 +126,5 @@ static const allot_option_info options[] = {
     {0}};
 
 const cli_command cli_edit = {ALLOT_COMMAND_OPEN, "edit",
-                              "Edit a town, or an empty sheet, in the browser", options,
+                              "Edit a town, or draw a new one, in the browser", options,
                               .run = run};

@@ -1,36 +1,37 @@
-// Requests to the editor, each a valid one with a few values changed, and layouts whose saved
-// record is changed likewise. What was saved must open again as the same town.
+// Requests to the editor, each a valid one with a few values changed, and the lists of moves in
+// which format 1 saved a layout, changed likewise. What was saved must open again as the same town.
 #include "program/folder.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_REQUESTS = 48 };
+enum { MOST_REQUESTS = 56 };
 
 static void make_town(void)
 {
     must(inside_run("subdivide streets.csv --crs local -o town.gpkg"));
 }
 
-static void make_draft(void)
+// The sample requests' site and moves, as format 1 recorded them.
+static json_t *make_record(void)
 {
-    inside_editor e;
-    must(inside_open(&e, NULL));
-    for (int i = 0; i < sample_request_count; i++)
-        if (strstr(sample_requests[i].members, "\"site\":{") ||
-            strstr(sample_requests[i].members, "\"move\""))
-            must(inside_ask(&e, "/api/edit", sample_requests[i].members, NULL));
-    inside_close(&e);
+    json_t *record = json_pack("{s[]}", "moves");
+    for (int i = 0; i < sample_request_count; i++) {
+        char text[4096];
+        (void)snprintf(text, sizeof text, "{%s}", sample_requests[i].members);
+        json_t *request = json_loads(text, 0, NULL), *site = json_object_get(request, "site");
+        if (json_is_object(site)) json_object_set(record, "site", site);
+        json_array_append(json_object_get(record, "moves"), json_object_get(request, "move"));
+        json_decref(request);
+    }
+    return record;
 }
 
-static void spoil_draft(bytes *b)
+static void add_spoilt_record(bytes *b)
 {
     allot_io *io;
-    allot_io_source *source;
     must(allot_io_new(fuzz_context(), &io));
-    must(allot_io_source_open(io, "town.gpkg", &source));
-    json_t *record = json_loads(allot_io_source_record(source, "editor.layout"), 0, NULL);
-    allot_io_source_free(source);
+    json_t *record = make_record();
     // Most moves are dropped, as they are slow.
     json_t *moves = json_object_get(record, "moves");
     for (size_t kept = take(b) % 12; json_array_size(moves) > (kept < 8 ? kept % 3 : 8);)
@@ -70,18 +71,17 @@ static void assert_kept(inside_editor *e)
     const editor_town *saved = again.editor->town;
     for (allot_layer layer = ALLOT_LAYER_BLOCKS; layer <= ALLOT_LAYER_RETIRED; layer++)
         assert_int_equal(allot_city_count(saved->city, layer), allot_city_count(town->city, layer));
-    const json_t *draft = editor_current_draft(town)->record;
-    assert_true(!draft || json_equal(draft, editor_current_draft(saved)->record));
+    assert_int_equal(allot_city_site(saved->city) != NULL, allot_city_site(town->city) != NULL);
+    assert_int_equal(allot_city_has_layout(saved->city), allot_city_has_layout(town->city));
     inside_close(&again);
 }
 
 static void run(bytes *b)
 {
-    static fixture town = {make_town, .path = "town.gpkg"},
-                   draft = {make_draft, .path = "town.gpkg"};
+    static fixture town = {make_town, .path = "town.gpkg"};
     int start = take(b) % 4;
-    if (start) put_fixture(start == 1 ? &draft : &town);
-    if (start == 1) spoil_draft(b);
+    if (start) put_fixture(&town);
+    if (start == 1) add_spoilt_record(b);
     inside_editor e;
     if (passed(inside_open(&e, start ? "town.gpkg" : NULL))) {
         for (int i = 0; i < MOST_REQUESTS && b->size > 0; i++) ask(b, &e);

@@ -78,7 +78,8 @@ typedef enum allot_option {
     ALLOT_OPTION_OBJECTS = 39,
     ALLOT_OPTION_SITE = 40,
     ALLOT_OPTION_IN_PLACE = 41,
-    ALLOT_OPTION_PARCELS = 42
+    ALLOT_OPTION_PARCELS = 42,
+    ALLOT_OPTION_ONLY_LAYOUT = 43
 } allot_option;
 
 /// What an option holds, and so which call sets it.

@@ -212,6 +212,8 @@ static const allot_option_info export[] = {
     INPUT(INPUT, "town", "IN", 0, "Town"),
     {VALUE(MAIN_LAYER, "main_layer", TEXT, "NAME"), "What a format of one layer holds",
      ALLOT_ROW_WRITES | ALLOT_ROW_FOR_SAVED, .default_value = "parcels"},
+    {SWITCH(ONLY_LAYOUT, "only_layout"), "Write the town's layout, and nothing else of it",
+     .flags = ALLOT_ROW_UNLISTED | ALLOT_ROW_FOR_SAVED},
     {0}};
 
 static const struct {

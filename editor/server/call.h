@@ -1,5 +1,6 @@
 // call.h: one request and its reply. This is the lowest layer of the server; editor.h has the map.
 #pragma once
+#include "allot_jobs.h"
 #include "base/arena.h"
 
 #include <jansson.h>
@@ -9,12 +10,14 @@ enum { EDITOR_PATH_ROOM = 4096 };
 typedef struct {
     struct editor *editor;
     allot_context *context;
-    alt_arena arena; // Lasts as long as the call.
+    alt_arena arena;    // Lasts as long as the call.
+    allot_request *job; // Likewise, or until the next is made. May be NULL.
 
     json_t *request;
     const char *upload;
     size_t upload_size;
 
+    const char *label;    // Of the step that the request makes.
     unsigned http_status; // For a failure, if not the usual one.
     json_t *reply;
     alt_doubles numbers; // Shapes, which follow the reply's JSON.
@@ -34,4 +37,6 @@ static inline editor_call editor_begin_call(struct editor *e, allot_context *con
     return (editor_call){e, context, .arena = alt_arena_make(&context->allocator)};
 }
 
+// Makes `c->job` a new request to the job layer.
+allot_status editor_new_job(editor_call *c, allot_command command);
 void editor_end_call(editor_call *c);

@@ -15,19 +15,17 @@
 // The output without its ending; else the input's name, in the working folder.
 static allot_status choose_stem(editor *e)
 {
-    const editor_options *o = e->options;
-    const char *name = o->output                                ? o->output
-                       : o->input && strcmp(o->input, "-") != 0 ? o->input
-                                                                : "";
+    const char *input = allot_request_get(e->options->open, ALLOT_OPTION_INPUT);
+    const char *name = e->output ? e->output : input && strcmp(input, "-") != 0 ? input : "";
     if (strlen(name) >= sizeof e->stem)
         return alt_fail(&e->context->error, ALLOT_BAD_FILE, "the file's name is too long");
-    if (!o->output && strrchr(name, '/')) name = strrchr(name, '/') + 1;
+    if (!e->output && strrchr(name, '/')) name = strrchr(name, '/') + 1;
     const char *dot = strrchr(name, '.');
-    if (o->output && (!dot || strcasecmp(dot, ".gpkg") != 0))
+    if (e->output && (!dot || strcasecmp(dot, ".gpkg") != 0))
         return alt_fail(&e->context->error, ALLOT_BAD_OPTION,
                         "%s: a town is kept in a .gpkg; the editor exports the other formats",
                         name);
-    if (!o->output && dot && dot - name > 4 && strncasecmp(dot - 4, ".osm", 4) == 0) dot -= 4;
+    if (!e->output && dot && dot - name > 4 && strncasecmp(dot - 4, ".osm", 4) == 0) dot -= 4;
     int length = (int)(dot ? (size_t)(dot - name) : strlen(name));
     (void)snprintf(e->stem, sizeof e->stem, "%.*s", length ? length : 4, length ? name : "town");
     return ALLOT_OK;
@@ -36,12 +34,11 @@ static allot_status choose_stem(editor *e)
 // So that a bad output is refused now, rather than at the first edit.
 static allot_status try_output(const editor *e)
 {
-    if (!e->options->output) return ALLOT_OK;
+    if (!e->output) return ALLOT_OK;
     allot_io *io;
     allot_io_output *output;
     ALT_TRY(allot_io_new(e->context, &io));
-    allot_status status =
-        allot_io_output_new(io, e->options->output, e->options->overwrite, &output);
+    allot_status status = allot_io_output_new(io, e->output, editor_may_overwrite(e), &output);
     allot_io_output_free(output);
     allot_io_free(io);
     return status;
@@ -50,12 +47,14 @@ static allot_status try_output(const editor *e)
 // The port is taken before the town is opened, so that no file is made for a run that cannot start.
 static allot_status start(editor *e)
 {
+    e->output = allot_request_get(e->options->open, ALLOT_OPTION_OUTPUT);
+    ALT_TRY(allot_request_set_text(e->options->open, ALLOT_OPTION_OUTPUT, NULL));
     ALT_TRY(choose_stem(e));
     ALT_TRY(try_output(e));
     ALT_TRY(editor_http_new(e, e->context, e->options->port, &e->http));
     ALT_TRY(editor_open_input(e));
     // Towns that the page opens have nothing to do with the input.
-    if (!e->options->output) (void)snprintf(e->stem, sizeof e->stem, "town");
+    if (!e->output) (void)snprintf(e->stem, sizeof e->stem, "town");
     return ALLOT_OK;
 }
 

@@ -5,20 +5,18 @@
 //   http                                the socket and its guards
 //   routes                              from a path to its handler
 //   open, steps, export, view, inspect  the handlers
-//   operations, layout, state           what they share: the edits, and parts of replies
+//   operations, state                   what they share: the edits, and the state in each reply
+//   layout, site                        the layout's moves, and its part of a reply
 //   session                             the open town and its file
 //   request, reply, folder, query       reading JSON, writing it, files of one request, look-ups
 //   call                                one request and its reply
 #pragma once
-#include "allot_io.h"
+#include "allot_jobs.h"
 
 typedef struct {
-    const char *input;  // NULL for an empty town.
-    const char *output; // Where the town is kept. NULL: in `input` if it can be, else a new file.
-    const char *crs, *axis_order; // Of `input`. May be NULL.
-    const allot_io_town_options *town;
-    bool site; // `input` is bare land to lay out.
-    bool overwrite;
+    // Of ALLOT_COMMAND_OPEN. The editor takes its output off it, and makes that file only once
+    // there is a town to save.
+    allot_request *open;
     uint16_t port; // 0: any that is free.
     allot_cancel_fn stop;
 } editor_options;

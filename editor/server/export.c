@@ -1,68 +1,34 @@
 #include "export.h"
 
-#include "intake.h"
-#include "query.h"
 #include "request.h"
 #include "session.h"
 
 #include <cpl_conv.h>
-#include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
+// A browser draws this many buildings with their trees at a usable rate.
 enum { MOST_LOTS_IN_SIGHT = 6000 };
 
 // ---- Models
 
-static allot_status add_lots(editor_call *c, const allot_window *window, allot_io_model *model)
+// A NULL window is the whole town. With no `path` the model is the reply, as binary glTF.
+static allot_status make_model(editor_call *c, const allot_window *window, const char *path)
 {
-    const int64_t *ids;
-    int64_t count;
-    ALT_TRY(editor_find(c, c->editor->town->city, ALLOT_LAYER_PARCELS, window, &ids, &count));
-    if (count == 0) return EDITOR_FAIL(c, ALLOT_BAD_ARGUMENT, "there are no parcels here");
-    allot_lots *lots;
-    allot_params *params;
-    ALT_TRY(allot_lots_new(c->context, &lots));
-    allot_status status =
-        editor_read_params(c, json_object_get(c->request, "params"), ALLOT_SCOPE_MASSING, &params);
-    for (int64_t i = 0; status == ALLOT_OK && i < count; i++)
-        status = allot_lots_add_parcel(
-            c->context, lots, allot_city_get_parcel(c->editor->town->city, ids[i])->parcel, NULL);
-    if (status == ALLOT_OK)
-        status = allot_lots_mass(c->context, lots, params, ALLOT_MASS_MESHES,
-                                 allot_io_model_add_lot, model);
-    allot_params_free(params);
-    allot_lots_free(lots);
-    return status;
-}
-
-// A NULL window is the whole town. Free `*out`, also after a failure.
-static allot_status make_model(editor_call *c, const allot_window *window, allot_io_model **out)
-{
-    const editor_town *t = c->editor->town;
-    allot_window box = {0};
-    if (window) box = *window;
-    else (void)allot_city_bounds(t->city, &box);
-    allot_io_model_options options = {sizeof options,
-                                      {(box.low.x + box.high.x) / 2, (box.low.y + box.high.y) / 2},
-                                      window != NULL};
-    ALT_TRY(allot_io_model_new(t->io, &options, out));
-    ALT_TRY(add_lots(c, window, *out));
-    const int64_t *ids;
-    int64_t count;
-    ALT_TRY(editor_find(c, c->editor->town->city, ALLOT_LAYER_STREETS, window, &ids, &count));
-    for (int64_t i = 0; i < count; i++)
-        ALT_TRY(allot_io_model_add_street(*out, allot_city_get_street(t->city, ids[i])->line));
-    return allot_io_model_add_ground(*out);
-}
-
-static allot_status send_glb(editor_call *c, const allot_window *window)
-{
-    allot_io_model *model = NULL;
-    allot_status status = make_model(c, window, &model);
-    if (status == ALLOT_OK) status = allot_io_model_glb(model, &c->file, &c->file_size);
-    allot_io_model_free(model);
-    return status;
+    ALT_TRY(editor_new_job(c, ALLOT_COMMAND_MASSING));
+    allot_in_memory memory = {sizeof memory, c->editor->town->city, window, .glb = !path};
+    allot_request_in_memory(c->job, &memory);
+    ALT_TRY(allot_request_set_text(c->job, ALLOT_OPTION_OUTPUT, path));
+    // The view is quickest with one object. In a download each building can be picked.
+    ALT_TRY(allot_request_set_text(c->job, ALLOT_OPTION_OBJECTS, window ? "merged" : "each"));
+    ALT_TRY(editor_read_params(c, json_object_get(c->request, "params"),
+                               allot_request_params(c->job, ALLOT_SCOPE_MASSING)));
+    allot_summary *summary;
+    ALT_TRY(allot_job_run(c->editor->town->io, c->job, &summary));
+    c->file = summary->glb;
+    c->file_size = summary->glb_size;
+    summary->glb = NULL;
+    allot_summary_free(summary);
+    return ALLOT_OK;
 }
 
 // The model's origin is the middle of the window, which shrinks if it holds too much.
@@ -77,7 +43,7 @@ allot_status editor_model(editor_call *c)
         w = (allot_window){{w.low.x + cut.x, w.low.y + cut.y},
                            {w.high.x - cut.x, w.high.y - cut.y}};
     }
-    return send_glb(c, &w);
+    return make_model(c, &w, NULL);
 }
 
 // ---- Files
@@ -96,16 +62,8 @@ static allot_status zip_file(editor_call *c, editor_folder *folder, void *zip, c
 static allot_status write_obj(editor_call *c, editor_folder *folder, const char *ending)
 {
     static const char *const names[] = {"town.obj", "town.mtl", "town-wall.png"};
-    allot_io_model *model = NULL;
-    allot_io_output *output = NULL;
-    allot_status status = make_model(c, NULL, &model);
-    if (status == ALLOT_OK)
-        status = allot_io_output_new(c->editor->town->io, editor_folder_file(folder, names[0], ""),
-                                     false, &output);
-    if (status == ALLOT_OK) status = allot_io_model_write(model, output);
-    allot_io_output_free(output);
-    allot_io_model_free(model);
-    ALT_TRY(status);
+    ALT_TRY(make_model(c, NULL, editor_folder_file(folder, names[0], "")));
+    allot_status status = ALLOT_OK;
     void *zip = CPLCreateZip(editor_folder_file(folder, "town", ending), NULL);
     for (int32_t i = 0; zip && status == ALLOT_OK && i < ALT_COUNT(names); i++)
         status = zip_file(c, folder, zip, names[i]);
@@ -113,73 +71,40 @@ static allot_status write_obj(editor_call *c, editor_folder *folder, const char 
     return EDITOR_FAIL(c, ALLOT_BAD_FILE, "the zip file cannot be written");
 }
 
-static allot_status add_plan(allot_io_writer *writer, allot_io_town *town, const allot_plan *plan)
-{
-    allot_io_table *table;
-    ALT_TRY(allot_io_town_declare(town, writer));
-    ALT_TRY(allot_io_declare_parcels(writer, &table));
-    const allot_parcels *parcels;
-    for (int64_t i = 0; (parcels = allot_plan_parcels(plan, i)); i++) {
-        ALT_TRY(allot_io_town_add_block(town, i, allot_parcels_style(parcels)));
-        ALT_TRY(allot_io_add_parcels(table, parcels));
-    }
-    return allot_io_town_add_streets(town);
-}
-
-static allot_status write_plan(editor_call *c, allot_io_writer *writer)
-{
-    const allot_plan *plan = editor_current_draft(c->editor->town)->plan;
-    if (!plan) return EDITOR_FAIL(c, ALLOT_BAD_ARGUMENT, "there is no layout to export");
-    allot_network *network;
-    allot_blocks *blocks = NULL;
-    allot_status status = editor_plan_network(c->context, plan, &network);
-    if (status == ALLOT_OK) status = allot_blocks_new(c->context, &blocks);
-    const allot_blocks *from = allot_plan_blocks(plan);
-    for (int64_t i = 0; status == ALLOT_OK && i < allot_blocks_count(from); i++)
-        status = allot_blocks_add(c->context, blocks, allot_blocks_get(from, i));
-    if (status != ALLOT_OK) {
-        allot_network_free(network);
-        allot_blocks_free(blocks);
-        return status;
-    }
-    allot_io_town *town;
-    ALT_TRY(allot_io_town_of(c->editor->town->io, network, blocks, &town));
-    status = add_plan(writer, town, plan);
-    allot_io_town_free(town);
-    return status;
-}
-
 static allot_status write_vectors(editor_call *c, editor_folder *folder, const char *ending)
 {
     const editor_town *t = c->editor->town;
-    allot_io_write_options options = {.size = sizeof options, .main_layer = "parcels"};
+    ALT_TRY(editor_new_job(c, ALLOT_COMMAND_EXPORT));
+    allot_request_in_memory(c->job, &(allot_in_memory){sizeof(allot_in_memory), .city = t->city});
     if (json_object_get(c->request, "layer")) {
         allot_layer layer;
         ALT_TRY(editor_read_layer(c, &layer));
-        if (layer == ALLOT_LAYER_STREETS) options.main_layer = "streets";
-        if (layer == ALLOT_LAYER_BLOCKS) options.main_layer = "blocks";
+        const char *name = layer == ALLOT_LAYER_STREETS  ? "streets"
+                           : layer == ALLOT_LAYER_BLOCKS ? "blocks"
+                                                         : "parcels";
+        ALT_TRY(allot_request_set_text(c->job, ALLOT_OPTION_MAIN_LAYER, name));
     }
-    allot_io_writer *writer;
-    ALT_TRY(
-        allot_io_writer_new(t->io, editor_folder_file(folder, "town", ending), &options, &writer));
-    allot_status status = editor_flag(c->request, "layout") ? write_plan(c, writer)
-                                                            : allot_io_city_write(writer, t->city);
-    if (status == ALLOT_OK) status = allot_io_writer_commit(writer);
-    allot_io_writer_free(writer);
-    return status;
+    ALT_TRY(allot_request_set_switch(c->job, ALLOT_OPTION_ONLY_LAYOUT,
+                                     editor_flag(c->request, "layout")));
+    ALT_TRY(allot_request_set_text(c->job, ALLOT_OPTION_OUTPUT,
+                                   editor_folder_file(folder, "town", ending)));
+    return allot_job_run(t->io, c->job, NULL);
 }
 
+// It is drawn from the file that an export would give, so that it too can be of the layout alone.
 static allot_status write_map(editor_call *c, editor_folder *folder, const char *ending)
 {
-    char input[EDITOR_PATH_ROOM];
     ALT_TRY(write_vectors(c, folder, ".gpkg"));
-    (void)snprintf(input, sizeof input, "%s", editor_folder_file(folder, "town", ".gpkg"));
+    ALT_TRY(editor_new_job(c, ALLOT_COMMAND_RENDER));
+    ALT_TRY(allot_request_set_text(c->job, ALLOT_OPTION_INPUT,
+                                   editor_folder_file(folder, "town", ".gpkg")));
+    ALT_TRY(allot_request_set_text(c->job, ALLOT_OPTION_OUTPUT,
+                                   editor_folder_file(folder, "town", ending)));
+    ALT_TRY(allot_request_set_text(c->job, ALLOT_OPTION_COLOR,
+                                   json_string_value(json_object_get(c->request, "color"))));
     allot_io *io;
     ALT_TRY(allot_io_new(c->context, &io));
-    allot_io_map_options options = {
-        .size = sizeof options, .color = json_string_value(json_object_get(c->request, "color"))};
-    allot_status status =
-        allot_io_render(io, input, editor_folder_file(folder, "town", ending), &options, NULL);
+    allot_status status = allot_job_run(io, c->job, NULL);
     allot_io_free(io);
     return status;
 }
@@ -196,7 +121,7 @@ allot_status editor_export(editor_call *c)
 {
     const char *wanted;
     ALT_TRY(editor_read_text(c, c->request, "format", &wanted));
-    if (strcmp(wanted, ".glb") == 0) return send_glb(c, NULL);
+    if (strcmp(wanted, ".glb") == 0) return make_model(c, NULL, NULL);
     for (int32_t i = 0; i < ALT_COUNT(formats); i++) {
         if (strcmp(wanted, formats[i].ending) != 0) continue;
         editor_folder folder;

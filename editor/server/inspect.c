@@ -66,7 +66,7 @@ static json_t *describe_blocks(editor_call *c, const allot_city *city, const int
                                int64_t count)
 {
     json_t *params = json_object();
-    json_int_t found = 0, parcels = 0, locked = 0, drawn = 0;
+    json_int_t found = 0, parcels = 0, locked = 0, drawn = 0, kept = 0;
     const char *style = NULL;
     for (int64_t i = 0; i < count; i++) {
         const allot_city_block *block = allot_city_get_block(city, ids[i]);
@@ -78,9 +78,10 @@ static json_t *describe_blocks(editor_call *c, const allot_city *city, const int
         parcels += block->parcel_count;
         locked += (block->state & ALLOT_CITY_LOCKED) != 0;
         drawn += (block->state & ALLOT_CITY_DRAWN) != 0;
+        kept += (block->state & ALLOT_CITY_KEPT) != 0;
     }
-    return json_pack("{sI sI sI sI ss? so}", "count", found, "parcels", parcels, "locked", locked,
-                     "drawn", drawn, "style", style, "params", params);
+    return json_pack("{sI sI sI sI sI ss? so}", "count", found, "parcels", parcels, "locked",
+                     locked, "drawn", drawn, "kept", kept, "style", style, "params", params);
 }
 
 static void put_skeleton(editor_call *c, const allot_strips *strips)
@@ -100,7 +101,7 @@ static allot_status put_strips(editor_call *c, const allot_city *city, const int
 {
     for (int64_t i = 0; i < count && i < MOST_BLOCKS_WITH_STRIPS; i++) {
         const allot_city_block *block = allot_city_get_block(city, ids[i]);
-        if (!block) continue;
+        if (!block || block->state & ALLOT_CITY_KEPT) continue;
         allot_strips *strips;
         ALT_TRY(allot_block_strips(c->context, block->block,
                                    allot_city_params(city, ALLOT_SCOPE_LOTS), &strips));

@@ -1,11 +1,13 @@
-// A layout in the making. It is kept as its site and the moves made on it: the library gives the
-// same result for the same moves, so that also restores which split made which plot.
 #include "layout.h"
 
 #include "reply.h"
 #include "request.h"
+#include "session.h"
+#include "site.h"
 
 #include <string.h>
+
+// ---- Moves
 
 typedef allot_status mover(editor_call *c, allot_layout *layout, const json_t *move);
 
@@ -72,7 +74,6 @@ static allot_status remove_street(editor_call *c, allot_layout *layout, const js
     return allot_layout_remove_street(c->context, layout, at);
 }
 
-// Saved files hold these names.
 static const struct {
     const char *name, *label;
     mover *make;
@@ -86,123 +87,23 @@ static const struct {
              {"addStreet", "add a street", add_street},
              {"removeStreet", "remove a street", remove_street}};
 
-static int32_t find_move(const char *name)
+allot_status editor_make_move(editor_call *c, allot_city *city)
 {
-    for (int32_t i = 0; name && i < ALT_COUNT(moves); i++)
-        if (strcmp(moves[i].name, name) == 0) return i;
-    return -1;
-}
-
-const char *editor_move_label(const char *name)
-{
-    return find_move(name) < 0 ? NULL : moves[find_move(name)].label;
-}
-
-static allot_status make_move(editor_call *c, allot_layout *layout, const json_t *move)
-{
-    int32_t index = find_move(json_string_value(json_object_get(move, "kind")));
-    if (index < 0) return EDITOR_FAIL(c, ALLOT_BAD_ARGUMENT, "there is no such move");
-    return moves[index].make(c, layout, move);
-}
-
-// ---- Sites
-
-static allot_status fill_site(editor_call *c, const json_t *from, allot_site *site)
-{
-    const json_t *land = json_object_get(from, "land"), *streets = json_object_get(from, "streets");
-    const json_t *closed = json_object_get(from, "noStreet");
-    if (!json_array_size(land) || !json_is_array(streets) || !json_is_array(closed) ||
-        !json_is_object(json_object_get(from, "params")))
-        return EDITOR_FAIL(c, ALLOT_BAD_ARGUMENT,
-                           "a site needs land, streets, noStreet and params");
-    for (size_t i = 0; i < json_array_size(land); i++) {
-        allot_polygon polygon;
-        ALT_TRY(editor_read_polygon(c, json_array_get(land, i), &polygon));
-        ALT_TRY(allot_site_add_land(c->context, site, &polygon));
+    if (!allot_city_site(city))
+        return EDITOR_FAIL(c, ALLOT_BAD_ARGUMENT, "draw or open a site first");
+    const json_t *move = json_object_get(c->request, "move");
+    const char *kind = json_string_value(json_object_get(move, "kind"));
+    for (int32_t i = 0; kind && i < ALT_COUNT(moves); i++) {
+        if (strcmp(moves[i].name, kind) != 0) continue;
+        c->label = moves[i].label;
+        allot_layout *layout;
+        ALT_TRY(allot_city_get_layout(c->context, city, &layout));
+        allot_status status = moves[i].make(c, layout, move);
+        if (status == ALLOT_OK) status = allot_city_set_layout(c->context, city, layout);
+        allot_layout_free(layout);
+        return status;
     }
-    for (size_t i = 0; i < json_array_size(streets); i++) {
-        const json_t *item = json_array_get(streets, i);
-        allot_street street = {.size = sizeof street};
-        ALT_TRY(editor_read_number(c, item, "width", 0, 1000, &street.width));
-        ALT_TRY(editor_read_points(c, json_object_get(item, "points"), &street.points,
-                                   &street.point_count));
-        ALT_TRY(allot_site_add_street(c->context, site, &street, 0));
-    }
-    for (size_t i = 0; i < json_array_size(closed); i++) {
-        const allot_point *points;
-        int32_t count;
-        ALT_TRY(editor_read_points(c, json_array_get(closed, i), &points, &count));
-        ALT_TRY(allot_site_add_no_street(c->context, site, points, count));
-    }
-    return ALLOT_OK;
-}
-
-// With no `out` it only checks the site's parts.
-static allot_status start_layout(editor_call *c, const json_t *from, allot_layout **out)
-{
-    allot_site *site;
-    allot_params *params = NULL;
-    ALT_TRY(allot_site_new(c->context, &site));
-    allot_status status = fill_site(c, from, site);
-    if (status == ALLOT_OK)
-        status =
-            editor_read_params(c, json_object_get(from, "params"), ALLOT_SCOPE_LAYOUT, &params);
-    if (status == ALLOT_OK && out) status = allot_layout_new(c->context, site, params, out);
-    allot_params_free(params);
-    allot_site_free(site);
-    return status;
-}
-
-// ---- Drafts
-
-allot_status editor_draft_of_site(editor_call *c, json_t *site, editor_draft *out)
-{
-    if (json_is_null(site)) return ALLOT_OK;
-    ALT_TRY(start_layout(c, site, NULL));
-    out->record = json_pack("{sO s[]}", "site", site, "moves");
-    return out->record ? ALLOT_OK : ALLOT_NO_MEMORY;
-}
-
-allot_status editor_draft_after(editor_call *c, const editor_draft *draft, json_t *move,
-                                editor_draft *out)
-{
-    json_t *site = json_object_get(draft->record, "site");
-    if (!site) return EDITOR_FAIL(c, ALLOT_BAD_ARGUMENT, "draw or open a site first");
-    ALT_TRY(draft->layout ? allot_layout_copy(c->context, draft->layout, &out->layout)
-                          : start_layout(c, site, &out->layout));
-    ALT_TRY(make_move(c, out->layout, move));
-    out->record = json_pack("{sO s[]}", "site", site, "moves");
-    json_t *list = json_object_get(out->record, "moves");
-    if (json_array_extend(list, json_object_get(draft->record, "moves")) != 0 ||
-        json_array_append(list, move) != 0)
-        return ALLOT_NO_MEMORY;
-    return allot_layout_plan(c->context, out->layout, &out->plan);
-}
-
-// A move that fails ends the layout there, so that the file still opens.
-static allot_status replay(editor_call *c, const json_t *record, editor_draft *out)
-{
-    const json_t *list = json_object_get(record, "moves");
-    allot_status status = editor_draft_of_site(c, json_object_get(record, "site"), out);
-    for (size_t i = 0; status == ALLOT_OK && i < json_array_size(list); i++) {
-        editor_draft next = {0};
-        status = editor_draft_after(c, out, json_array_get(list, i), &next);
-        editor_draft_free(status == ALLOT_OK ? out : &next);
-        if (status == ALLOT_OK) *out = next;
-    }
-    if (status == ALLOT_OK || status == ALLOT_NO_MEMORY || status == ALLOT_CANCELLED) return status;
-    (void)EDITOR_FAIL(c, status, "the unfinished layout could not be restored in full: %s",
-                      allot_context_error(c->context));
-    editor_append(c, c->editor->notices, editor_text(allot_context_error(c->context)));
-    return ALLOT_OK;
-}
-
-allot_status editor_draft_of_record(editor_call *c, const char *record, editor_draft *out)
-{
-    json_t *parsed = json_loads(record, 0, NULL);
-    allot_status status = replay(c, parsed, out);
-    json_decref(parsed);
-    return status;
+    return EDITOR_FAIL(c, ALLOT_BAD_ARGUMENT, "there is no such move");
 }
 
 // ---- Replies
@@ -218,22 +119,46 @@ static void put_plan(editor_call *c, const allot_plan *plan)
                          &(allot_polygon){street->points, &street->point_count, 1});
 }
 
-void editor_put_draft(editor_call *c)
+static json_t *describe_figures(const editor_shown_layout *shown)
 {
-    const editor_draft *draft = editor_current_draft(c->editor->town);
-    json_t *figures = json_null();
-    if (draft->plan) {
-        const allot_layout_figures *f = allot_plan_figures(draft->plan);
-        figures = json_pack("{si sb sb sI sI sf sf sf}", "level", f->levels, "finished",
-                            allot_layout_is_finished(draft->layout), "optimized",
-                            f->energy_before > 0, "plots", (json_int_t)f->plots, "quads",
-                            (json_int_t)f->quads, "irregularity", f->irregularity_mean,
-                            "streetLength", f->street_length, "angleError", f->angle_error);
-        put_plan(c, draft->plan);
+    if (!shown->plan) return json_null();
+    const allot_layout_figures *f = allot_plan_figures(shown->plan);
+    return json_pack("{si sb sb sI sI sf sf sf}", "level", f->levels, "finished", shown->finished,
+                     "optimized", f->energy_before > 0, "plots", (json_int_t)f->plots, "quads",
+                     (json_int_t)f->quads, "irregularity", f->irregularity_mean, "streetLength",
+                     f->street_length, "angleError", f->angle_error);
+}
+
+// The plan is worked out again only when the layout has changed, and not for each pan of the map.
+static allot_status update_plan(editor_call *c, const allot_city *city, editor_shown_layout *shown)
+{
+    if (shown->revision == allot_city_layout_revision(city)) return ALLOT_OK;
+    editor_shown_layout now = {.revision = allot_city_layout_revision(city)};
+    if (allot_city_has_layout(city)) {
+        allot_layout *layout;
+        allot_status status = allot_city_get_layout(c->context, city, &layout);
+        if (status == ALLOT_OK) status = allot_layout_plan(c->context, layout, &now.plan);
+        now.finished = status == ALLOT_OK && allot_layout_is_finished(layout);
+        allot_layout_free(layout);
+        if (status == ALLOT_NO_MEMORY || status == ALLOT_CANCELLED) return status;
+        // Its streets may have been dragged anywhere. The town can be edited all the same.
+        if (status != ALLOT_OK) now.problem = c->context->error;
     }
-    editor_put(
-        c, c->reply, "draft",
-        json_pack("{sO? so}", "site", json_object_get(draft->record, "site"), "figures", figures));
+    allot_plan_free(shown->plan);
+    *shown = now;
+    return ALLOT_OK;
+}
+
+allot_status editor_put_layout(editor_call *c)
+{
+    editor_town *t = c->editor->town;
+    ALT_TRY(update_plan(c, t->city, &t->shown));
+    if (t->shown.plan) put_plan(c, t->shown.plan);
+    json_t *draft = json_pack("{so so}", "site", editor_describe_site(c, t->city), "figures",
+                              describe_figures(&t->shown));
+    if (*t->shown.problem.text) editor_put(c, draft, "problem", editor_text(t->shown.problem.text));
+    editor_put(c, c->reply, "draft", draft);
+    return ALLOT_OK;
 }
 
 static allot_status put_candidates(editor_call *c, const allot_layout *layout, int64_t plot)
@@ -253,18 +178,19 @@ static allot_status put_candidates(editor_call *c, const allot_layout *layout, i
     return ALLOT_OK;
 }
 
-// The ways to split a plot; or, with `again`, the ways to redo the split that made it.
 allot_status editor_candidates(editor_call *c)
 {
-    const allot_layout *layout = editor_current_draft(c->editor->town)->layout;
+    const allot_city *city = c->editor->town->city;
     int64_t plot;
     ALT_TRY(editor_read_id(c, c->request, "plot", &plot));
-    if (!layout) return EDITOR_FAIL(c, ALLOT_BAD_ARGUMENT, "there is no layout yet");
-    if (!editor_flag(c->request, "again")) return put_candidates(c, layout, plot);
-    allot_layout *copy;
-    ALT_TRY(allot_layout_copy(c->context, layout, &copy));
-    allot_status status = allot_layout_unsplit(c->context, copy, plot, &plot);
-    if (status == ALLOT_OK) status = put_candidates(c, copy, plot);
-    allot_layout_free(copy);
+    if (!allot_city_has_layout(city))
+        return EDITOR_FAIL(c, ALLOT_BAD_ARGUMENT, "there is no layout yet");
+    allot_layout *layout;
+    ALT_TRY(allot_city_get_layout(c->context, city, &layout));
+    allot_status status = ALLOT_OK;
+    if (editor_flag(c->request, "again"))
+        status = allot_layout_unsplit(c->context, layout, plot, &plot);
+    if (status == ALLOT_OK) status = put_candidates(c, layout, plot);
+    allot_layout_free(layout);
     return status;
 }

@@ -1,13 +1,11 @@
-// layout.h: a layout in the making.
+// layout.h: the moves that steer the city's layout, and what the page shows of it.
 #pragma once
-#include "session.h"
+#include "call.h"
 
-// Whether the operation is a move on the layout, and if so its label.
-const char *editor_move_label(const char *name);
-// Free `*out` after any of these three, also after a failure.
-allot_status editor_draft_of_site(editor_call *c, json_t *site, editor_draft *out);
-allot_status editor_draft_after(editor_call *c, const editor_draft *draft, json_t *move,
-                                editor_draft *out);
-allot_status editor_draft_of_record(editor_call *c, const char *record, editor_draft *out);
-void editor_put_draft(editor_call *c);
+// Makes the request's `move`, in an open batch.
+allot_status editor_make_move(editor_call *c, allot_city *city);
+// Adds `draft` to the reply: the site and the layout's figures, with its plots and streets as
+// shapes.
+allot_status editor_put_layout(editor_call *c);
+// The ways to split a plot; or, with `again`, the ways to redo the split that made it.
 editor_handler editor_candidates;

@@ -1,17 +1,17 @@
 #include "operations.h"
 
-#include "intake.h"
+#include "layout.h"
 #include "query.h"
 #include "reply.h"
 #include "request.h"
 #include "session.h"
+#include "site.h"
 
 #include <inttypes.h>
 #include <math.h>
 #include <string.h>
 
 enum { LONGEST_TEXT = 2000 };
-#define WIDEST 1000
 
 // The node may land on another, or on a street, and is then joined to it.
 static allot_status move_node(editor_call *c, allot_city *city)
@@ -45,7 +45,7 @@ static allot_status add_street(editor_call *c, allot_city *city)
     int32_t count;
     allot_street street = {.size = sizeof street, .point_count = 2};
     ALT_TRY(editor_read_points(c, json_object_get(c->request, "points"), &points, &count));
-    ALT_TRY(editor_read_number(c, c->request, "width", 0, WIDEST, &street.width));
+    ALT_TRY(editor_read_number(c, c->request, "width", 0, EDITOR_WIDEST, &street.width));
     if (count < 2 || count > 1000)
         return EDITOR_FAIL(c, ALLOT_BAD_GEOMETRY, "a street needs 2 to 1000 points");
     for (street.points = points; street.points < points + count - 1; street.points++)
@@ -77,7 +77,7 @@ static allot_status set_width(editor_call *c, allot_city *city)
     allot_selection s;
     double width;
     ALT_TRY(read_selection(c, &s));
-    ALT_TRY(editor_read_number(c, c->request, "width", 0, WIDEST, &width));
+    ALT_TRY(editor_read_number(c, c->request, "width", 0, EDITOR_WIDEST, &width));
     for (int64_t i = 0; i < s.street_count; i++)
         ALT_TRY(allot_city_set_width(c->context, city, s.streets[i], width));
     return ALLOT_OK;
@@ -140,13 +140,20 @@ static allot_status reshape_block(editor_call *c, allot_city *city)
     return allot_city_reshape_block(c->context, city, block, &outline, NULL);
 }
 
-// On the request's blocks, or on the city if it names none. The values are set in their order.
+// NULL, for the whole city, if the request names none.
+static allot_status read_blocks(editor_call *c, const int64_t **blocks, int64_t *count)
+{
+    ALT_TRY(editor_read_ids(c, c->request, "blocks", blocks, count));
+    if (!json_object_get(c->request, "blocks")) *blocks = NULL;
+    return ALLOT_OK;
+}
+
+// The values are set in their order.
 static allot_status set_values(editor_call *c, allot_city *city, json_t *values)
 {
     const int64_t *blocks;
     int64_t count;
-    ALT_TRY(editor_read_ids(c, c->request, "blocks", &blocks, &count));
-    if (!json_object_get(c->request, "blocks")) blocks = NULL;
+    ALT_TRY(read_blocks(c, &blocks, &count));
     if (!json_is_object(values))
         return EDITOR_FAIL(c, ALLOT_BAD_ARGUMENT, "values must be an object");
     const char *name;
@@ -211,6 +218,42 @@ static allot_status lock(editor_call *c, allot_city *city)
     return ALLOT_OK;
 }
 
+static allot_status set_kept(editor_call *c, allot_city *city, bool kept)
+{
+    const int64_t *blocks;
+    int64_t count;
+    ALT_TRY(read_blocks(c, &blocks, &count));
+    return allot_city_keep(c->context, city, blocks, count, kept);
+}
+
+static allot_status keep(editor_call *c, allot_city *city)
+{
+    return set_kept(c, city, true);
+}
+
+static allot_status recut(editor_call *c, allot_city *city)
+{
+    return set_kept(c, city, false);
+}
+
+static allot_status close_layout(editor_call *c, allot_city *city, bool into_lots)
+{
+    if (!allot_city_has_layout(city))
+        return EDITOR_FAIL(c, ALLOT_BAD_ARGUMENT, "there is no layout to %s",
+                           into_lots ? "divide" : "end");
+    return allot_city_end_layout(c->context, city, into_lots);
+}
+
+static allot_status divide(editor_call *c, allot_city *city)
+{
+    return close_layout(c, city, true);
+}
+
+static allot_status end_layout(editor_call *c, allot_city *city)
+{
+    return close_layout(c, city, false);
+}
+
 static allot_status read_value(editor_call *c, allot_field field, allot_value *out)
 {
     const char *text;
@@ -269,22 +312,28 @@ static allot_status forget_retired(editor_call *c, allot_city *city)
     return ALLOT_OK;
 }
 
-static const editor_operation operations[] = {{"moveNode", "move a node", move_node},
-                                              {"addNode", "add a node", add_node},
-                                              {"addStreet", "draw a street", add_street},
-                                              {"bend", "bend a street", bend_street},
-                                              {"width", "set a width", set_width},
-                                              {"access", "set access", set_access},
-                                              {"delete", "delete", delete_things},
-                                              {"transform", "move", transform},
-                                              {"copy", "copy", copy},
-                                              {"reshape", "reshape a block", reshape_block},
-                                              {"params", "set a parameter", set_params},
-                                              {"preset", "use a preset", use_preset},
-                                              {"lock", "lock or unlock", lock},
-                                              {"field", "set a field", set_field},
-                                              {"forget", "forget a parcel", forget_retired},
-                                              {"divide", "divide into lots", editor_take_layout}};
+static const editor_operation operations[] = {
+    {"moveNode", "move a node", move_node},
+    {"addNode", "add a node", add_node},
+    {"addStreet", "draw a street", add_street},
+    {"bend", "bend a street", bend_street},
+    {"width", "set a width", set_width},
+    {"access", "set access", set_access},
+    {"delete", "delete", delete_things},
+    {"transform", "move", transform},
+    {"copy", "copy", copy},
+    {"reshape", "reshape a block", reshape_block},
+    {"params", "set a parameter", set_params},
+    {"preset", "use a preset", use_preset},
+    {"lock", "lock or unlock", lock},
+    {"field", "set a field", set_field},
+    {"forget", "forget a parcel", forget_retired},
+    {"keep", "keep parcels", keep},
+    {"recut", "recut", recut},
+    {"site", "change the site", editor_set_site},
+    {"layout", "steer the layout", editor_make_move},
+    {"divide", "divide into lots", divide},
+    {"endLayout", "keep the layout's parcels", end_layout}};
 
 const editor_operation *editor_find_operation(const char *name)
 {

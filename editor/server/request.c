@@ -128,17 +128,15 @@ allot_status editor_read_polygon(editor_call *c, const json_t *rings, allot_poly
     return count > 0 ? ALLOT_OK : expected(c, "a polygon", "a list of rings");
 }
 
-allot_status editor_read_params(editor_call *c, json_t *values, allot_scope scope,
-                                allot_params **out)
+allot_status editor_read_params(editor_call *c, json_t *values, allot_params *into)
 {
-    ALT_TRY(allot_params_new(c->context, scope, out));
     if (values && !json_is_object(values)) return expected(c, "params", "an object");
     const char *name;
     json_t *value;
     json_object_foreach(values, name, value)
     {
         if (!json_is_string(value) && !json_is_null(value)) return expected(c, name, "text");
-        ALT_TRY(allot_params_set(c->context, *out, name, json_string_value(value)));
+        ALT_TRY(allot_params_set(c->context, into, name, json_string_value(value)));
     }
-    return allot_params_check(c->context, *out);
+    return allot_params_check(c->context, into);
 }

@@ -4,6 +4,8 @@
 #pragma once
 #include "call.h"
 
+#define EDITOR_WIDEST 1000 // Of a street, in metres.
+
 bool editor_flag(const json_t *from, const char *key);
 allot_status editor_read_text(editor_call *c, const json_t *from, const char *key,
                               const char **out);
@@ -22,6 +24,5 @@ allot_status editor_read_points(editor_call *c, const json_t *list, const allot_
                                 int32_t *count);
 // `rings` is a list of such lists.
 allot_status editor_read_polygon(editor_call *c, const json_t *rings, allot_polygon *out);
-// `values` may be NULL. Free `*out`, also after a failure.
-allot_status editor_read_params(editor_call *c, json_t *values, allot_scope scope,
-                                allot_params **out);
+// `values` may be NULL.
+allot_status editor_read_params(editor_call *c, json_t *values, allot_params *into);

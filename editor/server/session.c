@@ -9,25 +9,10 @@
 // More than this would bury the map.
 enum { MOST_NOTICES = 20 };
 
-const editor_draft *editor_current_draft(const editor_town *town)
-{
-    int32_t i = town->at;
-    while (i > 0 && !town->steps[i].of_draft) i--;
-    return &town->steps[i].draft;
-}
-
-void editor_draft_free(editor_draft *draft)
-{
-    json_decref(draft->record);
-    allot_layout_free(draft->layout);
-    allot_plan_free(draft->plan);
-    *draft = (editor_draft){0};
-}
-
 void editor_town_free(editor_town *t)
 {
     if (!t) return;
-    for (int32_t i = 0; i < t->step_count; i++) editor_draft_free(&t->steps[i].draft);
+    allot_plan_free(t->shown.plan);
     if (t->project) allot_io_project_free(t->project);
     else allot_city_free(t->city);
     allot_io_free(t->io);
@@ -47,30 +32,16 @@ void editor_choose_path(const editor *e, editor_town *t)
         (void)snprintf(t->path, sizeof t->path, "%s-%d.gpkg", e->stem, number);
 }
 
-static allot_status save_draft(allot_context *context, editor_town *t)
-{
-    const json_t *record = editor_current_draft(t)->record;
-    if (record && !t->plane_saved) ALT_TRY(allot_io_store_plane(t->io, t->path));
-    t->plane_saved |= record != NULL;
-    char *text = record ? json_dumps(record, JSON_COMPACT) : NULL;
-    if (record && !text) return allot_context_fail(context, ALLOT_NO_MEMORY, NULL);
-    allot_status status = allot_io_store_record(t->io, t->path, EDITOR_DRAFT_KEY, text);
-    free(text);
-    return status;
-}
-
 allot_status editor_save_town(const editor *e, editor_town *t)
 {
-    if (!t->city_due && !t->draft_due) return ALLOT_OK;
+    if (!t->unsaved) return ALLOT_OK;
     if (t->project) ALT_TRY(allot_io_project_save(t->project));
     else {
         // Another run may have taken the name while this town was empty.
         if (!t->overwrite && exists(t->path)) editor_choose_path(e, t);
         ALT_TRY(allot_io_project_create(t->io, t->path, t->overwrite, t->city, &t->project));
     }
-    t->city_due = false;
-    if (t->draft_due) ALT_TRY(save_draft(e->context, t));
-    t->draft_due = false;
+    t->unsaved = false;
     return ALLOT_OK;
 }
 

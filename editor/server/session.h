@@ -4,21 +4,13 @@
 #include "editor.h"
 #include "folder.h"
 
-enum { EDITOR_MOST_STEPS = 200 };
-
-// A layout in the making. All zeros is none.
+// What the page was last told of the city's layout.
 typedef struct {
-    json_t *record;       // The site and the moves made on it, from which the rest can be redone.
-    allot_layout *layout; // NULL before the first move, as is `plan`.
-    allot_plan *plan;
-} editor_draft;
-
-// What one undo takes back: a step of the city, a new draft, or both.
-typedef struct {
-    const char *label;
-    bool of_city, of_draft;
-    editor_draft draft;
-} editor_step;
+    int64_t revision; // As allot_city_layout_revision() gave it.
+    allot_plan *plan; // NULL if there is no layout, or it has a problem.
+    bool finished;
+    alt_error problem;
+} editor_shown_layout;
 
 typedef struct {
     allot_io *io;
@@ -26,16 +18,16 @@ typedef struct {
     allot_city *city;          // The project's, once there is one.
     char path[EDITOR_PATH_ROOM];
     bool overwrite;
-    editor_step steps[EDITOR_MOST_STEPS + 1]; // The first is the town as it was opened.
-    int32_t step_count, at;
+    bool unsaved;
     json_int_t gesture; // The drag that made the latest step, or 0.
-    bool city_due, draft_due, plane_saved;
+    editor_shown_layout shown;
     int32_t notes_told;
 } editor_town;
 
 struct editor {
     allot_context *context;
     const editor_options *options;
+    const char *output; // Where the command line says to save the town, or NULL.
     editor_town *town;
     json_int_t revision, towns_opened;
     json_t *notices;                  // Not yet sent to a page.
@@ -45,9 +37,10 @@ struct editor {
     struct editor_http *http;
 };
 
-#define EDITOR_DRAFT_KEY "editor.layout"
-const editor_draft *editor_current_draft(const editor_town *town);
-void editor_draft_free(editor_draft *draft);
+static inline bool editor_may_overwrite(const editor *e)
+{
+    return allot_request_get(e->options->open, ALLOT_OPTION_OVERWRITE) != NULL;
+}
 
 // Accepts NULL. It does not save.
 void editor_town_free(editor_town *town);

@@ -63,15 +63,25 @@ static json_t *count_layers(const allot_city *city)
                      (json_int_t)allot_city_count(city, ALLOT_LAYER_RETIRED));
 }
 
+static json_t *count_kept_blocks(editor_call *c, const allot_city *city)
+{
+    const int64_t *ids;
+    int64_t count, kept = 0;
+    if (editor_find(c, city, ALLOT_LAYER_BLOCKS, NULL, &ids, &count) != ALLOT_OK) return NULL;
+    for (int64_t i = 0; i < count; i++)
+        kept += (allot_city_get_block(city, ids[i])->state & ALLOT_CITY_KEPT) != 0;
+    return json_integer(kept);
+}
+
 void editor_put_state(editor_call *c, bool with_bounds)
 {
     editor *e = c->editor;
     const editor_town *t = e->town;
-    json_t *state = json_pack(
-        "{sI sI so sb sb sO? ss? ss?}", "revision", e->revision, "town", e->towns_opened, "path",
-        editor_text(t->path), "kept", t->project != NULL, "saved", !t->city_due && !t->draft_due,
-        "saveError", e->save_error, "undo", t->at > 0 ? t->steps[t->at].label : NULL, "redo",
-        t->at + 1 < t->step_count ? t->steps[t->at + 1].label : NULL);
+    json_t *state =
+        json_pack("{sI sI so sb sb sO? ss? ss?}", "revision", e->revision, "town", e->towns_opened,
+                  "path", editor_text(t->path), "kept", t->project != NULL, "saved", !t->unsaved,
+                  "saveError", e->save_error, "undo", allot_city_undo_label(t->city), "redo",
+                  allot_city_redo_label(t->city));
     editor_put(c, state, "counts", count_layers(t->city));
     editor_put(c, state, "retired", list_retired(c, t->city));
     editor_put(c, state, "lots",
@@ -85,6 +95,7 @@ void editor_put_state(editor_call *c, bool with_bounds)
                    allot_city_bounds(t->city, &box)
                        ? editor_points((allot_point[]){box.low, box.high}, 2)
                        : json_null());
+    if (with_bounds) editor_put(c, c->reply, "keptBlocks", count_kept_blocks(c, t->city));
     json_t *notices = json_array();
     c->out_of_memory |= json_array_extend(notices, e->notices) != 0 || e->lost_notice;
     e->lost_notice = false;

@@ -6,4 +6,6 @@
 editor_handler editor_program;
 editor_handler editor_state;
 // Adds the town's file, counts and settings to the reply, with the notices that are due.
+// `with_bounds` adds what takes a look through the whole town: its box and its count of kept
+// blocks.
 void editor_put_state(editor_call *c, bool with_bounds);

@@ -5,6 +5,7 @@
 #include "query.h"
 #include "reply.h"
 #include "request.h"
+#include "session.h"
 #include "state.h"
 
 #include <math.h>
@@ -169,7 +170,7 @@ allot_status editor_view(editor_call *c)
         else editor_put(c, json_object_get(c->reply, "omitted"), layers[i].name, json_true());
         for (int64_t k = 0; k < count; k++) (void)put_thing(&s, layers[i].layer, ids[k], &window);
     }
-    editor_put_draft(c);
+    ALT_TRY(editor_put_layout(c));
     editor_put_state(c, true);
     return ALLOT_OK;
 }

@@ -3,7 +3,7 @@ import { button, byId, counted, h, setText } from "./dom";
 import { drawRetired, drawNames, drawSelection } from "./map/marks";
 import { MapView } from "./map/view";
 import { say } from "./messages";
-import { chooseFile, fileName, showExport } from "./panels/files";
+import { chooseFile, fileName, showExport, showOpen } from "./panels/files";
 import { Form } from "./panels/form";
 import { Inspector } from "./panels/inspector";
 import { layoutPanel } from "./panels/layout";
@@ -25,6 +25,9 @@ export type Mode = (typeof MODES)[number];
 
 /** For how many ms the map shows the parcels that an edit retired. */
 const RETIRED_SHOWN_MS = 5000;
+
+/** The edits that make parcels wholly anew, so that the old ones would only hide them. */
+const REMAKING = ["params", "preset", "recut", "divide", "site", "layout"];
 
 function icon(path: string) {
   const [svg, line] = ["svg", "path"].map((tag) =>
@@ -60,16 +63,13 @@ export class App {
     const selection = (this.selection = new Selection(town));
     this.inspector = new Inspector(town, mapView, selection, program);
     this.massing = new Massing(town, mapView);
-    this.plots = new PlotTool(town, mapView);
+    const select = new SelectTool(town, mapView, selection);
+    this.plots = new PlotTool(town, mapView, select);
     this.site = siteTools(town, mapView, () => this.toolbox.take(this.plots));
-    this.townTools = [
-      new SelectTool(town, mapView, selection),
-      new BoxTool(town, mapView, selection),
-      this.streetTool(),
-    ];
+    this.townTools = [select, new BoxTool(town, mapView, selection), this.streetTool()];
     mapView.drawOver.on((pen) => {
       if (!town.dragging && performance.now() < this.retiredUntil) drawRetired(pen, town);
-      if (this.mode === "town") drawSelection(pen, town, selection);
+      drawSelection(pen, town, selection);
       drawNames(pen, town);
     });
     this.toolbox = new Toolbox(mapView, this.townTools[0]);
@@ -93,6 +93,8 @@ export class App {
   }
 
   setMode(mode: Mode) {
+    // The layout's arrow selects only streets.
+    if (mode === "layout") this.selection.set({});
     this.mode = document.body.dataset.mode = mode;
     this.toolbox.take(this.tools()[0] ?? this.townTools[0]);
     if (mode === "3d") this.massing.open();
@@ -113,7 +115,7 @@ export class App {
   }
 
   export() {
-    const layout = !!this.town.draft.figures && (this.mode === "layout" || this.town.isEmpty);
+    const layout = !!this.town.draft.figures && this.mode === "layout";
     if (!layout && this.town.isEmpty) return say("There is nothing to export yet");
     const { theme } = this.mapView.colors;
     const color = theme === "plain" || theme === "aspect" ? undefined : theme;
@@ -148,7 +150,7 @@ export class App {
     const clicks: Record<string, () => unknown> = {
       undo: () => this.travel("undo"),
       redo: () => this.travel("redo"),
-      open: () => chooseFile(town, false),
+      open: () => showOpen(town),
       export: () => this.export(),
       fit: () => this.fit(),
       "show-help": () => (byId("help") as HTMLDialogElement).showModal(),
@@ -156,7 +158,7 @@ export class App {
       "start-example": () => town.openExample(),
       "start-streets": start("town", this.townTools[2]),
       "start-site": start("layout", this.site.draw),
-      "start-file": () => chooseFile(town, false),
+      "start-file": () => showOpen(town),
     };
     for (const mode of MODES) clicks[`mode-${mode}`] = () => this.setMode(mode);
     for (const [id, act] of Object.entries(clicks)) byId(id).onclick = () => void act();
@@ -184,13 +186,14 @@ export class App {
   private afterStep(edit: Edit) {
     const { made, lost } = this.town.scene;
     const isTravel = edit.op === "undo" || edit.op === "redo";
-    // When the lots are wholly made anew, the old ones would only hide them.
-    const isShown = !isTravel && edit.op !== "params" && edit.op !== "preset";
+    const isShown = !isTravel && !REMAKING.includes(edit.op);
     this.retiredUntil = isShown ? performance.now() + RETIRED_SHOWN_MS : 0;
     setTimeout(() => this.mapView.redraw(), RETIRED_SHOWN_MS + 50);
+    const flagged = this.town.scene.justFlagged().length;
     const parts = [
       made.parcels.size ? `${counted(made.parcels.size, "parcel")} new` : "",
       lost.parcels.size ? `${counted(lost.parcels.size, "parcel")} retired` : "",
+      flagged ? `${counted(flagged, "parcel")} flagged` : "",
     ];
     setText(byId("last-edit"), isTravel ? "" : parts.filter(Boolean).join(", "));
     const names = this.noteRetired().map(({ id, name }) => (name ? `“${name}”` : `Parcel ${id}`));
@@ -266,9 +269,9 @@ export class App {
     if (this.mode === "3d") return this.massing.panel(form, this.program.massing);
     return layoutPanel(form, this.town, this.plots, this.program, {
       drawSite: () => this.takeTool(this.site.draw),
-      openSite: () => chooseFile(this.town, true),
+      openSite: () => chooseFile(this.town, "site"),
       growing: () => this.toolbox.take(this.plots),
-      divided: () => this.setMode("town"),
+      ended: () => this.setMode("town"),
     });
   }
 

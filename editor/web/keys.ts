@@ -2,7 +2,7 @@
 import { type App, MODES } from "./app";
 import { byId } from "./dom";
 import { say } from "./messages";
-import { chooseFile } from "./panels/files";
+import { showOpen } from "./panels/files";
 import { type Point, times } from "./plane";
 
 const ARROWS: Partial<Record<string, Point>> = {
@@ -16,7 +16,7 @@ function command(app: App, key: string, shift: boolean, typing: boolean) {
   const { town, selection } = app;
   if (key === "s")
     void town.edit({ op: "save" }).then((done) => done && say("Every edit is saved as you go"));
-  else if (key === "o") chooseFile(town, false);
+  else if (key === "o") showOpen(town);
   else if (key === "e") app.export();
   else if (typing) return false;
   else if (key === "z" || key === "y") app.travel(key === "y" || shift ? "redo" : "undo");
@@ -32,7 +32,7 @@ function onMap(app: App, event: KeyboardEvent) {
   const { key, shiftKey: shift } = event;
   const arrow = ARROWS[key];
   const nudge = (motion: object) => void town.edit(() => ({ ...selection.motion(), ...motion }));
-  const movable = app.mode === "town" && selection.isMovable && toolbox.tool === app.tools()[0];
+  const movable = selection.isMovable && toolbox.tool === app.tools()[0];
   if (arrow && movable) nudge({ shift: times(arrow, shift ? 10 : 1) });
   else if (movable && (key === "[" || key === "]")) nudge({ degrees: key === "[" ? 5 : -5 });
   else if (arrow || key === " ") {
@@ -54,8 +54,7 @@ function anywhere(app: App, key: string) {
   else if (mode) app.setMode(mode);
   else if (key === "Escape" && first && toolbox.tool !== first) toolbox.take(first);
   else if (key === "Escape") selection.set({});
-  else if ((key === "Delete" || key === "Backspace") && app.mode === "town")
-    void selection.remove();
+  else if ((key === "Delete" || key === "Backspace") && app.mode !== "3d") void selection.remove();
   else if (key === "+" || key === "=" || key === "-") zoomed?.zoom(key === "-" ? -0.5 : 0.5);
   else if (key === "f") app.fit();
   else if (key === "?") byId("show-help").click();

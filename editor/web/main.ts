@@ -26,7 +26,7 @@ async function start() {
     const file = event.dataTransfer?.files[0];
     if (!file) return;
     event.preventDefault();
-    void openFile(town, file, app.mode === "layout");
+    void openFile(town, file, app.mode === "layout" ? "site" : "town");
   });
   const watch = async () => {
     if (!document.hidden) await town.poll();

@@ -5,7 +5,13 @@ const SHOWN = 3;
 
 export const clearMessages = () => byId("messages").replaceChildren();
 
-export function say(text: string, kind: "note" | "error" = "note") {
+/** What a message offers to do. Such a message stays until the next edit. */
+export interface Offer {
+  label: string;
+  act: () => unknown;
+}
+
+export function say(text: string, kind: "note" | "error" = "note", offer?: Offer) {
   const list = byId("messages");
   // A message may start with the name of a parameter or a file, which keeps its case.
   const sentence = /^[a-z]+[ ,]/.test(text) && !text.startsWith("allot") ? capital(text) : text;
@@ -14,10 +20,11 @@ export function say(text: string, kind: "note" | "error" = "note") {
       old.remove();
   const close = button("×", () => item.remove(), "plain");
   close.ariaLabel = "Dismiss";
-  const item = h("div", `message ${kind}`, h("span", {}, sentence), close);
+  const accept = offer && button(offer.label, offer.act, "offer");
+  const item = h("div", `message ${kind}`, h("span", {}, sentence), accept, close);
   item.role = kind === "error" ? "alert" : "status";
-  if (kind === "error") list.prepend(item);
+  if (kind === "error" || offer) list.prepend(item);
   else list.append(item);
   const turns = kind === "error" ? 2 : Math.ceil(list.children.length / SHOWN);
-  setTimeout(() => item.remove(), turns * (4000 + 40 * text.length));
+  if (!offer) setTimeout(() => item.remove(), turns * (4000 + 40 * text.length));
 }

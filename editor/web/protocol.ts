@@ -35,15 +35,20 @@ export interface State {
 
 export interface Site {
   land: number[][][];
-  streets: { points: number[]; width: number }[];
+  streets: { points: number[]; width: number; id?: number; access?: false }[];
   noStreet: number[][];
   params: Values;
+  /** Only a site from the command line has these two. */
+  parks?: number[][][];
+  corners?: number[][];
 }
 export type Figures = Record<"finished" | "optimized", boolean> &
   Record<"level" | "plots" | "quads" | "irregularity" | "streetLength" | "angleError", number>;
 export interface Draft {
   site: Site | null;
   figures: Figures | null;
+  /** Why the layout cannot go on as its streets now are. */
+  problem?: string;
 }
 export type Candidate = { points: number[] } & Record<
   "score" | "balance" | "regularity" | "access",
@@ -59,7 +64,7 @@ export interface Details {
       >)
     | null;
   street: { id: number; fields: Fields } | null;
-  blocks: Record<"count" | "parcels" | "locked" | "drawn", number> & {
+  blocks: Record<"count" | "parcels" | "locked" | "drawn" | "kept", number> & {
     style: string | null;
     /** Null where the blocks differ. */
     params: Partial<Record<string, string | null>>;
@@ -76,6 +81,8 @@ export interface Report {
   state: State;
   notices: string[];
   bounds?: Box | null;
+  /** It comes with `bounds`. */
+  keptBlocks?: number;
   draft?: Draft;
   omitted?: Omitted;
   changes?: Partial<Record<LayerName, Record<"made" | "gone" | "hidden", number[]>>>;
@@ -85,7 +92,7 @@ export interface Report {
 
 export const FLAGS = ["small", "large", "narrow", "landlocked", "fallback"];
 export const flagNames = (bits: number) => FLAGS.filter((_, i) => bits & (1 << i));
-const [LOCKED, DRAWN, PASSIVE] = [1, 2, 4];
+const [LOCKED, DRAWN, PASSIVE, KEPT] = [1, 2, 4, 8];
 
 export interface Shape {
   id: number;
@@ -97,18 +104,20 @@ export interface Shape {
 export type Measure = "area" | "aspect" | "frontage" | "neighbors";
 /** A block's measures are the means of its lots'. */
 export type Land = Shape & Record<Measure | "flags" | "kind", number> & { locked: boolean };
-export type Block = Land & { drawn: boolean };
+export type Block = Land & { drawn: boolean; kept: boolean };
 export type Parcel = Land & { block: number; seed: number; centre: Point };
 export type Road = Shape & { line: Line; width: number };
 export type Street = Road & {
   from: number;
   to: number;
-  /** It came with blocks of its own, which do not follow it. */
+  /** It came with blocks of its own, which follow it only if they are kept. */
   passive: boolean;
   access: boolean;
   /** Of a curve. */
   controls: Line | undefined;
 };
+/** A side of the land that is no street. The blocks follow it as they follow one. */
+export const isBoundary = (street: Street) => !street.width && !street.access;
 export type Plot = Shape & { park: boolean };
 
 export class Shapes {
@@ -138,7 +147,8 @@ function addShape(to: Shapes, kind: number, id: number, rings: Line[], v: (i: nu
   if (kind === 0) {
     const ends = { from: v(1), to: v(2), controls: rings[1] };
     to.streets.push(Object.assign(road(), ends, { passive: !!(v(3) & PASSIVE), access: !!v(4) }));
-  } else if (kind === 1) to.blocks.push(Object.assign(land(), { drawn: !!(v(5) & DRAWN) }));
+  } else if (kind === 1)
+    to.blocks.push(Object.assign(land(), { drawn: !!(v(5) & DRAWN), kept: !!(v(5) & KEPT) }));
   else if (kind === 2) {
     const centre: Point = [v(9), v(10)];
     to.parcels.push(Object.assign(land(), { block: v(7), seed: v(8), centre }));

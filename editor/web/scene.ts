@@ -54,10 +54,10 @@ export interface Snap {
 
 /** Onto a node if one is within reach, else onto a street. */
 export function snap(streets: Iterable<Street>, p: Point, reach: number): Snap {
-  const active = near(streets, p, reach).filter((street) => !street.passive);
-  const node = nodeAt(active, p, reach);
+  const close = near(streets, p, reach);
+  const node = nodeAt(close, p, reach);
   if (node) return { at: node.at, node: node.id };
-  const street = least(active, (s) => nearestOn(s.line, p).away, reach);
+  const street = least(close, (s) => nearestOn(s.line, p).away, reach);
   return street ? { at: nearestOn(street.line, p).at, street: street.id } : { at: p };
 }
 
@@ -92,6 +92,22 @@ export class Scene {
   /** The parcels that the latest step did away with, as they were before it. */
   justRetired() {
     return [...this.lost.parcels].flatMap((id) => this.before.get(id) ?? []);
+  }
+
+  /**
+   * Whether the map marks the parcel. The legend alone tells of the flags of parcels that are not
+   * kept, as those are what the settings gave.
+   */
+  isMarked(parcel: Parcel) {
+    return parcel.flags !== 0 && !!this.blocks.get(parcel.block)?.kept;
+  }
+
+  /** The marked parcels to which the latest step gave a flag. */
+  justFlagged() {
+    const touched = new Set([...this.before.keys(), ...this.made.parcels]);
+    return [...touched]
+      .flatMap((id) => this.parcels.get(id) ?? [])
+      .filter((p) => this.isMarked(p) && p.flags & ~(this.before.get(p.id)?.flags ?? 0));
   }
 
   replace(shapes: Shapes, omitted: Omitted) {

@@ -7,6 +7,8 @@ import { ask, busy, Refusal } from "./server";
 import { Signal } from "./signal";
 
 export type Edit = { op: string } & Record<string, unknown>;
+/** What a file is opened as. A town may be streets, blocks or a result. */
+export type Contents = "town" | "parcels" | "site";
 
 const FURTHEST = 1e9;
 const EVERYWHERE: Box = [-FURTHEST, -FURTHEST, FURTHEST, FURTHEST];
@@ -19,6 +21,7 @@ export class Town {
   state: State;
   draft: Draft = { site: null, figures: null };
   bounds: Box | null = null;
+  keptBlocks = 0;
   /** Why the server cannot be reached, while it cannot. */
   lost = "";
   dragging = false;
@@ -39,10 +42,16 @@ export class Town {
   constructor(report: Report) {
     this.state = report.state;
     this.bounds = report.bounds ?? null;
+    this.keptBlocks = report.keptBlocks ?? 0;
   }
 
   get isEmpty() {
     return this.state.counts.streets + this.state.counts.blocks === 0;
+  }
+
+  /** Whether the site has streets and parcels yet. */
+  get hasLayout() {
+    return !!this.draft.figures || !!this.draft.problem;
   }
 
   siteBounds() {
@@ -127,10 +136,10 @@ export class Town {
     return this.open("example", {});
   }
 
-  async openFile(file: File, site: boolean) {
+  async openFile(file: File, as: Contents) {
     const format = /(\.osm)?\.\w+$/.exec(file.name.toLowerCase().replace(".osm.pbf", ".pbf"));
     if (file.size <= MOST_UPLOAD)
-      return this.open("open", { format: format?.[0] ?? "", site }, file);
+      return this.open("open", { format: format?.[0] ?? "", [as]: true }, file);
     say("A file over 256 MB must be opened from the command line: allot edit FILE", "error");
     return false;
   }
@@ -221,6 +230,8 @@ export class Town {
       window: this.window,
       omitted: this.scene.omitted,
     });
+    // Each movement of a drag takes the place of the last, and so do its notices.
+    if (edit.preview) clearMessages();
     const dirty = json.changes && this.scene.change(shapes, json.changes);
     this.take(json, shapes, json.draft ? "all" : dirty);
     if (json.reload || (!edit.preview && this.isStale())) await this.load();
@@ -231,6 +242,7 @@ export class Town {
     this.state = report.state;
     this.lost = "";
     if (report.bounds !== undefined) this.bounds = report.bounds;
+    this.keptBlocks = report.keptBlocks ?? this.keptBlocks;
     if (report.draft) {
       this.draft = report.draft;
       this.scene.plots = shapes.plots;

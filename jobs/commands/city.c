@@ -112,6 +112,8 @@ allot_status alt_run_export(alt_job *job)
     }
     ALT_TRY(alt_job_count_city(job, city));
     alt_job_stage(job, "write");
-    ALT_TRY(allot_io_city_write(job->writer, city));
+    ALT_TRY(alt_job_has(job, ALLOT_OPTION_ONLY_LAYOUT)
+                ? allot_io_city_write_layout(job->writer, city)
+                : allot_io_city_write(job->writer, city));
     return allot_io_writer_commit(job->writer);
 }

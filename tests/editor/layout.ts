@@ -123,7 +123,7 @@ test(
     assert.ok(boundsOf(...(await editor.features("parcels")))[0] < -8);
 
     await user.key("Control+z", "Control+z");
-    assert.equal((await editor.state()).counts.parcels, 0);
+    assert.equal((await editor.state()).counts.parcels, plots.length);
     assert.deepEqual(await editor.features("parcels", true), plots);
     await user.leave();
     await editor.stop();
@@ -157,7 +157,9 @@ test(
 
     const again = await Editor.start([editor.file], editor.folder);
     const back = await User.open(browser, again);
-    assert.deepEqual(await figures(again), made);
+    // It was saved as geometry, in degrees, so its measures come back but for their last digits.
+    for (const [name, value] of Object.entries(await figures(again)))
+      assertNear(value, Number(made[name as keyof typeof made]), 1e-6);
     await back.press("Divide into house lots");
     boundsOf(...(await again.features("streets"))).forEach((x, i) => {
       assertNear(x, [25, 60, 25.006, 60.002][i] ?? NaN, 1e-6);

@@ -13,8 +13,8 @@ import {
 import { join } from "node:path";
 import { test } from "node:test";
 import type { Candidate, Program } from "../../editor/web/protocol";
-import { assertNear, boundsOf, Editor, EVERYWHERE, EXAMPLES, grid } from "./support/program";
-import { newFolder, PROGRAM, type Sending } from "./support/program";
+import { allot, assertNear, boundsOf, Editor, EVERYWHERE, EXAMPLES, grid } from "./support/program";
+import { type Feature, newFolder, PROGRAM, type Sending } from "./support/program";
 
 const TOWN = join(EXAMPLES, "town.geojson");
 const SQUARE = { op: "addStreet", width: 10, points: [0, 0, 160, 0, 160, 80, 0, 80, 0, 0] };
@@ -140,6 +140,9 @@ test("a bad request gets a 400 in words, and changes nothing", async () => {
     [{ op: "site", site: { ...SITE, params: { pattern: "maze" } } }, /pattern/],
     [{ op: "layout", move: { kind: "step" } }, /site first/],
     [{ op: "divide" }, /no layout/],
+    [{ op: "endLayout" }, /no layout/],
+    [{ op: "keep", blocks: [1, 999] }, /999/],
+    [{ op: "recut", blocks: "all" }, /list of ids/],
   ];
   for (const [edit, words] of bad) {
     const reply = await editor.send("/api/edit", await editor.request(edit));
@@ -211,6 +214,8 @@ test("a drag is one step, which can be given up", async () => {
     assert.equal((await editor.edit({ op, gesture })).state.saved, true);
   };
   await drag(1, "abandon");
+  const { undo, redo } = await editor.state();
+  assert.deepEqual([undo, redo], ["draw a street", null]);
   assert.deepEqual(await editor.features("parcels"), before);
   await drag(2, "save");
   assertNear(boundsOf(...(await editor.features("parcels")))[2], 175, 1e-6);
@@ -249,21 +254,70 @@ test("every acknowledged edit outlives a kill, a layout's too", async () => {
   assert.equal(again.file, editor.file);
   assert.deepEqual(await again.features("parcels"), parcels);
   assert.equal(parcels.filter((p) => p.properties.name === "'); DROP --é").length, 1);
-  assert.deepEqual(await again.features("parcels", true), plots);
-  const ways = await again.ask<{ candidates: Candidate[] }>("candidates", { plot: 1, again: true });
+  // The town's parcels have the ids that last. A layout by itself numbers its plots afresh.
+  const shapes = (features: Feature[]) =>
+    features
+      .map((plot) =>
+        [...boundsOf(plot), Number(plot.properties.area)].map((x) => x.toFixed(3)).join(),
+      )
+      .sort();
+  const reopened = await again.features("parcels", true);
+  assert.deepEqual(shapes(reopened), shapes(plots));
+  const ways = await again.ask<{ candidates: Candidate[] }>("candidates", {
+    plot: reopened[0]?.properties.parcel_id,
+    again: true,
+  });
   assert.ok(ways.candidates.length > 1);
   await again.stop();
 });
 
-test("a layout with no street round it keeps its land, and says that it will not follow", async () => {
+test("a layout with no street round it keeps its land, and its lots follow its boundary", async () => {
   const editor = await Editor.start();
+  const assertExtent = async (...wanted: number[]) =>
+    boundsOf(...(await editor.features("parcels"))).forEach((x, i) =>
+      assertNear(x, wanted[i] ?? NaN, 1e-6),
+    );
   await editor.edit({ op: "site", site: { ...SITE, params: { boundary: "none" } } });
+  const plan = await editor.edit({ op: "layout", move: { kind: "generate" } });
+  assert.equal(plan.keptBlocks, plan.state.counts.blocks);
+  const { draft, keptBlocks, state } = await editor.edit({ op: "divide" });
+  assert.deepEqual([draft, keptBlocks], [{ site: null, figures: null }, 0]);
+  assert.ok(state.counts.parcels > plan.state.counts.parcels);
+  await assertExtent(0, 0, 300, 200);
+  const east = (await editor.features("streets")).filter((street) => boundsOf(street)[0] > 299);
+  const streets = east.map((street) => street.properties.street_id);
+  await editor.edit({ ...MOTION, streets, shift: [20, 0] });
+  assertNear(boundsOf(...(await editor.features("parcels")))[2], 320, 1e-6);
+  await editor.stop();
+});
+
+test("a layout is closed with its parcels kept, and an undo opens it again", async () => {
+  const editor = await withSquare();
+  const land = [[[0, 100, 300, 100, 300, 300, 0, 300]]];
+  await editor.edit({ op: "site", site: { ...SITE, land } });
+  const made = await editor.edit({ op: "layout", move: { kind: "generate" } });
+  const parcels = await editor.features("parcels");
+  assert.equal((await editor.features("parcels", true)).length, made.draft?.figures?.plots);
+  const { draft, keptBlocks, state } = await editor.edit({ op: "endLayout" });
+  assert.deepEqual([draft?.site, keptBlocks], [null, state.counts.blocks - 1]);
+  assert.deepEqual(await editor.features("parcels"), parcels);
+  const back = await editor.edit({ op: "undo" });
+  assert.deepEqual([back.draft, back.state.undo], [made.draft, "generate"]);
+  assert.equal((await editor.edit({ op: "site", site: null })).state.counts.blocks, 1);
+  await editor.stop();
+});
+
+test("a site from the command line keeps its park when a setting is changed", async () => {
+  const folder = newFolder();
+  const [field, park] = [join(EXAMPLES, "field.geojson"), join(EXAMPLES, "field-park.geojson")];
+  allot(folder, "layout", field, "--keep", park, "--levels", "2", "-o", "plan.gpkg");
+  const editor = await Editor.start(["plan.gpkg"], folder);
+  const { draft } = await editor.ask("view", { window: EVERYWHERE });
+  await editor.edit({ op: "site", site: { ...draft?.site, params: { area_min: "4000" } } });
   await editor.edit({ op: "layout", move: { kind: "generate" } });
-  const { notices } = await editor.edit({ op: "divide" });
-  assert.match(notices.join(), /will not follow/);
-  boundsOf(...(await editor.features("parcels"))).forEach((x, i) =>
-    assertNear(x, [0, 0, 300, 200][i] ?? NaN, 1e-6),
-  );
+  const parks = (await editor.features("parcels")).filter((p) => p.properties.kind === "whole");
+  assert.equal(parks.length, 1);
+  assertNear(boundsOf(...parks)[0], 270, 10);
   await editor.stop();
 });
 
@@ -284,7 +338,7 @@ test("a save that fails is not acknowledged, and is made up for", async () => {
   await again.stop();
 });
 
-test("a new town overwrites nothing, and an untouched town leaves nothing", async () => {
+test("a new town overwrites nothing, and an untouched map leaves nothing", async () => {
   const folder = newFolder();
   writeFileSync(join(folder, "town.gpkg"), "mine");
   await (await Editor.start([], folder)).stop();
@@ -302,6 +356,7 @@ test("a new town overwrites nothing, and an untouched town leaves nothing", asyn
     [["-o", "town.geojson"], 2, /\.gpkg/],
     [["missing.gpkg"], 1, /missing\.gpkg/],
     [["--site"], 2, /FILE/],
+    [["--parcels"], 2, /FILE/],
     [["town-2.gpkg", "--area-max", "500"], 2, /has its parcels already/],
     [["--port", editor.url.port], 1, /--port/],
   ];

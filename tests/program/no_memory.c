@@ -221,12 +221,13 @@ static void fail_request(inside_editor *e, sample_request request)
     const char *back = strstr(what, "undo") ? "\"op\":\"redo\"" : "\"op\":\"undo\"";
     for (long failing = 0;; failing++) {
         const editor_town *town = e->editor->town;
-        int32_t step = town->at;
+        int32_t step = allot_city_undo_count(town->city);
         int64_t parcels = allot_city_count(town->city, ALLOT_LAYER_PARCELS);
         until_failure = failing;
         if (!check(what, failing, ask(e, request))) return;
         if (e->editor->town != town || strstr(what, "abandon")) continue;
-        if (town->at != step) assert_int_equal(inside_ask(e, "/api/edit", back, NULL), ALLOT_OK);
+        if (allot_city_undo_count(town->city) != step)
+            assert_int_equal(inside_ask(e, "/api/edit", back, NULL), ALLOT_OK);
         assert_int_equal(allot_city_count(town->city, ALLOT_LAYER_PARCELS), parcels);
     }
 }

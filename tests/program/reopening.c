@@ -50,9 +50,12 @@ static void a_town_that_had_its_axes_swapped(void **state)
 {
     (void)state;
     save("streets.csv", sample_streets);
-    inside_editor e = {
-        allot_context_new(NULL),
-        .options = {.input = "streets.csv", .output = "town.gpkg", .axis_order = "yx"}};
+    inside_editor e;
+    assert_int_equal(inside_prepare(&e, "streets.csv"), ALLOT_OK);
+    assert_int_equal(allot_request_set_text(e.options.open, ALLOT_OPTION_OUTPUT, "town.gpkg"),
+                     ALLOT_OK);
+    assert_int_equal(allot_request_set_text(e.options.open, ALLOT_OPTION_AXIS_ORDER, "yx"),
+                     ALLOT_OK);
     assert_int_equal(editor_new(e.context, &e.options, &e.editor), ALLOT_OK);
     assert_opens_the_same(&e);
     assert_has(shapes_of("town.gpkg", "streets"), "(0 0,0 70)");

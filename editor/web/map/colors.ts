@@ -8,6 +8,7 @@ export const STREET = "#ffffff";
 export const KERB = "#cfc8ba";
 export const LOT_LINE = "#8f7a62";
 export const BLOCK_LINE = "#6e5e4c";
+export const KEPT_LINE = "#5d5143";
 export const LOT = "#ebd3ae";
 export const GREEN = "#c9d8b4";
 export const PARK = "#b3c9a3";

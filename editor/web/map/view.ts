@@ -21,7 +21,7 @@ import { Pen } from "./pen";
 /** More shapes than this are not drawn anew for each frame of a pan or a zoom, but shifted. */
 const QUICK = 3000;
 /** Pixels by which strokes may reach beyond a shape. */
-const BLEED = 6;
+const BLEED = 9;
 
 const asBox = (e: readonly number[]): Box => [...pointAt(e, 0), ...pointAt(e, 1)];
 

@@ -3,7 +3,7 @@ import { button, h } from "../dom";
 import { say } from "../messages";
 import type { Values } from "../protocol";
 import { busy, fetchBytes } from "../server";
-import type { Town } from "../town";
+import type { Contents, Town } from "../town";
 import { aside, row } from "./form";
 
 const READABLE = ".gpkg,.geojson,.json,.zip,.fgb,.osm,.pbf,.gz,.bz2,.dxf,.kml,.kmz,.csv,.tsv";
@@ -23,18 +23,58 @@ const FORMATS = [
 
 export const fileName = (town: Town) => town.state.path.split("/").at(-1) ?? "";
 
-export async function openFile(town: Town, file: File, site: boolean) {
+export async function openFile(town: Town, file: File, as: Contents) {
   const before = town.state;
-  if ((await town.openFile(file, site)) && before.kept && before.town !== town.state.town)
-    say(`This town is kept in ${town.state.path}. The one before is still in ${before.path}.`);
+  if (!(await town.openFile(file, as))) return;
+  const { path, counts } = town.state;
+  if (before.kept && before.town !== town.state.town)
+    say(`This town is saved in ${path}. The one before is still in ${before.path}.`);
+  if (as === "town" && counts.blocks && !counts.streets && !town.keptBlocks)
+    say("Its polygons were taken as blocks, and divided into lots.", "note", {
+      label: "Open them as parcels",
+      act: () => openFile(town, file, "parcels"),
+    });
 }
 
-export function chooseFile(town: Town, site: boolean) {
+export function chooseFile(town: Town, as: Contents) {
   const input = h("input", { type: "file", accept: READABLE });
   input.onchange = () => {
-    if (input.files?.[0]) void openFile(town, input.files[0], site);
+    if (input.files?.[0]) void openFile(town, input.files[0], as);
   };
   input.click();
+}
+
+function showDialog(label: string, ...children: Node[]) {
+  const dialog = h("dialog", { ariaLabel: label }, ...children);
+  dialog.onclose = () => dialog.remove();
+  document.body.append(dialog);
+  dialog.showModal();
+  return dialog;
+}
+
+/** Polygons may be blocks, parcels or bare land, and only the user knows which. */
+export function showOpen(town: Town) {
+  const choice = (as: Contents, label: string, more: string) => {
+    const element = button(label, () => {
+      dialog.close();
+      chooseFile(town, as);
+    });
+    element.append(h("span", {}, more));
+    return element;
+  };
+  const dialog: HTMLDialogElement = showDialog(
+    "Open",
+    h("h2", {}, "What is in the file?"),
+    h(
+      "div",
+      "choices",
+      choice("town", "Streets, blocks or a saved town", "Streets and blocks are divided into lots"),
+      choice("parcels", "Parcels", "They are kept as they are, and can be edited"),
+      choice("site", "Bare land", "It becomes a site to lay out"),
+    ),
+    aside("GeoPackage, GeoJSON, FlatGeobuf, OpenStreetMap, DXF, KML, CSV or a zipped Shapefile."),
+    row(button("Cancel", () => dialog.close())),
+  );
 }
 
 export interface ExportOptions {
@@ -71,9 +111,8 @@ export function showExport(town: Town, options: ExportOptions) {
     go.disabled = false;
   };
   const go = button("Download", download, "primary");
-  const dialog: HTMLDialogElement = h(
-    "dialog",
-    { ariaLabel: "Export", onclose: () => dialog.remove() },
+  const dialog: HTMLDialogElement = showDialog(
+    "Export",
     h("h2", {}, options.layout ? "Export the layout" : "Export the town"),
     h("label", "field", "Format", format),
     layerField,
@@ -84,6 +123,4 @@ export function showExport(town: Town, options: ExportOptions) {
       button("Cancel", () => dialog.close()),
     ),
   );
-  document.body.append(dialog);
-  dialog.showModal();
 }

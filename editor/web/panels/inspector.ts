@@ -3,10 +3,11 @@ import { button, capital, counted, figure, h, swatch } from "../dom";
 import type { MapView } from "../map/view";
 import { say } from "../messages";
 import { lengthOf } from "../plane";
-import { type Fields, flagNames, type Param, type Program } from "../protocol";
+import { type Fields, flagNames, isBoundary, type Param, type Program } from "../protocol";
 import type { Selection, Subject } from "../selection";
 import type { Edit, Town } from "../town";
 import { aside, type Form, row, section } from "./form";
+import { explainFlags, keptSection, offerToRecut, type Tally, townTally } from "./kept";
 import { type Changes, paramRow, paramRows, type ParamSource } from "./params";
 
 /** A slider that would redo more parcels than this does so only when it is let go. */
@@ -36,7 +37,18 @@ export class Inspector {
     private mapView: MapView,
     private selection: Selection,
     private program: Program,
-  ) {}
+  ) {
+    town.stepped.on((edit) => {
+      const names = Object.keys(edit.values ?? {});
+      const ofLots = edit.op === "preset" || program.lots.some(({ name }) => names.includes(name));
+      const blocks = edit.blocks as number[] | undefined;
+      if (ofLots) offerToRecut(town, blocks ? this.tally() : townTally(town), blocks);
+    });
+  }
+
+  private tally(): Tally {
+    return this.selection.details?.blocks ?? { count: 0, kept: 0 };
+  }
 
   /** The panel must be built again when this changes. */
   key() {
@@ -115,6 +127,7 @@ export class Inspector {
       ),
       ...(this.selection.picked.all ? [this.arrange()] : []),
       form.when(() => town.state.retired.length, this.retired(form)),
+      keptSection(form, town, () => townTally(town)),
       section("Lots", this.presets(), paramRows(form, this.program.lots, source("lots"))),
       section("Streets", paramRows(form, this.program.streets, source("streets"))),
     ];
@@ -215,6 +228,10 @@ export class Inspector {
       section(
         "",
         h("h2", {}, single ? `Street ${id}` : counted(streets.length, "street")),
+        form.when(
+          () => single && selection.streets().some(isBoundary),
+          aside("This is a boundary: it has no width, and no lot fronts on it."),
+        ),
         form.facts({ Length: () => `${figure(length())} m` }),
         ...(single
           ? this.fields(form, "streets", id, () => selection.details?.street?.fields)
@@ -238,10 +255,15 @@ export class Inspector {
       selection.touch();
     };
     const hasNone = () => /^(recursive|none)$/.test(selection.details?.blocks.style ?? "");
+    // Kept parcels were not cut from the strips that their block would have now.
+    const isCut = () => !this.tally().kept || this.tally().kept < this.tally().count;
     return [
-      form.check("Show skeleton and strips", () => selection.showStrips, show),
       form.when(
-        () => selection.showStrips && hasNone(),
+        isCut,
+        form.check("Show skeleton and strips", () => selection.showStrips, show),
+      ),
+      form.when(
+        () => selection.showStrips && isCut() && hasNone(),
         aside("Only the skeleton and offset styles have strips."),
       ),
     ];
@@ -273,11 +295,12 @@ export class Inspector {
         }),
         ...this.stripsSwitch(form),
         form.check(
-          "Lock: keep these parcels as they are",
+          "Lock: no setting changes them",
           () => about()?.locked === blocks.length,
           (locked) => town.edit({ op: "lock", layer: "blocks", ids: blocks, locked }),
         ),
       ),
+      keptSection(form, town, () => this.tally(), blocks),
       section("Lots", this.presets(blocks), paramRows(form, this.program.lots, source)),
       this.arrange(),
     ];
@@ -309,10 +332,12 @@ export class Inspector {
     const id = selection.picked.parcel ?? 0;
     const about = () => selection.details?.parcel;
     const metres = (key: "frontage" | "width" | "depth") => figure(about()?.[key] ?? 0, 1);
+    const problems = () => explainFlags(about()?.flags ?? 0);
     return [
       section(
         "",
         h("h2", {}, `Parcel ${id}`),
+        form.when(() => about()?.flags, form.text("p", problems, "problem")),
         ...this.fields(form, "parcels", id, () => about()?.fields),
         this.colors(form, id),
         form.check(
@@ -333,7 +358,14 @@ export class Inspector {
           Flags: () => flagNames(about()?.flags ?? 0).join(", ") || "None",
         }),
       ),
-      section("Its block", ...this.stripsSwitch(form)),
+      section(
+        "Its block",
+        form.when(
+          () => this.tally().kept,
+          aside("Its parcels are kept: they stretch with the streets. Recut them under Block."),
+        ),
+        ...this.stripsSwitch(form),
+      ),
     ];
   }
 }

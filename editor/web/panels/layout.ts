@@ -1,10 +1,12 @@
 // The panel that leads from a site to house lots.
 import { button, counted, figure, h, swatch } from "../dom";
+import { say } from "../messages";
 import type { Program, Values } from "../protocol";
 import { type PlotTool, SCORE_COLORS } from "../tools/plots";
 import { changeSite } from "../tools/site";
 import type { Town } from "../town";
 import { aside, type Form, row, section } from "./form";
+import { explainFlags } from "./kept";
 import { type Changes, paramRows } from "./params";
 
 export interface LayoutActions {
@@ -12,7 +14,7 @@ export interface LayoutActions {
   openSite: () => void;
   /** Once the layout grows, a click should pick a parcel rather than go on drawing. */
   growing: () => void;
-  divided: () => void;
+  ended: () => void;
 }
 
 /** The buttons do what these two parameters do for the command line. */
@@ -61,6 +63,10 @@ function plotSection(form: Form, plots: PlotTool) {
   };
   return section(
     "Selected parcel",
+    form.when(
+      () => plots.flags,
+      form.text("p", () => explainFlags(plots.flags), "problem"),
+    ),
     row(
       button("Unsplit", () => plots.move({ kind: "unsplit" })),
       form.check(
@@ -84,6 +90,7 @@ function growSection(form: Form, town: Town, actions: LayoutActions) {
   const unfinished = () => !figures()?.finished;
   const progress = () => {
     const f = figures();
+    if (town.draft.problem) return `It cannot go on: ${town.draft.problem}. Undo may help.`;
     if (!f) return "Generate does it all. Next level goes a step at a time, for you to steer.";
     const stage = f.optimized ? " · optimised" : f.finished ? " · finished" : "";
     return `Level ${f.level} · ${counted(f.plots, "parcel")}${stage}`;
@@ -124,8 +131,13 @@ export function layoutPanel(
   actions: LayoutActions,
 ) {
   const site = () => town.draft.site;
-  const divide = async () => {
-    if (await town.edit({ op: "divide" })) actions.divided();
+  const end = (op: "divide" | "endLayout") => async () => {
+    if (await town.edit({ op })) actions.ended();
+  };
+  const discard = async () => {
+    const had = town.hasLayout;
+    if ((await town.edit({ op: "site", site: null })) && had)
+      say("The layout is gone, with its streets and parcels. Undo brings it back.");
   };
   const table = program.layout.filter((param) => !BY_BUTTON.includes(param.name));
   const settings = paramRows(
@@ -145,18 +157,15 @@ export function layoutPanel(
   return [
     section(
       "1. Site",
-      form.when(() => !town.draft.figures, form.text("p", advice, "aside")),
+      form.when(() => !town.hasLayout, form.text("p", advice, "aside")),
       row(
         form.when(() => !site(), button("Draw a site", actions.drawSite, "primary")),
-        form.when(() => !town.draft.figures, button("Open a site…", actions.openSite)),
+        form.when(() => !town.hasLayout, button("Open a site…", actions.openSite)),
         form.when(
-          () => town.draft.figures,
-          button("Back to bare land", () => town.changeSite(() => ({}))),
+          () => town.hasLayout,
+          button("Back to bare land", () => changeSite(town, () => ({}))),
         ),
-        form.when(
-          site,
-          button("Discard", () => town.edit({ op: "site", site: null })),
-        ),
+        form.when(site, button("Discard", discard)),
       ),
     ),
     form.when(site, growSection(form, town, actions)),
@@ -164,9 +173,11 @@ export function layoutPanel(
     form.when(
       site,
       section(
-        "3. House lots",
-        row(form.button("Divide into house lots", divide, () => town.draft.figures)),
-        aside("The layout's blocks join the town, and are divided with its parameters."),
+        "3. Finish",
+        row(form.button("Divide into house lots", end("divide"), () => town.hasLayout)),
+        aside("The layout's blocks are recut with the town's lot settings. Parks stay whole."),
+        row(form.button("Keep these parcels", end("endLayout"), () => town.hasLayout)),
+        aside("The parcels stay as they are, and the layout is closed."),
       ),
     ),
     form.when(site, section("Settings", settings)),

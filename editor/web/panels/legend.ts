@@ -1,7 +1,7 @@
 // What the colours mean, and histograms of what is in view. A histogram colours the map by itself.
 import { button, byId, counted, figure, h, setText, swatch } from "../dom";
 import { isLot, KERB, MEASURES, RAMP, type Scale, scaleFor, shade, shareOf } from "../map/colors";
-import type { Theme } from "../map/colors";
+import { type Theme, WARNING } from "../map/colors";
 import type { MapView } from "../map/view";
 import { clamp } from "../plane";
 import type { Land, Measure } from "../protocol";
@@ -107,6 +107,8 @@ export function showLegend(town: Town, mapView: MapView) {
       mapView.redraw("all");
     }
     const counts = chosen ? [] : colors.keys(lands).filter(([, , count]) => count);
+    const marked = within(scene.parcels.values(), mapView.extent).filter((p) => scene.isMarked(p));
+    if (colors.theme === "plain" && marked.length) counts.push(["flagged", WARNING, marked.length]);
     const tally = (count: number) =>
       scene.omitted.parcels ? `· ${counted(count, "block")}` : figure(count);
     keys.replaceChildren(

@@ -1,14 +1,16 @@
 // The layout's arrow: it shapes the site, and then picks plots and the streamlines that split them.
+// Streets it leaves to the town's arrow.
 import { ACCENT, RAMP, shade } from "../map/colors";
 import type { Pen } from "../map/pen";
 import type { MapView } from "../map/view";
 import { say } from "../messages";
-import { distance, least, nearestOn, type Point, pointsOf } from "../plane";
+import { distance, encloses, least, nearestOn, type Point, pointsOf } from "../plane";
 import type { Candidate, Site } from "../protocol";
-import { landAt } from "../scene";
+import { landAt, within } from "../scene";
 import { ask, busy, Refusal } from "../server";
 import { Signal } from "../signal";
 import type { Town } from "../town";
+import type { SelectTool } from "./select";
 import { type Drag, type Pointer, REACH, type Tool } from "./tool";
 
 /** From the worst score to the best. */
@@ -36,6 +38,7 @@ export class PlotTool implements Tool {
   constructor(
     private town: Town,
     private mapView: MapView,
+    private streets: SelectTool,
   ) {
     this.changed.on(() => mapView.redraw());
     town.changed.on(() => {
@@ -47,9 +50,21 @@ export class PlotTool implements Tool {
     return this.town.scene.plots.find((plot) => plot.id === this.id);
   }
 
+  /** Those of the town's parcels on the plot. */
+  get flags() {
+    const { plot } = this;
+    const near = plot ? within(this.town.scene.parcels.values(), plot.box) : [];
+    return near.reduce(
+      (bits, p) => (encloses(plot?.rings ?? [], p.centre) ? bits | p.flags : bits),
+      0,
+    );
+  }
+
   hint() {
     if (this.lit) return `Click to split along this streamline: score ${this.lit.score.toFixed(3)}`;
-    if (this.town.draft.figures) return "Click a parcel to see the streamlines that could split it";
+    if (this.streets.hasTarget) return this.streets.hint();
+    if (this.town.draft.figures)
+      return "Click a parcel to see how it could be split · drag a street to move it";
     return this.corners().length ? "Drag the site's corners, or go on to Generate" : "";
   }
 
@@ -84,21 +99,33 @@ export class PlotTool implements Tool {
     if (made && move.kind !== "choose") this.pick(plot, false);
   }
 
-  hover({ at }: Pointer) {
+  hover(p: Pointer) {
+    const { at } = p;
     const away = (c: Candidate) => nearestOn(c.points, at).away;
     this.lit = least(this.candidates ?? [], away, this.mapView.metres(REACH / 2));
+    this.streets.leave();
     if (this.lit) return "pointer";
+    if (this.town.hasLayout) return this.streets.hover(p);
     return this.cornerAt(at) ? "move" : "";
   }
 
   click(p: Pointer) {
     this.hover(p);
-    if (this.lit) this.choose(this.lit);
-    else this.pick(landAt(this.town.scene.plots, p.at)?.id);
+    if (this.lit) return this.choose(this.lit);
+    const onStreet = this.streets.hasTarget;
+    if (onStreet) this.streets.click(p);
+    else this.streets.deselect();
+    this.pick(onStreet ? undefined : landAt(this.town.scene.plots, p.at)?.id);
   }
 
-  grab({ at }: Pointer) {
-    const corner = this.cornerAt(at);
+  doubleClick(p: Pointer) {
+    if (this.town.hasLayout) this.streets.doubleClick(p);
+  }
+
+  grab(p: Pointer) {
+    this.hover(p);
+    if (this.streets.hasTarget) return this.streets.grab(p);
+    const corner = this.cornerAt(p.at);
     const { site } = this.town.draft;
     if (!corner || !site) return undefined;
     const abandon = () => (this.reshaped = undefined);
@@ -120,14 +147,17 @@ export class PlotTool implements Tool {
   }
 
   leave() {
+    this.streets.leave();
     this.pick(undefined);
   }
 
   draw(pen: Pen) {
+    this.streets.draw(pen);
     for (const at of this.corners()) pen.disc(at, 4.5, { fill: "#fff", stroke: ACCENT, width: 2 });
     for (const rings of this.reshaped?.land ?? []) pen.polygon(rings, { stroke: ACCENT, width: 2 });
     const { plot, lit } = this;
-    if (plot) pen.polygon(plot.rings, { fill: "#ffffff80", stroke: ACCENT, width: 2.5 });
+    if (plot && !this.town.dragging)
+      pen.polygon(plot.rings, { fill: "#ffffff80", stroke: ACCENT, width: 2.5 });
     for (const candidate of [...(this.candidates ?? [])].reverse())
       pen.line(candidate.points, { stroke: this.colorOf(candidate), width: 2 });
     if (!lit) return;
@@ -136,8 +166,8 @@ export class PlotTool implements Tool {
   }
 
   private corners() {
-    const { site, figures } = this.town.draft;
-    const corners = site && !figures ? site.land.flat().flatMap(pointsOf) : [];
+    const { site } = this.town.draft;
+    const corners = site && !this.town.hasLayout ? site.land.flat().flatMap(pointsOf) : [];
     return corners.length <= MOST_CORNERS ? corners : [];
   }
 

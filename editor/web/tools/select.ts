@@ -38,7 +38,8 @@ export class SelectTool implements Tool {
     if (this.note) return "Esc puts it back";
     if (handle) return handle.hint;
     if (node) return "Drag the node; drop it on a street or a node to join them";
-    if (street?.passive) return "This street came with its blocks, which do not follow it";
+    if (street?.passive && this.town.keptBlocks < this.town.state.counts.blocks)
+      return "Drag to move it · its blocks follow only if their parcels are kept";
     if (street) return "Drag to move it · click to bend or widen it · double-click for a node";
     if (this.town.scene.omitted.parcels) return "Zoom in to see the parcels";
     if (this.town.isEmpty) return "";
@@ -46,10 +47,16 @@ export class SelectTool implements Tool {
     return "Drag a street or a node · click a lot · Shift-drag to select several";
   }
 
+  /** Whether the pointer was last over a street, a node or a handle. */
+  get hasTarget() {
+    const { handle, node, street } = this.target;
+    return !!(handle ?? node ?? street ?? this.note);
+  }
+
   hover({ at }: Pointer): string {
     const { handle, node, street } = (this.target = this.find(at));
     if (handle) return "grab";
-    return node || (street && !street.passive) ? "move" : "";
+    return (node ?? street) ? "move" : "";
   }
 
   click({ at, shift }: Pointer) {
@@ -76,12 +83,16 @@ export class SelectTool implements Tool {
     if (handle) return () => this.pulling(at, handle.pull);
     if (shift) return () => this.boxing(at, true);
     if (node) return () => this.pulling(at, this.movingNode(node));
-    if (!street || street.passive) return undefined;
+    if (!street) return undefined;
     return () => {
       if (!selection.picked.all && !selection.picked.streets.includes(street.id))
         selection.set({ streets: [street.id] });
       return this.pulling(at, moving(selection.motion()));
     };
+  }
+
+  deselect() {
+    this.selection.set({});
   }
 
   leave() {
@@ -136,7 +147,7 @@ export class SelectTool implements Tool {
     if (this.selection.size !== 1 || !this.selection.isMovable) return handles;
     const [street] = this.selection.streets();
     const [block] = this.selection.blocks();
-    if (street && !street.passive) return streetHandles(street, pixel);
+    if (street) return streetHandles(street, pixel);
     return block?.drawn ? [...handles, ...blockHandles(block)] : handles;
   }
 
@@ -146,7 +157,7 @@ export class SelectTool implements Tool {
     if (this.isFar()) return { handle };
     const { streets } = this.town.scene;
     const street = roadAt(streets.values(), at, reach / 3);
-    const node = street?.passive ? undefined : nodeAt(streets.values(), at, reach);
+    const node = nodeAt(streets.values(), at, reach);
     return { handle, node, street };
   }
 

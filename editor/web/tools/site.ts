@@ -14,10 +14,9 @@ export const STREET_ICON = "M7 3 4 17M13 3l3 14M10 4v2M10 9v2M10 14v2";
 const CORNER_TURN = (25 * Math.PI) / 180;
 
 export async function changeSite(town: Town, change: (site: Site) => Partial<Site>) {
-  const had = town.draft.figures;
+  const had = town.hasLayout;
   const made = await town.changeSite(change);
-  if (made && had)
-    say("The site has changed, so its layout starts again. Undo brings the last one back.");
+  if (made && had) say("The layout starts again from bare land. Undo brings the last one back.");
   return made;
 }
 
@@ -74,7 +73,13 @@ export function siteTools(town: Town, mapView: MapView, finished: () => void) {
     outline: true,
     done: (ring) => {
       finished();
-      return changeSite(town, () => ({ land: [[ring]], noStreet: [], streets: [] }));
+      return changeSite(town, () => ({
+        land: [[ring]],
+        noStreet: [],
+        streets: [],
+        parks: [],
+        corners: [],
+      }));
     },
   });
   const noStreet = lineTool(

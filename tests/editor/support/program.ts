@@ -1,6 +1,6 @@
 // Runs allot edit in a folder of its own, and talks to it as a page would.
 import assert from "node:assert/strict";
-import { type ChildProcess, spawn } from "node:child_process";
+import { type ChildProcess, execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
 import { request } from "node:http";
@@ -21,6 +21,14 @@ process.on("exit", () => {
 });
 
 export const newFolder = () => mkdtempSync(join(root, "case-"));
+
+/** Runs any other command in the folder. */
+export function allot(folder: string, ...words: string[]) {
+  execFileSync(PROGRAM, [...words, "--quiet"], {
+    cwd: folder,
+    stdio: ["ignore", "ignore", "inherit"],
+  });
+}
 
 export interface Feature {
   properties: Record<string, string | number | null>;

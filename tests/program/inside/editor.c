@@ -35,18 +35,28 @@ static const unsigned char
 const editor_asset editor_assets[] = {
     {"town.geojson", "", town, sizeof town - 1}, {"pond.geojson", "", pond, sizeof pond - 1}, {0}};
 
-allot_status inside_open(inside_editor *e, const char *path)
+allot_status inside_prepare(inside_editor *e, const char *path)
 {
-    *e = (inside_editor){allot_context_new(NULL), .options = {.input = path}};
+    *e = (inside_editor){.context = allot_context_new(NULL)};
     if (!e->context) return inside_outcome(NULL, ALLOT_NO_MEMORY);
     allot_context_set_threads(e->context, 1);
     allot_context_on_cancel(e->context, inside_is_impatient, NULL);
+    allot_status status = allot_request_new(e->context, ALLOT_COMMAND_OPEN, &e->options.open);
+    if (status == ALLOT_OK)
+        status = allot_request_set_text(e->options.open, ALLOT_OPTION_INPUT, path);
+    return inside_outcome(e->context, status);
+}
+
+allot_status inside_open(inside_editor *e, const char *path)
+{
+    ALT_TRY(inside_prepare(e, path));
     return inside_outcome(e->context, editor_new(e->context, &e->options, &e->editor));
 }
 
 void inside_close(inside_editor *e)
 {
     editor_free(e->editor);
+    allot_request_free(e->options.open);
     allot_context_free(e->context);
     *e = (inside_editor){0};
 }

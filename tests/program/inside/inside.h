@@ -26,6 +26,8 @@ typedef struct {
 
 // As `allot edit PATH`; NULL is an empty town. Close it after a failure too.
 allot_status inside_open(inside_editor *e, const char *path);
+// All of that but editor_new(), for a test that sets more options.
+allot_status inside_prepare(inside_editor *e, const char *path);
 // Does not save.
 void inside_close(inside_editor *e);
 // `members` are those of a JSON object, and follow the right `revision` and a wide `window`, which

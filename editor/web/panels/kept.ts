@@ -1,0 +1,70 @@
+// Kept parcels: saying which are and why one is flagged, and the buttons that keep and recut them.
+import { counted, figure } from "../dom";
+import { clearMessages, say } from "../messages";
+import { flagNames } from "../protocol";
+import type { Town } from "../town";
+import { type Form, row, section } from "./form";
+
+const FLAG_WORDS: Partial<Record<string, string>> = {
+  small: "It is smaller than the least area.",
+  large: "It is larger than the greatest area.",
+  narrow: "It is narrower than the least width.",
+  landlocked: "It has no street.",
+  fallback: "Its block's style failed, so another was used.",
+};
+
+export const explainFlags = (bits: number) =>
+  flagNames(bits)
+    .map((flag) => FLAG_WORDS[flag])
+    .join(" ");
+
+/** Some blocks, and how many of them have kept parcels. */
+export interface Tally {
+  count: number;
+  kept: number;
+}
+
+export const townTally = (town: Town): Tally => ({
+  count: town.state.counts.blocks,
+  kept: town.keptBlocks,
+});
+
+/** `blocks` is undefined for the whole town, here and below. */
+const recut = (town: Town, blocks?: number[]) => town.edit({ op: "recut", blocks });
+
+function describe({ count, kept }: Tally) {
+  if (!kept) return "They are cut anew, by the settings below, whenever a street moves.";
+  const which =
+    kept === count ? "They are" : `Those of ${figure(kept)} of the ${counted(count, "block")} are`;
+  return `${which} kept: they stretch with the streets, and the settings below wait until you recut.`;
+}
+
+export function keptSection(form: Form, town: Town, tally: () => Tally, blocks?: number[]) {
+  const keep = () => town.edit({ op: "keep", blocks });
+  return form.when(
+    () => tally().count,
+    section(
+      "Parcels",
+      form.text("p", () => describe(tally()), "aside"),
+      row(
+        form.button("Keep these parcels", keep, () => tally().kept < tally().count),
+        form.button(
+          "Recut",
+          () => recut(town, blocks),
+          () => tally().kept,
+        ),
+      ),
+    ),
+  );
+}
+
+/** After a lot setting, which would seem to be broken if all its blocks are kept. */
+export function offerToRecut(town: Town, { count, kept }: Tally, blocks?: number[]) {
+  if (!kept || kept < count) return;
+  // This says what the notice of the setting has said, and offers the remedy.
+  clearMessages();
+  say("These parcels are kept, so the setting has not changed them.", "note", {
+    label: "Recut them now",
+    act: () => recut(town, blocks),
+  });
+}
