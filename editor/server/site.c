@@ -84,6 +84,7 @@ json_t *editor_describe_site(editor_call *c, const allot_city *city)
     json_t *all = json_object();
     for (int32_t k = 0; k < ALT_COUNT(lists); k++) {
         json_t *list = json_array();
+        c->out_of_memory |= !list;
         const allot_site_part *part;
         for (int64_t i = 0; (part = allot_site_get(site, i)); i++)
             if (part->kind == lists[k].kind) editor_append(c, list, describe_part(c, part));
