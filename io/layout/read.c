@@ -101,7 +101,7 @@ static allot_status add_earlier_streets(allot_io_site *s, allot_io_source *earli
     if (!alt_io_has_features(earlier, "streets")) return ALLOT_OK;
     if (of_project)
         alt_io_notice(s->io,
-                      "%s is a project, of which only the layout goes on: what lies off its site, "
+                      "%s is a project, of which only the layout is read: what lies off its site, "
                       "and the fields of its parcels, are left out",
                       s->path);
     ALT_TRY(read_street_town(s, earlier, "streets", NULL, &s->streets[0]));

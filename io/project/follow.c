@@ -54,6 +54,10 @@ static allot_status follow(alt_io_loading *l, alt_io_loading *fresh, allot_io_to
     if (town->from_streets && town->blocks)
         return alt_io_fail(l->io, ALLOT_BAD_ARGUMENT, "the town's blocks have been made already");
     ALT_TRY(open_previous(l->io, previous, &l->source));
+    if (allot_io_source_is_layout(l->source))
+        alt_io_notice(
+            l->io, "%s: its plots are not carried over, so the result is no layout that can go on",
+            previous);
     ALT_TRY(make_blocks(l, town));
     ALT_TRY(allot_city_new(context, &l->city));
     fresh->city = l->city;

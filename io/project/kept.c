@@ -34,7 +34,8 @@ allot_status alt_io_keep_layout_parcels(alt_io_loading *l)
     bool saved = allot_io_source_record(l->source, ALT_IO_USUAL_KEY) != NULL, laid_out;
     if (strcmp(format, "1") != 0 || (saved && !l->usually_drawn)) return ALLOT_OK;
     ALT_TRY(came_from_layout(l, &laid_out));
-    if (!laid_out) return ALLOT_OK;
+    // A layout may have no street yet.
+    if (!laid_out && !allot_io_source_is_layout(l->source)) return ALLOT_OK;
     allot_context *context = l->io->context;
     allot_status status = l->usually_drawn ? allot_city_attach(context, l->city) : ALLOT_OK;
     if (status != ALLOT_BAD_GEOMETRY) ALT_TRY(status);

@@ -37,8 +37,10 @@ def test_moves_are_steps_of_the_city():
     assert 8 not in set(city.streets.width)
     with pytest.raises(allot.OptionError, match="no plot"):
         layout.park((-50, 0))
+    layout.park((50, 50))
     layout.end(recut=True)
-    assert city.layout is None and len(city.parcels) > 100
+    assert city.layout is None and city.parcels.area.median() < 1000
+    assert list(city.parcels.kind).count("whole") == 1
 
 
 def test_streets_are_dragged_between_levels_and_saved(tmp_path):
@@ -53,5 +55,13 @@ def test_streets_are_dragged_between_levels_and_saved(tmp_path):
     again = allot.City(tmp_path / "plan.gpkg")
     assert len(again.layout.plots) == count and again.layout.plots.crs == field.crs
     again.layout.finish()
-    assert len(again.parcels) > 3 * count and again.parcels.frontage.min() > 0
+    assert again.parcels.area.min() >= 2000 and again.parcels.area.mean() < 4000
+    assert again.parcels.frontage.min() > 0
     assert "Mill Lane" in set(again.streets.name)
+
+
+def test_a_site_with_no_street_round_it():
+    city = allot.City.from_site(box(0, 0, 400, 300), no_street="all", pattern="tree")
+    city.layout.finish()
+    assert city.parcels.area.min() >= 1000 and city.parcels.frontage.min() > 0
+    assert city.layout.plots.area.sum() == pytest.approx(120_000)
