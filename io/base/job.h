@@ -15,6 +15,8 @@ enum {
 // Keys that only a project has.
 #define ALT_IO_USUAL_KEY "unmarked_blocks"
 #define ALT_IO_SAVES_KEY "saves"
+#define ALT_IO_LEVEL_KEY "layout_level"
+#define ALT_IO_LEVEL_FIELD_KEY "layout_level_field"
 
 typedef struct {
     const char *text;

@@ -4,8 +4,6 @@
 #pragma once
 #include "read/layer.h"
 
-#define ALT_IO_LEVEL_KEY "layout_level"
-#define ALT_IO_LEVEL_FIELD_KEY "layout_level_field"
 #define ALT_IO_PARCELS_KEY "layout_parcels"
 #define ALT_IO_PLOTS_KEY "layout_plots"
 #define ALT_IO_FINISHED_KEY "layout_finished"

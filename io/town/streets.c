@@ -11,6 +11,7 @@ typedef struct {
     alt_io_highway_fields tags;
     bool is_osm;     // `width` is the carriageway's.
     bool is_ours;    // Widths and access were settled by an earlier run.
+    int32_t level;   // Set on the streets of a layout.
     bool by_class;   // Only some classes of highway are streets.
     double fallback; // The width of a street that has none.
 } street_fields;
@@ -78,6 +79,7 @@ static allot_status find_fields(allot_io_town *town, const allot_io_town_options
         .left = allot_io_layer_find(layer, "sidewalkWidthLeft"),
         .right = allot_io_layer_find(layer, "sidewalkWidthRight"),
         .access = alt_io_absorb(input, "access"),
+        .level = town->level_field ? allot_io_layer_find(layer, town->level_field) : -1,
         .bridge = allot_io_layer_find(layer, "bridge"),
         .tunnel = allot_io_layer_find(layer, "tunnel"),
         .tags = {allot_io_layer_find(layer, "highway"), allot_io_layer_find(layer, "lanes"),
@@ -168,6 +170,7 @@ static allot_status add_street(allot_io_town *town, const street_fields *f, cons
                                gives_access(input, f, line, highway) ? 0 : ALLOT_STREET_NO_ACCESS,
                            .width = width_of(input, f, line),
                            .id = input->ids[index]};
+    if (!alt_io_value_is_blank(alt_io_value_of(line, f->level))) street.flags |= ALLOT_STREET_EXACT;
     allot_status status = allot_network_add_street(town->io->context, town->network, &street);
     if (status == ALLOT_BAD_GEOMETRY || status == ALLOT_BAD_ARGUMENT) {
         alt_io_skip(input->layer, line->id, allot_context_error(town->io->context));

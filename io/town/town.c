@@ -142,6 +142,10 @@ static allot_status read_layers(allot_io_town *town, allot_io_source *source,
     if (options->no_fields && !options->width_field) how.keep_field = field_matters;
     allot_io_layer *layer;
     ALT_TRY(allot_io_source_read(source, &how, &layer));
+    if (earlier && allot_io_source_record(earlier, ALT_IO_LEVEL_KEY)) {
+        const char *field = allot_io_source_record(earlier, ALT_IO_LEVEL_FIELD_KEY);
+        ALT_NEED(town->level_field = alt_arena_text(&town->arena, field ? field : "level"));
+    }
     if (earlier && !options->followed) note_added_fields(town, earlier);
     town->from_streets = layer->shape == ALLOT_IO_LINE;
     if (town->from_streets) {

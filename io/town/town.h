@@ -32,10 +32,11 @@ struct allot_io_town {
     alt_arena arena;
     const char *path;
     allot_params *params[ALT_IO_SCOPES];
-    bool from_streets; // The blocks are, or will be, the faces of the streets.
-    bool fit_edges;    // Blocks that were given take their edges from the streets.
-    bool clip_blocks;  // And have yet to be clipped to the boundary and the exclusions.
-    bool new_seed;     // The seeds in an earlier result no longer hold.
+    bool from_streets;       // The blocks are, or will be, the faces of the streets.
+    bool fit_edges;          // Blocks that were given take their edges from the streets.
+    bool clip_blocks;        // And have yet to be clipped to the boundary and the exclusions.
+    bool new_seed;           // The seeds in an earlier result no longer hold.
+    const char *level_field; // In a file that holds a layout, the field that marks its streets.
 
     alt_io_input street_input, block_input;
     allot_io_layer *boundary, *exclusions, *zones;

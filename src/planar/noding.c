@@ -146,7 +146,7 @@ static allot_status apply_change(alt_arena *arena, round_of_cuts *r, int32_t i)
     alt_segment s = r->segments->items[i], east = eastwards(s);
     bool noded = p->first_cut < 0 && alt_same(s.from, p->ends[0]) && alt_same(s.to, p->ends[1]);
     r->order.count = 0;
-    for (int32_t c = p->first_cut; c >= 0; c = r->cuts.items[c].next) {
+    for (int32_t c = p->first_cut; c >= 0 && r->cuts.items; c = r->cuts.items[c].next) {
         double along = alt_dot(alt_sub(r->cuts.items[c].at, east.from), alt_sub(s.to, s.from));
         ALT_NEED(ALT_PUSH(r->scratch, r->order, (alt_keyed){along, c}));
     }

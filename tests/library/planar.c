@@ -76,7 +76,7 @@ static void lines_cut_a_contour_into_parcels(void **state)
         alt_contour contour;
         assert_ok(alt_contour_make(worker, &land, &contour));
         const alt_vec *p = contour.walks.points;
-        uint64_t count = (uint64_t)alt_point_count(&contour.walks);
+        uint64_t count = (uint64_t)contour.walks.ring_ends[0];
         alt_segment lines[6];
         for (uint64_t i = 0; i < 6; i++) {
             uint64_t own = alt_seed_child(seed, i);

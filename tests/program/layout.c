@@ -69,6 +69,14 @@ static void dead_ends_get_turning_circles(void **state)
     assert_has(load(".out"), "turning_radius changes nothing");
 }
 
+static void the_saved_streets_give_the_saved_blocks(void **state)
+{
+    (void)state;
+    succeeds("layout " FIELD " --pattern cul-de-sac --turning-radius 12 -o plan.gpkg");
+    succeeds("blocks plan.gpkg --layer streets -o again.gpkg");
+    assert_near(area_of("again.gpkg", "blocks"), area_of("plan.gpkg", "blocks"), 1e-6);
+}
+
 static void stats_prints_table_1(void **state)
 {
     (void)state;
@@ -161,6 +169,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         USER_TEST(a_field_becomes_a_neighbourhood),
         USER_TEST(dead_ends_get_turning_circles),
+        USER_TEST(the_saved_streets_give_the_saved_blocks),
         USER_TEST(stats_prints_table_1),
         USER_TEST(goes_on_from_an_edited_file),
         USER_TEST(a_finished_layout_goes_on_to_itself),
