@@ -127,10 +127,9 @@ allot_status alt_io_replay_moves(const allot_io_source *source, alt_io_replay *o
 {
     replayer r = {source->io->context, .out = out};
     json_error_t error;
-    json_t *log = json_loads(allot_io_source_record(source, ALT_IO_MOVES_KEY), 0, &error);
-    // Jansson leaves the error empty where some of its allocations fail.
-    if (!log && (json_error_code(&error) == json_error_out_of_memory || !*error.text))
-        return ALLOT_NO_MEMORY;
+    const char *text = allot_io_source_record(source, ALT_IO_MOVES_KEY);
+    json_t *log = json_loadb(text, strlen(text), 0, &error);
+    if (!log && json_error_code(&error) == json_error_out_of_memory) return ALLOT_NO_MEMORY;
     allot_status status = read_site(&r, json_object_get(log, "site"));
     if (status == ALLOT_OK) status = make_moves(&r, json_object_get(log, "moves"));
     else alt_io_replay_free(out);

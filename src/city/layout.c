@@ -186,6 +186,15 @@ static allot_status present_land(allot_city *city, alt_layout_land *own,
     return status == ALLOT_NO_MEMORY || status == ALLOT_CANCELLED ? status : ALLOT_OK;
 }
 
+static allot_status let_blocks_go(allot_city *city, const alt_layout_record *laid)
+{
+    alt_records blocks;
+    ALT_TRY(alt_layout_blocks(city, laid, &blocks));
+    for (int32_t i = 0; i < blocks.count; i++)
+        ALT_TRY(alt_block_keep(city, blocks.items[i], false));
+    return ALLOT_OK;
+}
+
 static allot_status set_site(allot_city *city, const allot_site *site, const allot_params *params,
                              alt_layout_land *own)
 {
@@ -197,6 +206,8 @@ static allot_status set_site(allot_city *city, const allot_site *site, const all
     const alt_layout_record *laid = alt_city_layout(city, ALT_LAID_RECORD);
     const alt_layout_land *before;
     ALT_TRY(present_land(city, own, &before));
+    // Where the town encloses the land, it is divided as the rest of the town is.
+    if (laid) ALT_TRY(let_blocks_go(city, laid));
     if (laid) ALT_TRY(alt_layout_swap_streets(city, laid->level_field, before, NULL));
     return site || allot_city_site(city) ? put_site(city, site != NULL, site, params) : ALLOT_OK;
 }
@@ -266,10 +277,7 @@ static allot_status end_layout(allot_city *city, bool recut)
         return alt_fail(&city->context->error, ALLOT_BAD_ARGUMENT,
                         laid ? "a layout cannot be set and recut in one batch"
                              : "there is no layout yet");
-    alt_records blocks = {0};
-    if (recut) ALT_TRY(alt_layout_blocks(city, laid, &blocks));
-    for (int32_t i = 0; i < blocks.count; i++)
-        ALT_TRY(alt_block_keep(city, blocks.items[i], false));
+    if (recut) ALT_TRY(let_blocks_go(city, laid));
     return alt_layout_end(city);
 }
 

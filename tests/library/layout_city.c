@@ -256,6 +256,33 @@ static void a_site_lies_beside_a_town(void **state)
     town_free(t);
 }
 
+static void a_site_lies_within_a_block_or_across_a_street(void **state)
+{
+    (void)state;
+    static const char *const sites[] = {"40 20, 130 20, 130 60, 40 60",
+                                        "90 15, 240 15, 240 65, 90 65"};
+    for (int i = 0; i < 2; i++) {
+        town t = {scene_of(sites[i]), NULL, NULL};
+        t.context = t.s->context;
+        t.city = grid_city(t.context, 2, 1, 0, "");
+        double length = street_length(t);
+        put_site(t, "area_min=500 street_width=6");
+        while (!get(t)->finished) step(t, 1);
+        assert_blocks_fresh(t.context, t.city, 0);
+        if (i == 1) assert_near(street_at(t.s->plan, 160, 40)->width, 10, 0);
+        check(t, allot_city_set_site(t.context, t.city, NULL, NULL));
+        assert_near(street_length(t), length, 0.01);
+        int64_t count, *ids = ids_of(t.city, ALLOT_LAYER_BLOCKS, &count);
+        assert_int_equal(count, 2);
+        for (int64_t b = 0; b < count; b++) {
+            assert_block_tiled(t.city, ids[b], 0);
+            assert_false(allot_city_get_block(t.city, ids[b])->state & ALLOT_CITY_KEPT);
+        }
+        free(ids);
+        town_free(t);
+    }
+}
+
 static void ending_leaves_parcels_or_cuts_lots(void **state)
 {
     (void)state;
@@ -365,6 +392,7 @@ int main(void)
         cmocka_unit_test(a_drawn_street_is_prescribed),
         cmocka_unit_test(a_whole_move_takes_the_layout_along),
         cmocka_unit_test(a_site_lies_beside_a_town),
+        cmocka_unit_test(a_site_lies_within_a_block_or_across_a_street),
         cmocka_unit_test(ending_leaves_parcels_or_cuts_lots),
         cmocka_unit_test(moves_and_drags_mix),
         cmocka_unit_test(survives_no_memory),

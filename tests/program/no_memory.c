@@ -247,6 +247,18 @@ static void the_editor_reports_every_failed_allocation(void **state)
     inside_close(&e);
 }
 
+static void a_log_of_moves_reports_every_failed_allocation(void **state)
+{
+    (void)state;
+    save_samples();
+    succeeds("subdivide streets.csv --lots 2 -o town.gpkg");
+    sql("town.gpkg", "INSERT INTO allot_project (key, value) VALUES ('editor.layout', '{\"site\":"
+                     "{\"land\":[[[900,0,1000,0,1000,60,900,60]]],\"streets\":[],\"noStreet\":"
+                     "[[900,0,1000,0]],\"params\":{}},\"moves\":[{\"kind\":\"step\"}]}')");
+    fail_each_allocation(open_editor, "town.gpkg");
+    fail_each_allocation(inside_run, "layout town.gpkg --levels 0 --no-optimize");
+}
+
 // Replies are built of Jansson's values.
 static void the_editor_sends_no_reply_with_parts_missing(void **state)
 {
@@ -275,6 +287,7 @@ int main(void)
                                        USER_TEST(analysis_reports_every_failed_allocation),
                                        USER_TEST(the_python_glue_reports_every_failed_allocation),
                                        USER_TEST(the_editor_reports_every_failed_allocation),
+                                       USER_TEST(a_log_of_moves_reports_every_failed_allocation),
                                        USER_TEST(the_editor_sends_no_reply_with_parts_missing)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
