@@ -14,13 +14,11 @@ static void streets_in_any_format_give_the_same_land(void **state)
 {
     (void)state;
     save_placed_streets("in.gpkg");
-    static const char *const files[][2] = {{"in.geojson", ""},
-                                           {"in.shp", ""},
-                                           {"in.shp.zip", ""},
-                                           {"in.fgb", "-dim XYZ"},
-                                           {"in.kml", "-t_srs EPSG:4326"},
-                                           {"multi.gpkg", "-nlt MULTICURVE"},
-                                           {"noname", "-f GeoJSON"}};
+    // GDAL 3.13 fails to write KML if it has to guess the driver.
+    static const char *const files[][2] = {
+        {"in.geojson", ""},      {"in.shp", ""},       {"in.shp.zip", ""},
+        {"in.fgb", "-dim XYZ"},  {"in.kml", "-f KML"}, {"multi.gpkg", "-nlt MULTICURVE"},
+        {"noname", "-f GeoJSON"}};
     for (size_t i = 0; i < sizeof files / sizeof *files; i++) {
         convert("in.gpkg", files[i][0], files[i][1]);
         succeeds(text_of("blocks %s -o out.gpkg --overwrite --output-crs EPSG:32633", files[i][0]));
