@@ -75,7 +75,8 @@ class City:
         `allot.layout`, but makes no level and does not optimise unless they say so."""
         if not keywords.get("no_optimize"):
             keywords.setdefault("optimize", False)
-        return cls(lay_out(site, **{"levels": 0, **keywords}), threads=keywords.get("threads"))
+        keywords.setdefault("levels", 0)
+        return cls(lay_out(site, **keywords), threads=keywords.get("threads"))
 
     @property
     def layout(self) -> Optional[Layout]:

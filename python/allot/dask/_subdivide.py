@@ -49,6 +49,9 @@ def _divide(
     blocks = blocks.rename(columns={"block_id": "input_block_id"})
     blocks["block_id"] = first + 1 + numpy.arange(len(blocks))
     from_streets = work.plane.lines
+    parameters = dict(work.parameters)
+    if from_streets:  # The blocks have their turning circles already.
+        parameters["turning_radius"] = 0
     result = work.run(
         "subdivide",
         f"{'tile' if from_streets else 'partition'} {number}",
@@ -57,7 +60,7 @@ def _divide(
         # A task that is run again, after its worker was lost, writes the same file again.
         options={"output": path, "overwrite": True},
         without=["boundary", "exclude"] if from_streets else [],  # Those have made the blocks.
-        parameters=work.parameters,
+        parameters=parameters,
         parcel_id_offset=first,
     )
     return (None, []) if result is None else (result.summary, result.notes)
