@@ -14,7 +14,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import type { Candidate, Program } from "../../editor/web/protocol";
 import { allot, assertNear, boundsOf, Editor, EVERYWHERE, EXAMPLES, grid } from "./support/program";
-import { type Feature, newFolder, PROGRAM, type Sending } from "./support/program";
+import { type Feature, newFolder, pointsOf, PROGRAM, type Sending } from "./support/program";
 
 const TOWN = join(EXAMPLES, "town.geojson");
 const SQUARE = { op: "addStreet", width: 10, points: [0, 0, 160, 0, 160, 80, 0, 80, 0, 0] };
@@ -254,19 +254,15 @@ test("every acknowledged edit outlives a kill, a layout's too", async () => {
   assert.equal(again.file, editor.file);
   assert.deepEqual(await again.features("parcels"), parcels);
   assert.equal(parcels.filter((p) => p.properties.name === "'); DROP --é").length, 1);
-  // The town's parcels have the ids that last. A layout by itself numbers its plots afresh.
-  const shapes = (features: Feature[]) =>
-    features
-      .map((plot) =>
-        [...boundsOf(plot), Number(plot.properties.area)].map((x) => x.toFixed(3)).join(),
-      )
-      .sort();
-  const reopened = await again.features("parcels", true);
-  assert.deepEqual(shapes(reopened), shapes(plots));
-  const ways = await again.ask<{ candidates: Candidate[] }>("candidates", {
-    plot: reopened[0]?.properties.parcel_id,
-    again: true,
-  });
+  // The layout by itself is trimmed afresh from its saved plots, so last digits may differ.
+  const outline = (plot: Feature) => [
+    plot.properties.parcel_id,
+    ...pointsOf(plot)
+      .flat()
+      .map((x) => x.toFixed(6)),
+  ];
+  assert.deepEqual((await again.features("parcels", true)).map(outline), plots.map(outline));
+  const ways = await again.ask<{ candidates: Candidate[] }>("candidates", { plot: 1, again: true });
   assert.ok(ways.candidates.length > 1);
   await again.stop();
 });

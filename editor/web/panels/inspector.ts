@@ -294,10 +294,14 @@ export class Inspector {
           "Style used": () => about()?.style ?? "mixed",
         }),
         ...this.stripsSwitch(form),
-        form.check(
-          "Lock: no setting changes them",
-          () => about()?.locked === blocks.length,
-          (locked) => town.edit({ op: "lock", layer: "blocks", ids: blocks, locked }),
+        // No setting changes kept parcels anyway.
+        form.when(
+          () => about()?.locked !== 0 || about()?.kept !== blocks.length,
+          form.check(
+            "Lock against changes of settings",
+            () => about()?.locked === blocks.length,
+            (locked) => town.edit({ op: "lock", layer: "blocks", ids: blocks, locked }),
+          ),
         ),
       ),
       keptSection(form, town, () => this.tally(), blocks),
