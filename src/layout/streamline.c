@@ -1,5 +1,5 @@
 // The partitioning lines of Section 4.1 of Chen 2024. A line is integrated through the cross field
-// until it find_exit the land, snapped to a vertex near its end, resampled evenly, and then checked
+// until it leaves the land, snapped to a vertex near its end, resampled evenly, and then checked
 // for room on both sides. Lengths are shares of the layout's unit or of the plot's size, never
 // metres.
 #include "layout/streamline.h"
