@@ -19,7 +19,6 @@ static allot_status spoilt(const replayer *r)
 
 static allot_status add_points(replayer *r, const json_t *numbers, alt_points *points)
 {
-    if (json_array_size(numbers) < 2) return spoilt(r);
     for (size_t i = 0; i < json_array_size(numbers); i += 2) {
         const json_t *x = json_array_get(numbers, i), *y = json_array_get(numbers, i + 1);
         if (!json_is_number(x) || !json_is_number(y)) return spoilt(r);
@@ -74,6 +73,7 @@ static allot_status make_street_move(replayer *r, allot_layout *layout, const js
 {
     alt_points points = {0};
     ALT_TRY(add_points(r, json_object_get(move, adds ? "points" : "at"), &points));
+    if (points.count == 0) return spoilt(r);
     return adds ? allot_layout_add_street(r->context, layout, points.items, points.count, -1)
                 : allot_layout_remove_street(r->context, layout, points.items[0]);
 }

@@ -30,6 +30,16 @@ static allot_status replay(allot_io_source *source, allot_city *city, bool *repl
         status = allot_city_set_site(context, city, made.site, made.params);
     if (status == ALLOT_OK && made.layout)
         status = allot_city_set_layout(context, city, made.layout);
+    int64_t lost = 0, changed = 0;
+    if (status == ALLOT_OK && made.layout) {
+        (void)allot_city_changes(city, ALLOT_LAYER_BLOCKS, ALLOT_CHANGE_RETIRED, &lost);
+        (void)allot_city_changes(city, ALLOT_LAYER_BLOCKS, ALLOT_CHANGE_CHANGED, &changed);
+    }
+    if (lost + changed > 0)
+        alt_io_notice(source->io,
+                      "%s: its unfinished layout is now part of the town, and has changed %d of "
+                      "the blocks under or beside it",
+                      source->path, (int)(lost + changed));
     *replayed = status == ALLOT_OK && made.site;
     alt_io_replay_free(&made);
     return status;
@@ -104,7 +114,7 @@ static allot_status save_table(alt_io_package *package, const alt_io_layout *lay
     allot_value values[ALT_IO_MOST_LAYOUT_FIELDS];
     for (int32_t i = 0; i < from->field_count; i++) fields[i] = from->fields[i];
     saving s = {{package, &kind, .rows = &s.row},
-                {.fields = {fields, from->field_count}, .values = {values}}};
+                {.fields = {fields, .count = from->field_count}, .values = {.items = values}}};
     allot_status status = alt_io_cursor_clear(&s.cursor);
     if (status == ALLOT_OK && layout) status = alt_io_layout_rows(layout, table, put_row, &s);
     return alt_io_cursor_close(&s.cursor, status);

@@ -205,7 +205,7 @@ static void a_drawn_street_is_prescribed(void **state)
     while (!get(t)->finished) step(t, 1);
     check(t, allot_layout_optimize(t.context, t.s->layout));
     set(t);
-    for (double y = 10; y < 400; y += 20) assert_non_null(street_at(t.s->plan, 90 + y * 0.075, y));
+    for (int y = 10; y < 400; y += 20) assert_non_null(street_at(t.s->plan, 90 + y * 0.075, y));
     // It is the user's, so it outlasts a new start.
     put_site(t, "area_min=9000");
     assert_false(allot_city_has_layout(t.city));
