@@ -60,8 +60,6 @@ allot_status alt_layout_land_holds(const alt_layout_land *land, alt_arena *scrat
 bool alt_layout_has_block(const alt_layout_record *laid, const alt_block *block);
 // The blocks that the layout now has, in order of id.
 allot_status alt_layout_blocks(allot_city *city, const alt_layout_record *laid, alt_records *out);
-// Adds the city's streets round the site's land to it. With `level_field` -1, all are prescribed.
-allot_status alt_site_add_city_streets(allot_city *city, int32_t level_field, allot_site *site);
 
 // A line of no width and no access, which only closes a block.
 static inline bool alt_street_only_closes(const alt_street *street)
@@ -80,6 +78,8 @@ allot_status alt_city_layout_follow(allot_city *city);
 
 // layout_streets.c
 
+// Adds the city's streets round the site's land to it. With `level_field` -1, all are prescribed.
+allot_status alt_site_add_city_streets(allot_city *city, int32_t level_field, allot_site *site);
 // A field for the levels of a new layout, in which no street on its land has a value.
 allot_status alt_layout_choose_field(allot_city *city, const alt_layout_land *land, int32_t *field);
 // Takes away the layout's streets on `before`, and gives the city those of `now`. Either may be

@@ -80,27 +80,3 @@ allot_status alt_layout_blocks(allot_city *city, const alt_layout_record *laid, 
     out->count = count;
     return ALLOT_OK;
 }
-
-allot_status alt_site_add_city_streets(allot_city *city, int32_t level_field, allot_site *site)
-{
-    if (!site->has_land) return ALLOT_OK;
-    alt_extent box = alt_extent_grown(alt_site_extent(site), ALT_SAME_LINE);
-    alt_records streets;
-    ALT_TRY(alt_city_list(city, ALLOT_LAYER_STREETS, &box, &streets));
-    for (int32_t i = 0; i < streets.count; i++) {
-        const alt_street *street = streets.items[i];
-        if (alt_street_is_passive(street) || alt_street_only_closes(street)) continue;
-        allot_value level =
-            allot_city_value(city, ALLOT_LAYER_STREETS, street->line.id, level_field);
-        bool has_level =
-            level.type == ALLOT_TYPE_INTEGER && level.integer > 0 && level.integer <= INT32_MAX;
-        // With no ids, the pieces between junctions are strung into one street again.
-        const allot_street *line = &street->line;
-        allot_site_part part = {
-            sizeof part,   ALLOT_SITE_STREET, {line->points, &line->point_count, 1},
-            line->width,   line->flags,       has_level ? (int32_t)level.integer : 0,
-            .nearby = true};
-        ALT_TRY(allot_site_add(city->context, site, &part));
-    }
-    return ALLOT_OK;
-}
