@@ -1,7 +1,6 @@
 // The edits of parameters, drawn blocks and locks, and taking in what was made elsewhere.
 #include "city/edit_blocks.h"
 
-#include "blocks/blocks.h"
 #include "city/graph.h"
 #include "params/params.h"
 #include "streets/network.h"
@@ -32,36 +31,6 @@ allot_status allot_city_set_params(allot_context *context, allot_city *city, all
 {
     int32_t begun = alt_edit_begin(context, city);
     return alt_edit_end(city, begun, alt_settings_put(city, scope, params));
-}
-
-// A copy that is stale, to be stored in the place of `old`.
-static alt_block *stale_copy(allot_city *city, const alt_block *old, const allot_block *block)
-{
-    alt_block *copy = alt_block_remake(&city->allocator, &city->worker.scratch, old, block);
-    if (!copy) return NULL;
-    copy->pending.stale = true;
-    copy->pending.was = alt_block_as_divided(old);
-    return copy;
-}
-
-allot_status alt_block_change(allot_city *city, const alt_block *old, const allot_block *block,
-                              alt_motion motion)
-{
-    alt_block *copy = stale_copy(city, old, block);
-    if (copy && !alt_is_still(motion))
-        copy->pending.carry = alt_motion_then(copy->pending.carry, motion);
-    return alt_city_put(city, ALLOT_LAYER_BLOCKS, copy);
-}
-
-allot_status alt_block_set_state(allot_city *city, const alt_block *old, uint32_t state, bool recut)
-{
-    alt_block *copy =
-        recut ? stale_copy(city, old, &old->block)
-              : alt_block_remake(&city->allocator, &city->worker.scratch, old, &old->block);
-    ALT_NEED(copy);
-    copy->shown.state = state;
-    copy->pending.misshapen = copy->pending.misshapen || recut;
-    return alt_city_put(city, ALLOT_LAYER_BLOCKS, copy);
 }
 
 // Sets one parameter over `old`, and gives the result to the block, or to the city if that is NULL.
@@ -108,16 +77,6 @@ allot_status allot_city_set_param(allot_context *context, allot_city *city, cons
 {
     int32_t begun = alt_edit_begin(context, city);
     return alt_edit_end(city, begun, set_param(city, blocks, count, name, value));
-}
-
-allot_status alt_block_normalize(allot_city *city, const allot_block *given, allot_block *out)
-{
-    allot_block own;
-    ALT_TRY(alt_block_read(city->context, given, &own));
-    own.size = sizeof own;
-    alt_contour contour;
-    ALT_TRY(alt_city_relay(city, alt_contour_make(&city->worker, &own.outline, &contour)));
-    return alt_block_from_contour(&city->worker.arena, &own, &contour, out);
 }
 
 static allot_status put_drawn(allot_city *city, allot_block block, int64_t *id)
@@ -189,9 +148,7 @@ static allot_status delete_block(allot_city *city, int64_t id)
 {
     const alt_block *old;
     ALT_TRY(need_drawn(city, id, &old));
-    alt_block *copy = stale_copy(city, old, &old->block);
-    if (copy) copy->pending.doomed = true;
-    return alt_city_put(city, ALLOT_LAYER_BLOCKS, copy);
+    return alt_block_doom(city, old);
 }
 
 allot_status allot_city_delete_block(allot_context *context, allot_city *city, int64_t block)

@@ -11,6 +11,8 @@ allot_status alt_block_normalize(allot_city *city, const allot_block *given, all
 // Puts `block` in the place of `old`, whose parcels `motion` takes to it.
 allot_status alt_block_change(allot_city *city, const alt_block *old, const allot_block *block,
                               alt_motion motion);
+// It goes when the step ends, though new blocks on its land may be its heirs.
+allot_status alt_block_doom(allot_city *city, const alt_block *old);
 // With `recut`, its parcels are made anew.
 allot_status alt_block_set_state(allot_city *city, const alt_block *old, uint32_t state,
                                  bool recut);
