@@ -2,6 +2,7 @@
 
 #include "assets.h"
 #include "layout.h"
+#include "reply.h"
 #include "request.h"
 #include "session.h"
 #include "state.h"
@@ -98,9 +99,16 @@ static allot_status take_upload(editor_call *c, editor_folder *folder)
         allot_request_set_switch(c->job, ALLOT_OPTION_PARCELS, editor_flag(c->request, "parcels")));
     // A site joins a town that has anything in it. By itself it brings its coordinate system.
     allot_window box;
-    if (!site || !allot_city_bounds(c->editor->town->city, &box)) return open_town(c, c->job);
-    ALT_TRY(editor_make_step(c, &(editor_operation){"site", "open a site", add_site}));
-    return editor_save(c->editor);
+    if (site && allot_city_bounds(c->editor->town->city, &box)) {
+        ALT_TRY(editor_make_step(c, &(editor_operation){"site", "open a site", add_site}));
+        return editor_save(c->editor);
+    }
+    // The page offers to read the file in another way only if allot did not save it.
+    bool restored;
+    ALT_TRY(allot_io_is_project(c->editor->town->io, allot_request_get(c->job, ALLOT_OPTION_INPUT),
+                                &restored));
+    editor_put(c, c->reply, "restored", json_boolean(restored));
+    return open_town(c, c->job);
 }
 
 static allot_status take_example(editor_call *c, editor_folder *folder)

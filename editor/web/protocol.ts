@@ -83,6 +83,8 @@ export interface Report {
   bounds?: Box | null;
   /** It comes with `bounds`. */
   keptBlocks?: number;
+  /** The file that was opened is a town as allot saved it. */
+  restored?: boolean;
   draft?: Draft;
   omitted?: Omitted;
   changes?: Partial<Record<LayerName, Record<"made" | "gone" | "hidden", number[]>>>;

@@ -22,6 +22,8 @@ export class Town {
   draft: Draft = { site: null, figures: null };
   bounds: Box | null = null;
   keptBlocks = 0;
+  /** The file that the page last opened was a town as allot saved it. */
+  restored = false;
   /** Why the server cannot be reached, while it cannot. */
   lost = "";
   dragging = false;
@@ -155,6 +157,7 @@ export class Town {
         },
       );
       reply.json.notices = reply.json.notices.map(named);
+      this.restored = !!reply.json.restored;
       this.take(reply.json, reply.shapes);
       if (town === this.state.town) this.opened.send();
       await this.load();

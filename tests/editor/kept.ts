@@ -221,13 +221,16 @@ test(
 
     const editor = await Editor.start();
     const user = await User.open(browser, editor);
-    const choose = async (name: RegExp) => {
+    const choose = async (
+      name: RegExp,
+      file: { name: string; buffer: Buffer } = { name: "survey.geojson", buffer },
+    ) => {
       await user.press("Open…");
       const [chooser] = await Promise.all([
         user.page.waitForEvent("filechooser"),
         user.press(name),
       ]);
-      await chooser.setFiles({ name: "survey.geojson", mimeType: "application/json", buffer });
+      await chooser.setFiles({ ...file, mimeType: "application/octet-stream" });
       await user.settle();
     };
     await choose(/^Parcels/);
@@ -237,8 +240,12 @@ test(
     // Someone who chose wrongly is offered the other way.
     await choose(/^Streets, blocks/);
     assert.ok((await editor.state()).counts.parcels > 6);
+    const divided = (await editor.send("/api/export", { format: ".gpkg" })).body;
     await user.press("Open them as parcels");
     assert.deepEqual(await survey(editor), surveyed);
+    await choose(/^Streets, blocks/, { name: "saved.gpkg", buffer: divided });
+    assert.ok((await editor.state()).counts.parcels > 6);
+    assert.doesNotMatch(await user.text("#messages"), /as parcels/);
     await user.leave();
     await editor.stop();
 

@@ -317,6 +317,20 @@ test("a site from the command line keeps its park when a setting is changed", as
   await editor.stop();
 });
 
+test("a street that is dragged across another gets a junction there", async () => {
+  const editor = await withSquare();
+  const drawn = await editor.edit({ op: "addStreet", width: 10, points: [80, 100, 80, 160] });
+  const streets = drawn.changes?.streets?.made;
+  for (const south of [30, 40])
+    await editor.edit({ ...MOTION, streets, shift: [0, -south], gesture: 1, preview: true });
+  const arms = (await editor.features("streets")).filter((street) =>
+    pointsOf(street).some(([x, y]) => x === 80 && y === 80),
+  );
+  assert.equal(arms.length, 4);
+  assert.equal((await editor.edit({ op: "undo" })).state.counts.streets, 5);
+  await editor.stop();
+});
+
 test("a save that fails is not acknowledged, and is made up for", async () => {
   const editor = await Editor.start(["-o", "held.gpkg"]);
   // With the name of SQLite's journal taken, no transaction can start.

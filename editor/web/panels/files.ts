@@ -29,7 +29,7 @@ export async function openFile(town: Town, file: File, as: Contents) {
   const { path, counts } = town.state;
   if (before.kept && before.town !== town.state.town)
     say(`This town is saved in ${path}. The one before is still in ${before.path}.`);
-  if (as === "town" && counts.blocks && !counts.streets && !town.keptBlocks)
+  if (as === "town" && counts.blocks && !counts.streets && !town.restored)
     say("Its polygons were taken as blocks, and divided into lots.", "note", {
       label: "Open them as parcels",
       act: () => openFile(town, file, "parcels"),
