@@ -119,7 +119,7 @@ export type Street = Road & {
   controls: Line | undefined;
 };
 /** A side of the land that is no street. The blocks follow it as they follow one. */
-export const isBoundary = (street: Street) => !street.width && !street.access;
+export const isLimitLine = (street: Street) => !street.width && !street.access;
 export type Plot = Shape & { park: boolean };
 
 export class Shapes {

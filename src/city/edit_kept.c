@@ -233,14 +233,13 @@ static allot_status add_survey(allot_city *city, alt_worker *worker, const allot
     }
     if (altered > 0)
         alt_notice(city->context,
-                   "%" PRId64 " surveyed parcels change by over 1%% of their area as cracks and "
-                   "overlaps are mended; the first is now parcel %" PRId64,
+                   "surveyed parcels whose area changes by over 1%% as cracks and overlaps are "
+                   "mended: %" PRId64 "; the first is now parcel %" PRId64,
                    altered, example);
     if (lost > 0)
         alt_notice(city->context,
-                   "%" PRId64
-                   " surveyed parcels are left out, as other parcels cover their land or "
-                   "their lines could not be joined",
+                   "surveyed parcels that are left out, as others cover their land or their lines "
+                   "could not be joined: %" PRId64,
                    lost);
     box = alt_extent_grown(box, ALT_FRONTAGE_REACH);
     return alt_streets_try_join(city, &box, true);

@@ -1,6 +1,6 @@
 // The town and the layout, drawn as allot render draws them.
 import { type Box, clamp, closed } from "../plane";
-import { isBoundary, type Parcel, type Road, type Site } from "../protocol";
+import { isLimitLine, type Parcel, type Road, type Site } from "../protocol";
 import { endsOf, type Scene, within } from "../scene";
 import type { Town } from "../town";
 import * as color from "./colors";
@@ -89,14 +89,14 @@ export function paintTown(pen: Pen, town: Town, colors: color.Colors, box: Box) 
   const streets = within(scene.streets.values(), box);
   paintRoads(
     pen,
-    streets.filter((street) => !isBoundary(street)),
+    streets.filter((street) => !isLimitLine(street)),
   );
   const count = streets.length + paintLand(pen, scene, colors, box);
   for (const land of within(scene.boundaries.values(), box))
     pen.polygon(land.rings, { stroke: color.BLOCK_LINE, dash: [6, 4] });
-  for (const { line } of streets.filter(isBoundary)) pen.line(line, { stroke: color.INK });
+  for (const { line } of streets.filter(isLimitLine)) pen.line(line, { stroke: color.INK });
   if (pen.scale >= 2 * WORKING_SCALE)
-    for (const node of streets.filter((street) => !isBoundary(street)).flatMap(endsOf))
+    for (const node of streets.filter((street) => !isLimitLine(street)).flatMap(endsOf))
       pen.disc(node.at, clamp(1.6 * pen.scale, 1.5, 3), { fill: "#b5ac9b" });
   // Once the layout has begun, the town's own streets and parcels are its plan.
   if (town.draft.site && !town.hasLayout) paintSite(pen, town.draft.site);

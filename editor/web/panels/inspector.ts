@@ -3,7 +3,7 @@ import { button, capital, counted, figure, h, swatch } from "../dom";
 import type { MapView } from "../map/view";
 import { say } from "../messages";
 import { lengthOf } from "../plane";
-import { type Fields, flagNames, isBoundary, type Param, type Program } from "../protocol";
+import { type Fields, flagNames, isLimitLine, type Param, type Program } from "../protocol";
 import type { Selection, Subject } from "../selection";
 import type { Edit, Town } from "../town";
 import { aside, type Form, row, section } from "./form";
@@ -229,8 +229,8 @@ export class Inspector {
         "",
         h("h2", {}, single ? `Street ${id}` : counted(streets.length, "street")),
         form.when(
-          () => single && selection.streets().some(isBoundary),
-          aside("This is a boundary: it has no width, and no lot fronts on it."),
+          () => single && selection.streets().some(isLimitLine),
+          aside("This is a limit line: it has no width, and no lot fronts on it."),
         ),
         form.facts({ Length: () => `${figure(length())} m` }),
         ...(single
