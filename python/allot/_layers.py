@@ -28,7 +28,11 @@ class Layers(Mapping[str, GeoDataFrame]):
     """
 
     def __init__(self, result: Result, crs: Any) -> None:
-        self._frames = {name: to_frame(table, crs) for name, table in result.tables.items()}
+        # Tables with no shapes say which blocks are kept or locked, and are only handed on.
+        self._marks = {name: t for name, t in result.tables.items() if t.wkb is None}
+        self._frames = {
+            name: to_frame(t, crs) for name, t in result.tables.items() if t.wkb is not None
+        }
         self._shapes = {name: table.shape for name, table in result.tables.items()}
         #: The parameters that were set, and other facts about the run.
         self.settings: dict[str, str] = result.settings
@@ -58,7 +62,7 @@ class Layers(Mapping[str, GeoDataFrame]):
         for name, table in tables.items():
             table.shape = self._shapes.get(name, Shape.UNKNOWN)
             table.crs = table.crs or "local"
-        return {**tables, RECORD: record_table(self.settings)}
+        return {**tables, **self._marks, RECORD: record_table(self.settings)}
 
 
 FilePath = Union[str, "os.PathLike[str]"]

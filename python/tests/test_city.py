@@ -170,3 +170,19 @@ def test_surveyed_parcels_open_as_they_are(tmp_path):
     assert list(city.parcels.area) == pytest.approx([700] * 3, abs=1)
     with pytest.raises(allot.OptionError, match="exclude"):
         allot.City(survey, parcels=True, exclude=survey)
+
+
+@pytest.mark.filterwarnings("ignore::allot.AllotWarning")
+def test_an_edited_layout_keeps_its_park_when_it_is_divided():
+    city = allot.City(allot.layout(box(0, 0, 300, 200), keep=box(100, 60, 180, 130)))
+    city.move_node(city.nearest("nodes", (300, 200)), (320, 210))
+    lots = allot.subdivide(city.layers())
+    assert len(lots) > len(city.parcels)
+    assert lots[lots.contains(Point(140, 95))].kind.tolist() == ["whole"]
+
+
+def test_layers_hand_on_what_is_kept(city):
+    west = city.nearest("blocks", (50, 30))
+    city.keep([west])
+    again = allot.City(city.layers())
+    assert [block for block in again.blocks.block_id if again.is_kept(block)] == [west]
