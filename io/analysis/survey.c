@@ -83,7 +83,8 @@ static allot_status read_streets(allot_io *io, const char *path,
                                  .shapes = ALLOT_IO_LINE,
                                  .width_field = options->width_field,
                                  .classes = options->classes,
-                                 .street_params = params};
+                                 .street_params = params,
+                                 .followed = true};
     if (status == ALLOT_OK) status = allot_io_town_read(io, path, &how, out);
     allot_params_free(params);
     return status;

@@ -146,8 +146,12 @@ static allot_status read_streets(reader *r, const char *path,
 {
     allot_params *params;
     ALT_TRY(allot_params_new(r->io->context, ALLOT_SCOPE_STREETS, &params));
-    allot_io_town_options how = {sizeof how, .shapes = ALLOT_IO_LINE, .no_fields = true,
-                                 .width_field = options->width_field, .street_params = params};
+    allot_io_town_options how = {sizeof how,
+                                 .shapes = ALLOT_IO_LINE,
+                                 .no_fields = true,
+                                 .width_field = options->width_field,
+                                 .street_params = params,
+                                 .followed = true};
     allot_status status = ALLOT_OK;
     if (options->street_width != 0)
         status =

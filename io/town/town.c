@@ -129,6 +129,8 @@ static const char *usual_layer(const allot_io_source *source, const allot_io_tow
     if (options->shapes == ALLOT_IO_LINE) return "streets";
     if (options->shapes == ALLOT_IO_POLYGON || options->streets) return "blocks";
     if (made_from && strcmp(made_from, "streets") != 0) return "blocks";
+    // A layout is divided by its blocks, which know its parks, also once it has been edited.
+    if (allot_io_source_record(source, ALT_IO_LEVEL_KEY) && !options->followed) return "blocks";
     return allot_io_source_has_layer(source, "streets") ? "streets" : "blocks";
 }
 

@@ -1,6 +1,8 @@
 // The figures of any parcels, or of a layout.
 #include "commands.h"
 
+#include "layout/saved.h"
+
 #include <string.h>
 #include <unistd.h>
 
@@ -64,7 +66,9 @@ static allot_status find_layout(alt_job *job, const char *path, bool *is_layout)
         return ALLOT_OK;
     allot_io_source *source;
     ALT_TRY(allot_io_source_open(job->io, path, &source));
-    *is_layout = allot_io_source_is_layout(source);
+    // In a project the layout may be one part of a town, and its parcels may have been stretched.
+    *is_layout = allot_io_source_is_layout(source) &&
+                 alt_io_recorded_number(source, "format_version") < ALT_IO_KEPT_FORMAT;
     allot_io_source_free(source);
     return ALLOT_OK;
 }
