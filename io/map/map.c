@@ -130,7 +130,9 @@ static allot_status draw_streets(page *p, street_pass pass)
         if (!alt_io_value_length(alt_io_value_of(&layer->features.items[i], field), &metres))
             metres = STREET_WIDTH;
         if ((metres <= 0) != (pass == BARE_LINES)) continue;
-        if (metres <= 0 && !p->scene->streets_themed && alt_io_value_is_no(alt_io_value_of(&layer->features.items[i], access))) continue;
+        if (metres <= 0 && !p->scene->streets_themed &&
+            alt_io_value_is_no(alt_io_value_of(&layer->features.items[i], access)))
+            continue;
         alt_io_pen pen = {ALT_IO_NO_COLOR, pass == SURFACES ? ALT_IO_STREET : ALT_IO_INK,
                           pass == BARE_LINES ? p->em / 5 : fmin(metres, 1000) * p->scale};
         if (p->scene->streets_themed) pen.stroke = p->scene->theme.colors[i];
