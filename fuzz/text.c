@@ -1,7 +1,7 @@
 // Any bytes as a number, a length, a name and a text file. What is read must be written and read
 // again as the same.
-#include "../io/base/text.h"
 #include "base/encoding.h"
+#include "base/values.h"
 #include "program/folder.h"
 
 #include <cpl_string.h>

@@ -12,9 +12,11 @@ allot_status alt_io_dead_ends(const allot_io_layer *streets, alt_arena *arena, a
     ALT_LIST(const alt_vec *) segments = {0};
     for (int32_t i = 0; i < lines->count; i++) {
         const allot_polygon *line = &lines->items[i].outline;
-        for (const alt_vec *p = line->points; p + 1 < line->points + line->ring_ends[0]; p++)
-            ALT_NEED(ALT_PUSH(arena, boxes, alt_extent_of(p[0], p[1], MEETING)) &&
-                     ALT_PUSH(arena, segments, p)); // NOLINT(bugprone-sizeof-expression)
+        for (const alt_vec *p = line->points; p + 1 < line->points + line->ring_ends[0]; p++) {
+            ALT_NEED(ALT_PUSH(arena, boxes, alt_extent_of(p[0], p[1], MEETING)));
+            // NOLINTNEXTLINE(bugprone-sizeof-expression): the items are pointers
+            ALT_NEED(ALT_PUSH(arena, segments, p));
+        }
     }
     if (segments.count == 0) return ALLOT_OK;
     alt_index index;

@@ -36,10 +36,10 @@ typedef struct {
 
 // Updates the row with that id, or adds it. Makes the table and any columns that it lacks.
 // Columns that are not among the fields are left as they are.
-allot_status alt_io_cursor_put(alt_io_cursor *cursor);
-allot_status alt_io_cursor_remove(alt_io_cursor *cursor, int64_t id);
-allot_status alt_io_cursor_clear(alt_io_cursor *cursor);
+allot_status alt_io_cursor_put(alt_io_cursor *s);
+allot_status alt_io_cursor_remove(alt_io_cursor *s, int64_t id);
+allot_status alt_io_cursor_clear(alt_io_cursor *s);
 // Makes the table, or the columns that it lacks.
-allot_status alt_io_cursor_prepare(alt_io_cursor *cursor);
+allot_status alt_io_cursor_prepare(alt_io_cursor *s);
 // If `status` is ALLOT_OK, it notes the table's new extent and time. Always call it.
-allot_status alt_io_cursor_close(alt_io_cursor *cursor, allot_status status);
+allot_status alt_io_cursor_close(alt_io_cursor *s, allot_status status);

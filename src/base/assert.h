@@ -5,7 +5,7 @@
 
 // A release build still compiles the condition, so that it cannot rot or leave a variable unused.
 #ifdef NDEBUG
-#define ALT_ASSERT(condition) ((void)sizeof(!(condition)))
+#define ALT_ASSERT(condition) ((void)(0 && (condition)))
 #else
 #define ALT_ASSERT(condition) assert(condition)
 #endif

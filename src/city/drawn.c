@@ -76,7 +76,8 @@ static allot_status move_outline(alt_rebuild *s, alt_arena *arena, const allot_b
             if (corner < block->outline.ring_ends[r] &&
                 alt_same(rings.points[i], block->outline.points[corner]))
                 corner++;
-            else if (alt_segment_distance_squared(out->points.items[out->points.count - 1],
+            else if (out->points.items &&
+                     alt_segment_distance_squared(out->points.items[out->points.count - 1],
                                                   alt_add(rings.points[next], shifts[next]),
                                                   p) < FLAT * FLAT)
                 continue;

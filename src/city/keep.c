@@ -168,9 +168,9 @@ static allot_status keep_block(keeper *k, alt_new *n)
     alt_arena_reset(&k->worker.arena);
     carried_list parcels = {0};
     alt_carriage carriage = {.block = &n->block};
-    const alt_block *model =
-        n->planned || n->parent < 0 ? n->planned : s->olds.items[n->parent].record;
-    if (!model || model->count == 0) return ALLOT_OK; // It is divided for the first time.
+    if (!n->planned && n->parent < 0) return ALLOT_OK;
+    const alt_block *model = n->planned ? n->planned : s->olds.items[n->parent].record;
+    if (model->count == 0) return ALLOT_OK; // It is divided for the first time.
     ALT_TRY(n->planned ? list_planned_parcels(k, n, &parcels) : list_old_parcels(k, n, &parcels));
     if (!n->planned) ALT_TRY(list_dividers(k, n, &carriage.dividers));
     carriage.style = model->shown.style;
@@ -186,8 +186,11 @@ static allot_status keep_block(keeper *k, alt_new *n)
         return ALLOT_OK;
     }
     ALT_TRY(status);
-    if (!n->made) n->state &= ~(uint32_t)ALLOT_CITY_KEPT; // It is new land, with nothing to keep.
-    for (int32_t i = 0; n->made && i < n->made->count; i++) {
+    if (!n->made || !parcels.items) {
+        n->state &= ~(uint32_t)ALLOT_CITY_KEPT; // It is new land, with nothing to keep.
+        return ALLOT_OK;
+    }
+    for (int32_t i = 0; i < n->made->count; i++) {
         const allot_city_parcel *was = parcels.items[sources[i]].was;
         if (n->planned) n->made->parcels[i].parcel.seed = was->parcel->seed;
         else ALT_NEED(ALT_PUSH(s->arena, s->pieces, (alt_piece){&n->made->parcels[i], was}));

@@ -144,9 +144,9 @@ static allot_status enclose(allot_city *city, alt_extent box, allot_blocks **out
     allot_network network = {0};
     for (int32_t i = 0; i < streets.count; i++) {
         alt_street *street = streets.items[i];
+        if (alt_street_is_passive(street)) continue;
         // NOLINTNEXTLINE(bugprone-sizeof-expression): the items are pointers
-        if (!alt_street_is_passive(street))
-            ALT_NEED(ALT_PUSH(arena, network.streets, &street->line));
+        ALT_NEED(ALT_PUSH(arena, network.streets, &street->line));
     }
     for (int32_t i = 0; i < exclusions.count; i++)
         ALT_NEED(

@@ -97,7 +97,7 @@ allot_status alt_blocks_divide(alt_rebuild *s);
 // Sets `made` for the blocks that keep their parcels, if it can, and lists their `pieces`.
 allot_status alt_blocks_keep(alt_rebuild *s);
 // Sets the block's `planned`.
-allot_status alt_planned_block(alt_rebuild *s, alt_new *block);
+allot_status alt_planned_block(alt_rebuild *s, alt_new *n);
 // Gives every parcel of the new blocks an id.
 allot_status alt_parcels_inherit(alt_rebuild *s);
 

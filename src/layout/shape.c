@@ -129,16 +129,16 @@ static double corner_loss(alt_vec in, alt_vec out, double a, double b)
 
 // A strip along each edge, corrected at each vertex. It is asked for every candidate cut, so it is
 // an estimate in one pass and no overlay.
-double alt_plot_ring_road_area(alt_plot_ring c)
+double alt_plot_ring_road_area(alt_plot_ring ring)
 {
     double loss = 0;
-    for (int32_t i = 0, before = c.count - 1; i < c.count; before = i++) {
-        double a = c.borders[before].half_width, b = c.borders[i].half_width;
-        loss += c.borders[i].point_loss;
+    for (int32_t i = 0, before = ring.count - 1; i < ring.count; before = i++) {
+        double a = ring.borders[before].half_width, b = ring.borders[i].half_width;
+        loss += ring.borders[i].point_loss;
         if (a == 0 && b == 0) continue;
-        alt_vec out = alt_sub(c.points[i + 1 < c.count ? i + 1 : 0], c.points[i]);
-        loss +=
-            b * alt_length(out) + corner_loss(alt_sub(c.points[i], c.points[before]), out, a, b);
+        alt_vec out = alt_sub(ring.points[i + 1 < ring.count ? i + 1 : 0], ring.points[i]);
+        loss += b * alt_length(out) +
+                corner_loss(alt_sub(ring.points[i], ring.points[before]), out, a, b);
     }
     return loss;
 }
@@ -197,14 +197,14 @@ static int32_t outermost(alt_plot_ring c)
     return best;
 }
 
-int32_t alt_plot_ring_simplify(alt_plot_ring c, double tolerance, int32_t *out)
+int32_t alt_plot_ring_simplify(alt_plot_ring ring, double tolerance, int32_t *out)
 {
     // The points still to be reached are stacked at the far end of `out`.
-    int32_t count = 1, top = c.count;
-    out[0] = out[top] = outermost(c);
-    while (top <= c.count) {
+    int32_t count = 1, top = ring.count;
+    out[0] = out[top] = outermost(ring);
+    while (top <= ring.count) {
         double most = tolerance * tolerance;
-        int32_t between = farthest(c, out[count - 1], out[top], &most);
+        int32_t between = farthest(ring, out[count - 1], out[top], &most);
         ALT_ASSERT(between == ALT_NONE || count < top);
         if (between != ALT_NONE) out[--top] = between;
         else out[count++] = out[top++];
@@ -231,14 +231,14 @@ static int32_t add_corner(alt_plot_ring c, int32_t *corners, int32_t count)
 
 // The paper's rule is that edges which meet at over 135 degrees make one side. We apply it to the
 // simplified ring, so that a corner which is rounded off by tiny edges still counts.
-int32_t alt_plot_ring_corners(alt_plot_ring c, double area, int32_t *out)
+int32_t alt_plot_ring_corners(alt_plot_ring ring, double area, int32_t *out)
 {
-    int32_t kept = alt_plot_ring_simplify(c, DETAIL * sqrt(fabs(area)), out), count = 0;
-    alt_vec first = c.points[out[0]], in = alt_unit(alt_sub(first, c.points[out[kept - 1]]));
+    int32_t kept = alt_plot_ring_simplify(ring, DETAIL * sqrt(fabs(area)), out), count = 0;
+    alt_vec first = ring.points[out[0]], in = alt_unit(alt_sub(first, ring.points[out[kept - 1]]));
     for (int32_t i = 0; i < kept; i++) {
         alt_vec on =
-            alt_unit(alt_sub(i + 1 < kept ? c.points[out[i + 1]] : first, c.points[out[i]]));
-        uint32_t flags = c.borders[out[i]].flags;
+            alt_unit(alt_sub(i + 1 < kept ? ring.points[out[i + 1]] : first, ring.points[out[i]]));
+        uint32_t flags = ring.borders[out[i]].flags;
         if (flags & ALT_AT_CORNER || (alt_dot(in, on) <= ALT_STRAIGHT && !(flags & ALT_AT_SMOOTH)))
             out[count++] = out[i];
         in = on;
@@ -246,7 +246,7 @@ int32_t alt_plot_ring_corners(alt_plot_ring c, double area, int32_t *out)
     if (count >= 3) return count;
     // The outline is too smooth to have corners: take the quadrilateral that fills it best.
     if (count == 0) count = 1;
-    while (count < 4 && count < c.count) count = add_corner(c, out, count);
+    while (count < 4 && count < ring.count) count = add_corner(ring, out, count);
     return count;
 }
 
