@@ -189,7 +189,8 @@ static void measure_line(const mover *m, station *stations)
 // The displacement at `s`, from the anchors before and after it, of which one may be NULL.
 static alt_vec shift_between(const station *before, const station *s, const station *after)
 {
-    alt_vec shift = before ? before->shift : after->shift;
+    const station *first = before ? before : after;
+    alt_vec shift = first ? first->shift : (alt_vec){0, 0};
     if (before && after)
         shift = alt_lerp(shift, after->shift,
                          (s->station - before->station) / (after->station - before->station));
