@@ -257,7 +257,7 @@ allot_params *allot_request_params(allot_request *request, allot_scope scope)
 static allot_status fail_unknown(allot_request *request, const char *name)
 {
     const char *nearest = "seed";
-    for (allot_scope scope = 0; scope <= ALLOT_SCOPE_MASSING; scope++)
+    for (allot_scope scope = 0; (int)scope < ALT_SCOPES; scope++)
         for (int32_t i = 0; allot_request_params(request, scope) && i < allot_param_count(scope);
              i++)
             nearest = allot_io_nearest_word(
@@ -284,7 +284,7 @@ static allot_status set_param(allot_request *request, allot_scope scope, const c
 
 allot_status allot_request_set_param(allot_request *request, const char *name, const char *value)
 {
-    for (allot_scope scope = 0; scope <= ALLOT_SCOPE_MASSING; scope++)
+    for (allot_scope scope = 0; (int)scope < ALT_SCOPES; scope++)
         if (allot_request_params(request, scope) && allot_param_find(scope, name))
             return set_param(request, scope, name, value);
     if (alt_io_same_word(name, "seed")) return set_param(request, ALLOT_SCOPE_LOTS, name, value);

@@ -37,7 +37,7 @@ const char *alt_job_first_given(const alt_job *job, uint32_t allowed, char room[
         if (setting->text && !(setting->row->flags & allowed))
             return alt_flag_of(setting->row, room);
     }
-    for (allot_scope scope = 0; scope <= ALLOT_SCOPE_MASSING; scope++)
+    for (allot_scope scope = 0; (int)scope < ALT_SCOPES; scope++)
         for (int32_t i = 0; i < allot_param_count(scope); i++)
             if (allot_params_get(request->params[scope], allot_param_at(scope, i)->name))
                 return allot_param_at(scope, i)->name;

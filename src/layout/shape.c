@@ -15,7 +15,6 @@
 // A turning circle is drawn as a polygon round the circle, which has 1.3% more area.
 #define CIRCLE_LOSS 1.02
 // tan(pi / 8).
-#define TAN_EIGHTH 0.41421356
 // Counts as the distance of a corner that the user gave, so that simplifying always keeps it.
 #define ALWAYS_KEPT 1e300
 
@@ -141,24 +140,6 @@ double alt_plot_ring_road_area(alt_plot_ring ring)
                 corner_loss(alt_sub(ring.points[i], ring.points[before]), out, a, b);
     }
     return loss;
-}
-
-// The arctangent's Taylor series, after folding the angle into the first sixteenth of the circle.
-// There twelve terms leave an error of about 1e-11.
-double alt_turn_angle(alt_vec a, alt_vec b)
-{
-    double x = alt_dot(a, b), y = alt_cross(a, b);
-    double low = alt_min(fabs(x), fabs(y)), high = alt_max(fabs(x), fabs(y));
-    if (high == 0) return 0;
-    bool far = low > TAN_EIGHTH * high;
-    double t = far ? (low - high) / (low + high) : low / high, sum = 0;
-    static const double series[] = {1.0 / 23, 1.0 / 21, 1.0 / 19, 1.0 / 17, 1.0 / 15, 1.0 / 13,
-                                    1.0 / 11, 1.0 / 9,  1.0 / 7,  1.0 / 5,  1.0 / 3,  1};
-    for (int32_t i = 0; i < ALT_COUNT(series); i++) sum = series[i] - t * t * sum;
-    double angle = t * sum + (far ? ALT_PI / 4 : 0);
-    if (fabs(y) > fabs(x)) angle = ALT_PI / 2 - angle;
-    if (x < 0) angle = ALT_PI - angle;
-    return y < 0 ? -angle : angle;
 }
 
 // The point between two that lies farthest from their chord, if farther than `*most` (squared).

@@ -1,6 +1,7 @@
 // shape.h: what is measured on a plot's outline: its approximate polygon, its irregularity
 // (Equation 1 of Chen 2024), and the area that its streets leave of it.
 #pragma once
+#include "geometry/angle.h"
 #include "layout/state.h"
 
 // Of a point of an outline, and of the edge that leaves it.
@@ -44,9 +45,6 @@ allot_status alt_plot_net(alt_arena *scratch, const alt_layout *layout, int32_t 
 
 // The area that the roads take from the land inside. It errs on the high side.
 double alt_plot_ring_road_area(alt_plot_ring ring);
-
-// The angle from `a` to `b`, from -pi to pi. Unlike atan2(), it gives the same bits everywhere.
-double alt_turn_angle(alt_vec a, alt_vec b);
 
 // These write indices of points, in order, and return how many. `out` has room for `count` + 1.
 // The points that Douglas and Peucker's method keeps.

@@ -1,6 +1,6 @@
 #include "params/layout.h"
 
-#include "geometry/vector.h"
+#include "geometry/angle.h"
 
 enum {
     AREA_MIN,
@@ -117,17 +117,6 @@ static void weights_of(const alt_param_value *values, int32_t row, int32_t count
     (void)read_weights(set ? values[row].text : rows[row].info.default_value, count, out);
 }
 
-// By the power series, which gives the same bits everywhere, as the C library's sine does not.
-static alt_vec direction_of(double degrees)
-{
-    alt_vec sum = {0, 0}, term = {1, 0};
-    for (int32_t n = 1; n <= 48; n++) {
-        sum = alt_add(sum, term);
-        term = alt_scale(alt_left(term), degrees * ALT_PI / 180 / n);
-    }
-    return sum;
-}
-
 alt_layout_settings alt_layout_settings_of(const allot_params *params)
 {
     const alt_param_value *values = params ? params->values : NULL;
@@ -143,7 +132,8 @@ alt_layout_settings alt_layout_settings_of(const allot_params *params)
     s.street_width_max = number_or(values, STREET_WIDTH_MAX, 2 * s.street_width);
     s.street_width = alt_min(s.street_width, s.street_width_max);
     s.block_length = number_or(values, BLOCK_LENGTH, 12 * sqrt(s.area_min));
-    if (values && values[ORIENTATION].set) s.orientation = direction_of(values[ORIENTATION].number);
+    if (values && values[ORIENTATION].set)
+        s.orientation = alt_direction_of(values[ORIENTATION].number);
     weights_of(values, WEIGHTS, 3, s.weights);
     weights_of(values, SHAPE_WEIGHTS, 2, s.shape_weights);
     weights_of(values, ENERGY_WEIGHTS, ALT_ENERGIES, s.energy_weights);
