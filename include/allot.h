@@ -374,7 +374,11 @@ typedef enum allot_flag {
     ALLOT_FLAG_LARGE = 2,
     ALLOT_FLAG_NARROW = 4,
     ALLOT_FLAG_LANDLOCKED = 8,
-    ALLOT_FLAG_FALLBACK = 16 ///< The style failed on this block, and another was used.
+    ALLOT_FLAG_FALLBACK = 16, ///< The style failed on this block, and another was used.
+    ALLOT_FLAG_WIDE = 32, ///< Over `width_max`. @since 0.2
+    ALLOT_FLAG_SHORT_FRONT = 64, ///< Under `frontage_min`. @since 0.2
+    ALLOT_FLAG_SHALLOW = 128, ///< Under `depth_min`. @since 0.2
+    ALLOT_FLAG_ELONGATED = 256 ///< Over `aspect_max`. @since 0.2
 } allot_flag;
 
 // The words used in files. Each is NULL for a value that it does not know.

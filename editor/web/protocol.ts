@@ -92,7 +92,17 @@ export interface Report {
   reload?: boolean;
 }
 
-export const FLAGS = ["small", "large", "narrow", "landlocked", "fallback"];
+export const FLAGS = [
+  "small",
+  "large",
+  "narrow",
+  "landlocked",
+  "fallback",
+  "wide",
+  "short_front",
+  "shallow",
+  "elongated",
+];
 export const flagNames = (bits: number) => FLAGS.filter((_, i) => bits & (1 << i));
 const [LOCKED, DRAWN, PASSIVE, KEPT] = [1, 2, 4, 8];
 

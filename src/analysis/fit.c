@@ -54,10 +54,10 @@ static void fit_moments(const fitting *f, const alt_target *target, alt_lot_sett
     allot_distribution area = alt_describe(target->sorted[ALLOT_MEASURE_AREA], target->count);
     allot_distribution width = alt_describe(target->sorted[ALLOT_MEASURE_WIDTH], target->count);
     *out = f->held.settings;
-    out->area_min = area.mean - f->options.k * area.deviation;
-    out->area_max = area.mean + f->options.k * area.deviation;
-    out->width_min = width.mean - f->options.k * width.deviation;
-    out->width_max = width.mean + f->options.k * width.deviation;
+    out->standard.area_min = area.mean - f->options.k * area.deviation;
+    out->standard.area_max = area.mean + f->options.k * area.deviation;
+    out->standard.width_min = width.mean - f->options.k * width.deviation;
+    out->standard.width_max = width.mean + f->options.k * width.deviation;
     alt_tunables_normalize(&f->held, out);
 }
 

@@ -40,9 +40,9 @@ static double surveyed(const guesses *g, allot_measure measure, double share)
 static void guess_boxes(guesses *g, alt_lot_settings o)
 {
     o.style = ALT_STYLE_RECURSIVE;
-    o.area_max = BOUND_OVER_MEDIAN * surveyed(g, ALLOT_MEASURE_AREA, MEDIAN);
-    o.area_min = alt_min(o.area_min, LEAST_OF_BOUND * o.area_max);
-    o.width_max = ABOVE * surveyed(g, ALLOT_MEASURE_WIDTH, WIDE);
+    o.standard.area_max = BOUND_OVER_MEDIAN * surveyed(g, ALLOT_MEASURE_AREA, MEDIAN);
+    o.standard.area_min = alt_min(o.standard.area_min, LEAST_OF_BOUND * o.standard.area_max);
+    o.standard.width_max = ABOVE * surveyed(g, ALLOT_MEASURE_WIDTH, WIDE);
     g->items[g->count++] = o;
     o.street_access = 0;
     if (g->target->landlocked) g->items[g->count++] = o;
@@ -56,13 +56,13 @@ static void guess_rows(guesses *g, alt_lot_settings o)
     double depth = width * surveyed(g, ALLOT_MEASURE_ASPECT, MEDIAN);
     alt_lot_settings by_width = o, by_area = o;
     by_width.style = ALT_STYLE_SKELETON;
-    by_width.width_max = 2 * width - o.width_min;
-    by_width.area_max = alt_max(2 * area, surveyed(g, ALLOT_MEASURE_AREA, LARGE));
+    by_width.standard.width_max = 2 * width - o.standard.width_min;
+    by_width.standard.area_max = alt_max(2 * area, surveyed(g, ALLOT_MEASURE_AREA, LARGE));
     g->items[g->count++] = by_width;
 
     by_area.style = ALT_STYLE_OFFSET;
-    by_area.area_max = 2 * area - o.area_min;
-    by_area.width_max = ABOVE * surveyed(g, ALLOT_MEASURE_WIDTH, WIDE);
+    by_area.standard.area_max = 2 * area - o.standard.area_min;
+    by_area.standard.width_max = ABOVE * surveyed(g, ALLOT_MEASURE_WIDTH, WIDE);
     by_area.depth = depth;
     g->items[g->count++] = by_area;
     by_area.depth = 2 * depth;
@@ -92,8 +92,8 @@ int32_t alt_guess(const alt_target *target, const alt_lot_settings *base,
 {
     guesses g = {target, out, 0};
     alt_lot_settings o = *base;
-    o.area_min = BELOW * surveyed(&g, ALLOT_MEASURE_AREA, SMALL);
-    o.width_min = BELOW * surveyed(&g, ALLOT_MEASURE_WIDTH, SMALL);
+    o.standard.area_min = BELOW * surveyed(&g, ALLOT_MEASURE_AREA, SMALL);
+    o.standard.width_min = BELOW * surveyed(&g, ALLOT_MEASURE_WIDTH, SMALL);
     o.merge_side = target->heavy_sides[0];
     o.irregularity = IRREGULARITY;
     guess_rows(&g, o);

@@ -5,10 +5,10 @@
 static const struct {
     const char *name;
     size_t offset;
-} tunables[ALT_TUNABLES] = {{"area_min", offsetof(alt_lot_settings, area_min)},
-                            {"area_max", offsetof(alt_lot_settings, area_max)},
-                            {"width_min", offsetof(alt_lot_settings, width_min)},
-                            {"width_max", offsetof(alt_lot_settings, width_max)},
+} tunables[ALT_TUNABLES] = {{"area_min", offsetof(alt_lot_settings, standard.area_min)},
+                            {"area_max", offsetof(alt_lot_settings, standard.area_max)},
+                            {"width_min", offsetof(alt_lot_settings, standard.width_min)},
+                            {"width_max", offsetof(alt_lot_settings, standard.width_max)},
                             {"depth", offsetof(alt_lot_settings, depth)},
                             {"irregularity", offsetof(alt_lot_settings, irregularity)},
                             {"street_access", offsetof(alt_lot_settings, street_access)},

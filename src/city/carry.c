@@ -16,18 +16,16 @@
 #define USELESS_AREA 50.0
 
 // A layout's parcels were made to the layout's bound, and not to those of house lots.
-static void read_bounds(const allot_city *city, const alt_carriage *c, alt_parcel_bounds *out)
+static alt_standard standard_of(const allot_city *city, const alt_carriage *c)
 {
     if (strcmp(c->style, "layout") == 0) {
-        out->area_min = alt_layout_settings_of(allot_city_site_params(city)).area_min;
-        out->area_max = INFINITY;
-        return;
+        alt_standard standard = ALT_NO_STANDARD;
+        standard.area_min = alt_layout_settings_of(allot_city_site_params(city)).area_min;
+        return standard;
     }
     alt_lot_settings lots;
     alt_lot_settings_of(c->block->params, allot_city_params(city, ALLOT_SCOPE_LOTS), &lots);
-    out->area_min = lots.area_min;
-    out->area_max = lots.area_max;
-    out->width_min = lots.width_min;
+    return lots.standard;
 }
 
 static allot_status fit(alt_worker *worker, const alt_carriage *c, double area_min, alt_mesh *mesh)
@@ -76,7 +74,9 @@ static allot_status make_record(const allot_city *city, alt_worker *worker, cons
     for (int32_t i = 0; i < parcels->count; i++) {
         allot_parcel *parcel = &parcels->items[i];
         const allot_parcel *was = c->parcels[sources[i]].was->parcel;
-        uint32_t excused = alt_parcel_flags(&division->bounds, was) & ~was->flags;
+        alt_lot_verdict before;
+        ALT_TRY(alt_parcel_judge(&worker->scratch, &division->standard, was, &before));
+        uint32_t excused = before.flags & ~was->flags;
         parcel->flags &= ~excused | ALLOT_FLAG_LANDLOCKED;
         parcel->flags |= was->flags & ALLOT_FLAG_FALLBACK;
         parcel->id = 0;
@@ -98,9 +98,9 @@ allot_status alt_block_carry(const allot_city *city, alt_worker *worker,
     alt_contour contour = {block->outline, block->outline.points, .frame = {{0, 0}, {1, 0}}};
     alt_mesh mesh;
     alt_division division = {.mesh = &mesh, .contour = &contour, .sides = block->edges};
-    read_bounds(city, carriage, &division.bounds);
+    division.standard = standard_of(city, carriage);
     allot_parcels *parcels = NULL;
-    allot_status status = fit(worker, carriage, division.bounds.area_min, &mesh);
+    allot_status status = fit(worker, carriage, division.standard.area_min, &mesh);
     if (status == ALLOT_OK) status = read_sources(&worker->arena, carriage, &mesh, sources);
     if (status != ALLOT_OK || !*sources) return status;
     status = alt_parcels_make(worker, &division, &parcels);

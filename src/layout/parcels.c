@@ -315,8 +315,9 @@ static allot_status read_parcels(cutter *c, allot_parcels **out)
     alt_division division = {.mesh = m,
                              .contour = &c->contour,
                              .sides = c->all->streets,
-                             .bounds = {least, INFINITY, 0},
+                             .standard = ALT_NO_STANDARD,
                              .style = "layout"};
+    division.standard.area_min = least;
     ALT_TRY(alt_parcels_make(c->worker, &division, out));
     for (int32_t i = 0; i < ids.count; i++) (*out)->items[i].id = ids.items[i];
     return ALLOT_OK;

@@ -8,6 +8,14 @@ enum {
     AREA_MAX,
     WIDTH_MIN,
     WIDTH_MAX,
+    FRONTAGE_MIN,
+    DEPTH_MIN,
+    ASPECT_MAX,
+    WIDTH_AT,
+    SIZING,
+    MIX,
+    ALLEY_WIDTH,
+    USE,
     IRREGULARITY,
     STREET_ACCESS,
     DEPTH,
@@ -37,11 +45,19 @@ static allot_status check_rules(const char *text, alt_error *error)
     return alt_rules_read(text, &rules, error);
 }
 
+static allot_status check_mix(const char *text, alt_error *error)
+{
+    alt_mix mix;
+    return alt_mix_read(text, &mix, error);
+}
+
 // clang-format off
 // Both in the order of alt_style.
 static const char *const styles[] = {"auto", "recursive", "skeleton", "offset", "none", NULL};
 static const char *const inners[] = {"auto", "recursive", "skeleton", "offset", "keep", NULL};
 static const char *const alignments[] = {"width", "length", "ends", NULL};
+static const char *const sizings[] = {"middle", "most", "exact", NULL};
+static const char *const uses[] = {"lots", "park", "steep", "remainder", NULL};
 
 static const alt_synonym style_words[] = {
     {"Recursive Subdivision", "recursive"}, {"Skeleton Subdivision", "skeleton"},
@@ -63,6 +79,22 @@ static const alt_param_row rows[ROWS] = {
         "Least width of a lot"}},
     [WIDTH_MAX] = {.info = {"width_max", NULL, ALLOT_PARAM_NUMBER, 0.1, 1e6, NULL, "24", "m",
         "Greatest width of a lot; skeleton lots aim at the middle of the two widths"}},
+    [FRONTAGE_MIN] = {.info = {"frontage_min", NULL, ALLOT_PARAM_NUMBER, 0, 1e6, NULL, NULL, "m",
+        "Least length of a lot on streets"}},
+    [DEPTH_MIN] = {.info = {"depth_min", NULL, ALLOT_PARAM_NUMBER, 0, 1e6, NULL, NULL, "m",
+        "Least depth of a lot, square to its front"}},
+    [ASPECT_MAX] = {.info = {"aspect_max", NULL, ALLOT_PARAM_NUMBER, 1, 1e6, NULL, NULL, "",
+        "Greatest ratio of a lot's long side to its short side"}},
+    [WIDTH_AT] = {.info = {"width_at", NULL, ALLOT_PARAM_NUMBER, 0.01, 1e6, NULL, NULL, "m",
+        "The bounds on width hold this far behind the front, at the building line; unset, for the lot's short side"}},
+    [SIZING] = {.info = {"sizing", NULL, ALLOT_PARAM_CHOICE, 0, 0, sizings, "middle", "",
+        "Lots in the middle of the bounds, as many as fit, or exactly the least with the rest set apart"}},
+    [MIX] = {.info = {"mix", NULL, ALLOT_PARAM_TEXT, 0, 0, NULL, NULL, "",
+        "Widths of lot types and their shares by count, such as 12m:60,16m:40"}, .check = check_mix},
+    [ALLEY_WIDTH] = {.info = {"alley_width", NULL, ALLOT_PARAM_NUMBER, 0, 1000, NULL, "0", "m",
+        "Width of the alleys that are laid behind rows and to inner lots; 0 for none"}},
+    [USE] = {.info = {"use", NULL, ALLOT_PARAM_CHOICE, 0, 0, uses, "lots", "",
+        "A block that is not for lots stays whole, as open land of this use"}},
     [IRREGULARITY] = {.info = {"irregularity", NULL, ALLOT_PARAM_NUMBER, 0, 1, NULL, "0.3", "",
         "How far cuts stray from their even places"}},
     [STREET_ACCESS] = {.info = {"street_access", "forceStreetAccess", ALLOT_PARAM_NUMBER, 0, 1, NULL, "1", "",
@@ -109,7 +141,8 @@ static void derive(alt_param_value *values)
     values[WIDTH_MAX] = alt_number_value(fmax(1.5 * middle, rows[WIDTH_MAX].info.least));
 }
 
-static const alt_bounds bounds[] = {{AREA_MIN, AREA_MAX}, {WIDTH_MIN, WIDTH_MAX}};
+static const alt_bounds bounds[] = {
+    {AREA_MIN, AREA_MAX}, {WIDTH_MIN, WIDTH_MAX}, {FRONTAGE_MIN, WIDTH_MAX}, {DEPTH_MIN, DEPTH}};
 
 const alt_table alt_lots_table = {rows, ROWS, bounds, ALT_COUNT(bounds), derive};
 
@@ -123,12 +156,41 @@ static double number(const alt_param_value *values, int32_t row)
     return alt_value_or_default(&alt_lots_table, values, row);
 }
 
-static void read_bounds(const alt_param_value *values, alt_bounds pair, double *low, double *high)
+static double number_or(const alt_param_value *values, int32_t row, double unset)
+{
+    return values[row].set ? values[row].number : unset;
+}
+
+// `implied` is the least that other bounds leave of this measure.
+static void read_bounds(const alt_param_value *values, alt_bounds pair, double implied, double *low,
+                        double *high)
 {
     *low = number(values, pair.low);
     *high = number(values, pair.high);
-    if (!values[pair.high].set) *high = fmax(*high, *low * ROOM);
+    if (!values[pair.high].set) *high = fmax(*high, fmax(*low, implied) * ROOM);
     else if (!values[pair.low].set) *low = fmin(*low, *high / ROOM);
+}
+
+// Defaults give way to whatever is set.
+static void read_standard(const alt_param_value *values, alt_lot_settings *o)
+{
+    alt_standard *s = &o->standard;
+    *s = (alt_standard){.frontage_min = number_or(values, FRONTAGE_MIN, 0),
+                        .depth_min = number_or(values, DEPTH_MIN, 0),
+                        .aspect_max = number_or(values, ASPECT_MAX, INFINITY),
+                        .width_at = number_or(values, WIDTH_AT, 0)};
+    double width = fmax(s->frontage_min, s->depth_min / s->aspect_max);
+    width = fmax(width, sqrt(number(values, AREA_MIN) / s->aspect_max));
+    read_bounds(values, bounds[1], width, &s->width_min, &s->width_max);
+    double area = fmax(width, s->width_min) * s->depth_min;
+    read_bounds(values, bounds[0], fmax(area, s->frontage_min * s->frontage_min), &s->area_min,
+                &s->area_max);
+    for (int32_t i = 0; i < o->mix.count && !values[WIDTH_MIN].set; i++)
+        s->width_min = fmin(s->width_min, o->mix.widths[i]);
+    if (o->sizing == ALT_SIZING_MIDDLE) return;
+    s->area_max = number_or(values, AREA_MAX, INFINITY);
+    s->width_max = number_or(values, WIDTH_MAX, INFINITY);
+    o->irregularity = number_or(values, IRREGULARITY, 0);
 }
 
 void alt_lot_settings_of(const allot_params *params, const allot_params *weaker,
@@ -138,6 +200,9 @@ void alt_lot_settings_of(const allot_params *params, const allot_params *weaker,
     alt_params_layer(&alt_lots_table, params, weaker, values);
     *out = (alt_lot_settings){.style = (alt_style)number(values, STYLE),
                               .inner = (alt_style)number(values, INNER),
+                              .sizing = (alt_sizing)number(values, SIZING),
+                              .alley_width = number(values, ALLEY_WIDTH),
+                              .use = (int32_t)number(values, USE),
                               .irregularity = number(values, IRREGULARITY),
                               .street_access = number(values, STREET_ACCESS),
                               .depth = values[DEPTH].set ? values[DEPTH].number : INFINITY,
@@ -153,8 +218,9 @@ void alt_lot_settings_of(const allot_params *params, const allot_params *weaker,
                                   values[MERGE_SIDE].set ? values[MERGE_SIDE].number : INFINITY,
                               .lots = values[LOTS].set ? (int32_t)values[LOTS].number : 0,
                               .seed = (int64_t)number(values, SEED)};
-    read_bounds(values, bounds[0], &out->area_min, &out->area_max);
-    read_bounds(values, bounds[1], &out->width_min, &out->width_max);
-    alt_error unused; // The rules were checked when they were set.
+    alt_error unused; // The texts were checked when they were set.
     (void)alt_rules_read(values[RULE].text, &out->rules, &unused);
+    (void)alt_mix_read(values[MIX].text, &out->mix, &unused);
+    if (out->mix.count > 0 && out->sizing == ALT_SIZING_MIDDLE) out->sizing = ALT_SIZING_MOST;
+    read_standard(values, out);
 }

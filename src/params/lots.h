@@ -1,6 +1,8 @@
 // lots.h: the parameters that turn blocks into parcels.
 #pragma once
+#include "params/mix.h"
 #include "params/rules.h"
+#include "parcel/standard.h"
 
 // For `inner`, ALT_STYLE_NONE keeps the land.
 typedef enum {
@@ -13,9 +15,17 @@ typedef enum {
 
 typedef enum { ALT_ALIGN_WIDTH, ALT_ALIGN_LENGTH, ALT_ALIGN_ENDS, ALT_ALIGNMENTS } alt_alignment;
 
+typedef enum { ALT_SIZING_MIDDLE, ALT_SIZING_MOST, ALT_SIZING_EXACT } alt_sizing;
+
 typedef struct {
     alt_style style, inner;
-    double area_min, area_max, width_min, width_max;
+    // Unless `sizing` is ALT_SIZING_MIDDLE, a maximum that is not set is INFINITY, and an
+    // irregularity that is not set is 0.
+    alt_standard standard;
+    alt_sizing sizing; // Never ALT_SIZING_MIDDLE if there is a mix.
+    alt_mix mix;
+    double alley_width; // 0 for no alleys.
+    int32_t use; // 0 for lots; else the block stays whole, as open land of this use.
     double irregularity, street_access;
     double depth; // INFINITY if it is not set.
     double corner_width, corner_angle_max;

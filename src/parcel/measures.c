@@ -53,14 +53,3 @@ allot_status alt_parcel_measure_edges(alt_arena *scratch, const allot_polygon *w
     alt_arena_rewind(scratch, mark);
     return ALLOT_OK;
 }
-
-uint32_t alt_parcel_flags(const alt_parcel_bounds *bounds, const allot_parcel *parcel)
-{
-    uint32_t flags = 0;
-    if (parcel->kind != ALLOT_KIND_LOT) return flags;
-    if (alt_falls_short(parcel->area, bounds->area_min)) flags |= ALLOT_FLAG_SMALL;
-    if (parcel->area > bounds->area_max * (1 + ALT_BOUND_ROUNDING)) flags |= ALLOT_FLAG_LARGE;
-    if (alt_falls_short(parcel->width, bounds->width_min)) flags |= ALLOT_FLAG_NARROW;
-    if (parcel->frontage == 0) flags |= ALLOT_FLAG_LANDLOCKED;
-    return flags;
-}

@@ -1,4 +1,4 @@
-// measures.h: what is measured on a parcel, and the bounds that it is checked against.
+// measures.h: what is measured on a parcel. The bounds on a lot are in standard.h.
 //
 // None of it needs to know how the parcel was made. `walks` is its outline in any axes, with the
 // land on the left, and `widths` has that of each edge's street: 0 where none gives access, and at
@@ -19,19 +19,3 @@ int32_t alt_parcel_front(const allot_polygon *walks, const double *widths, int32
 allot_status alt_parcel_measure_edges(alt_arena *scratch, const allot_polygon *walks,
                                       const double *widths, int32_t front, uint8_t *roles,
                                       allot_parcel *parcel);
-
-// What a lot must keep. Other kinds of parcel are exempt.
-typedef struct {
-    double area_min, area_max, width_min;
-} alt_parcel_bounds;
-
-// A bound counts as kept if only rounding broke it.
-#define ALT_BOUND_ROUNDING 1e-9
-
-static inline bool alt_falls_short(double measure, double least)
-{
-    return measure < least * (1 - ALT_BOUND_ROUNDING);
-}
-
-// The bounds that a measured parcel breaks, and whether it lacks a street, as flags.
-uint32_t alt_parcel_flags(const alt_parcel_bounds *bounds, const allot_parcel *parcel);

@@ -18,7 +18,7 @@ const char *allot_role_name(allot_role role)
 
 const char *allot_flag_name(allot_flag flag)
 {
-    static const char *const names[] = {"small", "large", "narrow", "landlocked", "fallback"};
+    static const char *const names[] = {"small", "large", "narrow", "landlocked", "fallback", "wide", "short_front", "shallow", "elongated"};
     for (int32_t i = 0; i < ALT_COUNT(names); i++)
         if ((uint32_t)flag == 1U << i) return names[i];
     return NULL;
@@ -107,7 +107,19 @@ static void list_edges(const reader *r, const int32_t *halves, int32_t count, ed
     }
 }
 
-// Turns the outer ring so that it starts with its front, and measures the edges.
+static allot_status flag_breaches(const reader *r, const edge_list *list, allot_parcel *parcel)
+{
+    parcel->flags = r->division->flags;
+    if (parcel->kind != ALLOT_KIND_LOT) return ALLOT_OK;
+    const alt_standard *standard = &r->division->standard;
+    alt_lot_measures m =
+        alt_lot_measures_of_box(parcel->area, parcel->frontage, parcel->width, parcel->depth);
+    ALT_TRY(alt_lot_measure_front(r->scratch, standard, &list->rings, list->widths, &m));
+    parcel->flags |= alt_standard_flags(standard, &m);
+    return ALLOT_OK;
+}
+
+// Turns the outer ring so that it starts with its front, measures the edges, and sets the flags.
 static allot_status measure_edges(reader *r, alt_rings *rings, allot_parcel *parcel)
 {
     int32_t count = rings->ends[rings->count - 1], outer = rings->ends[0];
@@ -125,7 +137,8 @@ static allot_status measure_edges(reader *r, alt_rings *rings, allot_parcel *par
     front = rings->count > 1 ? alt_parcel_front(&list.rings, list.widths, count) : 0;
     const allot_edge *street = street_of(r, rings->order[front]);
     parcel->street_id = street ? street->street_id : 0;
-    return alt_parcel_measure_edges(r->scratch, &list.rings, list.widths, front, r->roles, parcel);
+    ALT_TRY(alt_parcel_measure_edges(r->scratch, &list.rings, list.widths, front, r->roles, parcel));
+    return flag_breaches(r, &list, parcel);
 }
 
 // Also counts the neighbours.
@@ -169,7 +182,6 @@ static allot_status read_parcel(reader *r, int32_t face, allot_parcel *parcel)
     ALT_TRY(alt_parcel_measure_shape(r->scratch, &outline.walks, parcel));
     ALT_TRY(measure_edges(r, &rings, parcel));
     write_outline(r, &rings, parcel);
-    parcel->flags = r->division->flags | alt_parcel_flags(&r->division->bounds, parcel);
     return ALLOT_OK;
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 #include "geometry/mesh.h"
 #include "parcel/measures.h"
+#include "parcel/standard.h"
 
 struct allot_parcels {
     allot_allocator allocator;
@@ -15,7 +16,7 @@ typedef struct {
     const alt_contour *contour;
     const allot_edge *sides; // For each edge of the contour.
     int64_t block_id;
-    alt_parcel_bounds bounds;
+    alt_standard standard;
     uint32_t flags;    // For every parcel.
     const char *style; // Static text.
 } alt_division;

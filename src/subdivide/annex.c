@@ -206,10 +206,10 @@ static double least_depth(const alt_rows *r, int32_t half)
     const alt_lot_settings *o = r->s->settings;
     // A loose upper bound on area does not make ordinary lots shallow.
     double usual = alt_min(alt_usual_depth(o),
-                           alt_max(ORDINARY_DEPTH * alt_usual_width(o), 2 * sqrt(o->area_min)));
+                           alt_max(ORDINARY_DEPTH * alt_usual_width(o), 2 * sqrt(o->standard.area_min)));
     double least = o->shallow * alt_min(usual, r->depth);
     // The diagonal of a sharp tip goes, whatever `shallow` is.
-    return cosine > PARALLEL ? alt_max(least, alt_min(o->width_min, r->depth / 2)) : least;
+    return cosine > PARALLEL ? alt_max(least, alt_min(o->standard.width_min, r->depth / 2)) : least;
 }
 
 static bool is_shallow(const alt_rows *r, int32_t half)
@@ -329,7 +329,7 @@ allot_status alt_annex_scraps(alt_rows *r)
             is_patio |= r->cells.items[b.cells.items[i]].kerb == ALT_NONE;
         // Land that only an edge with no access swept is no patio. The rows take it, unless `depth`
         // holds them back and it is large enough to be of use.
-        bool spare = !is_patio && (r->depth == INFINITY || area < r->s->settings->area_max);
+        bool spare = !is_patio && (r->depth == INFINITY || area < r->s->settings->standard.area_max);
         if (b.halves.count == 0 || !(spare || alt_is_scrap(r, area, perimeter))) continue;
         credit(r, b.halves, area);
         alt_hand_over(r, b.cells, *alt_cell_of(r, b.halves.items[0] ^ 1), ALT_DROP);

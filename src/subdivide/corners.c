@@ -91,7 +91,7 @@ static allot_status cut_corner(alt_splitter *s, const corner *c)
         ALT_TRY(alt_cut_preview(scratch, &outline, &cuts.items[i], pieces));
         if (cuts.items[i].count > 1 || !is_the_corner(&pieces[0], c)) continue;
         bool is_lot = s->mesh.faces.items[face].tag == ALLOT_KIND_LOT;
-        double least = s->settings->area_min, left = alt_polygon_area(&pieces[1].walks);
+        double least = s->settings->standard.area_min, left = alt_polygon_area(&pieces[1].walks);
         // In a lot that is thinner than the corner, the line may cut off an arm with all the
         // street.
         if (is_lot && (left < least || alt_frontage_length(s, &pieces[1], (alt_span){0}) == 0))

@@ -97,7 +97,7 @@ static allot_status carry_out(alt_splitter s, const allot_block *block, plan p, 
             .contour = s.contour,
             .sides = s.sides,
             .block_id = block->id,
-            .bounds = {s.settings->area_min, s.settings->area_max, s.settings->width_min},
+            .standard = s.settings->standard,
             .flags = p.flags,
             .style = alt_style_name(used)};
         if (status == ALLOT_OK) status = alt_parcels_make(worker, &division, out);
@@ -122,7 +122,7 @@ static bool is_sliver(const alt_splitter *s)
 {
     double area = alt_polygon_area(&s->contour->walks),
            length = alt_polygon_length(&s->contour->walks);
-    return area < s->settings->area_min || alt_thickness(area, length) < s->settings->width_min;
+    return area < s->settings->standard.area_min || alt_thickness(area, length) < s->settings->standard.width_min;
 }
 
 // Islands and slivers stay whole, and so does a block with no street unless its lots may do

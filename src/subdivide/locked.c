@@ -167,7 +167,7 @@ void alt_restore_corners(alt_splitter *s)
             edges++;
         }
         if (on_street >= 2 && on_lock == 1 && edges == on_street + 1 &&
-            alt_face_area(mesh, f) < s->settings->area_min)
+            alt_face_area(mesh, f) < s->settings->standard.area_min)
             mesh->faces.items[f].tag = ALLOT_KIND_CORNER;
     }
 }

@@ -163,8 +163,8 @@ static bool is_spare(const alt_rows *r, const region *g)
     if (alt_is_behind(r, &r->cells.items[g->cells.items[0]]))
         return alongside && alt_is_scrap(r, g->area, g->perimeter);
     if (g->frontage == 0) return g->border > 0;
-    return alongside && (g->area < o->area_min || g->frontage < alt_least_frontage(o) ||
-                         alt_thickness(g->area, g->perimeter) < o->width_min);
+    return alongside && (g->area < o->standard.area_min || g->frontage < alt_least_frontage(o) ||
+                         alt_thickness(g->area, g->perimeter) < o->standard.width_min);
 }
 
 // Lists in `corners` the vertices of the land that changes hands.

@@ -64,13 +64,13 @@ static verdict judge_lot(const alt_splitter *s, const alt_outline *outline, cons
     const alt_lot_settings *o = s->settings;
     if (m->frontage == 0) return OFF_STREET;
     if (m->frontage < ENOUGH_FRONTAGE * alt_least_frontage(o) ||
-        m->area < o->area_min * (1 - ALT_ROUNDING))
+        m->area < o->standard.area_min * (1 - ALT_ROUNDING))
         return UNFIT;
     uint32_t rules = alt_rules_in_force(&o->rules, seed, true);
     if (!alt_keeps_rules(s, rules, outline, m->area)) return UNFIT;
     // A lot that lies along a thin block only gets longer by joining another.
     bool end_on = m->frontage < m->box.length - ALT_SNAP;
-    if (end_on && (m->box.width < o->width_min * (1 - ALT_ROUNDING) ||
+    if (end_on && (m->box.width < o->standard.width_min * (1 - ALT_ROUNDING) ||
                    m->box.length > alt_aspect_limit(&o->rules, rules) * m->box.width))
         return UNFIT;
     return alt_is_awkward(outline, m) ? AWKWARD : FITS;
@@ -82,7 +82,7 @@ static allot_status judge(const alt_splitter *s, int32_t face, verdict *out)
     *out = FITS;
     if (f->tag == ALT_KIND_LOCKED) return ALLOT_OK;
     if (f->tag == ALLOT_KIND_INNER) {
-        if (alt_face_area(&s->mesh, face) < s->settings->area_min / 2) *out = SCRAP;
+        if (alt_face_area(&s->mesh, face) < s->settings->standard.area_min / 2) *out = SCRAP;
         return ALLOT_OK;
     }
     alt_mark mark = alt_arena_mark(&s->worker->scratch);
@@ -101,7 +101,7 @@ static double appeal(const alt_splitter *s, int32_t neighbour, verdict v, double
     if (alt_is_locked(&s->mesh, neighbour)) return 0;
     if (s->mesh.faces.items[neighbour].tag == ALLOT_KIND_INNER)
         return v == OFF_STREET ? INNER_APPEAL : 0;
-    if (area + alt_face_area(&s->mesh, neighbour) <= s->settings->area_max * (1 + ALT_ROUNDING))
+    if (area + alt_face_area(&s->mesh, neighbour) <= s->settings->standard.area_max * (1 + ALT_ROUNDING))
         return 1;
     return v == AWKWARD ? 0 : OVERSIZE_APPEAL;
 }
@@ -177,7 +177,7 @@ static allot_status find_mender(const alt_splitter *s, int32_t face, double *sha
             continue;
         double area = own_area + alt_face_area(mesh, beyond);
         int32_t unshared = edge_not_beside(mesh, face, beyond);
-        if (unshared == ALT_NONE || area > ALT_MOST_EXCESS * s->settings->area_max) continue;
+        if (unshared == ALT_NONE || area > ALT_MOST_EXCESS * s->settings->standard.area_max) continue;
         alt_points ring = {0};
         ALT_TRY(joint_ring(scratch, mesh, unshared, beyond, &ring));
         if (has_bad_corners(ring.items, ring.count, area)) continue;

@@ -135,7 +135,7 @@ static bool just_misses(const mover *m, const lock_side *side)
     bool abreast = fabs(alt_dot(along, gap)) <= fabs(alt_cross(along, gap)) + ALT_SNAP;
     // No lot fits into a gap that is narrower than `width_min`.
     double reach = alt_max(FURTHEST_SHIFT * side->breadth,
-                           alt_cross(along, gap) < 0 ? r->s->settings->width_min : 0);
+                           alt_cross(along, gap) < 0 ? r->s->settings->standard.width_min : 0);
     return parallel && abreast && alt_length(gap) <= reach &&
            alt_length(gap) <= freedom(r, half, at);
 }

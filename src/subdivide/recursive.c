@@ -57,7 +57,7 @@ typedef struct {
 // Whether some number of lots within the bounds add up to this area.
 static bool is_divisible(const alt_lot_settings *o, double area)
 {
-    return ceil(area / o->area_max - ALT_ROUNDING) * o->area_min <= area * (1 + ALT_ROUNDING);
+    return ceil(area / o->standard.area_max - ALT_ROUNDING) * o->standard.area_min <= area * (1 + ALT_ROUNDING);
 }
 
 static double aspect_of(alt_box box)
@@ -84,8 +84,8 @@ static bool has_spike_on_cut(const alt_outline *piece)
 static bool is_starved(const search *x, const alt_measures *m)
 {
     const alt_lot_settings *o = x->s->settings;
-    return x->least_frontage > 0 && m->area > o->area_max &&
-           m->frontage < m->area / o->area_max * o->width_min &&
+    return x->least_frontage > 0 && m->area > o->standard.area_max &&
+           m->frontage < m->area / o->standard.area_max * o->standard.width_min &&
            m->frontage < FAIR_SHARE * x->whole.frontage * m->area / x->whole.area;
 }
 
@@ -107,15 +107,15 @@ static allot_status judge_piece(search *x, const alt_outline *piece, alt_measure
     // A long block gets to a short aspect by way of pieces that are still too long.
     double aspect_limit = alt_max(x->aspect_limit, aspect_of(x->whole.box) * (1 - ALT_ROUNDING));
     double least_area =
-        alt_max(o->area_min * (1 - ALT_ROUNDING), SPECK * alt_min(o->area_max, x->whole.area));
-    if (!has_access || m->box.width < o->width_min * (1 - ALT_ROUNDING) || m->area < least_area ||
+        alt_max(o->standard.area_min * (1 - ALT_ROUNDING), SPECK * alt_min(o->standard.area_max, x->whole.area));
+    if (!has_access || m->box.width < o->standard.width_min * (1 - ALT_ROUNDING) || m->area < least_area ||
         aspect_of(m->box) > aspect_limit || !alt_keeps_rules(x->s, x->rules, piece, m->area))
         *flaws |= FORBIDDEN;
     bool sound;
     ALT_TRY(alt_may_make(x->s, piece, &sound));
     if (!sound) *flaws |= FORBIDDEN;
     bool may_stay =
-        x->cutting == ALT_CUT_FROM_STREET && x->whole.area <= ALT_MOST_EXCESS * o->area_max;
+        x->cutting == ALT_CUT_FROM_STREET && x->whole.area <= ALT_MOST_EXCESS * o->standard.area_max;
     if (may_stay && (alt_is_awkward(piece, m) || is_ribbon(x, m))) *flaws |= FORBIDDEN;
     if (x->close_bounds && !is_divisible(o, m->area)) *flaws |= INDIVISIBLE;
     if (is_starved(x, m)) *flaws |= STARVED;
@@ -133,7 +133,7 @@ static bool grazes_lock(const search *x, const alt_cut *cut)
             double off = fabs(
                 alt_cross(alt_unit(alt_sub(c->to.at, c->from.at)), alt_sub(corner, c->from.at)));
             double gap = sqrt(alt_segment_distance_squared(c->from.at, c->to.at, corner));
-            if (off > 2 * ALT_SNAP && gap < x->s->settings->width_min) return true;
+            if (off > 2 * ALT_SNAP && gap < x->s->settings->standard.width_min) return true;
         }
     }
     return false;
@@ -207,8 +207,8 @@ static double even_share(const search *x)
 {
     if (!x->close_bounds) return 0.5;
     const alt_lot_settings *o = x->s->settings;
-    double area = x->whole.area, count = round(2 * area / (o->area_min + o->area_max));
-    count = alt_clamp(count, ceil(area / o->area_max), floor(area / o->area_min));
+    double area = x->whole.area, count = round(2 * area / (o->standard.area_min + o->standard.area_max));
+    count = alt_clamp(count, ceil(area / o->standard.area_max), floor(area / o->standard.area_min));
     return count >= 2 ? floor(count / 2) / count : 0.5;
 }
 
@@ -304,7 +304,7 @@ static allot_status find_cut(search *x, uint64_t seed)
     // In a lot that fills its box unevenly, halve the area instead of the box.
     ALT_TRY(try_share(x, box.axis, even_share(x)));
     ALT_TRY(try_share(x, alt_left(box.axis), even_share(x)));
-    return x->whole.area > o->area_max ? try_elsewhere(x) : ALLOT_OK;
+    return x->whole.area > o->standard.area_max ? try_elsewhere(x) : ALLOT_OK;
 }
 
 // The paper's test for going on, after a quick one that two lots can be had at all.
@@ -312,15 +312,15 @@ static bool wants_cut(const search *x)
 {
     const alt_lot_settings *o = x->s->settings;
     const alt_measures *m = &x->whole;
-    if (m->area < 2 * o->area_min * (1 - ALT_ROUNDING) ||
+    if (m->area < 2 * o->standard.area_min * (1 - ALT_ROUNDING) ||
         m->frontage < 2 * x->least_frontage * (1 - ALT_ROUNDING))
         return false;
     if (x->cutting == ALT_CUT_FROM_STREET) {
-        bool has_room = alt_max(m->box.width, m->frontage) >= 2 * o->width_min * (1 - ALT_ROUNDING);
-        return has_room && m->area > o->area_max * (1 + ALT_ROUNDING);
+        bool has_room = alt_max(m->box.width, m->frontage) >= 2 * o->standard.width_min * (1 - ALT_ROUNDING);
+        return has_room && m->area > o->standard.area_max * (1 + ALT_ROUNDING);
     }
-    return m->area > o->area_max * (1 + ALT_ROUNDING) ||
-           m->box.width > o->width_max * (1 + ALT_ROUNDING) || aspect_of(m->box) > x->aspect_limit;
+    return m->area > o->standard.area_max * (1 + ALT_ROUNDING) ||
+           m->box.width > o->standard.width_max * (1 + ALT_ROUNDING) || aspect_of(m->box) > x->aspect_limit;
 }
 
 // Gives two pieces, or none if the lot stays whole.
@@ -341,12 +341,12 @@ static allot_status split_lot(alt_splitter *s, lot whole, alt_cutting cutting, l
     if (!wanted && s->lock_count == 0) return ALLOT_OK;
 
     ALT_TRY(alt_face_outline(&s->worker->scratch, &s->mesh, whole.face, &x.outline));
-    x.close_bounds = o->area_max < 2 * o->area_min && is_divisible(o, x.whole.area);
+    x.close_bounds = o->standard.area_max < 2 * o->standard.area_min && is_divisible(o, x.whole.area);
     if (s->lock_count > 0) ALT_TRY(find_juts(&x));
     ALT_TRY(try_lock_lines(&x));
     if (wanted) ALT_TRY(find_cut(&x, seed));
     // A lot that is only too wide is better left so than cut badly.
-    bool must = x.whole.area > o->area_max || aspect_of(x.whole.box) > x.aspect_limit;
+    bool must = x.whole.area > o->standard.area_max || aspect_of(x.whole.box) > x.aspect_limit;
     if (x.flaws >= (must ? FORBIDDEN : SPIKY)) return ALLOT_OK;
 
     ALT_ASSERT(x.cut.count > 0 && x.pieces[0].area > 0 && x.pieces[1].area > 0);

@@ -98,7 +98,7 @@ static allot_status choose_style(alt_rows *r, alt_style *style)
 {
     const alt_lot_settings *o = r->s->settings;
     // The deepest lot that keeps `area_max`: one of the usual width, or one twice as deep as wide.
-    double highest, deepest = alt_max(o->area_max / alt_usual_width(o), sqrt(2 * o->area_max));
+    double highest, deepest = alt_max(o->standard.area_max / alt_usual_width(o), sqrt(2 * o->standard.area_max));
     ALT_TRY(load_skeleton(r, INFINITY, &highest));
     bool fits = highest <= (o->depth < INFINITY ? o->depth : deepest) + ALT_SNAP;
     *style = fits ? ALT_STYLE_SKELETON : ALT_STYLE_OFFSET;
@@ -128,7 +128,7 @@ allot_status alt_begin_rows(alt_splitter *s, alt_style *style, alt_rows *r)
     *r = (alt_rows){.s = s, .mesh = &s->mesh, .arena = &s->worker->arena, .depth = o->depth};
     // A depth that the user gave is stretched only a little to be rid of a scrap.
     bool free_depth = *style == ALT_STYLE_AUTO && o->depth == INFINITY;
-    r->thinnest = free_depth ? o->width_min : o->width_min * THIN_SCRAP;
+    r->thinnest = free_depth ? o->standard.width_min : o->standard.width_min * THIN_SCRAP;
     return start_rows(r, style);
 }
 
@@ -164,7 +164,7 @@ allot_status alt_split_rows(alt_splitter *s, alt_style *style)
     // The paper's second ray, for lots that are too large. A locked parcel has another tag.
     for (int32_t f = 0, count = s->mesh.faces.count; f < count; f++)
         if (alt_face_exists(&s->mesh, f) && s->mesh.faces.items[f].tag == ALLOT_KIND_LOT &&
-            alt_face_area(&s->mesh, f) > o->area_max)
+            alt_face_area(&s->mesh, f) > o->standard.area_max)
             ALT_TRY(alt_split_recursive(s, f, ALT_CUT_FROM_STREET));
     ALT_ASSERT(alt_mesh_is_linked(&s->mesh));
     return ALLOT_OK;

@@ -65,7 +65,7 @@ typedef struct {
 // Of a lot with a middling area and width.
 static inline double alt_usual_depth(const alt_lot_settings *o)
 {
-    double area = (o->area_min + o->area_max) / 2;
+    double area = alt_middle_of(o->standard.area_min, o->standard.area_max);
     return alt_max(area / alt_usual_width(o), sqrt(area));
 }
 
@@ -94,7 +94,7 @@ static inline bool alt_is_behind(const alt_rows *r, const alt_cell *cell)
 // Whether land behind the rows is too small or too thin to be of use to anyone.
 static inline bool alt_is_scrap(const alt_rows *r, double area, double perimeter)
 {
-    return area < r->s->settings->area_min / 2 || 2 * area < r->thinnest * perimeter;
+    return area < r->s->settings->standard.area_min / 2 || 2 * area < r->thinnest * perimeter;
 }
 
 static inline double alt_height_over(const alt_kerb *kerb, alt_vec p)

@@ -17,9 +17,10 @@
 // No less than the distance from the streets within which land is divided.
 static double reach_of(const alt_lot_settings *o)
 {
+    if (o->sizing != ALT_SIZING_MIDDLE) return o->depth;
     if (o->style == ALT_STYLE_RECURSIVE || o->inner != ALT_STYLE_NONE) return INFINITY;
     if (o->depth < INFINITY || o->style == ALT_STYLE_SKELETON) return o->depth;
-    return alt_max(DEEPEST_ROW, DEPTH_ALLOWANCE * o->area_max / o->width_max);
+    return alt_max(DEEPEST_ROW, DEPTH_ALLOWANCE * o->standard.area_max / o->standard.width_max);
 }
 
 // An estimate, and the parameter to change if it is too many.
@@ -30,9 +31,14 @@ static double expected_parcels(const allot_block *block, const alt_lot_settings 
     if (o->lots > 0 || o->style == ALT_STYLE_NONE) return alt_max(o->lots, 1);
     double area = alt_min(fabs(alt_polygon_area(&block->outline)),
                           reach_of(o) * alt_polygon_length(&block->outline));
-    double by_width = alt_max(o->width_max * o->width_max, 2 * o->area_min);
-    *cause = by_width < o->area_max ? "raise width_max or area_min" : "raise area_max";
-    return 1 + area / alt_min(o->area_max, by_width);
+    if (o->sizing != ALT_SIZING_MIDDLE) {
+        double width = alt_max(o->standard.width_min, o->standard.frontage_min);
+        *cause = "raise area_min or width_min";
+        return 1 + area / alt_max(o->standard.area_min, width * width);
+    }
+    double by_width = alt_max(o->standard.width_max * o->standard.width_max, 2 * o->standard.area_min);
+    *cause = by_width < o->standard.area_max ? "raise width_max or area_min" : "raise area_max";
+    return 1 + area / alt_min(o->standard.area_max, by_width);
 }
 
 static allot_status check_size(allot_context *context, const allot_block *block,

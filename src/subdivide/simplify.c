@@ -104,7 +104,7 @@ static bool may_gain(const simplifier *x, int32_t face, double gain)
     double area = x->areas[face];
     if (fabs(gain) <= ALT_ROUNDING * area || x->mesh->faces.items[face].tag != ALLOT_KIND_LOT)
         return true;
-    return gain > 0 ? area + gain <= o->area_max || area > o->area_max : area + gain >= o->area_min;
+    return gain > 0 ? area + gain <= o->standard.area_max || area > o->standard.area_max : area + gain >= o->standard.area_min;
 }
 
 // Removes the vertex at the end of `half`, if it can.

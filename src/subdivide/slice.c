@@ -71,11 +71,11 @@ static double lots_behind(const alt_rows *r, const front *f)
     double breadth = alt_max(f->length, f->own_area / f->height);
     double lots = breadth / alt_usual_width(o);
     if (r->by_area)
-        lots = alt_max(2 * f->area / (o->area_min + o->area_max), breadth / o->width_max);
-    double middle = (o->area_min + o->area_max) / 2;
-    lots = alt_max(lots, f->area / alt_max(BELOW_MOST * o->area_max, middle));
-    if (o->area_min > 0) lots = alt_min(lots, f->area / alt_min(ABOVE_LEAST * o->area_min, middle));
-    if (o->width_min > 0) lots = alt_min(lots, breadth / o->width_min);
+        lots = alt_max(2 * f->area / (o->standard.area_min + o->standard.area_max), breadth / o->standard.width_max);
+    double middle = (o->standard.area_min + o->standard.area_max) / 2;
+    lots = alt_max(lots, f->area / alt_max(BELOW_MOST * o->standard.area_max, middle));
+    if (o->standard.area_min > 0) lots = alt_min(lots, f->area / alt_min(ABOVE_LEAST * o->standard.area_min, middle));
+    if (o->standard.width_min > 0) lots = alt_min(lots, breadth / o->standard.width_min);
     return alt_min(lots, f->length / alt_least_frontage(o));
 }
 
@@ -98,12 +98,12 @@ static front measure_front(const slicer *x, int32_t half)
 static int32_t lot_count(const alt_lot_settings *o, front all)
 {
     double count = round(all.lots - ALT_CLEARLY);
-    if (all.area > count * o->area_max * (1 + ALT_ROUNDING) &&
-        all.length + ALT_SNAP >= ceil(all.lots) * o->width_min)
+    if (all.area > count * o->standard.area_max * (1 + ALT_ROUNDING) &&
+        all.length + ALT_SNAP >= ceil(all.lots) * o->standard.width_min)
         count = ceil(all.lots);
-    bool too_narrow = all.lots * o->width_min <= all.length * (1 + ALT_ROUNDING) &&
-                      count * o->width_min > all.length * (1 + ALT_ROUNDING);
-    if (too_narrow || all.area * (1 + ALT_ROUNDING) < count * o->area_min)
+    bool too_narrow = all.lots * o->standard.width_min <= all.length * (1 + ALT_ROUNDING) &&
+                      count * o->standard.width_min > all.length * (1 + ALT_ROUNDING);
+    if (too_narrow || all.area * (1 + ALT_ROUNDING) < count * o->standard.area_min)
         count = floor(all.lots + ALT_CLEARLY);
     return (int32_t)alt_clamp(count, 1, MOST_LOTS);
 }
@@ -113,9 +113,9 @@ static allot_status draw_widths(slicer *x, front all, int32_t count, uint64_t se
 {
     const alt_lot_settings *o = x->r->s->settings;
     double area = all.area / count, width = all.length / count;
-    double room = x->r->by_area ? 1 : 1 - o->width_min / alt_usual_width(o);
-    room = alt_min(room, 1 - alt_max(o->area_min / area, o->width_min / width));
-    if (area < o->area_max) room = alt_min(room, o->area_max / area - 1);
+    double room = x->r->by_area ? 1 : 1 - o->standard.width_min / alt_usual_width(o);
+    room = alt_min(room, 1 - alt_max(o->standard.area_min / area, o->standard.width_min / width));
+    if (area < o->standard.area_max) room = alt_min(room, o->standard.area_max / area - 1);
     room = alt_max(room, 0);
     double sum = 0;
     x->widths.count = 0;

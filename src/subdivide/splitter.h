@@ -5,8 +5,6 @@
 #include "geometry/mesh.h"
 #include "params/lots.h"
 
-// A bound counts as kept if it is missed by less than this share, which is only rounding.
-#define ALT_ROUNDING 1e-9
 // One choice beats another only by this share, so that rounding cannot break a tie, and a block
 // that is turned or moved gets the same lots.
 #define ALT_CLEARLY 1e-6
@@ -53,13 +51,19 @@ double alt_frontage_length(const alt_splitter *s, const alt_outline *outline, al
 // A lot on a street for less than this has no access to speak of.
 static inline double alt_least_frontage(const alt_lot_settings *settings)
 {
-    return alt_clamp(settings->width_min / 2, ALT_TOKEN_FRONTAGE, ALT_DRIVEWAY);
+    return alt_clamp(settings->standard.width_min / 2, ALT_TOKEN_FRONTAGE, ALT_DRIVEWAY);
+}
+
+// With no upper bound, as when `sizing` seeks the least lots, it is the lower one, or a token 1.
+static inline double alt_middle_of(double least, double most)
+{
+    return most < INFINITY ? (least + most) / 2 : alt_max(least, 1);
 }
 
 // The mean spacing of the lots along a street, as in section 4.2.3 of Vanegas et al. 2012.
 static inline double alt_usual_width(const alt_lot_settings *settings)
 {
-    return (settings->width_min + settings->width_max) / 2;
+    return alt_middle_of(settings->standard.width_min, settings->standard.width_max);
 }
 
 // The short side of the rectangle that has this area and perimeter.

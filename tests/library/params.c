@@ -87,20 +87,20 @@ static void every_default_is_a_value_that_its_row_accepts(void **state)
 static void a_bound_moves_a_weaker_one_out_of_its_way(void **state)
 {
     (void)state;
-    assert_near(settings_of("area_min=300", "").area_max, 800, 0);
-    assert_near(settings_of("area_min=1000", "").area_max, 2500, 0);
-    assert_near(settings_of("width_max=5", "").width_min, 2, 0);
-    assert_near(settings_of("area_min=1000", "area_min=1 area_max=900").area_max, 2500, 0);
-    assert_near(settings_of("area_min=1000", "area_min=1 area_max=1100").area_max, 1100, 0);
+    assert_near(settings_of("area_min=300", "").standard.area_max, 800, 0);
+    assert_near(settings_of("area_min=1000", "").standard.area_max, 2500, 0);
+    assert_near(settings_of("width_max=5", "").standard.width_min, 2, 0);
+    assert_near(settings_of("area_min=1000", "area_min=1 area_max=900").standard.area_max, 2500, 0);
+    assert_near(settings_of("area_min=1000", "area_min=1 area_max=1100").standard.area_max, 1100, 0);
 }
 
 static void cityengines_width_is_the_middle_for_skeleton_lots(void **state)
 {
     (void)state;
     alt_lot_settings s = settings_of("lotWidthMin=20", "type=skeleton");
-    assert_near((s.width_min + s.width_max) / 2, 20, 0);
-    assert_near(settings_of("lotWidthMin=20 type=recursive", "style=skeleton").width_min, 20, 0);
-    assert_near(settings_of("width_min=20", "style=skeleton").width_min, 20, 0);
+    assert_near((s.standard.width_min + s.standard.width_max) / 2, 20, 0);
+    assert_near(settings_of("lotWidthMin=20 type=recursive", "style=skeleton").standard.width_min, 20, 0);
+    assert_near(settings_of("width_min=20", "style=skeleton").standard.width_min, 20, 0);
 }
 
 static allot_status inherit_rules(allot_context *own, void *user)

@@ -11,6 +11,10 @@ const FLAG_WORDS: Partial<Record<string, string>> = {
   narrow: "It is narrower than the least width.",
   landlocked: "It has no street.",
   fallback: "Its block's style failed, so another was used.",
+  wide: "It is wider than the greatest width.",
+  short_front: "It has less than the least frontage.",
+  shallow: "It is shallower than the least depth.",
+  elongated: "It is too long for its width.",
 };
 
 export const explainFlags = (bits: number) =>
