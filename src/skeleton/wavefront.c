@@ -8,7 +8,7 @@
 #include "skeleton/wavefront.h"
 
 #include "base/assert.h"
-#include "skeleton/queue.h"
+#include "base/queue.h"
 
 // A corner this near to a half turn is a fold: its pieces lie on each other, and it crosses the
 // shorter in no time. This is how parallel edges meet head on.
