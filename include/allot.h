@@ -255,6 +255,10 @@ typedef struct allot_block {
     int64_t id;                 ///< 0: one more than the highest so far.
     int64_t seed;               ///< 0: made from the `seed` parameter and the block's shape.
     uint32_t flags;
+    /// Standing buildings, which no line between its parcels cuts or comes within `setback_side`
+    /// of. They may reach beyond the block. Only their outer rings count. @since 0.2
+    const allot_polygon *buildings;
+    int32_t building_count; ///< @since 0.2
 } allot_block;
 
 /// A list of blocks. @since 0.1
@@ -326,6 +330,15 @@ ALLOT_API allot_status allot_network_add_boundary(allot_context *context, allot_
 ALLOT_API allot_status allot_network_add_exclusion(allot_context *context, allot_network *network,
                                                    const allot_polygon *land, const char *resource);
 
+/// A standing building. It takes no land from the blocks: see allot_block and the next call.
+/// @since 0.2
+ALLOT_API allot_status allot_network_add_building(allot_context *context, allot_network *network,
+                                                  const allot_polygon *footprint);
+/// Gives each block those of the network's buildings that stand on it, in place of any that it
+/// had. Call it last, as the calls that cut blocks do not hand buildings on. @since 0.2
+ALLOT_API allot_status allot_blocks_take_buildings(allot_context *context, allot_blocks *blocks,
+                                                   const allot_network *network);
+
 /// Joins the streets into a planar graph and gives each face, less the streets' widths, as blocks.
 /// `params` has ALLOT_SCOPE_STREETS. Streets that enclose nothing give an empty list.
 /// The order and direction of the streets do not change the blocks or their order.
@@ -358,8 +371,23 @@ typedef enum allot_kind {
     ALLOT_KIND_LOT = 0,
     ALLOT_KIND_CORNER = 1, ///< Cut off a sharp corner; exempt from the bounds.
     ALLOT_KIND_INNER = 2,  ///< Land behind the lots of a skeleton or offset block.
-    ALLOT_KIND_WHOLE = 3   ///< An undivided block.
+    ALLOT_KIND_WHOLE = 3,  ///< An undivided block.
+    ALLOT_KIND_OPEN = 4    ///< Land in no lot, which has a use. @since 0.2
 } allot_kind;
+
+/// Why land is in no lot. @since 0.2
+typedef enum allot_use {
+    ALLOT_USE_NONE = 0, ///< Of every parcel that is not open.
+    ALLOT_USE_PARK = 1,
+    ALLOT_USE_STEEP = 2,
+    ALLOT_USE_REMAINDER = 3 ///< What was left over.
+} allot_use;
+
+/// The word used in files. NULL for ALLOT_USE_NONE, or a value that it does not know. @since 0.2
+ALLOT_API const char *allot_use_name(allot_use use);
+
+/// Bits of allot_parcel.known. @since 0.2
+enum { ALLOT_KNOWN_HEIGHT = 1, ALLOT_KNOWN_SLOPE = 2, ALLOT_KNOWN_WALK = 4 };
 
 /// @since 0.1
 typedef enum allot_role {
@@ -403,6 +431,15 @@ typedef struct allot_parcel {
     int32_t neighbors;   ///< Parcels that share an edge with it.
     allot_kind kind;
     uint32_t flags;
+    /// From 1 along its block's streets, from left to right as seen from them; parcels with no
+    /// street come last. 0 for all kinds but lots and inner parcels. @since 0.2
+    int32_t lot_number;
+    allot_use use;    ///< @since 0.2
+    int16_t lot_type; ///< Its place in the parameter `mix`, from 1; or 0. @since 0.2
+    uint16_t known;   ///< Which of the next three have a value. @since 0.2
+    double height;    ///< The mean height of its ground. @since 0.2
+    double slope;     ///< Of its ground, in percent. @since 0.2
+    double walk;      ///< Along streets to the nearest park. @since 0.2
 } allot_parcel;
 
 /// The parcels of one block. They fill it without overlap. @since 0.1
@@ -669,7 +706,8 @@ typedef enum allot_layer {
     /// Parcels with fields that lost their land. They keep their ids, and come back when it does.
     ALLOT_LAYER_RETIRED = 4,
     ALLOT_LAYER_BOUNDARIES = 5,
-    ALLOT_LAYER_EXCLUSIONS = 6
+    ALLOT_LAYER_EXCLUSIONS = 6,
+    ALLOT_LAYER_BUILDINGS = 7 ///< Those that stand, and that new lines keep clear of. @since 0.2
 } allot_layer;
 
 /// An empty city, with no parameters set. @since 0.1
@@ -717,7 +755,7 @@ typedef struct allot_city_parcel {
     uint32_t state;
 } allot_city_parcel;
 
-/// A boundary or an exclusion. @since 0.1
+/// A boundary, an exclusion or a standing building. @since 0.1
 typedef struct allot_city_land {
     allot_polygon outline;
     const char *resource; ///< May be NULL.
@@ -944,7 +982,7 @@ ALLOT_API allot_status allot_city_keep(allot_context *context, allot_city *city,
 /// @since 0.2
 ALLOT_API allot_status allot_city_attach(allot_context *context, allot_city *city);
 
-/// Adds the streets, boundaries and exclusions of `network`, and `blocks`; either may be NULL.
+/// Adds all that `network` holds, and `blocks`; either may be NULL.
 /// Without blocks, the streets are joined to the city's and make blocks. With them, the blocks are
 /// drawn and the streets passive. All get new ids. This is how a layout is taken in. @since 0.1
 ALLOT_API allot_status allot_city_add(allot_context *context, allot_city *city,

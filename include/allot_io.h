@@ -203,6 +203,20 @@ ALLOT_API allot_status allot_io_writer_commit(allot_io_writer *writer); ///< @si
 
 /// The `parcels` layer. @since 0.1
 ALLOT_API allot_status allot_io_declare_parcels(allot_io_writer *writer, allot_io_table **out);
+/// Bits for the columns that `parcels` has only where they are asked for. @since 0.2
+enum {
+    ALLOT_IO_LOT_NUMBER = 1, ///< The only one that allot_io_declare_parcels() gives.
+    ALLOT_IO_USE = 2,
+    ALLOT_IO_LOT_TYPE = 4,
+    ALLOT_IO_HEIGHT = 8,
+    ALLOT_IO_SLOPE = 16,
+    ALLOT_IO_WALK = 32
+};
+/// Those in which the parcel has a value. @since 0.2
+ALLOT_API uint32_t allot_io_parcel_columns(const allot_parcel *parcel);
+/// The `parcels` layer, with those columns. @since 0.2
+ALLOT_API allot_status allot_io_declare_parcels_with(allot_io_writer *writer, uint32_t columns,
+                                                     allot_io_table **out);
 /// @since 0.1
 ALLOT_API allot_status allot_io_add_parcels(allot_io_table *table, const allot_parcels *parcels);
 
@@ -228,6 +242,14 @@ typedef struct allot_io_town_options {
     /// There must then be no boundary, exclusions, zones or maps. (A bool would lie in the padding
     /// of the struct as it was released.) @since 0.2
     int64_t parcels;
+    const char *buildings;  ///< A path: standing buildings. @since 0.2
+    const char *zone_table; ///< A path: a CSV from the zones' codes to parameters. @since 0.2
+    /// "block" or "lot", which cuts blocks at zone lines. NULL: "block", with a note if one lies
+    /// in several zones. @since 0.2
+    const char *zones_by;
+    /// "apart" or "together": how `lots`, `shares` and `areas` divide a feature that is in several
+    /// parts. NULL: "apart", with a note. @since 0.2
+    const char *parts;
 } allot_io_town_options;
 
 /// Reads street lines, block polygons or an earlier result. @since 0.1
@@ -256,6 +278,13 @@ ALLOT_API allot_status allot_io_town_add_streets(allot_io_town *town);
 /// `style` is the one that divided the block, or NULL. @since 0.1
 ALLOT_API allot_status allot_io_town_add_block(allot_io_town *town, int64_t index,
                                                const char *style);
+/// Declares `parcels` with the columns that the town's parameters can fill, those in `columns`, and
+/// the blocks' fields that the parameter `carry` names. @since 0.2
+ALLOT_API allot_status allot_io_town_declare_parcels(allot_io_town *town, allot_io_writer *writer,
+                                                     uint32_t columns);
+/// Writes the parcels of block `index` to that layer. @since 0.2
+ALLOT_API allot_status allot_io_town_add_parcels(allot_io_town *town, int64_t index,
+                                                 const allot_parcels *parcels);
 
 // ---- Maps ---------------------------------------------------------------------------------------
 

@@ -15,6 +15,9 @@
 // Whatever the least lot is, pieces under this many square metres may count as scraps.
 #define USELESS_AREA 50.0
 
+// A parcel whose centre moves less than this many metres is on the same ground.
+#define STAYED 0.5
+
 // A layout's parcels were made to the layout's bound, and not to those of house lots.
 static alt_standard standard_of(const allot_city *city, const alt_carriage *c)
 {
@@ -58,9 +61,17 @@ static allot_status read_sources(alt_arena *arena, const alt_carriage *c, alt_me
         const allot_parcel *was = c->parcels[face->tag].was->parcel;
         (*out)[count++] = face->tag;
         face->seed = alt_seed_child((uint64_t)was->seed, (uint64_t)count);
-        face->tag = (int32_t)was->kind;
+        face->tag = alt_parcel_tag(was->kind, was->use, was->lot_type);
     }
     return ALLOT_OK;
+}
+
+static void keep_site_measures(allot_parcel *parcel, const allot_parcel *was)
+{
+    parcel->known = was->known;
+    parcel->height = was->height;
+    parcel->slope = was->slope;
+    parcel->walk = was->walk;
 }
 
 // A parcel is flagged for a bound that it has ceased to keep. One that never kept it, as a
@@ -81,6 +92,8 @@ static allot_status make_record(const allot_city *city, alt_worker *worker, cons
         parcel->flags |= was->flags & ALLOT_FLAG_FALLBACK;
         parcel->id = 0;
         shown[i] = alt_parcel_shown(parcel);
+        if (alt_distance(shown[i].centre, c->parcels[sources[i]].was->centre) <= STAYED)
+            keep_site_measures(parcel, was);
     }
     allot_city_block block = {c->block, c->style, parcels->count, state};
     ALT_NEED(*out = alt_block_make(&city->allocator, &worker->scratch, block, shown));

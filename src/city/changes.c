@@ -43,7 +43,10 @@ static bool parcels_equal(const alt_stored_parcel *a, const alt_stored_parcel *b
             return false;
     return p->block_id == q->block_id && p->street_id == q->street_id && p->seed == q->seed &&
            p->kind == q->kind && p->flags == q->flags && p->neighbors == q->neighbors &&
-           a->shown.state == b->shown.state && alt_same(a->shown.place, b->shown.place);
+           p->lot_number == q->lot_number && p->use == q->use && p->lot_type == q->lot_type &&
+           p->known == q->known && p->height == q->height && p->slope == q->slope &&
+           p->walk == q->walk && a->shown.state == b->shown.state &&
+           alt_same(a->shown.place, b->shown.place);
 }
 
 static bool blocks_equal(const alt_block *a, const alt_block *b)

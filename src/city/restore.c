@@ -42,7 +42,8 @@ static bool is_whole(const allot_parcel *parcel, alt_vec offset)
     const allot_polygon *outline = &parcel->outline;
     if (!outline->points || !outline->ring_ends || outline->ring_count < 1 ||
         !parcel->street_widths || !parcel->edge_roles || !alt_in_range(offset) ||
-        !allot_kind_name(parcel->kind))
+        !allot_kind_name(parcel->kind) || parcel->lot_number < 0 || parcel->lot_type < 0 ||
+        (parcel->use != ALLOT_USE_NONE && !allot_use_name(parcel->use)))
         return false;
     for (int32_t r = 0; r < outline->ring_count; r++)
         if (outline->ring_ends[r] < 3 || alt_ring_size(outline, r) < 3) return false;
@@ -68,10 +69,13 @@ static allot_status read_parcels(allot_city *city, const allot_saved_block *save
     *out = ALT_NEW(arena, allot_city_parcel, saved->parcel_count);
     ALT_NEED(parcels && *out);
     alt_id_map ids = {0};
+    // `lot_number` lies in what was padding in release 0.1, which may hold anything.
+    size_t given = saved->parcel_size < ALT_SIZE_THROUGH(allot_parcel, walk)
+                       ? ALT_SIZE_THROUGH(allot_parcel, flags)
+                       : sizeof(allot_parcel);
     for (int32_t i = 0; i < saved->parcel_count; i++) {
         allot_parcel *parcel = &parcels[i];
-        memcpy(parcel, (const char *)saved->parcels + (size_t)i * saved->parcel_size,
-               saved->parcel_size < sizeof *parcel ? saved->parcel_size : sizeof *parcel);
+        memcpy(parcel, (const char *)saved->parcels + (size_t)i * saved->parcel_size, given);
         ALT_TRY(claim_id(city, ALLOT_LAYER_PARCELS, "parcel", parcel->id));
         ALT_NEED(alt_id_map_add(arena, &ids, parcel->id, NULL));
         if (ids.keys.count <= i)

@@ -2,12 +2,20 @@
 
 #include "base/assert.h"
 #include "base/random.h"
+#include "base/sort.h"
 #include "geometry/rings.h"
+#include "parcel/sides.h"
 
 const char *allot_kind_name(allot_kind kind)
 {
-    static const char *const names[] = {"lot", "corner", "inner", "whole"};
+    static const char *const names[] = {"lot", "corner", "inner", "whole", "open"};
     return (uint32_t)kind < ALT_COUNT(names) ? names[kind] : NULL;
+}
+
+const char *allot_use_name(allot_use use)
+{
+    static const char *const names[] = {NULL, "park", "steep", "remainder"};
+    return (uint32_t)use < ALT_COUNT(names) ? names[use] : NULL;
 }
 
 const char *allot_role_name(allot_role role)
@@ -44,12 +52,17 @@ const char *allot_parcels_style(const allot_parcels *parcels)
     return parcels->style;
 }
 
+// Metres. Any length would order the lots alike; one near a block's keeps the most digits.
+#define STATION_SCALE 100.0
+
 typedef struct {
     alt_arena *scratch;
     const alt_division *division;
     const alt_mesh *mesh;
     int32_t *seen_from; // For each face, the last face that counted it as a neighbour, plus one.
     bool pinched;       // The contour passes some place twice.
+    int32_t first_side; // The contour's edge at which lot numbers start.
+    double station;     // Where the last parcel first meets a street: see station_of().
     // Where the next parcel's arrays go.
     alt_vec *points;
     double *widths;
@@ -141,7 +154,36 @@ static allot_status measure_edges(reader *r, alt_rings *rings, allot_parcel *par
     return flag_breaches(r, &list, parcel);
 }
 
-// Also counts the neighbours.
+// Lot numbers start where the streets do; or if they go all round, at the corner before the
+// longest edge.
+static int32_t first_side_of(const alt_division *division)
+{
+    const allot_polygon *walks = &division->contour->walks;
+    int32_t count = walks->ring_ends[0], side = 0, corner = ALT_NONE;
+    if (!(division->sides[0].flags & ALLOT_EDGE_ACCESS)) return 0;
+    for (int32_t n = 0; n < count; n++) {
+        int32_t before = (side + count - 1) % count;
+        if (!(division->sides[before].flags & ALLOT_EDGE_ACCESS)) return side;
+        alt_vec in = alt_sub(walks->points[side], walks->points[before]),
+                out = alt_sub(walks->points[(side + 1) % count], walks->points[side]);
+        if (corner == ALT_NONE && alt_dot(alt_unit(in), alt_unit(out)) < ALT_CORNER) corner = side;
+        side = before;
+    }
+    return corner == ALT_NONE ? 0 : corner;
+}
+
+// Rises along the contour from its first side: the whole part counts edges, and the fraction grows
+// along one.
+static double station_of(const reader *r, int32_t half)
+{
+    const allot_polygon *walks = &r->division->contour->walks;
+    int32_t side = alt_side_of(r->mesh, half), outer = walks->ring_ends[0];
+    double along = alt_distance(walks->points[side], alt_start(r->mesh, half));
+    if (side < outer) side += side < r->first_side ? outer - r->first_side : -r->first_side;
+    return side + along / (along + STATION_SCALE);
+}
+
+// Also counts the neighbours, and finds the station.
 static void write_outline(reader *r, const alt_rings *rings, allot_parcel *parcel)
 {
     const alt_mesh *mesh = r->mesh;
@@ -151,6 +193,7 @@ static void write_outline(reader *r, const alt_rings *rings, allot_parcel *parce
     parcel->edge_roles = r->roles;
     int32_t count = rings->ends[rings->count - 1];
     r->roles += count;
+    r->station = INFINITY;
     for (int32_t i = 0; i < rings->count; i++) *r->ends++ = rings->ends[i];
     for (int32_t i = 0; i < count; i++) {
         int32_t e = rings->order[i];
@@ -159,6 +202,7 @@ static void write_outline(reader *r, const alt_rings *rings, allot_parcel *parce
         *r->points++ =
             v->point == ALT_NONE ? alt_from_frame(contour->frame, v->at) : contour->world[v->point];
         *r->widths++ = street ? street->width : 0;
+        if (street) r->station = alt_min(r->station, station_of(r, e));
         int32_t beyond = alt_face_of(mesh, e ^ 1), mark = alt_face_of(mesh, e) + 1;
         if (beyond >= 0 && r->seen_from[beyond] != mark) {
             r->seen_from[beyond] = mark;
@@ -174,9 +218,12 @@ static allot_status read_parcel(reader *r, int32_t face, allot_parcel *parcel)
     bool sound;
     ALT_TRY(alt_face_is_sound(r->scratch, &outline.walks, &sound));
     if (!sound) return ALLOT_FAILED;
+    int32_t tag = r->mesh->faces.items[face].tag;
     *parcel = (allot_parcel){.block_id = r->division->block_id,
                              .seed = alt_seed_short(r->mesh->faces.items[face].seed),
-                             .kind = (allot_kind)r->mesh->faces.items[face].tag};
+                             .kind = alt_tag_kind(tag),
+                             .use = alt_tag_use(tag),
+                             .lot_type = (int16_t)alt_tag_lot_type(tag)};
     alt_rings rings;
     ALT_TRY(rings_of(r, &outline, &rings));
     ALT_TRY(alt_parcel_measure_shape(r->scratch, &outline.walks, parcel));
@@ -192,7 +239,10 @@ static allot_status read_parcels(reader *r, allot_parcels *parcels)
     ALT_TRY(alt_rings_from_walks(r->scratch, walks, &rings));
     r->pinched = rings.count != walks->ring_count;
     r->seen_from = ALT_ZEROED(r->scratch, int32_t, r->mesh->faces.count);
-    ALT_NEED(r->seen_from);
+    alt_keyed *lots = ALT_NEW(r->scratch, alt_keyed, r->mesh->faces.count);
+    ALT_NEED(r->seen_from && lots);
+    int32_t lot_count = 0;
+    r->first_side = first_side_of(r->division);
     alt_mark mark = alt_arena_mark(r->scratch);
     double area = 0;
     for (int32_t f = 0; f < r->mesh->faces.count; f++) {
@@ -201,8 +251,12 @@ static allot_status read_parcels(reader *r, allot_parcels *parcels)
         ALT_TRY(read_parcel(r, f, parcel));
         parcel->id = parcels->count;
         area += parcel->area;
+        if (alt_kind_is_numbered(parcel->kind))
+            lots[lot_count++] = (alt_keyed){r->station, parcels->count - 1};
         alt_arena_rewind(r->scratch, mark);
     }
+    alt_sort(lots, lot_count);
+    for (int32_t i = 0; i < lot_count; i++) parcels->items[lots[i].index].lot_number = i + 1;
     bool fills = fabs(area - alt_polygon_area(walks)) <= ALT_SNAP * alt_polygon_length(walks);
     return fills ? ALLOT_OK : ALLOT_FAILED;
 }

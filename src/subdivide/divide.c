@@ -176,6 +176,7 @@ allot_status alt_divide_block(alt_worker *worker, const allot_block *block,
                       .settings = settings,
                       .seed = alt_seed_child((uint64_t)alt_block_seed(block, settings->seed), 0)};
     ALT_TRY(take_locks(&s, locks));
+    ALT_TRY(alt_buildings_of(&worker->arena, block, contour.frame, 0, &s.buildings));
 
     plan first = first_plan(&s, block);
     allot_status status = carry_out(s, block, first, out);

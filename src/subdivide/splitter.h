@@ -4,6 +4,7 @@
 #include "geometry/box.h"
 #include "geometry/mesh.h"
 #include "params/lots.h"
+#include "subdivide/buildings.h"
 
 // One choice beats another only by this share, so that rounding cannot break a tie, and a block
 // that is turned or moved gets the same lots.
@@ -20,7 +21,8 @@ typedef struct {
     uint64_t seed;
     const allot_polygon *locks; // Parcels that keep their shape, in the frame. See locked.h.
     int32_t lock_count;
-    alt_mesh mesh; // A face's `tag` is its allot_kind, or ALT_KIND_LOCKED.
+    alt_buildings buildings; // Those that stand, in the frame.
+    alt_mesh mesh; // A face's `tag` is its allot_kind or alt_parcel_tag(), or ALT_KIND_LOCKED.
     bool wary;     // An attempt has failed, so each cut is checked before it is made.
 } alt_splitter;
 

@@ -26,6 +26,7 @@ const KINDS = [
   ["corner", "#d9987a"],
   ["inner land", GREEN],
   ["undivided", PARK],
+  ["open land", PARK],
 ] as const;
 
 export const MEASURES: Record<Measure, { label: string; unit: string }> = {

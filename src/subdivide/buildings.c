@@ -1,0 +1,44 @@
+#include "subdivide/buildings.h"
+
+allot_status alt_buildings_of(alt_arena *arena, const allot_block *block, alt_frame frame,
+                              double setback, alt_buildings *out)
+{
+    alt_standing *items = ALT_NEW(arena, alt_standing, block->building_count);
+    ALT_NEED(items);
+    for (int32_t i = 0; i < block->building_count; i++) {
+        int32_t count = block->buildings[i].ring_ends[0];
+        alt_vec *ring = ALT_NEW(arena, alt_vec, count);
+        ALT_NEED(ring);
+        for (int32_t k = 0; k < count; k++)
+            ring[k] = alt_to_frame(frame, block->buildings[i].points[k]);
+        items[i] = (alt_standing){ring, count, alt_extent_around(ring, count, setback)};
+    }
+    *out = (alt_buildings){items, block->building_count, setback};
+    return ALLOT_OK;
+}
+
+static bool comes_within(const alt_standing *building, alt_vec a, alt_vec b, double distance)
+{
+    double squared = distance * distance;
+    for (int32_t i = building->count - 1, next = 0; next < building->count; i = next++) {
+        alt_vec p = building->ring[i], q = building->ring[next];
+        if (alt_segment_distance_squared(a, b, p) < squared ||
+            alt_segment_distance_squared(p, q, a) < squared ||
+            alt_segment_distance_squared(p, q, b) < squared || alt_segments_cross(a, b, p, q))
+            return true;
+    }
+    return alt_ring_contains(building->ring, building->count, a);
+}
+
+bool alt_clears_buildings(const alt_buildings *buildings, alt_vec a, alt_vec b)
+{
+    // A line at just the setback keeps it. With none, a line still may not touch, since one
+    // through two corners would cut the building and cross no wall.
+    double distance = alt_max(buildings->setback - ALT_TOUCH, ALT_TOUCH);
+    alt_extent box = alt_extent_of(a, b, ALT_TOUCH);
+    for (int32_t i = 0; i < buildings->count; i++)
+        if (alt_extent_meet(box, buildings->items[i].reach) &&
+            comes_within(&buildings->items[i], a, b, distance))
+            return false;
+    return true;
+}
