@@ -292,7 +292,11 @@ enum {
     ALLOT_STREET_BEZIER = 2,    ///< The 3n + 1 points are the controls of n cubic curves.
     /// The blocks beside it keep every detail of their kerbs, where others lose those of a few
     /// centimetres. A layout's streets are so, as its parcels have no area to spare. @since 0.2
-    ALLOT_STREET_EXACT = 4
+    ALLOT_STREET_EXACT = 4,
+    /// A road that is already built. Where it runs outside a boundary with its kerb within 2 m of
+    /// that, either way, the boundary is taken for its kerb: the land there fronts on the road and
+    /// loses nothing to it. @since 0.2
+    ALLOT_STREET_EXISTING = 8
 };
 
 /// A street's centre line. @since 0.1
@@ -540,7 +544,10 @@ typedef enum allot_site_kind {
     // The rest, with the streets and the level, are a saved layout.
     ALLOT_SITE_PLOT = 5, ///< Land that was a plot. A site with plots gets no new boundary street.
     ALLOT_SITE_REMOVED_STREET = 6, ///< A side on which allot_layout_remove_street() was used.
-    ALLOT_SITE_ADDED_STREET = 7    ///< A side on which allot_layout_add_street() was used.
+    ALLOT_SITE_ADDED_STREET = 7,   ///< A side on which allot_layout_add_street() was used.
+    // And these are given by the user too.
+    ALLOT_SITE_ENTRANCE = 8, ///< A street leaves the land at each of its points, and nowhere else.
+    ALLOT_SITE_EXCLUSION = 9 ///< Land that no street or parcel takes, such as a pond.
 } allot_site_kind;
 
 /// Anything that a site holds. Fields that do not bear on its kind are zero. @since 0.2
@@ -557,6 +564,7 @@ typedef struct allot_site_part {
     /// Of a plot, as allot_plot has it. With NULL, or with a notice if it is spoilt, the plot
     /// counts as having come with the site.
     const char *lineage;
+    const char *resource; ///< Of an exclusion: what it is, such as "water". May be NULL.
 } allot_site_part;
 
 /// Does what the calls above do, for a part of any kind. @since 0.2
@@ -718,10 +726,13 @@ ALLOT_API void allot_city_free(allot_city *city); ///< @since 0.1
 
 /// Bits of the `state` of a street, block or parcel. @since 0.1
 enum {
-    ALLOT_CITY_LOCKED = 1,  ///< Of a block or parcel: see allot_city_lock().
+    ALLOT_CITY_LOCKED = 1,  ///< See allot_city_lock().
     ALLOT_CITY_DRAWN = 2,   ///< Of a block: it was given as a polygon, and does not follow streets.
     ALLOT_CITY_PASSIVE = 4, ///< Of a street: it came with drawn blocks, and makes none of its own.
-    ALLOT_CITY_KEPT = 8     ///< Of a block: see allot_city_keep(). @since 0.2
+    ALLOT_CITY_KEPT = 8,    ///< Of a block: see allot_city_keep(). @since 0.2
+    /// Of a street or a park: a plan made it, and nobody has edited it since. Planning again
+    /// replaces it, unless it is locked. @since 0.2
+    ALLOT_CITY_PLANNED = 16
 };
 
 /// A junction, a dead end, or any other place where streets end. @since 0.1
@@ -963,7 +974,8 @@ ALLOT_API allot_status allot_city_delete_block(allot_context *context, allot_cit
 
 /// A locked block keeps its parcels whatever the parameters are. A locked parcel keeps its shape,
 /// and the rest of its block is divided round it. That holds while the streets beside it stay put;
-/// if they move it is redone, with a notice, and stays locked in its new shape. @since 0.1
+/// if they move it is redone, with a notice, and stays locked in its new shape.
+/// Since 0.2 a street may be locked too: planning again then leaves it as it is. @since 0.1
 ALLOT_API allot_status allot_city_lock(allot_context *context, allot_city *city, allot_layer layer,
                                        int64_t id, bool locked);
 

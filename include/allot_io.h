@@ -480,6 +480,7 @@ typedef struct allot_io_site_options {
     /// Paths. The corners are the vertices of a line or polygon.
     const char *streets, *no_street, *parks, *corners;
     const allot_params *params; ///< ALLOT_SCOPE_LAYOUT. They outrank an earlier layout's.
+    const char *entrances;      ///< A path: points on the boundary. @since 0.2
 } allot_io_site_options;
 
 /// A site, with the settings and the streets' fields that came with it. @since 0.1

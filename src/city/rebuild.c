@@ -2,6 +2,7 @@
 
 #include "base/assert.h"
 #include "params/streets.h"
+#include "streets/frontage.h"
 
 // Gaps are closed, and their results trimmed, within this many times `join` of a line.
 #define MENDING_REACH 4
@@ -27,6 +28,7 @@ static allot_status dirty_street(alt_rebuild *s, const alt_street *street,
     double mending = MENDING_REACH * settings.join + ALT_DIRTY_MARGIN;
     double paving =
         PAVING_REACH * alt_max(street->line.width / 2, settings.turning_radius) + mending;
+    if (street->line.flags & ALLOT_STREET_EXISTING) paving += ALT_KERB_ERROR;
     for (int32_t i = 1; i < street->line.point_count; i++) {
         alt_vec a = street->line.points[i - 1], b = street->line.points[i];
         ALT_NEED(ALT_PUSH(s->arena, s->dirty, alt_extent_of(a, b, paving)) &&

@@ -56,10 +56,11 @@ static allot_status is_reached(window *w, const allot_polygon *face, bool *reach
     return ALLOT_OK;
 }
 
-// Twice as far as mending and a turning circle reach, since the streets on both sides have them.
+// Twice as far as mending and a turning circle reach, since the streets on both sides have them,
+// and as far as a road may be from the land that fronts on it.
 static double margin_of(const window *w)
 {
-    return 8 * w->settings.join + 2.2 * w->settings.turning_radius + 1;
+    return 8 * w->settings.join + 2.2 * w->settings.turning_radius + ALT_KERB_ERROR;
 }
 
 static allot_status find_old_faces(window *w)

@@ -52,6 +52,7 @@ static allot_status own_part(allot_site *site, allot_site_part *part)
     shape->points = ALT_COPY(&site->arena, alt_vec, shape->points, alt_point_count(shape));
     shape->ring_ends = ALT_COPY(&site->arena, int32_t, shape->ring_ends, shape->ring_count);
     if (part->lineage) ALT_NEED(part->lineage = alt_arena_text(&site->arena, part->lineage));
+    if (part->resource) ALT_NEED(part->resource = alt_arena_text(&site->arena, part->resource));
     return shape->points && shape->ring_ends ? ALLOT_OK : ALLOT_NO_MEMORY;
 }
 
@@ -66,13 +67,18 @@ static allot_status add_polygon(allot_context *context, allot_site *site, alt_wo
     bool is_plot = part->kind == ALLOT_SITE_PLOT;
     ALT_TRY(add_contours(site, part, is_plot ? ALLOT_SITE_LAND : part->kind, &contours));
     if (is_plot && part->park) ALT_TRY(add_contours(site, part, ALLOT_SITE_PARK, &contours));
-    if (part->kind != ALLOT_SITE_PARK && !site->has_land && contours.count > 0) {
+    if ((is_plot || part->kind == ALLOT_SITE_LAND) && !site->has_land && contours.count > 0) {
         site->frame = contours.items[0].frame;
         site->has_land = true;
     }
     site->has_plots |= is_plot;
     note_cracks(context, &part->shape, &contours);
     return ALLOT_OK;
+}
+
+static bool is_points(allot_site_kind kind)
+{
+    return kind == ALLOT_SITE_CORNERS || kind == ALLOT_SITE_ENTRANCE;
 }
 
 static allot_status check_line(alt_error *error, const allot_site_part *part)
@@ -86,7 +92,7 @@ static allot_status check_line(alt_error *error, const allot_site_part *part)
     if (!(part->width >= 0 && part->width <= 2000) || part->level < 0)
         return alt_fail(error, ALLOT_BAD_ARGUMENT,
                         "a street's width must be from 0 to 2000 m, and its level 0 or more");
-    if (count < (part->kind == ALLOT_SITE_CORNERS ? 1 : 2))
+    if (count < (is_points(part->kind) ? 1 : 2))
         return alt_fail(error, ALLOT_BAD_ARGUMENT, "a line needs two points");
     if (count > ALT_MOST_POINTS)
         return alt_fail(error, ALLOT_TOO_LARGE,
@@ -106,12 +112,13 @@ static allot_status add_line(allot_context *context, allot_site *site, allot_sit
     ALT_TRY(own_part(site, part));
     const alt_vec *points = part->shape.points;
     int32_t count = alt_point_count(&part->shape);
-    if (part->kind != ALLOT_SITE_CORNERS) {
+    if (!is_points(part->kind)) {
         alt_site_line line = {part->kind, points, count, site->lines.count, part};
         return ALT_PUSH(&site->arena, site->lines, line) ? ALLOT_OK : ALLOT_NO_MEMORY;
     }
-    ALT_NEED(ALT_RESERVE(&site->arena, site->corners, count));
-    for (int32_t i = 0; i < count; i++) site->corners.items[site->corners.count++] = points[i];
+    alt_points *list = part->kind == ALLOT_SITE_CORNERS ? &site->corners : &site->entrances;
+    ALT_NEED(ALT_RESERVE(&site->arena, *list, count));
+    for (int32_t i = 0; i < count; i++) list->items[list->count++] = points[i];
     return ALLOT_OK;
 }
 
@@ -121,12 +128,12 @@ static allot_status add_part(allot_context *context, allot_site *site, const all
     // NOLINTNEXTLINE(bugprone-sizeof-expression): the items are pointers
     ALT_NEED(part && ALT_RESERVE(&site->arena, site->parts, 1));
     if (!alt_read_sized(given, ALT_SIZE_THROUGH(allot_site_part, lineage), part, sizeof *part) ||
-        (unsigned)part->kind > ALLOT_SITE_ADDED_STREET)
+        (unsigned)part->kind > ALLOT_SITE_EXCLUSION)
         return alt_fail(&context->error, ALLOT_BAD_ARGUMENT, "the part's size or kind is not set");
     part->size = sizeof *part;
     alt_worker worker = alt_worker_make(&context->allocator);
     bool is_polygon = part->kind == ALLOT_SITE_LAND || part->kind == ALLOT_SITE_PARK ||
-                      part->kind == ALLOT_SITE_PLOT;
+                      part->kind == ALLOT_SITE_PLOT || part->kind == ALLOT_SITE_EXCLUSION;
     allot_status status =
         is_polygon ? add_polygon(context, site, &worker, part) : add_line(context, site, part);
     alt_worker_free(&worker);

@@ -19,7 +19,7 @@ struct allot_site {
     alt_arena arena;
     ALT_LIST(const allot_site_part *) parts; // As they were given.
     ALT_LIST(alt_site_line) lines;
-    alt_points corners;
+    alt_points corners, entrances;
     alt_frame frame; // That of the first land.
     bool has_land, has_plots;
     int32_t level;

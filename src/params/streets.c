@@ -1,6 +1,6 @@
 #include "params/streets.h"
 
-enum { STREET_WIDTH, JOIN, TURNING_RADIUS, ROWS };
+enum { STREET_WIDTH, JOIN, TURNING_RADIUS, CORNER_RADIUS, ROWS };
 
 // clang-format off
 static const alt_param_row rows[ROWS] = {
@@ -10,6 +10,8 @@ static const alt_param_row rows[ROWS] = {
         "Gaps up to this size are closed, as the lines were meant to meet"}},
     [TURNING_RADIUS] = {.info = {"turning_radius", NULL, ALLOT_PARAM_NUMBER, 0, 1000, NULL, "0", "m",
         "Radius of the turning circle put on each dead end; 0 for none"}},
+    [CORNER_RADIUS] = {.info = {"corner_radius", NULL, ALLOT_PARAM_NUMBER, 0, 100, NULL, "0", "m",
+        "Rounds the corners of blocks where streets meet, and smooths turning circles; 0 for sharp corners"}},
 };
 // clang-format on
 
@@ -20,5 +22,6 @@ alt_street_settings alt_street_settings_of(const allot_params *params)
     const alt_param_value *values = params ? params->values : NULL;
     return (alt_street_settings){alt_value_or_default(&alt_streets_table, values, STREET_WIDTH),
                                  alt_value_or_default(&alt_streets_table, values, JOIN),
-                                 alt_value_or_default(&alt_streets_table, values, TURNING_RADIUS)};
+                                 alt_value_or_default(&alt_streets_table, values, TURNING_RADIUS),
+                                 alt_value_or_default(&alt_streets_table, values, CORNER_RADIUS)};
 }

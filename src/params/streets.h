@@ -3,7 +3,7 @@
 #include "params/params.h"
 
 typedef struct {
-    double street_width, join, turning_radius;
+    double street_width, join, turning_radius, corner_radius;
 } alt_street_settings;
 
 // `params` is NULL or has ALLOT_SCOPE_STREETS.

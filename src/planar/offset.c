@@ -7,7 +7,8 @@
 // The cosine and sine of 30.5 degrees, the most that an arc turns at one corner. It is off the
 // round number so that rounding errors cannot change the count of corners at a right angle.
 static const alt_vec widest_step = {0.8616291604415258, 0.5075383629607041};
-static const alt_vec circle_step = {0.9238795325112867, 0.3826834323650898}; // 22.5 degrees.
+static const alt_vec circle_step = {0.9238795325112867, 0.3826834323650898};  // 22.5 degrees.
+static const alt_vec smooth_step = {0.9807852804032304, 0.19509032201612825}; // Half of that.
 
 // A taper is this many times as long as the kerb moves sideways.
 #define TAPER 2.0
@@ -66,9 +67,12 @@ int32_t alt_arc(alt_vec centre, double radius, alt_vec from, alt_vec to, alt_vec
     return count;
 }
 
-void alt_turning_circle(alt_vec centre, double radius, alt_vec heading, alt_vec *corners)
+int32_t alt_turning_circle(alt_vec centre, double radius, alt_vec heading, bool smooth,
+                           alt_vec *corners)
 {
-    go_round(centre, radius, heading, circle_step, ALT_CIRCLE_POINTS, corners);
+    int32_t count = smooth ? ALT_CIRCLE_POINTS : ALT_CIRCLE_POINTS / 2;
+    go_round(centre, radius, heading, smooth ? smooth_step : circle_step, count, corners);
+    return count;
 }
 
 typedef enum {

@@ -7,6 +7,7 @@
 #include "streets/generalize.h"
 #include "streets/islands.h"
 #include "streets/paving.h"
+#include "streets/rounding.h"
 
 static allot_status trace_kerbs(alt_arena *arena, const alt_graph *graph, int32_t face,
                                 alt_border *kerbs)
@@ -25,6 +26,24 @@ static allot_status trace_kerbs(alt_arena *arena, const alt_graph *graph, int32_
         ALT_NEED(ALT_PUSH(arena, walks.ends, walks.points.count));
     }
     return alt_kerbs_trace(arena, &walks, kerbs);
+}
+
+// Where the boundary is the kerb of a road outside it, the piece's edges become that road's.
+static allot_status front_on_roads(alt_arena *arena, const alt_graph *graph, alt_border *piece)
+{
+    allot_polygon outline = alt_border_polygon(piece);
+    alt_border fronted = {0};
+    for (int32_t r = 0, i = 0; r < outline.ring_count; r++) {
+        for (; i < outline.ring_ends[r]; i++) {
+            alt_vec from = outline.points[i], to = outline.points[alt_ring_next(&outline, r, i)];
+            if (alt_edge_is_street(piece->edges.items[i]))
+                ALT_TRY(alt_border_add(arena, &fronted, from, piece->edges.items[i]));
+            else ALT_TRY(alt_frontage_add(arena, &graph->roads, from, to, NULL, &fronted));
+        }
+        ALT_TRY(alt_border_close(arena, &fronted));
+    }
+    *piece = fronted;
+    return ALLOT_OK;
 }
 
 // Takes from `piece` whatever else reaches into it, and appends the rest to `out`, generalised.
@@ -53,14 +72,18 @@ static allot_status make_blocks(alt_worker *worker, const alt_graph *graph, int3
     ALT_TRY(trace_kerbs(&worker->arena, graph, face, &kerbs));
     alt_land inset, land = {0};
     ALT_TRY(alt_overlay(worker, &kerbs, 1, hard, &inset));
-    for (int32_t i = 0; i < inset.count; i++)
+    for (int32_t i = 0; i < inset.count; i++) {
+        if (graph->is_beside) ALT_TRY(front_on_roads(&worker->arena, graph, &inset.items[i]));
         ALT_TRY(clear_piece(worker, graph, &inset.items[i], hard, &land));
+    }
     ALT_TRY(alt_land_sort(&worker->arena, &land));
     for (int32_t i = 0; i < land.count; i++) {
         for (int32_t k = 0; k < land.items[i].edges.count; k++)
             land.items[i].edges.items[k].flags &= ~(uint32_t)ALT_EDGE_EXACT;
         bool island;
         ALT_TRY(alt_is_island(worker, &land.items[i], &island));
+        if (graph->settings.corner_radius > 0)
+            ALT_TRY(alt_corners_round(worker, graph->settings.corner_radius, &land.items[i]));
         allot_block model = {.size = sizeof model, .flags = island ? ALLOT_BLOCK_ISLAND : 0};
         ALT_TRY(alt_batch_add(worker, out, &model, &land.items[i]));
     }

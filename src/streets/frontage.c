@@ -12,23 +12,37 @@
 enum { HALVINGS = 12 }; // Of a step between samples, to half a millimetre.
 enum { NO_STREET = -1, MOST_SAMPLES = 4096 };
 
-allot_status alt_frontage_make(alt_worker *worker, const allot_network *network, alt_frontage *out)
+// Takes the streets that have all of `flags`.
+static allot_status index_streets(alt_worker *worker, const allot_network *network, uint32_t flags,
+                                  double reach, alt_frontage *out)
 {
-    *out = (alt_frontage){.network = network};
+    *out = (alt_frontage){.network = network, .reach = reach};
     ALT_LIST(alt_extent) boxes = {0};
     for (int32_t s = 0; s < network->streets.count; s++) {
         const allot_street *street = network->streets.items[s];
+        if ((street->flags & flags) != flags) continue;
         for (int32_t i = 1; i < street->point_count; i++) {
             alt_vec a = street->points[i - 1], b = street->points[i];
             if (alt_same(a, b)) continue;
             alt_segment segment = {alt_precedes(a, b) ? a : b, alt_precedes(a, b) ? b : a, s,
                                    false};
             ALT_NEED(ALT_PUSH(&worker->arena, out->segments, segment));
-            ALT_NEED(ALT_PUSH(&worker->scratch, boxes,
-                              alt_extent_of(a, b, street->width / 2 + ALT_FRONTAGE_REACH)));
+            ALT_NEED(
+                ALT_PUSH(&worker->scratch, boxes, alt_extent_of(a, b, street->width / 2 + reach)));
         }
     }
     return alt_index_make(&worker->arena, &worker->scratch, boxes.items, boxes.count, &out->index);
+}
+
+allot_status alt_frontage_make(alt_worker *worker, const allot_network *network, alt_frontage *out)
+{
+    return index_streets(worker, network, 0, ALT_FRONTAGE_REACH, out);
+}
+
+allot_status alt_frontage_of_roads(alt_worker *worker, const allot_network *network,
+                                   alt_frontage *out)
+{
+    return index_streets(worker, network, ALLOT_STREET_EXISTING, ALT_KERB_ERROR, out);
 }
 
 typedef struct {
@@ -60,7 +74,7 @@ static double gap_to(const probe *p, const alt_segment *s, double x)
 static int32_t street_at(const probe *p, double x)
 {
     int32_t best = NO_STREET;
-    double nearest = ALT_FRONTAGE_REACH;
+    double nearest = p->frontage->reach;
     for (int32_t i = 0; i < p->near.count; i++) {
         const alt_segment *s = &p->frontage->segments.items[p->near.items[i]];
         double gap = gap_to(p, s, x);

@@ -74,6 +74,23 @@ static allot_status find_land(alt_worker *worker, const alt_segments *segments,
     return ALLOT_OK;
 }
 
+static allot_status find_roads_beside(alt_worker *worker, const allot_network *network,
+                                      const alt_segments *segments, alt_graph *graph)
+{
+    for (int32_t s = 0; graph->limits.bounded && s < segments->count; s++) {
+        int32_t source = segments->items[s].source, half = graph->plane.halves[s];
+        if (source >= network->streets.count ||
+            !(network->streets.items[source]->flags & ALLOT_STREET_EXISTING) ||
+            graph->is_land[alt_face_left_of(&graph->faces, half)] ||
+            graph->is_land[alt_face_left_of(&graph->faces, half ^ 1)])
+            continue;
+        if (!graph->is_beside)
+            ALT_NEED(graph->is_beside = ALT_ZEROED(&worker->arena, bool, graph->plane.edge_count));
+        graph->is_beside[half / 2] = true;
+    }
+    return graph->is_beside ? alt_frontage_of_roads(worker, network, &graph->roads) : ALLOT_OK;
+}
+
 double alt_graph_dead_end_radius(const alt_graph *graph, int32_t node)
 {
     double radius = graph->settings.turning_radius;
@@ -115,6 +132,7 @@ static allot_status join_streets(alt_worker *worker, const allot_network *networ
     ALT_TRY(label_edges(&worker->arena, network, &segments, graph));
     ALT_TRY(alt_faces_find(&worker->arena, &worker->scratch, &graph->plane, &graph->faces));
     ALT_TRY(find_land(worker, &segments, network->streets.count, graph));
+    ALT_TRY(find_roads_beside(worker, network, &segments, graph));
     return index_edges(worker, graph);
 }
 

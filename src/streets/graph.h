@@ -5,6 +5,7 @@
 #pragma once
 #include "params/streets.h"
 #include "planar/faces.h"
+#include "streets/frontage.h"
 #include "streets/limits.h"
 
 // A circumscribed arc reaches no further than this many times its radius.
@@ -18,6 +19,10 @@ typedef struct {
     alt_plane_faces faces;
     bool *is_land;   // For each face: it is bounded, and within the boundary if there is one.
     alt_index index; // Of the edges, each with all the ground that it and its ends may pave.
+    // For each edge: it is part of an ALLOT_STREET_EXISTING, and outside the boundary. NULL if no
+    // edge is; else `roads` finds such streets.
+    bool *is_beside;
+    alt_frontage roads;
 } alt_graph;
 
 // In the worker's arena, with any error's message in the worker. The network must outlive it.

@@ -6,6 +6,16 @@ static allot_status blocks_of_face(const void *graph, int32_t face, alt_worker *
     return alt_face_blocks(worker, graph, face, batch);
 }
 
+allot_status alt_network_blocks(alt_worker *worker, const allot_network *network,
+                                alt_street_settings settings, alt_batch *out)
+{
+    alt_graph graph;
+    ALT_TRY(alt_graph_make(worker, network, settings, &graph));
+    for (int32_t face = 0; face < graph.faces.count; face++)
+        ALT_TRY(alt_face_blocks(worker, &graph, face, out));
+    return ALLOT_OK;
+}
+
 allot_status allot_network_blocks(allot_context *context, const allot_network *network,
                                   const allot_params *params, allot_blocks **out)
 {

@@ -60,6 +60,13 @@ static bool find_right_turn(const alt_graph *graph, int32_t half, int32_t *in, i
     return false;
 }
 
+static void make_circle(const alt_graph *graph, int32_t half, patch *out)
+{
+    out->count = alt_turning_circle(
+        alt_plane_to(&graph->plane, half), graph->settings.turning_radius,
+        alt_plane_heading(&graph->plane, half), graph->settings.corner_radius > 0, out->corners);
+}
+
 // What is paved at the end of `half` besides the strips: a turning circle, or the wedge outside a
 // bend. The count is 0 if there is nothing.
 static void make_join(const alt_graph *graph, int32_t half, patch *out)
@@ -73,8 +80,7 @@ static void make_join(const alt_graph *graph, int32_t half, patch *out)
            radius = out->street.width / 2;
     int32_t in, on;
     if (circle > 0) {
-        alt_turning_circle(node, circle, alt_plane_heading(plane, half), out->corners);
-        out->count = ALT_CIRCLE_POINTS;
+        make_circle(graph, half, out);
     } else if (radius > 0 && find_right_turn(graph, half, &in, &on)) {
         alt_vec from = alt_plane_heading(plane, in), to = alt_plane_heading(plane, on);
         out->is_wedge = true;
@@ -133,6 +139,7 @@ static allot_status test_street(search *s, int32_t edge, const alt_vec *run, int
     alt_frame frame = {alt_plane_from(plane, 2 * edge), alt_plane_heading(plane, 2 * edge)};
     double length = alt_to_frame(frame, alt_plane_to(plane, 2 * edge)).x;
     double half = s->graph->edges[edge].width / 2, reaches[2];
+    if (s->graph->is_beside && s->graph->is_beside[edge]) half = alt_max(half - ALT_KERB_ERROR, 0);
     for (int32_t k = 0; k < 2; k++)
         reaches[k] =
             ALT_ARC_REACH *
@@ -219,8 +226,7 @@ allot_status alt_paving_add_edge(alt_arena *arena, const alt_graph *graph, int32
 allot_status alt_paving_add_turning_circle(alt_arena *arena, const alt_graph *graph, int32_t half,
                                            alt_border *rings)
 {
-    patch p = {.count = ALT_CIRCLE_POINTS, .street = graph->edges[half / 2]};
-    alt_turning_circle(alt_plane_to(&graph->plane, half), graph->settings.turning_radius,
-                       alt_plane_heading(&graph->plane, half), p.corners);
+    patch p = {.street = graph->edges[half / 2]};
+    make_circle(graph, half, &p);
     return add_patch(arena, &p, rings);
 }
