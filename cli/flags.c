@@ -78,7 +78,7 @@ static void append_facts(char help[HELP_ROOM], bool repeats, const char *usual, 
     if (repeats) append(help, "; ", "may be repeated");
     if (!usual) return;
     append(help, " (default: ", usual);
-    if (unit && *unit) append(help, " ", unit);
+    if (unit && *unit && *usual >= '0' && *usual <= '9') append(help, " ", unit);
     append(help, "", ")");
 }
 

@@ -115,6 +115,11 @@ static allot_status set(const cli_line *line, struct cli_argument given)
     // A value that a later one replaces is not even checked.
     bool replaced = !(row->flags & (ALLOT_ROW_INPUT | ALLOT_ROW_REPEATS)) &&
                     given.value != cli_text(line, given.name);
+    char flag[CLI_NAME_ROOM];
+    bool file = row->form == ALLOT_FORM_FEATURES || row->form == ALLOT_FORM_PATH;
+    if (replaced && file && strcmp(given.value, cli_text(line, given.name)) != 0)
+        return cli_fail(line, ALLOT_CODE_CONFLICT, "--%s takes one file, and was given %s and %s",
+                        cli_hyphenate(row->name, flag), given.value, cli_text(line, given.name));
     if (row->flags & CLI_OWN || replaced) return ALLOT_OK;
     return row->form == ALLOT_FORM_SWITCH
                ? allot_request_set_switch(line->request, row->option, true)
@@ -136,6 +141,9 @@ allot_status cli_read_line(allot_context *context, const cli_command *command, i
                         missing->value_name, cli_name(command));
 
     CLI_TRY(allot_request_new(context, command->job, &line->request));
+    // It says what the numbers before it mean too.
+    if (cli_text(line, "units"))
+        CLI_TRY(allot_request_set_text(line->request, ALLOT_OPTION_UNITS, cli_text(line, "units")));
     for (int32_t i = 0; i < line->argument_count; i++) CLI_TRY(set(line, line->arguments[i]));
     const char *output = allot_request_get(line->request, ALLOT_OPTION_OUTPUT);
     if (output && strcmp(output, "-") == 0 && cli_text(line, "json"))

@@ -139,6 +139,34 @@ ALLOT_API allot_cancel_fn allot_context_cancel(const allot_context *context, voi
 /// Likewise. @since 0.2
 ALLOT_API allot_notice_fn allot_context_notice(const allot_context *context, void **user);
 
+// ---- Units --------------------------------------------------------------------------------------
+// The library works in metres. These calls are for what a person types and reads. Their `unit` is
+// that of the value as the library has it: "m" and "m2" are converted, and any other is left alone.
+
+/// @since 0.2
+typedef enum allot_units {
+    ALLOT_UNITS_METRES = 0,
+    ALLOT_UNITS_FEET = 1 ///< Of 0.3048 m, and square feet.
+} allot_units;
+
+/// The units of messages, tables and sheets, and of bare numbers in the fields of a file that allot
+/// did not write. Nothing else changes. @since 0.2
+ALLOT_API void allot_context_set_units(allot_context *context, allot_units units);
+ALLOT_API allot_units allot_context_units(const allot_context *context); ///< @since 0.2
+
+/// `value` as a number of the units. @since 0.2
+ALLOT_API double allot_units_value(allot_units units, double value, const char *unit);
+/// What to write after that number: "ft", "ft2", or else `unit`. @since 0.2
+ALLOT_API const char *allot_units_word(allot_units units, const char *unit);
+
+enum { ALLOT_UNITS_ROOM = 48 }; ///< @since 0.2
+/// Both, rounded for a person, as in "49.21 ft" or "6000 ft2". Returns `room`. @since 0.2
+ALLOT_API const char *allot_units_text(allot_units units, double value, const char *unit,
+                                       char room[ALLOT_UNITS_ROOM]);
+/// Reads text such as "50ft", "12,5 m" or "0.25ac" as a number of `unit`. A bare number is in
+/// `units`. False if it is no number, or has a unit of another kind. @since 0.2
+ALLOT_API bool allot_units_read(allot_units units, const char *text, const char *unit, double *out);
+
 // ---- Geometry -----------------------------------------------------------------------------------
 
 /// Frozen. @since 0.1
@@ -207,11 +235,15 @@ ALLOT_API allot_status allot_params_copy(allot_context *context, const allot_par
                                          allot_params **out);
 ALLOT_API void allot_params_free(allot_params *params); ///< @since 0.1
 
-/// Sets a parameter from text, in any locale; a decimal comma and the unit are accepted.
+/// Sets a parameter from text, in any locale; a decimal comma is accepted, and so is any unit of
+/// the right kind, as in "50ft", "0.25ac", "2ha" or "10%".
 /// NULL or blank text unsets it. The error for a misspelt name or word offers the nearest one.
 /// @since 0.1
 ALLOT_API allot_status allot_params_set(allot_context *context, allot_params *params,
                                         const char *name, const char *value);
+/// The same, where bare lengths and areas, also those in a list, are in `units`. @since 0.2
+ALLOT_API allot_status allot_params_set_in(allot_context *context, allot_params *params,
+                                           const char *name, const char *value, allot_units units);
 /// @since 0.1
 ALLOT_API allot_status allot_params_set_number(allot_context *context, allot_params *params,
                                                const char *name, double value);
@@ -406,11 +438,11 @@ typedef enum allot_flag {
     ALLOT_FLAG_LARGE = 2,
     ALLOT_FLAG_NARROW = 4,
     ALLOT_FLAG_LANDLOCKED = 8,
-    ALLOT_FLAG_FALLBACK = 16, ///< The style failed on this block, and another was used.
-    ALLOT_FLAG_WIDE = 32, ///< Over `width_max`. @since 0.2
+    ALLOT_FLAG_FALLBACK = 16,    ///< The style failed on this block, and another was used.
+    ALLOT_FLAG_WIDE = 32,        ///< Over `width_max`. @since 0.2
     ALLOT_FLAG_SHORT_FRONT = 64, ///< Under `frontage_min`. @since 0.2
-    ALLOT_FLAG_SHALLOW = 128, ///< Under `depth_min`. @since 0.2
-    ALLOT_FLAG_ELONGATED = 256 ///< Over `aspect_max`. @since 0.2
+    ALLOT_FLAG_SHALLOW = 128,    ///< Under `depth_min`. @since 0.2
+    ALLOT_FLAG_ELONGATED = 256   ///< Over `aspect_max`. @since 0.2
 } allot_flag;
 
 // The words used in files. Each is NULL for a value that it does not know.

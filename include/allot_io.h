@@ -31,6 +31,9 @@ ALLOT_API allot_status allot_io_set_output_crs(allot_io *io, const char *definit
 /// States that the first input has "xy" or "yx", which is latitude or northing first. Without it
 /// the axes are swapped, with a note, only where they could not be right as they are. @since 0.1
 ALLOT_API allot_status allot_io_set_axis_order(allot_io *io, const char *order);
+/// States the unit of the coordinates in drawings, and in other files that have no coordinate
+/// system: a unit of length such as "mm", "ft" or "us-ft". @since 0.2
+ALLOT_API allot_status allot_io_set_drawing_unit(allot_io *io, const char *unit);
 /// True if the first input did not say what its numbers are, and they were taken as degrees.
 /// @since 0.1
 ALLOT_API bool allot_io_assumed_degrees(const allot_io *io);
@@ -71,7 +74,7 @@ ALLOT_API bool allot_io_read_number(const char *text, double *out);
 /// Also bits, where several are allowed. @since 0.1
 typedef enum allot_io_shape {
     ALLOT_IO_NO_SHAPE = 0,
-    ALLOT_IO_POINT = 1, ///< Written, but not read.
+    ALLOT_IO_POINT = 1, ///< One ring of one point.
     ALLOT_IO_LINE = 2,
     ALLOT_IO_POLYGON = 4
 } allot_io_shape;
@@ -112,6 +115,7 @@ typedef struct allot_io_read_options {
     const char *layer; ///< NULL: `usual`, if there is one, else the only layer of these shapes.
     const char *usual;
     /// Lines, polygons or both. Given both, the layer keeps whichever the file has more of.
+    /// Or, since 0.2, points alone.
     uint32_t shapes;
     bool unchecked;                       ///< Polygons are not tested for validity, nor repaired.
     bool (*keep_field)(const char *name); ///< NULL keeps all.
@@ -126,7 +130,11 @@ typedef struct allot_io_layer allot_io_layer;
 ALLOT_API allot_status allot_io_source_read(allot_io_source *source,
                                             const allot_io_read_options *options,
                                             allot_io_layer **out);
-/// Opens, reads and closes. A `path` of the form FILE:LAYER also names the layer. @since 0.1
+/// Stands between the paths of files whose features are read as one layer. @since 0.2
+#define ALLOT_IO_AND "\x1F"
+/// Opens, reads and closes. A `path` of the form FILE:LAYER also names the layer. It may be several
+/// paths with ALLOT_IO_AND between them, here and in the options that name further features.
+/// @since 0.1
 ALLOT_API allot_status allot_io_read(allot_io *io, const char *path,
                                      const allot_io_read_options *options, allot_io_layer **out);
 ALLOT_API void allot_io_layer_free(allot_io_layer *layer);                  ///< @since 0.1
@@ -480,7 +488,9 @@ typedef struct allot_io_site_options {
     /// Paths. The corners are the vertices of a line or polygon.
     const char *streets, *no_street, *parks, *corners;
     const allot_params *params; ///< ALLOT_SCOPE_LAYOUT. They outrank an earlier layout's.
-    const char *entrances;      ///< A path: points on the boundary. @since 0.2
+    /// If not 0, polygons that adjoin, also across a survey's small gaps, become one. @since 0.2
+    int64_t as_one;
+    const char *entrances; ///< A path: points on the boundary. @since 0.2
 } allot_io_site_options;
 
 /// A site, with the settings and the streets' fields that came with it. @since 0.1

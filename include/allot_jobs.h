@@ -79,7 +79,10 @@ typedef enum allot_option {
     ALLOT_OPTION_SITE = 40,
     ALLOT_OPTION_IN_PLACE = 41,
     ALLOT_OPTION_PARCELS = 42,
-    ALLOT_OPTION_ONLY_LAYOUT = 43
+    ALLOT_OPTION_ONLY_LAYOUT = 43,
+    ALLOT_OPTION_UNITS = 44,
+    ALLOT_OPTION_DRAWING_UNIT = 45,
+    ALLOT_OPTION_AS = 46
 } allot_option;
 
 /// What an option holds, and so which call sets it.
@@ -156,6 +159,7 @@ ALLOT_API void allot_request_free(allot_request *request);
 
 // Each setter fails with ALLOT_CODE_UNKNOWN_OPTION if the command has no such option, with
 // ALLOT_BAD_ARGUMENT if it is of another form, and with ALLOT_CODE_BAD_VALUE if it is out of range.
+// ALLOT_OPTION_UNITS says what bare numbers mean, so it must be set before any length or area.
 
 /// @since 0.2
 ALLOT_API allot_status allot_request_set_switch(allot_request *request, allot_option option,
@@ -243,7 +247,8 @@ typedef struct allot_summary {
 /// only divides streams its parcels to them, in bounded memory.
 /// The notes are in `io`, also after a failure. They include the context's notices, unless it has a
 /// callback for those. Give each job that reads an `io` of its own, for the first file that is read
-/// fixes its plane. ALLOT_OPTION_THREADS stays set on the context. `out` may be NULL.
+/// fixes its plane. ALLOT_OPTION_THREADS and ALLOT_OPTION_UNITS stay set on the context.
+/// `out` may be NULL.
 /// @since 0.2
 ALLOT_API allot_status allot_job_run(allot_io *io, const allot_request *request,
                                      allot_summary **out);

@@ -89,6 +89,12 @@ const char *allot_request_get(const allot_request *request, allot_option option)
     return alt_request_setting(request, option)->text;
 }
 
+allot_units alt_request_units(const allot_request *request)
+{
+    const char *word = allot_request_get(request, ALLOT_OPTION_UNITS);
+    return word && strcmp(word, "ft") == 0 ? ALLOT_UNITS_FEET : ALLOT_UNITS_METRES;
+}
+
 const char *alt_flag_of(const allot_option_info *row, char room[ALT_FLAG_ROOM])
 {
     (void)snprintf(room, ALT_FLAG_ROOM, "--%s", row->name);
@@ -141,8 +147,8 @@ static allot_status check(allot_context *context, const allot_option_info *row, 
     bool single = row->form == ALLOT_FORM_NUMBER || row->form == ALLOT_FORM_INTEGER;
     if (single && !(numbers.x >= row->least && numbers.x <= row->most))
         return fail(context, ALLOT_CODE_BAD_VALUE,
-                    "%s must be a number from %.9g to %.9g, not \"%.80s\"", flag, row->least,
-                    row->most, text);
+                    "%s must be a number from %.9g to %.9g%s%s, not \"%.80s\"", flag, row->least,
+                    row->most, row->unit ? " " : "", row->unit ? row->unit : "", text);
     const char *wanted = NULL;
     if (row->form == ALLOT_FORM_INTEGER && numbers.x != floor(numbers.x)) wanted = "a whole number";
     if (row->form == ALLOT_FORM_POINT && !(isfinite(numbers.x) && isfinite(numbers.y)))
@@ -162,16 +168,41 @@ static const char **list_with(alt_arena *arena, const char **list, const char *i
     return longer;
 }
 
+static bool is_listed(const char **list, const char *item)
+{
+    for (; list && *list; list++)
+        if (strcmp(*list, item) == 0) return true;
+    return false;
+}
+
+static allot_status check_units(const allot_request *request, const char *word)
+{
+    bool feet = word && strcmp(word, "ft") == 0;
+    if (!request->has_quantities || feet == (alt_request_units(request) == ALLOT_UNITS_FEET))
+        return ALLOT_OK;
+    return fail(request->context, ALLOT_CODE_BAD_ARGUMENT,
+                "--units must be set before any length or area");
+}
+
 static allot_status store(allot_request *request, alt_setting *setting, const char *text,
                           allot_point numbers)
 {
     alt_setting next = {setting->row, .numbers = numbers};
+    bool files = next.row->form == ALLOT_FORM_FEATURES;
+    if (next.row->option == ALLOT_OPTION_UNITS) ALT_TRY(check_units(request, text));
+    if (text && files && is_listed(setting->list, text)) return ALLOT_OK;
     if (text) {
         ALT_TRY(check(request->context, next.row, text, numbers));
         next.text = alt_arena_text(&request->arena, text);
         bool repeats = next.row->flags & ALLOT_ROW_REPEATS;
         if (next.text && repeats) next.list = list_with(&request->arena, setting->list, next.text);
         if (!next.text || (repeats && !next.list)) return no_memory(request->context);
+        next.joined = next.text;
+        if (files && repeats && setting->text)
+            next.joined =
+                alt_arena_print(&request->arena, "%s" ALLOT_IO_AND "%s", setting->joined, text);
+        if (!next.joined) return no_memory(request->context);
+        request->has_quantities |= next.row->unit != NULL;
     }
     *setting = next;
     return ALLOT_OK;
@@ -192,8 +223,7 @@ allot_status allot_request_set_number(allot_request *request, allot_option optio
         find_of_form(request, option, ALLOT_FORM_NUMBER, ALLOT_FORM_INTEGER, &status);
     if (!setting) return status;
     char room[ALLOT_IO_NUMBER_ROOM];
-    return store(request, setting, allot_io_value_text(alt_io_real(number), room),
-                 (allot_point){number, 0});
+    return allot_request_set_text(request, option, allot_io_value_text(alt_io_real(number), room));
 }
 
 static char separator_of(const allot_option_info *row)
@@ -224,11 +254,15 @@ static bool read_pair(const char *text, char separator, allot_point *out)
            (!second || (!strchr(second + 1, ',') && allot_io_read_number(second + 1, &out->y)));
 }
 
-static allot_point numbers_in(const allot_option_info *row, const char *text)
+static allot_point numbers_in(const allot_option_info *row, const char *text, allot_units units)
 {
     allot_point numbers = {0, row->form == ALLOT_FORM_POINT ? NAN : 0};
     bool read = true;
-    if (row->form == ALLOT_FORM_NUMBER || row->form == ALLOT_FORM_INTEGER)
+    // This one's name says what a bare number is.
+    if (row->option == ALLOT_OPTION_METRES) units = ALLOT_UNITS_METRES;
+    if (row->form == ALLOT_FORM_NUMBER && row->unit)
+        read = allot_units_read(units, text, row->unit, &numbers.x);
+    else if (row->form == ALLOT_FORM_NUMBER || row->form == ALLOT_FORM_INTEGER)
         read = allot_io_read_number(text, &numbers.x);
     else if (row->form == ALLOT_FORM_POINT || row->form == ALLOT_FORM_PIXELS)
         read = read_pair(text, separator_of(row), &numbers);
@@ -242,7 +276,8 @@ allot_status allot_request_set_text(allot_request *request, allot_option option,
         request, option, text ? ALLOT_FORM_NUMBER : ALLOT_FORM_SWITCH, ALLOT_FORM_MAP, &status);
     if (!setting) return status;
     return store(request, setting, text,
-                 text ? numbers_in(setting->row, text) : (allot_point){0, 0});
+                 text ? numbers_in(setting->row, text, alt_request_units(request))
+                      : (allot_point){0, 0});
 }
 
 // ---- Parameters
@@ -277,7 +312,10 @@ static allot_status set_param(allot_request *request, allot_scope scope, const c
         value = alt_arena_print(&request->arena, "%s;%s", before, value);
         if (!value) return no_memory(context);
     }
-    allot_status status = allot_params_set(context, params, name, value);
+    const allot_param *param = allot_param_find(scope, name);
+    request->has_quantities |= param->unit[0] == 'm' || param->type == ALLOT_PARAM_LIST;
+    allot_status status =
+        allot_params_set_in(context, params, name, value, alt_request_units(request));
     if (status != ALLOT_BAD_OPTION) return status;
     return allot_context_fail_code(context, ALLOT_CODE_BAD_VALUE, allot_context_error(context));
 }

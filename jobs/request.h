@@ -11,7 +11,8 @@ typedef struct {
     const allot_option_info *row;
     const char *text;    // NULL if it is not set.
     const char **list;   // Of an option that repeats: every value, and then NULL.
-    allot_point numbers; // A single number is `x`.
+    const char *joined;  // Of features that repeat: every path, with ALLOT_IO_AND between them.
+    allot_point numbers; // A single number is `x`, and a length is in metres.
 } alt_setting;
 
 struct allot_request {
@@ -21,11 +22,13 @@ struct allot_request {
     int32_t setting_count;
     // Of every scope, also those that the command does not take: a result records the seed.
     allot_params *params[ALT_SCOPES];
+    bool has_quantities; // A length or an area has been set, in the units of that moment.
     allot_in_memory memory;
     alt_arena arena;
 };
 
 // An option that the command does not have is not set.
 const alt_setting *alt_request_setting(const allot_request *request, allot_option option);
+allot_units alt_request_units(const allot_request *request);
 // The row's name as messages spell it, such as "--width-field".
 const char *alt_flag_of(const allot_option_info *row, char room[ALT_FLAG_ROOM]);

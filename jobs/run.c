@@ -63,6 +63,10 @@ static allot_status apply_common_options(alt_job *job)
     const char *text;
     if (alt_job_has(job, ALLOT_OPTION_THREADS))
         allot_context_set_threads(job->context, (int32_t)alt_job_number(job, ALLOT_OPTION_THREADS));
+    if (alt_job_has(job, ALLOT_OPTION_UNITS))
+        allot_context_set_units(job->context, alt_request_units(job->request));
+    if ((text = alt_job_text(job, ALLOT_OPTION_DRAWING_UNIT)))
+        ALT_TRY(allot_io_set_drawing_unit(job->io, text));
     if ((text = alt_job_text(job, ALLOT_OPTION_CRS))) ALT_TRY(allot_io_set_crs(job->io, text));
     if ((text = alt_job_text(job, ALLOT_OPTION_AXIS_ORDER)))
         ALT_TRY(allot_io_set_axis_order(job->io, text));
@@ -92,8 +96,12 @@ static allot_status settle_params(alt_job *job)
         ALT_TRY(allot_params_check(job->context, job->request->params[s]));
         ALT_TRY(allot_params_copy(job->context, job->request->params[s], &job->params[s]));
     }
-    const char *preset = alt_job_text(job, ALLOT_OPTION_PRESET);
-    return preset ? apply_preset(job, preset) : ALLOT_OK;
+    // A later preset outranks an earlier one.
+    const char **presets = alt_request_setting(job->request, ALLOT_OPTION_PRESET)->list;
+    int32_t count = 0;
+    while (presets && presets[count]) count++;
+    while (count > 0) ALT_TRY(apply_preset(job, presets[--count]));
+    return ALLOT_OK;
 }
 
 static allot_status run(alt_job *job)

@@ -2,7 +2,7 @@
 
 const char *alt_job_text(const alt_job *job, allot_option option)
 {
-    return allot_request_get(job->request, option);
+    return alt_request_setting(job->request, option)->joined;
 }
 
 bool alt_job_has(const alt_job *job, allot_option option)

@@ -16,7 +16,8 @@ typedef struct {
     alt_summary *summary;
 } alt_job;
 
-// The option's last value, "" for a switch that is on, or NULL.
+// The option's last value, "" for a switch that is on, or NULL. Of features, all the paths, as
+// allot_io_read() takes them.
 const char *alt_job_text(const alt_job *job, allot_option option);
 bool alt_job_has(const alt_job *job, allot_option option);
 // 0 if the option is not set.

@@ -8,7 +8,8 @@
 
 #define SWITCH(id, word) ALLOT_OPTION_##id, word, ALLOT_FORM_SWITCH, NULL
 #define VALUE(id, word, form, called) ALLOT_OPTION_##id, word, ALLOT_FORM_##form, called
-#define FEATURES(id, word) VALUE(id, word, FEATURES, "FILE")
+// Given again, it adds the features of another file.
+#define FEATURES(id, word) .flags = ALLOT_ROW_REPEATS, .option = VALUE(id, word, FEATURES, "FILE")
 #define METRES(id, word) VALUE(id, word, NUMBER, "M")
 #define WORDS(...) ((const char *const[]){__VA_ARGS__, NULL})
 
@@ -43,7 +44,7 @@ enum {
 #define PRESET                                                                                     \
     {                                                                                              \
         VALUE(PRESET, "preset", PRESET, "NAME|FILE"),                                              \
-            .help = "Parameters from a JSON file, or a ready set"                                  \
+            .flags = ALLOT_ROW_REPEATS, .help = "Parameters from a JSON file, or a ready set"      \
     }
 #define MAP                                                                                        \
     {                                                                                              \
@@ -65,6 +66,12 @@ static const allot_option_info common[] = {
      .flags = ALLOT_ROW_COMMON | ALLOT_ROW_FOR_SAVED},
     {VALUE(AXIS_ORDER, "axis_order", TEXT, "xy|yx"),
      "yx if the input has latitude or northing first", .flags = ALLOT_ROW_COMMON},
+    {VALUE(UNITS, "units", CHOICE, "m|ft"),
+     "Of bare numbers in options and in the input's fields, and of all that is shown",
+     ALLOT_ROW_COMMON | ALLOT_ROW_FOR_SAVED, .choices = WORDS("m", "ft"), .default_value = "m"},
+    {VALUE(DRAWING_UNIT, "drawing_unit", TEXT, "mm|cm|m|in|ft|us-ft"),
+     "The unit of a drawing, or of another file with no coordinate system",
+     .flags = ALLOT_ROW_COMMON},
     {VALUE(THREADS, "threads", INTEGER, "N"), "How many cores to use",
      ALLOT_ROW_COMMON | ALLOT_ROW_FOR_SAVED, .most = 1024, .default_value = "all"},
     {0}};
@@ -124,7 +131,7 @@ static const allot_option_info streets[] = {PRESET, {0}};
 static const allot_option_info skeleton[] = {
     INPUT(INPUT, "polygons", "IN", POLYGONS, "Polygons"),
     {METRES(DEPTH, "depth"), "Move the edges in by no more than this", .least = 0.001, .most = 1e6,
-     .default_value = "until they meet"},
+     .default_value = "until they meet", .unit = "m"},
     {0}};
 
 static const allot_option_info layout[] = {
@@ -175,7 +182,7 @@ static const allot_option_info render[] = {
     {VALUE(SIZE, "size", PIXELS, "WIDTH[xHEIGHT]"), "In pixels",
      .default_value = "1600 wide, and as high as the map needs"},
     {METRES(METRES, "metres"), "How much ground the width shows", .least = 5, .most = 1e7,
-     .default_value = "all"},
+     .default_value = "all", .unit = "m"},
     {VALUE(CENTER, "center", POINT, "X,Y"),
      .help = "The middle of the map, in the input's coordinates"},
     {VALUE(TITLE, "title", TEXT, "TEXT"), .help = "A line above the map"},

@@ -1,6 +1,7 @@
 #include "base/plane.h"
 
 #include "base/axes.h"
+#include "base/values.h"
 
 #include <cpl_conv.h>
 #include <math.h>
@@ -39,6 +40,18 @@ allot_status allot_io_set_output_crs(allot_io *io, const char *definition)
 {
     ALT_TRY(parse_system(io, definition, &io->plane.output));
     io->plane.has_output = true;
+    return ALLOT_OK;
+}
+
+allot_status allot_io_set_drawing_unit(allot_io *io, const char *unit)
+{
+    double metres = 1;
+    if (alt_io_is_blank(unit) || !alt_convert(alt_span_of(unit), "m", &metres))
+        return alt_io_fail_code(io, ALLOT_CODE_BAD_VALUE,
+                                "--drawing-unit must be mm, cm, m, km, in, ft, us-ft or yd, not "
+                                "\"%.80s\"",
+                                unit);
+    io->plane.stated_unit = metres;
     return ALLOT_OK;
 }
 
@@ -168,7 +181,7 @@ static allot_status transform_from(allot_io *io, const alt_io_coordinates *coord
                                    OGRSpatialReferenceH system, alt_io_transform *out)
 {
     alt_io_plane *plane = &io->plane;
-    if (!system) out->scale = coordinates->unit;
+    if (!system) out->scale = coordinates->unit ? coordinates->unit : 1;
     if (!system) return ALLOT_OK;
     if (plane->working && alt_io_transform_between(system, plane->working, out)) return ALLOT_OK;
     if (plane->working) return alt_io_fail_gdal(io, coordinates->path, "transformed");
@@ -189,6 +202,7 @@ static allot_status transform_first(allot_io *io, const alt_io_coordinates *coor
     out->swap = io->plane.swapped = alt_io_first_is_swapped(io, coordinates, system);
     if (out->swap) middle = (allot_point){middle.y, middle.x};
     ALT_TRY(fix_plane(io, coordinates->path, system, middle));
+    io->plane.unit = system ? 0 : coordinates->unit;
     io->plane.spread = alt_io_spread_in_metres(coordinates, system);
     return transform_from(io, coordinates, system, out);
 }
@@ -245,5 +259,49 @@ allot_status alt_io_transform_out(allot_io *io, OGRSpatialReferenceH system, alt
         out->unwraps = isfinite(middle.x);
         out->longitude = middle.x;
     }
+    return ALLOT_OK;
+}
+
+// ---- Drawings
+
+static const struct {
+    int code;
+    double metres;
+    const char *name;
+} insunits[] = {{1, 0.0254, "inches"},    {2, 0.3048, "feet"},     {4, 0.001, "millimetres"},
+                {5, 0.01, "centimetres"}, {6, 1, "metres"},        {7, 1000, "kilometres"},
+                {10, 0.9144, "yards"},    {14, 0.1, "decimetres"}, {21, 1200.0 / 3937, "US feet"}};
+
+int alt_io_insunits(double metres)
+{
+    for (int32_t i = 0; i < ALT_COUNT(insunits); i++)
+        if (fabs(metres / insunits[i].metres - 1) < 1e-7) return insunits[i].code;
+    return 0;
+}
+
+double alt_io_insunits_metres(long code, const char **name)
+{
+    for (int32_t i = 0; i < ALT_COUNT(insunits); i++) {
+        if (insunits[i].code != code) continue;
+        *name = insunits[i].name;
+        return insunits[i].metres;
+    }
+    return 0;
+}
+
+double alt_io_drawing_unit(const allot_io *io, OGRSpatialReferenceH system)
+{
+    if (system && OSRIsGeographic(system)) return 0;
+    if (io->plane.unit && !io->plane.has_output) return io->plane.unit;
+    return system ? OSRGetLinearUnits(system, NULL) : 1;
+}
+
+allot_status alt_io_transform_to_drawing(allot_io *io, OGRSpatialReferenceH system,
+                                         alt_io_transform *out)
+{
+    ALT_TRY(alt_io_transform_out(io, system, out));
+    double unit = alt_io_drawing_unit(io, system);
+    double own = system && unit ? OSRGetLinearUnits(system, NULL) : 1;
+    if (unit && unit != own) out->unit = unit / own;
     return ALLOT_OK;
 }

@@ -17,6 +17,8 @@ typedef struct {
     OGRSpatialReferenceH stated, output; // By the user.
     bool has_stated, has_output;
     alt_io_axis_order order; // As the user states it for the first input.
+    double stated_unit;      // Metres in a unit of a file that has no system, by the user; or 0.
+    double unit;             // The same as it holds for the first input; 0 if that is its system's.
     char first_path[1024];
     bool swapped; // The first input was.
     OGRSpatialReferenceH input, working;
@@ -31,7 +33,7 @@ typedef struct {
     const char *path;
     OGRSpatialReferenceH system; // NULL if it has none.
     bool implied;                // The format implies degrees, though the file may not mean them.
-    double unit;                 // Metres in a unit of a file with no system.
+    double unit;                 // Metres in a unit of a file with no system; 0 if it is not known.
     allot_point middle;          // The median of the features.
     double spread;               // How far from it nine features in ten stay, along either axis.
     bool foreign;                // Its axes may be in either order, unlike ours or OpenStreetMap's.
@@ -47,3 +49,13 @@ bool alt_io_plane_holds(const alt_io_plane *plane, const alt_io_transform *trans
 // The system that results are due in. It stays the job's.
 OGRSpatialReferenceH alt_io_output_system(const allot_io *io);
 allot_status alt_io_transform_out(allot_io *io, OGRSpatialReferenceH system, alt_io_transform *out);
+
+// A drawing comes back in the unit that the first input was drawn in. This gives the metres in one
+// unit of a drawing in `system`, which may be NULL; or 0 if that is in degrees.
+double alt_io_drawing_unit(const allot_io *io, OGRSpatialReferenceH system);
+// As alt_io_transform_out(), and on into that unit.
+allot_status alt_io_transform_to_drawing(allot_io *io, OGRSpatialReferenceH system,
+                                         alt_io_transform *out);
+// A unit as DXF's $INSUNITS has it, and back. Both give 0 for one that they do not know.
+int alt_io_insunits(double metres);
+double alt_io_insunits_metres(long code, const char **name);

@@ -61,7 +61,8 @@ bool alt_io_transform_between(OGRSpatialReferenceH from, OGRSpatialReferenceH to
 void alt_io_transform_apply(const alt_io_transform *transform, allot_point *points, int32_t count)
 {
     enum { BATCH = 256 };
-    if (!transform->handle && transform->scale == 1 && !transform->swap) return;
+    if (!transform->handle && transform->scale == 1 && !transform->swap && !transform->unit) return;
+    double unit = transform->unit ? transform->unit : 1;
     for (int32_t done = 0; done < count; done += BATCH) {
         double x[BATCH], y[BATCH];
         int sound[BATCH], n = ALT_MIN(BATCH, count - done);
@@ -74,7 +75,8 @@ void alt_io_transform_apply(const alt_io_transform *transform, allot_point *poin
         if (transform->handle) OCTTransformEx(transform->handle, n, x, y, NULL, sound);
         for (int i = 0; i < n; i++) {
             if (transform->unwraps) x[i] += 360 * round((transform->longitude - x[i]) / 360);
-            p[i] = sound[i] ? (allot_point){x[i], y[i]} : (allot_point){INFINITY, INFINITY};
+            p[i] = sound[i] ? (allot_point){x[i] / unit, y[i] / unit}
+                            : (allot_point){INFINITY, INFINITY};
         }
     }
 }

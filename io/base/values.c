@@ -108,16 +108,28 @@ bool allot_io_value_number(allot_value value, double *out)
 
 bool alt_io_value_length(allot_value value, double *out)
 {
-    static const char *const metres[] = {"m", "metre", "metres", "meter", "meters", NULL};
-    static const char *const feet[] = {"ft", "feet", "foot", "'", NULL};
-    if (value.type != ALLOT_TYPE_TEXT) return allot_io_value_number(value, out);
-    const char *unit = read_leading_number(value.text, out);
-    if (!unit) return false;
-    if (!*unit || alt_io_among(unit, metres)) return true;
-    double inches = 0;
-    const char *mark = *unit == '\'' ? read_leading_number(unit + 1, &inches) : NULL;
-    *out = (*out + inches / 12) * 0.3048;
-    return mark ? strcmp(mark, "\"") == 0 : alt_io_among(unit, feet);
+    return allot_io_value_number(value, out) ||
+           (value.type == ALLOT_TYPE_TEXT && alt_read_number(alt_span_of(value.text), "m", out));
+}
+
+const char *alt_io_field_unit(const char *field, const char *name, const char *unit)
+{
+    // Not every unit: width_in is more likely an inner width than one in inches.
+    static const char *const words[] = {"m",    "ft", "feet", "m2",    "sqm", "ft2",
+                                        "sqft", "sf", "ac",   "acres", "ha"};
+    alt_span stem = alt_span_of(field);
+    if (stem.length > 0 && strchr(")]", field[stem.length - 1])) stem.length--;
+    for (int32_t i = 0; i < ALT_COUNT(words); i++) {
+        size_t length = strlen(words[i]);
+        double one = 1;
+        if (stem.length <= length || !EQUALN(field + stem.length - length, words[i], length))
+            continue;
+        alt_span rest = {field, stem.length - length};
+        if (strchr("([", field[rest.length - 1])) rest.length--;
+        if (alt_same_word(rest, name) && alt_convert(alt_span_of(words[i]), unit, &one))
+            return words[i];
+    }
+    return NULL;
 }
 
 bool alt_io_value_integer(allot_value value, int64_t *out)

@@ -24,6 +24,9 @@ void alt_io_make_printable(char *text);
 
 // Metres from a number, or from text such as "12,5 m" or "40 ft".
 bool alt_io_value_length(allot_value value, double *out);
+// If `field` is `name` and then a unit of the kind of `unit`, as in "width_ft" or "Width (m)": that
+// unit's word. Else NULL.
+const char *alt_io_field_unit(const char *field, const char *name, const char *unit);
 bool alt_io_value_integer(allot_value value, int64_t *out);
 bool alt_io_value_is_blank(allot_value value);
 // 0, "no", "false" and the like.

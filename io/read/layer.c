@@ -37,6 +37,7 @@ allot_status alt_io_fail_unusable(allot_io_layer *layer)
 void allot_io_layer_free(allot_io_layer *layer)
 {
     if (!layer) return;
+    allot_io_layer_free(layer->appended);
     free(layer->features.items);
     alt_arena_free(&layer->arena);
     free(layer);
@@ -71,4 +72,34 @@ int32_t allot_io_layer_find(const allot_io_layer *layer, const char *name)
         if (alt_io_field_is(layer->fields[i].name, name)) found = i;
     }
     return found;
+}
+
+int32_t alt_io_find_length(const allot_io_layer *layer, const char *name)
+{
+    int32_t found = allot_io_layer_find(layer, name);
+    for (int32_t i = 0; found < 0 && i < layer->field_count; i++)
+        if (alt_io_field_unit(layer->fields[i].name, name, "m")) found = i;
+    return found;
+}
+
+// NULL if it names none. A name that merely ends in those letters, as "left" does, names none.
+static const char *unit_in_name(const char *name)
+{
+    static const char *const feet[] = {"_ft",     " ft",   "(ft)", "[ft]",
+                                       "widthft", "rowft", "feet", "(feet)"};
+    static const char *const metres[] = {"_m", " m", "(m)", "[m]", "widthm"};
+    for (int32_t i = 0; i < ALT_COUNT(feet); i++)
+        if (alt_io_ends_with(name, feet[i])) return "ft";
+    for (int32_t i = 0; i < ALT_COUNT(metres); i++)
+        if (alt_io_ends_with(name, metres[i])) return "m";
+    return NULL;
+}
+
+bool alt_io_field_length(const allot_io_layer *layer, int32_t field,
+                         const allot_io_feature *feature, double *out)
+{
+    allot_value value = alt_io_value_of(feature, field);
+    if (!allot_io_value_number(value, out)) return alt_io_value_length(value, out);
+    const char *unit = unit_in_name(layer->fields[field].name);
+    return alt_convert(alt_span_of(unit ? unit : allot_units_word(layer->units, "m")), "m", out);
 }

@@ -15,7 +15,9 @@ struct allot_io_layer {
     allot_field *fields;
     int32_t field_count;
     alt_io_features features;
-    const char *first_fault; // For the error, if nothing is left.
+    const char *first_fault;  // For the error, if nothing is left.
+    allot_units units;        // Of bare numbers in its fields.
+    allot_io_layer *appended; // Those whose features it has taken over, in a chain.
 };
 
 // Null for the field -1.
@@ -31,6 +33,14 @@ void alt_io_skip(allot_io_layer *layer, int64_t id, const char *cause);
 void alt_io_note_repair(allot_io_layer *layer, int64_t id, const char *what);
 // Says that none of the layer's features could be used.
 allot_status alt_io_fail_unusable(allot_io_layer *layer);
+// The field of that name, or else one that adds a unit to it, as "width_ft" does; or -1.
+int32_t alt_io_find_length(const allot_io_layer *layer, const char *name);
+// Metres. A bare number is in the unit that the field's name ends in, or else in the layer's.
+bool alt_io_field_length(const allot_io_layer *layer, int32_t field,
+                         const allot_io_feature *feature, double *out);
+
+// merge.c: adds the features and fields of `other`, which it takes over, even on failure.
+allot_status alt_io_layer_append(allot_io_layer *into, allot_io_layer *other);
 
 // attributes.c
 
@@ -43,8 +53,7 @@ allot_status alt_io_read_values(allot_io_layer *layer, OGRFeatureH from, const i
 // shapes.c
 
 typedef struct {
-    alt_io_features lines, polygons;
-    int64_t points;
+    alt_io_features lines, polygons, points;
     const char *fault; // Why the last part that was left out was.
 } alt_io_parts;
 

@@ -212,8 +212,8 @@ allot_status allot_io_source_open(allot_io *io, const char *path, allot_io_sourc
     return alt_io_leave(io, status);
 }
 
-allot_status alt_io_open_named(allot_io *io, const char *path, const char **layer,
-                               allot_io_source **out)
+static allot_status open_with_layer(allot_io *io, const char *path, const char **layer,
+                                    allot_io_source **out)
 {
     *out = NULL;
     const char *colon = strrchr(path, ':');
@@ -226,4 +226,32 @@ allot_status alt_io_open_named(allot_io *io, const char *path, const char **laye
         }
     }
     return allot_io_source_open(io, path, out);
+}
+
+allot_status alt_io_next_path(allot_io *io, const char **rest, const char **path)
+{
+    const char *mark = strstr(*rest, ALLOT_IO_AND);
+    *path = mark ? alt_arena_print(&io->arena, "%.*s", (int)(mark - *rest), *rest) : *rest;
+    *rest = mark ? mark + 1 : NULL;
+    return *path ? ALLOT_OK : alt_io_finish(io, ALLOT_NO_MEMORY);
+}
+
+allot_status alt_io_open_named(allot_io *io, const char *path, const char **layer,
+                               allot_io_source **out)
+{
+    *out = NULL;
+    allot_status status = ALLOT_OK;
+    for (allot_io_source **link = out; status == ALLOT_OK && path;) {
+        const char *one, *named = link == out ? *layer : NULL;
+        status = alt_io_next_path(io, &path, &one);
+        if (status == ALLOT_OK) status = open_with_layer(io, one, &named, link);
+        if (status != ALLOT_OK) break;
+        if (link == out) *layer = named;
+        (*link)->named_layer = named;
+        link = &(*link)->next;
+    }
+    if (status == ALLOT_OK) return status;
+    allot_io_source_free(*out);
+    *out = NULL;
+    return status;
 }

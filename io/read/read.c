@@ -3,18 +3,23 @@
 
 #include <math.h>
 
+static int64_t part_count(const alt_io_parts *parts)
+{
+    return parts->lines.count + parts->polygons.count + parts->points.count;
+}
+
 static allot_status take_feature(allot_io_layer *layer, OGRFeatureH from, const int *columns,
                                  alt_io_parts *parts)
 {
     allot_io_feature like = {.id = OGR_F_GetFID(from)};
     OGRGeometryH geometry = OGR_F_GetGeometryRef(from);
-    int64_t before = parts->lines.count + parts->polygons.count;
+    int64_t before = part_count(parts);
     parts->fault = NULL;
     if (geometry) {
         ALT_TRY(alt_io_read_values(layer, from, columns, &like.values));
         ALT_TRY(alt_io_take_parts(&layer->arena, geometry, &like, parts));
     }
-    if (parts->lines.count + parts->polygons.count == before)
+    if (part_count(parts) == before)
         alt_io_skip(layer, like.id, parts->fault ? parts->fault : "it has no readable geometry");
     else if (parts->fault)
         alt_io_note_repair(layer, like.id, "a part that cannot be used was left out");
@@ -78,8 +83,27 @@ static allot_status close_lines(const allot_io_layer *layer, uint32_t shapes, al
     return ALLOT_OK;
 }
 
+static void skip_all(allot_io_layer *layer, const alt_io_features *features, const char *cause)
+{
+    for (int64_t i = 0; i < features->count; i++) alt_io_skip(layer, features->items[i].id, cause);
+}
+
+static allot_status keep_points(allot_io_layer *layer, alt_io_parts *parts)
+{
+    layer->shape = ALLOT_IO_POINT;
+    layer->features = parts->points;
+    parts->points = (alt_io_features){0};
+    if (layer->features.count == 0 && part_count(parts) > 0)
+        return alt_io_fail(layer->io, ALLOT_BAD_FILE, "%s holds %s, where points are needed",
+                           layer->path, parts->lines.count ? "lines" : "polygons");
+    skip_all(layer, &parts->lines, "it is a line among points");
+    skip_all(layer, &parts->polygons, "it is a polygon among points");
+    return layer->features.count ? ALLOT_OK : alt_io_fail_unusable(layer);
+}
+
 static allot_status keep_one_shape(allot_io_layer *layer, uint32_t shapes, alt_io_parts *parts)
 {
+    if (shapes == ALLOT_IO_POINT) return keep_points(layer, parts);
     ALT_TRY(close_lines(layer, shapes, parts));
     bool lines = (shapes & ALLOT_IO_LINE) &&
                  (!(shapes & ALLOT_IO_POLYGON) || parts->lines.count >= parts->polygons.count);
@@ -88,21 +112,35 @@ static allot_status keep_one_shape(allot_io_layer *layer, uint32_t shapes, alt_i
     layer->shape = lines ? ALLOT_IO_LINE : ALLOT_IO_POLYGON;
     layer->features = *kept;
     *kept = (alt_io_features){0};
-    if (layer->features.count == 0 && (other->count || parts->points)) {
+    if (layer->features.count == 0 && (other->count || parts->points.count)) {
         const char *needed = lines ? "lines" : "polygons", *found = lines ? "polygons" : "lines";
         if (shapes == (ALLOT_IO_LINE | ALLOT_IO_POLYGON)) needed = "lines or polygons";
         return alt_io_fail(layer->io, ALLOT_BAD_FILE, "%s holds %s, where %s are needed",
                            layer->path, other->count ? found : "only points", needed);
     }
-    for (int64_t i = 0; i < other->count; i++)
-        alt_io_skip(layer, other->items[i].id,
-                    lines ? "it is a polygon among lines" : "it is a line among polygons");
+    skip_all(layer, &parts->points, "it is a point");
+    skip_all(layer, other, lines ? "it is a polygon among lines" : "it is a line among polygons");
     // A Shapefile's outer rings run clockwise. Lists with an entry for each edge mean the other
     // way.
     if (!lines && layer->format == ALT_IO_SHAPEFILE)
         for (int64_t i = 0; i < layer->features.count; i++)
             alt_io_turn_anticlockwise(&layer->features.items[i].outline);
     return layer->features.count ? ALLOT_OK : alt_io_fail_unusable(layer);
+}
+
+// The fields of a result are in metres, in whatever format it was saved, and so are
+// OpenStreetMap's.
+static allot_units units_of(const allot_io_source *source, OGRLayerH from)
+{
+    static const char *const marks[][2] = {{"street_id", "access"},     {"block_id", "block_seed"},
+                                           {"parcel_id", "edge_roles"}, {"osm_id", "highway"},
+                                           {"@id", "highway"},          {"osmid", "highway"}};
+    OGRFeatureDefnH fields = OGR_L_GetLayerDefn(from);
+    bool metric = source->format == ALT_IO_OSM || allot_io_source_record(source, "format_version");
+    for (int32_t i = 0; i < ALT_COUNT(marks); i++)
+        metric |= OGR_FD_GetFieldIndex(fields, marks[i][0]) >= 0 &&
+                  OGR_FD_GetFieldIndex(fields, marks[i][1]) >= 0;
+    return metric ? ALLOT_UNITS_METRES : allot_context_units(source->io->context);
 }
 
 static allot_status read_layer(allot_io_layer *layer, allot_io_source *source,
@@ -118,11 +156,13 @@ static allot_status read_layer(allot_io_layer *layer, allot_io_source *source,
         ALT_TRY(alt_io_choose_layer(source, options, &choice));
     }
     ALT_TRY(alt_io_read_fields(layer, choice.layer, options->keep_field, &columns));
+    layer->units = units_of(source, choice.layer);
     alt_io_parts parts = {0};
     allot_status status = take_features(layer, source, &choice, columns, &parts);
     if (status == ALLOT_OK) status = keep_one_shape(layer, options->shapes, &parts);
     free(parts.lines.items);
     free(parts.polygons.items);
+    free(parts.points.items);
     ALT_TRY(status);
     if (layer->format == ALT_IO_DXF) ALT_TRY(alt_io_note_nesting(layer));
     ALT_TRY(alt_io_place(layer, source, choice.layer));
@@ -131,21 +171,35 @@ static allot_status read_layer(allot_io_layer *layer, allot_io_source *source,
     return layer->features.count ? ALLOT_OK : alt_io_fail_unusable(layer);
 }
 
+// `*out` is to be freed after a failure too.
+static allot_status read_source(allot_io_source *source, const allot_io_read_options *options,
+                                allot_io_layer **out)
+{
+    ALT_NEED(*out = malloc(sizeof **out));
+    **out = (allot_io_layer){.io = source->io, .format = source->format};
+    return read_layer(*out, source, options);
+}
+
 allot_status allot_io_source_read(allot_io_source *source, const allot_io_read_options *options,
                                   allot_io_layer **out)
 {
-    *out = NULL;
     allot_io_read_options own;
     (void)alt_read_sized(options, 0, &own, sizeof own);
-    own.shapes &= ALLOT_IO_LINE | ALLOT_IO_POLYGON;
+    if (own.shapes != ALLOT_IO_POINT) own.shapes &= ALLOT_IO_LINE | ALLOT_IO_POLYGON;
     if (!own.shapes) own.shapes = ALLOT_IO_LINE | ALLOT_IO_POLYGON;
-    allot_io_layer *layer = malloc(sizeof *layer);
-    if (!layer) return alt_io_finish(source->io, ALLOT_NO_MEMORY);
-    *layer = (allot_io_layer){.io = source->io, .format = source->format};
     alt_io_enter();
-    allot_status status = read_layer(layer, source, &own);
-    if (status == ALLOT_OK) *out = layer;
-    else allot_io_layer_free(layer);
+    allot_status status = read_source(source, &own, out);
+    for (allot_io_source *next = source->next; status == ALLOT_OK && next; next = next->next) {
+        allot_io_layer *other;
+        own.layer = next->named_layer;
+        status = read_source(next, &own, &other);
+        if (status == ALLOT_OK) status = alt_io_layer_append(*out, other);
+        else allot_io_layer_free(other);
+    }
+    if (status != ALLOT_OK) {
+        allot_io_layer_free(*out);
+        *out = NULL;
+    }
     return alt_io_leave(source->io, status);
 }
 

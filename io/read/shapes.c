@@ -46,6 +46,19 @@ static allot_status take_part(alt_arena *arena, OGRGeometryH part, bool polygon,
     return ALLOT_OK;
 }
 
+static allot_status take_point(alt_arena *arena, OGRGeometryH part, const allot_io_feature *like,
+                               alt_io_parts *parts)
+{
+    static const int32_t one = 1;
+    allot_point *point = ALT_NEW(arena, allot_point, 1);
+    ALT_NEED(point);
+    *point = (allot_point){OGR_G_GetX(part, 0), OGR_G_GetY(part, 0)};
+    allot_io_feature feature = {like->id, {point, &one, 1}, like->values};
+    if (alt_in_range(*point)) ALT_NEED(ALT_PUSH(ALT_HEAP, parts->points, feature));
+    else parts->fault = "a coordinate is out of range";
+    return ALLOT_OK;
+}
+
 static allot_status take_nested(alt_arena *arena, OGRGeometryH geometry,
                                 const allot_io_feature *like, int depth, alt_io_parts *parts)
 {
@@ -53,10 +66,8 @@ static allot_status take_nested(alt_arena *arena, OGRGeometryH geometry,
     if (OGR_G_IsEmpty(geometry)) return ALLOT_OK;
     if (type == wkbLineString || type == wkbPolygon || type == wkbTriangle)
         return take_part(arena, geometry, type != wkbLineString, like, parts);
-    if (type == wkbPoint) {
-        parts->points++;
-        parts->fault = "it is a point";
-    } else if (depth == DEEPEST_NESTING) {
+    if (type == wkbPoint) return take_point(arena, geometry, like, parts);
+    if (depth == DEEPEST_NESTING) {
         parts->fault = "its collections are nested too deeply";
     } else {
         for (int i = 0; i < OGR_G_GetGeometryCount(geometry); i++)
@@ -122,6 +133,7 @@ allot_status alt_io_repair(allot_io_layer *layer, const allot_io_feature *featur
     int64_t made = parts.polygons.count - out->count;
     *out = parts.polygons;
     free(parts.lines.items);
+    free(parts.points.items);
     OGR_G_DestroyGeometry(given);
     OGR_G_DestroyGeometry(valid);
     if (made == 0) alt_io_skip(layer, feature->id, "it encloses nothing");

@@ -46,6 +46,7 @@ void alt_io_note_bad_system(const allot_io_source *source, const char *where)
 void allot_io_source_free(allot_io_source *source)
 {
     if (!source) return;
+    allot_io_source_free(source->next);
     alt_io_enter();
     if (source->dataset) GDALClose(source->dataset);
     if (source->in_memory) VSIUnlink(source->in_memory);

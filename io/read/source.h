@@ -29,6 +29,9 @@ struct allot_io_source {
     double unit; // Metres in a unit of a drawing.
     ALT_LIST(alt_io_fact) record;
     ALT_LIST(const char *) drawing_layers; // GDAL gives these as one layer, with a field.
+    // A further file whose features are read with these, and the layer that its path named.
+    allot_io_source *next;
+    const char *named_layer;
 };
 
 // source.c: what the formats share.
@@ -46,7 +49,10 @@ allot_status alt_io_lend_text(allot_io_source *source, const char *extension);
 
 // open.c
 
-// Also takes FILE:LAYER, and then sets `*layer`, unless that is set already.
+// Takes the first of the paths that ALLOT_IO_AND joins off `*rest`, which is NULL after the last.
+allot_status alt_io_next_path(allot_io *io, const char **rest, const char **path);
+// Also takes FILE:LAYER, and then sets `*layer`, unless that is set already. Of several paths it
+// gives the first file, from which allot_io_source_read() goes on to the others.
 allot_status alt_io_open_named(allot_io *io, const char *path, const char **layer,
                                allot_io_source **out);
 

@@ -49,7 +49,7 @@ static allot_status fail_unknown(allot_io *io, const char *path, const char *key
 }
 
 static allot_status set_key(allot_io *io, const char *path, const char *key, const json_t *value,
-                            allot_params *const *sets, int32_t count)
+                            allot_units units, allot_params *const *sets, int32_t count)
 {
     int32_t scope = 0;
     while (scope < count && !allot_param_find((allot_scope)scope, key)) scope++;
@@ -59,10 +59,28 @@ static allot_status set_key(allot_io *io, const char *path, const char *key, con
     allot_status status = spell(value, false, &text);
     if (status == ALLOT_BAD_OPTION)
         alt_io_fail(io, status, "%.80s must be a number, a word or a list", key);
-    if (status == ALLOT_OK) status = allot_params_set(io->context, sets[scope], key, text.items);
+    if (status == ALLOT_OK)
+        status = allot_params_set_in(io->context, sets[scope], key, text.items, units);
     free(text.items);
     if (status != ALLOT_BAD_OPTION) return status;
     return alt_io_fail(io, status, "%s: %s", path, allot_context_error(io->context));
+}
+
+// Of the preset's own bare numbers, whatever the user's units are.
+static allot_status read_units(allot_io *io, const char *path, json_t *object, allot_units *out)
+{
+    static const char *const metres[] = {"m", "metres", "meters", NULL};
+    static const char *const feet[] = {"ft", "feet", NULL};
+    *out = ALLOT_UNITS_METRES;
+    for (void *at = json_object_iter(object); at; at = json_object_iter_next(object, at)) {
+        if (!alt_io_same_word(json_object_iter_key(at), "units")) continue;
+        const char *word = json_string_value(json_object_iter_value(at));
+        if (alt_io_among(word, feet)) *out = ALLOT_UNITS_FEET;
+        else if (!alt_io_among(word, metres))
+            return alt_io_fail_code(io, ALLOT_CODE_BAD_VALUE, "%s: units must be \"m\" or \"ft\"",
+                                    path);
+    }
+    return ALLOT_OK;
 }
 
 static allot_status apply(allot_io *io, const char *path, const char *text,
@@ -73,14 +91,15 @@ static allot_status apply(allot_io *io, const char *path, const char *text,
     if (!object)
         return alt_io_fail(io, ALLOT_BAD_FILE, "%s is not JSON: line %d: %s", path, error.line,
                            error.text);
-    allot_status status = ALLOT_OK;
+    allot_units units;
+    allot_status status = read_units(io, path, object, &units);
     if (!json_is_object(object))
         status = alt_io_fail(io, ALLOT_BAD_FILE, "%s must be one JSON object of parameters", path);
     for (void *at = json_object_iter(object); at && status == ALLOT_OK;
          at = json_object_iter_next(object, at)) {
         const char *key = json_object_iter_key(at);
-        if (!alt_io_same_word(key, "description"))
-            status = set_key(io, path, key, json_object_iter_value(at), sets, count);
+        if (!alt_io_same_word(key, "description") && !alt_io_same_word(key, "units"))
+            status = set_key(io, path, key, json_object_iter_value(at), units, sets, count);
     }
     json_decref(object);
     for (int32_t i = 0; status == ALLOT_OK && i < count; i++)

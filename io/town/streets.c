@@ -35,7 +35,7 @@ bool alt_io_street_field_matters(const char *name)
                                         "@id"};
     for (int32_t i = 0; i < ALT_COUNT(names); i++)
         if (alt_io_field_is(name, names[i])) return true;
-    return false;
+    return alt_io_field_unit(name, "width", "m") != NULL;
 }
 
 static allot_status fail_field(const allot_io_layer *layer, const char *wanted)
@@ -74,7 +74,7 @@ static allot_status find_fields(allot_io_town *town, const allot_io_town_options
     alt_io_input *input = &town->street_input;
     const allot_io_layer *layer = input->layer;
     *f = (street_fields){
-        .width = allot_io_layer_find(layer, options->width_field ? options->width_field : "width"),
+        .width = alt_io_find_length(layer, options->width_field ? options->width_field : "width"),
         .carriageway = allot_io_layer_find(layer, "streetWidth"),
         .left = allot_io_layer_find(layer, "sidewalkWidthLeft"),
         .right = allot_io_layer_find(layer, "sidewalkWidthRight"),
@@ -109,8 +109,10 @@ static bool read_width(alt_io_input *input, const allot_io_feature *line, int32_
     allot_value value = alt_io_value_of(line, field);
     double width, plain;
     if (alt_io_value_is_blank(value)) return false;
-    bool sound = alt_io_value_length(value, &width) && width >= 0 && width <= WIDEST_STREET;
-    if (!sound || !allot_io_value_number(value, &plain)) input->absorbed[field] = false;
+    bool sound = alt_io_field_length(input->layer, field, line, &width) && width >= 0 &&
+                 width <= WIDEST_STREET;
+    if (!sound || !allot_io_value_number(value, &plain) || plain != width)
+        input->absorbed[field] = false;
     if (sound) {
         *out = width;
         return true;

@@ -3,17 +3,6 @@
 #include "base/values.h"
 #include "write/writer.h"
 
-#include <math.h>
-
-// As $INSUNITS has it.
-static int unit_code(OGRSpatialReferenceH system)
-{
-    enum { NONE = 0, FEET = 2, METRES = 6 };
-    if (system && OSRIsGeographic(system)) return NONE;
-    double metres = system ? OSRGetLinearUnits(system, NULL) : 1;
-    return metres == 1 ? METRES : fabs(metres - 0.3048) < 1e-5 ? FEET : NONE;
-}
-
 static allot_status start(allot_io_writer *writer)
 {
     if (writer->system && OSRIsGeographic(writer->system))
@@ -23,7 +12,7 @@ static allot_status start(allot_io_writer *writer)
     (void)fprintf(writer->state,
                   "0\nSECTION\n2\nHEADER\n9\n$ACADVER\n1\nAC1009\n9\n$INSUNITS\n70\n%d\n0\nENDSEC\n"
                   "0\nSECTION\n2\nENTITIES\n",
-                  unit_code(writer->system));
+                  alt_io_insunits(alt_io_drawing_unit(writer->io, writer->system)));
     return alt_io_check_stream(writer);
 }
 

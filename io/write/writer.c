@@ -156,6 +156,8 @@ static allot_status choose_system(allot_io_writer *writer)
         if (writer->system) OSRRelease(writer->system);
         writer->system = alt_io_system_degrees();
     }
+    if (writer->format->backend == &alt_io_dxf_backend)
+        return alt_io_transform_to_drawing(writer->io, writer->system, &writer->transform);
     return alt_io_transform_out(writer->io, writer->system, &writer->transform);
 }
 
@@ -189,7 +191,7 @@ static allot_status add_row(allot_io_table *table, const allot_polygon *outline,
     if (!writer->started) ALT_TRY(start(writer));
     table->rows++;
     if (table->shape == ALLOT_IO_NO_SHAPE) outline = NULL;
-    if (!outline || !writer->transform.handle)
+    if (!outline || !(writer->transform.handle || writer->transform.unit))
         return writer->format->backend->add(table, outline, values);
     int32_t count = alt_point_count(outline);
     ALT_NEED(ALT_RESERVE(ALT_HEAP, writer->points, count));

@@ -6,7 +6,7 @@ import inspect
 from collections.abc import Callable, Collection, Mapping, Sequence
 from typing import Any, Optional, TypeVar, Union
 
-from ._layers import source_of
+from ._layers import is_shapely, source_of
 from ._native.options import Form, Option
 from ._native.parameters import Parameter, command_of, find, table
 
@@ -27,6 +27,13 @@ def _options(function: str, without: Collection[str]) -> dict[str, Option]:
     }
 
 
+def _sources(name: str, value: Any) -> object:
+    """A list holds either shapes, which are one layer, or several files or frames."""
+    if isinstance(value, (list, tuple)) and value and not any(map(is_shapely, value)):
+        return [source_of(name, item) for item in value]
+    return source_of(name, value)
+
+
 def sort_keywords(
     function: str, keywords: Mapping[str, Any], without: Collection[str] = ()
 ) -> tuple[dict[str, object], dict[str, object]]:
@@ -37,7 +44,7 @@ def sort_keywords(
     for name, value in keywords.items():
         if name in known:
             features = known[name].form == Form.FEATURES and value is not None
-            options[known[name].name] = source_of(name, value) if features else value
+            options[known[name].name] = _sources(name, value) if features else value
         elif command_of(function).scopes:
             find(function, name, among=list(known))
             parameters[name] = value

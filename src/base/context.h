@@ -35,6 +35,7 @@ typedef struct {
 struct allot_context {
     allot_allocator allocator;
     int32_t threads;
+    allot_units units;
     allot_progress_fn progress;
     allot_cancel_fn cancel;
     allot_notice_fn notice;

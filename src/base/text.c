@@ -53,16 +53,6 @@ static unsigned char next_letter(alt_span *word)
     return 0;
 }
 
-bool alt_same_word(alt_span a, const char *b)
-{
-    alt_span other = alt_span_of(b);
-    for (;;) {
-        unsigned char letter = next_letter(&a);
-        if (letter != next_letter(&other)) return false;
-        if (letter == 0) return true;
-    }
-}
-
 int32_t alt_word_distance(alt_span a, const char *b)
 {
     unsigned char letters[LONGEST_WORD];
@@ -99,18 +89,66 @@ static long read_exponent(const char **at, const char *end)
     return sign * size;
 }
 
-static bool is_unit(alt_span text, const char *unit)
+// Each size is a ratio of whole numbers, so that 50 ft is the double nearest to 15.24.
+static const struct {
+    const char *unit, *words;
+    double times, over;
+} units[] = {
+    {"m", "metre|metres|meter|meters", 1, 1},
+    {"m", "ft|feet|foot|'|\xE2\x80\xB2|\xE2\x80\x99", 3048, 1e4},
+    {"m", "us-ft|ft-us", 1200, 3937},
+    {"m", "in|inch|inches|\"|''|\xE2\x80\xB3|\xE2\x80\x9D", 254, 1e4},
+    {"m", "yd|yard|yards", 9144, 1e4},
+    {"m", "mi|mile|miles", 1609344, 1e3},
+    {"m", "mm", 1, 1e3},
+    {"m", "cm", 1, 100},
+    {"m", "dm", 1, 10},
+    {"m", "km", 1e3, 1},
+    {"m2", "m\xC2\xB2|m^2|sq m", 1, 1},
+    {"m2", "ft2|ft\xC2\xB2|ft^2|sq ft|sq. ft.|sf|square feet", 9290304, 1e8},
+    {"m2", "yd2|yd\xC2\xB2|sq yd", 83612736, 1e8},
+    {"m2", "ac|acre|acres", 40468564224, 1e7},
+    {"m2", "ha|hectare|hectares", 1e4, 1},
+    {"m2", "km2|km\xC2\xB2", 1e6, 1},
+    {"share", "%|percent", 1, 100},
+    {"%", "percent", 1, 1},
+    {"percent", "%", 1, 1},
+    {"degrees", "\xC2\xB0|deg", 1, 1},
+};
+
+static bool same_spans(alt_span a, alt_span b)
 {
-    return text.length == 0 || (unit[0] && alt_same_word(text, unit)) ||
-           (strcmp(unit, "m2") == 0 && alt_same_word(text, "m\xC2\xB2")) ||
-           (strcmp(unit, "degrees") == 0 && alt_same_word(text, "\xC2\xB0"));
+    for (;;) {
+        unsigned char letter = next_letter(&a);
+        if (letter != next_letter(&b)) return false;
+        if (letter == 0) return true;
+    }
+}
+
+bool alt_same_word(alt_span a, const char *b)
+{
+    return same_spans(a, alt_span_of(b));
+}
+
+bool alt_convert(alt_span word, const char *unit, double *number)
+{
+    if (word.length == 0 || (unit[0] && alt_same_word(word, unit))) return true;
+    for (size_t i = 0; i < sizeof units / sizeof *units; i++) {
+        if (strcmp(units[i].unit, unit) != 0) continue;
+        for (alt_span rest = alt_span_of(units[i].words); rest.length > 0;) {
+            if (!same_spans(word, alt_span_next(&rest, '|'))) continue;
+            *number = *number * units[i].times / units[i].over;
+            return isfinite(*number);
+        }
+    }
+    return false;
 }
 
 // strtod() rounds correctly but heeds the locale's decimal mark, so it is given none: 12,5 goes to
 // it as 125e-1.
-bool alt_read_number(alt_span text, const char *unit, double *out)
+static bool take_number(alt_span *rest, double *out)
 {
-    text = alt_span_trim(text);
+    alt_span text = alt_span_trim(*rest);
     if (text.length == 0 || text.length > LONGEST_WORD) return false;
     char plain[LONGEST_WORD + 24], mark = 0;
     const char *at = text.start, *end = at + text.length;
@@ -133,7 +171,25 @@ bool alt_read_number(alt_span text, const char *unit, double *out)
     (void)snprintf(plain + length, sizeof plain - length, "e%ld",
                    read_exponent(&at, end) - decimals);
     *out = strtod(plain, NULL) + 0.0; // Adding zero turns -0 into 0.
-    return isfinite(*out) && is_unit(alt_span_trim((alt_span){at, (size_t)(end - at)}), unit);
+    *rest = alt_span_trim((alt_span){at, (size_t)(end - at)});
+    return isfinite(*out);
+}
+
+// `rest` follows the number of feet, as in 12'6" or 12'-6".
+static bool add_inches(alt_span rest, double *feet)
+{
+    if (rest.length < 3 || rest.start[0] != '\'' || *feet < 0) return false;
+    rest = (alt_span){rest.start + 1, rest.length - 1};
+    double inches;
+    if (!take_number(&rest, &inches) || !alt_same_word(rest, "\"")) return false;
+    *feet = 12 * *feet + fabs(inches);
+    return alt_convert(rest, "m", feet);
+}
+
+bool alt_read_number(alt_span text, const char *unit, double *out)
+{
+    if (!take_number(&text, out)) return false;
+    return alt_convert(text, unit, out) || (strcmp(unit, "m") == 0 && add_inches(text, out));
 }
 
 void alt_write_number(double value, char text[ALT_NUMBER_ROOM])

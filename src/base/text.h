@@ -20,7 +20,11 @@ bool alt_same_word(alt_span a, const char *b);
 // The number of letters to add, drop or change, on the same terms.
 int32_t alt_word_distance(alt_span a, const char *b);
 
-// A finite number with a decimal point or comma, which `unit` may follow.
+// Turns `*number` from the unit that `word` names into `unit`: "m", "m2", "share" (of 1), or any
+// other, which only its own word fits. No word means `unit`. False if they are of different kinds.
+bool alt_convert(alt_span word, const char *unit, double *number);
+// A finite number with a decimal point or comma, as a number of `unit`. A word that alt_convert()
+// takes may follow it, and a length may be in feet and inches, as in 12'6".
 bool alt_read_number(alt_span text, const char *unit, double *out);
 
 enum { ALT_NUMBER_ROOM = 32 };

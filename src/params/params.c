@@ -153,32 +153,60 @@ allot_status allot_params_check(allot_context *context, const allot_params *para
     for (int32_t i = 0; table && i < table->bounds_count; i++) {
         alt_bounds b = table->bounds[i];
         const alt_param_value *low = &params->values[b.low], *high = &params->values[b.high];
-        if (alt_bounds_contradict(low, high))
-            return alt_fail_code(&context->error, ALLOT_CODE_CONFLICT, "%s (%s) is above %s (%s)",
-                                 table->rows[b.low].info.name, low->brief,
-                                 table->rows[b.high].info.name, high->brief);
+        if (!alt_bounds_contradict(low, high)) continue;
+        const allot_param *info = &table->rows[b.low].info;
+        allot_units units = context->units;
+        char rooms[2][ALLOT_UNITS_ROOM];
+        bool as_given = units == ALLOT_UNITS_METRES;
+        return alt_fail_code(
+            &context->error, ALLOT_CODE_CONFLICT, "%s (%s) is above %s (%s)", info->name,
+            as_given ? low->brief : allot_units_text(units, low->number, info->unit, rooms[0]),
+            table->rows[b.high].info.name,
+            as_given ? high->brief : allot_units_text(units, high->number, info->unit, rooms[1]));
     }
     return ALLOT_OK;
 }
 
-static allot_status read_number(const allot_param *info, alt_span text, alt_param_value *out,
-                                alt_error *error)
+static const char *unit_of(const alt_param_row *row)
 {
+    const allot_param *info = &row->info;
+    bool bare = !info->unit[0] && info->type == ALLOT_PARAM_NUMBER;
+    return row->share || (bare && info->most <= 1) ? "share" : info->unit;
+}
+
+static const char *number_hint(const char *unit, alt_span text)
+{
+    if (memchr(text.start, ',', text.length)) return " with no mark between thousands";
+    if (strcmp(unit, "m") == 0) return " or a length such as 15m or 50ft";
+    return strcmp(unit, "m2") == 0 ? " or an area such as 500m2, 6000ft2, 0.25ac or 2ha" : "";
+}
+
+static allot_status read_number(const alt_param_row *row, alt_span text, allot_units units,
+                                alt_param_value *out, alt_error *error)
+{
+    const allot_param *info = &row->info;
+    const char *unit = unit_of(row), *word = allot_units_word(units, unit);
     double number;
     int shown = text.length < 80 ? (int)text.length : 80;
-    if (!alt_read_number(text, info->unit, &number))
-        return alt_fail_code(
-            error, ALLOT_CODE_BAD_VALUE, "%s must be a number%s, not \"%.*s\"", info->name,
-            memchr(text.start, ',', text.length) ? " with no mark between thousands" : "", shown,
-            text.start);
+    bool bare = alt_read_number(text, "", &number);
+    if (bare ? !alt_convert(alt_span_of(word), unit, &number)
+             : !alt_read_number(text, unit, &number))
+        return alt_fail_code(error, ALLOT_CODE_BAD_VALUE, "%s must be a number%s, not \"%.*s\"",
+                             info->name, number_hint(unit, text), shown, text.start);
     bool whole = info->type == ALLOT_PARAM_INTEGER;
-    if (number < info->least || number > info->most || (whole && number != floor(number)))
-        return alt_fail_code(error, ALLOT_CODE_BAD_VALUE, "%s must be %sfrom %s to %s, not %.*s",
-                             info->name, whole ? "a whole number " : "",
-                             alt_number_value(info->least).brief,
-                             alt_number_value(info->most).brief, shown, text.start);
-    *out = alt_number_value(number);
-    return ALLOT_OK;
+    if (number >= info->least && number <= info->most && (!whole || number == floor(number))) {
+        *out = alt_number_value(number);
+        return ALLOT_OK;
+    }
+    char least[ALLOT_UNITS_ROOM], most[ALLOT_UNITS_ROOM];
+    if (info->unit[0] == 'm' && (!bare || units != ALLOT_UNITS_METRES))
+        return alt_fail_code(error, ALLOT_CODE_BAD_VALUE, "%s must be from %s to %s, not %.*s",
+                             info->name, allot_units_text(units, info->least, unit, least),
+                             allot_units_text(units, info->most, unit, most), shown, text.start);
+    return alt_fail_code(error, ALLOT_CODE_BAD_VALUE, "%s must be %sfrom %s to %s, not %.*s",
+                         info->name, whole ? "a whole number " : "",
+                         alt_number_value(info->least).brief, alt_number_value(info->most).brief,
+                         shown, text.start);
 }
 
 static allot_status read_choice(const alt_param_row *row, alt_span text, alt_param_value *out,
@@ -208,15 +236,41 @@ static allot_status read_choice(const alt_param_row *row, alt_span text, alt_par
                          all);
 }
 
+// A copy of a text or list in which each bare length and area has been given its unit, so that it
+// means the same wherever it is read again. NULL if there is no memory.
+static char *copy_with_units(const allot_allocator *allocator, const alt_param_row *row,
+                             alt_span text, allot_units units)
+{
+    // An item takes two characters with its separator, and gains three at most.
+    char *copy = alt_allocate(allocator, 3 * text.length + 4), *to = copy;
+    if (!copy) return NULL;
+    const char *copied = text.start, *end = text.start + text.length;
+    for (const char *start = text.start, *stop; start < end; start = stop + (stop < end)) {
+        for (stop = start; stop < end && *stop != ';' && (row->quantity || *stop != ',');) stop++;
+        alt_span item = {start, (size_t)(stop - start)};
+        const char *unit = row->info.unit;
+        alt_span quantity = row->quantity ? row->quantity(item, &unit) : alt_span_next(&item, ':');
+        const char *word = allot_units_word(units, unit), *after = quantity.start + quantity.length;
+        double number;
+        if (word == unit || !alt_read_number(quantity, "", &number)) continue;
+        while (copied < after) *to++ = *copied++;
+        while (*word) *to++ = *word++;
+    }
+    while (copied < end) *to++ = *copied++;
+    *to = '\0';
+    return copy;
+}
+
 static allot_status read_value(const allot_allocator *allocator, const alt_param_row *row,
-                               alt_span text, alt_param_value *out, alt_error *error)
+                               alt_span text, allot_units units, alt_param_value *out,
+                               alt_error *error)
 {
     *out = (alt_param_value){0};
     if (text.length == 0) return ALLOT_OK;
     if (row->info.type == ALLOT_PARAM_CHOICE) return read_choice(row, text, out, error);
     if (row->info.type == ALLOT_PARAM_NUMBER || row->info.type == ALLOT_PARAM_INTEGER)
-        return read_number(&row->info, text, out, error);
-    char *copy = copy_text(allocator, text);
+        return read_number(row, text, units, out, error);
+    char *copy = copy_with_units(allocator, row, text, units);
     ALT_NEED(copy);
     allot_status status = row->check ? row->check(copy, error) : ALLOT_OK;
     if (status == ALLOT_OK) *out = (alt_param_value){.set = true, .text = copy};
@@ -224,21 +278,27 @@ static allot_status read_value(const allot_allocator *allocator, const alt_param
     return status;
 }
 
-allot_status allot_params_set(allot_context *context, allot_params *params, const char *name,
-                              const char *value)
+allot_status allot_params_set_in(allot_context *context, allot_params *params, const char *name,
+                                 const char *value, allot_units units)
 {
     const alt_table *table = alt_table_of(params->scope);
     int32_t row = find_row(table, name);
     if (row < 0) return unknown_name(context, table, name);
     alt_param_value read;
-    ALT_TRY(
-        alt_finish(context, read_value(&params->allocator, &table->rows[row],
-                                       alt_span_trim(alt_span_of(value)), &read, &context->error)));
+    ALT_TRY(alt_finish(context, read_value(&params->allocator, &table->rows[row],
+                                           alt_span_trim(alt_span_of(value)), units, &read,
+                                           &context->error)));
     read.by_alias = read.set && !alt_same_word(alt_span_of(name), table->rows[row].info.name);
     alt_release(&params->allocator, params->values[row].text);
     params->values[row] = read;
     if (table->derive) table->derive(params->values);
     return ALLOT_OK;
+}
+
+allot_status allot_params_set(allot_context *context, allot_params *params, const char *name,
+                              const char *value)
+{
+    return allot_params_set_in(context, params, name, value, ALLOT_UNITS_METRES);
 }
 
 allot_status allot_params_set_number(allot_context *context, allot_params *params, const char *name,

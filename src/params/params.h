@@ -12,6 +12,10 @@ typedef struct {
     const alt_synonym *synonyms; // Other words for a choice's words, ending in {NULL}. May be NULL.
     // Judges a value of text or a list. May be NULL.
     allot_status (*check)(const char *text, alt_error *error);
+    // Finds the length or area in one item of a list, and its unit. If NULL, and the row has a
+    // unit, it is what leads each item: that before any colon, with commas between items too.
+    alt_span (*quantity)(alt_span item, const char **unit);
+    bool share; // It may be given in percent, as may any number with no unit that is at most 1.
 } alt_param_row;
 
 // Two rows, of which the first may not be above the second.

@@ -41,8 +41,18 @@ static bool read_rule(alt_span text, alt_rule *rule)
     }
     if (alt_same_word(rule->resource, "street") || alt_same_word(rule->resource, "road"))
         rule->resource.length = 0;
-    return !has_chance ||
-           (alt_read_number(text, "", &rule->chance) && rule->chance >= 0 && rule->chance <= 1);
+    return !has_chance || (alt_read_number(text, "share", &rule->chance) && rule->chance >= 0 &&
+                           rule->chance <= 1);
+}
+
+alt_span alt_rule_quantity(alt_span rule, const char **unit)
+{
+    alt_rule read;
+    *unit = read_rule(rule, &read) ? forms[read.kind].unit : "";
+    alt_span limit = alt_span_next(&rule, '@');
+    (void)take_while(&limit, false);
+    (void)take_while(&limit, true);
+    return limit;
 }
 
 allot_status alt_rules_read(const char *text, alt_rules *out, alt_error *error)

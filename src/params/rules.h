@@ -19,3 +19,5 @@ typedef struct {
 } alt_rules;
 
 allot_status alt_rules_read(const char *text, alt_rules *out, alt_error *error);
+// The limit in one rule, for alt_param_row.quantity.
+alt_span alt_rule_quantity(alt_span rule, const char **unit);

@@ -50,7 +50,7 @@ static void a_bad_value_is_named_and_changes_nothing(void **state)
                               {"irregularity", "nan", "must be a number"},
                               {"irregularity", "1.5", "from 0 to 1"},
                               {"area_min", "1,200", "no mark between thousands"},
-                              {"depth", "30 ft", "must be a number"},
+                              {"depth", "30 ac", "must be a number"},
                               {"lots", "2.5", "whole number"},
                               {"rule", "area<=5", "\"area<=5\""},
                               {"rule", "aspect<=2; frontage>=5@2", "\"frontage>=5@2\""},
@@ -91,7 +91,8 @@ static void a_bound_moves_a_weaker_one_out_of_its_way(void **state)
     assert_near(settings_of("area_min=1000", "").standard.area_max, 2500, 0);
     assert_near(settings_of("width_max=5", "").standard.width_min, 2, 0);
     assert_near(settings_of("area_min=1000", "area_min=1 area_max=900").standard.area_max, 2500, 0);
-    assert_near(settings_of("area_min=1000", "area_min=1 area_max=1100").standard.area_max, 1100, 0);
+    assert_near(settings_of("area_min=1000", "area_min=1 area_max=1100").standard.area_max, 1100,
+                0);
 }
 
 static void cityengines_width_is_the_middle_for_skeleton_lots(void **state)
@@ -99,7 +100,8 @@ static void cityengines_width_is_the_middle_for_skeleton_lots(void **state)
     (void)state;
     alt_lot_settings s = settings_of("lotWidthMin=20", "type=skeleton");
     assert_near((s.standard.width_min + s.standard.width_max) / 2, 20, 0);
-    assert_near(settings_of("lotWidthMin=20 type=recursive", "style=skeleton").standard.width_min, 20, 0);
+    assert_near(settings_of("lotWidthMin=20 type=recursive", "style=skeleton").standard.width_min,
+                20, 0);
     assert_near(settings_of("width_min=20", "style=skeleton").standard.width_min, 20, 0);
 }
 

@@ -145,7 +145,8 @@ class Job:
         command = command_of(request.command)
         for option, (name, source) in zip(command.inputs, request.inputs.items()):
             self._set(made, option, self.path_of(name, source))
-        for name, value in request.options.items():
+        # The units come first, as they say what the other numbers mean.
+        for name, value in sorted(request.options.items(), key=lambda item: item[0] != "units"):
             if value is not None and value is not False:
                 self._set(made, command.options[name], value)
         for name, value in request.parameters.items():
