@@ -328,7 +328,13 @@ enum {
     /// A road that is already built. Where it runs outside a boundary with its kerb within 2 m of
     /// that, either way, the boundary is taken for its kerb: the land there fronts on the road and
     /// loses nothing to it. @since 0.2
-    ALLOT_STREET_EXISTING = 8
+    ALLOT_STREET_EXISTING = 8,
+    /// An alley, which lots back on to. Set it together with ALLOT_STREET_NO_ACCESS. @since 0.2
+    ALLOT_STREET_ALLEY = 16,
+    /// The land on that side, seen along the line, is a median or the inside of a roundabout. Land
+    /// that lies between such sides, or mostly along them, is an island however wide. @since 0.2
+    ALLOT_STREET_MEDIAN_LEFT = 32,
+    ALLOT_STREET_MEDIAN_RIGHT = 64 ///< @since 0.2
 };
 
 /// A street's centre line. @since 0.1

@@ -258,6 +258,10 @@ typedef struct allot_io_town_options {
     /// "apart" or "together": how `lots`, `shares` and `areas` divide a feature that is in several
     /// parts. NULL: "apart", with a note. @since 0.2
     const char *parts;
+    /// Which other features of an OpenStreetMap input become exclusions: "auto" for all, or some of
+    /// "water,rail,park,cemetery,golf,square". NULL is "none". @since 0.2
+    const char *context;
+    double exclude_width; ///< Of a line in `exclude` that has none. 0 means 10 m. @since 0.2
 } allot_io_town_options;
 
 /// Reads street lines, block polygons or an earlier result. @since 0.1

@@ -82,7 +82,9 @@ typedef enum allot_option {
     ALLOT_OPTION_ONLY_LAYOUT = 43,
     ALLOT_OPTION_UNITS = 44,
     ALLOT_OPTION_DRAWING_UNIT = 45,
-    ALLOT_OPTION_AS = 46
+    ALLOT_OPTION_AS = 46,
+    ALLOT_OPTION_CONTEXT = 47,
+    ALLOT_OPTION_EXCLUDE_WIDTH = 48
 } allot_option;
 
 /// What an option holds, and so which call sets it.

@@ -87,7 +87,11 @@ static allot_status unite_streets(allot_city *city, int64_t node, const alt_stre
     alt_points points = {0};
     ALT_TRY(add_all_but_end(&city->worker.arena, kept, node, true, &points));
     ALT_TRY(add_all_but_end(&city->worker.arena, other, node, false, &points));
-    allot_city_street both = {&kept->line, NULL, far_end(kept, node), far_end(other, node),
+    allot_street line = kept->line;
+    // Turned round, it has on its left what was on its right.
+    uint32_t sides = ALLOT_STREET_MEDIAN_LEFT | ALLOT_STREET_MEDIAN_RIGHT, has = line.flags & sides;
+    if (kept->shown.to != node && has && has != sides) line.flags ^= sides;
+    allot_city_street both = {&line, NULL, far_end(kept, node), far_end(other, node),
                               kept->shown.state};
     ALT_TRY(alt_street_redraw(city, both, points.items, points.count));
     ((alt_street *)alt_city_get(city, ALLOT_LAYER_STREETS, kept->line.id))->united = true;

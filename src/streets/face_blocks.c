@@ -77,11 +77,12 @@ static allot_status make_blocks(alt_worker *worker, const alt_graph *graph, int3
         ALT_TRY(clear_piece(worker, graph, &inset.items[i], hard, &land));
     }
     ALT_TRY(alt_land_sort(&worker->arena, &land));
+    bool median = alt_is_median(graph, face);
     for (int32_t i = 0; i < land.count; i++) {
         for (int32_t k = 0; k < land.items[i].edges.count; k++)
             land.items[i].edges.items[k].flags &= ~(uint32_t)ALT_EDGE_EXACT;
-        bool island;
-        ALT_TRY(alt_is_island(worker, &land.items[i], &island));
+        bool island = median;
+        if (!island) ALT_TRY(alt_is_island(worker, &land.items[i], &island));
         if (graph->settings.corner_radius > 0)
             ALT_TRY(alt_corners_round(worker, graph->settings.corner_radius, &land.items[i]));
         allot_block model = {.size = sizeof model, .flags = island ? ALLOT_BLOCK_ISLAND : 0};

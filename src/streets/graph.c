@@ -38,6 +38,16 @@ static allot_status join_loose_ends(alt_worker *worker, double join, alt_segment
     return ALLOT_OK;
 }
 
+static allot_status label_medians(alt_arena *arena, uint32_t flags, int32_t half, alt_graph *graph)
+{
+    if (!(flags & (ALLOT_STREET_MEDIAN_LEFT | ALLOT_STREET_MEDIAN_RIGHT))) return ALLOT_OK;
+    if (!graph->medians)
+        ALT_NEED(graph->medians = ALT_ZEROED(arena, bool, 2 * graph->plane.edge_count));
+    if (flags & ALLOT_STREET_MEDIAN_LEFT) graph->medians[half] = true;
+    if (flags & ALLOT_STREET_MEDIAN_RIGHT) graph->medians[half ^ 1] = true;
+    return ALLOT_OK;
+}
+
 static allot_status label_edges(alt_arena *arena, const allot_network *network,
                                 const alt_segments *segments, alt_graph *graph)
 {
@@ -50,6 +60,7 @@ static allot_status label_edges(alt_arena *arena, const allot_network *network,
         if (street->flags & ALLOT_STREET_EXACT) edge.flags |= ALT_EDGE_EXACT;
         allot_edge *kept = &graph->edges[graph->plane.halves[s] / 2];
         if (alt_edge_outranks(edge, *kept)) *kept = edge;
+        ALT_TRY(label_medians(arena, street->flags, graph->plane.halves[s], graph));
     }
     return ALLOT_OK;
 }

@@ -16,6 +16,7 @@ typedef struct {
     alt_limits limits;
     alt_plane plane;   // Of the streets and the boundary.
     allot_edge *edges; // For each edge, its street. All zero for a stretch of boundary with none.
+    bool *medians; // For each half-edge: a street says that a median is on its left. NULL if none.
     alt_plane_faces faces;
     bool *is_land;   // For each face: it is bounded, and within the boundary if there is one.
     alt_index index; // Of the edges, each with all the ground that it and its ends may pave.

@@ -18,6 +18,33 @@
 #define ROUNDABOUT_ROUNDNESS 0.93
 // Between roads that give no access, such as a motorway and its ramps.
 #define NO_ACCESS_WIDTH 19.99
+// Shares of a face's outline that lie along medians' sides. The half of a roundabout that a road
+// cuts through has 0.61. A median between cross streets that are close has less, but its two sides
+// run against each other, which one side of a block never does.
+#define MOSTLY 0.55
+#define PARTLY 0.3
+
+bool alt_is_median(const alt_graph *graph, int32_t face)
+{
+    if (!graph->medians) return false;
+    const alt_plane *plane = &graph->plane;
+    double outline = 0, marked = 0;
+    alt_vec drift = {0, 0};
+    for (int32_t w = graph->faces.firsts[face]; w >= 0; w = graph->faces.walks[w].next) {
+        int32_t first = graph->faces.walks[w].first, h = first;
+        do {
+            alt_vec step = alt_sub(alt_plane_to(plane, h), alt_plane_from(plane, h));
+            outline += alt_length(step);
+            if (graph->medians[h]) {
+                marked += alt_length(step);
+                drift = alt_add(drift, step);
+            }
+            h = plane->nexts[h];
+        } while (h != first);
+    }
+    return marked > MOSTLY * outline ||
+           (marked > PARTLY * outline && 2 * alt_length(drift) < marked);
+}
 
 // Whether no circle of diameter `width` fits in the piece: its inset by half of that is empty.
 static allot_status is_thinner(alt_worker *worker, const alt_border *piece, double width,
