@@ -80,6 +80,66 @@ ALLOT_API double allot_contours_interval(const allot_contours *contours); ///< @
 ALLOT_API const allot_contour_line *allot_contours_get(const allot_contours *contours,
                                                        int64_t index);
 
+// ---- Streets on the ground ----------------------------------------------------------------------
+
+/// The heights along one street's centre line. @since 0.2
+typedef struct allot_profile {
+    int64_t street_id;
+    double width;
+    const allot_point *points; ///< The street's own, and others so that none is over 5 m on.
+    const double *heights;     ///< For each point.
+    int32_t point_count;       ///< 0 for a limit line, which has no width and gives no access.
+    double grade;              ///< The steepest.
+    double cut;                ///< The deepest cut or fill.
+} allot_profile;
+
+/// The figures of all the profiles together. @since 0.2
+typedef struct allot_grading {
+    double grade, cut;  ///< The steepest, and the deepest cut or fill.
+    double least_cut;   ///< With less cut and fill than this, no profiles keep `grade_max`.
+    allot_point worst;  ///< The top of the climb that needs it, if it is above 0.
+    double least_grade; ///< If that is above `cut_max`, the grade that `cut_max` allows; else 0.
+    /// In cubic metres, from level sections across the right of way. Banks are not counted.
+    double cut_volume, fill_volume;
+} allot_grading;
+
+typedef struct allot_profiles allot_profiles; ///< @since 0.2
+
+/// Gives each street a smooth profile near the ground. Streets have one height wherever they meet
+/// or cross. No profile is steeper than `grade_max`, and none lies more than `cut_max` off the
+/// ground unless that grade makes it. @since 0.2
+ALLOT_API allot_status allot_ground_profiles(allot_context *context, const allot_ground *ground,
+                                             const allot_network *network, double grade_max,
+                                             double cut_max, allot_profiles **out);
+ALLOT_API void allot_profiles_free(allot_profiles *profiles); ///< @since 0.2
+/// That of the network's street `index`, or NULL if it is out of range. @since 0.2
+ALLOT_API const allot_profile *allot_profiles_get(const allot_profiles *profiles, int64_t index);
+ALLOT_API const allot_grading *
+allot_profiles_grading(const allot_profiles *profiles); ///< @since 0.2
+
+// ---- Towns on the ground ------------------------------------------------------------------------
+
+/// From now on the blocks' parcels have a height and a slope, and `slope_max` applies to them.
+/// `ground` may be NULL. @since 0.2
+ALLOT_API void allot_blocks_set_ground(allot_blocks *blocks, const allot_ground *ground);
+
+/// Frozen. A ground, and the limits of the streets on it. All zeros is level land. @since 0.2
+typedef struct allot_terrain {
+    const allot_ground *ground;
+    double grade_max, cut_max;
+} allot_terrain;
+
+/// Later splits follow the contours as `contour_weight` asks, later streets avoid grades over
+/// `grade_max`, and the parcels of its plans have a height and a slope. @since 0.2
+ALLOT_API allot_status allot_layout_set_terrain(allot_context *context, allot_layout *layout,
+                                                allot_terrain terrain);
+
+/// An edit. Every parcel on the ground gets a height and a slope, which follow later edits. Blocks
+/// that have a `slope_max` are cut anew, unless they are kept or locked. @since 0.2
+ALLOT_API allot_status allot_city_set_terrain(allot_context *context, allot_city *city,
+                                              allot_terrain terrain);
+ALLOT_API allot_terrain allot_city_terrain(const allot_city *city); ///< @since 0.2
+
 #ifdef __cplusplus
 }
 #endif

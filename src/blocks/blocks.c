@@ -21,6 +21,7 @@ struct allot_blocks {
     ALT_LIST(entry *) entries;
     ALT_LIST(const char *) resources;
     int64_t highest_id;
+    allot_ground *ground;
 };
 
 allot_status allot_blocks_new(allot_context *context, allot_blocks **out)
@@ -37,9 +38,22 @@ void allot_blocks_free(allot_blocks *blocks)
     if (!blocks) return;
     for (int32_t i = 0; i < blocks->entries.count; i++)
         allot_params_free(blocks->entries.items[i]->params);
+    allot_ground_free(blocks->ground);
     alt_worker_free(&blocks->worker);
     alt_arena_free(&blocks->arena);
     alt_release(&blocks->arena.allocator, blocks);
+}
+
+void allot_blocks_set_ground(allot_blocks *blocks, const allot_ground *ground)
+{
+    allot_ground *was = blocks->ground;
+    blocks->ground = allot_ground_share(ground);
+    allot_ground_free(was);
+}
+
+const allot_ground *alt_blocks_ground(const allot_blocks *blocks)
+{
+    return blocks->ground;
 }
 
 int64_t allot_blocks_count(const allot_blocks *blocks)

@@ -1,5 +1,6 @@
 // blocks.h: the list of blocks, for the modules that fill or read one.
 #pragma once
+#include "allot_ground.h"
 #include "geometry/contour.h"
 
 // What lies beyond edge `edge` of the block's outline; the block need not have `edges`.
@@ -19,3 +20,6 @@ allot_status alt_blocks_append(allot_context *context, allot_blocks *blocks,
 
 // allot_block_seed(), given the value of the `seed` parameter.
 int64_t alt_block_seed(const allot_block *block, int64_t run_seed);
+
+// What allot_blocks_set_ground() gave it, or NULL.
+const allot_ground *alt_blocks_ground(const allot_blocks *blocks);

@@ -2,6 +2,7 @@
 #include "city/rebuild.h"
 
 #include "blocks/blocks.h"
+#include "params/lots.h"
 
 #include <inttypes.h>
 
@@ -35,7 +36,11 @@ static allot_status judge(alt_rebuild *s, alt_new *n, int32_t *unheeded)
     bool same_params = was->seed == n->block.seed &&
                        alt_params_equal(ALLOT_SCOPE_LOTS, was->params, s->lots_before,
                                         n->block.params, lots_now(s));
-    n->reused = n->congruent && !old->record->pending.misshapen && (locked || kept || same_params);
+    // On other ground, other lots are steep.
+    bool same_ground = alt_is_still(n->motion) || !allot_city_terrain(s->city).ground ||
+                       !alt_has_slope_max(n->block.params, lots_now(s));
+    n->reused = n->congruent && !old->record->pending.misshapen &&
+                (locked || kept || (same_params && same_ground));
     *unheeded += kept && !same_params;
     if (locked && !kept && !n->reused)
         alt_notice(s->city->context,
@@ -201,6 +206,7 @@ allot_status alt_blocks_divide(alt_rebuild *s)
 {
     division d = {.s = s, .scratch = &s->city->worker.scratch};
     ALT_TRY(allot_blocks_new(s->city->context, &d.pieces));
+    allot_blocks_set_ground(d.pieces, allot_city_terrain(s->city).ground);
     allot_status status = divide(&d);
     allot_blocks_free(d.pieces);
     return status;

@@ -2,6 +2,7 @@
 #include "city/city.h"
 
 #include "base/assert.h"
+#include "terrain/parcels.h"
 
 #include <string.h>
 
@@ -72,10 +73,25 @@ static allot_status make_room(allot_city *city, int32_t table, const void *recor
     return alt_store_reserve(&city->tables[table], &city->allocator, 1);
 }
 
+allot_terrain allot_city_terrain(const allot_city *city)
+{
+    const alt_terrain_record *record = alt_city_get(city, ALT_TERRAIN, 0);
+    return record ? record->terrain : (allot_terrain){0};
+}
+
+// However a parcel was made or moved, it comes by here. So its height and slope are never stale.
+static void read_ground(const allot_city *city, alt_block *block)
+{
+    const alt_terrain_record *record = alt_city_get(city, ALT_TERRAIN, 0);
+    for (int32_t i = 0; record && i < block->count; i++)
+        alt_parcel_set_ground(&block->parcels[i].parcel, record->terrain.ground);
+}
+
 allot_status alt_city_put(allot_city *city, int32_t table, void *record)
 {
     ALT_NEED(record);
     ALT_ASSERT(table != ALLOT_LAYER_PARCELS); // They come and go with their blocks.
+    if (table == ALLOT_LAYER_BLOCKS) read_ground(city, record);
     allot_status status = make_room(city, table, record);
     if (status == ALLOT_OK) enter(city, (alt_entry){table, alt_id_of(record), record});
     else alt_record_free(&city->allocator, table, record);

@@ -106,6 +106,8 @@ allot_status allot_city_get_layout(allot_context *context, const allot_city *cit
     *out = NULL;
     allot_city reader = reader_of(context, city);
     allot_status status = get_layout(&reader, out);
+    // The city has checked it.
+    if (status == ALLOT_OK) (void)allot_layout_set_terrain(context, *out, allot_city_terrain(city));
     alt_worker_free(&reader.worker);
     return alt_finish(context, status);
 }

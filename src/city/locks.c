@@ -202,8 +202,8 @@ allot_status alt_locks_hold(alt_rebuild *s, alt_new *block, alt_parcel_list lock
     allot_block land;
     ALT_TRY(without_specks(s->arena, &block->block, &land));
     alt_error before = context->error;
-    status =
-        alt_block_split(context, &land, params, (alt_locks){outlines, block->held.count}, rest);
+    status = alt_block_split(context, &land, params, allot_city_terrain(s->city).ground,
+                             (alt_locks){outlines, block->held.count}, rest);
     if (!is_unsound(status)) return status;
     // The locks give way, which is reported with their heirs.
     context->error = before;

@@ -233,6 +233,8 @@ void alt_record_free(const allot_allocator *allocator, int32_t table, void *reco
 {
     if (record && table == ALLOT_LAYER_BLOCKS) allot_params_free(((alt_block *)record)->params);
     if (record && table == ALT_SETTINGS) allot_params_free(((alt_settings *)record)->params);
+    if (record && table == ALT_TERRAIN)
+        allot_ground_free((allot_ground *)((alt_terrain_record *)record)->terrain.ground);
     if (record && table == ALT_LAYOUT) {
         alt_layout_record *layout = record;
         allot_site_free(layout->site);

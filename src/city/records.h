@@ -1,7 +1,7 @@
 // records.h: what a city is made of. Each record is one allocation, but for its parameters.
 // The functions that make one copy what they are given, and give NULL if there is no memory.
 #pragma once
-#include "allot.h"
+#include "allot_ground.h"
 #include "city/shapes.h"
 #include "city/store.h"
 #include "planar/border.h"
@@ -15,6 +15,7 @@ enum {
     ALT_BLOCK_VALUES,
     ALT_PARCEL_VALUES, // Also of those that are retired.
     ALT_LAYOUT,        // See layout.h.
+    ALT_TERRAIN,       // At most one, with the id 0.
     ALT_TABLES
 };
 
@@ -78,6 +79,11 @@ typedef struct {
     alt_record record;
     allot_params *params;
 } alt_settings;
+
+typedef struct {
+    alt_record record;
+    allot_terrain terrain; // It has a share in the ground.
+} alt_terrain_record;
 
 // A site, or a layout: see layout.h.
 typedef struct alt_layout_record alt_layout_record;

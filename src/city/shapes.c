@@ -36,20 +36,6 @@ alt_vec *alt_points_moved(alt_arena *arena, const alt_vec *points, int32_t count
     return moved;
 }
 
-alt_vec alt_polygon_centre(const allot_polygon *polygon)
-{
-    alt_vec origin = polygon->points[0], sum = {0, 0};
-    double twice = 0;
-    for (int32_t r = 0, i = 0; r < polygon->ring_count; r++)
-        for (; i < polygon->ring_ends[r]; i++) {
-            alt_vec a = alt_sub(polygon->points[i], origin);
-            alt_vec b = alt_sub(polygon->points[alt_ring_next(polygon, r, i)], origin);
-            twice += alt_cross(a, b);
-            sum = alt_step(sum, alt_add(a, b), alt_cross(a, b));
-        }
-    return twice != 0 ? alt_step(origin, sum, 1 / (3 * twice)) : origin;
-}
-
 static void offer_edge(alt_nearest *best, int32_t edge, alt_vec a, alt_vec b, alt_vec p)
 {
     alt_vec at = alt_lerp(a, b, alt_segment_share(a, b, p));

@@ -53,8 +53,6 @@ static inline bool alt_extent_holds(alt_extent box, alt_vec p)
     return p.x >= box.low.x && p.x <= box.high.x && p.y >= box.low.y && p.y <= box.high.y;
 }
 
-alt_vec alt_polygon_centre(const allot_polygon *polygon);
-
 typedef struct {
     int32_t edge;
     alt_vec at;

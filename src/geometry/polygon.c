@@ -38,3 +38,17 @@ bool alt_polygon_contains(const allot_polygon *polygon, alt_vec p)
         inside ^= alt_ring_contains(ring_points(polygon, r), alt_ring_size(polygon, r), p);
     return inside;
 }
+
+alt_vec alt_polygon_centre(const allot_polygon *polygon)
+{
+    alt_vec origin = polygon->points[0], sum = {0, 0};
+    double twice = 0;
+    for (int32_t r = 0, i = 0; r < polygon->ring_count; r++)
+        for (; i < polygon->ring_ends[r]; i++) {
+            alt_vec a = alt_sub(polygon->points[i], origin);
+            alt_vec b = alt_sub(polygon->points[alt_ring_next(polygon, r, i)], origin);
+            twice += alt_cross(a, b);
+            sum = alt_step(sum, alt_add(a, b), alt_cross(a, b));
+        }
+    return twice != 0 ? alt_step(origin, sum, 1 / (3 * twice)) : origin;
+}

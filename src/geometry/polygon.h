@@ -42,3 +42,5 @@ void alt_polygon_nexts(const allot_polygon *polygon, int32_t *nexts);
 double alt_polygon_area(const allot_polygon *polygon);
 double alt_polygon_length(const allot_polygon *polygon);
 bool alt_polygon_contains(const allot_polygon *polygon, alt_vec p);
+// Of its area. Holes must run the other way from the outer ring.
+alt_vec alt_polygon_centre(const allot_polygon *polygon);

@@ -2,6 +2,7 @@
 #include "layout/field.h"
 
 #include "geometry/lanes.h"
+#include "layout/hills.h"
 
 // The outline is simplified until it has no more edges than this, which bounds the cost of a
 // look-up and keeps the wiggles of a surveyed boundary out of the streets.
@@ -13,6 +14,9 @@ enum { MOST_EDGES = 48 };
 enum { MOST_ROUNDS = 8 };
 // A place is on an edge if the cosine of the angle that the edge subtends is this near to -1.
 #define ON_EDGE 1e-12
+// The ground is seen across this share of the plot's size, which keeps a line's bends as wide as
+// the plot allows.
+#define SPAN_SHARE 0.5
 
 // As a complex number, which doubles its angle.
 static alt_vec squared(alt_vec a)
@@ -41,7 +45,8 @@ allot_status alt_cross_field_make(alt_arena *arena, const alt_plot *plot, alt_cr
 {
     int32_t count = alt_point_count(&plot->rings), *kept = ALT_NEW(arena, int32_t, count + 1);
     *out = (alt_cross_field){ALT_NEW(arena, alt_vec, count), ALT_NEW(arena, alt_vec, count),
-                             ALT_NEW(arena, int32_t, plot->rings.ring_count), 0};
+                             ALT_NEW(arena, int32_t, plot->rings.ring_count),
+                             .span = SPAN_SHARE * sqrt(plot->area)};
     ALT_NEED(kept && out->points && out->crosses && out->ends);
     double tolerance = FIRST_TOLERANCE * sqrt(plot->area);
     for (int32_t round = 0; round < MOST_ROUNDS; round++) {
@@ -98,7 +103,10 @@ static alt_vec cross_at(const alt_cross_field *f, alt_vec place)
         }
     }
     // Of the division by the total only its sign matters, as only the direction is used.
-    return total < 0 ? alt_scale(sum, -1) : sum;
+    if (!f->hills || total == 0) return total < 0 ? alt_scale(sum, -1) : sum;
+    // The contours are weighed as an edge would be that lay all round, `span` away: 2 pi / span.
+    return alt_step(alt_scale(sum, total < 0 ? -1 : 1), alt_contour_cross(f->hills, place, f->span),
+                    2 * ALT_PI / f->span);
 }
 
 // A quarter of the angle from the heading's own cross to the field's is the least turn that brings

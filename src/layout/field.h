@@ -11,6 +11,8 @@ typedef struct {
     alt_vec *crosses; // For each edge.
     int32_t *ends;
     int32_t ring_count;
+    const alt_layout *hills; // If not NULL, its contours steer the field too,
+    double span;             // as seen across this many metres.
 } alt_cross_field;
 
 allot_status alt_cross_field_make(alt_arena *arena, const alt_plot *plot, alt_cross_field *out);

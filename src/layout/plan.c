@@ -5,6 +5,7 @@
 #include "layout/parcels.h"
 #include "layout/shape.h"
 #include "parcel/parcels.h"
+#include "terrain/parcels.h"
 
 typedef struct {
     allot_context *context;
@@ -26,6 +27,8 @@ static allot_status cut_block(void *user, int64_t index, alt_worker *worker, voi
     if (d->plots[index] == ALT_NONE) return ALLOT_OK;
     allot_status status = alt_plot_lines_cut(worker, &d->lines, block, d->plots[index],
                                              &d->plan->parcels.items[index]);
+    if (status == ALLOT_OK)
+        alt_parcels_set_ground(d->plan->parcels.items[index], d->layout->terrain.ground);
     if (status == ALLOT_OK || status == ALLOT_NO_MEMORY) return status;
     alt_vec place = block->outline.points[0];
     return alt_fail(&worker->error, ALLOT_FAILED,

@@ -6,6 +6,7 @@
 #include "layout/routes.h"
 
 #include "base/assert.h"
+#include "layout/hills.h"
 #include "layout/shape.h"
 
 // A banned link costs this many times its length, which is more than any likely way round.
@@ -64,10 +65,14 @@ static allot_status add_link(alt_router *r, int32_t first)
         k.in = heading;
     }
     k.to = alt_origin(m, k.last ^ 1);
+    for (int32_t e = first; r->layout->terrain.ground; e = alt_next(m, e)) {
+        k.climb += alt_climb_cost(r->layout, alt_start(m, e), alt_end(m, e));
+        if (e == k.last) break;
+    }
 
     alt_link back = {
-        k.last ^ 1,           first ^ 1, k.to, k.from, k.length, k.bends, alt_scale(k.in, -1),
-        alt_scale(k.out, -1), k.banned};
+        k.last ^ 1,           first ^ 1, k.to,   k.from, k.length, k.bends, alt_scale(k.in, -1),
+        alt_scale(k.out, -1), k.banned,  k.climb};
     ALT_ASSERT(r->links.count % 2 == 0); // So that the reverse of k is k ^ 1.
     r->link_at[k.first] = r->links.count;
     r->link_at[back.first] = r->links.count + 1;
@@ -139,7 +144,7 @@ double alt_link_cost(const alt_router *r, int32_t link)
 {
     const alt_link *k = &r->links.items[link];
     if (k->banned) return BANNED_FACTOR * (k->length + r->side);
-    double cost = k->length + k->bends * r->turn;
+    double cost = k->length + k->bends * r->turn + k->climb;
     for (int32_t i = 0; r->width > 0 && i < 2; i++) {
         int32_t face = alt_face_of(r->mesh, k->first ^ i);
         // The plot would be too small, and have to be merged.

@@ -12,6 +12,7 @@ typedef struct {
     double bends;    // In turns.
     alt_vec out, in; // Its headings as it leaves `from`, and as it comes to `to`.
     bool banned;
+    double climb; // What its grade costs.
 } alt_link;
 
 typedef struct {

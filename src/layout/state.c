@@ -12,7 +12,9 @@ alt_layout *alt_layout_blank(const allot_allocator *allocator)
 
 void alt_layout_release(alt_layout *layout)
 {
-    if (layout) alt_arena_free(&layout->arena);
+    if (!layout) return;
+    allot_ground_free((allot_ground *)layout->terrain.ground);
+    alt_arena_free(&layout->arena);
 }
 
 #define OWN_LIST(arena, list)                                                                      \
@@ -27,6 +29,7 @@ alt_layout *alt_layout_clone(const allot_allocator *allocator, const alt_layout 
     alt_arena own = l->arena, *a = &l->arena;
     *l = *layout;
     l->arena = own;
+    (void)allot_ground_share(l->terrain.ground);
     l->mesh.arena = a;
     if (OWN_LIST(a, l->mesh.vertices) && OWN_LIST(a, l->mesh.halves) &&
         OWN_LIST(a, l->mesh.faces) && OWN_LIST(a, l->mesh.holes) && OWN_LIST(a, l->ways) &&

@@ -3,6 +3,7 @@
 //
 // Every length that the method uses is a multiple of `unit`, so scaling a site scales its layout.
 #pragma once
+#include "allot_ground.h"
 #include "geometry/mesh.h"
 #include "params/layout.h"
 
@@ -50,6 +51,7 @@ typedef struct {
 typedef struct {
     alt_arena arena; // Holds this struct too.
     alt_layout_settings settings;
+    allot_terrain terrain; // It has a share in the ground, if there is one.
     alt_frame frame;
     double unit; // The root of the least area.
     alt_mesh mesh;

@@ -55,6 +55,7 @@ allot_status alt_tracer_make(alt_arena *arena, const alt_layout *layout, int32_t
     *out = (alt_tracer){.arena = arena, .unit = layout->unit};
     ALT_TRY(alt_plot_read(arena, layout, face, &out->plot));
     ALT_TRY(alt_cross_field_make(arena, &out->plot, &out->field));
+    if (layout->terrain.ground && layout->settings.contour_weight > 0) out->field.hills = layout;
     out->nexts = ALT_NEW(arena, int32_t, alt_point_count(&out->plot.rings));
     out->path = ALT_NEW(arena, alt_vec, MOST_STEPS + 1);
     ALT_NEED(out->nexts && out->path);

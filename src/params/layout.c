@@ -18,6 +18,7 @@ enum {
     LEVELS,
     OPTIMIZE,
     TURNING_RADIUS,
+    CONTOUR_WEIGHT,
     ROWS
 };
 
@@ -97,6 +98,8 @@ static const alt_param_row rows[ROWS] = {
         "Whether to smooth streets and square up parcels at the end"}},
     [TURNING_RADIUS] = {.info = {"turning_radius", NULL, ALLOT_PARAM_NUMBER, 0, 1000, NULL, "0", "m",
         "Radius of the turning circle put on each dead end; 0 for none"}},
+    [CONTOUR_WEIGHT] = {.info = {"contour_weight", NULL, ALLOT_PARAM_NUMBER, 0, 1000, NULL, "1", "",
+        "How closely lines follow the contours, where there is a terrain; at 0 they follow only the boundary"}},
 };
 // clang-format on
 
@@ -126,6 +129,7 @@ alt_layout_settings alt_layout_settings_of(const allot_params *params)
                              .turn_cost = number_or(values, TURN_COST, NAN),
                              .pattern = (alt_pattern)number_or(values, PATTERN, 0),
                              .orientation_weight = number_or(values, ORIENTATION_WEIGHT, 0),
+                             .contour_weight = number_or(values, CONTOUR_WEIGHT, 0),
                              .levels = (int32_t)number_or(values, LEVELS, INT32_MAX),
                              .boundary_street = number_or(values, BOUNDARY, 0) == 0,
                              .optimize = number_or(values, OPTIMIZE, 0) == 0};

@@ -15,7 +15,7 @@ typedef struct {
     double shape_weights[2]; // Of angles and sides, in Equation 1.
     double energy_weights[ALT_ENERGIES];
     allot_point orientation; // A unit vector, or zero for none.
-    double orientation_weight;
+    double orientation_weight, contour_weight;
     int32_t levels;
     bool boundary_street, optimize;
 } alt_layout_settings;

@@ -16,6 +16,7 @@ enum {
     MIX,
     ALLEY_WIDTH,
     USE,
+    SLOPE_MAX,
     IRREGULARITY,
     STREET_ACCESS,
     DEPTH,
@@ -95,6 +96,8 @@ static const alt_param_row rows[ROWS] = {
         "Width of the alleys that are laid behind rows and to inner lots; 0 for none"}},
     [USE] = {.info = {"use", NULL, ALLOT_PARAM_CHOICE, 0, 0, uses, "lots", "",
         "A block that is not for lots stays whole, as open land of this use"}},
+    [SLOPE_MAX] = {.info = {"slope_max", NULL, ALLOT_PARAM_NUMBER, 0, 1000, NULL, NULL, "%",
+        "A lot that is steeper than this becomes open land, where there is a terrain"}},
     [IRREGULARITY] = {.info = {"irregularity", NULL, ALLOT_PARAM_NUMBER, 0, 1, NULL, "0.3", "",
         "How far cuts stray from their even places"}},
     [STREET_ACCESS] = {.info = {"street_access", "forceStreetAccess", ALLOT_PARAM_NUMBER, 0, 1, NULL, "1", "",
@@ -199,29 +202,35 @@ void alt_lot_settings_of(const allot_params *params, const allot_params *weaker,
 {
     alt_param_value values[ROWS];
     alt_params_layer(&alt_lots_table, params, weaker, values);
-    *out = (alt_lot_settings){.style = (alt_style)number(values, STYLE),
-                              .inner = (alt_style)number(values, INNER),
-                              .sizing = (alt_sizing)number(values, SIZING),
-                              .alley_width = number(values, ALLEY_WIDTH),
-                              .use = (int32_t)number(values, USE),
-                              .irregularity = number(values, IRREGULARITY),
-                              .street_access = number(values, STREET_ACCESS),
-                              .depth = values[DEPTH].set ? values[DEPTH].number : INFINITY,
-                              .corner_width = number(values, CORNER_WIDTH),
-                              .corner_angle_max = number(values, CORNER_ANGLE_MAX),
-                              .alignment = (alt_alignment)number(values, CORNER_ALIGNMENT),
-                              .simplify = number(values, SIMPLIFY),
-                              .shallow = number(values, SHALLOW),
-                              .snap = number(values, SNAP),
-                              .merge_share = number(values, MERGE_SHARE),
-                              .merge_size = number(values, MERGE_SIZE),
-                              .merge_side =
-                                  values[MERGE_SIDE].set ? values[MERGE_SIDE].number : INFINITY,
-                              .lots = values[LOTS].set ? (int32_t)values[LOTS].number : 0,
-                              .seed = (int64_t)number(values, SEED)};
+    *out = (alt_lot_settings){
+        .style = (alt_style)number(values, STYLE),
+        .inner = (alt_style)number(values, INNER),
+        .sizing = (alt_sizing)number(values, SIZING),
+        .alley_width = number(values, ALLEY_WIDTH),
+        .use = (int32_t)number(values, USE),
+        .slope_max = values[SLOPE_MAX].set ? values[SLOPE_MAX].number : INFINITY,
+        .irregularity = number(values, IRREGULARITY),
+        .street_access = number(values, STREET_ACCESS),
+        .depth = values[DEPTH].set ? values[DEPTH].number : INFINITY,
+        .corner_width = number(values, CORNER_WIDTH),
+        .corner_angle_max = number(values, CORNER_ANGLE_MAX),
+        .alignment = (alt_alignment)number(values, CORNER_ALIGNMENT),
+        .simplify = number(values, SIMPLIFY),
+        .shallow = number(values, SHALLOW),
+        .snap = number(values, SNAP),
+        .merge_share = number(values, MERGE_SHARE),
+        .merge_size = number(values, MERGE_SIZE),
+        .merge_side = values[MERGE_SIDE].set ? values[MERGE_SIDE].number : INFINITY,
+        .lots = values[LOTS].set ? (int32_t)values[LOTS].number : 0,
+        .seed = (int64_t)number(values, SEED)};
     alt_error unused; // The texts were checked when they were set.
     (void)alt_rules_read(values[RULE].text, &out->rules, &unused);
     (void)alt_mix_read(values[MIX].text, &out->mix, &unused);
     if (out->mix.count > 0 && out->sizing == ALT_SIZING_MIDDLE) out->sizing = ALT_SIZING_MOST;
     read_standard(values, out);
+}
+
+bool alt_has_slope_max(const allot_params *params, const allot_params *weaker)
+{
+    return (params && params->values[SLOPE_MAX].set) || (weaker && weaker->values[SLOPE_MAX].set);
 }

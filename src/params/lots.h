@@ -1,5 +1,6 @@
 // lots.h: the parameters that turn blocks into parcels.
 #pragma once
+#include "allot_ground.h"
 #include "params/mix.h"
 #include "params/rules.h"
 #include "parcel/standard.h"
@@ -24,8 +25,10 @@ typedef struct {
     alt_standard standard;
     alt_sizing sizing; // Never ALT_SIZING_MIDDLE if there is a mix.
     alt_mix mix;
-    double alley_width; // 0 for no alleys.
-    int32_t use; // 0 for lots; else the block stays whole, as open land of this use.
+    double alley_width;         // 0 for no alleys.
+    int32_t use;                // 0 for lots; else the block stays whole, as open land of this use.
+    double slope_max;           // In percent; INFINITY if it is not set.
+    const allot_ground *ground; // No parameter, but set by whoever knows it. NULL for level land.
     double irregularity, street_access;
     double depth; // INFINITY if it is not set.
     double corner_width, corner_angle_max;
@@ -41,5 +44,7 @@ typedef struct {
 // Each is NULL or has ALLOT_SCOPE_LOTS, and must outlive the settings.
 void alt_lot_settings_of(const allot_params *params, const allot_params *weaker,
                          alt_lot_settings *out);
+
+bool alt_has_slope_max(const allot_params *params, const allot_params *weaker);
 
 const char *alt_style_name(alt_style style);

@@ -7,6 +7,7 @@
 #include "blocks/blocks.h"
 #include "parcel/parcels.h"
 #include "subdivide/locked.h"
+#include "terrain/parcels.h"
 
 // A style gets this many seeds before another takes its place.
 enum { TRIES = 3 };
@@ -92,15 +93,18 @@ static allot_status carry_out(alt_splitter s, const allot_block *block, plan p, 
         alt_style used = p.style;
         status = run_style(&s, &used, p.with_corners);
         if (status == ALLOT_OK && s.lock_count > 0) alt_restore_corners(&s);
-        alt_division division = {
-            .mesh = &s.mesh,
-            .contour = s.contour,
-            .sides = s.sides,
-            .block_id = block->id,
-            .standard = s.settings->standard,
-            .flags = p.flags,
-            .style = alt_style_name(used)};
+        if (status == ALLOT_OK)
+            status = alt_mark_steep(&s.mesh, s.contour->frame, s.settings->ground,
+                                    s.settings->slope_max, !s.wary, &worker->scratch);
+        alt_division division = {.mesh = &s.mesh,
+                                 .contour = s.contour,
+                                 .sides = s.sides,
+                                 .block_id = block->id,
+                                 .standard = s.settings->standard,
+                                 .flags = p.flags,
+                                 .style = alt_style_name(used)};
         if (status == ALLOT_OK) status = alt_parcels_make(worker, &division, out);
+        if (status == ALLOT_OK) alt_parcels_set_ground(*out, s.settings->ground);
         if (status == ALLOT_OK && s.lock_count > 0) leave_out_locks(*out);
         alt_arena_rewind(&worker->arena, mark);
         alt_arena_rewind(&worker->scratch, scratch);
@@ -122,7 +126,8 @@ static bool is_sliver(const alt_splitter *s)
 {
     double area = alt_polygon_area(&s->contour->walks),
            length = alt_polygon_length(&s->contour->walks);
-    return area < s->settings->standard.area_min || alt_thickness(area, length) < s->settings->standard.width_min;
+    return area < s->settings->standard.area_min ||
+           alt_thickness(area, length) < s->settings->standard.width_min;
 }
 
 // Islands and slivers stay whole, and so does a block with no street unless its lots may do

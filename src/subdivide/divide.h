@@ -18,4 +18,5 @@ allot_status alt_divide_block(alt_worker *worker, const allot_block *block,
 
 // run.c: allot_block_split() with locks, for a block and parameters that have been checked.
 allot_status alt_block_split(allot_context *context, const allot_block *block,
-                             const allot_params *params, alt_locks locks, allot_parcels **out);
+                             const allot_params *params, const allot_ground *ground,
+                             alt_locks locks, allot_parcels **out);

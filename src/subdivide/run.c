@@ -36,7 +36,8 @@ static double expected_parcels(const allot_block *block, const alt_lot_settings 
         *cause = "raise area_min or width_min";
         return 1 + area / alt_max(o->standard.area_min, width * width);
     }
-    double by_width = alt_max(o->standard.width_max * o->standard.width_max, 2 * o->standard.area_min);
+    double by_width =
+        alt_max(o->standard.width_max * o->standard.width_max, 2 * o->standard.area_min);
     *cause = by_width < o->standard.area_max ? "raise width_max or area_min" : "raise area_max";
     return 1 + area / alt_min(o->standard.area_max, by_width);
 }
@@ -73,13 +74,15 @@ static void report_fallback(allot_context *context, const allot_parcels *parcels
 }
 
 static allot_status split_one(allot_context *context, alt_worker *worker, const allot_block *block,
-                              const allot_params *params, alt_locks locks, allot_parcels **out)
+                              const allot_params *params, const allot_ground *ground,
+                              alt_locks locks, allot_parcels **out)
 {
     alt_contour contour; // Made here only to check the outline before it is measured.
     allot_status status = alt_contour_make(worker, &block->outline, &contour);
     if (status == ALLOT_OK) {
         alt_lot_settings settings;
         alt_lot_settings_of(block->params, params, &settings);
+        settings.ground = ground;
         double total = 0;
         ALT_TRY(check_size(context, block, &settings, &total));
         status = alt_divide_block(worker, block, &settings, locks, out);
@@ -90,10 +93,11 @@ static allot_status split_one(allot_context *context, alt_worker *worker, const 
 }
 
 allot_status alt_block_split(allot_context *context, const allot_block *block,
-                             const allot_params *params, alt_locks locks, allot_parcels **out)
+                             const allot_params *params, const allot_ground *ground,
+                             alt_locks locks, allot_parcels **out)
 {
     alt_worker worker = alt_worker_make(&context->allocator);
-    allot_status status = split_one(context, &worker, block, params, locks, out);
+    allot_status status = split_one(context, &worker, block, params, ground, locks, out);
     alt_worker_free(&worker);
     return status;
 }
@@ -105,7 +109,7 @@ allot_status allot_block_split(allot_context *context, const allot_block *block,
     allot_block own;
     ALT_TRY(alt_block_read(context, block, &own));
     ALT_TRY(check_params(context, params));
-    return alt_finish(context, alt_block_split(context, &own, params, (alt_locks){0}, out));
+    return alt_finish(context, alt_block_split(context, &own, params, NULL, (alt_locks){0}, out));
 }
 
 typedef struct {
@@ -123,6 +127,7 @@ static const alt_lot_settings *settings_for(const run *r, const allot_block *blo
 {
     if (!block->params) return &r->shared;
     alt_lot_settings_of(block->params, r->params, room);
+    room->ground = r->shared.ground;
     return room;
 }
 
@@ -161,6 +166,7 @@ allot_status allot_blocks_split(allot_context *context, const allot_blocks *bloc
     run r = {
         .context = context, .blocks = blocks, .params = params, .receive = receive, .user = user};
     alt_lot_settings_of(params, NULL, &r.shared);
+    r.shared.ground = alt_blocks_ground(blocks);
     double total = 0;
     for (int64_t i = 0; i < allot_blocks_count(blocks); i++) {
         const allot_block *block = allot_blocks_get(blocks, i);

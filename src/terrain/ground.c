@@ -155,3 +155,12 @@ double allot_ground_shade(const allot_ground *ground, allot_point at, double det
     double facing = alt_dot(gradient, from_light) / full_slope;
     return facing / sqrt(1 + facing * facing);
 }
+
+allot_status alt_terrain_check(allot_context *context, allot_terrain terrain)
+{
+    if (!terrain.ground ||
+        (terrain.grade_max > 0 && terrain.grade_max <= HIGHEST && terrain.cut_max >= 0))
+        return ALLOT_OK;
+    return alt_fail(&context->error, ALLOT_BAD_ARGUMENT,
+                    "grade_max must be above 0, and cut_max at least 0");
+}

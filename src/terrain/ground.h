@@ -61,3 +61,12 @@ static inline double alt_ground_slope(const allot_ground *ground, alt_vec p)
 {
     return 100 * alt_length(alt_ground_gradient(ground, p, ALT_SLOPE_SPAN));
 }
+
+// Heights, slopes and grades are given out to two decimals, as no survey bears out more.
+static inline double alt_hundredths(double value)
+{
+    return round(100 * value) / 100;
+}
+
+// ALLOT_BAD_ARGUMENT if it has a ground, and limits that cannot be.
+allot_status alt_terrain_check(allot_context *context, allot_terrain terrain);
