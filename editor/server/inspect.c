@@ -29,16 +29,38 @@ static json_t *list_fields(editor_call *c, const allot_city *city, allot_layer l
     return list;
 }
 
+// What only some parcels have, as pairs of a label and a text.
+static json_t *list_facts(editor_call *c, const allot_parcel *p)
+{
+    const struct {
+        const char *label, *unit;
+        double value;
+        bool known;
+    } facts[] = {{"Lot number", "", p->lot_number, p->lot_number > 0},
+                 {"Lot type", "", p->lot_type, p->lot_type > 0},
+                 {"Height", " m", p->height, (p->known & ALLOT_KNOWN_HEIGHT) != 0},
+                 {"Slope", "%", p->slope, (p->known & ALLOT_KNOWN_SLOPE) != 0},
+                 {"Walk to a park", " m", p->walk, (p->known & ALLOT_KNOWN_WALK) != 0}};
+    json_t *list = json_array();
+    if (p->use) editor_append(c, list, json_pack("[ss]", "Use", allot_use_name(p->use)));
+    for (size_t i = 0; i < sizeof facts / sizeof *facts; i++)
+        if (facts[i].known)
+            editor_append(c, list,
+                          json_pack("[so]", facts[i].label,
+                                    json_sprintf("%.0f%s", facts[i].value, facts[i].unit)));
+    return list;
+}
+
 static json_t *describe_parcel(editor_call *c, const allot_city *city, int64_t id)
 {
     const allot_city_parcel *parcel = allot_city_get_parcel(city, id);
     if (!parcel) return json_null();
     const allot_parcel *p = parcel->parcel;
-    return json_pack("{sI sI sf sf sf sf si ss si sb so}", "id", (json_int_t)id, "block",
+    return json_pack("{sI sI sf sf sf sf si ss si sb so so}", "id", (json_int_t)id, "block",
                      (json_int_t)p->block_id, "area", p->area, "frontage", p->frontage, "width",
                      p->width, "depth", p->depth, "neighbors", p->neighbors, "kind",
                      allot_kind_name(p->kind), "flags", (int)p->flags, "locked",
-                     parcel->state & ALLOT_CITY_LOCKED, "fields",
+                     parcel->state & ALLOT_CITY_LOCKED, "facts", list_facts(c, p), "fields",
                      list_fields(c, city, ALLOT_LAYER_PARCELS, id));
 }
 

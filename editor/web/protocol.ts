@@ -58,7 +58,7 @@ export type Candidate = { points: number[] } & Record<
 export type Fields = [name: string, value: string][];
 export interface Details {
   parcel:
-    | ({ kind: string; locked: boolean; fields: Fields } & Record<
+    | ({ kind: string; locked: boolean; facts: Fields; fields: Fields } & Record<
         "id" | "block" | "area" | "frontage" | "width" | "depth" | "neighbors" | "flags",
         number
       >)

@@ -46,6 +46,10 @@ static allot_status write_city(allot_io_writer *writer, alt_io_rows *rows, alt_i
     if (!writer->only_layer || strcmp(writer->only_layer, "plots") == 0)
         ALT_TRY(alt_io_layout_of_city(writer->io, rows->city, layout));
     allot_io_table *outputs[ALT_IO_CITY_TABLES] = {0};
+    for (alt_io_city_table s = ALT_IO_PARCELS; s <= ALT_IO_RETIRED; s++) {
+        ALT_TRY(alt_io_rows_list(rows, s));
+        alt_io_rows_widen(rows, rows->ids.items, rows->ids.count);
+    }
     ALT_TRY(alt_io_rows_any_drawn(rows, &rows->usually_drawn));
     ALT_TRY(alt_io_rows_record(rows, rows->usually_drawn, record, writer));
     ALT_TRY(alt_io_rows_list(rows, ALT_IO_BLOCKS));

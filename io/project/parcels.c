@@ -2,12 +2,11 @@
 #include "project/load.h"
 
 #include "base/values.h"
-#include "write/writer.h"
 
 #include <inttypes.h>
 #include <math.h>
 
-// In the order of alt_io_parcel_fields.
+// In the order of alt_io_parcel_fields(), with every optional column.
 enum {
     ID,
     BLOCK,
@@ -21,7 +20,13 @@ enum {
     STREET,
     WIDTHS,
     ROLES,
-    FLAGS
+    FLAGS,
+    LOT_NUMBER,
+    USE,
+    LOT_TYPE,
+    HEIGHT,
+    SLOPE,
+    WALK
 };
 
 typedef struct {
@@ -33,7 +38,7 @@ typedef struct {
 typedef struct {
     alt_io_loading *l;
     allot_io_layer *layers[2];
-    int32_t columns[2][ALT_IO_PARCEL_FIELDS], *indexes[2];
+    int32_t columns[2][ALT_IO_MOST_PARCEL_FIELDS], *indexes[2];
     alt_io_marks marks;
     ALT_LIST(entry) entries;
     alt_arena arena; // For one block.
@@ -92,6 +97,27 @@ static allot_status read_edges(reader *r, const entry *e, allot_parcel *parcel)
     return ALLOT_OK;
 }
 
+static uint16_t read_measure(const reader *r, const entry *e, int field, uint16_t bit, double *out)
+{
+    double number;
+    if (!allot_io_value_number(value_at(r, e, field), &number) || !isfinite(number)) return 0;
+    *out = number;
+    return bit;
+}
+
+static void read_optional(const reader *r, const entry *e, allot_parcel *out)
+{
+    int64_t number = integer_at(r, e, LOT_NUMBER), type = integer_at(r, e, LOT_TYPE);
+    out->lot_number = number > 0 && number <= INT32_MAX ? (int32_t)number : 0;
+    out->lot_type = (int16_t)(type > 0 && type <= INT16_MAX ? type : 0);
+    if (out->kind == ALLOT_KIND_OPEN) out->use = ALLOT_USE_REMAINDER;
+    for (allot_use use = ALLOT_USE_PARK; out->use && allot_use_name(use); use++)
+        if (strcmp(text_at(r, e, USE), allot_use_name(use)) == 0) out->use = use;
+    out->known = read_measure(r, e, HEIGHT, ALLOT_KNOWN_HEIGHT, &out->height) |
+                 read_measure(r, e, SLOPE, ALLOT_KNOWN_SLOPE, &out->slope) |
+                 read_measure(r, e, WALK, ALLOT_KNOWN_WALK, &out->walk);
+}
+
 static allot_status read_parcel(reader *r, const entry *e, allot_parcel *out)
 {
     alt_io_turn_anticlockwise(&e->feature->outline);
@@ -113,7 +139,26 @@ static allot_status read_parcel(reader *r, const entry *e, allot_parcel *out)
         for (uint32_t bit = 1; allot_flag_name((allot_flag)bit); bit <<= 1)
             if (strcmp(room, allot_flag_name((allot_flag)bit)) == 0) out->flags |= bit;
     }
+    read_optional(r, e, out);
     return read_edges(r, e, out);
+}
+
+// Sets `columns`, and `ours` for each of the layer's fields that is an optional column.
+static void find_columns(reader *r, int32_t which, bool *ours)
+{
+    const allot_io_layer *layer = r->layers[which];
+    alt_io_columns recorded = alt_io_columns_of(r->l->source);
+    allot_field fields[ALT_IO_MOST_PARCEL_FIELDS];
+    (void)alt_io_parcel_fields((alt_io_columns){0}, fields);
+    for (int32_t i = 0; i < ALT_IO_PARCEL_FIELDS; i++)
+        r->columns[which][i] = allot_io_layer_find(layer, fields[i].name);
+    for (int32_t i = 0; i < ALT_IO_OPTIONAL_FIELDS; i++) {
+        const char *name = alt_io_optional_name(i, recorded.renamed >> i & 1);
+        int32_t column = recorded.present >> i & 1 ? layer->field_count - 1 : -1;
+        while (column >= 0 && !EQUAL(layer->fields[column].name, name)) column--;
+        r->columns[which][ALT_IO_PARCEL_FIELDS + i] = column;
+        if (column >= 0) ours[column] = true;
+    }
 }
 
 static allot_status read_layer(reader *r, int32_t which)
@@ -124,9 +169,10 @@ static allot_status read_layer(reader *r, int32_t which)
     allot_io_read_options how = {sizeof how, name, .shapes = ALLOT_IO_POLYGON, .unchecked = true};
     ALT_TRY(allot_io_source_read(l->source, &how, &r->layers[which]));
     const allot_io_layer *layer = r->layers[which];
-    for (int32_t i = 0; i < ALT_IO_PARCEL_FIELDS; i++)
-        r->columns[which][i] = allot_io_layer_find(layer, alt_io_parcel_fields[i].name);
-    ALT_TRY(alt_io_adopt_fields(l, ALLOT_LAYER_PARCELS, layer, NULL, &r->indexes[which]));
+    bool *ours = ALT_ZEROED(&l->arena, bool, layer->field_count);
+    ALT_NEED(ours);
+    find_columns(r, which, ours);
+    ALT_TRY(alt_io_adopt_fields(l, ALLOT_LAYER_PARCELS, layer, ours, &r->indexes[which]));
     for (int64_t i = 0; i < layer->features.count; i++) {
         entry e = {.layer = which, .feature = &layer->features.items[i]};
         e.key = e.id = integer_at(r, &e, ID);

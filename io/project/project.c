@@ -59,10 +59,11 @@ static allot_status attach(allot_io_project *p, const char *path)
         l->io->plane.working ? alt_io_system_copy(OGR_L_GetSpatialRef(parcels)) : NULL;
     allot_status status = alt_io_transform_out(l->io, system, &p->package.transform);
     if (system) OSRRelease(system);
+    alt_io_columns columns = alt_io_columns_of(l->source);
     allot_io_source_free(l->source);
     l->source = NULL;
     p->layout_revision = l->replayed ? -1 : allot_city_layout_revision(l->city);
-    p->rows = (alt_io_rows){.city = l->city, .usually_drawn = l->usually_drawn};
+    p->rows = (alt_io_rows){.city = l->city, .usually_drawn = l->usually_drawn, .columns = columns};
     if (status == ALLOT_OK) status = alt_io_package_open(&p->package);
     return status == ALLOT_OK ? find_drawn_block(p) : status;
 }
@@ -235,11 +236,41 @@ static allot_status check_unchanged(allot_io_project *p)
         p->package.path);
 }
 
+// A column of ours gives up its name to a field that the user has added since the last save.
+static allot_status rename_columns(alt_io_package *package, alt_io_city_table table, uint32_t bits)
+{
+    const char *name = alt_io_city_table_kinds[table].name;
+    for (int32_t i = 0; i < ALT_IO_OPTIONAL_FIELDS; i++) {
+        const char *was = alt_io_optional_name(i, false);
+        if (bits >> i & 1 && sqlite3_table_column_metadata(package->database, NULL, name, was, NULL,
+                                                           NULL, NULL, NULL, NULL) == SQLITE_OK)
+            ALT_TRY(alt_io_package_run(package, NULL,
+                                       "ALTER TABLE \"%w\" RENAME COLUMN \"%w\" TO \"%w\"", name,
+                                       was, alt_io_optional_name(i, true)));
+    }
+    return ALLOT_OK;
+}
+
+static allot_status settle_columns(allot_io_project *p)
+{
+    alt_io_columns was = p->rows.columns;
+    int64_t count;
+    const int64_t *ids = allot_city_unsaved(p->loading.city, ALLOT_LAYER_PARCELS, &count);
+    alt_io_rows_widen(&p->rows, ids, count);
+    for (int64_t i = 0; i < p->loading.strays.count; i++)
+        if (is_of_parcels(p->loading.strays.items[i].layer))
+            alt_io_rows_widen(&p->rows, &p->loading.strays.items[i].id, 1);
+    uint32_t giving_way = was.present & ~was.renamed & p->rows.columns.renamed;
+    ALT_TRY(rename_columns(&p->package, ALT_IO_PARCELS, giving_way));
+    return rename_columns(&p->package, ALT_IO_RETIRED, giving_way);
+}
+
 static allot_status save(allot_io_project *p, int32_t *fields)
 {
     alt_io_package *package = &p->package;
     ALT_TRY(alt_io_package_run(package, NULL, "BEGIN IMMEDIATE"));
     ALT_TRY(check_unchanged(p));
+    ALT_TRY(settle_columns(p));
     for (alt_io_city_table table = 0; table < ALT_IO_CITY_TABLES; table++) {
         alt_io_cursor cursor = {package, &alt_io_city_table_kinds[table], .rows = &p->rows};
         ALT_TRY(alt_io_cursor_close(&cursor, save_table(p, &cursor, table)));
@@ -265,7 +296,9 @@ allot_status allot_io_project_save(allot_io_project *project)
     alt_io_package *package = &project->package;
     int32_t fields[ALT_IO_CITY_TABLES];
     alt_io_enter();
+    alt_io_columns columns = project->rows.columns;
     allot_status status = save(project, fields);
+    if (status != ALLOT_OK) project->rows.columns = columns;
     if (status != ALLOT_OK && !sqlite3_get_autocommit(package->database))
         sqlite3_exec(package->database, "ROLLBACK", NULL, NULL, NULL);
     if (status == ALLOT_OK) {

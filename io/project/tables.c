@@ -1,7 +1,6 @@
 #include "project/tables.h"
 
 #include "base/values.h"
-#include "write/writer.h"
 
 const alt_io_city_table_kind alt_io_city_table_kinds[ALT_IO_CITY_TABLES] = {
     {"streets", ALLOT_IO_LINE, ALLOT_LAYER_STREETS, true},
@@ -37,13 +36,26 @@ static allot_status add_fields(alt_io_rows *rows, const allot_field *fields, int
     return ALLOT_OK;
 }
 
+void alt_io_rows_widen(alt_io_rows *rows, const int64_t *parcels, int64_t count)
+{
+    int32_t field_count;
+    const allot_field *fields = allot_city_fields(rows->city, ALLOT_LAYER_PARCELS, &field_count);
+    rows->columns.renamed |= alt_io_columns_taken(fields, field_count);
+    for (int64_t i = 0; i < count; i++) {
+        const allot_city_parcel *shown = allot_city_get_parcel(rows->city, parcels[i]);
+        if (!shown) shown = allot_city_get_retired(rows->city, parcels[i]);
+        if (shown) rows->columns.present |= allot_io_parcel_columns(shown->parcel);
+    }
+}
+
 static allot_status add_own_fields(alt_io_rows *rows, alt_io_city_table table)
 {
+    allot_field fields[ALT_IO_MOST_PARCEL_FIELDS];
     switch (table) {
     case ALT_IO_STREETS: return add_fields(rows, alt_io_street_fields, ALT_IO_STREET_FIELDS);
     case ALT_IO_BLOCKS: return add_fields(rows, alt_io_block_fields, BLOCK_FIELDS);
     case ALT_IO_PARCELS:
-    case ALT_IO_RETIRED: return add_fields(rows, alt_io_parcel_fields, ALT_IO_PARCEL_FIELDS);
+    case ALT_IO_RETIRED: return add_fields(rows, fields, alt_io_parcel_fields(rows->columns, fields));
     case ALT_IO_BOUNDARY: return ALLOT_OK;
     case ALT_IO_EXCLUSIONS: return add_fields(rows, &(allot_field){"resource", ALLOT_TYPE_TEXT}, 1);
     case ALT_IO_CURVES: return add_fields(rows, alt_io_street_fields, 1);
@@ -147,7 +159,7 @@ static allot_status parcel_row(alt_io_rows *rows, alt_io_city_table table, int64
     allot_value *values = rows->values.items;
     rows->outline = shown->parcel->outline;
     if (table != ALT_IO_PARCEL_MARKS)
-        return alt_io_parcel_values(shown->parcel, rows->texts, values);
+        return alt_io_parcel_values(shown->parcel, rows->columns.present, rows->texts, values);
     values[1] = alt_io_integer(shown->state);
     values[2] = alt_io_real(shown->place.x - shown->centre.x);
     values[3] = alt_io_real(shown->place.y - shown->centre.y);
@@ -204,6 +216,8 @@ allot_status alt_io_rows_record(const alt_io_rows *rows, bool any_drawn,
 {
     ALT_TRY(put(user, "blocks_from", any_drawn ? "polygons" : "streets"));
     ALT_TRY(put(user, ALT_IO_USUAL_KEY, rows->usually_drawn ? "polygons" : "streets"));
+    char columns[ALT_IO_COLUMNS_ROOM];
+    ALT_TRY(put(user, ALT_IO_COLUMNS_KEY, alt_io_columns_text(rows->columns, columns)));
     for (allot_layer layer = ALLOT_LAYER_STREETS; layer <= ALLOT_LAYER_PARCELS; layer++) {
         char room[ALLOT_IO_NUMBER_ROOM];
         ALT_TRY(

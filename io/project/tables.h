@@ -2,6 +2,7 @@
 #pragma once
 #include "allot_io.h"
 #include "town/town.h"
+#include "write/parcels.h"
 
 typedef enum {
     ALT_IO_STREETS,
@@ -31,6 +32,7 @@ extern const alt_io_city_table_kind alt_io_city_table_kinds[ALT_IO_CITY_TABLES];
 typedef struct {
     const allot_city *city;
     bool usually_drawn; // Without a mark, a block is drawn and a street passive.
+    alt_io_columns columns; // Of the parcels: see alt_io_rows_widen().
     ALT_LIST(allot_field) fields;
     ALT_LIST(allot_value) values;
     allot_polygon outline;
@@ -39,6 +41,8 @@ typedef struct {
 } alt_io_rows;
 
 void alt_io_rows_free(alt_io_rows *rows);
+// Adds to `columns` those that these parcels need, and lets them give way to the user's fields.
+void alt_io_rows_widen(alt_io_rows *rows, const int64_t *parcels, int64_t count);
 // Sets `fields`.
 allot_status alt_io_rows_start(alt_io_rows *rows, alt_io_city_table table);
 // Sets `ids` to all that may have a row, in order.

@@ -2,7 +2,7 @@
 #include "town/town.h"
 
 #include "base/values.h"
-#include "write/writer.h"
+#include "write/parcels.h"
 
 #include <cpl_string.h>
 
@@ -115,7 +115,7 @@ static void note_added_fields(allot_io_town *town, allot_io_source *earlier)
     OGRFeatureDefnH fields = parcels ? OGR_L_GetLayerDefn(parcels) : NULL;
     for (int i = 0; fields && i < OGR_FD_GetFieldCount(fields); i++) {
         const char *name = OGR_Fld_GetNameRef(OGR_FD_GetFieldDefn(fields, i));
-        if (!alt_io_is_parcel_field(name))
+        if (!alt_io_is_parcel_field(alt_io_columns_of(earlier), name))
             alt_io_notice(
                 town->io,
                 "%s: the field %s of its parcels is not carried to new ones without --previous",

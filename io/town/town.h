@@ -52,6 +52,8 @@ struct allot_io_town {
     int32_t zoned_field; // In `block_input`, where an earlier run left the same.
 
     allot_io_table *street_table, *block_table, *boundary_table, *exclusion_table;
+    allot_io_table *parcel_table;
+    alt_ints carried; // The fields of `block_input` that it has.
     allot_value *row; // Room for the widest.
     alt_io_buffer lists[3];
 };

@@ -13,6 +13,9 @@ struct allot_io_table {
     int32_t field_count;
     int64_t rows; // With the one that is being added.
     void *state;  // The format's own.
+    // Of `parcels`: its optional columns, and room for a row. The values after ours stay as set.
+    uint32_t parcel_columns;
+    allot_value *parcel_row;
 };
 
 // The calls run between alt_io_enter() and alt_io_leave().
@@ -74,13 +77,6 @@ allot_status alt_io_open_stream(allot_io_writer *writer);
 allot_status alt_io_check_stream(const allot_io_writer *writer);
 allot_status alt_io_finish_stream(allot_io_writer *writer);
 void alt_io_close_stream(allot_io_writer *writer);
-
-// Whether the `parcels` layer has a field of this name.
-bool alt_io_is_parcel_field(const char *name);
-enum { ALT_IO_PARCEL_FIELDS = 13 };
-extern const allot_field alt_io_parcel_fields[ALT_IO_PARCEL_FIELDS];
-// A value for each of those. Their text is kept in `texts`.
-allot_status alt_io_parcel_values(const allot_parcel *p, alt_io_buffer texts[3], allot_value *out);
 
 // A shape as a GeoPackage holds it. False if there is no memory.
 bool alt_io_encode_shape(alt_io_buffer *blob, int32_t system_id, allot_io_shape shape,

@@ -5,33 +5,26 @@
 
 enum { LAND = ALLOT_IO_LINE | ALLOT_IO_POLYGON };
 
-typedef struct {
-    alt_job *job;
-    allot_io_table *table;
-} stream;
-
 static allot_status receive(void *user, int64_t index, const allot_parcels *parcels)
 {
-    const stream *s = user;
-    alt_job *job = s->job;
+    alt_job *job = user;
     for (int64_t i = 0; i < allot_parcels_count(parcels); i++)
         alt_summary_tally(job->summary, allot_parcels_get(parcels, i));
     if (!job->writer) return ALLOT_OK;
     alt_job_stage(job, "write");
     ALT_TRY(allot_io_town_add_block(job->town, index, allot_parcels_style(parcels)));
-    ALT_TRY(allot_io_add_parcels(s->table, parcels));
+    ALT_TRY(allot_io_town_add_parcels(job->town, index, parcels));
     alt_job_stage(job, "subdivide");
     return ALLOT_OK;
 }
 
 static allot_status divide_afresh(alt_job *job)
 {
-    stream s = {.job = job};
     ALT_TRY(alt_job_load_town(job, LAND));
-    ALT_TRY(allot_io_declare_parcels(job->writer, &s.table));
+    ALT_TRY(allot_io_town_declare_parcels(job->town, job->writer, 0));
     alt_job_stage(job, "subdivide");
     ALT_TRY(allot_blocks_split(job->context, allot_io_town_blocks(job->town),
-                               allot_io_town_params(job->town, ALLOT_SCOPE_LOTS), receive, &s));
+                               allot_io_town_params(job->town, ALLOT_SCOPE_LOTS), receive, job));
     alt_summary_add_tally(job->summary);
     return alt_job_finish_output(job);
 }

@@ -361,6 +361,10 @@ export class Inspector {
           Kind: () => capital(about()?.kind ?? ""),
           Flags: () => flagNames(about()?.flags ?? 0).join(", ") || "None",
         }),
+        ...["Lot number", "Lot type", "Use", "Height", "Slope", "Walk to a park"].map((label) => {
+          const fact = () => about()?.facts.find(([name]) => name === label)?.[1];
+          return form.when(fact, h("div", {}, form.facts({ [label]: () => fact() ?? "" })));
+        }),
       ),
       section(
         "Its block",
