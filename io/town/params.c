@@ -34,8 +34,9 @@ static allot_status set_value(allot_context *context, allot_params *params, cons
 static bool is_common_word(allot_scope scope, const char *name)
 {
     if (scope == ALLOT_SCOPE_MASSING) return !strchr(name, '_');
-    static const char *const words[] = {"type", "style", "depth", "inner",   "rule",
-                                        "lots", "seed",  "snap",  "shallow", NULL};
+    static const char *const words[] = {"type",   "style", "depth",     "inner", "rule", "lots",
+                                        "seed",   "snap",  "shallow",   "use",   "mix",  "sizing",
+                                        "shares", "areas", "direction", "carry", NULL};
     return alt_io_among(name, words);
 }
 
