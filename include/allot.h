@@ -599,6 +599,7 @@ typedef struct allot_site_part {
     int64_t id;          ///< Of a street or a plot. A plot keeps it unless ids are far apart.
     bool park;           ///< Of a plot.
     bool nearby;         ///< Of a street: it is one of a town's, and may miss the land unremarked.
+    bool whole; ///< Of a park: a layout's streets pass it with their kerbs, not their centre lines.
     /// Of a plot, as allot_plot has it. With NULL, or with a notice if it is spoilt, the plot
     /// counts as having come with the site.
     const char *lineage;
@@ -753,7 +754,8 @@ typedef enum allot_layer {
     ALLOT_LAYER_RETIRED = 4,
     ALLOT_LAYER_BOUNDARIES = 5,
     ALLOT_LAYER_EXCLUSIONS = 6,
-    ALLOT_LAYER_BUILDINGS = 7 ///< Those that stand, and that new lines keep clear of. @since 0.2
+    ALLOT_LAYER_BUILDINGS = 7, ///< Those that stand, and that new lines keep clear of. @since 0.2
+    ALLOT_LAYER_ENTRANCES = 8  ///< Of a site that is planned: see allot_plan.h. @since 0.2
 } allot_layer;
 
 /// An empty city, with no parameters set. @since 0.1
@@ -804,7 +806,8 @@ typedef struct allot_city_parcel {
     uint32_t state;
 } allot_city_parcel;
 
-/// A boundary, an exclusion or a standing building. @since 0.1
+/// A boundary, an exclusion, a standing building, or an entrance, whose outline is one point.
+/// @since 0.1
 typedef struct allot_city_land {
     allot_polygon outline;
     const char *resource; ///< May be NULL.
@@ -851,8 +854,8 @@ ALLOT_API int64_t allot_city_nearest(const allot_city *city, allot_layer layer, 
 ALLOT_API int64_t allot_city_node_streets(const allot_city *city, int64_t node, int64_t *ids,
                                           int64_t room);
 
-/// What is set for the whole city, of ALLOT_SCOPE_LOTS or ALLOT_SCOPE_STREETS. May be NULL.
-/// @since 0.1
+/// What is set for the whole city, of ALLOT_SCOPE_LOTS or ALLOT_SCOPE_STREETS; or if it was
+/// planned, of ALLOT_SCOPE_PLAN. May be NULL. @since 0.1
 ALLOT_API const allot_params *allot_city_params(const allot_city *city, allot_scope scope);
 
 // ---- Steps --------------------------------------------------------------------------------------

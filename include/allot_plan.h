@@ -66,6 +66,40 @@ ALLOT_API bool allot_schemes_cancelled(const allot_schemes *schemes); ///< @sinc
 /// NULL if `index` is out of range. @since 0.2
 ALLOT_API const allot_scheme *allot_schemes_get(const allot_schemes *schemes, int32_t index);
 
+/// Whether a plan's lots follow this parameter of ALLOT_SCOPE_LOTS. `value` may be NULL, and else
+/// is asked about too. @since 0.2
+ALLOT_API bool allot_plan_takes(const char *name, const char *value);
+/// ALLOT_BAD_OPTION if a parameter is set that a plan would ignore. @since 0.2
+ALLOT_API allot_status allot_plan_check_lots(allot_context *context, const allot_params *params);
+
+// ---- A plan in a city ---------------------------------------------------------------------------
+//
+// A plan is an ordinary city, whose lots follow its streets. Its site is its boundaries, exclusions
+// and entrances, and its parks are the blocks whose `use` is "park". Where there is one, each lot
+// has its `walk`, which follows every edit.
+
+/// An edit that adds a site. Its land becomes boundaries, and what of its parks is free land within
+/// those becomes drawn blocks. Its entrances, if it has any, replace the city's. Its streets become
+/// ALLOT_STREET_EXISTING, with the ids that follow allot_city_last_id(); in a batch, they are not
+/// split where they meet until a scheme is set. @since 0.2
+ALLOT_API allot_status allot_city_add_site(allot_context *context, allot_city *city,
+                                           const allot_site *site);
+/// The city's site, with all that a new plan must leave as it is: streets and parks that are not
+/// ALLOT_CITY_PLANNED or are locked; drawn blocks; and locked or kept blocks and locked parcels,
+/// with their streets. @return ALLOT_BAD_GEOMETRY if the city has no boundary. @since 0.2
+ALLOT_API allot_status allot_city_site_to_plan(allot_context *context, const allot_city *city,
+                                               allot_site **out);
+/// An edit that puts a scheme for that site in the place of the other streets and parks, and gives
+/// the city its parameters. `params` are those of the brief, and may be NULL. @since 0.2
+ALLOT_API allot_status allot_city_set_scheme(allot_context *context, allot_city *city,
+                                             const allot_scheme *scheme,
+                                             const allot_params *params);
+/// Plans the city's site, and sets the best scheme as one edit. `brief` may be NULL, and has no
+/// site; its parameters outrank the city's. Cancelling sets the best so far. `out` may be NULL.
+/// @since 0.2
+ALLOT_API allot_status allot_city_plan(allot_context *context, allot_city *city,
+                                       const allot_brief *brief, allot_schemes **out);
+
 #ifdef __cplusplus
 }
 #endif

@@ -1,6 +1,8 @@
 // Running a request: what is done before and after every command.
 #include "commands/commands.h"
 
+#include "town/preset.h"
+
 // What of allot_in_memory a command can use.
 enum { CITY = 1, WINDOW = 2, WRITER = 4, GLB = 8 };
 
@@ -81,7 +83,9 @@ static allot_status apply_preset(alt_job *job, const char *name)
     allot_status status = ALLOT_OK;
     for (int32_t s = 0; status == ALLOT_OK && s < ALT_SCOPES; s++)
         status = allot_params_new(job->context, (allot_scope)s, &preset[s]);
-    if (status == ALLOT_OK) status = allot_io_read_preset(job->io, name, preset, ALT_SCOPES);
+    uint32_t own = allot_command_at(job->request->command)->scopes;
+    if (status == ALLOT_OK)
+        status = alt_io_read_preset(job->io, name, (alt_io_preset_sets){preset, ALT_SCOPES, own});
     for (int32_t s = 0; s < ALT_SCOPES; s++) {
         if (status == ALLOT_OK)
             status = allot_params_inherit(job->context, job->params[s], preset[s]);

@@ -50,8 +50,11 @@ static allot_status write_city(allot_io_writer *writer, alt_io_rows *rows, alt_i
         ALT_TRY(alt_io_rows_list(rows, s));
         alt_io_rows_widen(rows, rows->ids.items, rows->ids.count);
     }
-    ALT_TRY(alt_io_rows_any_drawn(rows, &rows->usually_drawn));
-    ALT_TRY(alt_io_rows_record(rows, rows->usually_drawn, record, writer));
+    bool any_drawn;
+    ALT_TRY(alt_io_rows_any_drawn(rows, &any_drawn));
+    // A plan's parks are drawn, but a street that a GIS adds to it makes blocks as the others do.
+    rows->usually_drawn = any_drawn && !allot_city_params(rows->city, ALLOT_SCOPE_PLAN);
+    ALT_TRY(alt_io_rows_record(rows, any_drawn, record, writer));
     ALT_TRY(alt_io_rows_list(rows, ALT_IO_BLOCKS));
     ALT_TRY(alt_io_record_format(rows->city, rows->ids.items, rows->ids.count, record, writer));
     for (alt_io_city_table s = 0; s < ALT_IO_CITY_TABLES; s++)

@@ -5,6 +5,8 @@
 #include "frames/frames.h"
 #include "project/kept.h"
 #include "project/layout.h"
+#include "project/plan.h"
+#include "town/status.h"
 
 #include <math.h>
 
@@ -102,6 +104,9 @@ static allot_status restore_streets(parts *p)
     ALT_NEED(p->street_ids = ALT_ZEROED(&l->arena, int64_t, town->street_origins.count + 1));
     for (int64_t i = 0; i < town->street_origins.count; i++)
         allot_city_reserve_ids(l->city, ALLOT_LAYER_STREETS, town->street_origins.items[i].id);
+    int32_t status = town->street_input.layer
+                         ? allot_io_layer_find(town->street_input.layer, ALT_IO_STATUS_FIELD)
+                         : -1;
     for (int64_t i = 0; i < town->street_origins.count; i++) {
         allot_street street = *allot_network_street(town->network, i);
         ALT_TRY(settle_id(l, ALLOT_LAYER_STREETS, town->street_input.layer,
@@ -110,6 +115,9 @@ static allot_status restore_streets(parts *p)
         uint32_t state =
             alt_io_mark_of(&p->street_marks, street.id, l->usually_drawn ? ALLOT_CITY_PASSIVE : 0)
                 .state;
+        street.flags |= state >> ALT_IO_FLAGS_SHIFT & ALT_IO_MARKED_FLAGS;
+        state |=
+            alt_io_status_state(alt_io_value_of(town->street_origins.items[i].feature, status));
         ALT_TRY(allot_city_restore_street(l->io->context, l->city, &street, state));
         p->street_ids[i] = street.id;
     }
@@ -180,6 +188,7 @@ static allot_status restore_parts(parts *p)
     ALT_TRY(restore_settings(p, ALLOT_SCOPE_STREETS));
     if (p->town) ALT_TRY(restore_streets(p));
     ALT_TRY(restore_land(p));
+    if (l->source) ALT_TRY(alt_io_plan_restore(l->source, l->city));
     ALT_TRY(restore_blocks(p));
     if (p->town) ALT_TRY(alt_io_adopt_town_values(l, p->town, p->street_ids, p->block_ids));
     int64_t last = allot_city_last_id(l->city, ALLOT_LAYER_PARCELS);

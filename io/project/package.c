@@ -89,8 +89,9 @@ static allot_status look(alt_io_cursor *s)
 static allot_status create_table(alt_io_cursor *s)
 {
     alt_io_package *p = s->package;
-    const char *name = s->kind->name,
-               *shape = s->kind->shape == ALLOT_IO_LINE ? "LINESTRING" : "POLYGON";
+    const char *name = s->kind->name, *shape = s->kind->shape == ALLOT_IO_POINT  ? "POINT"
+                                               : s->kind->shape == ALLOT_IO_LINE ? "LINESTRING"
+                                                                                 : "POLYGON";
     ALT_TRY(alt_io_package_run(
         p, NULL,
         "CREATE TABLE \"%w\" (fid INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL%s%s);"

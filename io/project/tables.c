@@ -1,6 +1,7 @@
 #include "project/tables.h"
 
 #include "base/values.h"
+#include "town/status.h"
 
 const alt_io_city_table_kind alt_io_city_table_kinds[ALT_IO_CITY_TABLES] = {
     {"streets", ALLOT_IO_LINE, ALLOT_LAYER_STREETS, true},
@@ -9,6 +10,7 @@ const alt_io_city_table_kind alt_io_city_table_kinds[ALT_IO_CITY_TABLES] = {
     {"retired", ALLOT_IO_POLYGON, ALLOT_LAYER_RETIRED, true},
     {"boundary", ALLOT_IO_POLYGON, ALLOT_LAYER_BOUNDARIES, false},
     {"exclusions", ALLOT_IO_POLYGON, ALLOT_LAYER_EXCLUSIONS, false},
+    {"entrances", ALLOT_IO_POINT, ALLOT_LAYER_ENTRANCES, false},
     {"allot_curves", ALLOT_IO_LINE, ALLOT_LAYER_STREETS, true},
     {"allot_street_marks", ALLOT_IO_NO_SHAPE, ALLOT_LAYER_STREETS, true},
     {"allot_block_marks", ALLOT_IO_NO_SHAPE, ALLOT_LAYER_BLOCKS, true},
@@ -48,6 +50,11 @@ void alt_io_rows_widen(alt_io_rows *rows, const int64_t *parcels, int64_t count)
     }
 }
 
+static bool is_plan(const alt_io_rows *rows)
+{
+    return allot_city_params(rows->city, ALLOT_SCOPE_PLAN) != NULL;
+}
+
 static allot_status add_own_fields(alt_io_rows *rows, alt_io_city_table table)
 {
     allot_field fields[ALT_IO_MOST_PARCEL_FIELDS];
@@ -55,8 +62,10 @@ static allot_status add_own_fields(alt_io_rows *rows, alt_io_city_table table)
     case ALT_IO_STREETS: return add_fields(rows, alt_io_street_fields, ALT_IO_STREET_FIELDS);
     case ALT_IO_BLOCKS: return add_fields(rows, alt_io_block_fields, BLOCK_FIELDS);
     case ALT_IO_PARCELS:
-    case ALT_IO_RETIRED: return add_fields(rows, fields, alt_io_parcel_fields(rows->columns, fields));
-    case ALT_IO_BOUNDARY: return ALLOT_OK;
+    case ALT_IO_RETIRED:
+        return add_fields(rows, fields, alt_io_parcel_fields(rows->columns, fields));
+    case ALT_IO_BOUNDARY:
+    case ALT_IO_ENTRANCES: return ALLOT_OK;
     case ALT_IO_EXCLUSIONS: return add_fields(rows, &(allot_field){"resource", ALLOT_TYPE_TEXT}, 1);
     case ALT_IO_CURVES: return add_fields(rows, alt_io_street_fields, 1);
     default: return add_fields(rows, mark_fields, table == ALT_IO_PARCEL_MARKS ? 4 : 2);
@@ -79,6 +88,9 @@ allot_status alt_io_rows_start(alt_io_rows *rows, alt_io_city_table table)
         const allot_param *param = allot_param_at(ALLOT_SCOPE_LOTS, i);
         ALT_TRY(add_fields(rows, &(allot_field){param->name, alt_io_param_type(param)}, 1));
     }
+    // Just before the user's.
+    if (table == ALT_IO_STREETS && is_plan(rows))
+        ALT_TRY(add_fields(rows, &(allot_field){ALT_IO_STATUS_FIELD, ALLOT_TYPE_TEXT}, 1));
     int32_t count;
     const allot_field *users = users_fields(rows, table, &count);
     for (int32_t i = 0; i < count; i++) ALT_TRY(add_fields(rows, &users[i], 1));
@@ -123,8 +135,11 @@ static bool street_row(alt_io_rows *rows, alt_io_city_table table, const allot_c
     allot_value *values = rows->values.items;
     rows->outline = (allot_polygon){line->points, &line->point_count, 1};
     if (table == ALT_IO_STREET_MARKS) {
-        values[1] = alt_io_integer(street->state);
-        return street->state != (rows->usually_drawn ? ALLOT_CITY_PASSIVE : 0U);
+        uint32_t mark = is_plan(rows) ? street->state & ~(uint32_t)ALLOT_CITY_PLANNED
+                                      : street->state | (line->flags & ALT_IO_MARKED_FLAGS)
+                                                            << ALT_IO_FLAGS_SHIFT;
+        values[1] = alt_io_integer(mark);
+        return mark != (rows->usually_drawn ? ALLOT_CITY_PASSIVE : 0U);
     }
     values[1] = alt_io_real(line->width);
     values[2] = alt_io_integer(!(line->flags & ALLOT_STREET_NO_ACCESS));
@@ -188,6 +203,9 @@ allot_status alt_io_rows_get(alt_io_rows *rows, alt_io_city_table table, int64_t
     }
     int32_t count;
     (void)users_fields(rows, table, &count);
+    if (*has && table == ALT_IO_STREETS && is_plan(rows))
+        rows->values.items[rows->fields.count - count - 1] =
+            alt_io_text(alt_io_street_status(allot_city_get_street(rows->city, id)));
     for (int32_t i = 0; *has && i < count; i++)
         rows->values.items[rows->fields.count - count + i] =
             allot_city_value(rows->city, layer, id, i);
@@ -224,11 +242,12 @@ allot_status alt_io_rows_record(const alt_io_rows *rows, bool any_drawn,
             put(user, alt_io_last_id_key(layer),
                 allot_io_value_text(alt_io_integer(allot_city_last_id(rows->city, layer)), room)));
     }
-    for (allot_scope scope = ALLOT_SCOPE_LOTS; scope <= ALLOT_SCOPE_STREETS; scope++)
-        for (int32_t i = 0; i < allot_param_count(scope); i++) {
-            const char *name = allot_param_at(scope, i)->name;
-            ALT_TRY(put(user, alt_io_setting_key(scope, name),
-                        allot_params_get(allot_city_params(rows->city, scope), name)));
+    static const allot_scope scopes[] = {ALLOT_SCOPE_LOTS, ALLOT_SCOPE_STREETS, ALLOT_SCOPE_PLAN};
+    for (int32_t s = 0; s < ALT_COUNT(scopes); s++)
+        for (int32_t i = 0; i < allot_param_count(scopes[s]); i++) {
+            const char *name = allot_param_at(scopes[s], i)->name;
+            ALT_TRY(put(user, alt_io_setting_key(scopes[s], name),
+                        allot_params_get(allot_city_params(rows->city, scopes[s]), name)));
         }
     return ALLOT_OK;
 }

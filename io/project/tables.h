@@ -11,6 +11,7 @@ typedef enum {
     ALT_IO_RETIRED,
     ALT_IO_BOUNDARY,
     ALT_IO_EXCLUSIONS,
+    ALT_IO_ENTRANCES,
     // The rest are there only to go on editing, and have rows only for what needs one.
     ALT_IO_CURVES,
     ALT_IO_STREET_MARKS,
@@ -18,6 +19,9 @@ typedef enum {
     ALT_IO_PARCEL_MARKS,
     ALT_IO_CITY_TABLES
 } alt_io_city_table;
+
+// A street's mark has these of its flags above its state, where no field of `streets` tells them.
+enum { ALT_IO_MARKED_FLAGS = ALLOT_STREET_EXACT | ALLOT_STREET_EXISTING, ALT_IO_FLAGS_SHIFT = 16 };
 
 typedef struct {
     const char *name;
@@ -31,7 +35,7 @@ extern const alt_io_city_table_kind alt_io_city_table_kinds[ALT_IO_CITY_TABLES];
 // Start it zeroed but for the first two.
 typedef struct {
     const allot_city *city;
-    bool usually_drawn; // Without a mark, a block is drawn and a street passive.
+    bool usually_drawn;     // Without a mark, a block is drawn and a street passive.
     alt_io_columns columns; // Of the parcels: see alt_io_rows_widen().
     ALT_LIST(allot_field) fields;
     ALT_LIST(allot_value) values;

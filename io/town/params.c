@@ -143,5 +143,6 @@ double alt_io_default_width(const allot_io_town *town)
 
 const char *alt_io_setting_key(allot_scope scope, const char *name)
 {
-    return CPLSPrintf("%s.%s", scope == ALLOT_SCOPE_LOTS ? "lots" : "streets", name);
+    static const char *const scopes[] = {"lots", "streets", "layout", "massing", "plan"};
+    return CPLSPrintf("%s.%s", scopes[scope], name);
 }

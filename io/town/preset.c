@@ -1,4 +1,6 @@
 // Presets: parameters as a JSON object.
+#include "town/preset.h"
+
 #include "base/encoding.h"
 #include "base/values.h"
 
@@ -48,19 +50,27 @@ static allot_status fail_unknown(allot_io *io, const char *path, const char *key
                        nearest ? nearest : "");
 }
 
-static allot_status set_key(allot_io *io, const char *path, const char *key, const json_t *value,
-                            allot_units units, allot_params *const *sets, int32_t count)
+// The first of the scopes in `among` that has the parameter, or -1.
+static int32_t scope_of(const char *key, uint32_t among)
 {
-    int32_t scope = 0;
-    while (scope < count && !allot_param_find((allot_scope)scope, key)) scope++;
-    if (scope == count) return fail_unknown(io, path, key, count);
-    if (!sets[scope]) return ALLOT_OK;
+    for (int32_t scope = 0; allot_param_count((allot_scope)scope) > 0; scope++)
+        if (among >> scope & 1 && allot_param_find((allot_scope)scope, key)) return scope;
+    return -1;
+}
+
+static allot_status set_key(allot_io *io, const char *path, const char *key, const json_t *value,
+                            allot_units units, alt_io_preset_sets to)
+{
+    int32_t scope = scope_of(key, to.own);
+    if (scope < 0) scope = scope_of(key, UINT32_MAX);
+    if (scope < 0) return fail_unknown(io, path, key, to.count);
+    if (scope >= to.count || !to.sets[scope]) return ALLOT_OK;
     alt_io_buffer text = {0};
     allot_status status = spell(value, false, &text);
     if (status == ALLOT_BAD_OPTION)
         alt_io_fail(io, status, "%.80s must be a number, a word or a list", key);
     if (status == ALLOT_OK)
-        status = allot_params_set_in(io->context, sets[scope], key, text.items, units);
+        status = allot_params_set_in(io->context, to.sets[scope], key, text.items, units);
     free(text.items);
     if (status != ALLOT_BAD_OPTION) return status;
     return alt_io_fail(io, status, "%s: %s", path, allot_context_error(io->context));
@@ -83,8 +93,7 @@ static allot_status read_units(allot_io *io, const char *path, json_t *object, a
     return ALLOT_OK;
 }
 
-static allot_status apply(allot_io *io, const char *path, const char *text,
-                          allot_params *const *sets, int32_t count)
+static allot_status apply(allot_io *io, const char *path, const char *text, alt_io_preset_sets to)
 {
     json_error_t error;
     json_t *object = json_loads(text, JSON_REJECT_DUPLICATES | JSON_DECODE_INT_AS_REAL, &error);
@@ -99,18 +108,17 @@ static allot_status apply(allot_io *io, const char *path, const char *text,
          at = json_object_iter_next(object, at)) {
         const char *key = json_object_iter_key(at);
         if (!alt_io_same_word(key, "description") && !alt_io_same_word(key, "units"))
-            status = set_key(io, path, key, json_object_iter_value(at), units, sets, count);
+            status = set_key(io, path, key, json_object_iter_value(at), units, to);
     }
     json_decref(object);
-    for (int32_t i = 0; status == ALLOT_OK && i < count; i++)
-        if (allot_params_check(io->context, sets[i]) != ALLOT_OK)
+    for (int32_t i = 0; status == ALLOT_OK && i < to.count; i++)
+        if (allot_params_check(io->context, to.sets[i]) != ALLOT_OK)
             status =
                 alt_io_fail(io, ALLOT_BAD_OPTION, "%s: %s", path, allot_context_error(io->context));
     return status;
 }
 
-allot_status allot_io_read_preset(allot_io *io, const char *name, allot_params *const *sets,
-                                  int32_t count)
+allot_status alt_io_read_preset(allot_io *io, const char *name, alt_io_preset_sets to)
 {
     struct stat about;
     bool is_file = strpbrk(name, "./") || (stat(name, &about) == 0 && !S_ISDIR(about.st_mode));
@@ -118,7 +126,7 @@ allot_status allot_io_read_preset(allot_io *io, const char *name, allot_params *
     for (int32_t i = 0; !is_file && i < ALT_COUNT(built_in); i++) {
         names[i] = built_in[i].name;
         if (alt_io_same_word(name, names[i]))
-            return alt_io_finish(io, apply(io, name, built_in[i].text, sets, count));
+            return alt_io_finish(io, apply(io, name, built_in[i].text, to));
     }
     if (!is_file)
         return alt_io_fail_code(io, ALLOT_CODE_BAD_VALUE,
@@ -126,7 +134,13 @@ allot_status allot_io_read_preset(allot_io *io, const char *name, allot_params *
                                 allot_io_nearest_word(name, names));
     alt_io_buffer text = {0};
     allot_status status = alt_io_read_text(io, name, &text);
-    if (status == ALLOT_OK) status = apply(io, name, text.items, sets, count);
+    if (status == ALLOT_OK) status = apply(io, name, text.items, to);
     free(text.items);
     return alt_io_finish(io, status);
+}
+
+allot_status allot_io_read_preset(allot_io *io, const char *name, allot_params *const *sets,
+                                  int32_t count)
+{
+    return alt_io_read_preset(io, name, (alt_io_preset_sets){sets, count, 0});
 }

@@ -1,5 +1,6 @@
 // Lines and their fields as streets.
 #include "base/values.h"
+#include "town/status.h"
 #include "town/town.h"
 
 #include <cpl_string.h>
@@ -12,6 +13,7 @@ typedef struct {
     bool is_osm;     // `width` is the carriageway's.
     bool is_ours;    // Widths and access were settled by an earlier run.
     int32_t level;   // Set on the streets of a layout.
+    int32_t status;  // And on those of a plan.
     bool by_class;   // Only some classes of highway are streets.
     double fallback; // The width of a street that has none.
 } street_fields;
@@ -32,7 +34,8 @@ bool alt_io_street_field_matters(const char *name)
                                         "oneway",
                                         "junction",
                                         "osm_id",
-                                        "@id"};
+                                        "@id",
+                                        ALT_IO_STATUS_FIELD};
     for (int32_t i = 0; i < ALT_COUNT(names); i++)
         if (alt_io_field_is(name, names[i])) return true;
     return alt_io_field_unit(name, "width", "m") != NULL;
@@ -89,6 +92,8 @@ static allot_status find_fields(allot_io_town *town, const allot_io_town_options
     int32_t second = allot_io_layer_find(layer, "sidewalk_1");
     if (f->left == f->right && second >= 0) f->right = second;
     f->is_ours = allot_io_layer_find(layer, "street_id") >= 0 && f->access >= 0;
+    f->status = f->is_ours ? allot_io_layer_find(layer, ALT_IO_STATUS_FIELD) : -1;
+    if (f->status >= 0 && options->followed) input->absorbed[f->status] = true;
     f->is_osm =
         f->tags.highway >= 0 && !f->is_ours &&
         (allot_io_layer_find(layer, "osm_id") >= 0 || allot_io_layer_find(layer, "@id") >= 0);
@@ -173,6 +178,7 @@ static allot_status add_street(allot_io_town *town, const street_fields *f, cons
                            .width = width_of(input, f, line),
                            .id = input->ids[index]};
     if (!alt_io_value_is_blank(alt_io_value_of(line, f->level))) street.flags |= ALLOT_STREET_EXACT;
+    street.flags |= alt_io_status_flags(alt_io_value_of(line, f->status));
     allot_status status = allot_network_add_street(town->io->context, town->network, &street);
     if (status == ALLOT_BAD_GEOMETRY || status == ALLOT_BAD_ARGUMENT) {
         alt_io_skip(input->layer, line->id, allot_context_error(town->io->context));

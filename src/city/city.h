@@ -77,6 +77,8 @@ static inline int64_t alt_city_new_id(allot_city *city, int32_t table)
 
 // Finds a record that the caller named, or says that there is none. `out` points to its pointer.
 allot_status alt_city_need(allot_city *city, allot_layer layer, int64_t id, void *out);
+// Many threads may read a city at once, so each works in memory of its own. Free its worker.
+allot_city alt_city_reader(allot_context *context, const allot_city *city);
 // Passes on the status of a call that leaves its message in the city's worker.
 allot_status alt_city_relay(allot_city *city, allot_status status);
 

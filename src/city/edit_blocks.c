@@ -10,7 +10,7 @@
 allot_status alt_settings_put(allot_city *city, allot_scope scope, const allot_params *params)
 {
     allot_context *context = city->context;
-    if (scope != ALLOT_SCOPE_LOTS && scope != ALLOT_SCOPE_STREETS)
+    if (scope != ALLOT_SCOPE_LOTS && scope != ALLOT_SCOPE_STREETS && scope != ALLOT_SCOPE_PLAN)
         return alt_fail(&context->error, ALLOT_BAD_ARGUMENT, "a city has no such parameters");
     ALT_TRY(alt_params_expect(&context->error, params, scope));
     ALT_TRY(allot_params_check(context, params));
@@ -48,7 +48,7 @@ static allot_status set_one(allot_city *city, const alt_block *block, allot_scop
     if (status == ALLOT_OK && block && !alt_params_equal(scope, params, NULL, old, NULL)) {
         allot_block changed = block->block;
         changed.params = alt_params_equal(scope, params, NULL, NULL, NULL) ? NULL : params;
-        status = alt_block_change(city, block, &changed, ALT_STILL);
+        status = alt_block_edit(city, block, &changed, ALT_STILL);
     }
     allot_params_free(params);
     return status;
@@ -79,12 +79,13 @@ allot_status allot_city_set_param(allot_context *context, allot_city *city, cons
     return alt_edit_end(city, begun, set_param(city, blocks, count, name, value));
 }
 
-static allot_status put_drawn(allot_city *city, allot_block block, int64_t *id)
+allot_status alt_block_add_drawn(allot_city *city, allot_block block, uint32_t state, int64_t *id)
 {
-    *id = block.id = alt_city_new_id(city, ALLOT_LAYER_BLOCKS);
-    alt_block *made =
-        alt_block_make(&city->allocator, &city->worker.scratch,
-                       (allot_city_block){.block = &block, .state = ALLOT_CITY_DRAWN}, NULL);
+    block.id = alt_city_new_id(city, ALLOT_LAYER_BLOCKS);
+    if (id) *id = block.id;
+    alt_block *made = alt_block_make(
+        &city->allocator, &city->worker.scratch,
+        (allot_city_block){.block = &block, .state = ALLOT_CITY_DRAWN | state}, NULL);
     if (made) made->pending.stale = true;
     return alt_city_put(city, ALLOT_LAYER_BLOCKS, made);
 }
@@ -96,7 +97,8 @@ allot_status allot_city_add_block(allot_context *context, allot_city *city,
     int32_t begun = alt_edit_begin(context, city);
     allot_block valid;
     allot_status status = alt_block_normalize(city, block, &valid);
-    status = alt_edit_end(city, begun, status == ALLOT_OK ? put_drawn(city, valid, &made) : status);
+    status = alt_edit_end(city, begun,
+                          status == ALLOT_OK ? alt_block_add_drawn(city, valid, 0, &made) : status);
     if (id) *id = status == ALLOT_OK ? made : 0;
     return status;
 }
@@ -107,10 +109,7 @@ static allot_status need_drawn(allot_city *city, int64_t id, const alt_block **o
     ALT_TRY(alt_city_need(city, ALLOT_LAYER_BLOCKS, id, out));
     if (alt_block_is_drawn(*out)) return ALLOT_OK;
     if (alt_block_is_kept(*out)) {
-        int64_t land = alt_city_new_id(city, ALLOT_LAYER_EXCLUSIONS);
-        ALT_TRY(
-            alt_city_put(city, ALLOT_LAYER_EXCLUSIONS,
-                         alt_region_make(&city->allocator, land, &(*out)->block.outline, NULL)));
+        ALT_TRY(alt_region_add(city, ALLOT_LAYER_EXCLUSIONS, &(*out)->block.outline, NULL));
         ALT_TRY(alt_block_set_state(city, *out, (*out)->shown.state | ALLOT_CITY_DRAWN, false));
         return alt_city_need(city, ALLOT_LAYER_BLOCKS, id, out);
     }
@@ -134,7 +133,7 @@ static allot_status reshape_block(allot_city *city, int64_t id, const allot_poly
             ((allot_edge *)valid.edges)[i] =
                 old->block.edges[alt_nearest_on_outline(&old->block.outline, middle).edge];
         }
-    return alt_block_change(city, old, &valid, ALT_STILL);
+    return alt_block_edit(city, old, &valid, ALT_STILL);
 }
 
 allot_status allot_city_reshape_block(allot_context *context, allot_city *city, int64_t block,
@@ -157,11 +156,22 @@ allot_status allot_city_delete_block(allot_context *context, allot_city *city, i
     return alt_edit_end(city, begun, delete_block(city, block));
 }
 
+static allot_status lock_street(allot_city *city, int64_t id, bool locked)
+{
+    const alt_street *street;
+    ALT_TRY(alt_city_need(city, ALLOT_LAYER_STREETS, id, &street));
+    allot_city_street changed = street->shown;
+    if ((changed.state & ALLOT_CITY_LOCKED) == locked) return ALLOT_OK;
+    changed.state ^= ALLOT_CITY_LOCKED;
+    return alt_street_put(city, changed);
+}
+
 static allot_status lock(allot_city *city, allot_layer layer, int64_t id, bool locked)
 {
+    if (layer == ALLOT_LAYER_STREETS) return lock_street(city, id, locked);
     if (layer != ALLOT_LAYER_BLOCKS && layer != ALLOT_LAYER_PARCELS)
         return alt_fail(&city->context->error, ALLOT_BAD_ARGUMENT,
-                        "only blocks and parcels can be locked");
+                        "only streets, blocks and parcels can be locked");
     const void *record;
     ALT_TRY(alt_city_need(city, layer, id, &record));
     const alt_stored_parcel *stored = layer == ALLOT_LAYER_PARCELS ? record : NULL;
@@ -186,14 +196,19 @@ allot_status allot_city_lock(allot_context *context, allot_city *city, allot_lay
     return alt_edit_end(city, begun, lock(city, layer, id, locked));
 }
 
+allot_status alt_region_add(allot_city *city, allot_layer layer, const allot_polygon *outline,
+                            const char *resource)
+{
+    int64_t id = alt_city_new_id(city, (int32_t)layer);
+    return alt_city_put(city, (int32_t)layer,
+                        alt_region_make(&city->allocator, id, outline, resource));
+}
+
 static allot_status add_areas(allot_city *city, allot_layer layer, const alt_land *areas)
 {
     for (int32_t i = 0; i < areas->count; i++) {
         allot_polygon outline = alt_border_polygon(&areas->items[i]);
-        ALT_TRY(
-            alt_city_put(city, (int32_t)layer,
-                         alt_region_make(&city->allocator, alt_city_new_id(city, (int32_t)layer),
-                                         &outline, areas->items[i].edges.items[0].resource)));
+        ALT_TRY(alt_region_add(city, layer, &outline, areas->items[i].edges.items[0].resource));
     }
     return ALLOT_OK;
 }
@@ -237,10 +252,10 @@ static allot_status add(allot_city *city, const allot_network *network, const al
 {
     alt_id_map renamed = {0};
     if (network) ALT_TRY(alt_network_add(city, network, blocks ? ALLOT_CITY_PASSIVE : 0, &renamed));
-    for (int64_t b = 0, id; blocks && b < allot_blocks_count(blocks); b++) {
+    for (int64_t b = 0; blocks && b < allot_blocks_count(blocks); b++) {
         allot_block block = *allot_blocks_get(blocks, b);
         if (network) ALT_TRY(alt_block_rename_streets(city, &renamed, &block));
-        ALT_TRY(put_drawn(city, block, &id));
+        ALT_TRY(alt_block_add_drawn(city, block, 0, NULL));
     }
     return ALLOT_OK;
 }

@@ -11,6 +11,11 @@ allot_status alt_block_normalize(allot_city *city, const allot_block *given, all
 // Puts `block` in the place of `old`, whose parcels `motion` takes to it.
 allot_status alt_block_change(allot_city *city, const alt_block *old, const allot_block *block,
                               alt_motion motion);
+// The same for a change that the user asks for, after which the block is no plan's to replace.
+allot_status alt_block_edit(allot_city *city, const alt_block *old, const allot_block *block,
+                            alt_motion motion);
+// Stores a sound block as a drawn one, under a new id. `id` may be NULL.
+allot_status alt_block_add_drawn(allot_city *city, allot_block block, uint32_t state, int64_t *id);
 // It goes when the step ends, though new blocks on its land may be its heirs.
 allot_status alt_block_doom(allot_city *city, const alt_block *old);
 // With `recut`, its parcels are made anew.
@@ -22,5 +27,8 @@ allot_status alt_network_add(allot_city *city, const allot_network *network, uin
 // Gives the block edges, in the worker's arena, that name those streets.
 allot_status alt_block_rename_streets(allot_city *city, const alt_id_map *renamed,
                                       allot_block *block);
+// Stores a boundary, an exclusion or an entrance under a new id.
+allot_status alt_region_add(allot_city *city, allot_layer layer, const allot_polygon *outline,
+                            const char *resource);
 // Stores the boundaries and exclusions of `network` under new ids.
 allot_status alt_regions_add(allot_city *city, const allot_network *network);

@@ -173,7 +173,8 @@ static allot_status move_streets(choice *c)
         const alt_vec *points = street->drawn.points;
         if (holds_street(c, street)) {
             ALT_TRY(move_points(c, &points, street->drawn.point_count));
-            ALT_TRY(alt_street_redraw(city, street->shown, points, street->drawn.point_count));
+            allot_city_street moved = c->whole ? street->shown : alt_street_edited(street->shown);
+            ALT_TRY(alt_street_redraw(city, moved, points, street->drawn.point_count));
         } else {
             ALT_TRY(alt_street_stretch(city, street));
         }
@@ -193,10 +194,10 @@ static allot_status transform(allot_city *city, const allot_selection *selection
         allot_block moved = old->block, valid;
         ALT_TRY(move_outline(&c, &moved.outline));
         ALT_TRY(alt_block_normalize(city, &moved, &valid));
-        ALT_TRY(alt_block_change(city, old, &valid, c.motion));
+        ALT_TRY((c.whole ? alt_block_change : alt_block_edit)(city, old, &valid, c.motion));
     }
-    ALT_TRY(move_areas(&c, ALLOT_LAYER_BOUNDARIES, false));
-    ALT_TRY(move_areas(&c, ALLOT_LAYER_EXCLUSIONS, false));
+    for (allot_layer layer = ALLOT_LAYER_BOUNDARIES; layer <= ALLOT_LAYER_ENTRANCES; layer++)
+        ALT_TRY(move_areas(&c, layer, false));
     return move_orphans(&c);
 }
 
@@ -217,7 +218,7 @@ static allot_status copy_streets(choice *c, alt_id_map *copies, alt_extent *box)
         allot_street copy = street->drawn;
         copy.id = alt_city_new_id(city, ALLOT_LAYER_STREETS);
         ALT_TRY(move_points(c, &copy.points, copy.point_count));
-        ALT_TRY(alt_street_lay(city, &copy, street->shown.state));
+        ALT_TRY(alt_street_lay(city, &copy, alt_street_edited(street->shown).state));
         ALT_TRY(alt_values_copy(city, ALT_STREET_VALUES, street->line.id, copy.id));
         const alt_record *laid = alt_city_get(city, ALLOT_LAYER_STREETS, copy.id);
         ALT_NEED(alt_id_map_add(&city->worker.arena, copies, street->line.id, laid));
@@ -240,6 +241,7 @@ static allot_status copy_block(choice *c, const alt_block *original, const alt_i
         const void *street = alt_id_map_get(streets, block.edges[i].street_id);
         ((allot_edge *)copy->block.edges)[i].street_id = street ? alt_id_of(street) : 0;
     }
+    copy->shown.state &= ~(uint32_t)ALLOT_CITY_PLANNED;
     alt_block_move_parcels(copy, alt_motion_then(original->pending.carry, c->motion));
     bool scaled = fabs(alt_length(c->motion.factor) - 1) > 1e-12;
     copy->pending = (alt_pending){true, !alt_block_is_drawn(original),
@@ -280,8 +282,8 @@ static allot_status copy(allot_city *city, const allot_selection *selection,
     for (int32_t i = 0; i < blocks.count; i++)
         if (is_copied(&c, blocks.items[i], &streets))
             ALT_TRY(copy_block(&c, blocks.items[i], &streets));
-    ALT_TRY(move_areas(&c, ALLOT_LAYER_BOUNDARIES, true));
-    ALT_TRY(move_areas(&c, ALLOT_LAYER_EXCLUSIONS, true));
+    for (allot_layer layer = ALLOT_LAYER_BOUNDARIES; layer <= ALLOT_LAYER_ENTRANCES; layer++)
+        ALT_TRY(move_areas(&c, layer, true));
     return streets.keys.count > 0 ? alt_streets_join(city, &box, false) : ALLOT_OK;
 }
 

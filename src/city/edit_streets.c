@@ -93,7 +93,7 @@ static allot_status unite_streets(allot_city *city, int64_t node, const alt_stre
     if (kept->shown.to != node && has && has != sides) line.flags ^= sides;
     allot_city_street both = {&line, NULL, far_end(kept, node), far_end(other, node),
                               kept->shown.state};
-    ALT_TRY(alt_street_redraw(city, both, points.items, points.count));
+    ALT_TRY(alt_street_redraw(city, alt_street_edited(both), points.items, points.count));
     ((alt_street *)alt_city_get(city, ALLOT_LAYER_STREETS, kept->line.id))->united = true;
     return alt_street_drop(city, other);
 }
@@ -207,7 +207,7 @@ static allot_status bend_street(allot_city *city, int64_t id, const alt_vec *bet
     if (count > 0) memcpy(points + 1, between, (size_t)count * sizeof *points);
     allot_street drawn = street->line;
     if (curved && count > 0) drawn.flags |= ALLOT_STREET_BEZIER;
-    allot_city_street bent = street->shown;
+    allot_city_street bent = alt_street_edited(street->shown);
     bent.street = &drawn;
     return alt_street_redraw(city, bent, points, count + 2);
 }
@@ -231,7 +231,7 @@ static allot_status set_profile(allot_city *city, int64_t id, const double *widt
         drawn.flags = (drawn.flags & ~(uint32_t)ALLOT_STREET_NO_ACCESS) |
                       (*access ? 0 : ALLOT_STREET_NO_ACCESS);
     if (drawn.width == street->drawn.width && drawn.flags == street->drawn.flags) return ALLOT_OK;
-    allot_city_street changed = street->shown;
+    allot_city_street changed = alt_street_edited(street->shown);
     changed.street = &drawn;
     return alt_street_put(city, changed);
 }

@@ -112,7 +112,7 @@ allot_status alt_street_stretch(allot_city *city, const alt_street *street)
         double share = alt_street_is_curved(street) ? (double)anchor / (count - 1) : along / length;
         points[i] = alt_add(old[i], alt_lerp(first, last, share));
     }
-    return alt_street_redraw(city, street->shown, points, count);
+    return alt_street_redraw(city, alt_street_edited(street->shown), points, count);
 }
 
 const alt_street *alt_street_beside(const alt_records *streets, alt_vec p, double reach,

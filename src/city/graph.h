@@ -53,6 +53,13 @@ static inline bool alt_street_is_passive(const alt_street *street)
     return street->shown.state & ALLOT_CITY_PASSIVE;
 }
 
+// A street that the user changes is no longer a plan's to replace.
+static inline allot_city_street alt_street_edited(allot_city_street street)
+{
+    street.state &= ~(uint32_t)ALLOT_CITY_PLANNED;
+    return street;
+}
+
 static inline bool alt_street_is_curved(const alt_street *street)
 {
     return street->drawn.flags & ALLOT_STREET_BEZIER;

@@ -1,6 +1,7 @@
 // Steps: making them, taking them back and doing them again.
 #include "city/layout.h"
 #include "city/rebuild.h"
+#include "city/walk.h"
 
 #include <string.h>
 
@@ -89,6 +90,7 @@ static allot_status close_step(allot_city *city, allot_status status)
 {
     bool amends = city->step == ALLOT_STEP_AMEND, restores = city->step == ALLOT_STEP_RESTORE;
     if (status == ALLOT_OK) status = alt_city_layout_follow(city);
+    if (status == ALLOT_OK && !restores) status = alt_city_walk_follow(city);
     if (status == ALLOT_OK)
         status =
             alt_changes_list(city, amends ? next_step(city) : NULL, restores ? NULL : city->open);

@@ -6,7 +6,8 @@
 #include "params/streets.h"
 
 #define KIND(name) (1U << ALLOT_SITE_##name)
-#define GIVEN_KINDS (KIND(LAND) | KIND(PARK) | KIND(STREET) | KIND(NO_STREET) | KIND(CORNERS))
+#define GIVEN_KINDS                                                                                \
+    (KIND(LAND) | KIND(PARK) | KIND(STREET) | KIND(NO_STREET) | KIND(CORNERS) | KIND(ENTRANCE))
 #define SAVED_KINDS (KIND(PLOT) | KIND(REMOVED_STREET) | KIND(ADDED_STREET))
 
 const allot_site *allot_city_site(const allot_city *city)
@@ -91,20 +92,11 @@ static allot_status get_layout(allot_city *city, allot_layout **out)
     return status;
 }
 
-// Many threads may read a city at once, so each works in memory of its own. Free its worker.
-static allot_city reader_of(allot_context *context, const allot_city *city)
-{
-    allot_city reader = *city;
-    reader.context = context;
-    reader.worker = alt_worker_make(&context->allocator);
-    return reader;
-}
-
 allot_status allot_city_get_layout(allot_context *context, const allot_city *city,
                                    allot_layout **out)
 {
     *out = NULL;
-    allot_city reader = reader_of(context, city);
+    allot_city reader = alt_city_reader(context, city);
     allot_status status = get_layout(&reader, out);
     // The city has checked it.
     if (status == ALLOT_OK) (void)allot_layout_set_terrain(context, *out, allot_city_terrain(city));
@@ -138,7 +130,7 @@ allot_status allot_city_plot_parcel(allot_context *context, const allot_city *ci
                                     const allot_plot *plot, int64_t *parcel)
 {
     *parcel = 0;
-    allot_city reader = reader_of(context, city);
+    allot_city reader = alt_city_reader(context, city);
     allot_status status = find_parcel(&reader, plot, parcel);
     alt_worker_free(&reader.worker);
     return alt_finish(context, status);

@@ -22,6 +22,15 @@ allot_status alt_block_change(allot_city *city, const alt_block *old, const allo
     return alt_city_put(city, ALLOT_LAYER_BLOCKS, copy);
 }
 
+allot_status alt_block_edit(allot_city *city, const alt_block *old, const allot_block *block,
+                            alt_motion motion)
+{
+    ALT_TRY(alt_block_change(city, old, block, motion));
+    alt_block *changed = alt_city_get(city, ALLOT_LAYER_BLOCKS, old->block.id);
+    changed->shown.state &= ~(uint32_t)ALLOT_CITY_PLANNED;
+    return ALLOT_OK;
+}
+
 allot_status alt_block_set_state(allot_city *city, const alt_block *old, uint32_t state, bool recut)
 {
     alt_block *copy =

@@ -6,14 +6,23 @@
 
 allot_status alt_city_need(allot_city *city, allot_layer layer, int64_t id, void *out)
 {
-    static const char *const names[ALT_LAYERS] = {
-        "node", "street", "block", "parcel", "retired parcel", "boundary", "exclusion"};
+    static const char *const names[ALT_LAYERS] = {"node",      "street",         "block",
+                                                  "parcel",    "retired parcel", "boundary",
+                                                  "exclusion", "building",       "entrance"};
     void *record = alt_city_get(city, (int32_t)layer, id);
     memcpy(out, &record, sizeof record);
     if (record) return ALLOT_OK;
     (void)alt_fail(&city->context->error, ALLOT_BAD_ARGUMENT, "there is no %s %" PRId64,
                    names[layer], id);
     return ALLOT_BAD_ARGUMENT;
+}
+
+allot_city alt_city_reader(allot_context *context, const allot_city *city)
+{
+    allot_city reader = *city;
+    reader.context = context;
+    reader.worker = alt_worker_make(&context->allocator);
+    return reader;
 }
 
 allot_status alt_city_relay(allot_city *city, allot_status status)
@@ -54,7 +63,7 @@ const allot_city_parcel *allot_city_get_retired(const allot_city *city, int64_t 
 
 const allot_city_land *allot_city_get_land(const allot_city *city, allot_layer layer, int64_t id)
 {
-    if (layer != ALLOT_LAYER_BOUNDARIES && layer != ALLOT_LAYER_EXCLUSIONS) return NULL;
+    if (layer < ALLOT_LAYER_BOUNDARIES || layer > ALLOT_LAYER_ENTRANCES) return NULL;
     const alt_region *area = alt_city_get(city, (int32_t)layer, id);
     return area ? &area->shown : NULL;
 }

@@ -94,7 +94,8 @@ static allot_status read_entry(alt_rebuild *s, const alt_entry *entry, alt_stree
     case ALLOT_LAYER_BOUNDARIES: s->everywhere = true; break;
     case ALT_SETTINGS:
         if (entry->id == ALLOT_SCOPE_STREETS) s->everywhere = true;
-        else s->lots_before = was ? ((const alt_settings *)was)->params : NULL;
+        else if (entry->id == ALLOT_SCOPE_LOTS)
+            s->lots_before = was ? ((const alt_settings *)was)->params : NULL;
         break;
     default: break;
     }

@@ -8,7 +8,7 @@
 
 // The tables of a city: first one for each allot_layer, then these.
 enum {
-    ALT_LAYERS = ALLOT_LAYER_EXCLUSIONS + 1,
+    ALT_LAYERS = ALLOT_LAYER_ENTRANCES + 1,
     ALT_FACES = ALT_LAYERS, // The faces of the street graph that are land, as alt_region.
     ALT_SETTINGS,           // By scope.
     ALT_STREET_VALUES,
@@ -68,7 +68,7 @@ struct alt_block {
     alt_stored_parcel parcels[];
 };
 
-// A boundary, an exclusion or a face.
+// A boundary, an exclusion, an entrance or a face.
 typedef struct {
     alt_record record;
     allot_city_land shown;

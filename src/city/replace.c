@@ -114,13 +114,18 @@ static allot_status clear_layer(replacement *r, allot_layer layer, alt_records *
     return ALLOT_OK;
 }
 
+static bool is_unmoved(const alt_street *old, const allot_street *street)
+{
+    if (!old || old->line.point_count != street->point_count) return false;
+    for (int32_t i = 0; i < street->point_count; i++)
+        if (alt_distance(old->line.points[i], street->points[i]) > ALT_TOUCH) return false;
+    return true;
+}
+
 // A file holds a curve as its straight pieces. If those are as they were, it is still the curve.
 static const allot_street *as_drawn(const alt_street *old, const allot_street *street)
 {
-    if (!old || old->line.point_count != street->point_count) return street;
-    for (int32_t i = 0; i < street->point_count; i++)
-        if (alt_distance(old->line.points[i], street->points[i]) > ALT_TOUCH) return street;
-    return alt_street_is_curved(old) ? &old->drawn : street;
+    return is_unmoved(old, street) && alt_street_is_curved(old) ? &old->drawn : street;
 }
 
 static allot_status replace_network(replacement *r)
@@ -137,12 +142,16 @@ static allot_status replace_network(replacement *r)
     if (r->version.network) ALT_TRY(alt_regions_add(city, r->version.network));
     for (int32_t i = 0; i < r->street_count; i++) {
         allot_street street = *street_at(r, i);
-        const allot_street *drawn = as_drawn(alt_id_map_get(&before, r->street_ids[i]), &street);
+        const alt_street *old = alt_id_map_get(&before, r->street_ids[i]);
+        const allot_street *drawn = as_drawn(old, &street);
+        uint32_t state = r->version.drawn ? ALLOT_CITY_PASSIVE : 0;
+        if (is_unmoved(old, &street))
+            state |= old->shown.state & (ALLOT_CITY_PLANNED | ALLOT_CITY_LOCKED);
         street =
             (allot_street){sizeof street,      drawn->points,
                            drawn->point_count, street.flags | (drawn->flags & ALLOT_STREET_BEZIER),
                            street.width,       r->street_ids[i]};
-        ALT_TRY(alt_street_lay(city, &street, r->version.drawn ? ALLOT_CITY_PASSIVE : 0));
+        ALT_TRY(alt_street_lay(city, &street, state));
     }
     for (int32_t i = 0; i < streets.count; i++)
         if (r->ids_mislead || !allot_city_get_street(city, before.keys.items[i]))

@@ -27,7 +27,8 @@ static allot_status restore_street(allot_city *city, const allot_street *given, 
     ALT_TRY(need_restoring(city));
     ALT_TRY(alt_street_read(city, given, &street));
     ALT_TRY(claim_id(city, ALLOT_LAYER_STREETS, "street", street.id));
-    return alt_street_lay(city, &street, state & ALLOT_CITY_PASSIVE);
+    return alt_street_lay(city, &street,
+                          state & (ALLOT_CITY_PASSIVE | ALLOT_CITY_PLANNED | ALLOT_CITY_LOCKED));
 }
 
 allot_status allot_city_restore_street(allot_context *context, allot_city *city,
@@ -113,8 +114,8 @@ static allot_status restore_block(allot_city *city, const allot_saved_block *giv
     if (saved.parcel_count > 0)
         block.seed = allot_block_seed(&block, allot_city_params(city, ALLOT_SCOPE_LOTS));
     allot_city_block shown = {&block, saved.style ? saved.style : "", saved.parcel_count,
-                              saved.state &
-                                  (ALLOT_CITY_LOCKED | ALLOT_CITY_DRAWN | ALLOT_CITY_KEPT)};
+                              saved.state & (ALLOT_CITY_LOCKED | ALLOT_CITY_DRAWN |
+                                             ALLOT_CITY_KEPT | ALLOT_CITY_PLANNED)};
     alt_block *made = alt_block_make(&city->allocator, &city->worker.scratch, shown, parcels);
     if (made) made->pending.stale = saved.parcel_count == 0;
     return alt_city_put(city, ALLOT_LAYER_BLOCKS, made);

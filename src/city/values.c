@@ -27,11 +27,12 @@ static bool same_name(const char *a, const char *b)
 static bool is_ours(int32_t set, const char *name)
 {
     static const char *const names[ALT_FIELD_SETS][20] = {
-        {"street_id", "width", "access"},
+        {"street_id", "width", "access", "plan_status"},
         {"block_id", "block_seed", "style_used", "street_widths", "street_ids", "resources",
          "island"},
         {"parcel_id", "block_id", "kind", "seed", "area", "frontage", "width", "depth", "neighbors",
-         "street_id", "street_widths", "edge_roles", "flags", "allot_lot_number", "allot_use", "allot_lot_type", "allot_height", "allot_slope", "allot_walk"}};
+         "street_id", "street_widths", "edge_roles", "flags", "allot_lot_number", "allot_use",
+         "allot_lot_type", "allot_height", "allot_slope", "allot_walk"}};
     for (const char *const *ours = names[set]; *ours; ours++)
         if (same_name(*ours, name)) return true;
     const allot_param *param = allot_param_find(ALLOT_SCOPE_LOTS, name);

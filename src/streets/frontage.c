@@ -39,6 +39,12 @@ allot_status alt_frontage_make(alt_worker *worker, const allot_network *network,
     return index_streets(worker, network, 0, ALT_FRONTAGE_REACH, out);
 }
 
+allot_status alt_frontage_of_kerbs(alt_worker *worker, const allot_network *network,
+                                   alt_frontage *out)
+{
+    return index_streets(worker, network, 0, ALT_KERB_ERROR, out);
+}
+
 allot_status alt_frontage_of_roads(alt_worker *worker, const allot_network *network,
                                    alt_frontage *out)
 {

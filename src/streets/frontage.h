@@ -17,6 +17,9 @@ typedef struct {
 } alt_frontage;
 
 allot_status alt_frontage_make(alt_worker *worker, const allot_network *network, alt_frontage *out);
+// Finds any street, but only within ALT_KERB_ERROR.
+allot_status alt_frontage_of_kerbs(alt_worker *worker, const allot_network *network,
+                                   alt_frontage *out);
 // Finds only the streets that are ALLOT_STREET_EXISTING, and only within ALT_KERB_ERROR.
 allot_status alt_frontage_of_roads(alt_worker *worker, const allot_network *network,
                                    alt_frontage *out);

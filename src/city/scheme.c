@@ -1,0 +1,236 @@
+// Putting a scheme in the place of what an earlier plan made.
+#include "city/scheme.h"
+
+#include "allot_plan.h"
+#include "city/edit_blocks.h"
+#include "params/params.h"
+#include "params/streets.h"
+#include "streets/frontage.h"
+#include "streets/graph.h"
+
+// ---- Parameters
+
+allot_status alt_params_over(allot_context *context, allot_scope scope, const allot_params *params,
+                             const allot_params *weaker, allot_params **out)
+{
+    *out = NULL;
+    ALT_TRY(alt_params_expect(&context->error, params, scope));
+    ALT_TRY(params ? allot_params_copy(context, params, out)
+                   : allot_params_new(context, scope, out));
+    return weaker ? allot_params_inherit(context, *out, weaker) : ALLOT_OK;
+}
+
+// The defaults are written out, so that a later check knows all the rules that were kept.
+static allot_status put_rules(allot_city *city, const allot_scheme *scheme, allot_params *rules)
+{
+    for (int32_t i = 0; i < allot_param_count(ALLOT_SCOPE_PLAN); i++) {
+        const allot_param *param = allot_param_at(ALLOT_SCOPE_PLAN, i);
+        const char *used = allot_params_get(scheme->street_params, param->name);
+        if (!allot_params_get(rules, param->name))
+            ALT_TRY(allot_params_set(city->context, rules, param->name,
+                                     used ? used : param->default_value));
+    }
+    return alt_settings_put(city, ALLOT_SCOPE_PLAN, rules);
+}
+
+static allot_status put_settings(allot_city *city, const allot_scheme *scheme,
+                                 const allot_params *params)
+{
+    ALT_TRY(alt_settings_put(city, ALLOT_SCOPE_LOTS, scheme->lot_params));
+    ALT_TRY(alt_settings_put(city, ALLOT_SCOPE_STREETS, scheme->street_params));
+    allot_params *rules;
+    allot_status status = alt_params_over(city->context, ALLOT_SCOPE_PLAN, params,
+                                          allot_city_params(city, ALLOT_SCOPE_PLAN), &rules);
+    if (status == ALLOT_OK) status = put_rules(city, scheme, rules);
+    allot_params_free(rules);
+    return status;
+}
+
+// ---- Streets
+
+static bool is_on_site(const alt_records *boundaries, const allot_street *line)
+{
+    alt_vec middle = alt_line_point(line->points, line->point_count, 0.5);
+    for (int32_t i = 0; i < boundaries->count; i++)
+        if (alt_polygon_contains(&((const alt_region *)boundaries->items[i])->shown.outline,
+                                 middle))
+            return true;
+    return false;
+}
+
+// The planner takes any street outside the site for a road, on which lots may front.
+static allot_status keep_street(allot_city *city, const alt_records *boundaries,
+                                const alt_street *street)
+{
+    if (street->drawn.flags & (ALLOT_STREET_EXISTING | ALLOT_STREET_EXACT) ||
+        alt_street_is_passive(street) || is_on_site(boundaries, &street->line))
+        return ALLOT_OK;
+    allot_street road = street->drawn;
+    road.flags |= ALLOT_STREET_EXISTING;
+    allot_city_street changed = street->shown;
+    changed.street = &road;
+    return alt_street_put(city, changed);
+}
+
+static allot_status swap_streets(allot_city *city, const allot_scheme *scheme)
+{
+    alt_id_map fixed = {0};
+    alt_records old, boundaries;
+    ALT_TRY(alt_scheme_fixed_streets(city, &fixed));
+    ALT_TRY(alt_city_list(city, ALLOT_LAYER_STREETS, NULL, &old));
+    ALT_TRY(alt_city_list(city, ALLOT_LAYER_BOUNDARIES, NULL, &boundaries));
+    int32_t with_values = 0;
+    for (int32_t i = 0; i < old.count; i++) {
+        int64_t id = alt_id_of(old.items[i]);
+        bool stays = alt_id_map_has(&fixed, id);
+        with_values += !stays && alt_city_get(city, ALT_STREET_VALUES, id);
+        ALT_TRY(stays ? keep_street(city, &boundaries, old.items[i])
+                      : alt_street_drop(city, old.items[i]));
+    }
+    if (with_values > 0)
+        alt_notice(city->context,
+                   "the new plan replaces %d street%s with values in your fields; lock a street to "
+                   "keep it",
+                   with_values, with_values > 1 ? "s" : "");
+    for (int32_t i = 0; i < scheme->street_count; i++) {
+        allot_street street;
+        ALT_TRY(alt_street_read(city, scheme->streets[i], &street));
+        street.id = alt_city_new_id(city, ALLOT_LAYER_STREETS);
+        ALT_TRY(alt_street_lay(city, &street, ALLOT_CITY_PLANNED));
+    }
+    return alt_streets_try_join(city, NULL, false);
+}
+
+// Entrances that the planner chose stay for later plans, unless they were chosen along roads.
+static allot_status keep_entrances(allot_city *city, const allot_scheme *scheme)
+{
+    if (allot_city_count(city, ALLOT_LAYER_ENTRANCES) > 0) return ALLOT_OK;
+    alt_records streets;
+    ALT_TRY(alt_city_list(city, ALLOT_LAYER_STREETS, NULL, &streets));
+    for (int32_t i = 0; i < streets.count; i++)
+        if (((const alt_street *)streets.items[i])->line.flags & ALLOT_STREET_EXISTING)
+            return ALLOT_OK;
+    for (int32_t i = 0; i < scheme->entrance_count; i++)
+        ALT_TRY(alt_region_add(city, ALLOT_LAYER_ENTRANCES,
+                               &(allot_polygon){&scheme->entrances[i], &(int32_t){1}, 1}, NULL));
+    return ALLOT_OK;
+}
+
+// ---- Parks
+
+// It loses its parameters first, as the blocks that take its land would inherit its use.
+static allot_status drop_park(allot_city *city, const alt_block *park)
+{
+    allot_block bare = park->block;
+    bare.params = NULL;
+    ALT_TRY(alt_block_change(city, park, &bare, ALT_STILL));
+    return alt_block_doom(city, alt_city_get(city, ALLOT_LAYER_BLOCKS, bare.id));
+}
+
+static allot_status has_park_at(allot_city *city, const allot_block *park, bool *found)
+{
+    alt_vec inside;
+    alt_records near;
+    ALT_TRY(alt_polygon_inside(&city->worker.scratch, &park->outline, &inside));
+    ALT_TRY(alt_city_list(city, ALLOT_LAYER_BLOCKS, &(alt_extent){inside, inside}, &near));
+    *found = false;
+    for (int32_t i = 0; i < near.count && !*found; i++) {
+        const alt_block *block = near.items[i];
+        *found = alt_block_is_park(block) && !block->pending.doomed &&
+                 !alt_block_is_replanned(block) &&
+                 alt_polygon_contains(&block->block.outline, inside);
+    }
+    return ALLOT_OK;
+}
+
+static allot_status swap_parks(allot_city *city, const allot_scheme *scheme)
+{
+    alt_records old;
+    ALT_TRY(alt_city_list(city, ALLOT_LAYER_BLOCKS, NULL, &old));
+    for (int32_t i = 0; i < old.count; i++)
+        if (alt_block_is_replanned(old.items[i])) ALT_TRY(drop_park(city, old.items[i]));
+    for (int64_t i = 0; scheme->parks && i < allot_blocks_count(scheme->parks); i++) {
+        const allot_block *park = allot_blocks_get(scheme->parks, i);
+        bool is_sites;
+        ALT_TRY(has_park_at(city, park, &is_sites));
+        if (!is_sites) ALT_TRY(alt_block_add_drawn(city, *park, ALLOT_CITY_PLANNED, NULL));
+    }
+    return ALLOT_OK;
+}
+
+// The street whose turning circle has the edge from `a` to `b` on its kerb, or NULL.
+static const allot_street *circle_along(const allot_city *city, alt_vec a, alt_vec b)
+{
+    double radius =
+        alt_street_settings_of(allot_city_params(city, ALLOT_SCOPE_STREETS)).turning_radius;
+    alt_vec centre;
+    int64_t street;
+    int64_t node = allot_city_nearest(city, ALLOT_LAYER_NODES, a, ALT_ARC_REACH * radius, &centre);
+    bool on_circle = node && alt_distance(b, centre) <= ALT_ARC_REACH * radius &&
+                     allot_city_node_streets(city, node, &street, 1) == 1;
+    return on_circle ? allot_city_get_street(city, street)->line : NULL;
+}
+
+// A park is drawn, so its edges do not learn their streets from the kernel.
+static allot_status front_park(allot_city *city, const alt_frontage *kerbs, const alt_block *park)
+{
+    alt_arena *arena = &city->worker.arena;
+    const allot_polygon *outline = &park->block.outline;
+    alt_border border = {0};
+    for (int32_t r = 0, i = 0; r < outline->ring_count; r++) {
+        for (; i < outline->ring_ends[r]; i++) {
+            alt_vec a = outline->points[i], b = outline->points[alt_ring_next(outline, r, i)];
+            const allot_street *dead_end = circle_along(city, a, b);
+            if (dead_end) ALT_TRY(alt_border_add(arena, &border, a, alt_street_edge(dead_end)));
+            else
+                ALT_TRY(
+                    alt_frontage_add(arena, kerbs, a, b, park->block.edges[i].resource, &border));
+        }
+        ALT_TRY(alt_border_close(arena, &border));
+    }
+    allot_block fronted = park->block;
+    fronted.outline = alt_border_polygon(&border);
+    fronted.edges = border.edges.items;
+    if (alt_blocks_equal(&fronted, &park->block)) return ALLOT_OK;
+    return alt_block_change(city, park, &fronted, ALT_STILL);
+}
+
+static allot_status front_parks(allot_city *city)
+{
+    alt_records streets, blocks;
+    ALT_TRY(alt_city_list(city, ALLOT_LAYER_STREETS, NULL, &streets));
+    ALT_TRY(alt_city_list(city, ALLOT_LAYER_BLOCKS, NULL, &blocks));
+    allot_network network = {0};
+    for (int32_t i = 0; i < streets.count; i++)
+        // NOLINTNEXTLINE(bugprone-sizeof-expression): the items are pointers
+        ALT_NEED(ALT_PUSH(&city->worker.arena, network.streets,
+                          &((alt_street *)streets.items[i])->line));
+    alt_frontage kerbs;
+    ALT_TRY(alt_frontage_of_kerbs(&city->worker, &network, &kerbs));
+    for (int32_t i = 0; i < blocks.count; i++) {
+        const alt_block *block = blocks.items[i];
+        if (alt_block_is_drawn(block) && alt_block_is_park(block) && !block->pending.doomed)
+            ALT_TRY(front_park(city, &kerbs, block));
+    }
+    return ALLOT_OK;
+}
+
+static allot_status set_scheme(allot_city *city, const allot_scheme *scheme,
+                               const allot_params *params)
+{
+    if (!scheme || allot_city_count(city, ALLOT_LAYER_BOUNDARIES) == 0)
+        return alt_fail(&city->context->error, ALLOT_BAD_ARGUMENT,
+                        scheme ? "the city has no site; add it first" : "there is no scheme");
+    ALT_TRY(put_settings(city, scheme, params));
+    ALT_TRY(swap_streets(city, scheme));
+    ALT_TRY(keep_entrances(city, scheme));
+    ALT_TRY(swap_parks(city, scheme));
+    return front_parks(city);
+}
+
+allot_status allot_city_set_scheme(allot_context *context, allot_city *city,
+                                   const allot_scheme *scheme, const allot_params *params)
+{
+    int32_t begun = alt_edit_begin(context, city);
+    return alt_edit_end(city, begun, set_scheme(city, scheme, params));
+}

@@ -1,0 +1,9 @@
+// walk.h: how far it is from each lot of a planned city to a park.
+//
+// The walk runs along centre lines. It starts abreast of the middle of the lot's front, and ends
+// abreast of the nearest place where a park lies on the kerb.
+#pragma once
+#include "city/city.h"
+
+// Brings the parcels' `walk` up to date. Call it as a step ends, once the parcels are.
+allot_status alt_city_walk_follow(allot_city *city);
