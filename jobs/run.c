@@ -65,6 +65,8 @@ static allot_status apply_common_options(alt_job *job)
     const char *text;
     if (alt_job_has(job, ALLOT_OPTION_THREADS))
         allot_context_set_threads(job->context, (int32_t)alt_job_number(job, ALLOT_OPTION_THREADS));
+    job->io->has_units |= alt_job_has(job, ALLOT_OPTION_UNITS);
+    if (alt_job_has(job, ALLOT_OPTION_GAP)) job->io->gap = alt_job_number(job, ALLOT_OPTION_GAP);
     if (alt_job_has(job, ALLOT_OPTION_UNITS))
         allot_context_set_units(job->context, alt_request_units(job->request));
     if ((text = alt_job_text(job, ALLOT_OPTION_DRAWING_UNIT)))
@@ -117,6 +119,9 @@ static allot_status run(alt_job *job)
     ALT_TRY(settle_params(job));
     ALT_TRY(commands[job->request->command].run(job));
     alt_job_stage(job, NULL);
+    if (!job->io->plane.has_used_unit)
+        alt_job_note_unused(job, ALLOT_OPTION_DRAWING_UNIT,
+                            "where every file has a coordinate system");
     job->summary->shown.skipped = allot_io_skipped(job->io);
     job->summary->shown.repaired = allot_io_repaired(job->io);
     return ALLOT_OK;

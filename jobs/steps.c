@@ -1,5 +1,7 @@
 #include "steps.h"
 
+#include <string.h>
+
 const char *alt_job_text(const alt_job *job, allot_option option)
 {
     return alt_request_setting(job->request, option)->joined;
@@ -74,10 +76,18 @@ allot_status alt_job_finish_output(alt_job *job)
 
 // ---- Towns
 
+// 0 if the user leaves it to the file.
+static uint32_t stated_shapes(const alt_job *job)
+{
+    const char *word = alt_job_text(job, ALLOT_OPTION_AS);
+    return !word ? 0 : strcmp(word, "land") == 0 ? ALLOT_IO_POLYGON : ALLOT_IO_LINE;
+}
+
 allot_io_town_options alt_job_town_options(const alt_job *job)
 {
     return (allot_io_town_options){.size = sizeof(allot_io_town_options),
                                    .layer = alt_job_text(job, ALLOT_OPTION_LAYER),
+                                   .shapes = stated_shapes(job),
                                    .width_field = alt_job_text(job, ALLOT_OPTION_WIDTH_FIELD),
                                    .classes = alt_job_text(job, ALLOT_OPTION_CLASSES),
                                    .streets = alt_job_text(job, ALLOT_OPTION_STREETS),
@@ -94,7 +104,11 @@ allot_io_town_options alt_job_town_options(const alt_job *job)
 allot_status alt_job_read_town(alt_job *job, uint32_t shapes)
 {
     allot_io_town_options options = alt_job_town_options(job);
-    options.shapes = shapes;
+    if (options.shapes == ALLOT_IO_LINE && options.streets)
+        return alt_io_fail_code(
+            job->io, ALLOT_CODE_CONFLICT,
+            "--streets is for an input of land, and --as says that it is streets");
+    if (!options.shapes) options.shapes = shapes;
     options.no_fields = !job->writer || job->request->command == ALLOT_COMMAND_STREETS;
     options.followed = alt_job_has(job, ALLOT_OPTION_PREVIOUS);
     alt_job_stage(job, "read");

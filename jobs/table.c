@@ -41,6 +41,17 @@ enum {
         VALUE(CLASSES, "classes", TEXT, "A,B,..."),                                                \
             .help = "The OpenStreetMap highway classes that are streets"                           \
     }
+#define AS                                                                                         \
+    {                                                                                              \
+        VALUE(AS, "as", CHOICE, "land|streets"),                                                   \
+            "What the input's lines are; as land, those whose ends meet are closed into it",       \
+            .choices = WORDS("land", "streets")                                                    \
+    }
+#define SITE_JOIN                                                                                  \
+    {                                                                                              \
+        METRES(GAP, "join"), "Gaps up to this size in the site's outline are closed",              \
+            .most = 100, .default_value = "0.5", .unit = "m"                                       \
+    }
 #define PRESET                                                                                     \
     {                                                                                              \
         VALUE(PRESET, "preset", PRESET, "NAME|FILE"),                                              \
@@ -118,6 +129,7 @@ static const allot_option_info survey[] = {
 
 static const allot_option_info subdivide[] = {
     INPUT(INPUT, "land", "IN", LINES | POLYGONS, "Street lines or block polygons"),
+    AS,
     {VALUE(PREVIOUS, "previous", FEATURES, "OLD"),
      "An earlier result, whose ids, seeds, settings and added fields carry over",
      .title = "Earlier result"},
@@ -135,7 +147,9 @@ static const allot_option_info skeleton[] = {
     {0}};
 
 static const allot_option_info layout[] = {
-    INPUT(INPUT, "site", "SITE", POLYGONS, "Site"),
+    INPUT(INPUT, "site", "SITE", LINES | POLYGONS, "Site"),
+    SITE_JOIN,
+    {VALUE(AS, "as", CHOICE, "land"), "The site's lines are always land", .choices = WORDS("land")},
     {FEATURES(STREETS, "streets"), "Prescribed streets, which are kept as they are",
      .shapes = LINES, .title = "Prescribed streets"},
     {VALUE(WIDTH_FIELD, "width_field", TEXT, "NAME"), "The field with their whole width",
@@ -209,6 +223,7 @@ static const allot_option_info massing[] = {
 static const allot_option_info open[] = {
     {VALUE(INPUT, "land", FEATURES, "FILE"), "A town, or the streets or blocks of one",
      ALLOT_ROW_INPUT, .shapes = LINES | POLYGONS},
+    AS,
     {SWITCH(SITE, "site"), .help = "FILE is bare land to lay out"},
     {SWITCH(PARCELS, "parcels"), .help = "FILE holds surveyed parcels, whose lines are kept"},
     {SWITCH(IN_PLACE, "in_place"), "Without an output, a project is kept in its own file",

@@ -43,6 +43,7 @@ allot_status allot_io_new(allot_context *context, allot_io **out)
     *out = calloc(1, sizeof **out);
     if (!*out) return allot_context_fail(context, ALLOT_NO_MEMORY, NULL);
     (*out)->context = context;
+    (*out)->gap = ALT_IO_USUAL_GAP;
     alt_io_enter();
     if (!GDALGetDriverByName("GPKG")) GDALAllRegister();
     return alt_io_leave(*out, ALLOT_OK);

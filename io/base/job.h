@@ -18,6 +18,11 @@ enum {
 #define ALT_IO_LEVEL_KEY "layout_level"
 #define ALT_IO_LEVEL_FIELD_KEY "layout_level_field"
 
+// Metres in a unit of the drawing that a result came from, unless that is 1.
+#define ALT_IO_DRAWING_UNIT_KEY "drawing_unit"
+// In metres, as the parameter `join` has it.
+#define ALT_IO_USUAL_GAP 0.5
+
 typedef struct {
     const char *text;
     allot_note_code code;
@@ -34,6 +39,8 @@ struct allot_io {
     int64_t skipped, repaired;
     struct alt_io_loan *loans;
     int64_t parcel_id_offset;
+    double gap;     // The widest that is closed in the outline of land.
+    bool has_units; // The user has said which, if only metres.
 };
 
 typedef struct {

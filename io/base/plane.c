@@ -4,6 +4,7 @@
 #include "base/values.h"
 
 #include <cpl_conv.h>
+#include <cpl_string.h>
 #include <math.h>
 
 // Within this many metres of its middle, a transverse Mercator is true to 0.3%.
@@ -149,13 +150,16 @@ static allot_status choose_first_system(allot_io *io, const alt_io_coordinates *
     } else if (coordinates->implied && degrees) {
         *out = coordinates->system;
         plane->assumed_degrees = true;
-    } else if (!declared && !(coordinates->system && OSRIsLocal(coordinates->system))) {
+    } else if (!declared && !coordinates->unit &&
+               !(coordinates->system && OSRIsLocal(coordinates->system))) {
         if (degrees && coordinates->spread < ALT_IO_DEGREES_SPREAD)
             return alt_io_fail(io, ALLOT_BAD_FILE,
                                "%s has no coordinate system, and its numbers look like degrees; "
                                "give --crs EPSG:4326, or --crs local if they are metres",
                                coordinates->path);
-        alt_io_notice(io, "%s has no coordinate system, so it is taken as local metres",
+        alt_io_notice(io,
+                      "%s has no coordinate system, so it is taken as local metres; --crs states "
+                      "one, and --drawing-unit another unit",
                       coordinates->path);
     }
     return ALLOT_OK;
@@ -177,11 +181,18 @@ static OGRSpatialReferenceH choose_later_system(allot_io *io, const alt_io_coord
     return coordinates->implied && !degrees ? io->plane.input : coordinates->system;
 }
 
+// From a file's own unit into that of the system that it is taken to be in.
+static double scale_into(const alt_io_coordinates *coordinates, OGRSpatialReferenceH system)
+{
+    if (!coordinates->unit || (system && OSRIsGeographic(system))) return 1;
+    return coordinates->unit / (system ? OSRGetLinearUnits(system, NULL) : 1);
+}
+
 static allot_status transform_from(allot_io *io, const alt_io_coordinates *coordinates,
                                    OGRSpatialReferenceH system, alt_io_transform *out)
 {
     alt_io_plane *plane = &io->plane;
-    if (!system) out->scale = coordinates->unit ? coordinates->unit : 1;
+    out->scale = scale_into(coordinates, system);
     if (!system) return ALLOT_OK;
     if (plane->working && alt_io_transform_between(system, plane->working, out)) return ALLOT_OK;
     if (plane->working) return alt_io_fail_gdal(io, coordinates->path, "transformed");
@@ -198,12 +209,17 @@ static allot_status transform_from(allot_io *io, const alt_io_coordinates *coord
 static allot_status transform_first(allot_io *io, const alt_io_coordinates *coordinates,
                                     OGRSpatialReferenceH system, alt_io_transform *out)
 {
-    allot_point middle = coordinates->middle;
-    out->swap = io->plane.swapped = alt_io_first_is_swapped(io, coordinates, system);
+    alt_io_coordinates scaled = *coordinates;
+    double scale = scale_into(coordinates, system);
+    allot_point middle = scaled.middle =
+        (allot_point){scale * scaled.middle.x, scale * scaled.middle.y};
+    scaled.spread *= scale;
+    out->swap = io->plane.swapped = alt_io_first_is_swapped(io, &scaled, system);
     if (out->swap) middle = (allot_point){middle.y, middle.x};
     ALT_TRY(fix_plane(io, coordinates->path, system, middle));
-    io->plane.unit = system ? 0 : coordinates->unit;
-    io->plane.spread = alt_io_spread_in_metres(coordinates, system);
+    io->plane.unit = io->plane.drawn_unit =
+        system && OSRIsGeographic(system) ? 0 : coordinates->unit;
+    io->plane.spread = alt_io_spread_in_metres(&scaled, system);
     return transform_from(io, coordinates, system, out);
 }
 
@@ -262,6 +278,19 @@ allot_status alt_io_transform_out(allot_io *io, OGRSpatialReferenceH system, alt
     return ALLOT_OK;
 }
 
+const char *alt_io_place_text(allot_io *io, allot_point point, char room[ALT_IO_PLACE_ROOM])
+{
+    const alt_io_plane *plane = &io->plane;
+    if (plane->input) carry(plane->working, plane->input, &point, 1);
+    double scale = scale_into(&(alt_io_coordinates){.unit = plane->unit}, plane->input);
+    // To about a centimetre.
+    double steps = plane->input && OSRIsGeographic(plane->input) ? 1e7 : 100;
+    CPLsnprintf(room, ALT_IO_PLACE_ROOM, "(%.12g, %.12g)",
+                round(point.x / scale * steps) / steps + 0.0,
+                round(point.y / scale * steps) / steps + 0.0);
+    return room;
+}
+
 // ---- Drawings
 
 static const struct {
@@ -292,7 +321,7 @@ double alt_io_insunits_metres(long code, const char **name)
 double alt_io_drawing_unit(const allot_io *io, OGRSpatialReferenceH system)
 {
     if (system && OSRIsGeographic(system)) return 0;
-    if (io->plane.unit && !io->plane.has_output) return io->plane.unit;
+    if (io->plane.drawn_unit && !io->plane.has_output) return io->plane.drawn_unit;
     return system ? OSRGetLinearUnits(system, NULL) : 1;
 }
 

@@ -19,6 +19,9 @@ typedef struct {
     alt_io_axis_order order; // As the user states it for the first input.
     double stated_unit;      // Metres in a unit of a file that has no system, by the user; or 0.
     double unit;             // The same as it holds for the first input; 0 if that is its system's.
+    double said_unit;        // What the first input's header says, believed or not; or 0.
+    double drawn_unit;       // Of the first input, or of the drawing that it is a result of; or 0.
+    bool has_used_unit;      // Some file had no system, and so a unit.
     char first_path[1024];
     bool swapped; // The first input was.
     OGRSpatialReferenceH input, working;
@@ -49,6 +52,10 @@ bool alt_io_plane_holds(const alt_io_plane *plane, const alt_io_transform *trans
 // The system that results are due in. It stays the job's.
 OGRSpatialReferenceH alt_io_output_system(const allot_io *io);
 allot_status alt_io_transform_out(allot_io *io, OGRSpatialReferenceH system, alt_io_transform *out);
+
+enum { ALT_IO_PLACE_ROOM = 64 };
+// A point of the plane as "(x, y)" in the first input's own coordinates. Returns `room`.
+const char *alt_io_place_text(allot_io *io, allot_point point, char room[ALT_IO_PLACE_ROOM]);
 
 // A drawing comes back in the unit that the first input was drawn in. This gives the metres in one
 // unit of a drawing in `system`, which may be NULL; or 0 if that is in degrees.

@@ -27,7 +27,7 @@ allot_status allot_io_working_crs(allot_io *io, const char **out)
 
 static allot_status place(allot_io *io, allot_point *points, int32_t count)
 {
-    alt_io_coordinates coordinates = {"the points", io->plane.input, .unit = 1};
+    alt_io_coordinates coordinates = {.path = "the points", .system = io->plane.input};
     alt_io_transform transform;
     ALT_TRY(alt_io_transform_in(io, &coordinates, &transform));
     transform.swap = io->plane.swapped;

@@ -192,11 +192,13 @@ static allot_status read_land(allot_io_site *s, allot_io_source *source,
         (!name && alt_io_has_features(source, alt_io_layout_table_kinds[ALT_IO_SITE_AREAS].name)))
         return read_saved(s, source, !options->corners);
     if (!name && allot_io_source_record(source, ALT_IO_MOVES_KEY)) return read_moves(s, source);
-    allot_io_read_options how = {sizeof how, name, "site", .shapes = ALLOT_IO_POLYGON};
+    allot_io_read_options how = {sizeof how, name, "site",
+                                 .shapes = ALLOT_IO_POLYGON | ALT_IO_LAND};
     allot_io_layer *land;
     ALT_TRY(allot_site_new(s->io->context, &s->site));
     ALT_TRY(allot_io_source_read(source, &how, &land));
-    allot_status status = add_each(s, land, ALLOT_SITE_LAND);
+    allot_status status = options->as_one ? alt_io_join_parcels(land) : ALLOT_OK;
+    if (status == ALLOT_OK) status = add_each(s, land, ALLOT_SITE_LAND);
     allot_io_layer_free(land);
     return status;
 }
@@ -212,7 +214,7 @@ static allot_status read_site(allot_io_site *s, allot_io_source *source,
     ALT_TRY(read_land(s, source, options));
     ALT_TRY(add_prescribed(s, options));
     ALT_TRY(add_file(s, options->no_street, "no_street", any, ALLOT_SITE_NO_STREET));
-    ALT_TRY(add_file(s, options->parks, "parks", ALLOT_IO_POLYGON, ALLOT_SITE_PARK));
+    ALT_TRY(add_file(s, options->parks, "parks", ALLOT_IO_POLYGON | ALT_IO_LAND, ALLOT_SITE_PARK));
     if (!options->corners) return ALLOT_OK;
     allot_io_read_options how = {sizeof how, .usual = "corners", .shapes = any, .unchecked = true};
     ALT_TRY(allot_io_read(s->io, options->corners, &how, &s->corners));

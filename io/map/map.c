@@ -53,7 +53,8 @@ static allot_status find_center(page *p, const allot_io_layer *layer, alt_extent
         if (p->options->metres > 0 && p->io->plane.working) p->center = p->io->plane.middle;
         return ALLOT_OK;
     }
-    alt_io_coordinates coordinates = {.path = "--center", .unit = 1, .middle = *p->options->center};
+    alt_io_coordinates coordinates = {
+        .path = "--center", .unit = p->io->plane.unit, .middle = *p->options->center};
     alt_io_transform transform;
     ALT_TRY(alt_io_transform_in(p->io, &coordinates, &transform));
     p->center = coordinates.middle;

@@ -9,12 +9,10 @@ static bool find_layer(const allot_io_source *source, const char *name, alt_io_c
 {
     *out = (alt_io_choice){0};
     if (!name) return false;
-    for (int64_t i = 0; i < source->drawing_layers.count; i++)
-        if (EQUAL(source->drawing_layers.items[i], name)) {
-            *out = (alt_io_choice){GDALDatasetGetLayer(source->dataset, 0),
-                                   source->drawing_layers.items[i]};
-            return true;
-        }
+    if (alt_io_names_cad_layers(source, name)) {
+        out->layer = GDALDatasetGetLayer(source->dataset, 0);
+        return true;
+    }
     for (int i = 0; i < GDALDatasetGetLayerCount(source->dataset); i++) {
         OGRLayerH layer = GDALDatasetGetLayer(source->dataset, i);
         if (EQUAL(OGR_L_GetName(layer), name)) out->layer = layer;
@@ -48,18 +46,35 @@ static bool may_hold(OGRLayerH layer, uint32_t shapes)
     }
 }
 
-static allot_status fail_listing(allot_io_source *source, const char *name)
+enum { LIST_ROOM = 400 };
+
+static void list_layers(const allot_io_source *source, bool empty_too, char list[LIST_ROOM])
 {
-    char list[400] = "";
-    int64_t drawn = source->drawing_layers.count;
+    int64_t drawn = source->cad_layers.count;
     int64_t count = drawn ? drawn : GDALDatasetGetLayerCount(source->dataset);
+    *list = '\0';
     for (int i = 0; i < count; i++) {
         OGRLayerH layer = GDALDatasetGetLayer(source->dataset, drawn ? 0 : i);
         if (OGR_L_GetGeomType(layer) == wkbNone) continue;
-        if (*list) CPLStrlcat(list, ", ", sizeof list);
-        CPLStrlcat(list, drawn ? source->drawing_layers.items[i] : OGR_L_GetName(layer),
-                   sizeof list);
+        if (!empty_too && OGR_L_GetFeatureCount(layer, FALSE) == 0) continue;
+        if (*list) CPLStrlcat(list, ", ", LIST_ROOM);
+        CPLStrlcat(list, drawn ? source->cad_layers.items[i].name : OGR_L_GetName(layer),
+                   LIST_ROOM);
     }
+}
+
+allot_status alt_io_fail_empty_layer(allot_io_source *source, const char *name)
+{
+    char list[LIST_ROOM];
+    list_layers(source, false, list);
+    return alt_io_fail(source->io, ALLOT_BAD_FILE, "%s: the layer \"%.80s\" holds no features%s%s",
+                       source->path, name, *list ? "; there are some in " : "", list);
+}
+
+static allot_status fail_listing(allot_io_source *source, const char *name)
+{
+    char list[LIST_ROOM];
+    list_layers(source, true, list);
     if (name)
         return alt_io_fail(source->io, ALLOT_BAD_FILE, "%s has no layer \"%.80s\"; it has %s",
                            source->path, name, list);
@@ -68,9 +83,34 @@ static allot_status fail_listing(allot_io_source *source, const char *name)
                        source->path, list);
 }
 
+static allot_status choose_in_drawing(allot_io_source *source, const allot_io_read_options *options,
+                                      alt_io_choice *out)
+{
+    const char *name = options->layer ? options->layer : options->usual;
+    out->layer = GDALDatasetGetLayer(source->dataset, 0);
+    if (name && EQUAL(name, OGR_L_GetName(out->layer))) name = "all";
+    if (name && alt_io_names_cad_layers(source, name)) alt_io_choose_cad_layers(source, name);
+    else if (options->layer) return fail_listing(source, options->layer);
+    else ALT_TRY(alt_io_guess_cad_layers(source, options->shapes));
+    return ALLOT_OK;
+}
+
+// Land is the polygons if the file has any, else its lines, else its points.
+static uint32_t shapes_on_offer(const allot_io_source *source, uint32_t shapes)
+{
+    if (!(shapes & ALT_IO_LAND)) return shapes;
+    for (uint32_t shape = ALLOT_IO_POLYGON; shape; shape /= 2)
+        for (int i = 0; i < GDALDatasetGetLayerCount(source->dataset); i++) {
+            OGRLayerH layer = GDALDatasetGetLayer(source->dataset, i);
+            if (may_hold(layer, shape) && OGR_L_GetFeatureCount(layer, FALSE) != 0) return shape;
+        }
+    return shapes;
+}
+
 allot_status alt_io_choose_layer(allot_io_source *source, const allot_io_read_options *options,
                                  alt_io_choice *out)
 {
+    if (source->cad_layers.count > 0) return choose_in_drawing(source, options, out);
     if (options->layer)
         return find_layer(source, options->layer, out) ? ALLOT_OK
                                                        : fail_listing(source, options->layer);
@@ -81,12 +121,13 @@ allot_status alt_io_choose_layer(allot_io_source *source, const allot_io_read_op
 
     // With no layer of the right shapes, any other is read, so that the error says what it holds.
     int fitting = 0, spatial = 0;
+    uint32_t shapes = shapes_on_offer(source, options->shapes);
     *out = (alt_io_choice){0};
     for (int i = 0; i < GDALDatasetGetLayerCount(source->dataset); i++) {
         OGRLayerH layer = GDALDatasetGetLayer(source->dataset, i);
         if (OGR_L_GetGeomType(layer) == wkbNone) continue;
         spatial++;
-        bool fits = may_hold(layer, options->shapes) && OGR_L_GetFeatureCount(layer, FALSE) != 0;
+        bool fits = may_hold(layer, shapes) && OGR_L_GetFeatureCount(layer, FALSE) != 0;
         if (fits || !fitting) out->layer = layer;
         fitting += fits;
     }
@@ -116,8 +157,7 @@ OGRFeatureH alt_io_next_feature(allot_io_source *source, const alt_io_choice *ch
                 : OGR_L_GetNextFeature(choice->layer);
         if (!feature) return NULL;
         if (owner == choice->layer &&
-            (!choice->drawing_layer ||
-             EQUAL(OGR_F_GetFieldAsString(feature, 0), choice->drawing_layer)))
+            (source->format != ALT_IO_DXF || alt_io_is_chosen_entity(source, feature)))
             return feature;
         OGR_F_Destroy(feature);
     }

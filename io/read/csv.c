@@ -1,7 +1,8 @@
-// Tables with a column of WKT, as spreadsheets save them: with any separator, a title above the
-// header, empty rows and decimal commas. GDAL's own reader takes none of that, so the table is
-// parsed here into a layer in memory.
+// Tables with a column of WKT, or two of a point's coordinates, as spreadsheets save them: with any
+// separator, a title above the header, empty rows and decimal commas. GDAL's own reader takes none
+// of that, so the table is parsed here into a layer in memory.
 #include "base/values.h"
+#include "read/columns.h"
 #include "read/source.h"
 
 #include <cpl_conv.h>
@@ -27,6 +28,9 @@ typedef struct {
     int64_t header;     // A row, or -1.
     int64_t columns, shape_column;
     const char *first_shape;
+    // For points, `shape_column` runs east and this one north; else it is -1.
+    int64_t north_column;
+    alt_io_axis east;
 } table;
 
 // How many characters of `text` are the name of a geometry type and the bracket after it.
@@ -66,6 +70,16 @@ static const char *skip_wkt(const char *text)
     return opening && depth == 0 ? at : text;
 }
 
+// For a table with no WKT. Where there are semicolons or tabs, commas are decimal ones.
+static char separator_of_numbers(const char *text)
+{
+    for (const char *mark = "\t;|,"; *mark; mark++) {
+        const char *first = strchr(text, *mark), *rest = first ? strchr(first, '\n') : NULL;
+        if (rest && strchr(rest, *mark)) return *mark;
+    }
+    return strchr(text, ',') ? ',' : ' ';
+}
+
 // The separator is whatever stands beside the first geometry.
 static char find_separator(const char *text)
 {
@@ -76,9 +90,9 @@ static char find_separator(const char *text)
         if (*after && strchr(",;\t|", *after)) return *after;
         while (before > text && strchr("\" ", before[-1])) before--;
         if (before > text && strchr(",;\t|", before[-1])) return before[-1];
-        break;
+        return ',';
     }
-    return ',';
+    return separator_of_numbers(text);
 }
 
 // Takes the quotes off in place. NULL if they are never closed.
@@ -160,6 +174,40 @@ static int64_t header_above(const table *t, int64_t first_data)
     return longest;
 }
 
+static bool is_header_of_points(table *t, int64_t r)
+{
+    int64_t columns[ALT_IO_NO_AXIS + 1] = {-1, -1, -1, -1, -1};
+    for (int64_t c = t->rows.items[r].count - 1; c >= 0; c--)
+        columns[alt_io_axis_named(cell_at(t, r, c).text)] = c;
+    // Degrees need no system to be stated, so they are taken where a table has both.
+    bool degrees = columns[ALT_IO_LONGITUDE] >= 0 && columns[ALT_IO_LATITUDE] >= 0;
+    bool grid = columns[ALT_IO_EASTING] >= 0 && columns[ALT_IO_NORTHING] >= 0;
+    OGRSpatialReferenceH stated = t->source->io->plane.stated;
+    if (!degrees && !grid) return false;
+    t->east =
+        degrees && !(grid && stated && OSRIsProjected(stated)) ? ALT_IO_LONGITUDE : ALT_IO_EASTING;
+    t->shape_column = columns[t->east];
+    t->north_column = columns[t->east + 1];
+    t->header = r;
+    t->columns = t->rows.items[r].count;
+    return t->columns <= MOST_COLUMNS;
+}
+
+// Two numbers to a line need no header.
+static bool is_bare_list(table *t)
+{
+    double number;
+    for (int64_t r = 0; r < t->rows.count; r++)
+        if (t->rows.items[r].count != 2 || !allot_io_read_number(cell_at(t, r, 0).text, &number))
+            return false;
+    t->header = -1;
+    t->shape_column = 0;
+    t->north_column = 1;
+    t->columns = 2;
+    t->east = ALT_IO_EASTING;
+    return t->rows.count > 0;
+}
+
 static allot_status find_header(table *t)
 {
     for (int64_t r = 0; r < t->rows.count && r < ROWS_SEARCHED; r++)
@@ -173,8 +221,14 @@ static allot_status find_header(table *t)
             return alt_io_fail(t->source->io, ALLOT_BAD_FILE, "%s has over %d columns",
                                t->source->path, MOST_COLUMNS);
         }
-    return alt_io_fail(t->source->io, ALLOT_BAD_FILE,
-                       "%s has no column of WKT, such as LINESTRING (0 0, 100 0)", t->source->path);
+    for (int64_t r = 0; r < t->rows.count && r < ROWS_SEARCHED; r++)
+        if (is_header_of_points(t, r)) return ALLOT_OK;
+    if (is_bare_list(t)) return ALLOT_OK;
+    return alt_io_fail(
+        t->source->io, ALLOT_BAD_FILE,
+        "%s has no column of WKT, such as LINESTRING (0 0, 100 0), and none that are "
+        "headed x and y, easting and northing, or lon and lat",
+        t->source->path);
 }
 
 static allot_status check_row_lengths(const table *t)
@@ -215,17 +269,40 @@ static const char *plain_text(cell c)
     return c.text + (*c.text == '\'' && alt_io_is_formula(c.text));
 }
 
+// A corner that was skipped would give another site, so a point that cannot be read is an error.
+static allot_status read_shape(const table *t, int64_t r, OGRGeometryH *out)
+{
+    *out = NULL;
+    if (t->north_column < 0) {
+        char *wkt = (char *)wkt_at(t, r, t->shape_column);
+        if (OGR_G_CreateFromWkt(&wkt, NULL, out) != OGRERR_NONE) *out = NULL;
+        return ALLOT_OK;
+    }
+    const char *east = cell_at(t, r, t->shape_column).text,
+               *north = cell_at(t, r, t->north_column).text;
+    double x, y;
+    if (!alt_io_read_coordinate(east, t->east, &x) ||
+        !alt_io_read_coordinate(north, t->east + 1, &y))
+        return alt_io_fail(
+            t->source->io, ALLOT_BAD_FILE,
+            "%s: line %lld has \"%.40s\" and \"%.40s\", where two coordinates are needed",
+            t->source->path, (long long)t->rows.items[r].line, east, north);
+    ALT_NEED(*out = OGR_G_CreateGeometry(wkbPoint));
+    OGR_G_SetPoint_2D(*out, 0, x, y);
+    return ALLOT_OK;
+}
+
 static allot_status add_row(const table *t, OGRLayerH layer, int64_t r)
 {
+    OGRGeometryH geometry;
+    ALT_TRY(read_shape(t, r, &geometry));
     OGRFeatureH feature = OGR_F_Create(OGR_L_GetLayerDefn(layer));
+    if (!feature) OGR_G_DestroyGeometry(geometry);
     ALT_NEED(feature);
     OGR_F_SetFID(feature, t->rows.items[r].line);
-    char *wkt = (char *)wkt_at(t, r, t->shape_column);
-    OGRGeometryH geometry = NULL;
-    if (OGR_G_CreateFromWkt(&wkt, NULL, &geometry) == OGRERR_NONE)
-        OGR_F_SetGeometryDirectly(feature, geometry);
+    OGR_F_SetGeometryDirectly(feature, geometry);
     for (int column = 0, field = 0; column < t->columns; column++) {
-        if (column == t->shape_column) continue;
+        if (column == t->shape_column || column == t->north_column) continue;
         cell c = cell_at(t, r, column);
         double number;
         if (OGR_Fld_GetType(OGR_F_GetFieldDefnRef(feature, field)) == OFTReal &&
@@ -276,12 +353,17 @@ static allot_status build(const table *t, const char *file)
     source->dataset = GDALCreate(GDALGetDriverByName("Memory"), "", 0, 0, 0, GDT_Unknown, NULL);
     ALT_NEED(source->dataset);
     OGRSpatialReferenceH system = find_system(t, file);
+    source->has_degrees = t->north_column >= 0 && t->east == ALT_IO_LONGITUDE;
+    if (source->has_degrees && !(system && OSRIsGeographic(system))) {
+        alt_io_system_free(system);
+        system = alt_io_system_degrees();
+    }
     OGRLayerH layer =
         GDALDatasetCreateLayer(source->dataset, CPLGetBasename(file), system, wkbUnknown, NULL);
     if (system) OSRRelease(system);
     ALT_NEED(layer);
     for (int column = 0; column < t->columns; column++) {
-        if (column == t->shape_column) continue;
+        if (column == t->shape_column || column == t->north_column) continue;
         const char *name = plain_text(cell_at(t, t->header, column));
         OGRFieldDefnH field =
             OGR_Fld_Create(*name ? name : CPLSPrintf("field_%d", column + 1), type_of(t, column));
@@ -295,8 +377,10 @@ static allot_status build(const table *t, const char *file)
 
 allot_status alt_io_open_csv(allot_io_source *source, const char *file)
 {
-    table t = {
-        .source = source, .separator = find_separator(source->text.items), .first_shape = ""};
+    table t = {.source = source,
+               .separator = find_separator(source->text.items),
+               .first_shape = "",
+               .north_column = -1};
     allot_status status = split(&t);
     if (status == ALLOT_OK) status = find_header(&t);
     if (status == ALLOT_OK) status = check_row_lengths(&t);

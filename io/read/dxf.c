@@ -1,9 +1,18 @@
-// Opening a drawing: its unit and its layers; and outlines inside each other.
+// Opening a drawing: its unit, its CAD layers and which of them are meant; and outlines inside each
+// other.
+#include "base/values.h"
 #include "geometry/index.h"
 #include "read/layer.h"
 
 #include <cpl_conv.h>
+#include <cpl_string.h>
 #include <ogr_api.h>
+
+// In metres. A CAD layer holds only symbols, such as trees, pegs and arrows, if each entity is
+// smaller than the first of these, and its open lines together are shorter than the second.
+#define LARGEST_SYMBOL 10.0
+#define LONGEST_SYMBOLS 100.0
+enum { LIST_ROOM = 400 };
 
 // The header's $INSUNITS, which GDAL does not pass on.
 static long unit_code(const char *path)
@@ -20,39 +29,71 @@ static long unit_code(const char *path)
     return code;
 }
 
-// Inches and millimetres are what templates say, whatever is drawn in them, so a unit is
-// believed only if the drawing is then as large as a plot of land.
-static void find_unit(allot_io_source *source, const char *path, OGRLayerH entities)
+// Inches and millimetres are what templates say, whatever is drawn in them, so those are believed
+// only if the drawing is then as large as a plot of land.
+static void find_unit(allot_io_source *source, const char *path, alt_extent box)
 {
-    static const struct {
-        long code;
-        double metres, least_size;
-        const char *name;
-    } units[] = {{1, 0.0254, 500, "inches"},
-                 {2, 0.3048, 0, "feet"},
-                 {4, 0.001, 50, "millimetres"},
-                 {5, 0.01, 0, "centimetres"},
-                 {21, 1200.0 / 3937, 0, "US feet"}};
+    enum { INCHES = 1, MILLIMETRES = 4 };
     long code = unit_code(path);
-    OGREnvelope box;
-    for (int32_t i = 0; i < ALT_COUNT(units); i++) {
-        if (units[i].code != code || OGR_L_GetExtent(entities, &box, TRUE) != OGRERR_NONE) continue;
-        double size = fmax(box.MaxX - box.MinX, box.MaxY - box.MinY) * units[i].metres;
-        if (size < units[i].least_size || source->io->plane.has_stated) continue;
-        source->unit = units[i].metres;
-        alt_io_notice(source->io,
-                      "%s is drawn in %s, which were turned into metres; --crs local takes the "
-                      "numbers as they are",
-                      source->path, units[i].name);
-    }
+    double least_size = code == INCHES ? 500 : code == MILLIMETRES ? 50 : 0;
+    source->said_unit = alt_io_insunits_metres(code, &source->said_unit_name);
+    double size = alt_max(alt_max(box.high.x - box.low.x, box.high.y - box.low.y), 0);
+    if (size * source->said_unit >= least_size) source->unit = source->said_unit;
 }
 
-static allot_status list_layer(allot_io_source *source, const char *name)
+static alt_io_cad_layer *find_cad_layer(const allot_io_source *source, alt_span name)
 {
-    for (int64_t i = source->drawing_layers.count - 1; i >= 0; i--)
-        if (EQUAL(source->drawing_layers.items[i], name)) return ALLOT_OK;
-    const char *copy = alt_arena_text(&source->arena, name);
-    ALT_NEED(copy && ALT_PUSH(&source->arena, source->drawing_layers, copy));
+    for (int32_t i = source->cad_layers.count - 1; i >= 0; i--) {
+        alt_io_cad_layer *layer = &source->cad_layers.items[i];
+        if (strlen(layer->name) == name.length && EQUALN(layer->name, name.start, name.length))
+            return layer;
+    }
+    return NULL;
+}
+
+static bool is_on_paper(OGRFeatureH entity)
+{
+    int field = OGR_F_GetFieldIndex(entity, "PaperSpace");
+    return field >= 0 && OGR_F_GetFieldAsInteger(entity, field) == 1;
+}
+
+// A block that is inserted comes as a collection.
+static void measure_shape(OGRGeometryH shape, alt_io_cad_layer *layer, int depth)
+{
+    enum { DEEPEST = 16 };
+    OGRwkbGeometryType type = OGR_GT_Flatten(OGR_G_GetGeometryType(shape));
+    if (OGR_G_IsEmpty(shape) || depth == DEEPEST) return;
+    if (type == wkbPoint) layer->shapes |= ALLOT_IO_POINT;
+    if (type == wkbPolygon) layer->shapes |= ALLOT_IO_POLYGON;
+    if (type == wkbPoint || type == wkbPolygon) return;
+    for (int i = 0; i < OGR_G_GetGeometryCount(shape); i++)
+        measure_shape(OGR_G_GetGeometryRef(shape, i), layer, depth + 1);
+    if (type != wkbLineString) return;
+    int last = OGR_G_GetPointCount(shape) - 1;
+    double length = OGR_G_Length(shape);
+    double gap = hypot(OGR_G_GetX(shape, last) - OGR_G_GetX(shape, 0),
+                       OGR_G_GetY(shape, last) - OGR_G_GetY(shape, 0));
+    bool closed = last >= 3 && gap <= 1e-5 * length;
+    layer->shapes |= ALLOT_IO_LINE | (closed ? ALLOT_IO_POLYGON : 0);
+    if (!closed && depth == 0) layer->open_length += length;
+}
+
+static allot_status list_entity(allot_io_source *source, OGRFeatureH entity, alt_extent *all)
+{
+    const char *name = OGR_F_GetFieldAsString(entity, 0);
+    alt_io_cad_layer *layer = find_cad_layer(source, alt_span_of(name));
+    if (!layer) {
+        alt_io_cad_layer added = {.name = alt_arena_text(&source->arena, name)};
+        ALT_NEED(added.name && ALT_PUSH(&source->arena, source->cad_layers, added));
+        layer = &source->cad_layers.items[source->cad_layers.count - 1];
+    }
+    OGRGeometryH shape = OGR_F_GetGeometryRef(entity);
+    if (!shape || OGR_G_IsEmpty(shape)) return ALLOT_OK;
+    OGREnvelope box;
+    OGR_G_GetEnvelope(shape, &box);
+    *all = alt_extent_join(*all, (alt_extent){{box.MinX, box.MinY}, {box.MaxX, box.MaxY}});
+    layer->largest = fmax(layer->largest, fmax(box.MaxX - box.MinX, box.MaxY - box.MinY));
+    measure_shape(shape, layer, 0);
     return ALLOT_OK;
 }
 
@@ -62,15 +103,120 @@ allot_status alt_io_open_dxf(allot_io_source *source, const char *file)
     alt_io_open_with(source, file, "DXF", NULL);
     if (!source->dataset) return ALLOT_OK;
     OGRLayerH entities = GDALDatasetGetLayer(source->dataset, 0);
+    alt_extent box = ALT_NO_EXTENT;
+    int64_t on_paper = 0;
     for (OGRFeatureH entity; (entity = OGR_L_GetNextFeature(entities));) {
-        allot_status status = list_layer(source, OGR_F_GetFieldAsString(entity, 0));
+        allot_status status = ALLOT_OK;
+        if (is_on_paper(entity)) on_paper++;
+        else status = list_entity(source, entity, &box);
         OGR_F_Destroy(entity);
         ALT_TRY(status);
         ALT_TRY(alt_io_check_cancel(source->io));
     }
-    find_unit(source, file, entities);
+    if (on_paper)
+        alt_io_notice(source->io, "%s: its paper space, with %lld %s, was left out", source->path,
+                      (long long)on_paper, on_paper == 1 ? "entity" : "entities");
+    find_unit(source, file, box);
     return ALLOT_OK;
 }
+
+// ---- CAD layers
+
+bool alt_io_names_cad_layers(const allot_io_source *source, const char *names)
+{
+    if (source->cad_layers.count == 0 || !*names) return false;
+    if (find_cad_layer(source, alt_span_of(names)) || EQUAL(names, "all")) return true;
+    for (alt_span rest = alt_span_of(names); rest.length > 0;)
+        if (!find_cad_layer(source, alt_span_next(&rest, ','))) return false;
+    return true;
+}
+
+void alt_io_choose_cad_layers(allot_io_source *source, const char *names)
+{
+    alt_io_cad_layer *only = find_cad_layer(source, alt_span_of(names));
+    for (int32_t i = 0; i < source->cad_layers.count; i++)
+        source->cad_layers.items[i].chosen = !only && EQUAL(names, "all");
+    if (only) only->chosen = true;
+    for (alt_span rest = alt_span_of(only ? NULL : names); rest.length > 0;) {
+        alt_io_cad_layer *layer = find_cad_layer(source, alt_span_next(&rest, ','));
+        if (layer) layer->chosen = true;
+    }
+}
+
+bool alt_io_is_chosen_entity(const allot_io_source *source, OGRFeatureH entity)
+{
+    const alt_io_cad_layer *layer =
+        find_cad_layer(source, alt_span_of(OGR_F_GetFieldAsString(entity, 0)));
+    return layer && layer->chosen && !is_on_paper(entity);
+}
+
+// Drawings often keep each class of street on a layer of its own. Kerbs and edges are no streets.
+static bool is_named_for_streets(const char *name)
+{
+    static const char *const words[] = {"road", "street", "lane", "avenue", "highway", "alley"};
+    static const char *const others[] = {"edge", "kerb", "curb", "row",
+                                         "text", "name", "mark", "rail"};
+    bool found = false;
+    for (const char *at = name; *at; at++) {
+        for (int32_t i = 0; i < ALT_COUNT(others); i++)
+            if (STARTS_WITH_CI(at, others[i])) return false;
+        for (int32_t i = 0; i < ALT_COUNT(words); i++) found |= STARTS_WITH_CI(at, words[i]);
+    }
+    return found;
+}
+
+static const char *list_layers(const allot_io_source *source, bool chosen, char list[LIST_ROOM])
+{
+    *list = '\0';
+    for (int32_t i = 0; i < source->cad_layers.count; i++) {
+        if (source->cad_layers.items[i].chosen != chosen) continue;
+        if (*list) CPLStrlcat(list, ", ", LIST_ROOM);
+        CPLStrlcat(list, source->cad_layers.items[i].name, LIST_ROOM);
+    }
+    return list;
+}
+
+// Chooses the layers that have the shapes, and more than symbols. Returns how many those are.
+static int32_t choose_candidates(allot_io_source *source, uint32_t shapes, bool *all_streets)
+{
+    const alt_io_plane *plane = &source->io->plane;
+    double unit = plane->stated_unit ? plane->stated_unit : source->unit ? source->unit : 1;
+    int32_t count = 0;
+    *all_streets = shapes & ALLOT_IO_LINE;
+    if (shapes & ALT_IO_LAND) shapes |= ALLOT_IO_LINE;
+    for (int32_t i = 0; i < source->cad_layers.count; i++) {
+        alt_io_cad_layer *layer = &source->cad_layers.items[i];
+        bool symbols =
+            layer->largest * unit < LARGEST_SYMBOL && layer->open_length * unit < LONGEST_SYMBOLS;
+        layer->chosen = layer->shapes & shapes && (shapes == ALLOT_IO_POINT || !symbols);
+        count += layer->chosen;
+        *all_streets &= !layer->chosen || is_named_for_streets(layer->name);
+    }
+    return count;
+}
+
+allot_status alt_io_guess_cad_layers(allot_io_source *source, uint32_t shapes)
+{
+    bool all_streets;
+    char chosen[LIST_ROOM], others[LIST_ROOM];
+    int32_t count = choose_candidates(source, shapes, &all_streets);
+    if (count > 1 && !all_streets)
+        return alt_io_fail(source->io, ALLOT_BAD_FILE,
+                           "%s has several CAD layers that could be meant (%s); name one with "
+                           "--layer, or as FILE:LAYER; A,B takes two, and all takes every one",
+                           source->path, list_layers(source, true, chosen));
+    // With none, all are read, so that the error says what they hold.
+    for (int32_t i = 0; count == 0 && i < source->cad_layers.count; i++)
+        source->cad_layers.items[i].chosen = true;
+    if (count > 0 && source->cad_layers.count > 1)
+        alt_io_notice(source->io, "%s: of its CAD layers, %s %s read%s%s; --layer chooses others",
+                      source->path, list_layers(source, true, chosen), count > 1 ? "were" : "was",
+                      count < source->cad_layers.count ? ", and not " : "",
+                      list_layers(source, false, others));
+    return ALLOT_OK;
+}
+
+// ---- Outlines inside each other
 
 typedef struct {
     const allot_io_feature *feature;

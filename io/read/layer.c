@@ -95,11 +95,21 @@ static const char *unit_in_name(const char *name)
     return NULL;
 }
 
+void alt_io_note_bare_numbers(const allot_io_layer *layer, int32_t field)
+{
+    if (layer->lies_in_feet && !layer->io->has_units && layer->units == ALLOT_UNITS_METRES)
+        alt_io_notice(layer->io,
+                      "%s is drawn in feet, but its field %s was read as metres; if it is in feet, "
+                      "give --units ft",
+                      layer->path, layer->fields[field].name);
+}
+
 bool alt_io_field_length(const allot_io_layer *layer, int32_t field,
                          const allot_io_feature *feature, double *out)
 {
     allot_value value = alt_io_value_of(feature, field);
     if (!allot_io_value_number(value, out)) return alt_io_value_length(value, out);
     const char *unit = unit_in_name(layer->fields[field].name);
+    if (!unit) alt_io_note_bare_numbers(layer, field);
     return alt_convert(alt_span_of(unit ? unit : allot_units_word(layer->units, "m")), "m", out);
 }

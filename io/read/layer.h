@@ -16,6 +16,8 @@ struct allot_io_layer {
     int32_t field_count;
     alt_io_features features;
     const char *first_fault;  // For the error, if nothing is left.
+    bool is_ours;             // It is part of a result, in whatever format that was saved.
+    bool lies_in_feet;        // Its coordinates are in feet, and its fields may be.
     allot_units units;        // Of bare numbers in its fields.
     allot_io_layer *appended; // Those whose features it has taken over, in a chain.
 };
@@ -35,6 +37,8 @@ void alt_io_note_repair(allot_io_layer *layer, int64_t id, const char *what);
 allot_status alt_io_fail_unusable(allot_io_layer *layer);
 // The field of that name, or else one that adds a unit to it, as "width_ft" does; or -1.
 int32_t alt_io_find_length(const allot_io_layer *layer, const char *name);
+// Tells the user who has not stated --units that the field's bare numbers may be in feet.
+void alt_io_note_bare_numbers(const allot_io_layer *layer, int32_t field);
 // Metres. A bare number is in the unit that the field's name ends in, or else in the layer's.
 bool alt_io_field_length(const allot_io_layer *layer, int32_t field,
                          const allot_io_feature *feature, double *out);
@@ -70,11 +74,21 @@ allot_status alt_io_repair(allot_io_layer *layer, const allot_io_feature *featur
 // Repairs each polygon that is not valid.
 allot_status alt_io_check_polygons(allot_io_layer *layer);
 
+// land.c
+
+// Adds to the layer's polygons the land that `lines` enclose. Fails if it then has none.
+allot_status alt_io_close_lines(allot_io_layer *layer, const alt_io_features *lines);
+// Turns a layer of points into the polygon that has them as its corners.
+allot_status alt_io_join_corners(allot_io_layer *layer);
+// Turns polygons that adjoin, or nearly, into one.
+allot_status alt_io_join_parcels(allot_io_layer *layer);
+
 // dxf.c: a drawing has no holes, so the user is told of a polygon that lies inside another.
 allot_status alt_io_note_nesting(allot_io_layer *layer);
 
 // place.c: brings the features into the job's plane.
-allot_status alt_io_place(allot_io_layer *layer, const allot_io_source *source, OGRLayerH from);
+allot_status alt_io_place(allot_io_layer *layer, alt_io_features *features,
+                          const allot_io_source *source, OGRLayerH from);
 // For a result with nothing to read: the plane comes from its system and the ground that it once
 // covered.
 allot_status alt_io_fix_empty_plane(const allot_io_source *source);

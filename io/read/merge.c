@@ -100,6 +100,8 @@ allot_status alt_io_layer_append(allot_io_layer *into, allot_io_layer *other)
     const char *path = alt_arena_print(&into->arena, "%s with %s", into->path, other->path);
     ALT_NEED(places && path);
     into->path = path;
+    into->is_ours &= other->is_ours;
+    into->lies_in_feet |= other->lies_in_feet;
     if (own_fields == 0) into->units = other->units;
     ALT_TRY(merge_fields(into, other, places));
     ALT_TRY(spread_values(into, 0, own_fields, NULL));

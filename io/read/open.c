@@ -199,7 +199,7 @@ allot_status allot_io_source_open(allot_io *io, const char *path, allot_io_sourc
     *out = NULL;
     allot_io_source *source = malloc(sizeof *source);
     if (!source) return alt_io_finish(io, ALLOT_NO_MEMORY);
-    *source = (allot_io_source){.io = io, .unit = 1};
+    *source = (allot_io_source){.io = io};
     alt_io_enter();
     allot_status status = open_path(source, path);
     if (status == ALLOT_OK && !source->dataset)

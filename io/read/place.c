@@ -2,6 +2,7 @@
 #include "base/values.h"
 #include "read/layer.h"
 
+#include <cpl_string.h>
 #include <math.h>
 
 enum { SAMPLES = 255 };
@@ -48,19 +49,66 @@ static void measure(const alt_io_features *features, alt_io_coordinates *coordin
     coordinates->spread = quantile(reach, count, 0.89);
 }
 
-static alt_io_coordinates coordinates_of(const allot_io_layer *layer, const allot_io_source *source,
-                                         OGRLayerH from)
+// What a local system says. GDAL writes "no system" as one with a unit of 0, or of a metre.
+static double local_unit(OGRSpatialReferenceH system)
 {
-    alt_io_coordinates coordinates = {layer->path, OGR_L_GetSpatialRef(from), .unit = source->unit};
-    measure(&layer->features, &coordinates);
-    if (coordinates.system && OSRIsLocal(coordinates.system))
-        coordinates.unit = OSRGetLinearUnits(coordinates.system, NULL);
+    if (!system || !OSRIsLocal(system)) return 0;
+    const char *name = OSRGetName(system);
+    double unit = OSRGetLinearUnits(system, NULL);
+    return (name && STARTS_WITH_CI(name, "Undefined")) || !(unit > 0) ? 0 : unit;
+}
+
+// Metres in a unit of a file that has no system; or 0 if its numbers are taken as they are, which
+// they are in a system that is stated or is the first input's. A later file is like the first,
+// unless it says otherwise.
+static double unit_of(const allot_io_layer *layer, const allot_io_source *source,
+                      OGRSpatialReferenceH own)
+{
+    const alt_io_plane *plane = &layer->io->plane;
+    if (layer->is_ours && (plane->fixed || !plane->stated_unit)) return 0;
+    if (plane->stated_unit) return plane->stated_unit;
+    if (plane->fixed ? plane->input : plane->stated) return 0;
+    if (local_unit(own)) return local_unit(own);
+    bool like_first = plane->fixed && (!source->said_unit || source->said_unit == plane->said_unit);
+    return like_first ? plane->unit : plane->has_stated ? 0 : source->unit;
+}
+
+static void note_unit(allot_io *io, const allot_io_source *source, double unit)
+{
+    OGRSpatialReferenceH system = io->plane.input;
+    double used = unit ? unit : system ? OSRGetLinearUnits(system, NULL) : 1;
+    if (!source->said_unit || io->plane.stated_unit) return;
+    // The two kinds of feet are as one here.
+    if (fabs(used / source->said_unit - 1) > 1e-5 && !(io->plane.has_stated && !system))
+        alt_io_notice(io, "%s says that it is drawn in %s, but %s; --drawing-unit settles it",
+                      source->path, source->said_unit_name,
+                      system         ? "was read in the unit of its coordinate system"
+                      : source->unit ? "was read as the first input is"
+                                     : "would then be very small, so it was read as metres");
+    else if (unit && unit != 1)
+        alt_io_notice(io, "%s is drawn in %s, as its header says; --drawing-unit overrules that",
+                      source->path, source->said_unit_name);
+}
+
+static alt_io_coordinates coordinates_of(const allot_io_layer *layer,
+                                         const alt_io_features *features,
+                                         const allot_io_source *source, OGRLayerH from)
+{
+    const alt_io_plane *plane = &layer->io->plane;
+    alt_io_coordinates coordinates = {.path = layer->path, .system = OGR_L_GetSpatialRef(from)};
+    measure(features, &coordinates);
     // GDAL answers WGS 84 for any GeoJSON that names no system.
     const char *code = coordinates.system ? OSRGetAuthorityCode(coordinates.system, NULL) : NULL;
     coordinates.implied =
         layer->format == ALT_IO_GEOJSON && code && (EQUAL(code, "4326") || EQUAL(code, "4979"));
-    coordinates.foreign =
-        layer->format != ALT_IO_OSM && !allot_io_source_record(source, "format_version");
+    coordinates.foreign = layer->format != ALT_IO_OSM &&
+                          !allot_io_source_record(source, "format_version") && !source->has_degrees;
+    if (coordinates.implied && plane->stated_unit && !plane->fixed) {
+        coordinates.system = NULL;
+        coordinates.implied = false;
+    }
+    if (coordinates.implied || !alt_io_system_on_earth(coordinates.system))
+        coordinates.unit = unit_of(layer, source, coordinates.system);
     return coordinates;
 }
 
@@ -74,22 +122,46 @@ static bool carry(const alt_io_plane *plane, const alt_io_transform *transform,
     return true;
 }
 
-allot_status alt_io_place(allot_io_layer *layer, const allot_io_source *source, OGRLayerH from)
+// So that a drawing comes back in its unit also by way of a result.
+static void recall_drawing_unit(const allot_io_source *source)
 {
+    const char *text = allot_io_source_record(source, ALT_IO_DRAWING_UNIT_KEY);
+    double unit;
+    if (text && allot_io_read_number(text, &unit) && alt_io_insunits(unit))
+        source->io->plane.drawn_unit = unit;
+}
+
+static bool is_in_feet(const alt_io_plane *plane, const alt_io_coordinates *coordinates)
+{
+    OGRSpatialReferenceH system =
+        alt_io_system_on_earth(coordinates->system) ? coordinates->system : plane->input;
+    double unit = coordinates->unit;
+    if (!unit && system && OSRIsProjected(system)) unit = OSRGetLinearUnits(system, NULL);
+    return fabs(unit - 0.3048) < 1e-5;
+}
+
+allot_status alt_io_place(allot_io_layer *layer, alt_io_features *features,
+                          const allot_io_source *source, OGRLayerH from)
+{
+    if (features->count == 0) return ALLOT_OK;
     allot_io *io = layer->io;
     bool first = !io->plane.fixed;
-    alt_io_coordinates coordinates = coordinates_of(layer, source, from);
+    alt_io_coordinates coordinates = coordinates_of(layer, features, source, from);
     alt_io_transform transform;
     ALT_TRY(alt_io_transform_in(io, &coordinates, &transform));
-    int32_t kept = 0, count = layer->features.count;
+    if (first) io->plane.said_unit = source->said_unit;
+    if (first) recall_drawing_unit(source);
+    note_unit(io, source, coordinates.unit);
+    io->plane.has_used_unit |= coordinates.unit && !coordinates.implied;
+    layer->lies_in_feet = is_in_feet(&io->plane, &coordinates);
+    int32_t kept = 0, count = features->count;
     for (int64_t i = 0; i < count; i++) {
-        allot_io_feature *feature = &layer->features.items[i];
-        if (carry(&io->plane, &transform, &feature->outline))
-            layer->features.items[kept++] = *feature;
+        allot_io_feature *feature = &features->items[i];
+        if (carry(&io->plane, &transform, &feature->outline)) features->items[kept++] = *feature;
         else alt_io_skip(layer, feature->id, "a coordinate is over 500 km from the town's middle");
     }
     alt_io_transform_free(&transform);
-    layer->features.count = kept;
+    features->count = kept;
     if (!first || 10LL * kept >= 8LL * count) return ALLOT_OK;
     return alt_io_fail(io, ALLOT_BAD_FILE,
                        "%s: read as %s, its coordinates reach over 500 km from their middle; work "
@@ -104,10 +176,11 @@ allot_status alt_io_fix_empty_plane(const allot_io_source *source)
     if (source->io->plane.fixed) return ALLOT_OK;
     if (OGR_L_GetExtent(layer, &box, FALSE) != OGRERR_NONE) box = (OGREnvelope){0};
     alt_io_coordinates coordinates = {
-        source->path, OGR_L_GetSpatialRef(layer), .unit = 1,
+        source->path, OGR_L_GetSpatialRef(layer),
         .middle = {(box.MinX + box.MaxX) / 2, (box.MinY + box.MaxY) / 2}};
     alt_io_transform transform;
     allot_status status = alt_io_transform_in(source->io, &coordinates, &transform);
     alt_io_transform_free(&transform);
+    recall_drawing_unit(source);
     return status;
 }

@@ -61,7 +61,8 @@ static bool is_closed(const allot_io_layer *layer, const allot_polygon *line)
 
 // Drawings have closed polylines for polygons. Where streets would do as well, a loop among open
 // lines is a street.
-static allot_status close_lines(const allot_io_layer *layer, uint32_t shapes, alt_io_parts *parts)
+static allot_status take_closed_lines(const allot_io_layer *layer, uint32_t shapes,
+                                      alt_io_parts *parts)
 {
     bool either = shapes & ALLOT_IO_LINE;
     if (!(shapes & ALLOT_IO_POLYGON) || (either && layer->format != ALT_IO_DXF)) return ALLOT_OK;
@@ -69,6 +70,11 @@ static allot_status close_lines(const allot_io_layer *layer, uint32_t shapes, al
     for (int64_t i = 0; either && i < parts->lines.count; i++)
         open += !is_closed(layer, &parts->lines.items[i].outline);
     if (2 * open >= parts->lines.count && either) return ALLOT_OK;
+    if (either)
+        alt_io_notice(
+            layer->io,
+            "%s: its closed lines were taken as land; if they are streets, give --as streets",
+            layer->path);
     open = 0;
     for (int64_t i = 0; i < parts->lines.count; i++) {
         allot_io_feature line = parts->lines.items[i];
@@ -103,8 +109,6 @@ static allot_status keep_points(allot_io_layer *layer, alt_io_parts *parts)
 
 static allot_status keep_one_shape(allot_io_layer *layer, uint32_t shapes, alt_io_parts *parts)
 {
-    if (shapes == ALLOT_IO_POINT) return keep_points(layer, parts);
-    ALT_TRY(close_lines(layer, shapes, parts));
     bool lines = (shapes & ALLOT_IO_LINE) &&
                  (!(shapes & ALLOT_IO_POLYGON) || parts->lines.count >= parts->polygons.count);
     alt_io_features *kept = lines ? &parts->lines : &parts->polygons;
@@ -128,19 +132,53 @@ static allot_status keep_one_shape(allot_io_layer *layer, uint32_t shapes, alt_i
     return layer->features.count ? ALLOT_OK : alt_io_fail_unusable(layer);
 }
 
-// The fields of a result are in metres, in whatever format it was saved, and so are
-// OpenStreetMap's.
-static allot_units units_of(const allot_io_source *source, OGRLayerH from)
+static bool has_both(OGRLayerH layer, const char *one, const char *other)
 {
-    static const char *const marks[][2] = {{"street_id", "access"},     {"block_id", "block_seed"},
-                                           {"parcel_id", "edge_roles"}, {"osm_id", "highway"},
-                                           {"@id", "highway"},          {"osmid", "highway"}};
-    OGRFeatureDefnH fields = OGR_L_GetLayerDefn(from);
-    bool metric = source->format == ALT_IO_OSM || allot_io_source_record(source, "format_version");
-    for (int32_t i = 0; i < ALT_COUNT(marks); i++)
-        metric |= OGR_FD_GetFieldIndex(fields, marks[i][0]) >= 0 &&
-                  OGR_FD_GetFieldIndex(fields, marks[i][1]) >= 0;
-    return metric ? ALLOT_UNITS_METRES : allot_context_units(source->io->context);
+    OGRFeatureDefnH fields = OGR_L_GetLayerDefn(layer);
+    return OGR_FD_GetFieldIndex(fields, one) >= 0 && OGR_FD_GetFieldIndex(fields, other) >= 0;
+}
+
+static bool is_ours(const allot_io_source *source, OGRLayerH from)
+{
+    return allot_io_source_record(source, "format_version") ||
+           has_both(from, "street_id", "access") || has_both(from, "block_id", "block_seed") ||
+           has_both(from, "parcel_id", "edge_roles");
+}
+
+// The fields of a result are in metres whatever the user's units, and so are OpenStreetMap's.
+static bool has_metric_fields(const allot_io_layer *layer, OGRLayerH from)
+{
+    return layer->is_ours || layer->format == ALT_IO_OSM || has_both(from, "osm_id", "highway") ||
+           has_both(from, "@id", "highway") || has_both(from, "osmid", "highway");
+}
+
+static allot_status place_land(allot_io_layer *layer, const allot_io_source *source, OGRLayerH from,
+                               alt_io_parts *parts)
+{
+    layer->shape = ALLOT_IO_POLYGON;
+    skip_all(layer, &parts->points, "it is a point");
+    ALT_TRY(alt_io_place(layer, &parts->lines, source, from));
+    layer->features = parts->polygons;
+    parts->polygons = (alt_io_features){0};
+    ALT_TRY(alt_io_place(layer, &layer->features, source, from));
+    ALT_TRY(alt_io_note_nesting(layer));
+    return parts->lines.count ? alt_io_close_lines(layer, &parts->lines) : ALLOT_OK;
+}
+
+// Gives the layer those of the parts that are wanted, in the job's plane.
+static allot_status place_parts(allot_io_layer *layer, const allot_io_source *source,
+                                OGRLayerH from, uint32_t shapes, alt_io_parts *parts)
+{
+    bool land = shapes & ALT_IO_LAND && layer->format != ALT_IO_OSM;
+    // The points of a drawing are its labels too, and have no order.
+    bool corners = land && parts->points.count == part_count(parts) && layer->format != ALT_IO_DXF;
+    ALT_TRY(take_closed_lines(layer, shapes, parts));
+    if (land && parts->lines.count > 0) return place_land(layer, source, from, parts);
+    ALT_TRY(corners || shapes == ALLOT_IO_POINT ? keep_points(layer, parts)
+                                                : keep_one_shape(layer, shapes, parts));
+    if (layer->format == ALT_IO_DXF) ALT_TRY(alt_io_note_nesting(layer));
+    ALT_TRY(alt_io_place(layer, &layer->features, source, from));
+    return corners ? alt_io_join_corners(layer) : ALLOT_OK;
 }
 
 static allot_status read_layer(allot_io_layer *layer, allot_io_source *source,
@@ -156,16 +194,20 @@ static allot_status read_layer(allot_io_layer *layer, allot_io_source *source,
         ALT_TRY(alt_io_choose_layer(source, options, &choice));
     }
     ALT_TRY(alt_io_read_fields(layer, choice.layer, options->keep_field, &columns));
-    layer->units = units_of(source, choice.layer);
+    layer->is_ours = is_ours(source, choice.layer);
+    bool metric = has_metric_fields(layer, choice.layer);
+    if (!metric) layer->units = allot_context_units(layer->io->context);
     alt_io_parts parts = {0};
     allot_status status = take_features(layer, source, &choice, columns, &parts);
-    if (status == ALLOT_OK) status = keep_one_shape(layer, options->shapes, &parts);
+    if (status == ALLOT_OK && options->layer && part_count(&parts) == 0 && !layer->first_fault)
+        status = alt_io_fail_empty_layer(source, options->layer);
+    if (status == ALLOT_OK)
+        status = place_parts(layer, source, choice.layer, options->shapes, &parts);
     free(parts.lines.items);
     free(parts.polygons.items);
     free(parts.points.items);
     ALT_TRY(status);
-    if (layer->format == ALT_IO_DXF) ALT_TRY(alt_io_note_nesting(layer));
-    ALT_TRY(alt_io_place(layer, source, choice.layer));
+    if (metric) layer->lies_in_feet = false;
     if (layer->shape == ALLOT_IO_POLYGON && !options->unchecked)
         ALT_TRY(alt_io_check_polygons(layer));
     return layer->features.count ? ALLOT_OK : alt_io_fail_unusable(layer);
@@ -185,7 +227,7 @@ allot_status allot_io_source_read(allot_io_source *source, const allot_io_read_o
 {
     allot_io_read_options own;
     (void)alt_read_sized(options, 0, &own, sizeof own);
-    if (own.shapes != ALLOT_IO_POINT) own.shapes &= ALLOT_IO_LINE | ALLOT_IO_POLYGON;
+    if (own.shapes != ALLOT_IO_POINT) own.shapes &= ALLOT_IO_LINE | ALLOT_IO_POLYGON | ALT_IO_LAND;
     if (!own.shapes) own.shapes = ALLOT_IO_LINE | ALLOT_IO_POLYGON;
     alt_io_enter();
     allot_status status = read_source(source, &own, out);

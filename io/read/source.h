@@ -16,6 +16,19 @@ typedef enum {
     ALT_IO_CSV
 } alt_io_format;
 
+// Beside ALLOT_IO_POLYGON in the shapes to read: lines that enclose land will do, as will the
+// points of its corners.
+enum { ALT_IO_LAND = 1 << 16 };
+
+// Lengths are in the drawing's unit.
+typedef struct {
+    const char *name;
+    uint32_t shapes;    // A closed line counts as a polygon too.
+    double largest;     // The size of its largest entity.
+    double open_length; // Of the lines that are not closed.
+    bool chosen;        // For the reading that is under way.
+} alt_io_cad_layer;
+
 struct allot_io_source {
     allot_io *io;
     alt_arena arena;
@@ -26,9 +39,12 @@ struct allot_io_source {
     const char *in_memory;
     const char *osm_file; // As GDAL knows it. See alt_io_osm_reopen().
     bool osm_areas;
-    double unit; // Metres in a unit of a drawing.
+    // Metres in a unit of a drawing: as its header says, and as far as that is believed. Or 0.
+    double said_unit, unit;
+    const char *said_unit_name;
+    bool has_degrees; // Its columns say which is longitude and which latitude.
     ALT_LIST(alt_io_fact) record;
-    ALT_LIST(const char *) drawing_layers; // GDAL gives these as one layer, with a field.
+    ALT_LIST(alt_io_cad_layer) cad_layers; // GDAL gives these as one layer, with a field.
     // A further file whose features are read with these, and the layer that its path named.
     allot_io_source *next;
     const char *named_layer;
@@ -62,14 +78,25 @@ bool alt_io_has_features(const allot_io_source *source, const char *layer);
 
 typedef struct {
     OGRLayerH layer;
-    const char *drawing_layer; // If not NULL, only the entities on it are meant.
 } alt_io_choice;
 
 allot_status alt_io_choose_layer(allot_io_source *source, const allot_io_read_options *options,
                                  alt_io_choice *out);
+// Says that the layer which was named has no features, and which have.
+allot_status alt_io_fail_empty_layer(allot_io_source *source, const char *name);
 // The next feature of the choice, or NULL. The caller destroys it.
 OGRFeatureH alt_io_next_feature(allot_io_source *source, const alt_io_choice *choice);
 void alt_io_rewind(allot_io_source *source, const alt_io_choice *choice);
+
+// dxf.c
+
+// Whether `names` is one of the drawing's CAD layers, several with commas between them, or "all".
+bool alt_io_names_cad_layers(const allot_io_source *source, const char *names);
+void alt_io_choose_cad_layers(allot_io_source *source, const char *names);
+// Chooses the one that has more than symbols of these shapes, or fails with a list of several.
+allot_status alt_io_guess_cad_layers(allot_io_source *source, uint32_t shapes);
+// It is on a chosen layer, and not in paper space.
+bool alt_io_is_chosen_entity(const allot_io_source *source, OGRFeatureH entity);
 
 // One file for each of these formats. Each leaves `dataset` NULL if GDAL cannot read it.
 allot_status alt_io_open_osm(allot_io_source *source, const char *file);

@@ -70,6 +70,7 @@ allot_status alt_io_read_land(allot_io *io, allot_io_source *earlier, const char
 {
     allot_io_read_options how = {sizeof how, .usual = name, .shapes = ALLOT_IO_POLYGON,
                                  .keep_field = is_resource};
+    if (strcmp(name, "boundary") == 0) how.shapes |= ALT_IO_LAND;
     if (path) return allot_io_read(io, path, &how, out);
     if (!earlier || !alt_io_has_features(earlier, name)) return ALLOT_OK;
     return allot_io_source_read(earlier, &how, out);
@@ -141,6 +142,10 @@ static allot_status read_layers(allot_io_town *town, allot_io_source *source,
     allot_io_read_options how = {sizeof how, options->layer, usual_layer(source, options),
                                  options->streets ? ALLOT_IO_POLYGON : options->shapes,
                                  .unchecked = true};
+    if (options->shapes == ALLOT_IO_POLYGON) how.shapes |= ALT_IO_LAND;
+    town->says_streets = options->shapes == ALLOT_IO_LINE || options->width_field ||
+ allot_params_get(town->params[ALLOT_SCOPE_STREETS], "street_width");
+    (void)allot_params_get_number(town->params[ALLOT_SCOPE_STREETS], "join", &town->io->gap);
     if (options->no_fields && !options->width_field) how.keep_field = field_matters;
     allot_io_layer *layer;
     ALT_TRY(allot_io_source_read(source, &how, &layer));
@@ -178,7 +183,7 @@ static allot_status read_town(allot_io_town *town, allot_io_source *source,
     ALT_TRY(read_layers(town, source, options));
     ALT_TRY(allot_network_new(town->io->context, &town->network));
     if (town->street_input.layer) ALT_TRY(alt_io_add_streets(town, options));
-    return town->from_streets ? ALLOT_OK : alt_io_add_blocks(town);
+    return town->from_streets ? alt_io_drop_symbols(town) : alt_io_add_blocks(town);
 }
 
 allot_status allot_io_town_read(allot_io *io, const char *path,
@@ -255,6 +260,7 @@ static allot_status make_blocks(allot_io_town *town)
         ALT_TRY(add_limits(town, town->network));
         ALT_TRY(allot_network_blocks(town->io->context, town->network,
                                      town->params[ALLOT_SCOPE_STREETS], &town->blocks));
+        alt_io_note_lone_ring(town);
     } else {
         ALT_TRY(fit_blocks(town));
         ALT_TRY(cut_turning_circles(town));

@@ -33,6 +33,7 @@ struct allot_io_town {
     const char *path;
     allot_params *params[ALT_IO_SCOPES];
     bool from_streets;       // The blocks are, or will be, the faces of the streets.
+    bool says_streets;       // The user, or the command, says that the input's lines are streets.
     bool fit_edges;          // Blocks that were given take their edges from the streets.
     bool clip_blocks;        // And have yet to be clipped to the boundary and the exclusions.
     bool new_seed;           // The seeds in an earlier result no longer hold.
@@ -107,6 +108,12 @@ bool alt_io_highway_gives_access(const char *highway);
 // The whole right of way, given the `width` tag.
 double alt_io_highway_width(const allot_io_feature *way, const alt_io_highway_fields *fields,
                             allot_value width);
+
+// symbols.c
+// Takes out of the network, which has only streets so far, those that are mere marks on a drawing.
+allot_status alt_io_drop_symbols(allot_io_town *town);
+// Once the blocks are made from streets: tells the user if those may be the boundary of a site.
+void alt_io_note_lone_ring(const allot_io_town *town);
 
 // blocks.c
 allot_status alt_io_add_blocks(allot_io_town *town);

@@ -168,6 +168,11 @@ static allot_status start(allot_io_writer *writer)
         return alt_io_fail(writer->io, ALLOT_BAD_OPTION,
                            "the result has no layer \"%s\"; it has %s",
                            writer->only_layer ? writer->only_layer : "", writer->offered);
+    char room[ALLOT_IO_NUMBER_ROOM];
+    double unit = writer->io->plane.has_output ? 0 : writer->io->plane.drawn_unit;
+    if (unit != 0 && unit != 1)
+        ALT_TRY(allot_io_writer_record(writer, ALT_IO_DRAWING_UNIT_KEY,
+                                       allot_io_value_text(alt_io_real(unit), room)));
     if (writer->format->has_record)
         ALT_TRY(add_table(writer, ALT_IO_RECORD_TABLE, ALLOT_IO_NO_SHAPE, record, 2,
                           &writer->record_table));

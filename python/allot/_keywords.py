@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import inspect
 from collections.abc import Callable, Collection, Mapping, Sequence
+from keyword import iskeyword
 from typing import Any, Optional, TypeVar, Union
 
 from ._layers import is_shapely, source_of
@@ -19,9 +20,9 @@ _KINDS = {Form.SWITCH: "bool", Form.MAP: "mapping of parameters to raster files"
 
 
 def _options(function: str, without: Collection[str]) -> dict[str, Option]:
-    """By keyword. That for rasters is a plural, as it takes them all at once."""
+    """By keyword. That for rasters is a plural, as it takes them all at once; `as` is `as_`."""
     return {
-        option.name + "s" * (option.form == Form.MAP): option
+        option.name + "s" * (option.form == Form.MAP) + "_" * iskeyword(option.name): option
         for option in command_of(function).offered()
         if option.name not in without
     }

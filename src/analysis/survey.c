@@ -111,7 +111,7 @@ allot_status allot_survey_new(allot_context *context, const allot_survey_input *
     allot_survey *survey = alt_allocate(&context->allocator, sizeof *survey);
     if (!survey) return alt_finish(context, ALLOT_NO_MEMORY);
     *survey = (allot_survey){.arena = alt_arena_make(&context->allocator)};
-    alt_worker worker = alt_worker_make(&context->allocator);
+    alt_worker worker = alt_worker_of(context);
     allot_status status = make(context, &worker, &in, survey);
     alt_worker_free(&worker);
     if (status == ALLOT_OK) *out = survey;

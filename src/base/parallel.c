@@ -8,6 +8,14 @@ alt_worker alt_worker_make(const allot_allocator *allocator)
     return (alt_worker){.arena = alt_arena_make(allocator), .scratch = alt_arena_make(allocator)};
 }
 
+alt_worker alt_worker_of(const allot_context *context)
+{
+    alt_worker worker = alt_worker_make(&context->allocator);
+    worker.cancel = context->cancel;
+    worker.cancel_user = context->cancel_user;
+    return worker;
+}
+
 void alt_worker_free(alt_worker *worker)
 {
     alt_arena_free(&worker->arena);
@@ -19,6 +27,7 @@ static allot_status work_on(const alt_loop *loop, int64_t index, alt_worker *wor
     alt_arena_reset(&worker->arena);
     alt_arena_reset(&worker->scratch);
     worker->error.text[0] = '\0';
+    worker->steps = 0;
     *result = NULL;
     return loop->work(loop->user, index, worker, result);
 }
@@ -42,7 +51,7 @@ static allot_status deliver(allot_context *context, const alt_loop *loop, int64_
 
 static allot_status run_alone(allot_context *context, const alt_loop *loop)
 {
-    alt_worker worker = alt_worker_make(&context->allocator);
+    alt_worker worker = alt_worker_of(context);
     allot_status status = ALLOT_OK;
     for (int64_t i = 0; status == ALLOT_OK && i < loop->count; i++) {
         void *result;
@@ -61,6 +70,7 @@ static allot_status run_alone(allot_context *context, const alt_loop *loop)
 #ifdef ALT_PTHREADS
 #include <pthread.h>
 #include <sched.h>
+#include <time.h>
 #include <unistd.h>
 
 // WINDOW items may be finished and waiting, which bounds memory when delivery is the slower side.
@@ -113,6 +123,7 @@ static void take_batch(team *t, alt_worker *worker)
     }
     pthread_mutex_lock(&t->lock);
     for (int64_t i = first; i < next; i++) t->slots[i % WINDOW].ready = true;
+    if (status == ALLOT_CANCELLED) next = 0; // What the others are at is no longer wanted.
     if (status != ALLOT_OK && next < t->end) {
         t->end = next;
         t->failure = status;
@@ -121,10 +132,21 @@ static void take_batch(team *t, alt_worker *worker)
     pthread_cond_signal(&t->finished);
 }
 
+static bool is_over(void *argument)
+{
+    team *t = argument;
+    pthread_mutex_lock(&t->lock);
+    bool over = t->end <= t->delivered;
+    pthread_mutex_unlock(&t->lock);
+    return over;
+}
+
 static void *help(void *argument)
 {
     team *t = argument;
     alt_worker worker = alt_worker_make(&t->context->allocator);
+    worker.cancel = is_over;
+    worker.cancel_user = t;
     pthread_mutex_lock(&t->lock);
     while (t->taken < t->end) {
         if (can_take(t)) take_batch(t, &worker);
@@ -153,16 +175,32 @@ static allot_status deliver_ready(team *t)
     return status;
 }
 
+// Only the calling thread may ask whether to stop, so it does not wait long for an item without
+// asking. Called and left with the lock held.
+static allot_status wait_for_item(team *t, alt_worker *worker)
+{
+    enum { PATIENCE = 50000000, SECOND = 1000000000 }; // Nanoseconds.
+    struct timespec until;
+    clock_gettime(CLOCK_REALTIME, &until);
+    until.tv_sec += (until.tv_nsec + PATIENCE) / SECOND;
+    until.tv_nsec = (until.tv_nsec + PATIENCE) % SECOND;
+    if (pthread_cond_timedwait(&t->finished, &t->lock, &until) == 0) return ALLOT_OK;
+    pthread_mutex_unlock(&t->lock);
+    allot_status status = alt_worker_step(worker, ALT_STEPS_UNASKED);
+    pthread_mutex_lock(&t->lock);
+    return status;
+}
+
 // The calling thread delivers when it can, and works when it cannot.
 static allot_status lead(team *t)
 {
-    alt_worker worker = alt_worker_make(&t->context->allocator);
+    alt_worker worker = alt_worker_of(t->context);
     allot_status status = ALLOT_OK;
     pthread_mutex_lock(&t->lock);
     while (status == ALLOT_OK && t->delivered < t->end) {
         if (t->slots[t->delivered % WINDOW].ready) status = deliver_ready(t);
         else if (can_take(t)) take_batch(t, &worker);
-        else pthread_cond_wait(&t->finished, &t->lock);
+        else status = wait_for_item(t, &worker);
     }
     if (status == ALLOT_OK && t->failure != ALLOT_OK) {
         status = t->failure;

@@ -116,7 +116,7 @@ allot_status allot_layout_plan(allot_context *context, const allot_layout *layou
 {
     *out = NULL;
     alt_arena arena = alt_arena_make(&context->allocator);
-    alt_worker worker = alt_worker_make(&context->allocator);
+    alt_worker worker = alt_worker_of(context);
     drafter d = {.context = context,
                  .plan = ALT_ZEROED(&arena, allot_plan, 1),
                  .worker = &worker,

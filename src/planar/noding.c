@@ -11,6 +11,8 @@
 
 // Ordinary lines take two rounds: one to cut, and one to find nothing.
 enum { MOST_ROUNDS = 24 };
+// More cuts than this in one place are made as one. See merge_bunches().
+enum { LARGEST_BUNCH = 8 };
 
 typedef struct {
     alt_vec at;
@@ -23,6 +25,7 @@ typedef struct {
 } change;
 
 typedef struct {
+    alt_worker *worker;
     alt_arena *scratch;
     alt_segments *segments;
     double tolerance;
@@ -129,6 +132,7 @@ static allot_status find_contacts(round_of_cuts *r)
         int32_t i = index.items[k];
         if (all[i].noded) continue;
         ALT_TRY(alt_index_find(&index, boxes[i], r->scratch, &near));
+        ALT_TRY(alt_worker_step(r->worker, near.count));
         // A short segment is tested against itself, which shrinks it to a point.
         bool is_short = alt_distance(all[i].from, all[i].to) <= 3 * r->tolerance;
         for (int32_t n = 0; n < near.count; n++) {
@@ -137,6 +141,28 @@ static allot_status find_contacts(round_of_cuts *r)
         }
     }
     return ALLOT_OK;
+}
+
+// Where n segments cross in one point, as the spokes of a circle's kerb do, rounding gives each of
+// them n cuts a hair apart. The n * n pieces between those would all be tested against each other
+// in the next round, only to vanish. So a bunch of cuts, each within the tolerance of the next, is
+// made at its first point alone.
+static void merge_bunches(round_of_cuts *r)
+{
+    alt_keyed *order = r->order.items;
+    const cut *cuts = r->cuts.items;
+    int32_t kept = 0;
+    for (int32_t first = 0, past; first < r->order.count; first = past) {
+        int32_t lowest = first;
+        for (past = first + 1; past < r->order.count; past++) {
+            alt_vec at = cuts[order[past].index].at;
+            if (alt_distance(at, cuts[order[past - 1].index].at) > r->tolerance) break;
+            if (alt_precedes(at, cuts[order[lowest].index].at)) lowest = past;
+        }
+        for (int32_t k = first; k < past; k++)
+            if (past - first <= LARGEST_BUNCH || k == lowest) order[kept++] = order[k];
+    }
+    r->order.count = kept;
 }
 
 // Appends all pieces but the last, which takes the segment's place.
@@ -151,6 +177,7 @@ static allot_status apply_change(alt_arena *arena, round_of_cuts *r, int32_t i)
         ALT_NEED(ALT_PUSH(r->scratch, r->order, (alt_keyed){along, c}));
     }
     if (r->order.count > 1) alt_sort(r->order.items, r->order.count);
+    if (r->order.count > LARGEST_BUNCH) merge_bunches(r);
     alt_vec from = p->ends[0];
     for (int32_t k = 0; k < r->order.count; k++) {
         alt_vec to = r->cuts.items[r->order.items[k].index].at;
@@ -184,15 +211,14 @@ static bool drop_empty(alt_segments *segments)
     return noded;
 }
 
-allot_status alt_segments_node(alt_arena *arena, alt_arena *scratch, alt_segments *segments,
-                               double tolerance)
+allot_status alt_segments_node(alt_worker *worker, alt_segments *segments, double tolerance)
 {
+    alt_arena *scratch = &worker->scratch;
     for (int rounds = 0; !drop_empty(segments); rounds++) {
         if (rounds == MOST_ROUNDS) return ALLOT_FAILED;
         alt_mark mark = alt_arena_mark(scratch);
         allot_status status = run_round(
-            arena,
-            (round_of_cuts){.scratch = scratch, .segments = segments, .tolerance = tolerance});
+            &worker->arena, (round_of_cuts){worker, scratch, segments, .tolerance = tolerance});
         alt_arena_rewind(scratch, mark);
         ALT_TRY(status);
     }

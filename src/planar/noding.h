@@ -1,6 +1,6 @@
 // noding.h: cuts segments until they meet only at their ends.
 #pragma once
-#include "base/arena.h"
+#include "base/parallel.h"
 #include "geometry/polygon.h"
 
 // The tolerance that heals rounding errors and nothing more. Well above ALT_TOUCH, so that what
@@ -30,7 +30,6 @@ static inline bool alt_precedes(alt_vec a, alt_vec b)
 // Afterwards no two segments cross, ends are the very same or more than twice `tolerance` apart,
 // and none is within `tolerance` of a segment's side. Overlaps become segments with the same ends.
 // Closed rings stay closed. The pieces do not depend on the order or direction of the segments.
-// `segments` grows in `arena`, and `scratch` is left as it was found.
+// `segments` grows in the worker's arena, and its scratch is left as it was found.
 // Gives ALLOT_FAILED if snapping does not come to rest, or ALLOT_TOO_LARGE; with no message.
-allot_status alt_segments_node(alt_arena *arena, alt_arena *scratch, alt_segments *segments,
-                               double tolerance);
+allot_status alt_segments_node(alt_worker *worker, alt_segments *segments, double tolerance);

@@ -25,7 +25,7 @@ static allot_status wind_faces(alt_worker *worker, double tolerance, overlay *a)
     allot_polygon polygon = alt_border_polygon(a->rings);
     ALT_NEED(ALT_RESERVE(arena, segments, 2 * (int64_t)a->rings->points.count));
     ALT_TRY(alt_segments_add_rings(arena, &polygon, 0, &segments));
-    ALT_TRY(alt_segments_node(arena, scratch, &segments, tolerance));
+    ALT_TRY(alt_segments_node(worker, &segments, tolerance));
     ALT_TRY(alt_plane_make(arena, scratch, &segments, &a->plane));
     ALT_TRY(alt_faces_find(arena, scratch, &a->plane, &a->faces));
 

@@ -125,8 +125,7 @@ allot_status alt_plane_node(alt_worker *worker, alt_segments *segments, double t
 {
     allot_status status = ALLOT_FAILED;
     for (int coarseness = 1; status == ALLOT_FAILED && coarseness <= COARSEST; coarseness *= 4)
-        status =
-            alt_segments_node(&worker->arena, &worker->scratch, segments, coarseness * tolerance);
+        status = alt_segments_node(worker, segments, coarseness * tolerance);
     ALT_TRY(status);
     return alt_plane_make(&worker->arena, &worker->scratch, segments, out);
 }

@@ -106,7 +106,7 @@ allot_status allot_polygon_skeleton(allot_context *context, const allot_polygon 
     if (!context) return ALLOT_BAD_ARGUMENT;
     if (!out) return alt_fail(&context->error, ALLOT_BAD_ARGUMENT, "out is NULL");
     ALT_TRY(check_depth(context, depth));
-    alt_worker worker = alt_worker_make(&context->allocator);
+    alt_worker worker = alt_worker_of(context);
     allot_status status = make(&context->allocator, &worker, polygon, depth, out);
     if (status != ALLOT_OK) {
         context->error = worker.error;

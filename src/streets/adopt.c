@@ -90,7 +90,7 @@ allot_status allot_network_adopt(allot_context *context, const allot_network *ne
                                  const allot_blocks *blocks, allot_blocks **out)
 {
     *out = NULL;
-    alt_worker worker = alt_worker_make(&context->allocator);
+    alt_worker worker = alt_worker_of(context);
     adoption a = {.blocks = blocks};
     allot_status status = alt_limits_make(&worker, network, &a.limits);
     if (status == ALLOT_OK) status = alt_frontage_make(&worker, network, &a.frontage);
@@ -205,7 +205,7 @@ allot_status allot_network_cut_turning_circles(allot_context *context, const all
     *out = NULL;
     ALT_TRY(alt_params_expect(&context->error, params, ALLOT_SCOPE_STREETS));
     alt_street_settings settings = alt_street_settings_of(params);
-    alt_worker worker = alt_worker_make(&context->allocator);
+    alt_worker worker = alt_worker_of(context);
     circles c = {.blocks = blocks, .radius = settings.turning_radius};
     allot_status status = alt_graph_make(&worker, network, settings, &c.graph);
     if (status == ALLOT_OK) status = find_circles(&worker, &c);

@@ -23,6 +23,17 @@ static allot_status list_segments(alt_arena *arena, const allot_network *network
     return alt_segments_add_rings(arena, &rings, network->streets.count, out);
 }
 
+static allot_status thin_crowds(alt_worker *worker, const allot_network *network,
+                                alt_segments *segments, alt_graph *graph)
+{
+    alt_mark mark = alt_arena_mark(&worker->scratch);
+    bool changed;
+    ALT_TRY(alt_thin_crowds(&worker->scratch, network, &graph->plane, segments, &graph->thinned,
+                            &changed));
+    alt_arena_rewind(&worker->scratch, mark);
+    return changed ? alt_plane_node(worker, segments, ALT_NODING, &graph->plane) : ALLOT_OK;
+}
+
 // Closing a gap may carry a line just across another, hence the second trimming.
 static allot_status join_loose_ends(alt_worker *worker, double join, alt_segments *segments,
                                     alt_plane *plane)
@@ -139,6 +150,7 @@ static allot_status join_streets(alt_worker *worker, const allot_network *networ
     alt_segments segments;
     ALT_TRY(list_segments(&worker->arena, network, &graph->limits.boundary, &segments));
     ALT_TRY(alt_plane_node(worker, &segments, ALT_NODING, &graph->plane));
+    ALT_TRY(thin_crowds(worker, network, &segments, graph));
     ALT_TRY(join_loose_ends(worker, graph->settings.join, &segments, &graph->plane));
     ALT_TRY(label_edges(&worker->arena, network, &segments, graph));
     ALT_TRY(alt_faces_find(&worker->arena, &worker->scratch, &graph->plane, &graph->faces));

@@ -7,6 +7,7 @@
 #include "planar/faces.h"
 #include "streets/frontage.h"
 #include "streets/limits.h"
+#include "streets/thinning.h"
 
 // A circumscribed arc reaches no further than this many times its radius.
 #define ALT_ARC_REACH 1.04
@@ -24,6 +25,7 @@ typedef struct {
     // edge is; else `roads` finds such streets.
     bool *is_beside;
     alt_frontage roads;
+    alt_thinned thinned;
 } alt_graph;
 
 // In the worker's arena, with any error's message in the worker. The network must outlive it.

@@ -21,10 +21,17 @@ allot_status allot_network_blocks(allot_context *context, const allot_network *n
 {
     *out = NULL;
     ALT_TRY(alt_params_expect(&context->error, params, ALLOT_SCOPE_STREETS));
-    alt_worker worker = alt_worker_make(&context->allocator);
+    alt_worker worker = alt_worker_of(context);
     alt_graph graph;
     allot_status status = alt_graph_make(&worker, network, alt_street_settings_of(params), &graph);
     alt_arena_free(&worker.scratch);
+    char room[ALLOT_UNITS_ROOM];
+    if (status == ALLOT_OK && graph.thinned.distance > 0)
+        alt_notice(context,
+                   "lines near (%.10g, %.10g) are too dense to be streets, and were thinned; their "
+                   "ends and junctions moved by up to %s",
+                   graph.thinned.place.x, graph.thinned.place.y,
+                   allot_units_text(context->units, graph.thinned.distance, "m", room));
     if (status == ALLOT_OK)
         status = alt_batch_run(context, graph.faces.count, blocks_of_face, &graph, out);
     else context->error = worker.error;

@@ -96,7 +96,7 @@ allot_status alt_block_split(allot_context *context, const allot_block *block,
                              const allot_params *params, const allot_ground *ground,
                              alt_locks locks, allot_parcels **out)
 {
-    alt_worker worker = alt_worker_make(&context->allocator);
+    alt_worker worker = alt_worker_of(context);
     allot_status status = split_one(context, &worker, block, params, ground, locks, out);
     alt_worker_free(&worker);
     return status;

@@ -200,7 +200,7 @@ static void drawings_have_closed_polylines_on_layers(void **state)
     succeeds("subdivide in.dxf --lots 2 -o out.dxf");
     assert_string_equal(column("out.dxf", NULL, "Layer"), "blocks|parcels|parcels");
     assert_null(strstr(load("out.dxf"), "HATCH"));
-    assert_has(load("out.dxf"), "$INSUNITS\n70\n6\n");
+    assert_has(load("out.dxf"), "$INSUNITS\n70\n2\n");
     succeeds("subdivide out.dxf --layer parcels --style none -o back.gpkg --json");
     assert_int_equal(figure("blocks"), 2);
     assert_near(area_of("back.gpkg", "blocks"), area, 0.001 * area);
@@ -249,7 +249,7 @@ static void drawings_are_read_as_they_are_drawn(void **state)
     (void)state;
     save("in.dxf", text_of("0\nSECTION\n2\nENTITIES\n%s%s0\nENDSEC\n0\nEOF\n",
                            square("Pond", 40, 60, ""), square("Land", 0, 100, ".0000001")));
-    succeeds("subdivide in.dxf");
+    succeeds("subdivide in.dxf --layer all");
     assert_has(load(".err"), "feature 0 lies inside feature 1");
     succeeds("subdivide in.dxf:Land --exclude in.dxf:Pond -o out.gpkg");
     assert_null(strstr(load(".err"), "inside"));
