@@ -13,6 +13,11 @@
 enum { MOST_ROUNDS = 24 };
 // More cuts than this in one place are made as one. See merge_bunches().
 enum { LARGEST_BUNCH = 8 };
+enum { MANY_NEAR = 256 };
+// The first round finds the true crossings, and later ones only tidy up. But where crossings lie
+// about a tolerance apart, each round's bends make more. That is given up at this many times the
+// pieces, and a few more.
+enum { MOST_GROWTH = 2, GROWTH_FOR_ANY = 1000 };
 
 typedef struct {
     alt_vec at;
@@ -132,6 +137,10 @@ static allot_status find_contacts(round_of_cuts *r)
         int32_t i = index.items[k];
         if (all[i].noded) continue;
         ALT_TRY(alt_index_find(&index, boxes[i], r->scratch, &near));
+        // The box of a long, slanting segment holds much that is nowhere near it.
+        if (near.count > MANY_NEAR)
+            ALT_TRY(alt_index_find_along(&index, all[i].from, all[i].to, 3 * r->tolerance,
+                                         r->scratch, &near));
         ALT_TRY(alt_worker_step(r->worker, near.count));
         // A short segment is tested against itself, which shrinks it to a point.
         bool is_short = alt_distance(all[i].from, all[i].to) <= 3 * r->tolerance;
@@ -214,8 +223,10 @@ static bool drop_empty(alt_segments *segments)
 allot_status alt_segments_node(alt_worker *worker, alt_segments *segments, double tolerance)
 {
     alt_arena *scratch = &worker->scratch;
+    int64_t most = INT64_MAX;
     for (int rounds = 0; !drop_empty(segments); rounds++) {
-        if (rounds == MOST_ROUNDS) return ALLOT_FAILED;
+        if (rounds == 1) most = (int64_t)MOST_GROWTH * segments->count + GROWTH_FOR_ANY;
+        if (rounds == MOST_ROUNDS || segments->count > most) return ALLOT_FAILED;
         alt_mark mark = alt_arena_mark(scratch);
         allot_status status = run_round(
             &worker->arena, (round_of_cuts){worker, scratch, segments, .tolerance = tolerance});

@@ -26,12 +26,15 @@ static allot_status list_segments(alt_arena *arena, const allot_network *network
 static allot_status thin_crowds(alt_worker *worker, const allot_network *network,
                                 alt_segments *segments, alt_graph *graph)
 {
-    alt_mark mark = alt_arena_mark(&worker->scratch);
-    bool changed;
-    ALT_TRY(alt_thin_crowds(&worker->scratch, network, &graph->plane, segments, &graph->thinned,
-                            &changed));
-    alt_arena_rewind(&worker->scratch, mark);
-    return changed ? alt_plane_node(worker, segments, ALT_NODING, &graph->plane) : ALLOT_OK;
+    for (alt_thinning_scale scale = 0; scale < ALT_THINNING_SCALES; scale++) {
+        alt_mark mark = alt_arena_mark(&worker->scratch);
+        bool changed;
+        ALT_TRY(alt_thin_crowds(&worker->scratch, network, scale, &graph->plane, segments,
+                                &graph->thinned, &changed));
+        alt_arena_rewind(&worker->scratch, mark);
+        if (changed) ALT_TRY(alt_plane_node(worker, segments, ALT_NODING, &graph->plane));
+    }
+    return ALLOT_OK;
 }
 
 // Closing a gap may carry a line just across another, hence the second trimming.

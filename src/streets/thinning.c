@@ -1,6 +1,6 @@
 // The strips that k nodes pave within one street's width of each other can cross k * k times, so a
 // logo or a scribble would take any amount of time. Here the plane is cut into squares about as
-// wide as the street, and no square keeps more than MOST_NODES. That bounds the work for each node.
+// wide as the street, and no square keeps more than so many. That bounds the work for each node.
 //
 // This is vertex clustering (Rossignac and Borrel 1993): a crowded square gets the finest grid in
 // which few enough cells hold a node, and the nodes of a cell all go to the one that matters most.
@@ -10,11 +10,21 @@
 
 #include "base/sort.h"
 
-// A full circle in a drawing has 90 nodes, and is kept as it is.
-enum { MOST_NODES = 128, FINEST = 128 };
+static const struct {
+    double side;   // Of a square, in widths of the street, which are rounded up to a power of two.
+    int32_t most;  // Nodes in a square.
+    bool of_short; // Only nodes with an edge shorter than the square count, as few towns have any.
+} scales[] = {
+    // The kerb of a survey dot has all its crossings within the tolerance of noding, or nearly.
+    [ALT_THIN_SPECKS] = {1.0 / 16, 16, true},
+    // A full circle in a drawing has 90 nodes, and is kept as it is.
+    [ALT_THIN_CROWDS] = {1, 128, false}};
+
+enum { FINEST = 128 }; // Cells across a square.
 
 typedef struct {
     const alt_plane *plane;
+    int32_t most;
     double *sides;  // For each node, the side of its square: a power of two. 0 if it may not move.
     int32_t *goals; // For each node, the one that it goes to.
     int32_t *cells; // FINEST * FINEST of room: a node, or -1.
@@ -22,13 +32,18 @@ typedef struct {
     bool changed;
 } thinner;
 
-static void find_sides(thinner *t, const allot_network *network, const alt_segments *segments)
+static void find_sides(thinner *t, const allot_network *network, alt_thinning_scale scale,
+                       const alt_segments *segments)
 {
     for (int pinned = 0; pinned < 2; pinned++)
         for (int32_t s = 0; s < segments->count; s++) {
             int32_t source = segments->items[s].source, half = t->plane->halves[s], exponent;
             if ((source >= network->streets.count) != pinned) continue;
-            double width = pinned ? 0 : network->streets.items[source]->width;
+            double width = pinned ? 0 : scales[scale].side * network->streets.items[source]->width;
+            const alt_segment *segment = &segments->items[s];
+            if (!pinned && scales[scale].of_short &&
+                alt_distance_squared(segment->from, segment->to) > width * width)
+                continue;
             double side = frexp(width, &exponent) > 0 ? ldexp(1, exponent) : 0;
             for (int32_t end = 0; end < 2; end++) {
                 double *own = &t->sides[t->plane->origins[half ^ end]];
@@ -69,7 +84,7 @@ static int32_t fill_cells(const thinner *t, const alt_keyed *nodes, int32_t coun
 static void thin_square(thinner *t, const alt_keyed *nodes, int32_t count)
 {
     int32_t across = FINEST;
-    while (fill_cells(t, nodes, count, across) > MOST_NODES) across /= 2;
+    while (fill_cells(t, nodes, count, across) > t->most) across /= 2;
     for (int32_t i = 0; i < count; i++) {
         int32_t node = nodes[i].index, goal = t->goals[node] = *cell_of(t, node, across);
         double distance = alt_distance(t->plane->nodes[node], t->plane->nodes[goal]);
@@ -82,7 +97,7 @@ static void thin_square(thinner *t, const alt_keyed *nodes, int32_t count)
 // Sorts the nodes by the side of their square, then by its column, then by its row.
 static void find_crowds(thinner *t, alt_keyed *nodes, int32_t count, int depth)
 {
-    if (count <= MOST_NODES) return;
+    if (count <= t->most) return;
     if (depth == 3) {
         thin_square(t, nodes, count);
         return;
@@ -103,8 +118,8 @@ static void find_crowds(thinner *t, alt_keyed *nodes, int32_t count, int depth)
 static bool may_be_crowded(const thinner *t)
 {
     const alt_vec *nodes = t->plane->nodes;
-    for (int32_t n = 0; n + MOST_NODES < t->plane->node_count; n++)
-        if (nodes[n + MOST_NODES].x - nodes[n].x < t->sides[n]) return true;
+    for (int32_t n = 0; n + t->most < t->plane->node_count; n++)
+        if (nodes[n + t->most].x - nodes[n].x < t->sides[n]) return true;
     return false;
 }
 
@@ -138,15 +153,15 @@ static allot_status move_segments(alt_arena *scratch, const thinner *t,
 }
 
 allot_status alt_thin_crowds(alt_arena *scratch, const allot_network *network,
-                             const alt_plane *plane, alt_segments *segments, alt_thinned *thinned,
-                             bool *changed)
+                             alt_thinning_scale scale, const alt_plane *plane,
+                             alt_segments *segments, alt_thinned *thinned, bool *changed)
 {
     int32_t count = plane->node_count, loose = 0;
     *changed = false;
-    if (count <= MOST_NODES) return ALLOT_OK;
-    thinner t = {plane, ALT_ZEROED(scratch, double, count), .thinned = thinned};
+    if (count <= scales[scale].most) return ALLOT_OK;
+    thinner t = {plane, scales[scale].most, ALT_ZEROED(scratch, double, count), .thinned = thinned};
     ALT_NEED(t.sides);
-    find_sides(&t, network, segments);
+    find_sides(&t, network, scale, segments);
     if (!may_be_crowded(&t)) return ALLOT_OK;
 
     alt_keyed *nodes = ALT_NEW(scratch, alt_keyed, count);

@@ -94,7 +94,7 @@ static void tables_are_read_as_spreadsheets_save_them(void **state)
     fails(1, "blocks in.csv", "line 2 has more cells");
     save("in.csv", "wkt,width\n\"" RING ",12\n");
     fails(1, "blocks in.csv", "never closed");
-    save("in.csv", "x,y\n1,2\n");
+    save("in.csv", "a,b\n1,2\n");
     fails(1, "blocks in.csv", "no column of WKT");
 }
 

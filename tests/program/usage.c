@@ -22,7 +22,7 @@ static void bad_usage_names_the_nearest_right_word(void **state)
     fails(2, "subdivide in.csv --preset suberb", "the nearest is \"suburb\"");
     fails(2, "subdivide in.csv --preset preset.json", "the nearest is \"area_max\"");
     fails(2, "blocks in.csv --style none", "blocks has no option --style");
-    fails(1, "skeleton in.csv", "holds lines, where polygons are needed");
+    fails(1, "massing in.csv", "holds lines, where polygons are needed");
 }
 
 static void help_and_the_reference_come_from_the_tables(void **state)
