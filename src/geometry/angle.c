@@ -2,6 +2,7 @@
 
 #include "base/context.h"
 
+// tan(pi / 8).
 #define TAN_EIGHTH 0.41421356
 
 // The arctangent's Taylor series, after folding the angle into the first sixteenth of the circle.

@@ -4,6 +4,7 @@
 
 #include "base/sort.h"
 #include "geometry/lanes.h"
+#include "geometry/predicates.h"
 
 enum { SMALL_HULL = 8 };
 
@@ -167,6 +168,17 @@ allot_status alt_box_around(alt_arena *scratch, const alt_vec *points, int32_t c
         size = convex_hull(points, count, order, hull);
     }
     *out = least_box(hull, size);
+    alt_arena_rewind(scratch, mark);
+    return ALLOT_OK;
+}
+
+allot_status alt_hull_area(alt_arena *scratch, const alt_vec *points, int32_t count, double *out)
+{
+    alt_mark mark = alt_arena_mark(scratch);
+    alt_vec *hull = ALT_NEW(scratch, alt_vec, 2 * count + 1);
+    alt_keyed *order = ALT_NEW(scratch, alt_keyed, count);
+    ALT_NEED(hull && order);
+    *out = count < 3 ? 0 : alt_ring_area(hull, convex_hull(points, count, order, hull));
     alt_arena_rewind(scratch, mark);
     return ALLOT_OK;
 }

@@ -12,3 +12,5 @@ typedef struct {
 // Ties, as in a square or a triangle, are broken so that rounding errors cannot change the box.
 // Leaves `scratch` as it found it.
 allot_status alt_box_around(alt_arena *scratch, const alt_vec *points, int32_t count, alt_box *out);
+// The area of their convex hull, likewise.
+allot_status alt_hull_area(alt_arena *scratch, const alt_vec *points, int32_t count, double *out);

@@ -14,7 +14,6 @@
 #define TOUCH_LOSS 1.2
 // A turning circle is drawn as a polygon round the circle, which has 1.3% more area.
 #define CIRCLE_LOSS 1.02
-// tan(pi / 8).
 // Counts as the distance of a corner that the user gave, so that simplifying always keeps it.
 #define ALWAYS_KEPT 1e300
 

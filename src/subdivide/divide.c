@@ -7,6 +7,7 @@
 #include "blocks/blocks.h"
 #include "parcel/parcels.h"
 #include "subdivide/locked.h"
+#include "subdivide/yield/yield.h"
 #include "terrain/parcels.h"
 
 // A style gets this many seeds before another takes its place.
@@ -52,6 +53,7 @@ static allot_status split_into_lots(alt_splitter *s)
 static allot_status run_style(alt_splitter *s, alt_style *style, bool with_corners)
 {
     if (*style != ALT_STYLE_NONE && *style != ALT_STYLE_RECURSIVE) {
+        if (s->settings->sizing != ALT_SIZING_MIDDLE) return alt_split_for_yield(s);
         ALT_TRY(alt_split_rows(s, style));
         ALT_TRY(alt_split_inner(s));
         ALT_TRY(alt_join_holdings(s));
@@ -139,6 +141,8 @@ static plan first_plan(const alt_splitter *s, const allot_block *block)
         allot_params_get(block->params, "style") || allot_params_get(block->params, "lots");
     if (block->flags & ALLOT_BLOCK_ISLAND && !overruled) return (plan){.style = ALT_STYLE_NONE};
     if (o->lots > 0) return (plan){.style = ALT_STYLE_RECURSIVE};
+    if (o->sizing != ALT_SIZING_MIDDLE && o->style != ALT_STYLE_NONE)
+        return (plan){.style = ALT_STYLE_SKELETON};
     if (o->style == ALT_STYLE_AUTO && is_sliver(s)) return (plan){.style = ALT_STYLE_NONE};
     if (has_access(s)) return (plan){.style = o->style, .with_corners = true};
     bool may_landlock =

@@ -1,0 +1,177 @@
+#include "subdivide/yield/scraps.h"
+
+#include "parcel/parcels.h"
+#include "subdivide/yield/pieces.h"
+
+// In least lots. A scrap below the first is worth a step in its neighbour's outline, and one below
+// the second is joined even to lots of an exact size.
+#define SMALL_SCRAP 0.6
+#define SPECK 0.01
+// A lot that takes a scrap may be this many times the depth that the user gave.
+#define OVER_DEPTH 1.1
+
+enum { ROUNDS = 2 }; // A scrap may lie behind another.
+
+static bool is_open(const alt_mesh *mesh, int32_t face)
+{
+    return face >= 0 && alt_face_exists(mesh, face) &&
+           alt_tag_kind(mesh->faces.items[face].tag) == ALLOT_KIND_OPEN;
+}
+
+static allot_status appraise_face(alt_splitter *s, const alt_lot_size *size, int32_t face,
+                                  double width_min, alt_appraisal *out)
+{
+    alt_arena *scratch = &s->worker->scratch;
+    alt_mark mark = alt_arena_mark(scratch);
+    alt_outline outline;
+    ALT_TRY(alt_face_outline(scratch, &s->mesh, face, &outline));
+    double *widths = ALT_NEW(scratch, double, alt_point_count(&outline.walks));
+    ALT_NEED(widths);
+    for (int32_t i = 0; i < alt_point_count(&outline.walks); i++)
+        widths[i] = alt_street_width(s, outline.halves[i]);
+    alt_standard standard = s->settings->standard;
+    standard.width_min = alt_max(standard.width_min, width_min);
+    ALT_TRY(alt_appraise(scratch, &standard, size, &outline.walks, widths, size->depth, out));
+    alt_arena_rewind(scratch, mark);
+    return ALLOT_OK;
+}
+
+// With a mix, a face that is too narrow for its type has the widest that it is wide enough for.
+static allot_status tag_face(alt_splitter *s, const alt_lot_size *size, int32_t face,
+                             int32_t planned)
+{
+    const alt_mix *mix = &s->settings->mix;
+    int32_t type = 0;
+    bool fits = false;
+    for (int32_t i = 0; i < ALT_MAX(mix->count, 1) && !(fits && type == planned); i++) {
+        double width = mix->count ? mix->widths[i] : 0;
+        alt_appraisal a;
+        ALT_TRY(appraise_face(s, size, face, width, &a));
+        if (a.worth == 0 || (fits && i + 1 != planned && width < mix->widths[type - 1])) continue;
+        fits = true;
+        type = mix->count ? i + 1 : 0;
+    }
+    s->mesh.faces.items[face].tag = fits ? alt_parcel_tag(ALLOT_KIND_LOT, ALLOT_USE_NONE, type)
+                                         : alt_parcel_tag(ALLOT_KIND_OPEN, ALLOT_USE_REMAINDER, 0);
+    return ALLOT_OK;
+}
+
+// The ring round two faces that `shared` lies between. It is left empty if they enclose a hole.
+static allot_status ring_of_both(alt_splitter *s, int32_t shared, alt_piece *out)
+{
+    const alt_mesh *m = &s->mesh;
+    int32_t faces[2] = {alt_face_of(m, shared), alt_face_of(m, shared ^ 1)};
+    int32_t count = 0, first = ALT_NONE;
+    for (int32_t k = 0; k < 2; k++)
+        ALT_EACH_EDGE (c, m, faces[k])
+            if (alt_face_of(m, c.edge ^ 1) != faces[1 - k]) {
+                count++;
+                first = c.edge;
+            }
+    ALT_TRY(alt_piece_new(&s->worker->scratch, count, out));
+    for (int32_t e = first; out->count < count && (out->count == 0 || e != first);) {
+        out->points[out->count] = alt_start(m, e);
+        out->widths[out->count++] = alt_street_width(s, e);
+        e = alt_next(m, e);
+        while (alt_face_of(m, e ^ 1) == faces[0] || alt_face_of(m, e ^ 1) == faces[1])
+            e = alt_next(m, e ^ 1);
+    }
+    if (out->count < count) out->count = 0;
+    return ALLOT_OK;
+}
+
+// What the lot beyond `shared` gains by taking the scrap; -INFINITY if it may not.
+static allot_status gain_by(alt_splitter *s, const alt_lot_size *size, int32_t shared, double area,
+                            double *gain)
+{
+    alt_arena *scratch = &s->worker->scratch;
+    alt_mark mark = alt_arena_mark(scratch);
+    alt_piece both;
+    alt_appraisal before, after = {0};
+    ALT_TRY(ring_of_both(s, shared, &both));
+    ALT_TRY(appraise_face(s, size, alt_face_of(&s->mesh, shared ^ 1), 0, &before));
+    allot_polygon ring = {both.points, &both.count, 1};
+    alt_box box = {0};
+    if (both.count >= 3) {
+        ALT_TRY(alt_appraise(scratch, &s->settings->standard, size, &ring, both.widths, size->depth,
+                             &after));
+        ALT_TRY(alt_box_around(scratch, both.points, both.count, &box));
+    }
+    alt_arena_rewind(scratch, mark);
+    bool may = after.worth > 0 && after.sound >= before.sound &&
+               box.length <= OVER_DEPTH * alt_max(s->settings->depth, size->width) &&
+               (area < SMALL_SCRAP * size->area || (after.sound && after.ragged <= before.ragged));
+    // Of equals, the neighbour along the longer line is the better.
+    *gain = may ? after.worth - before.worth + ALT_CLEARLY * alt_length(alt_along(&s->mesh, shared))
+                : -INFINITY;
+    return ALLOT_OK;
+}
+
+static allot_status give_away(alt_splitter *s, const alt_lot_size *size, int32_t scrap)
+{
+    alt_mesh *m = &s->mesh;
+    double area = alt_face_area(m, scrap), best = -INFINITY;
+    if (s->settings->sizing == ALT_SIZING_EXACT && area > SPECK * size->area) return ALLOT_OK;
+    if (area > 2 * size->area) return ALLOT_OK;
+    int32_t faces[2] = {ALT_NONE, scrap};
+    ALT_EACH_EDGE (c, m, scrap) {
+        int32_t lot = alt_face_of(m, c.edge ^ 1);
+        if (lot < 0 || alt_tag_kind(m->faces.items[lot].tag) != ALLOT_KIND_LOT) continue;
+        double gain;
+        ALT_TRY(gain_by(s, size, c.edge, area, &gain));
+        if (gain <= best) continue;
+        best = gain;
+        faces[0] = lot;
+    }
+    return faces[0] == ALT_NONE ? ALLOT_OK : alt_mesh_merge(m, &s->worker->scratch, faces, 2);
+}
+
+// Joins an open face with all the open land that hangs together with it.
+static allot_status gather_open(alt_splitter *s, int32_t face, bool *seen)
+{
+    alt_mesh *m = &s->mesh;
+    alt_ints faces = {0};
+    ALT_NEED(ALT_PUSH(m->arena, faces, face));
+    seen[face] = true;
+    for (int32_t i = 0; i < faces.count; i++)
+        ALT_EACH_EDGE (c, m, faces.items[i]) {
+            int32_t beyond = alt_face_of(m, c.edge ^ 1);
+            if (!is_open(m, beyond) || seen[beyond]) continue;
+            seen[beyond] = true;
+            ALT_NEED(ALT_PUSH(m->arena, faces, beyond));
+        }
+    return faces.count > 1 ? alt_mesh_merge(m, &s->worker->scratch, faces.items, faces.count)
+                           : ALLOT_OK;
+}
+
+// Takes out the vertices that lines which are gone have left on straight ones.
+static void drop_idle_vertices(alt_mesh *m)
+{
+    for (int32_t v = 0; v < m->vertices.count; v++) {
+        int32_t e = m->vertices.items[v].edge;
+        if (e == ALT_NONE || m->vertices.items[v].point != ALT_NONE) continue;
+        int32_t other = alt_around(m, e);
+        if (other == e || alt_around(m, other) != e || alt_side_of(m, e) != ALT_NONE ||
+            alt_is_locked(m, alt_face_of(m, e)) || alt_is_locked(m, alt_face_of(m, other)))
+            continue;
+        if (alt_segment_distance_squared(alt_end(m, e), alt_end(m, other), alt_start(m, e)) <
+            ALT_ROUNDING * ALT_ROUNDING)
+            alt_mesh_join_edges(m, other ^ 1);
+    }
+}
+
+allot_status alt_settle_faces(alt_splitter *s, const alt_lot_size *size, const int32_t *types)
+{
+    alt_mesh *m = &s->mesh;
+    bool *seen = ALT_ZEROED(m->arena, bool, m->faces.count);
+    ALT_NEED(seen);
+    for (int32_t f = 0; f < m->faces.count; f++)
+        if (alt_face_exists(m, f) && !alt_is_locked(m, f)) ALT_TRY(tag_face(s, size, f, types[f]));
+    for (int32_t round = 0; round < ROUNDS; round++)
+        for (int32_t f = 0; f < m->faces.count; f++)
+            if (is_open(m, f)) ALT_TRY(give_away(s, size, f));
+    for (int32_t f = 0; f < m->faces.count; f++)
+        if (is_open(m, f) && !seen[f]) ALT_TRY(gather_open(s, f, seen));
+    drop_idle_vertices(m);
+    return ALLOT_OK;
+}

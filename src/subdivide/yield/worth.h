@@ -1,0 +1,37 @@
+// worth.h: what a piece of land is worth as a lot. The cutter seeks the greatest sum.
+//
+// A lot that keeps the standard is worth 1, less for what a planner would frown on. A grave fault
+// costs over half, so that two such lots never beat two sound ones and a scrap. The light faults
+// only choose between divisions with as many lots.
+#pragma once
+#include "base/arena.h"
+#include "params/lots.h"
+
+// The least lot that the standard allows, as a rectangle.
+typedef struct {
+    double width, depth, area;
+    double frontage; // The least, also where the standard has none.
+    double deepest;  // A lot of that width may be no deeper.
+} alt_lot_size;
+
+alt_lot_size alt_least_lot(const alt_lot_settings *settings);
+
+typedef struct {
+    double worth; // 0 if it breaks a bound.
+    // How many metres further along its street the lot would have to reach, roughly, to keep the
+    // lower bounds. Negative if it has that much to spare.
+    double shortfall;
+    double area;
+    bool too_small; // It breaks a bound that more land might mend.
+    bool sound;     // It has worth, and no grave fault.
+    bool ragged;    // It has a step or a notch.
+} alt_appraisal;
+
+// `ring` and `widths` are as in measures.h. `gain` is the area that a metre more of street brings.
+// Leaves `scratch` as it found it.
+allot_status alt_appraise(alt_arena *scratch, const alt_standard *standard,
+                          const alt_lot_size *size, const allot_polygon *ring, const double *widths,
+                          double gain, alt_appraisal *out);
+
+// Land that is in no lot counts against a division by this much for each least lot's area.
+#define ALT_LEFT_OVER_COST 0.12
