@@ -9,6 +9,7 @@
 #define ALLOT_IO_H
 
 #include "allot.h"
+#include "allot_ground.h"
 
 #ifdef __cplusplus
 extern "C" {
@@ -298,6 +299,32 @@ ALLOT_API allot_status allot_io_town_declare_parcels(allot_io_town *town, allot_
 ALLOT_API allot_status allot_io_town_add_parcels(allot_io_town *town, int64_t index,
                                                  const allot_parcels *parcels);
 
+// ---- Terrain ------------------------------------------------------------------------------------
+// A job's ground comes from the files that are set here, or else from the first input, if that is a
+// result that saved one. Towns, sites and cities that are read afterwards lie on it. Their results
+// then have heights, grades and the layer `profiles`, and a GeoPackage saves the ground.
+
+/// Everything but `size` may be zero. @since 0.2
+typedef struct allot_io_terrain_options {
+    size_t size;
+    /// Rasters, or contour lines and spot heights; ends in NULL. An earlier raster outranks a later
+    /// one, and all of them the lines and spots.
+    const char *const *paths;
+    const char *field; ///< Of lines and spots. NULL: their third coordinate, or a usual field.
+    const char *unit;  ///< Of the heights, such as "ft". NULL: the file's own, else metres.
+    const double *grade_max, *cut_max; ///< NULL: as the input saved them, else the defaults.
+} allot_io_terrain_options;
+
+/// Reads nothing yet. It replaces what was set before. @since 0.2
+ALLOT_API allot_status allot_io_set_terrain(allot_io *io, const allot_io_terrain_options *options);
+/// Reads the ground in and round `window`, unless it has been read. Call it after a first input.
+/// `*out` is lent, and is NULL if the job has no terrain.
+/// @return ALLOT_BAD_FILE if the files have no heights in the window. @since 0.2
+ALLOT_API allot_status allot_io_ground(allot_io *io, const allot_window *window,
+                                       const allot_ground **out);
+/// The ground that has been read, with its limits. All zeros if there is none. @since 0.2
+ALLOT_API allot_terrain allot_io_terrain(const allot_io *io);
+
 // ---- Maps ---------------------------------------------------------------------------------------
 
 /// Everything but `size` may be zero. @since 0.1
@@ -458,6 +485,10 @@ typedef struct allot_io_model_options {
 ALLOT_API allot_status allot_io_model_new(allot_io *io, const allot_io_model_options *options,
                                           allot_io_model **out);
 ALLOT_API void allot_io_model_free(allot_io_model *model); ///< @since 0.1
+
+/// What is added from now on lies on `ground`, which may be NULL. Give the lots the same one.
+/// @since 0.2
+ALLOT_API void allot_io_model_set_ground(allot_io_model *model, const allot_ground *ground);
 
 /// An allot_massing_fn whose `user` is the model. Ask allot_lots_mass() for ALLOT_MASS_MESHES.
 /// @since 0.1

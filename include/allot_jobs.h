@@ -84,7 +84,12 @@ typedef enum allot_option {
     ALLOT_OPTION_DRAWING_UNIT = 45,
     ALLOT_OPTION_AS = 46,
     ALLOT_OPTION_CONTEXT = 47,
-    ALLOT_OPTION_EXCLUDE_WIDTH = 48
+    ALLOT_OPTION_EXCLUDE_WIDTH = 48,
+    ALLOT_OPTION_TERRAIN = 49,
+    ALLOT_OPTION_TERRAIN_FIELD = 50,
+    ALLOT_OPTION_TERRAIN_UNIT = 51,
+    ALLOT_OPTION_GRADE_MAX = 52,
+    ALLOT_OPTION_CUT_MAX = 53
 } allot_option;
 
 /// What an option holds, and so which call sets it.
@@ -243,6 +248,9 @@ typedef struct allot_summary {
     allot_io_project *project; ///< Holds its city.
     void *glb;                 ///< For free().
     size_t glb_size;
+
+    /// Of the streets' profiles, where there is a terrain: see allot_grading.
+    double steepest_grade, deepest_cut, least_cut, cut_volume, fill_volume;
 } allot_summary;
 
 /// Runs the request, which stays as it is. Files are written whole or not at all, and a run that

@@ -1,6 +1,7 @@
 // Running a request: what is done before and after every command.
 #include "commands/commands.h"
 
+#include "terrain.h"
 #include "town/preset.h"
 
 // What of allot_in_memory a command can use.
@@ -117,7 +118,9 @@ static allot_status run(alt_job *job)
     ALT_TRY(check_inputs(job));
     ALT_TRY(apply_common_options(job));
     ALT_TRY(settle_params(job));
+    ALT_TRY(alt_job_start_terrain(job, job->io));
     ALT_TRY(commands[job->request->command].run(job));
+    alt_job_finish_terrain(job);
     alt_job_stage(job, NULL);
     if (!job->io->plane.has_used_unit)
         alt_job_note_unused(job, ALLOT_OPTION_DRAWING_UNIT,

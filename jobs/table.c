@@ -26,7 +26,7 @@ enum {
     STREETS = 1 << ALLOT_SCOPE_STREETS,
     LAYOUT = 1 << ALLOT_SCOPE_LAYOUT,
     MASSING = 1 << ALLOT_SCOPE_MASSING,
-    MOST_GROUPS = 5
+    MOST_GROUPS = 8
 };
 
 // ---- Rows that several groups have
@@ -112,6 +112,27 @@ static const allot_option_info town_blocks[] = {
     {FEATURES(ZONES, "zones"), "Polygons whose fields set parameters for the blocks in them",
      .shapes = POLYGONS, .title = "Zones, whose fields set parameters"},
     MAP,
+    {0}};
+
+static const allot_option_info terrain[] = {
+    {VALUE(TERRAIN, "terrain", PATH, "FILE"),
+     "Heights of the ground: a raster, or contour lines and spot heights",
+     .flags = ALLOT_ROW_REPEATS | ALLOT_ROW_FOR_SAVED},
+    {VALUE(TERRAIN_FIELD, "terrain_field", TEXT, "NAME"),
+     "The field with the heights of lines and spots", ALLOT_ROW_FOR_SAVED,
+     .default_value = "their third coordinate, or a field such as elevation"},
+    {VALUE(TERRAIN_UNIT, "terrain_unit", TEXT, "m|ft|us-ft"), "The unit of the heights",
+     ALLOT_ROW_FOR_SAVED, .default_value = "the file's own, or metres"},
+    {0}};
+
+// For the commands that do not have these among the parameters of a plan.
+static const allot_option_info grades[] = {
+    {VALUE(GRADE_MAX, "grade_max", NUMBER, "N"),
+     "Steepest grade of a street, where there is a terrain", ALLOT_ROW_FOR_SAVED, .least = 0.1,
+     .most = 100, .default_value = "10", .unit = "%"},
+    {METRES(CUT_MAX, "cut_max"),
+     "Deepest cut or fill on a street's centre line, where there is a terrain", ALLOT_ROW_FOR_SAVED,
+     .most = 1000, .default_value = "2", .unit = "m"},
     {0}};
 
 static const allot_option_info survey[] = {
@@ -245,7 +266,7 @@ static const struct {
     [ALLOT_COMMAND_SUBDIVIDE] =
         {{"subdivide", "Divide street lines, block polygons or an earlier result into parcels",
           LOTS | STREETS},
-         {subdivide, street_lines, town_limits, town_blocks, output_layers}},
+         {subdivide, street_lines, town_limits, town_blocks, terrain, grades, output_layers}},
     [ALLOT_COMMAND_BLOCKS] = {{"blocks", "Make the blocks between street lines", STREETS},
                               {from_streets, street_lines, town_limits, output_layers}},
     [ALLOT_COMMAND_SKELETON] = {{"skeleton",
@@ -254,7 +275,7 @@ static const struct {
     [ALLOT_COMMAND_LAYOUT] =
         {{"layout", "Lay out streets and parcels on bare land, or go on with an unfinished layout",
           LAYOUT},
-         {layout, output_layers}},
+         {layout, terrain, grades, output_layers}},
     [ALLOT_COMMAND_FIT] =
         {{"fit", "Dissolve surveyed parcels into blocks, each with parameters that divide it alike",
           LOTS},
@@ -266,14 +287,15 @@ static const struct {
                               "Print the figures of any parcels, or of a layout and its streets",
                               0},
                              {stats, survey}},
-    [ALLOT_COMMAND_RENDER] = {{"render", "Draw a result as a map, in SVG or PNG", 0}, {render}},
+    [ALLOT_COMMAND_RENDER] = {{"render", "Draw a result as a map, in SVG or PNG", 0},
+                              {render, terrain}},
     [ALLOT_COMMAND_MASSING] =
         {{"massing",
           "Put buildings and trees on parcels, as a 3D model or as footprints and envelopes",
           MASSING},
-         {massing, output_layers}},
+         {massing, terrain, grades, output_layers}},
     [ALLOT_COMMAND_OPEN] = {{"open", "Open a town, or an empty sheet, for editing", LOTS | STREETS},
-                            {open, street_lines, town_limits, town_blocks}},
+                            {open, street_lines, town_limits, town_blocks, terrain, grades}},
     [ALLOT_COMMAND_EXPORT] = {{"export", "Write a town as it is, in another format", 0},
                               {export, output_layers}},
     [ALLOT_COMMAND_STREETS] = {

@@ -56,6 +56,8 @@ void allot_io_free(allot_io *io)
     alt_io_system_free(io->plane.output);
     alt_io_system_free(io->plane.input);
     alt_io_system_free(io->plane.working);
+    allot_ground_free(io->terrain.given);
+    allot_ground_free(io->terrain.saved.ground);
     alt_arena_free(&io->arena);
     free(io);
 }

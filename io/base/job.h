@@ -2,6 +2,7 @@
 #pragma once
 #include "allot_io.h"
 #include "base/buffer.h"
+#include "base/ground.h"
 #include "base/plane.h"
 
 // A file has the lowest version that says all that it holds, so that earlier releases open what
@@ -33,6 +34,7 @@ struct allot_io {
     allot_cancel_fn cancel;
     void *cancel_user;
     alt_io_plane plane;
+    alt_io_terrain terrain;
     alt_arena arena;
     ALT_LIST(alt_io_note) notes;
     bool lost_note; // For want of memory. The job then stops where it next asks about cancelling.

@@ -187,3 +187,9 @@ bool alt_io_append_number(alt_io_buffer *buffer, double number)
     char room[ALLOT_IO_NUMBER_ROOM];
     return alt_io_append_text(buffer, allot_io_value_text(alt_io_real(number), room));
 }
+
+int alt_io_by_id(const void *a, const void *b)
+{
+    int64_t p = *(const int64_t *)a, q = *(const int64_t *)b;
+    return (p > q) - (p < q);
+}

@@ -35,6 +35,9 @@ bool alt_io_value_is_no(allot_value value);
 // Whether a spreadsheet would run the text, if the apostrophes that lead it were taken away.
 bool alt_io_is_formula(const char *text);
 
+// For qsort() over int64_t.
+int alt_io_by_id(const void *a, const void *b);
+
 bool alt_io_append_number(alt_io_buffer *buffer, double number);
 
 static inline allot_value alt_io_integer(int64_t integer)

@@ -40,13 +40,24 @@ static bool append_points(alt_io_buffer *wkb, const allot_point *points, int32_t
     return alt_io_append(wkb, points, (size_t)count * sizeof *points);
 }
 
+static bool append_raised_line(alt_io_buffer *wkb, const allot_point *p, const double *heights,
+                               int32_t count)
+{
+    bool done = append_count(wkb, wkbLineString + ALT_IO_WKB_Z) && append_count(wkb, count);
+    for (int32_t i = 0; done && i < count; i++)
+        done = append_points(wkb, p + i, 1) && alt_io_append(wkb, heights + i, sizeof *heights);
+    return done;
+}
+
 // In the processor's own byte order, which the first byte names.
-static bool append_geometry(alt_io_buffer *wkb, const allot_polygon *outline, allot_io_shape shape)
+static bool append_geometry(alt_io_buffer *wkb, const allot_polygon *outline, allot_io_shape shape,
+                            const double *heights)
 {
     const uint16_t little_endian = 1;
     const allot_point *p = outline->points;
     const int32_t *ends = outline->ring_ends;
     if (!alt_io_append(wkb, &little_endian, 1)) return false;
+    if (heights) return append_raised_line(wkb, p, heights, ends[0]);
     if (shape == ALLOT_IO_POINT) return append_count(wkb, wkbPoint) && append_points(wkb, p, 1);
     if (shape == ALLOT_IO_LINE)
         return append_count(wkb, wkbLineString) && append_count(wkb, ends[0]) &&
@@ -81,7 +92,7 @@ static allot_status add(allot_io_table *table, const allot_polygon *outline,
                         const allot_value *values)
 {
     store *s = table->state;
-    ALT_NEED(!outline || append_geometry(&s->wkb, outline, table->shape));
+    ALT_NEED(!outline || append_geometry(&s->wkb, outline, table->shape, table->heights));
     ALT_NEED(ALT_PUSH(ALT_HEAP, s->ends, s->wkb.count));
     for (int32_t i = 0; i < table->field_count; i++)
         ALT_NEED(

@@ -3,6 +3,7 @@
 
 #include "base/values.h"
 #include "layout/moves.h"
+#include "terrain/terrain.h"
 
 #include <string.h>
 
@@ -221,6 +222,14 @@ static allot_status read_site(allot_io_site *s, allot_io_source *source,
     return add_each(s, s->corners, ALLOT_SITE_CORNERS);
 }
 
+static allot_status read_terrain(allot_io_site *s)
+{
+    alt_io_land land = ALT_IO_NO_LAND;
+    if (!alt_io_has_terrain(s->io)) return ALLOT_OK;
+    alt_io_land_add_site(&land, s->site);
+    return alt_io_land_terrain(s->io, &land, &s->terrain);
+}
+
 allot_status allot_io_site_read(allot_io *io, const char *path,
                                 const allot_io_site_options *options, allot_io_site **out)
 {
@@ -233,6 +242,7 @@ allot_status allot_io_site_read(allot_io *io, const char *path,
     if (site) site->io = io;
     alt_io_enter();
     allot_status status = site ? read_site(site, source, &own) : ALLOT_NO_MEMORY;
+    if (status == ALLOT_OK) status = read_terrain(site);
     allot_io_source_free(source);
     if (status == ALLOT_OK) *out = site;
     else allot_io_site_free(site);
@@ -254,6 +264,8 @@ void allot_io_site_free(allot_io_site *site)
 allot_status allot_io_site_layout(const allot_io_site *site, allot_layout **out)
 {
     allot_status status = allot_layout_new(site->io->context, site->site, site->params, out);
+    // The limits have been checked.
+    if (status == ALLOT_OK) (void)allot_layout_set_terrain(site->io->context, *out, site->terrain);
     if (status != ALLOT_BAD_GEOMETRY && status != ALLOT_TOO_LARGE) return status;
     return alt_io_fail(site->io, status, "%s: %s", site->path,
                        allot_context_error(site->io->context));
@@ -261,5 +273,7 @@ allot_status allot_io_site_layout(const allot_io_site *site, allot_layout **out)
 
 allot_status allot_io_site_put(const allot_io_site *site, allot_city *city)
 {
+    if (site->terrain.ground)
+        ALT_TRY(allot_city_set_terrain(site->io->context, city, site->terrain));
     return allot_city_set_site(site->io->context, city, site->site, site->params);
 }

@@ -13,6 +13,7 @@ struct allot_io_site {
     allot_site *site;   // What the layout is made from.
     allot_site *origin; // What an earlier layout started from, if its file says; else NULL.
     allot_params *params;
+    allot_terrain terrain;
     // Street i of town t has the id ALT_IO_STREET_FILES * i + t + 1 in the site.
     allot_io_town *streets[ALT_IO_STREET_FILES];
     allot_io_layer *corners;

@@ -15,8 +15,9 @@ typedef struct {
     allot_io_town *town; // Writes the blocks.
     allot_io_table *streets, *parcels, *corners, *saved_tables[ALT_IO_LAYOUT_TABLES];
     alt_io_layout saved;
+    alt_io_grading grading;
     allot_field *fields; // Of the streets.
-    int32_t field_count;
+    int32_t field_count, own_count;
     int32_t
         *columns[ALT_IO_STREET_FILES]; // For each field of the input, its place among those, or -1.
 } writing;
@@ -31,8 +32,7 @@ static allot_status place_field(writing *w, allot_field field, int32_t *column)
 {
     for (*column = 0; *column < w->field_count; ++*column) {
         if (!alt_io_same_word(w->fields[*column].name, field.name)) continue;
-        if (*column >= ALT_COUNT(street_fields) && w->fields[*column].type == field.type)
-            return ALLOT_OK;
+        if (*column >= w->own_count && w->fields[*column].type == field.type) return ALLOT_OK;
         ALT_NEED(field.name = alt_arena_print(&w->site->arena, "input_%s", field.name));
         *column = -1;
     }
@@ -45,9 +45,11 @@ static allot_status declare_streets(writing *w)
     alt_arena *arena = &w->site->arena;
     w->field_count = ALT_COUNT(street_fields);
     w->fields = ALT_ZEROED(arena, allot_field,
-                           w->field_count + input_field_count(w, 0) + input_field_count(w, 1));
+                           w->field_count + ALT_IO_GRADE_FIELDS + input_field_count(w, 0) +
+                               input_field_count(w, 1));
     ALT_NEED(w->fields);
     memcpy(w->fields, street_fields, sizeof street_fields);
+    w->own_count = w->field_count += alt_io_grade_fields(&w->grading, w->fields + w->field_count);
     for (int32_t t = 0; t < ALT_IO_STREET_FILES; t++) {
         ALT_NEED(w->columns[t] = ALT_ZEROED(arena, int32_t, input_field_count(w, t) + 1));
         for (int32_t i = 0; i < input_field_count(w, t); i++) {
@@ -77,7 +79,9 @@ static allot_status declare(writing *w)
             w->writer, alt_io_setting_key(ALLOT_SCOPE_STREETS, "turning_radius"), radius));
     ALT_TRY(declare_streets(w));
     ALT_TRY(allot_io_town_declare(w->town, w->writer));
-    ALT_TRY(allot_io_declare_parcels(w->writer, &w->parcels));
+    ALT_TRY(allot_io_declare_parcels_with(
+        w->writer, w->site->terrain.ground ? ALLOT_IO_HEIGHT | ALLOT_IO_SLOPE : 0, &w->parcels));
+    ALT_TRY(alt_io_grading_declare(&w->grading, w->writer));
     ALT_TRY(alt_io_layout_declare(&w->saved, w->writer, w->saved_tables));
     if (w->site->corners)
         ALT_TRY(allot_io_writer_declare(w->writer, "corners", w->site->corners->shape, NULL, 0,
@@ -96,6 +100,7 @@ static allot_status add_streets(const writing *w)
         row[1] = alt_io_real(street->width);
         row[2] = alt_io_integer(!(street->flags & ALLOT_STREET_NO_ACCESS));
         row[3] = alt_io_integer(allot_plan_street_level(w->plan, i));
+        (void)alt_io_grade_values(&w->grading, i, row + ALT_COUNT(street_fields));
         int64_t origin = allot_plan_street_origin(w->plan, i) - 1,
                 index = origin / ALT_IO_STREET_FILES;
         int32_t which = (int32_t)(origin % ALT_IO_STREET_FILES);
@@ -113,6 +118,7 @@ static allot_status add_streets(const writing *w)
 static allot_status add_rows(const writing *w)
 {
     ALT_TRY(add_streets(w));
+    ALT_TRY(alt_io_grading_add(&w->grading));
     const allot_parcels *parcels;
     for (int64_t i = 0; (parcels = allot_plan_parcels(w->plan, i)); i++) {
         ALT_TRY(allot_io_town_add_block(w->town, i, allot_parcels_style(parcels)));
@@ -124,11 +130,27 @@ static allot_status add_rows(const writing *w)
     return ALLOT_OK;
 }
 
+static allot_status grade_streets(writing *w)
+{
+    allot_io *io = w->site->io;
+    if (!w->site->terrain.ground) return ALLOT_OK;
+    allot_network *network;
+    allot_status status = allot_network_new(io->context, &network);
+    for (int64_t i = 0; status == ALLOT_OK && i < allot_plan_street_count(w->plan); i++)
+        status = allot_network_add_street(io->context, network, allot_plan_street(w->plan, i));
+    if (status == ALLOT_OK)
+        status = alt_io_grading_make(io, w->site->terrain, network, &w->grading);
+    allot_network_free(network);
+    return status;
+}
+
 static allot_status write_plan(allot_io_site *site, alt_io_layout saved, allot_io_writer *writer)
 {
     writing w = {.site = site, .plan = saved.plan, .writer = writer, .saved = saved};
-    allot_status status = declare(&w);
-    if (status == ALLOT_OK) status = add_rows(&w);
+    allot_status status = grade_streets(&w);
+    if (status == ALLOT_OK && writer) status = declare(&w);
+    if (status == ALLOT_OK && writer) status = add_rows(&w);
+    alt_io_grading_free(&w.grading);
     allot_io_town_free(w.town);
     return status;
 }
@@ -136,7 +158,6 @@ static allot_status write_plan(allot_io_site *site, alt_io_layout saved, allot_i
 allot_status allot_io_site_write(allot_io_site *site, const allot_plan *plan,
                                  allot_io_writer *writer)
 {
-    if (!writer) return ALLOT_OK;
     alt_io_layout saved = {site->io, site->origin, site->params, .plan = plan};
     return alt_io_finish(site->io, write_plan(site, saved, writer));
 }
@@ -147,7 +168,7 @@ allot_status allot_io_city_write_layout(allot_io_writer *writer, const allot_cit
     allot_io *io = writer->io;
     if (!allot_city_has_layout(city))
         return alt_io_fail(io, ALLOT_BAD_ARGUMENT, "there is no layout to export");
-    allot_io_site bare = {.io = io};
+    allot_io_site bare = {.io = io, .terrain = allot_city_terrain(city)};
     allot_layout *layout;
     allot_plan *plan = NULL;
     allot_status status = allot_city_get_layout(io->context, city, &layout);

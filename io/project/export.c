@@ -1,6 +1,7 @@
 // A whole city through a writer.
 #include "layout/saved.h"
 #include "project/tables.h"
+#include "project/terrain.h"
 #include "write/writer.h"
 
 #include <string.h>
@@ -46,6 +47,7 @@ static allot_status write_city(allot_io_writer *writer, alt_io_rows *rows, alt_i
     if (!writer->only_layer || strcmp(writer->only_layer, "plots") == 0)
         ALT_TRY(alt_io_layout_of_city(writer->io, rows->city, layout));
     allot_io_table *outputs[ALT_IO_CITY_TABLES] = {0};
+    ALT_TRY(alt_io_rows_grade(writer->io, rows));
     for (alt_io_city_table s = ALT_IO_PARCELS; s <= ALT_IO_RETIRED; s++) {
         ALT_TRY(alt_io_rows_list(rows, s));
         alt_io_rows_widen(rows, rows->ids.items, rows->ids.count);
@@ -60,8 +62,10 @@ static allot_status write_city(allot_io_writer *writer, alt_io_rows *rows, alt_i
     for (alt_io_city_table s = 0; s < ALT_IO_CITY_TABLES; s++)
         ALT_TRY(declare(writer, rows, s, &outputs[s]));
     ALT_TRY(alt_io_layout_declare(layout, writer, layout_outputs));
+    ALT_TRY(alt_io_grading_declare(&rows->grading, writer));
     for (alt_io_city_table s = 0; s < ALT_IO_CITY_TABLES; s++)
         if (outputs[s]) ALT_TRY(add_rows(outputs[s], rows, s));
+    ALT_TRY(alt_io_grading_add(&rows->grading));
     return alt_io_layout_add(layout, layout_outputs);
 }
 

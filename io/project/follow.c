@@ -63,6 +63,7 @@ static allot_status follow(alt_io_loading *l, alt_io_loading *fresh, allot_io_to
     fresh->city = l->city;
     allot_city_limit_history(l->city, 0);
     ALT_TRY(alt_io_restore(l, previous));
+    if (town->terrain.ground) ALT_TRY(allot_city_set_terrain(context, l->city, town->terrain));
 
     int64_t streets = town->street_origins.count;
     allot_city_version version = {

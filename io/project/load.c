@@ -6,6 +6,7 @@
 #include "project/kept.h"
 #include "project/layout.h"
 #include "project/plan.h"
+#include "terrain/terrain.h"
 #include "town/status.h"
 
 #include <math.h>
@@ -186,6 +187,11 @@ static allot_status restore_parts(parts *p)
     ALT_TRY(allot_network_new(l->io->context, &p->network));
     ALT_TRY(restore_settings(p, ALLOT_SCOPE_LOTS));
     ALT_TRY(restore_settings(p, ALLOT_SCOPE_STREETS));
+    // A result comes back on the ground that it had. Any other is given to it afterwards, as an
+    // edit.
+    allot_terrain terrain = p->town ? p->town->terrain : (allot_terrain){0};
+    if (l->source) ALT_TRY(alt_io_saved_terrain(l->io, &terrain));
+    if (terrain.ground) ALT_TRY(allot_city_set_terrain(l->io->context, l->city, terrain));
     if (p->town) ALT_TRY(restore_streets(p));
     ALT_TRY(restore_land(p));
     if (l->source) ALT_TRY(alt_io_plan_restore(l->source, l->city));
@@ -259,6 +265,7 @@ allot_status alt_io_start_history(alt_io_loading *l)
         alt_io_notice(io, "the streets could not be split where they cross, and stay whole: %s",
                       allot_context_error(io->context));
     if (l->source) ALT_TRY(alt_io_layout_restore(l->source, city, &l->replayed));
+    ALT_TRY(alt_io_city_terrain(io, city));
     allot_city_limit_history(city, ALT_IO_USUAL_HISTORY);
     return ALLOT_OK;
 }

@@ -104,8 +104,8 @@ static allot_status create_table(alt_io_cursor *s)
                                    s->rows->fields.items[0].name));
     if (s->kind->shape)
         ALT_TRY(alt_io_package_run(
-            p, NULL, "INSERT INTO gpkg_geometry_columns VALUES (%Q, 'geom', %Q, %d, 0, 0)", name,
-            shape, p->system_id));
+            p, NULL, "INSERT INTO gpkg_geometry_columns VALUES (%Q, 'geom', %Q, %d, %d, 0)", name,
+            shape, p->system_id, s->rows->heights != NULL));
     s->looked = false;
     return look(s);
 }
@@ -197,7 +197,8 @@ static allot_status encode(alt_io_cursor *s)
                                p->path);
     allot_window box = alt_polygon_extent(&outline);
     s->box = alt_extent_join(s->box, box);
-    ALT_NEED(alt_io_encode_shape(&p->blob, p->system_id, s->kind->shape, &outline, box));
+    ALT_NEED(alt_io_encode_shape(&p->blob, p->system_id, s->kind->shape, &outline, s->rows->heights,
+                                 box));
     return ALLOT_OK;
 }
 

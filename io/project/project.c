@@ -1,9 +1,11 @@
 // A city that is kept in a GeoPackage, and saved there edit by edit.
 #include "project/layout.h"
 #include "project/load.h"
+#include "project/terrain.h"
 
 #include "base/values.h"
 #include "frames/frames.h"
+#include "terrain/terrain.h"
 #include "write/writer.h"
 
 struct allot_io_project {
@@ -45,7 +47,7 @@ static allot_status find_drawn_block(allot_io_project *p)
 }
 
 // Learns from the file how to write to it.
-static allot_status attach(allot_io_project *p, const char *path)
+static allot_status attach(allot_io_project *p, const char *path, allot_terrain held)
 {
     alt_io_loading *l = &p->loading;
     char *full = realpath(path, NULL); // The working folder may change.
@@ -64,6 +66,8 @@ static allot_status attach(allot_io_project *p, const char *path)
     l->source = NULL;
     p->layout_revision = l->replayed ? -1 : allot_city_layout_revision(l->city);
     p->rows = (alt_io_rows){.city = l->city, .usually_drawn = l->usually_drawn, .columns = columns};
+    // The file has this ground. Its profiles are written anew at the first save that needs them.
+    if (status == ALLOT_OK) status = alt_io_grading_make(l->io, held, NULL, &p->rows.grading);
     if (status == ALLOT_OK) status = alt_io_package_open(&p->package);
     return status == ALLOT_OK ? find_drawn_block(p) : status;
 }
@@ -81,7 +85,11 @@ static allot_status open_project(allot_io_project *p, const char *path)
     ALT_TRY(alt_io_restore(l, path));
     allot_city_mark_saved(l->city);
     ALT_TRY(alt_io_start_history(l));
-    return attach(p, path);
+    allot_terrain held;
+    ALT_TRY(alt_io_saved_terrain(l->io, &held));
+    // With new limits, the ground is written again.
+    if (l->io->terrain.grade_max.type || l->io->terrain.cut_max.type) held.grade_max = 0;
+    return attach(p, path, held);
 }
 
 static allot_status create_project(allot_io_project *p, const char *path, bool overwrite,
@@ -101,7 +109,7 @@ static allot_status create_project(allot_io_project *p, const char *path, bool o
     ALT_TRY(allot_io_source_open(l->io, path, &l->source));
     l->usually_drawn = strcmp(allot_io_source_record(l->source, ALT_IO_USUAL_KEY), "streets") != 0;
     l->city = city;
-    status = attach(p, path);
+    status = attach(p, path, allot_city_terrain(city));
     if (status == ALLOT_OK) allot_city_mark_saved(city);
     else l->city = NULL;
     return status;
@@ -265,17 +273,20 @@ static allot_status settle_columns(allot_io_project *p)
     return rename_columns(&p->package, ALT_IO_RETIRED, giving_way);
 }
 
-static allot_status save(allot_io_project *p, int32_t *fields)
+// `was` is what the file holds if the streets are graded anew, and else NULL.
+static allot_status save(allot_io_project *p, const alt_io_grading *was, int32_t *fields)
 {
     alt_io_package *package = &p->package;
     ALT_TRY(alt_io_package_run(package, NULL, "BEGIN IMMEDIATE"));
     ALT_TRY(check_unchanged(p));
     ALT_TRY(settle_columns(p));
+    if (was) ALT_TRY(alt_io_rows_grade(package->io, &p->rows));
     for (alt_io_city_table table = 0; table < ALT_IO_CITY_TABLES; table++) {
         alt_io_cursor cursor = {package, &alt_io_city_table_kinds[table], .rows = &p->rows};
         ALT_TRY(alt_io_cursor_close(&cursor, save_table(p, &cursor, table)));
         fields[table] = p->rows.fields.count;
     }
+    if (was) ALT_TRY(alt_io_terrain_save(package, &p->rows, was));
     char room[ALLOT_IO_NUMBER_ROOM];
     const allot_city *city = p->loading.city;
     ALT_TRY(
@@ -291,13 +302,35 @@ static allot_status save(allot_io_project *p, int32_t *fields)
     return alt_io_package_run(package, NULL, "COMMIT");
 }
 
+static bool needs_grading(const allot_io_project *p)
+{
+    int64_t streets;
+    (void)allot_city_unsaved(p->loading.city, ALLOT_LAYER_STREETS, &streets);
+    allot_terrain terrain = allot_city_terrain(p->loading.city);
+    return !alt_io_same_terrain(terrain, p->rows.grading.terrain) ||
+           (terrain.ground &&
+            (streets > 0 || p->loading.strays.count > 0 || !p->rows.grading.profiles));
+}
+
+// The rows keep the grading that the file holds, whether or not the save succeeds.
+static allot_status grade_and_save(allot_io_project *p, int32_t *fields)
+{
+    if (!needs_grading(p)) return save(p, NULL, fields);
+    alt_io_grading was = p->rows.grading;
+    p->rows.grading = (alt_io_grading){0};
+    allot_status status = save(p, &was, fields);
+    alt_io_grading_free(status == ALLOT_OK ? &was : &p->rows.grading);
+    if (status != ALLOT_OK) p->rows.grading = was;
+    return status;
+}
+
 allot_status allot_io_project_save(allot_io_project *project)
 {
     alt_io_package *package = &project->package;
     int32_t fields[ALT_IO_CITY_TABLES];
     alt_io_enter();
     alt_io_columns columns = project->rows.columns;
-    allot_status status = save(project, fields);
+    allot_status status = grade_and_save(project, fields);
     if (status != ALLOT_OK) project->rows.columns = columns;
     if (status != ALLOT_OK && !sqlite3_get_autocommit(package->database))
         sqlite3_exec(package->database, "ROLLBACK", NULL, NULL, NULL);

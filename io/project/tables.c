@@ -26,6 +26,7 @@ enum { BLOCK_FIELDS = ALT_IO_BLOCK_FIELDS - 1 };
 
 void alt_io_rows_free(alt_io_rows *rows)
 {
+    alt_io_grading_free(&rows->grading);
     free(rows->fields.items);
     free(rows->values.items);
     free(rows->ids.items);
@@ -55,11 +56,24 @@ static bool is_plan(const alt_io_rows *rows)
     return allot_city_params(rows->city, ALLOT_SCOPE_PLAN) != NULL;
 }
 
+static allot_status add_street_fields(alt_io_rows *rows)
+{
+    ALT_TRY(add_fields(rows, alt_io_street_fields, ALT_IO_STREET_FIELDS));
+    const allot_field *ours = alt_io_profile_fields + 1;
+    int32_t count;
+    const allot_field *users = allot_city_fields(rows->city, ALLOT_LAYER_STREETS, &count);
+    for (int32_t i = 0; i < count; i++)
+        for (int32_t k = 1; k < ALT_IO_PROFILE_FIELDS; k++)
+            if (EQUAL(users[i].name, alt_io_profile_fields[k].name))
+                ours = alt_io_renamed_grade_fields;
+    return add_fields(rows, ours, rows->graded ? ALT_IO_GRADE_FIELDS : 0);
+}
+
 static allot_status add_own_fields(alt_io_rows *rows, alt_io_city_table table)
 {
     allot_field fields[ALT_IO_MOST_PARCEL_FIELDS];
     switch (table) {
-    case ALT_IO_STREETS: return add_fields(rows, alt_io_street_fields, ALT_IO_STREET_FIELDS);
+    case ALT_IO_STREETS: return add_street_fields(rows);
     case ALT_IO_BLOCKS: return add_fields(rows, alt_io_block_fields, BLOCK_FIELDS);
     case ALT_IO_PARCELS:
     case ALT_IO_RETIRED:
@@ -98,12 +112,6 @@ allot_status alt_io_rows_start(alt_io_rows *rows, alt_io_city_table table)
     return ALLOT_OK;
 }
 
-static int by_id(const void *a, const void *b)
-{
-    int64_t p = *(const int64_t *)a, q = *(const int64_t *)b;
-    return (p > q) - (p < q);
-}
-
 static allot_status add_ids(alt_io_rows *rows, allot_layer layer)
 {
     int64_t count = allot_city_count(rows->city, layer);
@@ -125,7 +133,7 @@ allot_status alt_io_rows_list(alt_io_rows *rows, alt_io_city_table table)
         if (has) rows->ids.items[kept++] = rows->ids.items[i];
     }
     rows->ids.count = kept;
-    qsort(rows->ids.items, (size_t)kept, sizeof(int64_t), by_id);
+    qsort(rows->ids.items, (size_t)kept, sizeof(int64_t), alt_io_by_id);
     return ALLOT_OK;
 }
 
@@ -143,6 +151,12 @@ static bool street_row(alt_io_rows *rows, alt_io_city_table table, const allot_c
     }
     values[1] = alt_io_real(line->width);
     values[2] = alt_io_integer(!(line->flags & ALLOT_STREET_NO_ACCESS));
+    if (table == ALT_IO_STREETS && rows->graded) {
+        allot_value *grades = values + ALT_IO_STREET_FIELDS;
+        grades[0] = grades[1] = (allot_value){0};
+        (void)alt_io_grade_values(&rows->grading, alt_io_grading_find(&rows->grading, line->id),
+                                  grades);
+    }
     return table == ALT_IO_STREETS || line->flags & ALLOT_STREET_BEZIER;
 }
 

@@ -40,6 +40,9 @@ typedef struct {
     ALT_LIST(allot_field) fields;
     ALT_LIST(allot_value) values;
     allot_polygon outline;
+    const double *heights;  // Of the outline, if it is a profile.
+    alt_io_grading grading; // See alt_io_rows_grade().
+    bool graded; // The streets have the fields for it, also if the ground has gone since.
     alt_io_buffer texts[3];
     ALT_LIST(int64_t) ids;
 } alt_io_rows;

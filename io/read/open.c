@@ -207,6 +207,7 @@ allot_status allot_io_source_open(allot_io *io, const char *path, allot_io_sourc
                      ? alt_io_fail_gdal(io, source->path, "read")
                      : alt_io_fail(io, ALLOT_BAD_FILE,
                                    "%s is damaged, or is not what its name says", source->path);
+    if (status == ALLOT_OK) status = alt_io_take_saved_ground(source);
     if (status == ALLOT_OK) *out = source;
     else allot_io_source_free(source);
     return alt_io_leave(io, status);

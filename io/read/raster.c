@@ -1,36 +1,96 @@
 #include "read/raster.h"
 
+#include "base/values.h"
+
 #include <cpl_conv.h>
 #include <cpl_string.h>
 #include <errno.h>
-#include <gdal.h>
-#include <math.h>
+#include <float.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
-static double value_of(GDALRasterBandH band, double cell)
+alt_io_band_values alt_io_band_values_of(GDALRasterBandH band)
 {
     int has_gap;
     double gap = GDALGetRasterNoDataValue(band, &has_gap);
-    bool single = GDALGetRasterDataType(band) == GDT_Float32;
-    if (has_gap && (cell == gap || (single && (float)cell == (float)gap))) return NAN;
+    if (!has_gap) gap = NAN;
+    bool single = GDALGetRasterDataType(band) == GDT_Float32 && fabs(gap) <= FLT_MAX;
+    return (alt_io_band_values){gap, single ? (float)gap : gap, GDALGetRasterScale(band, NULL),
+                                GDALGetRasterOffset(band, NULL)};
+}
+
+static double value_of(GDALRasterBandH band, double cell)
+{
+    alt_io_band_values values = alt_io_band_values_of(band);
     // So that a stored 0.1 is 0.1, and not 0.10000000149.
-    if (single && isfinite(cell)) cell = CPLAtof(CPLSPrintf("%.7g", cell));
-    return cell * GDALGetRasterScale(band, NULL) + GDALGetRasterOffset(band, NULL);
+    if (GDALGetRasterDataType(band) == GDT_Float32 && isfinite(alt_io_cell_value(&values, cell)))
+        cell = CPLAtof(CPLSPrintf("%.7g", cell));
+    return alt_io_cell_value(&values, cell);
+}
+
+static bool is_named_as_raster(const char *path)
+{
+    static const char *const endings[] = {".tif", ".tiff", ".asc", ".png", ".hgt", ".dem",
+                                          ".xyz", ".vrt",  ".img", ".jp2", ".adf", ".nc"};
+    for (int32_t i = 0; i < ALT_COUNT(endings); i++)
+        if (alt_io_ends_with(path, endings[i])) return true;
+    return false;
+}
+
+allot_status alt_io_open_raster(allot_io *io, const char *path, bool or_features, GDALDatasetH *out)
+{
+    const char *drivers[] = {"GTiff", "AAIGrid", "PNG", "SRTMHGT", "USGSDEM", "XYZ", NULL};
+    // The last would also take a table of spot heights, if its first rows lay in line.
+    if (!alt_io_ends_with(path, ".xyz")) drivers[ALT_COUNT(drivers) - 2] = NULL;
+    or_features = or_features && !is_named_as_raster(path);
+    *out = NULL;
+    struct stat about;
+    if (stat(path, &about) != 0 || access(path, R_OK) != 0)
+        return or_features ? ALLOT_OK
+                           : alt_io_fail(io, ALLOT_BAD_FILE, "%s cannot be read: %s", path,
+                                         strerror(errno));
+    const char *file = alt_arena_print(&io->arena, "%s%s", *path == '/' ? "" : "./", path);
+    ALT_NEED(file);
+    if (S_ISREG(about.st_mode))
+        *out = GDALOpenEx(file, GDAL_OF_RASTER | GDAL_OF_READONLY, drivers, NULL, NULL);
+    if (*out || or_features) return ALLOT_OK;
+    return alt_io_fail(
+        io, ALLOT_BAD_FILE,
+        "%s is not a GeoTIFF, an ASCII grid or a PNG, nor a grid of heights as .hgt, "
+        ".dem or .xyz; gdal_translate turns other rasters into GeoTIFF",
+        path);
+}
+
+allot_status alt_io_raster_place(allot_io *io, const char *path, GDALDatasetH raster,
+                                 alt_io_transform *transform, double to_cells[6])
+{
+    double to_ground[6];
+    *transform = (alt_io_transform){.scale = 1};
+    if (GDALGetRasterCount(raster) == 0 || GDALGetGeoTransform(raster, to_ground) != CE_None ||
+        !GDALInvGeoTransform(to_ground, to_cells))
+        return alt_io_fail(io, ALLOT_BAD_FILE, "%s does not say where on the ground it lies", path);
+    OGRSpatialReferenceH own = alt_io_system_copy(GDALGetSpatialRef(raster));
+    allot_status status = ALLOT_OK;
+    // An input with no system is taken to be in the raster's, and a raster with none in the
+    // input's.
+    if (!own) status = alt_io_transform_out(io, io->plane.input, transform);
+    else if (io->plane.working || !OSRIsProjected(own))
+        status = alt_io_transform_out(io, own, transform);
+    else transform->unit = OSRGetLinearUnits(own, NULL);
+    if (!own && !io->plane.working) transform->unit = io->plane.unit;
+    alt_io_system_free(own);
+    return status;
 }
 
 static allot_status sample(allot_io *io, const char *path, GDALDatasetH raster,
-                           const alt_io_transform *transform, const allot_point *points,
-                           int64_t count, double *out)
+                           const alt_io_transform *transform, double *to_cells,
+                           const allot_point *points, int64_t count, double *out)
 {
-    double to_ground[6], to_grid[6];
-    if (GDALGetRasterCount(raster) == 0 || GDALGetGeoTransform(raster, to_ground) != CE_None ||
-        !GDALInvGeoTransform(to_ground, to_grid))
-        return alt_io_fail(io, ALLOT_BAD_FILE, "%s does not say where on the ground it lies", path);
     GDALRasterBandH band = GDALGetRasterBand(raster, 1);
     for (int64_t i = 0; i < count; i++) {
         allot_point p = points[i];
         alt_io_transform_apply(transform, &p, 1);
-        GDALApplyGeoTransform(to_grid, p.x, p.y, &p.x, &p.y);
+        GDALApplyGeoTransform(to_cells, p.x, p.y, &p.x, &p.y);
         out[i] = NAN;
         if (!(p.x >= 0 && p.x < GDALGetRasterXSize(raster) && p.y >= 0 &&
               p.y < GDALGetRasterYSize(raster)))
@@ -45,26 +105,14 @@ static allot_status sample(allot_io *io, const char *path, GDALDatasetH raster,
 allot_status alt_io_sample_raster(allot_io *io, const char *path, const allot_point *points,
                                   int64_t count, double *out)
 {
-    // None of these follows a link to another file.
-    static const char *const drivers[] = {"GTiff", "AAIGrid", "PNG", NULL};
-    if (access(path, R_OK) != 0)
-        return alt_io_fail(io, ALLOT_BAD_FILE, "%s cannot be read: %s", path, strerror(errno));
-    const char *file = alt_arena_print(&io->arena, "%s%s", *path == '/' ? "" : "./", path);
-    ALT_NEED(file);
-    GDALDatasetH raster = GDALOpenEx(file, GDAL_OF_RASTER | GDAL_OF_READONLY, drivers, NULL, NULL);
-    if (!raster)
-        return alt_io_fail(io, ALLOT_BAD_FILE, "%s is not a GeoTIFF, an ASCII grid or a PNG", path);
-    OGRSpatialReferenceH own = alt_io_system_copy(GDALGetSpatialRef(raster));
-    bool both_metres = own && !io->plane.working && OSRIsProjected(own);
+    GDALDatasetH raster;
+    ALT_TRY(alt_io_open_raster(io, path, false, &raster));
     alt_io_transform transform;
-    allot_status status = alt_io_transform_out(io,
-                                               both_metres ? NULL
-                                               : own       ? own
-                                                           : io->plane.input,
-                                               &transform);
-    if (status == ALLOT_OK) status = sample(io, path, raster, &transform, points, count, out);
+    double to_cells[6];
+    allot_status status = alt_io_raster_place(io, path, raster, &transform, to_cells);
+    if (status == ALLOT_OK)
+        status = sample(io, path, raster, &transform, to_cells, points, count, out);
     alt_io_transform_free(&transform);
-    if (own) OSRRelease(own);
     GDALClose(raster);
     return status;
 }

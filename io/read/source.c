@@ -1,6 +1,9 @@
 #include "read/source.h"
 
+#include "base/values.h"
+
 #include <cpl_string.h>
+#include <ogr_api.h>
 #include <stdio.h>
 
 // Only one named driver is ever tried, since others, such as VRT, open the files that they name.
@@ -61,4 +64,27 @@ const char *allot_io_source_record(const allot_io_source *source, const char *ke
     for (int64_t i = 0; i < source->record.count; i++)
         if (strcmp(source->record.items[i].key, key) == 0) return source->record.items[i].value;
     return NULL;
+}
+
+allot_status alt_io_take_saved_ground(const allot_io_source *source)
+{
+    allot_io *io = source->io;
+    if (io->plane.fixed || io->terrain.saved.bytes || source->record.count == 0) return ALLOT_OK;
+    OGRLayerH table = GDALDatasetGetLayerByName(source->dataset, ALT_IO_GROUND_TABLE);
+    OGRFeatureH row = table ? OGR_L_GetNextFeature(table) : NULL;
+    if (!row) return ALLOT_OK;
+    alt_io_saved_ground saved = {.path = alt_arena_text(&io->arena, source->path)};
+    int field = OGR_F_GetFieldIndex(row, "geotiff");
+    const GByte *bytes = field >= 0 ? OGR_F_GetFieldAsBinary(row, field, &saved.size) : NULL;
+    if (bytes) saved.bytes = ALT_COPY(&io->arena, GByte, bytes, saved.size);
+    double grade = OGR_F_GetFieldAsDouble(row, OGR_F_GetFieldIndex(row, "grade_max"));
+    double cut = OGR_F_GetFieldAsDouble(row, OGR_F_GetFieldIndex(row, "cut_max"));
+    if (grade > 0 && grade <= ALT_IO_STEEPEST && cut >= 0 && cut <= ALT_FARTHEST) {
+        saved.grade_max = alt_io_real(grade);
+        saved.cut_max = alt_io_real(cut);
+    }
+    OGR_F_Destroy(row);
+    ALT_NEED(saved.path && (saved.bytes || !bytes));
+    io->terrain.saved = saved;
+    return ALLOT_OK;
 }

@@ -60,6 +60,8 @@ void alt_io_read_start(const char *file, char start[ALT_IO_START_ROOM]);
 bool alt_io_file_starts(const char *file, const char *mark);
 // `where` is the part of the file that should have named the system.
 void alt_io_note_bad_system(const allot_io_source *source, const char *where);
+// Hands the job the ground that a result saved, if it is the first input.
+allot_status alt_io_take_saved_ground(const allot_io_source *source);
 // Makes `source->text` readable by GDAL as `source->in_memory`.
 allot_status alt_io_lend_text(allot_io_source *source, const char *extension);
 

@@ -72,13 +72,14 @@ allot_type alt_io_param_type(const allot_param *param)
 static allot_status declare(allot_io_town *town, allot_io_writer *writer)
 {
     int32_t params = allot_param_count(ALLOT_SCOPE_LOTS), count = ALT_IO_STREET_FIELDS;
-    int32_t room = ALT_IO_BLOCK_FIELDS + params + field_count(&town->street_input) +
-                   field_count(&town->block_input);
+    int32_t room = ALT_IO_GRADE_FIELDS + ALT_IO_BLOCK_FIELDS + params +
+                   field_count(&town->street_input) + field_count(&town->block_input);
     allot_field *fields = ALT_ZEROED(&town->arena, allot_field, room);
     town->row = ALT_ZEROED(&town->arena, allot_value, room);
     ALT_NEED(fields && town->row);
 
     memcpy(fields, alt_io_street_fields, sizeof alt_io_street_fields);
+    count += alt_io_grade_fields(&town->grading, fields + count);
     ALT_TRY(carry_fields(town, &town->street_input, fields, &count));
     if (allot_io_town_street_count(town) > 0)
         ALT_TRY(allot_io_writer_declare(writer, "streets", ALLOT_IO_LINE, fields, count,
@@ -99,11 +100,14 @@ static allot_status declare(allot_io_town *town, allot_io_writer *writer)
     if (town->exclusions)
         ALT_TRY(allot_io_writer_declare(writer, "exclusions", ALLOT_IO_POLYGON, &resource_field, 1,
                                         &town->exclusion_table));
+    ALT_TRY(alt_io_grading_declare(&town->grading, writer));
     return record_settings(town, writer);
 }
 
 allot_status allot_io_town_declare(allot_io_town *town, allot_io_writer *writer)
 {
+    alt_io_grading_free(&town->grading);
+    ALT_TRY(alt_io_grading_make(town->io, town->terrain, town->network, &town->grading));
     return writer ? alt_io_finish(town->io, declare(town, writer)) : ALLOT_OK;
 }
 
@@ -128,11 +132,14 @@ allot_status allot_io_town_add_streets(allot_io_town *town)
         town->row[0] = alt_io_integer(street->id);
         town->row[1] = alt_io_real(street->width);
         town->row[2] = alt_io_integer(!(street->flags & ALLOT_STREET_NO_ACCESS));
+        allot_value *rest = town->row + ALT_IO_STREET_FIELDS;
+        rest += alt_io_grade_values(&town->grading, i, rest);
         if (i < town->street_origins.count)
-            carry_values(&town->street_input, town->street_origins.items[i].feature, town->row + 3);
+            carry_values(&town->street_input, town->street_origins.items[i].feature, rest);
         allot_polygon line = {street->points, &street->point_count, 1};
         ALT_TRY(allot_io_table_add(town->street_table, &line, town->row));
     }
+    ALT_TRY(alt_io_grading_add(&town->grading));
     ALT_TRY(add_land(town->boundary_table, town->boundary));
     return add_land(town->exclusion_table, town->exclusions);
 }

@@ -189,8 +189,19 @@ static allot_status add_street(allot_io_town *town, const street_fields *f, cons
     return ALLOT_OK;
 }
 
+// In a result that has a ground, a street's grade and cut are ours, and are worked out anew.
+static void absorb_grades(alt_io_input *input)
+{
+    const alt_io_saved_ground *saved = &input->layer->io->terrain.saved;
+    if (!saved->path || strcmp(saved->path, input->layer->path) != 0) return;
+    bool renamed = allot_io_layer_find(input->layer, alt_io_renamed_grade_fields[0].name) >= 0;
+    const allot_field *ours = renamed ? alt_io_renamed_grade_fields : alt_io_profile_fields + 1;
+    for (int32_t i = 0; i < ALT_IO_GRADE_FIELDS; i++) (void)alt_io_absorb(input, ours[i].name);
+}
+
 allot_status alt_io_add_streets(allot_io_town *town, const allot_io_town_options *options)
 {
+    absorb_grades(&town->street_input);
     allot_io_layer *layer = town->street_input.layer;
     street_fields fields;
     ALT_TRY(find_fields(town, options, &fields));

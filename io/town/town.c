@@ -2,6 +2,7 @@
 #include "town/town.h"
 
 #include "base/values.h"
+#include "terrain/terrain.h"
 #include "write/parcels.h"
 
 #include <cpl_string.h>
@@ -144,7 +145,7 @@ static allot_status read_layers(allot_io_town *town, allot_io_source *source,
                                  .unchecked = true};
     if (options->shapes == ALLOT_IO_POLYGON) how.shapes |= ALT_IO_LAND;
     town->says_streets = options->shapes == ALLOT_IO_LINE || options->width_field ||
- allot_params_get(town->params[ALLOT_SCOPE_STREETS], "street_width");
+                         allot_params_get(town->params[ALLOT_SCOPE_STREETS], "street_width");
     (void)allot_params_get_number(town->params[ALLOT_SCOPE_STREETS], "join", &town->io->gap);
     if (options->no_fields && !options->width_field) how.keep_field = field_matters;
     allot_io_layer *layer;
@@ -254,6 +255,16 @@ static allot_status cut_turning_circles(allot_io_town *town)
     return alt_io_replace_blocks(town, pieces);
 }
 
+allot_status alt_io_town_terrain(const allot_io_town *town, allot_terrain *out)
+{
+    alt_io_land land = ALT_IO_NO_LAND;
+    *out = (allot_terrain){0};
+    if (!alt_io_has_terrain(town->io)) return ALLOT_OK;
+    alt_io_land_add_blocks(&land, town->blocks);
+    alt_io_land_add_streets(&land, town->network);
+    return alt_io_land_terrain(town->io, &land, out);
+}
+
 static allot_status make_blocks(allot_io_town *town)
 {
     if (town->from_streets) {
@@ -266,6 +277,9 @@ static allot_status make_blocks(allot_io_town *town)
         ALT_TRY(cut_turning_circles(town));
     }
     ALT_TRY(alt_io_check_cancel(town->io));
+    if (town->from_streets || allot_blocks_count(town->blocks) > 0)
+        ALT_TRY(alt_io_town_terrain(town, &town->terrain));
+    allot_blocks_set_ground(town->blocks, town->terrain.ground);
     if (allot_blocks_count(town->blocks) > 0) return alt_io_apply_zones(town);
     if (town->boundary || !town->from_streets)
         return alt_io_fail_code(town->io, ALLOT_CODE_NO_LAND,
@@ -307,6 +321,7 @@ void allot_io_town_free(allot_io_town *town)
     allot_io_layer_free(town->boundary);
     allot_io_layer_free(town->exclusions);
     allot_io_layer_free(town->zones);
+    alt_io_grading_free(&town->grading);
     allot_network_free(town->network);
     allot_blocks_free(town->blocks);
     free(town->street_origins.items);

@@ -1,6 +1,7 @@
 // town.h: streets and blocks, with the features that they came from.
 #pragma once
 #include "read/layer.h"
+#include "terrain/grading.h"
 
 enum { ALT_IO_SCOPES = ALLOT_SCOPE_STREETS + 1 };
 
@@ -52,6 +53,9 @@ struct allot_io_town {
     const char **zoned;
     int32_t zoned_field; // In `block_input`, where an earlier run left the same.
 
+    allot_terrain terrain; // Under the blocks, once they are made.
+    alt_io_grading grading;
+
     allot_io_table *street_table, *block_table, *boundary_table, *exclusion_table;
     allot_io_table *parcel_table;
     alt_ints carried; // The fields of `block_input` that it has.
@@ -68,6 +72,9 @@ allot_status alt_io_read_land(allot_io *io, allot_io_source *earlier, const char
 // Fills what `params` leaves unset from the settings that `source` records.
 allot_status alt_io_inherit_recorded(const allot_io_source *source, allot_scope scope,
                                      allot_params *params);
+
+// The terrain under its streets and blocks.
+allot_status alt_io_town_terrain(const allot_io_town *town, allot_terrain *out);
 
 // input.c
 

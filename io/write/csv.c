@@ -25,16 +25,22 @@ static void put_point(FILE *file, const char *before, allot_point point)
                   allot_io_value_text(alt_io_real(point.y), y));
 }
 
-static void put_shape(FILE *file, const allot_polygon *outline, allot_io_shape shape)
+static void put_shape(FILE *file, const allot_polygon *outline, allot_io_shape shape,
+                      const double *heights)
 {
+    char room[ALLOT_IO_NUMBER_ROOM];
     bool polygon = shape == ALLOT_IO_POLYGON;
     (void)fputs(polygon                  ? "\"POLYGON ("
+                : heights                ? "\"LINESTRING Z "
                 : shape == ALLOT_IO_LINE ? "\"LINESTRING "
                                          : "\"POINT ",
                 file);
     for (int32_t r = 0, start = 0; r < outline->ring_count; start = outline->ring_ends[r++]) {
-        for (int32_t i = start; i < outline->ring_ends[r]; i++)
+        for (int32_t i = start; i < outline->ring_ends[r]; i++) {
             put_point(file, i > start ? "," : r > 0 ? ",(" : "(", outline->points[i]);
+            if (heights)
+                (void)fprintf(file, " %s", allot_io_value_text(alt_io_real(heights[i]), room));
+        }
         if (polygon) put_point(file, ",", outline->points[start]);
         (void)putc(')', file);
     }
@@ -78,7 +84,7 @@ static allot_status add(allot_io_table *table, const allot_polygon *outline,
                         const allot_value *values)
 {
     FILE *file = table->writer->state;
-    if (outline) put_shape(file, outline, table->shape);
+    if (outline) put_shape(file, outline, table->shape, table->heights);
     for (int32_t i = 0; i < table->field_count; i++) {
         char room[ALLOT_IO_NUMBER_ROOM];
         if (i > 0 || outline) (void)putc(',', file);

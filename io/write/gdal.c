@@ -67,6 +67,7 @@ allot_status alt_io_create_layer(allot_io_table *table, OGRSpatialReferenceH sys
                               : table->shape == ALLOT_IO_LINE  ? wkbLineString
                               : table->shape == ALLOT_IO_POINT ? wkbPoint
                                                                : wkbNone;
+    if (table->has_heights) type = OGR_GT_SetZ(type);
     errno = 0;
     *out = GDALDatasetCreateLayer(writer->dataset, table->name, system, type, (char **)options);
     bool made = *out != NULL;
@@ -116,6 +117,9 @@ static allot_status add(allot_io_table *table, const allot_polygon *outline,
     OGRFeatureH feature = OGR_F_Create(OGR_L_GetLayerDefn(table->state));
     ALT_NEED(feature);
     if (outline) OGR_F_SetGeometryDirectly(feature, alt_io_geometry_of(outline, table->shape));
+    for (int32_t i = 0; outline && table->heights && i < outline->ring_ends[0]; i++)
+        OGR_G_SetPoint(OGR_F_GetGeometryRef(feature), i, outline->points[i].x, outline->points[i].y,
+                       table->heights[i]);
     // The KML driver puts fields of its own before ours.
     int column = OGR_F_GetFieldCount(feature) - table->field_count;
     for (int32_t i = 0; i < table->field_count; i++, column++) {

@@ -146,24 +146,26 @@ static char *put_count(char *at, int32_t count)
 
 // GeoPackage's header, then well-known binary; both in this machine's byte order.
 bool alt_io_encode_shape(alt_io_buffer *blob, int32_t system_id, allot_io_shape shape,
-                         const allot_polygon *outline, allot_window box)
+                         const allot_polygon *outline, const double *heights, allot_window box)
 {
     const double sides[] = {box.low.x, box.high.x, box.low.y, box.high.y};
     const char order = CPL_IS_LSB, header[] = {'G', 'P', 0, (char)(2 | order)};
     const allot_point *points = outline->points;
-    int64_t size = 64 + 16 * (int64_t)alt_point_count(outline) + 20LL * outline->ring_count;
+    int64_t size = 64 + 24 * (int64_t)alt_point_count(outline) + 20LL * outline->ring_count;
     if (!alt_io_buffer_reserve(blob, size)) return false;
     char *at = put_count(put(blob->items, header, sizeof header), system_id);
     at = put(put(at, sides, sizeof sides), &order, 1);
     at = put_count(at, shape == ALLOT_IO_POLYGON ? wkbPolygon
-                       : shape == ALLOT_IO_LINE  ? wkbLineString
+                       : shape == ALLOT_IO_LINE  ? wkbLineString + (heights ? ALT_IO_WKB_Z : 0)
                                                  : wkbPoint);
     bool closed = shape == ALLOT_IO_POLYGON;
     if (closed) at = put_count(at, outline->ring_count);
     for (int32_t r = 0, first = 0; r < outline->ring_count; first = outline->ring_ends[r++]) {
         int32_t count = outline->ring_ends[r] - first;
         if (shape != ALLOT_IO_POINT) at = put_count(at, count + closed);
-        at = put(at, points + first, (size_t)count * sizeof *points);
+        if (!heights) at = put(at, points + first, (size_t)count * sizeof *points);
+        for (int32_t i = first; heights && i < first + count; i++)
+            at = put(put(at, points + i, sizeof *points), heights + i, sizeof *heights);
         if (closed) at = put(at, points + first, sizeof *points);
     }
     blob->count = at - blob->items;
@@ -177,7 +179,8 @@ static allot_status bind_shape(allot_io_table *table, const allot_polygon *outli
     allot_window box = alt_polygon_extent(outline);
     s->box = alt_extent_join(s->box, box);
     ALT_NEED(ALT_PUSH(ALT_HEAP, s->cells, alt_io_cell_around(table->rows, box.low, box.high)));
-    ALT_NEED(alt_io_encode_shape(&p->blob, p->system_id, table->shape, outline, box));
+    ALT_NEED(
+        alt_io_encode_shape(&p->blob, p->system_id, table->shape, outline, table->heights, box));
     return check(table->writer, sqlite3_bind_blob64(s->insert, 2, p->blob.items,
                                                     (sqlite3_uint64)p->blob.count, SQLITE_STATIC));
 }

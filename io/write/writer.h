@@ -16,6 +16,10 @@ struct allot_io_table {
     // Of `parcels`: its optional columns, and room for a row. The values after ours stay as set.
     uint32_t parcel_columns;
     allot_value *parcel_row;
+    // Its lines have a third coordinate, in metres. `heights` then has one for each point of the
+    // row that is being added.
+    bool has_heights;
+    const double *heights;
 };
 
 // The calls run between alt_io_enter() and alt_io_leave().
@@ -78,8 +82,9 @@ allot_status alt_io_check_stream(const allot_io_writer *writer);
 allot_status alt_io_finish_stream(allot_io_writer *writer);
 void alt_io_close_stream(allot_io_writer *writer);
 
-// A shape as a GeoPackage holds it. False if there is no memory.
+enum { ALT_IO_WKB_Z = 1000 }; // What a third coordinate adds to a type of well-known binary.
+// A shape as a GeoPackage holds it. `heights` is NULL, or for a line. False if there is no memory.
 bool alt_io_encode_shape(alt_io_buffer *blob, int32_t system_id, allot_io_shape shape,
-                         const allot_polygon *outline, allot_window box);
+                         const allot_polygon *outline, const double *heights, allot_window box);
 // Lends the value's text to the statement, and gives an SQLite result code.
 int alt_io_bind_value(sqlite3_stmt *insert, int column, allot_type type, allot_value value);

@@ -75,6 +75,9 @@ static allot_status open_city(alt_job *job)
                                 "--site needs a FILE of land polygons");
     if (path && !site) return read_city(job, path);
     note_unused(job, site ? "with --site" : "without a FILE");
+    if (!path && alt_job_has(job, ALLOT_OPTION_TERRAIN))
+        return alt_io_fail_code(job->io, ALLOT_CODE_MISSING_OPTION,
+                                "--terrain needs a FILE of land to lie under");
     // An empty sheet is in plain metres unless the user says otherwise.
     if (!path && !alt_job_has(job, ALLOT_OPTION_CRS)) ALT_TRY(allot_io_set_crs(job->io, "local"));
     ALT_TRY(make_empty(job));

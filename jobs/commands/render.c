@@ -1,4 +1,5 @@
 // A result, or a city, as a map.
+#include "../terrain.h"
 #include "commands.h"
 
 #define CITY_PATH "the town" // Under which a city's layers are lent, and messages name them.
@@ -34,6 +35,7 @@ static allot_status draw_city(alt_job *job, allot_io *reader)
     const allot_io_frame *frame;
     for (int32_t i = 0; (frame = allot_io_writer_frame(job->writer, i)); i++)
         ALT_TRY(allot_io_lend(reader, CITY_PATH, frame));
+    ALT_TRY(alt_job_start_terrain(job, reader));
     allot_io_on_cancel(reader, job->io->cancel, job->io->cancel_user);
     return draw(job, reader, CITY_PATH);
 }

@@ -21,7 +21,8 @@ static allot_status receive(void *user, int64_t index, const allot_parcels *parc
 static allot_status divide_afresh(alt_job *job)
 {
     ALT_TRY(alt_job_load_town(job, LAND));
-    ALT_TRY(allot_io_town_declare_parcels(job->town, job->writer, 0));
+    uint32_t columns = allot_io_terrain(job->io).ground ? ALLOT_IO_HEIGHT | ALLOT_IO_SLOPE : 0;
+    ALT_TRY(allot_io_town_declare_parcels(job->town, job->writer, columns));
     alt_job_stage(job, "subdivide");
     ALT_TRY(allot_blocks_split(job->context, allot_io_town_blocks(job->town),
                                allot_io_town_params(job->town, ALLOT_SCOPE_LOTS), receive, job));

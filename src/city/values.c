@@ -39,6 +39,17 @@ static bool is_ours(int32_t set, const char *name)
     return set == set_of(ALLOT_LAYER_BLOCKS) && param && same_name(param->name, name);
 }
 
+// On a ground, files give streets these fields. One that the city had before keeps its name.
+static bool is_graded(const allot_city *city, allot_layer layer, const char *name)
+{
+    if (layer != ALLOT_LAYER_STREETS || !allot_city_terrain(city).ground) return false;
+    if (city->in_batch && city->step == ALLOT_STEP_RESTORE) return false;
+    for (int32_t i = 0; i < city->fields[set_of(layer)].count; i++)
+        if (same_name(city->fields[set_of(layer)].items[i].name, name)) return false;
+    return same_name(name, "grade") || same_name(name, "cut") || same_name(name, "allot_grade") ||
+           same_name(name, "allot_cut");
+}
+
 allot_status allot_city_add_field(allot_context *context, allot_city *city, allot_layer layer,
                                   allot_field field, int32_t *index)
 {
@@ -48,7 +59,7 @@ allot_status allot_city_add_field(allot_context *context, allot_city *city, allo
     if (!field.name || !*field.name || field.type < ALLOT_TYPE_INTEGER ||
         field.type > ALLOT_TYPE_BINARY)
         return alt_fail(error, ALLOT_BAD_ARGUMENT, "a field needs a name and a type");
-    if (is_ours(set, field.name))
+    if (is_ours(set, field.name) || is_graded(city, layer, field.name))
         return alt_fail(error, ALLOT_BAD_ARGUMENT, "the name \"%s\" is taken by a field of allot's",
                         field.name);
     while (at < city->fields[set].count && !same_name(city->fields[set].items[at].name, field.name))
