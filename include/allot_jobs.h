@@ -89,7 +89,9 @@ typedef enum allot_option {
     ALLOT_OPTION_TERRAIN_FIELD = 50,
     ALLOT_OPTION_TERRAIN_UNIT = 51,
     ALLOT_OPTION_GRADE_MAX = 52,
-    ALLOT_OPTION_CUT_MAX = 53
+    ALLOT_OPTION_CUT_MAX = 53,
+    ALLOT_OPTION_ENTRANCES = 54,
+    ALLOT_OPTION_ALTERNATIVES = 55
 } allot_option;
 
 /// What an option holds, and so which call sets it.

@@ -1,5 +1,8 @@
 #include "steps.h"
 
+#include <stdio.h>
+#include <string.h>
+
 #include <string.h>
 
 const char *alt_job_text(const alt_job *job, allot_option option)
@@ -29,6 +32,25 @@ void alt_job_note_unused(const alt_job *job, allot_option option, const char *wh
     if (setting->text)
         alt_io_notice_code(job->io, ALLOT_NOTE_NOT_USED, "%s is not used %s",
                            alt_flag_of(setting->row, flag), when);
+}
+
+void alt_job_note_unused_keys(const alt_job *job)
+{
+    const allot_command_info *command = allot_command_at(job->request->command);
+    char list[sizeof(alt_error)] = "";
+    for (allot_scope scope = 0; (int)scope < ALT_SCOPES; scope++) {
+        if (command->scopes >> scope & 1 || scope == ALLOT_SCOPE_MASSING) continue;
+        for (int32_t i = 0; i < allot_param_count(scope); i++) {
+            const char *name = allot_param_at(scope, i)->name;
+            size_t used = strlen(list);
+            if (allot_params_get(job->params[scope], name) &&
+                !allot_param_find(ALLOT_SCOPE_MASSING, name))
+                (void)snprintf(list + used, sizeof list - used, "%s%s", used ? ", " : "", name);
+        }
+    }
+    if (*list)
+        alt_io_notice_code(job->io, ALLOT_NOTE_NOT_USED, "%s does not use the preset's %s",
+                           command->name, list);
 }
 
 const char *alt_job_first_given(const alt_job *job, uint32_t allowed, char room[ALT_FLAG_ROOM])

@@ -26,6 +26,8 @@ void alt_job_stage(alt_job *job, const char *name);
 
 // If the option is set, notes that it "is not used" and then `when`, such as "with --site".
 void alt_job_note_unused(const alt_job *job, allot_option option, const char *when);
+// Notes the keys of the presets that the command has no use for. Those of massing are for later.
+void alt_job_note_unused_keys(const alt_job *job);
 // The first option or parameter that is set, but for options with any of the bits `allowed`, as
 // messages spell it. NULL if there is none.
 const char *alt_job_first_given(const alt_job *job, uint32_t allowed, char room[ALT_FLAG_ROOM]);

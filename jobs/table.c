@@ -52,6 +52,12 @@ enum {
         METRES(GAP, "join"), "Gaps up to this size in the site's outline are closed",              \
             .most = 100, .default_value = "0.5", .unit = "m"                                       \
     }
+#define ENTRANCES                                                                                  \
+    {                                                                                              \
+        FEATURES(ENTRANCES, "entrances"),                                                          \
+            "Points on the boundary; a street starts at each, and nowhere else",                   \
+            .shapes = ALLOT_IO_POINT, .title = "Entrances"                                         \
+    }
 #define PRESET                                                                                     \
     {                                                                                              \
         VALUE(PRESET, "preset", PRESET, "NAME|FILE"),                                              \
@@ -171,19 +177,22 @@ static const allot_option_info layout[] = {
     INPUT(INPUT, "site", "SITE", LINES | POLYGONS, "Site"),
     SITE_JOIN,
     {VALUE(AS, "as", CHOICE, "land"), "The site's lines are always land", .choices = WORDS("land")},
-    {FEATURES(STREETS, "streets"), "Prescribed streets, which are kept as they are",
+    {FEATURES(STREETS, "streets"),
+     "Roads beside the site, and prescribed streets on it, which are kept as they are",
      .shapes = LINES, .title = "Prescribed streets"},
     {VALUE(WIDTH_FIELD, "width_field", TEXT, "NAME"), "The field with their whole width",
      .default_value = "width"},
     {VALUE(NO_STREET, "no_street", FEATURES, "FILE|all"),
      "Lines along the parts of the boundary that are no street", .shapes = LINES | POLYGONS,
      .title = "Parts of the boundary that are no street"},
-    {FEATURES(KEEP, "keep"), "Parks, which are neither split nor moved", .shapes = POLYGONS,
+    ENTRANCES,
+    {FEATURES(KEEP, "keep"), "Parks, which no street or parcel takes land from", .shapes = POLYGONS,
      .title = "Parks"},
     {FEATURES(CORNERS, "corners"),
      "A line or polygon through the corners of a site with a curved outline",
      .shapes = LINES | POLYGONS, .title = "Corners of a site with a curved outline"},
     {SWITCH(NO_OPTIMIZE, "no_optimize"), .help = "The same as --optimize no"},
+    PRESET,
     {0}};
 
 static const allot_option_info fit[] = {

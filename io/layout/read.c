@@ -11,7 +11,7 @@ static allot_status add_each(allot_io_site *s, const allot_io_layer *layer, allo
 {
     for (int32_t i = 0; i < layer->features.count; i++) {
         const allot_io_feature *f = &layer->features.items[i];
-        allot_site_part part = {.kind = kind};
+        allot_site_part part = {.kind = kind, .whole = kind == ALLOT_SITE_PARK};
         int32_t count = f->outline.ring_ends[0] + 1;
         // A polygon, such as a river's, counts by its outline.
         if (kind == ALLOT_SITE_NO_STREET && layer->shape == ALLOT_IO_POLYGON) {
@@ -75,7 +75,7 @@ static allot_status add_streets(allot_io_site *s, int32_t which, const char *lev
         allot_site_part part = {.kind = ALLOT_SITE_STREET,
                                 .shape = {street->points, &street->point_count, 1},
                                 .width = street->width,
-                                .flags = street->flags,
+                                .flags = street->flags | (which == 1 ? ALLOT_STREET_EXISTING : 0U),
                                 .level = (int32_t)level,
                                 .id = (int64_t)ALT_IO_STREET_FILES * i + which + 1,
                                 .nearby = of_project};
@@ -216,6 +216,7 @@ static allot_status read_site(allot_io_site *s, allot_io_source *source,
     ALT_TRY(add_prescribed(s, options));
     ALT_TRY(add_file(s, options->no_street, "no_street", any, ALLOT_SITE_NO_STREET));
     ALT_TRY(add_file(s, options->parks, "parks", ALLOT_IO_POLYGON | ALT_IO_LAND, ALLOT_SITE_PARK));
+    ALT_TRY(add_file(s, options->entrances, "entrances", ALLOT_IO_POINT, ALLOT_SITE_ENTRANCE));
     if (!options->corners) return ALLOT_OK;
     allot_io_read_options how = {sizeof how, .usual = "corners", .shapes = any, .unchecked = true};
     ALT_TRY(allot_io_read(s->io, options->corners, &how, &s->corners));

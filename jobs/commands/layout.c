@@ -19,11 +19,22 @@ static allot_status read_site(alt_job *job, work *w)
                                  .no_street = alt_job_text(job, ALLOT_OPTION_NO_STREET),
                                  .parks = alt_job_text(job, ALLOT_OPTION_KEEP),
                                  .corners = alt_job_text(job, ALLOT_OPTION_CORNERS),
-                                 .params = params};
-    if (how.no_street && strcmp(how.no_street, "all") == 0) {
-        how.no_street = NULL;
+                                 .params = params,
+                                 .entrances = alt_job_text(job, ALLOT_OPTION_ENTRANCES)};
+    bool all = how.no_street && strcmp(how.no_street, "all") == 0;
+    // A site with entrances has neighbours all round, unless the user says where it has a street.
+    if (all || (how.entrances && !how.no_street && !allot_params_get(params, "boundary")))
         ALT_TRY(allot_params_set(job->context, params, "boundary", "none"));
-    }
+    const char *exits = allot_params_get(params, "exits");
+    if (how.entrances && exits && strcmp(exits, "any") == 0)
+        return alt_io_fail_code(job->io, ALLOT_CODE_CONFLICT,
+                                "--entrances are the only exits, so it cannot go with --exits any");
+    if (!exits && (how.no_street || how.entrances))
+        ALT_TRY(allot_params_set(job->context, params, "exits", "entrances"));
+    if (all && !exits && !how.entrances && !how.streets)
+        alt_io_notice(job->io, "the layout chooses its one way in; --entrances says where that is");
+    if (all) how.no_street = NULL;
+    alt_job_note_unused_keys(job);
     // The optimisation is run apart, so as to be timed apart.
     ALT_TRY(allot_params_set(job->context, params, "optimize", "no"));
     return allot_io_site_read(job->io, alt_job_text(job, ALLOT_OPTION_INPUT), &how, &w->site);

@@ -29,6 +29,11 @@ allot_status alt_layout_serve(alt_layout *layout, alt_arena *scratch, bool last)
 // The width of the streets that are made now.
 double alt_layout_street_width(const alt_layout *layout);
 
+// exits.c
+
+// Ends each of our streets short of the land's boundary, but for one if there is no other way in.
+allot_status alt_layout_close_exits(alt_layout *layout, alt_arena *scratch);
+
 // optimize.c
 
 allot_status alt_layout_optimize(allot_context *context, alt_layout *layout, alt_worker *worker);

@@ -1,7 +1,7 @@
 // A layout's life: making it, growing it level by level, and optimising it.
 #include "layout/grow.h"
 #include "layout/order.h"
-#include "layout/site.h"
+#include "layout/surroundings.h"
 
 // A mesh of fewer half-edges fits in the cache in any order.
 enum { SMALL_MESH = 40000 };
@@ -25,7 +25,12 @@ allot_status allot_layout_new(allot_context *context, const allot_site *site,
     if (!draft) return alt_finish(context, ALLOT_NO_MEMORY);
     draft->settings = alt_layout_settings_of(params);
     alt_worker worker = alt_worker_make(&context->allocator);
-    allot_status status = alt_layout_start(context, draft, &worker, site);
+    allot_site *restated = NULL;
+    allot_status status = ALLOT_OK;
+    if (site->has_land && alt_site_has_surroundings(site)) status = allot_site_new(context, &restated);
+    if (restated) status = alt_site_restate(context, &worker, site, &draft->settings, restated);
+    if (status == ALLOT_OK) status = alt_layout_start(context, draft, &worker, restated ? restated : site);
+    allot_site_free(restated);
     // The draft's mesh is in the worker's arena.
     if (status == ALLOT_OK)
         status = wrap(context, alt_layout_clone(&context->allocator, draft), out);

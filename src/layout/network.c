@@ -253,6 +253,7 @@ static void carry_widths(alt_router *r)
              own.level > 0 && (next = alt_edge_continuation(m, e, ALT_STREET)) != ALT_NONE;
              e = next) {
             if (alt_way_of(r->layout, next).level <= own.level ||
+                alt_edge_touches_park(r->layout, next) ||
                 alt_dot(alt_edge_heading(m, e), alt_edge_heading(m, next)) < ALT_STRAIGHT)
                 break;
             alt_edge_pave(m, next, (m->halves.items[first].mark & way) | ALT_ROAD | ALT_STREET);
@@ -339,5 +340,5 @@ allot_status alt_layout_serve(alt_layout *layout, alt_arena *scratch, bool last)
     ALT_ASSERT(degrees_are_true(&r));
     if (closing && last) ALT_TRY(close_last_ends(layout, scratch, area));
     carry_widths(&r);
-    return ALLOT_OK;
+    return last && s->only_entrances ? alt_layout_close_exits(layout, scratch) : ALLOT_OK;
 }

@@ -125,7 +125,9 @@ allot_status alt_layout_mark_rim(allot_context *context, alt_layout *layout, alt
         if (!alt_edge_exists(m, e) || !alt_edge_is(m, e, ALT_PERIMETER) ||
             alt_edge_is(m, e, ALT_ROAD))
             continue;
-        alt_edge_pave(m, e, has_street && !alt_edge_is(m, e, ALT_BANNED) ? street : ALT_BANNED);
+        int32_t plot = ALT_MAX(alt_face_of(m, e), alt_face_of(m, e ^ 1));
+        bool spared = layout->spares_parks && alt_split_node_of(layout, plot)->park;
+        alt_edge_pave(m, e, has_street && !spared && !alt_edge_is(m, e, ALT_BANNED) ? street : ALT_BANNED);
     }
     return ALLOT_OK;
 }

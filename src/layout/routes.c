@@ -102,6 +102,9 @@ allot_status alt_router_make(alt_arena *arena, alt_layout *layout, double width,
     }
     ALT_TRY(alt_layout_way(layout, (alt_way){width, layout->level > 0 ? layout->level : 1, 0},
                            &out->street));
+    alt_way narrow = layout->ways.items[out->street >> ALT_WAY_SHIFT];
+    if (layout->spares_parks) narrow.width = alt_min(width, layout->settings.street_width);
+    ALT_TRY(alt_layout_way(layout, narrow, &out->narrow));
     for (int32_t e = 0; e < m->halves.count; e++) out->link_at[e] = ALT_NONE;
     for (int32_t e = 0; e < m->halves.count; e++) {
         if (!alt_edge_exists(m, e)) continue;
@@ -307,8 +310,10 @@ void alt_link_pave(alt_router *r, int32_t link)
         int32_t face = alt_face_of(r->mesh, k->first ^ i);
         if (face >= 0) r->spares[face] -= k->length * r->width / 2;
     }
+    bool narrow =
+        alt_edge_touches_park(r->layout, k->first) || alt_edge_touches_park(r->layout, k->last);
     for (int32_t e = k->first; !alt_edge_is(r->mesh, e, ALT_ROAD); e = alt_next(r->mesh, e)) {
-        alt_edge_pave(r->mesh, e, r->street);
+        alt_edge_pave(r->mesh, e, narrow ? r->narrow : r->street);
         r->degree[alt_origin(r->mesh, e)]++;
         r->degree[alt_origin(r->mesh, e ^ 1)]++;
         if (e == k->last) break;

@@ -26,6 +26,7 @@ typedef struct {
     double *spares;   // For each face, its net area above the least.
     double width;     // Of new streets,
     int32_t street;   // and their mark.
+    int32_t narrow;   // The mark of those beside a park.
     double side;      // The size of the plots being served.
     double turn;      // The cost of a turn.
 

@@ -4,6 +4,7 @@
 #include "layout/score.h"
 
 #include "base/assert.h"
+#include "base/random.h"
 #include "geometry/contacts.h"
 
 // The paper's tau: a piece has access if its frontage is this share of its mean side.
@@ -37,6 +38,8 @@
 #define ROOM_FOR_STAR 4
 // For a line that no street could reach without running along the boundary.
 #define CUT_OFF 0.5
+// The most that a seed adds to a score or takes from it: what a split of 45 to 55 loses in balance.
+#define LUCK 0.05
 
 typedef struct {
     double area, net, irregularity;
@@ -222,6 +225,16 @@ static double orientation_of(const alt_layout *l, const alt_scored_cut *s, doubl
     return cosine * cosine;
 }
 
+// A cut is known by where its middle lies, so it has the same luck however often it is scored.
+static double luck_of(const alt_layout *l, const alt_plot_cut *cut)
+{
+    alt_vec middle =
+        alt_lerp(cut->legs[0].points[0], end_of(&cut->legs[cut->count - 1], false).at, 0.5);
+    double cell = ALT_SPACING * l->unit;
+    int64_t x = (int64_t)floor(middle.x / cell + ALT_OFF_ROUND), y = (int64_t)floor(middle.y / cell + ALT_OFF_ROUND);
+    return LUCK * alt_random_signed(alt_seed_child((uint64_t)l->settings.seed, (uint64_t)x), (uint64_t)y);
+}
+
 allot_status alt_cut_score(const alt_scorer *scorer, alt_scored_cut *scored)
 {
     const alt_layout_settings *s = &scorer->layout->settings;
@@ -244,6 +257,7 @@ allot_status alt_cut_score(const alt_scorer *scorer, alt_scored_cut *scored)
                  (p.holes ? HOLE_LEFT : 0);
         if (p.corners == 3 && p.net < ROOM_FOR_STAR * s->area_min) t.fit -= LASTING_TRIANGLE;
     }
+    if (s->seed != 0) t.fit += luck_of(scorer->layout, &scored->cut);
     t.fit *= s->weights[0] + s->weights[1] + s->weights[2];
     scored->surplus = nets[0] - nets[1];
     // A plot that is a little too large is better than two slivers.

@@ -351,6 +351,13 @@ allot_status alt_layout_start(allot_context *context, alt_layout *layout, alt_wo
     layout->frame = site->frame;
     layout->level = site->level;
     layout->as_saved = site->has_plots;
+    for (int32_t i = 0; i < site->parts.count; i++) {
+        layout->spares_parks |= site->parts.items[i]->whole;
+        if (site->parts.items[i]->kind == ALLOT_SITE_EXCLUSION)
+            return alt_fail(&context->error, ALLOT_BAD_ARGUMENT,
+                            "a layout takes no exclusions; make them parks, or holes in the land");
+    }
+    layout->settings.only_entrances |= site->entrances.count > 0;
     layout->unit = sqrt(layout->settings.area_min);
     ALT_NEED(ALT_PUSH(&layout->arena, layout->ways, (alt_way){.level = -1}));
     starter s = {.context = context, .layout = layout, .arena = &worker->arena, .site = site};

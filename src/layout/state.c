@@ -129,6 +129,16 @@ allot_status alt_layout_adopt(alt_layout *layout, int32_t face, alt_split_node n
     return ALLOT_OK;
 }
 
+bool alt_edge_touches_park(const alt_layout *layout, int32_t e)
+{
+    const alt_mesh *m = &layout->mesh;
+    for (int32_t end = 0; layout->spares_parks && end < 2; end++)
+        ALT_EACH_SPOKE (s, m, alt_origin(m, e ^ end))
+            if (alt_face_of(m, s) >= 0 && alt_split_node_of(layout, alt_face_of(m, s))->park)
+                return true;
+    return false;
+}
+
 double alt_plot_frontage(const alt_mesh *mesh, int32_t face)
 {
     double length = 0;

@@ -63,6 +63,7 @@ typedef struct {
     bool finished;
     // It was made from saved plots and has not grown since, so a plan keeps their every vertex.
     bool as_saved;
+    bool spares_parks; // The parks that were given have room round them for a narrow street.
     double energy_before, energy_after;
 } alt_layout;
 
@@ -139,6 +140,9 @@ allot_status alt_layout_way(alt_layout *layout, alt_way way, int32_t *mark);
 void alt_edge_pave(alt_mesh *mesh, int32_t e, int32_t mark);
 // Gives a face a new node of the tree.
 allot_status alt_layout_adopt(alt_layout *layout, int32_t face, alt_split_node node);
+
+// Whether a street here must be of the least width, as `spares_parks` asks.
+bool alt_edge_touches_park(const alt_layout *layout, int32_t e);
 
 double alt_plot_frontage(const alt_mesh *mesh, int32_t face);
 // The frontage with which a plot of this area counts as reachable.

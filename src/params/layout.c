@@ -18,6 +18,8 @@ enum {
     LEVELS,
     OPTIMIZE,
     TURNING_RADIUS,
+    EXITS,
+    SEED,
     CONTOUR_WEIGHT,
     ROWS
 };
@@ -61,6 +63,7 @@ static allot_status check_energy_weights(const char *text, alt_error *error)
 
 static const char *const patterns[] = {"loop", "cul-de-sac", "tree", NULL};
 static const char *const boundaries[] = {"street", "none", NULL};
+static const char *const exits[] = {"any", "entrances", NULL};
 static const char *const answers[] = {"yes", "no", NULL};
 
 // clang-format off
@@ -98,6 +101,10 @@ static const alt_param_row rows[ROWS] = {
         "Whether to smooth streets and square up parcels at the end"}},
     [TURNING_RADIUS] = {.info = {"turning_radius", NULL, ALLOT_PARAM_NUMBER, 0, 1000, NULL, "0", "m",
         "Radius of the turning circle put on each dead end; 0 for none"}},
+    [EXITS] = {.info = {"exits", NULL, ALLOT_PARAM_CHOICE, 0, 0, exits, "any", "",
+        "Where streets may end on a boundary that is no street: anywhere, or only at the entrances, of which there is one if none is given"}},
+    [SEED] = {.info = {"seed", NULL, ALLOT_PARAM_INTEGER, -9007199254740991.0, 9007199254740991.0, NULL, "0", "",
+        "Another seed chooses otherwise among splits that are nearly as good; 0 always takes the best"}},
     [CONTOUR_WEIGHT] = {.info = {"contour_weight", NULL, ALLOT_PARAM_NUMBER, 0, 1000, NULL, "1", "",
         "How closely lines follow the contours, where there is a terrain; at 0 they follow only the boundary"}},
 };
@@ -132,6 +139,8 @@ alt_layout_settings alt_layout_settings_of(const allot_params *params)
                              .contour_weight = number_or(values, CONTOUR_WEIGHT, 0),
                              .levels = (int32_t)number_or(values, LEVELS, INT32_MAX),
                              .boundary_street = number_or(values, BOUNDARY, 0) == 0,
+                             .only_entrances = number_or(values, EXITS, 0) == 1,
+                             .seed = (int64_t)number_or(values, SEED, 0),
                              .optimize = number_or(values, OPTIMIZE, 0) == 0};
     s.street_width_max = number_or(values, STREET_WIDTH_MAX, 2 * s.street_width);
     s.street_width = alt_min(s.street_width, s.street_width_max);

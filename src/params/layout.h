@@ -17,7 +17,8 @@ typedef struct {
     allot_point orientation; // A unit vector, or zero for none.
     double orientation_weight, contour_weight;
     int32_t levels;
-    bool boundary_street, optimize;
+    bool boundary_street, only_entrances, optimize;
+    int64_t seed;
 } alt_layout_settings;
 
 // `params` is NULL or has ALLOT_SCOPE_LAYOUT.

@@ -23,7 +23,11 @@ from ._native.parameters import Parameter, parameters, presets
 from ._native.tables import Shape
 from .tools import Layer, Tool
 
-_KINDS = {Shape.LINE: QgsProcessing.TypeVectorLine, Shape.POLYGON: QgsProcessing.TypeVectorPolygon}
+_KINDS = {
+    Shape.POINT: QgsProcessing.TypeVectorPoint,
+    Shape.LINE: QgsProcessing.TypeVectorLine,
+    Shape.POLYGON: QgsProcessing.TypeVectorPolygon,
+}
 _FORMS = {"number": Form.NUMBER, "integer": Form.INTEGER}
 _LARGEST_INTEGER = 2**31 - 1  # That Qt's spin box holds.
 
