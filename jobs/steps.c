@@ -2,6 +2,8 @@
 
 #include <stdio.h>
 #include <string.h>
+#include "osm/context.h"
+#include "town/town.h"
 
 #include <string.h>
 
@@ -107,6 +109,8 @@ static uint32_t stated_shapes(const alt_job *job)
 
 allot_io_town_options alt_job_town_options(const alt_job *job)
 {
+    const char *context = alt_job_text(job, ALLOT_OPTION_CONTEXT);
+    if (!context && job->request->command != ALLOT_COMMAND_STREETS) context = "auto";
     return (allot_io_town_options){.size = sizeof(allot_io_town_options),
                                    .layer = alt_job_text(job, ALLOT_OPTION_LAYER),
                                    .shapes = stated_shapes(job),
@@ -115,6 +119,8 @@ allot_io_town_options alt_job_town_options(const alt_job *job)
                                    .streets = alt_job_text(job, ALLOT_OPTION_STREETS),
                                    .boundary = alt_job_text(job, ALLOT_OPTION_BOUNDARY),
                                    .exclude = alt_job_text(job, ALLOT_OPTION_EXCLUDE),
+                                   .exclude_width = alt_job_number(job, ALLOT_OPTION_EXCLUDE_WIDTH),
+                                   .context = context,
                                    .zones = alt_job_text(job, ALLOT_OPTION_ZONES),
                                    .maps =
                                        alt_request_setting(job->request, ALLOT_OPTION_MAP)->list,
@@ -137,6 +143,35 @@ allot_status alt_job_read_town(alt_job *job, uint32_t shapes)
     return allot_io_town_read(job->io, alt_job_text(job, ALLOT_OPTION_INPUT), &options, &job->town);
 }
 
+// For each of OpenStreetMap's resources, the polygons that have it.
+typedef struct {
+    int64_t counts[ALT_OSM_RESOURCES];
+} resource_tally;
+
+static void tally_resource(resource_tally *tally, const char *resource)
+{
+    int index = alt_osm_resource_index(resource);
+    if (index >= 0) tally->counts[index]++;
+}
+
+static void add_resources(alt_job *job, const resource_tally *tally)
+{
+    for (int i = 0; i < ALT_OSM_RESOURCES; i++)
+        if (tally->counts[i] > 0)
+            alt_summary_add(job->summary, alt_osm_resource_name(i),
+                            (allot_value){ALLOT_TYPE_INTEGER, .integer = tally->counts[i]});
+}
+
+static void count_exclusions(alt_job *job, const allot_io_layer *exclusions)
+{
+    resource_tally tally = {0};
+    for (int64_t i = 0; exclusions && i < allot_io_layer_count(exclusions); i++) {
+        allot_value resource = allot_io_layer_get(exclusions, i)->values[0];
+        if (resource.type == ALLOT_TYPE_TEXT) tally_resource(&tally, resource.text);
+    }
+    add_resources(job, &tally);
+}
+
 allot_status alt_job_load_town(alt_job *job, uint32_t shapes)
 {
     ALT_TRY(alt_job_read_town(job, shapes));
@@ -144,6 +179,7 @@ allot_status alt_job_load_town(alt_job *job, uint32_t shapes)
     ALT_TRY(allot_io_town_make_blocks(job->town));
     ALT_COUNTED(job->summary, streets, allot_io_town_street_count(job->town));
     ALT_COUNTED(job->summary, blocks, allot_blocks_count(allot_io_town_blocks(job->town)));
+    count_exclusions(job, job->town->exclusions);
     return allot_io_town_declare(job->town, job->writer);
 }
 
@@ -167,6 +203,11 @@ allot_status alt_job_count_city(alt_job *job, const allot_city *city)
         alt_summary_tally(job->summary, allot_city_get_parcel(city, ids[i])->parcel);
     ALT_COUNTED(job->summary, streets, allot_city_count(city, ALLOT_LAYER_STREETS));
     ALT_COUNTED(job->summary, blocks, allot_city_count(city, ALLOT_LAYER_BLOCKS));
+    resource_tally tally = {0};
+    ALT_TRY(alt_job_find(job, city, ALLOT_LAYER_EXCLUSIONS, &ids, &count));
+    for (int64_t i = 0; i < count; i++)
+        tally_resource(&tally, allot_city_get_land(city, ALLOT_LAYER_EXCLUSIONS, ids[i])->resource);
+    add_resources(job, &tally);
     alt_summary_add_tally(job->summary);
     return ALLOT_OK;
 }

@@ -58,6 +58,18 @@ enum {
             "Points on the boundary; a street starts at each, and nowhere else",                   \
             .shapes = ALLOT_IO_POINT, .title = "Entrances"                                         \
     }
+#define EXCLUDE_WIDTH                                                                              \
+    {                                                                                              \
+        METRES(EXCLUDE_WIDTH, "exclude_width"), "The width of a line in --exclude that has none",  \
+            .least = 0.01, .most = 10000, .default_value = "10", .unit = "m"                       \
+    }
+#define CONTEXT                                                                                    \
+    {                                                                                              \
+        VALUE(CONTEXT, "context", TEXT, "auto|none|A,B,..."),                                      \
+            "Which of OpenStreetMap's water, rail, park, cemetery, golf and square stay free of "  \
+            "lots",                                                                                \
+            .default_value = "auto"                                                                \
+    }
 #define PRESET                                                                                     \
     {                                                                                              \
         VALUE(PRESET, "preset", PRESET, "NAME|FILE"),                                              \
@@ -106,8 +118,11 @@ static const allot_option_info town_limits[] = {
     {FEATURES(BOUNDARY, "boundary"),
      "Polygons that close the blocks at the town's edge, and clip them", .shapes = POLYGONS,
      .title = "Boundary of the town"},
-    {FEATURES(EXCLUDE, "exclude"), "Polygons to take out of the blocks, such as water",
-     .shapes = POLYGONS, .title = "Land to leave out"},
+    {FEATURES(EXCLUDE, "exclude"),
+     "Land to take out of the blocks: polygons, lines as corridors, or an OpenStreetMap file",
+     .shapes = LINES | POLYGONS, .title = "Land to leave out"},
+    EXCLUDE_WIDTH,
+    CONTEXT,
     PRESET,
     {0}};
 

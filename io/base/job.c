@@ -115,6 +115,15 @@ allot_status alt_io_fail_gdal(allot_io *io, const char *path, const char *verb)
                        *cause ? ": " : "", cause);
 }
 
+allot_status alt_io_need_driver(allot_io *io, const char *path, const char *driver)
+{
+    if (GDALGetDriverByName(driver)) return ALLOT_OK;
+    return alt_io_fail(io, ALLOT_BAD_FILE,
+                       "%s: the GDAL on this computer (%s) has no %s driver; install one that has, "
+                       "or use a GeoPackage",
+                       path, GDALVersionInfo("RELEASE_NAME"), driver);
+}
+
 static void note(allot_io *io, allot_note_code code, const char *format, va_list arguments)
 {
     if (io->notes.count == MOST_NOTES) return;

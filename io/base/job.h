@@ -13,6 +13,9 @@ enum {
     ALT_IO_FORMAT_VERSION = ALT_IO_KEPT_FORMAT // The highest that this release reads.
 };
 #define ALT_IO_RECORD_TABLE "allot_project"
+// A result has this key and value if it owes OpenStreetMap a credit.
+#define ALT_IO_SOURCE_KEY "source"
+#define ALT_IO_OSM_SOURCE "OpenStreetMap"
 // Keys that only a project has.
 #define ALT_IO_USUAL_KEY "unmarked_blocks"
 #define ALT_IO_SAVES_KEY "saves"
@@ -41,6 +44,7 @@ struct allot_io {
     int64_t skipped, repaired;
     struct alt_io_loan *loans;
     int64_t parcel_id_offset;
+    bool has_osm;   // Data of OpenStreetMap's has been read.
     double gap;     // The widest that is closed in the outline of land.
     bool has_units; // The user has said which, if only metres.
 };
@@ -55,6 +59,8 @@ allot_status alt_io_fail_code(allot_io *io, allot_code code, const char *format,
     ALT_PRINTF(3, 4);
 // Fails with what GDAL last said, as "PATH cannot be VERB: ...".
 allot_status alt_io_fail_gdal(allot_io *io, const char *path, const char *verb);
+// Fails if this build of GDAL lacks the driver.
+allot_status alt_io_need_driver(allot_io *io, const char *path, const char *driver);
 void alt_io_notice(allot_io *io, const char *format, ...) __attribute__((format(printf, 2, 3)));
 void alt_io_notice_code(allot_io *io, allot_note_code code, const char *format, ...)
     ALT_PRINTF(3, 4);

@@ -11,6 +11,8 @@
 #define REACH 500e3
 // How far from true a system's lengths may be. National grids and UTM stay within it.
 #define SCALE_TOLERANCE 0.004
+// The cosine of 25 degrees. A national grid's north is within 15 of the true one.
+#define NEARLY_NORTH 0.906
 
 static allot_status parse_system(allot_io *io, const char *definition, OGRSpatialReferenceH *out)
 {
@@ -93,14 +95,17 @@ static OGRSpatialReferenceH mercator_about(OGRSpatialReferenceH system, allot_po
     return local;
 }
 
-// Measures two steps at right angles, which must keep their lengths and their angle.
+// Measures two steps at right angles, which must keep their lengths and their angle, and go about
+// east and north. The grids of South Africa and Czechia count west and south, and a polar one
+// turns.
 static bool in_true_metres(OGRSpatialReferenceH system, OGRSpatialReferenceH ground, allot_point at)
 {
     if (!OSRIsProjected(system) || OSRGetLinearUnits(system, NULL) != 1) return false;
     allot_point p[] = {at, {at.x + 1, at.y}, {at.x, at.y + 1}};
     if (!carry(system, ground, p, 3)) return false;
     allot_point u = {p[1].x - p[0].x, p[1].y - p[0].y}, v = {p[2].x - p[0].x, p[2].y - p[0].y};
-    return fabs(hypot(u.x, u.y) - 1) < SCALE_TOLERANCE &&
+    return u.x > NEARLY_NORTH && v.y > NEARLY_NORTH &&
+           fabs(hypot(u.x, u.y) - 1) < SCALE_TOLERANCE &&
            fabs(hypot(v.x, v.y) - 1) < SCALE_TOLERANCE &&
            fabs(u.x * v.x + u.y * v.y) < 2 * SCALE_TOLERANCE;
 }

@@ -153,7 +153,9 @@ bool alt_io_value_is_blank(allot_value value)
 
 bool alt_io_value_is_no(allot_value value)
 {
-    static const char *const no[] = {"no", "n", "false", "f", NULL};
+    static const char *const no[] = {"no",  "n",    "false", "f",          "nein",  "falsch",
+                                     "non", "faux", "nee",   "nej",        "nei",   "nie",
+                                     "ne",  "ei",   "nao",   "n\xC3\xA3o", "falso", NULL};
     double number;
     if (allot_io_value_number(value, &number)) return number == 0;
     return value.type == ALLOT_TYPE_TEXT && alt_io_among(value.text, no);

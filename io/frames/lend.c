@@ -170,9 +170,7 @@ static allot_status take_layer(allot_io_source *source, const allot_io_frame *fr
 
 allot_status alt_io_open_lent(allot_io_source *source, const char *path)
 {
-    GDALDriverH driver = GDALGetDriverByName("Memory");
-    if (driver) source->dataset = GDALCreate(driver, "", 0, 0, 0, GDT_Unknown, NULL);
-    if (!source->dataset) return alt_io_fail_gdal(source->io, source->path, "read");
+    ALT_TRY(alt_io_open_empty(source));
     for (const struct alt_io_loan *loan = source->io->loans; loan; loan = loan->next) {
         if (strcmp(loan->path, path) != 0) continue;
         bool is_record = strcmp(loan->frame.name, ALT_IO_RECORD_TABLE) == 0;

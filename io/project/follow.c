@@ -1,5 +1,6 @@
 // A town as an edit of an earlier result.
 #include "project/load.h"
+#include "town/exclusions.h"
 
 static allot_status open_previous(allot_io *io, const char *path, allot_io_source **out)
 {
@@ -37,8 +38,15 @@ static allot_status make_blocks(alt_io_loading *l, allot_io_town *town)
 {
     if (town->from_streets && !town->boundary)
         ALT_TRY(alt_io_read_land(l->io, l->source, NULL, "boundary", &town->boundary));
-    if (town->from_streets && !town->exclusions)
-        ALT_TRY(alt_io_read_land(l->io, l->source, NULL, "exclusions", &town->exclusions));
+    if (town->from_streets)
+        ALT_TRY(alt_io_read_earlier_exclusions(l->source, town->inherits_context,
+                                               town->inherits_others, &town->exclusions));
+    if (town->has_osm_streets && town->inherits_others && alt_io_is_from_osm(l->source) &&
+        alt_io_has_features(l->source, "exclusions"))
+        alt_io_notice(l->io,
+                      "%s: its water, railways and parks give way to those of %s; if any came from "
+                      "--exclude, give that again",
+                      l->source->path, town->path);
     ALT_TRY(allot_io_town_make_blocks(town));
     // Only then has the network the land already.
     if (town->from_streets || town->fit_edges) return ALLOT_OK;

@@ -1,6 +1,6 @@
 // Which layer of a file is meant, and walking through it.
 #include "base/values.h"
-#include "read/source.h"
+#include "osm/layers.h"
 
 #include <cpl_string.h>
 #include <ogr_api.h>
@@ -32,7 +32,7 @@ bool alt_io_has_features(const allot_io_source *source, const char *layer)
     return find_layer(source, layer, &choice) && OGR_L_GetFeatureCount(choice.layer, FALSE) != 0;
 }
 
-static bool may_hold(OGRLayerH layer, uint32_t shapes)
+bool alt_io_may_hold(OGRLayerH layer, uint32_t shapes)
 {
     switch (OGR_GT_Flatten(OGR_GT_GetLinear(OGR_L_GetGeomType(layer)))) {
     case wkbNone: return false;
@@ -46,6 +46,22 @@ static bool may_hold(OGRLayerH layer, uint32_t shapes)
     }
 }
 
+OGRLayerH alt_io_osm_street_layer(const allot_io_source *source)
+{
+    for (int i = 0; i < GDALDatasetGetLayerCount(source->dataset); i++) {
+        OGRLayerH layer = GDALDatasetGetLayer(source->dataset, i);
+        OGRFeatureDefnH fields = OGR_L_GetLayerDefn(layer);
+        const char *name = OGR_L_GetName(layer);
+        bool tagged = OGR_FD_GetFieldIndex(fields, "highway") >= 0 &&
+                      OGR_FD_GetFieldIndex(fields, "osm_id") >= 0;
+        bool overture = EQUAL(name, "segment") && OGR_FD_GetFieldIndex(fields, "class") >= 0;
+        if ((tagged || overture || STARTS_WITH(name, "gis_osm_roads")) &&
+            alt_io_may_hold(layer, ALLOT_IO_LINE))
+            return layer;
+    }
+    return NULL;
+}
+
 enum { LIST_ROOM = 400 };
 
 static void list_layers(const allot_io_source *source, bool empty_too, char list[LIST_ROOM])
@@ -56,7 +72,7 @@ static void list_layers(const allot_io_source *source, bool empty_too, char list
     for (int i = 0; i < count; i++) {
         OGRLayerH layer = GDALDatasetGetLayer(source->dataset, drawn ? 0 : i);
         if (OGR_L_GetGeomType(layer) == wkbNone) continue;
-        if (!empty_too && OGR_L_GetFeatureCount(layer, FALSE) == 0) continue;
+        if (!empty_too && !source->map && OGR_L_GetFeatureCount(layer, FALSE) == 0) continue;
         if (*list) CPLStrlcat(list, ", ", LIST_ROOM);
         CPLStrlcat(list, drawn ? source->cad_layers.items[i].name : OGR_L_GetName(layer),
                    LIST_ROOM);
@@ -91,7 +107,9 @@ static allot_status choose_in_drawing(allot_io_source *source, const allot_io_re
     if (name && EQUAL(name, OGR_L_GetName(out->layer))) name = "all";
     if (name && alt_io_names_cad_layers(source, name)) alt_io_choose_cad_layers(source, name);
     else if (options->layer) return fail_listing(source, options->layer);
-    else ALT_TRY(alt_io_guess_cad_layers(source, options->shapes));
+    else
+        ALT_TRY(alt_io_guess_cad_layers(
+            source, options->shapes | (source->corridors.width > 0 ? ALLOT_IO_LINE : 0)));
     return ALLOT_OK;
 }
 
@@ -102,7 +120,8 @@ static uint32_t shapes_on_offer(const allot_io_source *source, uint32_t shapes)
     for (uint32_t shape = ALLOT_IO_POLYGON; shape; shape /= 2)
         for (int i = 0; i < GDALDatasetGetLayerCount(source->dataset); i++) {
             OGRLayerH layer = GDALDatasetGetLayer(source->dataset, i);
-            if (may_hold(layer, shape) && OGR_L_GetFeatureCount(layer, FALSE) != 0) return shape;
+            if (alt_io_may_hold(layer, shape) && OGR_L_GetFeatureCount(layer, FALSE) != 0)
+                return shape;
         }
     return shapes;
 }
@@ -117,21 +136,25 @@ allot_status alt_io_choose_layer(allot_io_source *source, const allot_io_read_op
     const char *usual = options->usual;
     if (source->format == ALT_IO_OSM)
         usual = options->shapes & ALLOT_IO_LINE ? "lines" : "multipolygons";
-    if (find_layer(source, usual, out) && may_hold(out->layer, options->shapes)) return ALLOT_OK;
+    if (find_layer(source, usual, out) && alt_io_may_hold(out->layer, options->shapes))
+        return ALLOT_OK;
 
     // With no layer of the right shapes, any other is read, so that the error says what it holds.
     int fitting = 0, spatial = 0;
-    uint32_t shapes = shapes_on_offer(source, options->shapes);
+    uint32_t shapes =
+        shapes_on_offer(source, options->shapes | (source->corridors.width > 0 ? ALT_IO_LAND : 0));
     *out = (alt_io_choice){0};
     for (int i = 0; i < GDALDatasetGetLayerCount(source->dataset); i++) {
         OGRLayerH layer = GDALDatasetGetLayer(source->dataset, i);
         if (OGR_L_GetGeomType(layer) == wkbNone) continue;
         spatial++;
-        bool fits = may_hold(layer, shapes) && OGR_L_GetFeatureCount(layer, FALSE) != 0;
+        bool fits = alt_io_may_hold(layer, shapes) && OGR_L_GetFeatureCount(layer, FALSE) != 0;
         if (fits || !fitting) out->layer = layer;
         fitting += fits;
     }
-    if (fitting > 1) return fail_listing(source, NULL);
+    OGRLayerH streets = shapes & ALLOT_IO_LINE ? alt_io_osm_street_layer(source) : NULL;
+    if (fitting > 1 && !streets) return fail_listing(source, NULL);
+    if (fitting > 1) out->layer = streets;
     if (!out->layer)
         return alt_io_fail(source->io, ALLOT_BAD_FILE, "%s holds no geometry", source->path);
     if (spatial > 1 && fitting)
@@ -142,23 +165,17 @@ allot_status alt_io_choose_layer(allot_io_source *source, const allot_io_read_op
 
 void alt_io_rewind(allot_io_source *source, const alt_io_choice *choice)
 {
-    if (source->format == ALT_IO_OSM) GDALDatasetResetReading(source->dataset);
-    else OGR_L_ResetReading(choice->layer);
+    source->next_element = 0;
+    OGR_L_ResetReading(choice->layer);
 }
 
 OGRFeatureH alt_io_next_feature(allot_io_source *source, const alt_io_choice *choice)
 {
-    for (;;) {
-        // Reading one layer of an OSM file can stop halfway, so all are read together.
-        OGRLayerH owner = choice->layer;
-        OGRFeatureH feature =
-            source->format == ALT_IO_OSM
-                ? GDALDatasetGetNextFeature(source->dataset, &owner, NULL, NULL, NULL)
-                : OGR_L_GetNextFeature(choice->layer);
-        if (!feature) return NULL;
-        if (owner == choice->layer &&
-            (source->format != ALT_IO_DXF || alt_io_is_chosen_entity(source, feature)))
+    if (source->format == ALT_IO_OSM) return alt_osm_next_feature(source, choice);
+    for (OGRFeatureH feature; (feature = OGR_L_GetNextFeature(choice->layer));) {
+        if (source->format != ALT_IO_DXF || alt_io_is_chosen_entity(source, feature))
             return feature;
         OGR_F_Destroy(feature);
     }
+    return NULL;
 }

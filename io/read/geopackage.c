@@ -63,19 +63,41 @@ static void recover(const char *file)
     sqlite3_close(database);
 }
 
-allot_status alt_io_open_geopackage(allot_io_source *source, const char *file)
+// Closes `database`. If SQLite could not read the file, GDAL will say why.
+static allot_status open_checked(allot_io_source *source, const char *file, sqlite3 *database,
+                                 bool readable)
 {
     source->format = ALT_IO_GEOPACKAGE;
-    sqlite3 *database = NULL;
-    allot_status status = ALLOT_OK;
-    recover(file);
-    // If SQLite cannot read it, GDAL will say why.
-    if (sqlite3_open_v2(file, &database, SQLITE_OPEN_READONLY, NULL) == SQLITE_OK) {
-        sqlite3_busy_timeout(database, 5000);
-        status = refuse_links(source, database);
-        if (status == ALLOT_OK) status = read_record(source, database);
-    }
+    allot_status status = readable ? refuse_links(source, database) : ALLOT_OK;
+    if (readable && status == ALLOT_OK) status = read_record(source, database);
     if (status == ALLOT_OK) alt_io_open_with(source, file, "GPKG", NULL);
     sqlite3_close(database);
     return status;
+}
+
+allot_status alt_io_open_geopackage(allot_io_source *source, const char *file)
+{
+    sqlite3 *database = NULL;
+    recover(file);
+    bool readable = sqlite3_open_v2(file, &database, SQLITE_OPEN_READONLY, NULL) == SQLITE_OK;
+    if (readable) sqlite3_busy_timeout(database, 5000);
+    return open_checked(source, file, database, readable);
+}
+
+allot_status alt_io_open_geopackage_in_memory(allot_io_source *source)
+{
+    // These bytes of the header may ask for a write-ahead log, which needs files beside this one.
+    enum { HEADER = 100, WRITE_VERSION = 18, READ_VERSION = 19 };
+    unsigned char *bytes = (unsigned char *)source->text.items;
+    int64_t count = source->text.count;
+    if (count < HEADER) return ALLOT_OK;
+    bytes[WRITE_VERSION] = bytes[READ_VERSION] = 1;
+    ALT_TRY(alt_io_lend_text(source, "gpkg"));
+    sqlite3 *database = NULL;
+    if (sqlite3_open(":memory:", &database) == SQLITE_OK &&
+        sqlite3_deserialize(database, "main", bytes, count, count, SQLITE_DESERIALIZE_READONLY) ==
+            SQLITE_OK)
+        return open_checked(source, source->in_memory, database, true);
+    sqlite3_close(database);
+    return ALLOT_NO_MEMORY;
 }

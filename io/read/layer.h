@@ -68,6 +68,8 @@ allot_status alt_io_take_parts(alt_arena *arena, OGRGeometryH geometry,
 void alt_io_turn_anticlockwise(const allot_polygon *polygon);
 // The caller destroys it.
 OGRGeometryH alt_io_geometry_of(const allot_polygon *outline, allot_io_shape shape);
+// Takes `geometry` over, which may be NULL, and gives its area as valid polygons, or NULL for none.
+OGRGeometryH alt_io_valid_land(OGRGeometryH geometry);
 // Appends the valid polygons that cover what `feature` was meant to, and reports on it.
 allot_status alt_io_repair(allot_io_layer *layer, const allot_io_feature *feature,
                            alt_io_features *out);
@@ -85,6 +87,15 @@ allot_status alt_io_join_parcels(allot_io_layer *layer);
 
 // dxf.c: a drawing has no holes, so the user is told of a polygon that lies inside another.
 allot_status alt_io_note_nesting(allot_io_layer *layer);
+
+// corridors.c
+
+// The land within half of `width` of a line, or NULL. The caller destroys it.
+OGRGeometryH alt_io_corridor(const allot_polygon *line, double width);
+// Appends a corridor for each line to the layer's polygons. Those that have no width get `usual`,
+// and are added to `*without_width`.
+allot_status alt_io_add_corridors(allot_io_layer *layer, const alt_io_features *lines, double usual,
+                                  int32_t *without_width);
 
 // place.c: brings the features into the job's plane.
 allot_status alt_io_place(allot_io_layer *layer, alt_io_features *features,

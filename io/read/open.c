@@ -10,16 +10,14 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-static allot_status open_json(allot_io_source *source)
+static allot_status open_markup(allot_io_source *source)
 {
-    static const char *const options[] = {"DATE_AS_STRING=YES", NULL};
-    source->format = ALT_IO_GEOJSON;
-    ALT_TRY(alt_io_lend_text(source, "geojson"));
-    alt_io_open_with(source, source->in_memory, "GeoJSON", options);
-    if (!source->dataset && CPLGetLastErrorType() != CE_Failure)
-        alt_io_open_with(source, source->in_memory, "GeoJSONSeq", NULL);
-    if (source->dataset || CPLGetLastErrorType() == CE_Failure) return ALLOT_OK;
-    return alt_io_fail(source->io, ALLOT_BAD_FILE, "%s is not GeoJSON", source->path);
+    if (strstr(source->text.items, "opengis.net/gml")) return alt_io_open_gml(source);
+    if (!strstr(source->text.items, "<osm"))
+        return alt_io_fail(source->io, ALLOT_BAD_FILE,
+                           "%s is XML, but neither GML nor OpenStreetMap's", source->path);
+    ALT_TRY(alt_io_lend_text(source, "osm"));
+    return alt_io_open_osm_stream(source, source->in_memory);
 }
 
 static allot_status open_text(allot_io_source *source, const char *path, bool table)
@@ -27,10 +25,13 @@ static allot_status open_text(allot_io_source *source, const char *path, bool ta
     ALT_TRY(alt_io_read_text(source->io, path, &source->text));
     if (alt_io_is_blank(source->text.items))
         return alt_io_fail(source->io, ALLOT_BAD_FILE, "%s is empty", source->path);
-    return table ? alt_io_open_csv(source, path) : open_json(source);
+    if (table) return alt_io_open_csv(source, path);
+    const char *text = source->text.items;
+    return text[strspn(text, " \t\r\n")] == '<' ? open_markup(source) : alt_io_open_json(source);
 }
 
-static allot_status open_geojson(allot_io_source *source, const char *file)
+// JSON or XML.
+static allot_status open_document(allot_io_source *source, const char *file)
 {
     return open_text(source, file, false);
 }
@@ -47,13 +48,6 @@ static bool has_companion(const char *file, const char *lower, const char *upper
            access(CPLResetExtension(file, upper), F_OK) == 0;
 }
 
-static allot_status open_shapes(allot_io_source *source, const char *file)
-{
-    source->format = ALT_IO_SHAPEFILE;
-    alt_io_open_with(source, file, "ESRI Shapefile", NULL);
-    return ALLOT_OK;
-}
-
 // Its other files are easily left behind when it is copied.
 static allot_status open_shapefile(allot_io_source *source, const char *file)
 {
@@ -64,29 +58,35 @@ static allot_status open_shapefile(allot_io_source *source, const char *file)
                            source->path);
     if (!has_companion(file, "dbf", "DBF"))
         alt_io_notice(source->io, "%s has no .dbf beside it, and so no fields", source->path);
-    ALT_TRY(open_shapes(source, file));
+    source->format = ALT_IO_SHAPEFILE;
+    alt_io_open_with(source, file, "ESRI Shapefile", NULL);
     OGRLayerH layer = source->dataset ? GDALDatasetGetLayer(source->dataset, 0) : NULL;
     if (layer && !OGR_L_GetSpatialRef(layer) && has_companion(file, "prj", "PRJ"))
         alt_io_note_bad_system(source, ".prj");
     return ALLOT_OK;
 }
 
-// The Shapefiles may lie in a folder of the archive.
-static allot_status open_zip(allot_io_source *source, const char *file)
+// Text with tabs between its cells has this ending too.
+static allot_status open_tab(allot_io_source *source, const char *file)
 {
-    const char *folder = alt_arena_print(&source->arena, "/vsizip/{%s}", file);
-    ALT_NEED(folder);
-    char **names = VSIReadDirRecursive(folder);
-    int found = 0;
-    while (names && names[found] &&
-           (!alt_io_ends_with(names[found], ".shp") || STARTS_WITH(names[found], "__MACOSX")))
-        found++;
-    bool any = names && names[found];
-    if (any) folder = alt_arena_print(&source->arena, "%s/%s", folder, CPLGetPath(names[found]));
-    CSLDestroy(names);
-    if (!any) return alt_io_fail(source->io, ALLOT_BAD_FILE, "%s holds no Shapefile", source->path);
-    ALT_NEED(folder);
-    return open_shapes(source, folder);
+    char start[ALT_IO_START_ROOM];
+    alt_io_read_start(file, start);
+    const char *mark = strchr(start, '!');
+    return (mark && STARTS_WITH_CI(mark, "!table") ? alt_io_open_mapinfo : open_table)(source,
+                                                                                       file);
+}
+
+static allot_status open_geodatabase(allot_io_source *source, const char *folder)
+{
+    alt_io_open_with(source, folder, "OpenFileGDB", NULL);
+    return ALLOT_OK;
+}
+
+static allot_status open_parquet(allot_io_source *source, const char *file)
+{
+    ALT_TRY(alt_io_need_driver(source->io, source->path, "Parquet"));
+    alt_io_open_with(source, file, "Parquet", NULL);
+    return ALLOT_OK;
 }
 
 static allot_status open_flatgeobuf(allot_io_source *source, const char *file)
@@ -133,10 +133,16 @@ typedef struct {
 
 static const opener by_ending[] = {
     {".gpkg", alt_io_open_geopackage},
-    {".geojson", open_geojson},
-    {".json", open_geojson},
+    {".geojson", open_document},
+    {".json", open_document},
     {".shp", open_shapefile},
-    {".zip", open_zip},
+    {".zip", alt_io_open_zip},
+    {".topojson", open_document},
+    {".gml", open_document},
+    {".tab", open_tab},
+    {".mif", alt_io_open_mapinfo},
+    {".parquet", open_parquet},
+    {".geoparquet", open_parquet},
     {".fgb", open_flatgeobuf},
     {".osm", alt_io_open_osm},
     {".pbf", alt_io_open_osm},
@@ -156,7 +162,11 @@ static const opener by_ending[] = {
 static const opener by_content[] = {
     {"SQLite format 3", alt_io_open_geopackage},
     {"<osm", alt_io_open_osm},
-    {"\"type\"", open_geojson},
+    {"\"type\"", open_document},
+    {"\"osm3s\"", open_document},
+    {"\"geometryType\"", open_document},
+    {"<?xml", open_document},
+    {"opengis.net/gml", open_document},
 };
 
 static allot_status open_file(allot_io_source *source, const char *file)
@@ -170,7 +180,7 @@ static allot_status open_file(allot_io_source *source, const char *file)
         if (strstr(start, by_content[i].mark)) return by_content[i].open(source, file);
     return alt_io_fail(source->io, ALLOT_BAD_FILE,
                        "%s is in no known format; allot reads .gpkg, .geojson, .shp, .zip, .fgb, "
-                       ".osm, .pbf, .dxf, .kml and .csv",
+                       ".gdb, .gml, .tab, .mif, .parquet, .osm, .pbf, .dxf, .kml and .csv",
                        source->path);
 }
 
@@ -179,18 +189,21 @@ static allot_status open_path(allot_io_source *source, const char *path)
     source->path = alt_arena_text(&source->arena, alt_io_shown_path(path));
     ALT_NEED(source->path);
     if (alt_io_is_lent(source->io, path)) return alt_io_open_lent(source, path);
-    if (strcmp(path, "-") == 0) return open_geojson(source, path);
+    if (strcmp(path, "-") == 0) return open_document(source, path);
     // Asking the system first keeps out the addresses and virtual paths that GDAL would follow.
     struct stat about;
     if (stat(path, &about) != 0 || (!S_ISFIFO(about.st_mode) && access(path, R_OK) != 0))
         return alt_io_fail(source->io, ALLOT_BAD_FILE, "%s cannot be read: %s", path,
                            strerror(errno));
-    if (S_ISFIFO(about.st_mode)) return open_geojson(source, path);
+    if (S_ISFIFO(about.st_mode)) return open_document(source, path);
+    char *file = alt_arena_print(&source->arena, "%s%s", *path == '/' ? "" : "./", path);
+    ALT_NEED(file);
+    for (size_t end = strlen(file); end > 1 && file[end - 1] == '/';) file[--end] = '\0';
+    if (S_ISDIR(about.st_mode) && alt_io_ends_with(file, ".gdb"))
+        return open_geodatabase(source, file);
     if (!S_ISREG(about.st_mode) || about.st_size == 0)
         return alt_io_fail(source->io, ALLOT_BAD_FILE, "%s is %s", path,
                            S_ISREG(about.st_mode) ? "empty" : "not a file");
-    const char *file = alt_arena_print(&source->arena, "%s%s", *path == '/' ? "" : "./", path);
-    ALT_NEED(file);
     return open_file(source, file);
 }
 
@@ -208,6 +221,7 @@ allot_status allot_io_source_open(allot_io *io, const char *path, allot_io_sourc
                      : alt_io_fail(io, ALLOT_BAD_FILE,
                                    "%s is damaged, or is not what its name says", source->path);
     if (status == ALLOT_OK) status = alt_io_take_saved_ground(source);
+    if (status == ALLOT_OK && alt_io_is_from_osm(source)) io->has_osm = true;
     if (status == ALLOT_OK) *out = source;
     else allot_io_source_free(source);
     return alt_io_leave(io, status);

@@ -1,23 +1,9 @@
-// Opening OpenStreetMap files, plain or compressed.
-#include "read/source.h"
+// Opening OpenStreetMap files: XML, PBF or JSON, plain or compressed.
+#include "base/encoding.h"
+#include "osm/layers.h"
 
 #include <bzlib.h>
-#include <cpl_vsi.h>
 #include <stdio.h>
-
-// The keys that make a closed way an area. GDAL 3.6 ignores any that is longer than the last.
-#define AREA_KEYS                                                                                  \
-    "closed_ways_are_polygons=place,amenity,landuse,leisure,natural,boundary,building\n"
-
-// GDAL's own settings leave the tags that give a street its width in one packed field.
-static const char all_settings[] =
-    AREA_KEYS "[points]\nother_tags=no\n"
-              "[lines]\nosm_id=yes\nother_tags=no\n"
-              "attributes=name,highway,width,lanes,oneway,junction,bridge,tunnel\n"
-              "[multipolygons]\nosm_id=yes\nother_tags=no\n"
-              "attributes=name,amenity,boundary,building,landuse,leisure,natural,place\n"
-              "[multilinestrings]\nother_tags=no\n"
-              "[other_relations]\nother_tags=no\n";
 
 // Parallel compressors write many streams, one after another.
 static allot_status unpack_streams(allot_io_source *source, FILE *file)
@@ -56,39 +42,42 @@ static allot_status unpack(allot_io_source *source, const char *path)
     return status;
 }
 
-allot_status alt_io_osm_reopen(allot_io_source *source, bool areas)
+// A PBF's first block names its kind after four bytes of length and two of framing.
+static allot_status decode(alt_osm_map *map, VSILFILE *file)
 {
-    if (source->dataset && source->osm_areas == areas) return ALLOT_OK;
-    const char *settings = all_settings + (areas ? 0 : strlen(AREA_KEYS));
-    const char *option =
-        alt_arena_print(&source->arena, "CONFIG_FILE=/vsimem/%p.ini", (void *)source);
-    ALT_NEED(option);
-    const char *settings_file = option + strlen("CONFIG_FILE=");
-    GDALDatasetH before = source->dataset;
-    VSIFCloseL(VSIFileFromMemBuffer(settings_file, (GByte *)settings, strlen(settings), FALSE));
-    // The custom index cannot take the negative ids of files edited in JOSM.
-    const char *const options[] = {option, "USE_CUSTOM_INDEXING=NO", "MAX_TMPFILE_SIZE=1000", NULL};
-    alt_io_open_with(source, source->osm_file, "OSM", options);
-    VSIUnlink(settings_file);
-    if (before && !source->dataset) {
-        source->dataset = before;
-        return alt_io_fail_gdal(source->io, source->path, "read");
-    }
-    if (before) GDALClose(before);
-    source->osm_areas = areas;
-    return ALLOT_OK;
+    char start[ALT_IO_START_ROOM] = "";
+    (void)VSIFReadL(start, 1, sizeof start - 1, file);
+    VSIRewindL(file);
+    if (memcmp(start + 6, "OSMHeader", strlen("OSMHeader")) == 0)
+        return alt_osm_decode_pbf(map, file);
+    bool json = start[strspn(start, " \t\r\n")] == '{';
+    return json ? alt_osm_decode_json(map, file) : alt_osm_decode_xml(map, file);
+}
+
+allot_status alt_io_open_osm_stream(allot_io_source *source, const char *name)
+{
+    source->format = ALT_IO_OSM;
+    ALT_NEED(source->map = malloc(sizeof *source->map));
+    *source->map = (alt_osm_map){.io = source->io, .path = source->path};
+    VSILFILE *file = VSIFOpenL(name, "rb");
+    if (!file) return alt_io_fail_gdal(source->io, source->path, "read");
+    allot_status status = decode(source->map, file);
+    VSIFCloseL(file);
+    ALT_TRY(status);
+    ALT_TRY(alt_osm_link(source->map));
+    return alt_osm_make_layers(source);
 }
 
 allot_status alt_io_open_osm(allot_io_source *source, const char *file)
 {
-    source->format = ALT_IO_OSM;
     // By its first bytes, as a browser may unpack a download and keep its name.
     if (alt_io_file_starts(file, "\x1F\x8B")) {
-        file = alt_arena_print(&source->arena, "/vsigzip/%s", file);
+        ALT_NEED(file = alt_arena_print(&source->arena, "/vsigzip/%s", file));
     } else if (alt_io_file_starts(file, "BZh")) {
         ALT_TRY(unpack(source, file));
-        file = source->in_memory;
+    } else if (alt_io_file_starts(file, "\xFF\xFE") || alt_io_file_starts(file, "\xFE\xFF")) {
+        ALT_TRY(alt_io_read_text(source->io, file, &source->text));
+        ALT_TRY(alt_io_lend_text(source, "osm"));
     }
-    ALT_NEED(source->osm_file = file);
-    return alt_io_osm_reopen(source, false);
+    return alt_io_open_osm_stream(source, source->in_memory ? source->in_memory : file);
 }

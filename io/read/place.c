@@ -96,6 +96,7 @@ static alt_io_coordinates coordinates_of(const allot_io_layer *layer,
 {
     const alt_io_plane *plane = &layer->io->plane;
     alt_io_coordinates coordinates = {.path = layer->path, .system = OGR_L_GetSpatialRef(from)};
+    if (!coordinates.system) coordinates.system = source->implied_system;
     measure(features, &coordinates);
     // GDAL answers WGS 84 for any GeoJSON that names no system.
     const char *code = coordinates.system ? OSRGetAuthorityCode(coordinates.system, NULL) : NULL;

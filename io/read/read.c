@@ -1,4 +1,5 @@
 // Reading one layer of an open file into memory.
+#include "osm/overture.h"
 #include "read/layer.h"
 
 #include <math.h>
@@ -36,8 +37,7 @@ static allot_status take_features(allot_io_layer *layer, allot_io_source *source
     CPLErrorReset();
     for (OGRFeatureH feature; (feature = alt_io_next_feature(source, choice)); due--) {
         // Some drivers go on giving features past the damage, or past the end of a short file.
-        bool damaged = CPLGetLastErrorType() == CE_Failure &&
-                       (source->format == ALT_IO_OSM || strstr(CPLGetLastErrorMsg(), "fread"));
+        bool damaged = CPLGetLastErrorType() == CE_Failure && strstr(CPLGetLastErrorMsg(), "fread");
         allot_status status = damaged ? ALLOT_OK : take_feature(layer, feature, columns, parts);
         OGR_F_Destroy(feature);
         ALT_TRY(status);
@@ -46,7 +46,7 @@ static allot_status take_features(allot_io_layer *layer, allot_io_source *source
     }
     // An error in place of a feature: what looks like the end is not.
     if (CPLGetLastErrorType() != CE_Failure && due <= 0) return ALLOT_OK;
-    return alt_io_fail_gdal(layer->io, layer->path, "read to its end");
+    return alt_io_fail_unfinished(source);
 }
 
 // Ends that were snapped together in a drawing may still differ in their last digits.
@@ -124,11 +124,6 @@ static allot_status keep_one_shape(allot_io_layer *layer, uint32_t shapes, alt_i
     }
     skip_all(layer, &parts->points, "it is a point");
     skip_all(layer, other, lines ? "it is a polygon among lines" : "it is a line among polygons");
-    // A Shapefile's outer rings run clockwise. Lists with an entry for each edge mean the other
-    // way.
-    if (!lines && layer->format == ALT_IO_SHAPEFILE)
-        for (int64_t i = 0; i < layer->features.count; i++)
-            alt_io_turn_anticlockwise(&layer->features.items[i].outline);
     return layer->features.count ? ALLOT_OK : alt_io_fail_unusable(layer);
 }
 
@@ -145,14 +140,16 @@ static bool is_ours(const allot_io_source *source, OGRLayerH from)
            has_both(from, "parcel_id", "edge_roles");
 }
 
-// The fields of a result are in metres whatever the user's units, and so are OpenStreetMap's.
-static bool has_metric_fields(const allot_io_layer *layer, OGRLayerH from)
+// An export of OpenStreetMap may have buildings and shops in one layer with its streets.
+static bool keep_osm_streets(const allot_io_layer *layer, uint32_t shapes, alt_io_parts *parts)
 {
-    return layer->is_ours || layer->format == ALT_IO_OSM || has_both(from, "osm_id", "highway") ||
-           has_both(from, "@id", "highway") || has_both(from, "osmid", "highway");
+    alt_osm_certainty certainty = alt_osm_has_streets(layer, &parts->lines);
+    if (certainty == ALT_OSM_SURELY && shapes & ALLOT_IO_LINE && !layer->is_ours)
+        parts->polygons.count = parts->points.count = 0;
+    return certainty == ALT_OSM_SURELY || layer->format == ALT_IO_OSM;
 }
 
-static allot_status place_land(allot_io_layer *layer, const allot_io_source *source, OGRLayerH from,
+static allot_status place_land(allot_io_layer *layer, allot_io_source *source, OGRLayerH from,
                                alt_io_parts *parts)
 {
     layer->shape = ALLOT_IO_POLYGON;
@@ -162,22 +159,32 @@ static allot_status place_land(allot_io_layer *layer, const allot_io_source *sou
     parts->polygons = (alt_io_features){0};
     ALT_TRY(alt_io_place(layer, &layer->features, source, from));
     ALT_TRY(alt_io_note_nesting(layer));
+    if (source->corridors.width > 0)
+        return alt_io_add_corridors(layer, &parts->lines, source->corridors.width,
+                                    &source->corridors.without_width);
     return parts->lines.count ? alt_io_close_lines(layer, &parts->lines) : ALLOT_OK;
 }
 
 // Gives the layer those of the parts that are wanted, in the job's plane.
-static allot_status place_parts(allot_io_layer *layer, const allot_io_source *source,
-                                OGRLayerH from, uint32_t shapes, alt_io_parts *parts)
+static allot_status place_parts(allot_io_layer *layer, allot_io_source *source, OGRLayerH from,
+                                uint32_t shapes, alt_io_parts *parts)
 {
     bool land = shapes & ALT_IO_LAND && layer->format != ALT_IO_OSM;
     // The points of a drawing are its labels too, and have no order.
     bool corners = land && parts->points.count == part_count(parts) && layer->format != ALT_IO_DXF;
     ALT_TRY(take_closed_lines(layer, shapes, parts));
-    if (land && parts->lines.count > 0) return place_land(layer, source, from, parts);
+    if ((land || source->corridors.width > 0) && parts->lines.count > 0)
+        return place_land(layer, source, from, parts);
     ALT_TRY(corners || shapes == ALLOT_IO_POINT ? keep_points(layer, parts)
                                                 : keep_one_shape(layer, shapes, parts));
     if (layer->format == ALT_IO_DXF) ALT_TRY(alt_io_note_nesting(layer));
     ALT_TRY(alt_io_place(layer, &layer->features, source, from));
+    // A Shapefile's outer rings run clockwise, unless its grid is mirrored. Lists with an entry for
+    // each edge mean anticlockwise on the ground.
+    if (layer->shape == ALLOT_IO_POLYGON && layer->format == ALT_IO_SHAPEFILE)
+        for (int64_t i = 0; i < layer->features.count; i++)
+            alt_io_turn_anticlockwise(&layer->features.items[i].outline);
+    if (layer->shape == ALLOT_IO_LINE) return alt_overture_split(layer);
     return corners ? alt_io_join_corners(layer) : ALLOT_OK;
 }
 
@@ -189,16 +196,13 @@ static allot_status read_layer(allot_io_layer *layer, allot_io_source *source,
     alt_io_choice choice;
     int *columns;
     ALT_TRY(alt_io_choose_layer(source, options, &choice));
-    if (source->format == ALT_IO_OSM) {
-        ALT_TRY(alt_io_osm_reopen(source, EQUAL(OGR_L_GetName(choice.layer), "multipolygons")));
-        ALT_TRY(alt_io_choose_layer(source, options, &choice));
-    }
     ALT_TRY(alt_io_read_fields(layer, choice.layer, options->keep_field, &columns));
     layer->is_ours = is_ours(source, choice.layer);
-    bool metric = has_metric_fields(layer, choice.layer);
-    if (!metric) layer->units = allot_context_units(layer->io->context);
     alt_io_parts parts = {0};
     allot_status status = take_features(layer, source, &choice, columns, &parts);
+    // The fields of a result are in metres whatever the user's units, and so are OpenStreetMap's.
+    bool metric = keep_osm_streets(layer, options->shapes, &parts) || layer->is_ours;
+    if (!metric) layer->units = allot_context_units(layer->io->context);
     if (status == ALLOT_OK && options->layer && part_count(&parts) == 0 && !layer->first_fault)
         status = alt_io_fail_empty_layer(source, options->layer);
     if (status == ALLOT_OK)

@@ -122,6 +122,17 @@ OGRGeometryH alt_io_geometry_of(const allot_polygon *outline, allot_io_shape sha
     return polygon;
 }
 
+OGRGeometryH alt_io_valid_land(OGRGeometryH geometry)
+{
+    OGRGeometryH valid = geometry ? OGR_G_MakeValid(geometry) : NULL;
+    OGRGeometryH land = valid ? OGR_G_RemoveLowerDimensionSubGeoms(valid) : NULL;
+    OGR_G_DestroyGeometry(geometry);
+    OGR_G_DestroyGeometry(valid);
+    if (land && !OGR_G_IsEmpty(land) && OGR_G_GetDimension(land) == 2) return land;
+    OGR_G_DestroyGeometry(land);
+    return NULL;
+}
+
 allot_status alt_io_repair(allot_io_layer *layer, const allot_io_feature *feature,
                            alt_io_features *out)
 {

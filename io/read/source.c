@@ -1,6 +1,7 @@
 #include "read/source.h"
 
 #include "base/values.h"
+#include "osm/map.h"
 
 #include <cpl_string.h>
 #include <ogr_api.h>
@@ -23,6 +24,38 @@ allot_status alt_io_lend_text(allot_io_source *source, const char *extension)
     ALT_NEED(file);
     VSIFCloseL(file);
     return ALLOT_OK;
+}
+
+allot_status alt_io_open_empty(allot_io_source *source)
+{
+    GDALDriverH driver = GDALGetDriverByName("Memory");
+    if (driver) source->dataset = GDALCreate(driver, "", 0, 0, 0, GDT_Unknown, NULL);
+    return source->dataset ? ALLOT_OK : alt_io_fail_gdal(source->io, source->path, "read");
+}
+
+allot_status alt_io_read_bytes(allot_io_source *source, const char *file)
+{
+    VSILFILE *stream = VSIFOpenL(file, "rb");
+    if (!stream) return alt_io_fail_gdal(source->io, source->path, "read");
+    char bytes[1 << 14];
+    allot_status status = ALLOT_OK;
+    for (size_t got; status == ALLOT_OK && (got = VSIFReadL(bytes, 1, sizeof bytes, stream)) > 0;)
+        status = alt_io_append(&source->text, bytes, got) ? alt_io_check_cancel(source->io)
+                                                          : ALLOT_NO_MEMORY;
+    VSIFCloseL(stream);
+    if (status != ALLOT_OK || CPLGetLastErrorType() != CE_Failure) return status;
+    return alt_io_fail_unfinished(source);
+}
+
+allot_status alt_io_fail_unfinished(const allot_io_source *source)
+{
+    if (source->map && CPLGetLastErrorNo() == CPLE_OutOfMemory) return ALLOT_NO_MEMORY;
+    return alt_io_fail_gdal(source->io, source->path, "read to its end");
+}
+
+bool alt_io_is_from_osm(const allot_io_source *source)
+{
+    return alt_osm_among(allot_io_source_record(source, ALT_IO_SOURCE_KEY), ALT_IO_OSM_SOURCE);
 }
 
 void alt_io_read_start(const char *file, char start[ALT_IO_START_ROOM])
@@ -53,7 +86,10 @@ void allot_io_source_free(allot_io_source *source)
     alt_io_enter();
     if (source->dataset) GDALClose(source->dataset);
     if (source->in_memory) VSIUnlink(source->in_memory);
+    alt_io_system_free(source->implied_system);
     alt_io_leave(source->io, ALLOT_OK);
+    if (source->map) alt_osm_map_free(source->map);
+    free(source->map);
     free(source->text.items);
     alt_arena_free(&source->arena);
     free(source);

@@ -1,6 +1,7 @@
 // source.h: an open file, and which of its layers is meant.
 #pragma once
 #include "base/job.h"
+#include "osm/tags.h"
 
 #include <gdal.h>
 
@@ -37,8 +38,15 @@ struct allot_io_source {
     GDALDatasetH dataset;
     alt_io_buffer text; // A text file in UTF-8, lent to GDAL under the name `in_memory`.
     const char *in_memory;
-    const char *osm_file; // As GDAL knows it. See alt_io_osm_reopen().
-    bool osm_areas;
+    struct alt_osm_map *map; // Of an OpenStreetMap file, with the element that is to be read next.
+    int64_t next_element;
+    OGRSpatialReferenceH implied_system; // That of the format, where GDAL gives none. Or NULL.
+    // If `width` is above 0, open lines among polygons are read as corridors. Those that have no
+    // width of their own get that one, and are counted.
+    struct {
+        double width;
+        int32_t without_width;
+    } corridors;
     // Metres in a unit of a drawing: as its header says, and as far as that is believed. Or 0.
     double said_unit, unit;
     const char *said_unit_name;
@@ -54,6 +62,14 @@ struct allot_io_source {
 
 void alt_io_open_with(allot_io_source *source, const char *file, const char *driver,
                       const char *const *options);
+// A dataset in memory, with no layers yet.
+allot_status alt_io_open_empty(allot_io_source *source);
+// All of a file that GDAL can open, such as one in an archive, into `source->text`.
+allot_status alt_io_read_bytes(allot_io_source *source, const char *file);
+// Fails with GDAL's error, which came in place of a feature.
+allot_status alt_io_fail_unfinished(const allot_io_source *source);
+// Whether it is a result that was made from OpenStreetMap's data.
+bool alt_io_is_from_osm(const allot_io_source *source);
 enum { ALT_IO_START_ROOM = 512 };
 // The first bytes of a file, and a NUL.
 void alt_io_read_start(const char *file, char start[ALT_IO_START_ROOM]);
@@ -80,7 +96,14 @@ bool alt_io_has_features(const allot_io_source *source, const char *layer);
 
 typedef struct {
     OGRLayerH layer;
+    // If not NULL, an OpenStreetMap file gives only the elements that pass, and of an area that is
+    // cut short the lines that are left. Other formats pay it no heed.
+    alt_osm_test *wants;
 } alt_io_choice;
+
+bool alt_io_may_hold(OGRLayerH layer, uint32_t shapes);
+// The layer of streets in an OpenStreetMap file or an export of one, or NULL.
+OGRLayerH alt_io_osm_street_layer(const allot_io_source *source);
 
 allot_status alt_io_choose_layer(allot_io_source *source, const allot_io_read_options *options,
                                  alt_io_choice *out);
@@ -104,9 +127,12 @@ bool alt_io_is_chosen_entity(const allot_io_source *source, OGRFeatureH entity);
 allot_status alt_io_open_osm(allot_io_source *source, const char *file);
 allot_status alt_io_open_dxf(allot_io_source *source, const char *file);
 allot_status alt_io_open_geopackage(allot_io_source *source, const char *file);
-// The table is in `source->text`.
+allot_status alt_io_open_mapinfo(allot_io_source *source, const char *file);
+allot_status alt_io_open_zip(allot_io_source *source, const char *file);
+// `name` is GDAL's for a file that is not compressed, or that it unpacks.
+allot_status alt_io_open_osm_stream(allot_io_source *source, const char *name);
+// For these the file is in `source->text`.
 allot_status alt_io_open_csv(allot_io_source *source, const char *file);
-
-// GDAL gives a closed way as a line or as an area, never as both; yet a street round a green may be
-// tagged as both. So the file is opened for whichever is wanted. This may replace `dataset`.
-allot_status alt_io_osm_reopen(allot_io_source *source, bool areas);
+allot_status alt_io_open_json(allot_io_source *source);
+allot_status alt_io_open_gml(allot_io_source *source);
+allot_status alt_io_open_geopackage_in_memory(allot_io_source *source);

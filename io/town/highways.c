@@ -1,8 +1,12 @@
-// What OpenStreetMap's tags say about a street.
-#include "base/values.h"
-#include "town/town.h"
+#include "town/highways.h"
 
+#include "base/values.h"
+
+#include <cpl_port.h>
 #include <math.h>
+
+// Metres that are kept beside the carriageway on a side with no pavement.
+#define VERGE 0.5
 
 typedef struct {
     const char *name;
@@ -11,6 +15,7 @@ typedef struct {
     double pavement; // Metres on each side; of a motorway, its shoulder.
 } road_class;
 
+// From the greatest down.
 static const road_class usual[] = {{"motorway", 3.5, 4, 2.5},   {"motorway_link", 4, 2, 1.5},
                                    {"trunk", 3.5, 4, 2.5},      {"trunk_link", 4, 2, 1.5},
                                    {"primary", 3.25, 4, 2.5},   {"primary_link", 3.5, 2, 1.5},
@@ -24,7 +29,7 @@ static const road_class alley = {"", 2, 2, 0.5}, path = {"", 1, 2, 0.25};
 
 static const road_class *usual_class(const char *highway)
 {
-    for (int32_t i = 0; i < ALT_COUNT(usual); i++)
+    for (int32_t i = 0; highway && i < ALT_COUNT(usual); i++)
         if (strcmp(usual[i].name, highway) == 0) return &usual[i];
     return NULL;
 }
@@ -36,9 +41,8 @@ const char *alt_io_nearest_highway(const char *word)
     return allot_io_nearest_word(word, names);
 }
 
-bool alt_io_highway_wanted(const char *highway, const char *classes)
+static bool is_listed(const char *highway, const char *classes)
 {
-    if (!classes) return usual_class(highway) != NULL;
     for (size_t length; *classes; classes += length) {
         classes += strspn(classes, ", ");
         length = strcspn(classes, ", ");
@@ -47,40 +51,80 @@ bool alt_io_highway_wanted(const char *highway, const char *classes)
     return false;
 }
 
-bool alt_io_highway_gives_access(const char *highway)
+double alt_io_highway_rank(const char *highway, const char *classes)
 {
-    return !STARTS_WITH(highway, "motorway");
-}
-
-static bool is_one_way(const allot_io_feature *way, const alt_io_highway_fields *fields,
-                       const char *highway)
-{
-    char room[ALLOT_IO_NUMBER_ROOM];
-    allot_value oneway = alt_io_value_of(way, fields->oneway);
-    if (!alt_io_value_is_blank(oneway)) return !alt_io_value_is_no(oneway);
-    return STARTS_WITH(highway, "motorway") ||
-           EQUAL(allot_io_value_text(alt_io_value_of(way, fields->junction), room), "roundabout");
-}
-
-double alt_io_highway_width(const allot_io_feature *way, const alt_io_highway_fields *fields,
-                            allot_value width)
-{
-    static const char *const alleys[] = {"service", "track", "busway", NULL};
-    char room[ALLOT_IO_NUMBER_ROOM];
-    const char *highway = allot_io_value_text(way->values[fields->highway], room);
     const road_class *class = usual_class(highway);
-    if (!class) class = alt_io_among(highway, alleys) ? &alley : &path;
-    // Tags past these bounds are slips of the mapper's hand.
-    double carriageway, lanes;
-    if (!alt_io_value_length(width, &carriageway) || carriageway < 0.5 || carriageway > 80) {
-        if (!allot_io_value_number(alt_io_value_of(way, fields->lanes), &lanes) || lanes < 1 ||
-            lanes > 20) {
-            // A one-way side street is as wide as any other, with parking in the second lane.
-            bool halved = class->lanes > 2 || alt_io_ends_with(highway, "_link");
-            lanes =
-                halved && is_one_way(way, fields, highway) ? ceil(class->lanes / 2) : class->lanes;
-        }
-        carriageway = lanes * class->lane;
-    }
-    return round(100 * (carriageway + 2 * class->pavement)) / 100;
+    if (!highway || (classes ? !is_listed(highway, classes) : !class)) return 0;
+    return class ? (double)(usual + ALT_COUNT(usual) - class) + 1 : 1;
+}
+
+bool alt_io_highway_is_main(const char *highway)
+{
+    return alt_osm_among(highway, "motorway|trunk|primary|secondary|tertiary");
+}
+
+bool alt_io_highway_gives_access(const alt_osm_tags *tags)
+{
+    return !alt_osm_among(tags->of[ALT_KEY_HIGHWAY], "motorway|motorway_link") &&
+           !alt_osm_is_set(tags->of[ALT_KEY_MOTORROAD]) &&
+           !alt_osm_is_set(tags->of[ALT_KEY_BRIDGE]);
+}
+
+bool alt_io_highway_is_roundabout(const alt_osm_tags *tags)
+{
+    return alt_osm_among(tags->of[ALT_KEY_JUNCTION], "roundabout|circular");
+}
+
+int alt_io_highway_direction(const alt_osm_tags *tags)
+{
+    const char *oneway = tags->of[ALT_KEY_ONEWAY];
+    if (oneway) return alt_osm_among(oneway, "-1|reverse") ? -1 : alt_osm_is_set(oneway);
+    return alt_osm_among(tags->of[ALT_KEY_HIGHWAY], "motorway|motorway_link") ||
+           alt_io_highway_is_roundabout(tags);
+}
+
+// From kerb to kerb, with any parking lanes.
+static double carriageway_of(const alt_osm_tags *tags, const road_class *class)
+{
+    static const alt_osm_key widths[] = {ALT_KEY_CARRIAGEWAY_WIDTH, ALT_KEY_WIDTH,
+                                         ALT_KEY_ESTIMATED_WIDTH};
+    double width, tagged;
+    for (int32_t i = 0; i < ALT_COUNT(widths); i++)
+        if (alt_osm_length(tags->of[widths[i]], 0.5, 80, &width)) return width;
+    // A one-way side street is as wide as any other, with parking in the second lane. `lanes` does
+    // not count that one, so on a one-way street it can only add to the usual number.
+    bool one_way = alt_io_highway_direction(tags) != 0;
+    bool halved = one_way && (class->lanes > 2 || alt_io_ends_with(class->name, "_link"));
+    double lanes = halved ? ceil(class->lanes / 2) : class->lanes;
+    const char *given = tags->of[ALT_KEY_LANES];
+    if (given && allot_io_read_number(given, &tagged) && tagged >= 1 && tagged <= 20)
+        lanes = one_way ? fmax(lanes, tagged) : tagged;
+    return lanes * class->lane;
+}
+
+// One that is mapped as a way of its own, "separate", is there all the same.
+static double pavement_of(const alt_osm_tags *tags, const road_class *class, bool left)
+{
+    if (STARTS_WITH(class->name, "motorway")) return class->pavement;
+    const alt_osm_key sides[] = {left ? ALT_KEY_SIDEWALK_LEFT : ALT_KEY_SIDEWALK_RIGHT,
+                                 ALT_KEY_SIDEWALK_BOTH, ALT_KEY_SIDEWALK};
+    const alt_osm_key widths[] = {left ? ALT_KEY_SIDEWALK_LEFT_WIDTH : ALT_KEY_SIDEWALK_RIGHT_WIDTH,
+                                  ALT_KEY_SIDEWALK_BOTH_WIDTH, ALT_KEY_SIDEWALK_WIDTH};
+    const char *said = NULL;
+    for (int32_t i = 0; !said && i < ALT_COUNT(sides); i++) said = tags->of[sides[i]];
+    if (said && (!alt_osm_is_set(said) || strcmp(said, left ? "right" : "left") == 0))
+        return fmin(VERGE, class->pavement);
+    double width;
+    for (int32_t i = 0; i < ALT_COUNT(widths); i++)
+        if (alt_osm_length(tags->of[widths[i]], 0.3, 20, &width)) return width;
+    return class->pavement;
+}
+
+double alt_io_highway_width(const alt_osm_tags *tags)
+{
+    const char *highway = tags->of[ALT_KEY_HIGHWAY];
+    const road_class *class = usual_class(highway);
+    if (!class) class = alt_osm_among(highway, "service|track|busway") ? &alley : &path;
+    double pavements = pavement_of(tags, class, true) + pavement_of(tags, class, false);
+    return round(100 * (carriageway_of(tags, class) + pavements)) / 100;
 }

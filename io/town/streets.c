@@ -1,5 +1,8 @@
 // Lines and their fields as streets.
 #include "base/values.h"
+#include "osm/exports.h"
+#include "town/highways.h"
+#include "town/medians.h"
 #include "town/status.h"
 #include "town/town.h"
 
@@ -8,8 +11,9 @@
 #define WIDEST_STREET 1000
 
 typedef struct {
-    int32_t width, carriageway, left, right, access, bridge, tunnel;
-    alt_io_highway_fields tags;
+    int32_t width, carriageway, left, right, access, alley;
+    alt_osm_fields tags;
+    const char *classes;
     bool is_osm;     // `width` is the carriageway's.
     bool is_ours;    // Widths and access were settled by an earlier run.
     int32_t level;   // Set on the streets of a layout.
@@ -21,24 +25,16 @@ typedef struct {
 bool alt_io_street_field_matters(const char *name)
 {
     static const char *const names[] = {"street_id",
-                                        "width",
                                         "streetWidth",
                                         "sidewalkWidthLeft",
                                         "sidewalkWidthRight",
                                         "sidewalk_1",
                                         "access",
-                                        "bridge",
-                                        "tunnel",
-                                        "highway",
-                                        "lanes",
-                                        "oneway",
-                                        "junction",
-                                        "osm_id",
-                                        "@id",
-                                        ALT_IO_STATUS_FIELD};
+                                        "alley",
+                                        "id"};
     for (int32_t i = 0; i < ALT_COUNT(names); i++)
         if (alt_io_field_is(name, names[i])) return true;
-    return alt_io_field_unit(name, "width", "m") != NULL;
+    return alt_osm_field_matters(name) || alt_io_field_unit(name, "width", "m");
 }
 
 static allot_status fail_field(const allot_io_layer *layer, const char *wanted)
@@ -71,6 +67,31 @@ static void note_unknown_classes(const allot_io_layer *layer, int32_t field, con
     CSLDestroy(names);
 }
 
+// Other files have fields such as `level` and `class` too, which mean something else there.
+static void settle_tags(allot_io_town *town, street_fields *f)
+{
+    const allot_io_layer *layer = town->street_input.layer;
+    alt_osm_fields *tags = &f->tags;
+    alt_osm_certainty certainty = alt_osm_has_streets(layer, &layer->features);
+    town->has_osm_streets = f->is_osm = certainty != ALT_OSM_NOT && !f->is_ours;
+    if (certainty == ALT_OSM_SURELY) town->io->has_osm = true;
+    if (f->is_osm && certainty == ALT_OSM_GUESSED)
+        alt_io_notice(town->io,
+                      "%s has OpenStreetMap's classes, so its paths are no streets and its widths "
+                      "are the carriageways'; --classes and --width-field change that",
+                      layer->path);
+    if (!f->is_osm)
+        tags->keys[ALT_KEY_AREA] = tags->keys[ALT_KEY_INDOOR] = tags->keys[ALT_KEY_LEVEL] =
+            tags->keys[ALT_KEY_LOCATION] = -1;
+    if (certainty == ALT_OSM_NOT) tags->packed = -1;
+    if (certainty == ALT_OSM_NOT && !f->classes) tags->fclass = tags->class = -1;
+    int32_t class = ALT_MAX(tags->keys[ALT_KEY_HIGHWAY], ALT_MAX(tags->fclass, tags->class));
+    f->by_class = f->is_osm || (f->classes && class >= 0);
+    if (f->classes && !f->by_class)
+        alt_io_notice(town->io, "%s has no field highway, so --classes does nothing", layer->path);
+    else if (f->classes && class >= 0) note_unknown_classes(layer, class, f->classes);
+}
+
 static allot_status find_fields(allot_io_town *town, const allot_io_town_options *options,
                                 street_fields *f)
 {
@@ -83,10 +104,9 @@ static allot_status find_fields(allot_io_town *town, const allot_io_town_options
         .right = allot_io_layer_find(layer, "sidewalkWidthRight"),
         .access = alt_io_absorb(input, "access"),
         .level = town->level_field ? allot_io_layer_find(layer, town->level_field) : -1,
-        .bridge = allot_io_layer_find(layer, "bridge"),
-        .tunnel = allot_io_layer_find(layer, "tunnel"),
-        .tags = {allot_io_layer_find(layer, "highway"), allot_io_layer_find(layer, "lanes"),
-                 allot_io_layer_find(layer, "oneway"), allot_io_layer_find(layer, "junction")}};
+        .alley = allot_io_layer_find(layer, "alley"),
+        .tags = alt_osm_find_fields(layer),
+        .classes = options->classes};
     if (options->width_field && f->width < 0) return fail_field(layer, options->width_field);
     // A Shapefile cuts both pavements' names to the same, and numbers the second.
     int32_t second = allot_io_layer_find(layer, "sidewalk_1");
@@ -94,13 +114,7 @@ static allot_status find_fields(allot_io_town *town, const allot_io_town_options
     f->is_ours = allot_io_layer_find(layer, "street_id") >= 0 && f->access >= 0;
     f->status = f->is_ours ? allot_io_layer_find(layer, ALT_IO_STATUS_FIELD) : -1;
     if (f->status >= 0 && options->followed) input->absorbed[f->status] = true;
-    f->is_osm =
-        f->tags.highway >= 0 && !f->is_ours &&
-        (allot_io_layer_find(layer, "osm_id") >= 0 || allot_io_layer_find(layer, "@id") >= 0);
-    f->by_class = f->is_osm || (options->classes && f->tags.highway >= 0);
-    if (options->classes && !f->by_class)
-        alt_io_notice(town->io, "%s has no field highway, so --classes does nothing", layer->path);
-    else if (options->classes) note_unknown_classes(layer, f->tags.highway, options->classes);
+    settle_tags(town, f);
     if (options->width_field) f->is_osm = false;
     else if (f->width >= 0 && !f->is_osm) input->absorbed[f->width] = true;
     f->fallback = alt_io_default_width(town);
@@ -132,7 +146,6 @@ static bool read_width(alt_io_input *input, const allot_io_feature *line, int32_
 
 static double width_of(alt_io_input *input, const street_fields *f, const allot_io_feature *line)
 {
-    if (f->is_osm) return alt_io_highway_width(line, &f->tags, alt_io_value_of(line, f->width));
     double width = f->fallback, left = 0, right = 0;
     if (read_width(input, line, f->width, &width) ||
         !read_width(input, line, f->carriageway, &width))
@@ -142,50 +155,97 @@ static double width_of(alt_io_input *input, const street_fields *f, const allot_
     return width + left + right;
 }
 
-static bool is_tagged(const allot_io_feature *line, int32_t field)
+static uint32_t flags_of(alt_io_input *input, const street_fields *f, const allot_io_feature *line,
+                         const alt_osm_tags *tags)
 {
-    allot_value value = alt_io_value_of(line, field);
-    return !alt_io_value_is_blank(value) && !alt_io_value_is_no(value) &&
-           !(value.type == ALLOT_TYPE_TEXT && alt_io_same_word(value.text, "none"));
-}
-
-static bool gives_access(alt_io_input *input, const street_fields *f, const allot_io_feature *line,
-                         const char *highway)
-{
-    allot_value value = alt_io_value_of(line, f->access);
-    int64_t number;
-    if (alt_io_value_integer(value, &number) && (number == 0 || number == 1)) return number;
+    allot_value access = alt_io_value_of(line, f->access), alley = alt_io_value_of(line, f->alley);
+    char room[ALLOT_IO_NUMBER_ROOM];
+    int64_t number = 0;
+    bool stated = alt_io_value_integer(access, &number) && (number == 0 || number == 1);
     // OpenStreetMap's own `access` says who may drive there.
-    if (!alt_io_value_is_blank(value)) input->absorbed[f->access] = false;
-    if (!f->is_osm && alt_io_value_is_no(value)) return false;
-    return !is_tagged(line, f->bridge) && alt_io_highway_gives_access(highway);
+    if (!stated && !alt_io_value_is_blank(access)) input->absorbed[f->access] = false;
+    uint32_t exact =
+        alt_io_value_is_blank(alt_io_value_of(line, f->level)) ? 0 : ALLOT_STREET_EXACT;
+    bool is_alley = alt_io_value_is_blank(alley) ? alt_osm_among(tags->of[ALT_KEY_SERVICE], "alley")
+                                                 : alt_osm_is_set(allot_io_value_text(alley, room));
+    // In a result, the user may since have given it access.
+    if (is_alley && !(f->is_ours && stated && number))
+        return exact | ALLOT_STREET_ALLEY | ALLOT_STREET_NO_ACCESS;
+    bool gives =
+        stated ? number
+               : alt_io_highway_gives_access(tags) && (f->is_osm || !alt_io_value_is_no(access));
+    return exact | (gives ? 0 : ALLOT_STREET_NO_ACCESS);
 }
 
-static allot_status add_street(allot_io_town *town, const street_fields *f, const char *classes,
-                               int64_t index)
+// All the streets, before they go into the network: a median is known only from both its sides.
+typedef struct {
+    alt_arena arena;
+    ALT_LIST(allot_street) streets;
+    ALT_LIST(int32_t) features; // For each of those.
+    ALT_LIST(alt_io_one_way) one_ways;
+} street_list;
+
+// A field `tunnel` may hold words of any language, and only some are known to mean "no".
+static void note_tunnel(const allot_io_layer *layer, const char *word)
+{
+    double number;
+    if (!allot_io_read_number(word, &number) &&
+        !alt_io_among(word, (const char *[]){"yes", "y", "true", "t", NULL}))
+        alt_io_notice(layer->io,
+                      "%s: streets whose field tunnel is \"%.40s\" were left out as tunnels; write "
+                      "no, or nothing, for those that are not",
+                      layer->path, word);
+}
+
+static allot_status list_street(allot_io_town *town, const street_fields *f, int32_t index,
+                                street_list *list)
 {
     alt_io_input *input = &town->street_input;
     const allot_io_feature *line = &input->layer->features.items[index];
-    char room[ALLOT_IO_NUMBER_ROOM];
-    const char *highway = allot_io_value_text(alt_io_value_of(line, f->tags.highway), room);
-    if ((f->by_class && !alt_io_highway_wanted(highway, classes)) || is_tagged(line, f->tunnel))
+    alt_osm_tags tags;
+    ALT_TRY(alt_osm_read_tags(&f->tags, line, (alt_osm_preference){alt_io_highway_rank, f->classes},
+                              &list->arena, &tags));
+    if (f->by_class && alt_io_highway_rank(tags.of[ALT_KEY_HIGHWAY], f->classes) == 0)
         return ALLOT_OK;
+    if (!town->has_osm_streets && alt_osm_is_tunnel(&tags))
+        note_tunnel(input->layer, tags.of[ALT_KEY_TUNNEL]);
+    if (alt_osm_is_covered(&tags) || alt_osm_is_set(tags.of[ALT_KEY_AREA])) return ALLOT_OK;
     allot_street street = {.size = sizeof street,
                            .points = line->outline.points,
                            .point_count = line->outline.ring_ends[0],
-                           .flags =
-                               gives_access(input, f, line, highway) ? 0 : ALLOT_STREET_NO_ACCESS,
-                           .width = width_of(input, f, line),
+                           .flags = flags_of(input, f, line, &tags),
+                           .width =
+                               f->is_osm ? alt_io_highway_width(&tags) : width_of(input, f, line),
                            .id = input->ids[index]};
-    if (!alt_io_value_is_blank(alt_io_value_of(line, f->level))) street.flags |= ALLOT_STREET_EXACT;
-    street.flags |= alt_io_status_flags(alt_io_value_of(line, f->status));
-    allot_status status = allot_network_add_street(town->io->context, town->network, &street);
+    alt_io_one_way way;
+    if (alt_io_one_way_of(&tags, list->streets.count, &way))
+        ALT_NEED(ALT_PUSH(&list->arena, list->one_ways, way));
+    ALT_NEED(ALT_PUSH(&list->arena, list->streets, street) &&
+             ALT_PUSH(&list->arena, list->features, index));
+    return ALLOT_OK;
+}
+
+static allot_status add_street(allot_io_town *town, const allot_street *street,
+                               const allot_io_feature *line)
+{
+    allot_status status = allot_network_add_street(town->io->context, town->network, street);
     if (status == ALLOT_BAD_GEOMETRY || status == ALLOT_BAD_ARGUMENT) {
-        alt_io_skip(input->layer, line->id, allot_context_error(town->io->context));
+        alt_io_skip(town->street_input.layer, line->id, allot_context_error(town->io->context));
         return ALLOT_OK;
     }
     ALT_TRY(status);
-    ALT_NEED(ALT_PUSH(ALT_HEAP, town->street_origins, (alt_io_origin){line, street.id}));
+    ALT_NEED(ALT_PUSH(ALT_HEAP, town->street_origins, (alt_io_origin){line, street->id}));
+    return ALLOT_OK;
+}
+
+static allot_status add_all(allot_io_town *town, const street_fields *f, street_list *list)
+{
+    const alt_io_features *lines = &town->street_input.layer->features;
+    for (int32_t i = 0; i < lines->count; i++) ALT_TRY(list_street(town, f, i, list));
+    ALT_TRY(alt_io_mark_medians(town->io, &list->arena, list->one_ways.items, list->one_ways.count,
+                                list->streets.items));
+    for (int32_t i = 0; i < list->streets.count; i++)
+        ALT_TRY(add_street(town, &list->streets.items[i], &lines->items[list->features.items[i]]));
     return ALLOT_OK;
 }
 
@@ -204,10 +264,11 @@ allot_status alt_io_add_streets(allot_io_town *town, const allot_io_town_options
     absorb_grades(&town->street_input);
     allot_io_layer *layer = town->street_input.layer;
     street_fields fields;
+    street_list list = {0};
     ALT_TRY(find_fields(town, options, &fields));
-    for (int64_t i = 0; i < layer->features.count; i++)
-        ALT_TRY(add_street(town, &fields, options->classes, i));
-    if (town->street_origins.count > 0) return ALLOT_OK;
+    allot_status status = add_all(town, &fields, &list);
+    alt_arena_free(&list.arena);
+    if (status != ALLOT_OK || town->street_origins.count > 0) return status;
     if (layer->first_fault && !fields.by_class) return alt_io_fail_unusable(layer);
     return alt_io_fail_code(town->io, ALLOT_CODE_NO_STREETS, "%s has no streets above ground%s",
                             layer->path,

@@ -3,6 +3,9 @@
 
 #include "base/values.h"
 #include "terrain/terrain.h"
+#include "osm/context.h"
+#include "osm/scan.h"
+#include "town/exclusions.h"
 #include "write/parcels.h"
 
 #include <cpl_string.h>
@@ -157,6 +160,9 @@ static allot_status read_layers(allot_io_town *town, allot_io_source *source,
     if (earlier && !options->followed) note_added_fields(town, earlier);
     town->from_streets = layer->shape == ALLOT_IO_LINE;
     if (town->from_streets) {
+        town->street_input.layer = layer;
+        if (!layer->is_ours && alt_osm_has_streets(layer, &layer->features) == ALT_OSM_SURELY)
+            ALT_TRY(alt_osm_add_ring_roads(source, layer));
         ALT_TRY(alt_io_input_make(town, layer, "street_id", &town->street_input));
         if (earlier && !options->followed) note_own_params(town, earlier);
     } else {
@@ -165,10 +171,31 @@ static allot_status read_layers(allot_io_town *town, allot_io_source *source,
     }
     town->clip_blocks = options->boundary || options->exclude;
     ALT_TRY(alt_io_read_land(town->io, earlier, options->boundary, "boundary", &town->boundary));
-    ALT_TRY(alt_io_read_land(town->io, earlier, options->exclude, "exclusions", &town->exclusions));
     how = (allot_io_read_options){sizeof how, .usual = "zones", .shapes = ALLOT_IO_POLYGON,
                                   .keep_field = is_param};
     return options->zones ? allot_io_read(town->io, options->zones, &how, &town->zones) : ALLOT_OK;
+}
+
+// --exclude replaces the exclusions of an earlier result, but for those that OpenStreetMap gave it.
+static allot_status read_exclusions(allot_io_town *town, allot_io_source *source,
+                                    const allot_io_town_options *options)
+{
+    alt_io_exclusion_options how = {options->exclude, options->exclude_width, options->context,
+                                    town->network};
+    bool own_context = town->from_streets && town->has_osm_streets;
+    bool any_context = own_context || alt_io_is_from_osm(source);
+    uint32_t context;
+    ALT_TRY(
+        alt_osm_parse_context(town->io, options->context ? options->context : "auto", &context));
+    if (allot_io_source_record(source, "format_version"))
+        ALT_TRY(
+            alt_io_read_earlier_exclusions(source, context, !options->exclude, &town->exclusions));
+    town->inherits_context = own_context || town->exclusions ? 0 : context;
+    town->inherits_others = !options->exclude && !town->exclusions;
+    if (own_context) ALT_TRY(alt_io_read_context(source, &how, &town->exclusions));
+    ALT_TRY(alt_io_read_exclusions(town->io, &how, &town->exclusions, &any_context));
+    if (!any_context && !options->followed) alt_io_note_unused_context(town->io, options->context);
+    return ALLOT_OK;
 }
 
 static allot_status read_town(allot_io_town *town, allot_io_source *source,
@@ -184,6 +211,7 @@ static allot_status read_town(allot_io_town *town, allot_io_source *source,
     ALT_TRY(read_layers(town, source, options));
     ALT_TRY(allot_network_new(town->io->context, &town->network));
     if (town->street_input.layer) ALT_TRY(alt_io_add_streets(town, options));
+    ALT_TRY(read_exclusions(town, source, options));
     return town->from_streets ? alt_io_drop_symbols(town) : alt_io_add_blocks(town);
 }
 

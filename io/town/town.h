@@ -33,11 +33,15 @@ struct allot_io_town {
     alt_arena arena;
     const char *path;
     allot_params *params[ALT_IO_SCOPES];
-    bool from_streets;       // The blocks are, or will be, the faces of the streets.
-    bool says_streets;       // The user, or the command, says that the input's lines are streets.
-    bool fit_edges;          // Blocks that were given take their edges from the streets.
-    bool clip_blocks;        // And have yet to be clipped to the boundary and the exclusions.
-    bool new_seed;           // The seeds in an earlier result no longer hold.
+    bool from_streets;    // The blocks are, or will be, the faces of the streets.
+    bool says_streets;    // The user, or the command, says that the input's lines are streets.
+    bool fit_edges;       // Blocks that were given take their edges from the streets.
+    bool clip_blocks;     // And have yet to be clipped to the boundary and the exclusions.
+    bool new_seed;        // The seeds in an earlier result no longer hold.
+    bool has_osm_streets; // Whose file may hold their context too.
+    // What it takes of a previous result's exclusions, as for alt_io_read_earlier_exclusions().
+    uint32_t inherits_context;
+    bool inherits_others;
     const char *level_field; // In a file that holds a layout, the field that marks its streets.
 
     alt_io_input street_input, block_input;
@@ -102,19 +106,6 @@ double alt_io_default_width(const allot_io_town *town);
 allot_status alt_io_add_streets(allot_io_town *town, const allot_io_town_options *options);
 // Whether a street's or block's field of this name has any bearing on the geometry.
 bool alt_io_street_field_matters(const char *name);
-
-// highways.c: OpenStreetMap's tags.
-typedef struct {
-    int32_t highway, lanes, oneway, junction; // Fields, or -1.
-} alt_io_highway_fields;
-// NULL `classes` means the usual ones.
-bool alt_io_highway_wanted(const char *highway, const char *classes);
-// Of the usual classes.
-const char *alt_io_nearest_highway(const char *word);
-bool alt_io_highway_gives_access(const char *highway);
-// The whole right of way, given the `width` tag.
-double alt_io_highway_width(const allot_io_feature *way, const alt_io_highway_fields *fields,
-                            allot_value width);
 
 // symbols.c
 // Takes out of the network, which has only streets so far, those that are mere marks on a drawing.

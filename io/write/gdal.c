@@ -44,15 +44,18 @@ allot_status alt_io_create_dataset(allot_io_writer *writer)
 
 static OGRFieldType gdal_type(const allot_io_writer *writer, allot_type type)
 {
-    bool full = driver_is(writer, "GPKG") || driver_is(writer, "FlatGeobuf");
+    bool full = driver_is(writer, "GPKG") || driver_is(writer, "FlatGeobuf") ||
+                driver_is(writer, "Parquet");
     switch (type) {
     case ALLOT_TYPE_INTEGER: return OFTInteger64;
     case ALLOT_TYPE_INTEGER32:
     case ALLOT_TYPE_BOOLEAN: return OFTInteger;
     case ALLOT_TYPE_REAL: return OFTReal;
     case ALLOT_TYPE_DATE:
-        return driver_is(writer, "GPKG") || driver_is(writer, "ESRI Shapefile") ? OFTDate
-                                                                                : OFTString;
+        return driver_is(writer, "GPKG") || driver_is(writer, "ESRI Shapefile") ||
+                       driver_is(writer, "Parquet")
+                   ? OFTDate
+                   : OFTString;
     case ALLOT_TYPE_DATE_TIME: return full ? OFTDateTime : OFTString;
     case ALLOT_TYPE_BINARY: return driver_is(writer, "GPKG") ? OFTBinary : OFTString;
     default: return OFTString;
@@ -157,7 +160,8 @@ static allot_status finish(allot_io_writer *writer)
 {
     ALT_TRY(alt_io_finish_dataset(writer));
     int64_t rows = writer->tables.items[0]->rows;
-    bool late = driver_is(writer, "FlatGeobuf") || alt_io_ends_with(writer->path, ".zip");
+    bool late = driver_is(writer, "FlatGeobuf") || driver_is(writer, "Parquet") ||
+                alt_io_ends_with(writer->path, ".zip");
     if (!late || rows == 0 || count_readable(writer) == rows) return ALLOT_OK;
     return alt_io_fail(writer->io, ALLOT_BAD_FILE,
                        "%s cannot be written: it came out cut short; the disk may be full",

@@ -15,6 +15,8 @@ static const alt_io_write_format formats[] = {
     {".shp", "ESRI Shapefile", &alt_io_gdal_backend, .layer_options = shapefile},
     {".shp.zip", "ESRI Shapefile", &alt_io_gdal_backend, .layer_options = shapefile},
     {".fgb", "FlatGeobuf", .backend = &alt_io_gdal_backend},
+    {".parquet", "Parquet", .backend = &alt_io_gdal_backend},
+    {".geoparquet", "Parquet", .backend = &alt_io_gdal_backend},
     {".kml", "KML", &alt_io_gdal_backend, .systems = ALT_IO_DEGREES_ONLY},
     {".dxf", .backend = &alt_io_dxf_backend, .all_layers = true},
     {".csv", .backend = &alt_io_csv_backend},
@@ -29,9 +31,11 @@ static allot_status prepare(allot_io_writer *writer, const char *path,
     if (!writer->format)
         return alt_io_fail_code(
             writer->io, ALLOT_CODE_UNKNOWN_FORMAT,
-            "%s: the name must end in .gpkg, .geojson, .shp, .shp.zip, .fgb, .dxf, "
+            "%s: the name must end in .gpkg, .geojson, .shp, .shp.zip, .fgb, .parquet, .dxf, "
             ".kml or .csv",
             path);
+    if (writer->format->driver)
+        ALT_TRY(alt_io_need_driver(writer->io, path, writer->format->driver));
     const char *only = options->only_layer;
     if (!only && !writer->format->all_layers) only = options->main_layer;
     if (only) ALT_NEED(writer->only_layer = alt_arena_text(&writer->arena, only));
@@ -173,6 +177,8 @@ static allot_status start(allot_io_writer *writer)
     if (unit != 0 && unit != 1)
         ALT_TRY(allot_io_writer_record(writer, ALT_IO_DRAWING_UNIT_KEY,
                                        allot_io_value_text(alt_io_real(unit), room)));
+    if (writer->io->has_osm)
+        ALT_TRY(allot_io_writer_record(writer, ALT_IO_SOURCE_KEY, ALT_IO_OSM_SOURCE));
     if (writer->format->has_record)
         ALT_TRY(add_table(writer, ALT_IO_RECORD_TABLE, ALLOT_IO_NO_SHAPE, record, 2,
                           &writer->record_table));
