@@ -1,9 +1,9 @@
 #include "steps.h"
 
-#include <stdio.h>
-#include <string.h>
 #include "osm/context.h"
 #include "town/town.h"
+#include <stdio.h>
+#include <string.h>
 
 #include <string.h>
 

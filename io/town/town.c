@@ -2,9 +2,9 @@
 #include "town/town.h"
 
 #include "base/values.h"
-#include "terrain/terrain.h"
 #include "osm/context.h"
 #include "osm/scan.h"
+#include "terrain/terrain.h"
 #include "town/exclusions.h"
 #include "write/parcels.h"
 
