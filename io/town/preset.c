@@ -58,12 +58,9 @@ static int32_t scope_of(const char *key, uint32_t among)
     return -1;
 }
 
-static allot_status set_key(allot_io *io, const char *path, const char *key, const json_t *value,
-                            allot_units units, alt_io_preset_sets to)
+static allot_status set_in(allot_io *io, const char *path, const char *key, const json_t *value,
+                           allot_units units, alt_io_preset_sets to, int32_t scope)
 {
-    int32_t scope = scope_of(key, to.own);
-    if (scope < 0) scope = scope_of(key, UINT32_MAX);
-    if (scope < 0) return fail_unknown(io, path, key, to.count);
     if (scope >= to.count || !to.sets[scope]) return ALLOT_OK;
     alt_io_buffer text = {0};
     allot_status status = spell(value, false, &text);
@@ -74,6 +71,18 @@ static allot_status set_key(allot_io *io, const char *path, const char *key, con
     free(text.items);
     if (status != ALLOT_BAD_OPTION) return status;
     return alt_io_fail(io, status, "%s: %s", path, allot_context_error(io->context));
+}
+
+static allot_status set_key(allot_io *io, const char *path, const char *key, const json_t *value,
+                            allot_units units, alt_io_preset_sets to)
+{
+    int32_t scope = scope_of(key, to.own);
+    if (scope < 0) scope = scope_of(key, UINT32_MAX);
+    if (scope < 0) return fail_unknown(io, path, key, to.count);
+    // New lines keep from standing buildings the distance that new buildings keep from lines.
+    if (scope == ALLOT_SCOPE_LOTS && alt_io_same_word(key, "setback_side"))
+        ALT_TRY(set_in(io, path, key, value, units, to, ALLOT_SCOPE_MASSING));
+    return set_in(io, path, key, value, units, to, scope);
 }
 
 // Of the preset's own bare numbers, whatever the user's units are.

@@ -262,23 +262,6 @@ static allot_status unite_pieces(fitter *f, double *shared)
     return ALLOT_OK;
 }
 
-// Lines that are gone have left vertices on the others, which would pile up from edit to edit.
-static void drop_needless_vertices(alt_mesh *m)
-{
-    for (int32_t v = 0; v < m->vertices.count; v++) {
-        int32_t out = m->vertices.items[v].edge;
-        if (out == ALT_NONE || m->vertices.items[v].point != ALT_NONE) continue;
-        int32_t back = alt_around(m, out);
-        if (back == out || alt_around(m, back) != out) continue;
-        alt_vec a = alt_end(m, back), b = alt_end(m, out);
-        bool on_edge = alt_side_of(m, out) != ALT_NONE;
-        bool straight =
-            alt_segment_distance_squared(a, b, m->vertices.items[v].at) <= ALT_NODING * ALT_NODING;
-        if (alt_side_of(m, out) == alt_side_of(m, back) && (on_edge || straight))
-            alt_mesh_join_edges(m, back ^ 1);
-    }
-}
-
 allot_status alt_refit_tiles(alt_worker *worker, const alt_refit *refit, alt_mesh *out)
 {
     fitter f = {refit, &worker->arena, &worker->scratch, .mesh = out};
@@ -298,7 +281,8 @@ allot_status alt_refit_tiles(alt_worker *worker, const alt_refit *refit, alt_mes
     ALT_TRY(label_covered(&f));
     label_bare(&f, shared);
     ALT_TRY(unite_pieces(&f, shared));
-    drop_needless_vertices(out);
+    // Lines that are gone have left vertices on the others, which would pile up from edit to edit.
+    alt_mesh_drop_needless_vertices(out, ALT_NODING);
     ALT_ASSERT(alt_mesh_is_linked(out));
     return ALLOT_OK;
 }

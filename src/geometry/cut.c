@@ -198,8 +198,8 @@ allot_status alt_cut_preview(alt_arena *arena, const alt_outline *outline, const
     return ALLOT_OK;
 }
 
-static allot_status half_leaving(alt_mesh *mesh, const alt_outline *outline, alt_chord_end end,
-                                 int32_t *half)
+allot_status alt_half_leaving(alt_mesh *mesh, const alt_outline *outline, alt_chord_end end,
+                              int32_t *half)
 {
     *half = outline->halves[end.index];
     return end.at_vertex ? ALLOT_OK : alt_mesh_split_edge(mesh, *half, end.at, half);
@@ -211,8 +211,8 @@ allot_status alt_cut_make(alt_mesh *mesh, const alt_outline *outline, const alt_
     int32_t path = ALT_NONE;
     for (int32_t i = 0; i < cut->count; i++) {
         int32_t from, to;
-        ALT_TRY(half_leaving(mesh, outline, cut->chords[i].from, &from));
-        ALT_TRY(half_leaving(mesh, outline, cut->chords[i].to, &to));
+        ALT_TRY(alt_half_leaving(mesh, outline, cut->chords[i].from, &from));
+        ALT_TRY(alt_half_leaving(mesh, outline, cut->chords[i].to, &to));
         ALT_TRY(alt_mesh_connect(mesh, from, to, NULL, 0, &path));
     }
     faces[0] = alt_face_of(mesh, path);

@@ -37,6 +37,9 @@ allot_status alt_cuts_on(alt_arena *arena, const allot_polygon *walks, alt_line 
 allot_status alt_cut_preview(alt_arena *arena, const alt_outline *outline, const alt_cut *cut,
                              alt_outline pieces[2]);
 
+// The half-edge that leaves the end of a cut, for which an edge is split if need be.
+allot_status alt_half_leaving(alt_mesh *mesh, const alt_outline *outline, alt_chord_end end,
+                              int32_t *half);
 // `outline` must be the face as it now is. `faces` come in the order of the preview's pieces.
 allot_status alt_cut_make(alt_mesh *mesh, const alt_outline *outline, const alt_cut *cut,
                           int32_t faces[2]);

@@ -64,6 +64,7 @@ allot_status alt_mesh_from_walks(alt_arena *arena, const allot_polygon *walks, a
 // Gives ALLOT_FAILED unless the loops use every edge of `walks` once and every other edge twice.
 allot_status alt_mesh_from_tiling(alt_worker *worker, const allot_polygon *walks,
                                   const alt_tiling *tiling, alt_mesh *out);
+allot_status alt_mesh_copy(alt_arena *arena, const alt_mesh *mesh, alt_mesh *out);
 
 // ---- Reading
 
@@ -194,6 +195,9 @@ allot_status alt_mesh_graft(alt_mesh *mesh, const alt_outline *outline, const al
 
 // Removes the vertex at the end of `edge`, where just two edges meet. `edge` then spans both.
 void alt_mesh_join_edges(alt_mesh *mesh, int32_t edge);
+
+// Does that wherever a vertex that was made later lies within `tolerance` of a straight line.
+void alt_mesh_drop_needless_vertices(alt_mesh *mesh, double tolerance);
 
 // Takes out an edge that starts at a loose end, and ends on other edges.
 void alt_mesh_prune(alt_mesh *mesh, int32_t edge);

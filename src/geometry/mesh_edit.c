@@ -257,3 +257,19 @@ allot_status alt_mesh_drop_dangles(alt_mesh *mesh, alt_arena *scratch)
     }
     return ALLOT_OK;
 }
+
+void alt_mesh_drop_needless_vertices(alt_mesh *m, double tolerance)
+{
+    for (int32_t v = 0; v < m->vertices.count; v++) {
+        int32_t out = m->vertices.items[v].edge;
+        if (out == ALT_NONE || m->vertices.items[v].point != ALT_NONE) continue;
+        int32_t back = alt_around(m, out);
+        if (back == out || alt_around(m, back) != out) continue;
+        alt_vec a = alt_end(m, back), b = alt_end(m, out);
+        bool on_edge = alt_side_of(m, out) != ALT_NONE;
+        bool straight =
+            alt_segment_distance_squared(a, b, m->vertices.items[v].at) <= tolerance * tolerance;
+        if (alt_side_of(m, out) == alt_side_of(m, back) && (on_edge || straight))
+            alt_mesh_join_edges(m, back ^ 1);
+    }
+}

@@ -124,3 +124,17 @@ allot_status alt_mesh_from_tiling(alt_worker *worker, const allot_polygon *walks
     alt_arena_rewind(&worker->scratch, mark);
     return status;
 }
+
+allot_status alt_mesh_copy(alt_arena *arena, const alt_mesh *mesh, alt_mesh *out)
+{
+    int32_t vertices = mesh->vertices.count, halves = mesh->halves.count;
+    int32_t faces = mesh->faces.count, holes = mesh->holes.count;
+    *out = (alt_mesh){
+        arena,
+        {ALT_COPY(arena, alt_vertex, mesh->vertices.items, vertices), vertices, vertices},
+        {ALT_COPY(arena, alt_half, mesh->halves.items, halves), halves, halves},
+        {ALT_COPY(arena, alt_face, mesh->faces.items, faces), faces, faces},
+        {ALT_COPY(arena, alt_hole, mesh->holes.items, holes), holes, holes}};
+    ALT_NEED(out->vertices.items && out->halves.items && out->faces.items && out->holes.items);
+    return ALLOT_OK;
+}

@@ -32,6 +32,13 @@ enum {
     MERGE_SIDE,
     RULE,
     LOTS,
+    SHARES,
+    AREAS,
+    DIRECTION,
+    FLAG_WIDTH,
+    SETBACK_SIDE,
+    FIRST_NUMBER,
+    CARRY,
     SEED,
     ROWS
 };
@@ -128,7 +135,21 @@ static const alt_param_row rows[ROWS] = {
         "What the pieces of a cut must keep, such as aspect<=2.5 or frontage>=5@0.25"}, .check = check_rules,
         .quantity = alt_rule_quantity},
     [LOTS] = {.info = {"lots", NULL, ALLOT_PARAM_INTEGER, 1, 1e6, NULL, NULL, "",
-        "Exactly this many lots of equal area; it outranks the style, access and the bounds"}},
+        "Exactly this many lots of equal area; it outranks the style and the bounds"}, .has_rivals = true},
+    [SHARES] = {.info = {"shares", NULL, ALLOT_PARAM_TEXT, 0, 0, NULL, NULL, "",
+        "Lots in these proportions, such as 2,1,1 or 1/2,30%,rest"}, .check = alt_shares_check, .has_rivals = true},
+    [AREAS] = {.info = {"areas", NULL, ALLOT_PARAM_TEXT, 0, 0, NULL, NULL, "m2",
+        "Lots of these areas, such as 1500,2000,rest"}, .check = alt_areas_check, .has_rivals = true},
+    [DIRECTION] = {.info = {"direction", NULL, ALLOT_PARAM_NUMBER, -360, 360, NULL, NULL, "degrees",
+        "Of the cuts for lots, shares and areas, anticlockwise from east; unset, they lead to the street"}},
+    [FLAG_WIDTH] = {.info = {"flag_width", NULL, ALLOT_PARAM_NUMBER, 0, 100, NULL, "0", "m",
+        "Allows lots behind others, each with a drive this wide that does not count towards its bounds; 0 for none"}},
+    [SETBACK_SIDE] = {.info = {"setback_side", NULL, ALLOT_PARAM_NUMBER, 0, 1000, NULL, "1", "m",
+        "New lines keep this far from standing buildings"}},
+    [FIRST_NUMBER] = {.info = {"first_number", NULL, ALLOT_PARAM_INTEGER, 1, 1e9, NULL, "1", "",
+        "The lot_number of a block's first lot"}},
+    [CARRY] = {.info = {"carry", NULL, ALLOT_PARAM_TEXT, 0, 0, NULL, NULL, "",
+        "Fields that parcels copy from their block: names with commas between them, or all"}},
     [SEED] = {.info = {"seed", NULL, ALLOT_PARAM_INTEGER, -9007199254740991.0, 9007199254740991.0, NULL, "0", "",
         "Another seed gives other lots in the same style"}},
 };
@@ -182,7 +203,8 @@ static void read_standard(const alt_param_value *values, alt_lot_settings *o)
     *s = (alt_standard){.frontage_min = number_or(values, FRONTAGE_MIN, 0),
                         .depth_min = number_or(values, DEPTH_MIN, 0),
                         .aspect_max = number_or(values, ASPECT_MAX, INFINITY),
-                        .width_at = number_or(values, WIDTH_AT, 0)};
+                        .width_at = number_or(values, WIDTH_AT, 0),
+                        .flag_width = number(values, FLAG_WIDTH)};
     double width = fmax(s->frontage_min, s->depth_min / s->aspect_max);
     width = fmax(width, sqrt(number(values, AREA_MIN) / s->aspect_max));
     read_bounds(values, bounds[1], width, &s->width_min, &s->width_max);
@@ -191,7 +213,11 @@ static void read_standard(const alt_param_value *values, alt_lot_settings *o)
                 &s->area_max);
     for (int32_t i = 0; i < o->mix.count && !values[WIDTH_MIN].set; i++)
         s->width_min = fmin(s->width_min, o->mix.widths[i]);
-    if (o->sizing == ALT_SIZING_MIDDLE) return;
+    // Parts that are asked for by area are judged only by the bounds that were asked for too.
+    if (o->lots > 0) {
+        s->area_min = number_or(values, AREA_MIN, 0);
+        s->width_min = number_or(values, WIDTH_MIN, 0);
+    } else if (o->sizing == ALT_SIZING_MIDDLE) return;
     s->area_max = number_or(values, AREA_MAX, INFINITY);
     s->width_max = number_or(values, WIDTH_MAX, INFINITY);
     o->irregularity = number_or(values, IRREGULARITY, 0);
@@ -221,12 +247,16 @@ void alt_lot_settings_of(const allot_params *params, const allot_params *weaker,
         .merge_share = number(values, MERGE_SHARE),
         .merge_size = number(values, MERGE_SIZE),
         .merge_side = values[MERGE_SIDE].set ? values[MERGE_SIDE].number : INFINITY,
-        .lots = values[LOTS].set ? (int32_t)values[LOTS].number : 0,
+        .partition = {(int32_t)number_or(values, LOTS, 0), values[SHARES].text, values[AREAS].text},
+        .direction = number_or(values, DIRECTION, INFINITY),
+        .setback = number(values, SETBACK_SIDE),
+        .first_number = (int32_t)number(values, FIRST_NUMBER),
         .seed = (int64_t)number(values, SEED)};
     alt_error unused; // The texts were checked when they were set.
     (void)alt_rules_read(values[RULE].text, &out->rules, &unused);
     (void)alt_mix_read(values[MIX].text, &out->mix, &unused);
     if (out->mix.count > 0 && out->sizing == ALT_SIZING_MIDDLE) out->sizing = ALT_SIZING_MOST;
+    out->lots = alt_partition_count(&out->partition);
     read_standard(values, out);
 }
 

@@ -1,6 +1,7 @@
 // lots.h: the parameters that turn blocks into parcels.
 #pragma once
 #include "allot_ground.h"
+#include "base/shares.h"
 #include "params/mix.h"
 #include "params/rules.h"
 #include "parcel/standard.h"
@@ -37,7 +38,12 @@ typedef struct {
     double merge_side; // Degrees anticlockwise from east; INFINITY if it is not set.
     alt_rules rules;
     alt_alignment alignment;
-    int32_t lots; // 0 if it is not set.
+    alt_partition partition;
+    int32_t lots; // The number of parts that it asks for, or 0.
+    double
+        direction;  // Of their cuts, in degrees anticlockwise from east; INFINITY if it is not set.
+    double setback; // From standing buildings.
+    int32_t first_number;
     int64_t seed;
 } alt_lot_settings;
 

@@ -147,9 +147,24 @@ allot_status allot_params_inherit(allot_context *context, allot_params *params,
     return ALLOT_OK;
 }
 
+static allot_status check_rivals(alt_error *error, const alt_table *table,
+                                 const allot_params *params)
+{
+    const char *first = NULL;
+    for (int32_t i = 0; i < table->count; i++) {
+        if (!table->rows[i].has_rivals || !params->values[i].set) continue;
+        if (first)
+            return alt_fail_code(error, ALLOT_CODE_CONFLICT, "give either %s or %s, and not both",
+                                 first, table->rows[i].info.name);
+        first = table->rows[i].info.name;
+    }
+    return ALLOT_OK;
+}
+
 allot_status allot_params_check(allot_context *context, const allot_params *params)
 {
     const alt_table *table = params ? alt_table_of(params->scope) : NULL;
+    if (table) ALT_TRY(check_rivals(&context->error, table, params));
     for (int32_t i = 0; table && i < table->bounds_count; i++) {
         alt_bounds b = table->bounds[i];
         const alt_param_value *low = &params->values[b.low], *high = &params->values[b.high];

@@ -16,6 +16,7 @@ typedef struct {
     // unit, it is what leads each item: that before any colon, with commas between items too.
     alt_span (*quantity)(alt_span item, const char **unit);
     bool share; // It may be given in percent, as may any number with no unit that is at most 1.
+    bool has_rivals; // Of the rows with this, only one may be set.
 } alt_param_row;
 
 // Two rows, of which the first may not be above the second.

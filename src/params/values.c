@@ -27,6 +27,12 @@ void alt_params_layer(const alt_table *table, const allot_params *params,
         if (own_low != own_high && alt_bounds_contradict(&out[b.low], &out[b.high]))
             out[own_low ? b.high : b.low] = (alt_param_value){0};
     }
+    // So does an inherited rival.
+    bool has_own = false;
+    for (int32_t i = 0; params && weaker && i < table->count; i++)
+        has_own |= table->rows[i].has_rivals && params->values[i].set;
+    for (int32_t i = 0; has_own && i < table->count; i++)
+        if (table->rows[i].has_rivals) out[i] = params->values[i];
     if (table->derive) table->derive(out);
 }
 

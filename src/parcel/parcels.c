@@ -4,7 +4,7 @@
 #include "base/random.h"
 #include "base/sort.h"
 #include "geometry/rings.h"
-#include "parcel/sides.h"
+#include "parcel/stations.h"
 
 const char *allot_kind_name(allot_kind kind)
 {
@@ -26,7 +26,8 @@ const char *allot_role_name(allot_role role)
 
 const char *allot_flag_name(allot_flag flag)
 {
-    static const char *const names[] = {"small", "large", "narrow", "landlocked", "fallback", "wide", "short_front", "shallow", "elongated"};
+    static const char *const names[] = {"small", "large",       "narrow",  "landlocked", "fallback",
+                                        "wide",  "short_front", "shallow", "elongated"};
     for (int32_t i = 0; i < ALT_COUNT(names); i++)
         if ((uint32_t)flag == 1U << i) return names[i];
     return NULL;
@@ -52,17 +53,14 @@ const char *allot_parcels_style(const allot_parcels *parcels)
     return parcels->style;
 }
 
-// Metres. Any length would order the lots alike; one near a block's keeps the most digits.
-#define STATION_SCALE 100.0
-
 typedef struct {
     alt_arena *scratch;
     const alt_division *division;
     const alt_mesh *mesh;
     int32_t *seen_from; // For each face, the last face that counted it as a neighbour, plus one.
     bool pinched;       // The contour passes some place twice.
-    int32_t first_side; // The contour's edge at which lot numbers start.
-    double station;     // Where the last parcel first meets a street: see station_of().
+    alt_stations stations;
+    double station; // Where the last parcel first meets a street.
     // Where the next parcel's arrays go.
     alt_vec *points;
     double *widths;
@@ -150,37 +148,9 @@ static allot_status measure_edges(reader *r, alt_rings *rings, allot_parcel *par
     front = rings->count > 1 ? alt_parcel_front(&list.rings, list.widths, count) : 0;
     const allot_edge *street = street_of(r, rings->order[front]);
     parcel->street_id = street ? street->street_id : 0;
-    ALT_TRY(alt_parcel_measure_edges(r->scratch, &list.rings, list.widths, front, r->roles, parcel));
+    ALT_TRY(
+        alt_parcel_measure_edges(r->scratch, &list.rings, list.widths, front, r->roles, parcel));
     return flag_breaches(r, &list, parcel);
-}
-
-// Lot numbers start where the streets do; or if they go all round, at the corner before the
-// longest edge.
-static int32_t first_side_of(const alt_division *division)
-{
-    const allot_polygon *walks = &division->contour->walks;
-    int32_t count = walks->ring_ends[0], side = 0, corner = ALT_NONE;
-    if (!(division->sides[0].flags & ALLOT_EDGE_ACCESS)) return 0;
-    for (int32_t n = 0; n < count; n++) {
-        int32_t before = (side + count - 1) % count;
-        if (!(division->sides[before].flags & ALLOT_EDGE_ACCESS)) return side;
-        alt_vec in = alt_sub(walks->points[side], walks->points[before]),
-                out = alt_sub(walks->points[(side + 1) % count], walks->points[side]);
-        if (corner == ALT_NONE && alt_dot(alt_unit(in), alt_unit(out)) < ALT_CORNER) corner = side;
-        side = before;
-    }
-    return corner == ALT_NONE ? 0 : corner;
-}
-
-// Rises along the contour from its first side: the whole part counts edges, and the fraction grows
-// along one.
-static double station_of(const reader *r, int32_t half)
-{
-    const allot_polygon *walks = &r->division->contour->walks;
-    int32_t side = alt_side_of(r->mesh, half), outer = walks->ring_ends[0];
-    double along = alt_distance(walks->points[side], alt_start(r->mesh, half));
-    if (side < outer) side += side < r->first_side ? outer - r->first_side : -r->first_side;
-    return side + along / (along + STATION_SCALE);
 }
 
 // Also counts the neighbours, and finds the station.
@@ -202,7 +172,8 @@ static void write_outline(reader *r, const alt_rings *rings, allot_parcel *parce
         *r->points++ =
             v->point == ALT_NONE ? alt_from_frame(contour->frame, v->at) : contour->world[v->point];
         *r->widths++ = street ? street->width : 0;
-        if (street) r->station = alt_min(r->station, station_of(r, e));
+        if (street)
+            r->station = alt_min(r->station, alt_station(r->stations, alt_side_of(mesh, e), v->at));
         int32_t beyond = alt_face_of(mesh, e ^ 1), mark = alt_face_of(mesh, e) + 1;
         if (beyond >= 0 && r->seen_from[beyond] != mark) {
             r->seen_from[beyond] = mark;
@@ -242,7 +213,7 @@ static allot_status read_parcels(reader *r, allot_parcels *parcels)
     alt_keyed *lots = ALT_NEW(r->scratch, alt_keyed, r->mesh->faces.count);
     ALT_NEED(r->seen_from && lots);
     int32_t lot_count = 0;
-    r->first_side = first_side_of(r->division);
+    r->stations = alt_stations_of(walks, r->division->sides);
     alt_mark mark = alt_arena_mark(r->scratch);
     double area = 0;
     for (int32_t f = 0; f < r->mesh->faces.count; f++) {

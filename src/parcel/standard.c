@@ -1,6 +1,7 @@
 #include "parcel/standard.h"
 
 #include "geometry/box.h"
+#include "parcel/drive.h"
 #include "parcel/sides.h"
 
 alt_frame alt_front_frame(const alt_vec *ring, int32_t count, int32_t first, int32_t last)
@@ -79,11 +80,10 @@ allot_status alt_lot_measure_ring(alt_arena *scratch, const alt_standard *standa
     return ALLOT_OK;
 }
 
-allot_status alt_lot_measure_front(alt_arena *scratch, const alt_standard *standard,
-                                   const allot_polygon *walks, const double *widths,
-                                   alt_lot_measures *measures)
+static allot_status measure_from_front(alt_arena *scratch, const alt_standard *standard,
+                                       const allot_polygon *walks, const double *widths,
+                                       alt_lot_measures *measures)
 {
-    if (!alt_standard_needs_front(standard)) return ALLOT_OK;
     alt_mark mark = alt_arena_mark(scratch);
     alt_parcel_sides sides;
     ALT_TRY(alt_parcel_sides_find(scratch, walks, widths, &sides));
@@ -105,9 +105,7 @@ allot_status alt_lot_measure_front(alt_arena *scratch, const alt_standard *stand
     return ALLOT_OK;
 }
 
-allot_status alt_lot_measure(alt_arena *scratch, const alt_standard *standard,
-                             const allot_polygon *walks, const double *widths,
-                             alt_lot_measures *out)
+static double frontage_of(const allot_polygon *walks, const double *widths)
 {
     double frontage = 0;
     for (int32_t ring = 0, i = 0; ring < walks->ring_count; ring++)
@@ -115,7 +113,34 @@ allot_status alt_lot_measure(alt_arena *scratch, const alt_standard *standard,
             if (widths[i] > 0)
                 frontage +=
                     alt_distance(walks->points[i], walks->points[alt_ring_next(walks, ring, i)]);
-    ALT_TRY(measure_box(scratch, walks, frontage, out));
+    return frontage;
+}
+
+allot_status alt_lot_measure_front(alt_arena *scratch, const alt_standard *standard,
+                                   const allot_polygon *walks, const double *widths,
+                                   alt_lot_measures *measures)
+{
+    if (!alt_standard_needs_front(standard)) return ALLOT_OK;
+    alt_mark mark = alt_arena_mark(scratch);
+    alt_lot_body body = {0};
+    if (standard->flag_width > 0 && measures->frontage <= ALT_WIDEST_DRIVE * standard->flag_width)
+        ALT_TRY(alt_lot_body_find(scratch, walks, widths, standard->flag_width, &body));
+    if (body.widths) {
+        walks = &body.walks;
+        widths = body.widths;
+        ALT_TRY(measure_box(scratch, walks, frontage_of(walks, widths), measures));
+    }
+    if (standard->width_at > 0 || standard->depth_min > 0)
+        ALT_TRY(measure_from_front(scratch, standard, walks, widths, measures));
+    alt_arena_rewind(scratch, mark);
+    return ALLOT_OK;
+}
+
+allot_status alt_lot_measure(alt_arena *scratch, const alt_standard *standard,
+                             const allot_polygon *walks, const double *widths,
+                             alt_lot_measures *out)
+{
+    ALT_TRY(measure_box(scratch, walks, frontage_of(walks, widths), out));
     return alt_lot_measure_front(scratch, standard, walks, widths, out);
 }
 
@@ -147,8 +172,8 @@ static allot_status measure_parcel_front(alt_arena *scratch, const alt_standard 
     ALT_NEED(widths);
     for (int32_t i = 0; i < count; i++) {
         bool fronts = parcel->edge_roles && parcel->edge_roles[i] == ALLOT_ROLE_FRONT;
-        widths[i] = alt_max(parcel->street_widths ? parcel->street_widths[i] : 0,
-                            fronts ? ALT_TOUCH : 0);
+        widths[i] =
+            alt_max(parcel->street_widths ? parcel->street_widths[i] : 0, fronts ? ALT_TOUCH : 0);
     }
     ALT_TRY(alt_lot_measure_front(scratch, standard, &parcel->outline, widths, measures));
     alt_arena_rewind(scratch, mark);

@@ -15,6 +15,8 @@ typedef struct {
     double width_min, width_max;
     double frontage_min, depth_min, aspect_max;
     double width_at; // How far behind the front the widths hold. At 0 they hold for the box.
+    double
+        flag_width; // If above 0, a lot that lies behind a drive this wide is measured without it.
 } alt_standard;
 
 #define ALT_NO_STANDARD                                                                            \
@@ -56,7 +58,7 @@ typedef struct {
 // Whether any bound depends on which side is the front.
 static inline bool alt_standard_needs_front(const alt_standard *standard)
 {
-    return standard->width_at > 0 || standard->depth_min > 0;
+    return standard->width_at > 0 || standard->depth_min > 0 || standard->flag_width > 0;
 }
 
 // For a lot with no holes, whose only frontage is from point `first` to point `last`.
@@ -73,7 +75,8 @@ static inline alt_lot_measures alt_lot_measures_of_box(double area, double front
 
 // Replaces the box's `width` and `depth` in `*measures` as far as the standard asks for it.
 // `widths` is as in measures.h. Of several sides on streets, the front is the one along which the
-// lot is narrowest, as zoning codes have it for a corner lot.
+// lot is narrowest, as zoning codes have it for a corner lot. For a flag lot, all the measures
+// become those of its body: see drive.h.
 allot_status alt_lot_measure_front(alt_arena *scratch, const alt_standard *standard,
                                    const allot_polygon *walks, const double *widths,
                                    alt_lot_measures *measures);

@@ -6,7 +6,9 @@
 #include "base/random.h"
 #include "blocks/blocks.h"
 #include "parcel/parcels.h"
+#include "subdivide/infill.h"
 #include "subdivide/locked.h"
+#include "subdivide/partition.h"
 #include "subdivide/yield/yield.h"
 #include "terrain/parcels.h"
 
@@ -30,25 +32,6 @@ static bool is_lot(const alt_mesh *mesh, int32_t face)
     return alt_face_exists(mesh, face) && mesh->faces.items[face].tag == ALLOT_KIND_LOT;
 }
 
-// Locked parcels count among the `lots`. The pieces between them share the others by area.
-static allot_status split_into_lots(alt_splitter *s)
-{
-    int32_t count = s->mesh.faces.count, lots = s->settings->lots - s->lock_count;
-    double area = 0;
-    for (int32_t f = 0; f < count; f++)
-        if (is_lot(&s->mesh, f)) area += alt_face_area(&s->mesh, f);
-    // A piece's parts are new faces, or take its own number.
-    for (int32_t f = 0; f < count; f++) {
-        if (!is_lot(&s->mesh, f)) continue;
-        double own = alt_face_area(&s->mesh, f);
-        int32_t share = (int32_t)alt_max(1, round(lots * own / alt_max(area, own)));
-        lots -= share;
-        area -= own;
-        ALT_TRY(alt_split_equal(s, f, share));
-    }
-    return ALLOT_OK;
-}
-
 // `*style` is left as the style that was used.
 static allot_status run_style(alt_splitter *s, alt_style *style, bool with_corners)
 {
@@ -60,7 +43,7 @@ static allot_status run_style(alt_splitter *s, alt_style *style, bool with_corne
         return alt_cut_corners(s);
     }
     ALT_TRY(start_whole(s, *style == ALT_STYLE_NONE ? ALLOT_KIND_WHOLE : ALLOT_KIND_LOT));
-    if (*style == ALT_STYLE_RECURSIVE && s->settings->lots > 0) return split_into_lots(s);
+    if (*style == ALT_STYLE_RECURSIVE && s->settings->lots > 0) return alt_split_partition(s);
     if (with_corners) ALT_TRY(alt_cut_corners(s));
     if (*style == ALT_STYLE_NONE) return ALLOT_OK;
     for (int32_t f = 0, count = s->mesh.faces.count; f < count; f++)
@@ -93,7 +76,11 @@ static allot_status carry_out(alt_splitter s, const allot_block *block, plan p, 
     allot_status status = ALLOT_FAILED;
     for (int i = 0; i < TRIES && status == ALLOT_FAILED; i++) {
         alt_style used = p.style;
+        s.flags = p.flags;
         status = run_style(&s, &used, p.with_corners);
+        if (status == ALLOT_OK && used != ALT_STYLE_NONE && s.settings->lots == 0 &&
+            alt_needs_infill(&s))
+            status = alt_infill(&s);
         if (status == ALLOT_OK && s.lock_count > 0) alt_restore_corners(&s);
         if (status == ALLOT_OK)
             status = alt_mark_steep(&s.mesh, s.contour->frame, s.settings->ground,
@@ -103,9 +90,10 @@ static allot_status carry_out(alt_splitter s, const allot_block *block, plan p, 
                                  .sides = s.sides,
                                  .block_id = block->id,
                                  .standard = s.settings->standard,
-                                 .flags = p.flags,
+                                 .flags = s.flags,
                                  .style = alt_style_name(used)};
         if (status == ALLOT_OK) status = alt_parcels_make(worker, &division, out);
+        if (status == ALLOT_OK) alt_partition_number(s.settings, *out);
         if (status == ALLOT_OK) alt_parcels_set_ground(*out, s.settings->ground);
         if (status == ALLOT_OK && s.lock_count > 0) leave_out_locks(*out);
         alt_arena_rewind(&worker->arena, mark);
@@ -138,7 +126,8 @@ static plan first_plan(const alt_splitter *s, const allot_block *block)
 {
     const alt_lot_settings *o = s->settings;
     bool overruled =
-        allot_params_get(block->params, "style") || allot_params_get(block->params, "lots");
+        allot_params_get(block->params, "style") || allot_params_get(block->params, "lots") ||
+        allot_params_get(block->params, "shares") || allot_params_get(block->params, "areas");
     if (block->flags & ALLOT_BLOCK_ISLAND && !overruled) return (plan){.style = ALT_STYLE_NONE};
     if (o->lots > 0) return (plan){.style = ALT_STYLE_RECURSIVE};
     if (o->sizing != ALT_SIZING_MIDDLE && o->style != ALT_STYLE_NONE)
@@ -185,7 +174,8 @@ allot_status alt_divide_block(alt_worker *worker, const allot_block *block,
                       .settings = settings,
                       .seed = alt_seed_child((uint64_t)alt_block_seed(block, settings->seed), 0)};
     ALT_TRY(take_locks(&s, locks));
-    ALT_TRY(alt_buildings_of(&worker->arena, block, contour.frame, 0, &s.buildings));
+    ALT_TRY(
+        alt_buildings_of(&worker->arena, block, contour.frame, settings->setback, &s.buildings));
 
     plan first = first_plan(&s, block);
     allot_status status = carry_out(s, block, first, out);

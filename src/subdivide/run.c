@@ -2,6 +2,7 @@
 #include "blocks/blocks.h"
 #include "parcel/parcels.h"
 #include "subdivide/divide.h"
+#include "subdivide/shortfalls.h"
 
 #include <inttypes.h>
 
@@ -45,6 +46,7 @@ static double expected_parcels(const allot_block *block, const alt_lot_settings 
 static allot_status check_size(allot_context *context, const allot_block *block,
                                const alt_lot_settings *settings, double *total)
 {
+    ALT_TRY(alt_check_partition(context, block, settings));
     const char *cause;
     double expected = expected_parcels(block, settings, &cause);
     *total += expected;
@@ -66,13 +68,6 @@ static allot_status check_params(allot_context *context, const allot_params *par
     return allot_params_check(context, params);
 }
 
-static void report_fallback(allot_context *context, const allot_parcels *parcels)
-{
-    if (parcels->count > 0 && parcels->items[0].flags & ALLOT_FLAG_FALLBACK)
-        alt_notice(context, "block %" PRId64 ": its style failed, so %s was used",
-                   parcels->items[0].block_id, parcels->style);
-}
-
 static allot_status split_one(allot_context *context, alt_worker *worker, const allot_block *block,
                               const allot_params *params, const allot_ground *ground,
                               alt_locks locks, allot_parcels **out)
@@ -87,7 +82,7 @@ static allot_status split_one(allot_context *context, alt_worker *worker, const 
         ALT_TRY(check_size(context, block, &settings, &total));
         status = alt_divide_block(worker, block, &settings, locks, out);
     }
-    if (status == ALLOT_OK) report_fallback(context, *out);
+    if (status == ALLOT_OK) alt_report_shortfalls(context, block, params, *out);
     else context->error = worker->error;
     return status;
 }
@@ -149,7 +144,7 @@ static allot_status deliver(void *user, int64_t index, void *result)
     run *r = user;
     allot_parcels *parcels = result;
     for (int32_t i = 0; i < parcels->count; i++) parcels->items[i].id = ++r->last_id;
-    report_fallback(r->context, parcels);
+    alt_report_shortfalls(r->context, allot_blocks_get(r->blocks, index), r->params, parcels);
     return r->receive ? r->receive(r->user, index, parcels) : ALLOT_OK;
 }
 

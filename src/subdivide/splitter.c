@@ -21,10 +21,30 @@ allot_status alt_splitter_start(alt_splitter *s, allot_kind kind)
     return ALLOT_OK;
 }
 
+bool alt_edge_offends(const alt_splitter *s, int32_t half)
+{
+    const alt_mesh *mesh = &s->mesh;
+    int32_t left = alt_face_of(mesh, half), right = alt_face_of(mesh, half ^ 1);
+    return left >= 0 && right >= 0 && !alt_is_locked(mesh, left) && !alt_is_locked(mesh, right) &&
+           !alt_clears_buildings(&s->buildings, alt_start(mesh, half), alt_end(mesh, half));
+}
+
+static bool cut_clears_buildings(const alt_splitter *s, const alt_outline *piece)
+{
+    const allot_polygon *walks = &piece->walks;
+    for (int32_t r = 0, i = 0; r < walks->ring_count; r++)
+        for (; i < walks->ring_ends[r]; i++)
+            if (piece->halves[i] == ALT_NONE &&
+                !alt_clears_buildings(&s->buildings, walks->points[i],
+                                      walks->points[alt_ring_next(walks, r, i)]))
+                return false;
+    return true;
+}
+
 allot_status alt_may_make(const alt_splitter *s, const alt_outline *piece, bool *may)
 {
-    *may = true;
-    return s->wary ? alt_face_is_sound(&s->worker->scratch, &piece->walks, may) : ALLOT_OK;
+    *may = s->buildings.count == 0 || cut_clears_buildings(s, piece);
+    return s->wary && *may ? alt_face_is_sound(&s->worker->scratch, &piece->walks, may) : ALLOT_OK;
 }
 
 bool alt_is_bend(const alt_mesh *mesh, int32_t vertex)

@@ -22,8 +22,9 @@ typedef struct {
     const allot_polygon *locks; // Parcels that keep their shape, in the frame. See locked.h.
     int32_t lock_count;
     alt_buildings buildings; // Those that stand, in the frame.
-    alt_mesh mesh; // A face's `tag` is its allot_kind or alt_parcel_tag(), or ALT_KIND_LOCKED.
-    bool wary;     // An attempt has failed, so each cut is checked before it is made.
+    alt_mesh mesh;  // A face's `tag` is its allot_kind or alt_parcel_tag(), or ALT_KIND_LOCKED.
+    bool wary;      // An attempt has failed, so each cut is checked before it is made.
+    uint32_t flags; // For every parcel.
 } alt_splitter;
 
 enum { ALT_KIND_LOCKED = -1 };
@@ -37,7 +38,10 @@ static inline bool alt_is_locked(const alt_mesh *mesh, int32_t face)
 // Starts afresh with the whole block as face 0.
 allot_status alt_splitter_start(alt_splitter *s, allot_kind kind);
 
-// Whether a previewed piece may be made. Only a wary splitter looks.
+// Whether an edge of the mesh is a new line that comes too near a building.
+bool alt_edge_offends(const alt_splitter *s, int32_t half);
+// Whether a previewed piece may be made: its cut keeps clear of the buildings, and it is sound.
+// Only a wary splitter checks the second.
 allot_status alt_may_make(const alt_splitter *s, const alt_outline *piece, bool *may);
 
 // False for ALT_NONE, which a preview has along its cut.
@@ -115,8 +119,6 @@ allot_status alt_split_rows(alt_splitter *s, alt_style *style);
 allot_status alt_split_inner(alt_splitter *s);
 allot_status alt_merge_misfits(alt_splitter *s);
 allot_status alt_simplify(alt_splitter *s);
-// Divides one face into `count` lots of equal area.
-allot_status alt_split_equal(alt_splitter *s, int32_t face, int32_t count);
 // Parts a face along its skeleton, so that faces[0] has `area` to within `precision`.
 allot_status alt_sweep_off(alt_splitter *s, const alt_outline *outline, double area,
                            double precision, int32_t faces[2]);
