@@ -238,7 +238,7 @@ static const pinned pins[] = {
     {"offset", lots, "style=offset inner=recursive", SHAPES, 0x348269517a93dba2},
     {"auto", lots, "corner_width=5 merge_share=0.2", SHAPES, 0x6e3c1c63fd307bae},
     {"none", lots, "style=none", SHAPES, 0xb2f605bdb984b369},
-    {"equal", lots, "lots=5", SHAPES, 0xc39da024252d4350},
+    {"equal", lots, "lots=5", SHAPES, 0x993ac69610ee91d8},
     {"blocks", blocks, "turning_radius=12", NETWORKS, 0x747a64b8dad487b8},
     {"plots", plots, "street_width=2", SITES, 0x4ecfe6451e3608f7},
     {"tree", plots, "street_width=2 pattern=tree boundary=none", SITES, 0x9f7f937373bfac23},
