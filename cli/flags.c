@@ -56,6 +56,7 @@ const char *cli_scope_title(allot_scope scope)
     case ALLOT_SCOPE_LAYOUT: return "Bare land into streets and parcels";
     case ALLOT_SCOPE_MASSING: return "Buildings on parcels";
     case ALLOT_SCOPE_PLAN: return "The rules of a plan";
+    case ALLOT_SCOPE_STANDARD: return "A standard to check against";
     }
     return NULL;
 }

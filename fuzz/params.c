@@ -6,7 +6,7 @@
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     bytes b = {data, size};
-    allot_scope scope = (allot_scope)(take(&b) % (ALLOT_SCOPE_PLAN + 1));
+    allot_scope scope = (allot_scope)(take(&b) % (ALLOT_SCOPE_STANDARD + 1));
     const allot_param *param = allot_param_at(scope, take(&b) % (allot_param_count(scope) + 1));
     char text[1024] = "";
     memcpy(text, b.data, b.size < sizeof text ? b.size : sizeof text - 1);

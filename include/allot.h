@@ -192,7 +192,8 @@ typedef enum allot_scope {
     ALLOT_SCOPE_STREETS = 1, ///< Streets into blocks.
     ALLOT_SCOPE_LAYOUT = 2,  ///< Bare land into streets and parcels.
     ALLOT_SCOPE_MASSING = 3, ///< Buildings on parcels.
-    ALLOT_SCOPE_PLAN = 4     ///< The rules of a plan's streets and parks. @since 0.2
+    ALLOT_SCOPE_PLAN = 4,    ///< The rules of a plan's streets and parks. @since 0.2
+    ALLOT_SCOPE_STANDARD = 5 ///< What a check asks for. @since 0.2
 } allot_scope;
 
 /// @since 0.1

@@ -13,6 +13,7 @@ const alt_table *alt_table_of(allot_scope scope)
     case ALLOT_SCOPE_LAYOUT: return &alt_layout_table;
     case ALLOT_SCOPE_MASSING: return &alt_massing_table;
     case ALLOT_SCOPE_PLAN: return &alt_plan_table;
+    case ALLOT_SCOPE_STANDARD: return &alt_standard_table;
     }
     return NULL;
 }

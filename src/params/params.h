@@ -48,7 +48,7 @@ struct allot_params {
 
 // A new scope needs a table in a file of its own, and a line in alt_table_of().
 extern const alt_table alt_lots_table, alt_streets_table, alt_layout_table, alt_massing_table,
-    alt_plan_table;
+    alt_plan_table, alt_standard_table;
 const alt_table *alt_table_of(allot_scope scope);
 
 // ALLOT_BAD_ARGUMENT unless `params` is NULL or of that scope.

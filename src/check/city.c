@@ -1,0 +1,110 @@
+// A city as a plat.
+#include "base/sort.h"
+#include "blocks/blocks.h"
+#include "check/plat.h"
+
+typedef struct {
+    allot_context *context;
+    const allot_city *city;
+    alt_arena arena;
+    allot_network *network;
+    allot_blocks *blocks;
+    allot_params *standard;
+    ALT_LIST(allot_params *) owned;
+    ALT_LIST(const allot_parcel *) parcels;
+    ALT_LIST(const allot_params *) standards;
+} gathering;
+
+// In ascending order, so that the plat does not depend on the city's history.
+static allot_status ids_of(gathering *g, allot_layer layer, int64_t **ids, int32_t *count)
+{
+    *count = (int32_t)allot_city_count(g->city, layer);
+    int64_t *found = ALT_NEW(&g->arena, int64_t, *count);
+    alt_keyed *order = ALT_NEW(&g->arena, alt_keyed, *count);
+    ALT_NEED(found && order && (*ids = ALT_NEW(&g->arena, int64_t, *count)));
+    (void)allot_city_find(g->city, layer, NULL, found, *count);
+    for (int32_t i = 0; i < *count; i++) order[i] = (alt_keyed){(double)found[i], i};
+    alt_sort(order, *count);
+    for (int32_t i = 0; i < *count; i++) (*ids)[i] = found[order[i].index];
+    return ALLOT_OK;
+}
+
+static allot_status gather_network(gathering *g)
+{
+    int64_t *ids;
+    int32_t count;
+    ALT_TRY(allot_network_new(g->context, &g->network));
+    ALT_TRY(ids_of(g, ALLOT_LAYER_STREETS, &ids, &count));
+    for (int32_t i = 0; i < count; i++)
+        ALT_TRY(allot_network_add_street(g->context, g->network,
+                                         allot_city_get_street(g->city, ids[i])->line));
+    for (allot_layer layer = ALLOT_LAYER_BOUNDARIES; layer <= ALLOT_LAYER_EXCLUSIONS; layer++) {
+        ALT_TRY(ids_of(g, layer, &ids, &count));
+        for (int32_t i = 0; i < count; i++) {
+            const allot_polygon *land = &allot_city_get_land(g->city, layer, ids[i])->outline;
+            ALT_TRY(layer == ALLOT_LAYER_BOUNDARIES
+                        ? allot_network_add_boundary(g->context, g->network, land)
+                        : allot_network_add_exclusion(g->context, g->network, land, NULL));
+        }
+    }
+    return ALLOT_OK;
+}
+
+static allot_status gather_block(gathering *g, const allot_city_block *block)
+{
+    allot_block bare = {.size = sizeof bare,
+                        .outline = block->block->outline,
+                        .edges = block->block->edges,
+                        .id = block->block->id};
+    ALT_TRY(alt_blocks_append(g->context, g->blocks, &bare));
+    allot_params *own = NULL;
+    if (block->block->params) {
+        ALT_NEED(ALT_RESERVE(&g->arena, g->owned, 1));
+        ALT_TRY(allot_params_new(g->context, ALLOT_SCOPE_STANDARD, &own));
+        g->owned.items[g->owned.count++] = own;
+        ALT_TRY(allot_standard_take(g->context, own, block->block->params));
+    }
+    for (int64_t i = 0; i < block->parcel_count; i++)
+        ALT_NEED(ALT_PUSH(&g->arena, g->parcels, allot_city_block_parcel(block, i)->parcel) &&
+                 ALT_PUSH(&g->arena, g->standards, own));
+    return ALLOT_OK;
+}
+
+static allot_status gather(gathering *g, allot_plat **out)
+{
+    int64_t *ids;
+    int32_t count;
+    ALT_TRY(gather_network(g));
+    ALT_TRY(allot_blocks_new(g->context, &g->blocks));
+    ALT_TRY(ids_of(g, ALLOT_LAYER_BLOCKS, &ids, &count));
+    for (int32_t i = 0; i < count; i++)
+        ALT_TRY(gather_block(g, allot_city_get_block(g->city, ids[i])));
+    ALT_TRY(allot_params_new(g->context, ALLOT_SCOPE_STANDARD, &g->standard));
+    for (allot_scope scope = ALLOT_SCOPE_LOTS; scope <= ALLOT_SCOPE_STREETS; scope++)
+        ALT_TRY(allot_standard_take(g->context, g->standard, allot_city_params(g->city, scope)));
+    allot_plat_input input = {.size = sizeof input,
+                              .parcels = g->parcels.items,
+                              .count = g->parcels.count,
+                              .network = g->network,
+                              .blocks = g->blocks,
+                              .standard = g->standard,
+                              .standards = g->standards.items};
+    (void)allot_params_get_number(allot_city_params(g->city, ALLOT_SCOPE_STREETS), "join",
+                                  &input.join);
+    return alt_plat_of_sound_parcels(g->context, &input, out);
+}
+
+allot_status allot_city_plat(allot_context *context, const allot_city *city, allot_plat **out)
+{
+    *out = NULL;
+    if (allot_city_count(city, ALLOT_LAYER_PARCELS) == 0)
+        return alt_fail_code(&context->error, ALLOT_CODE_NO_PARCELS, "the town has no parcels");
+    gathering g = {.context = context, .city = city, .arena = alt_arena_make(&context->allocator)};
+    allot_status status = gather(&g, out);
+    for (int32_t i = 0; i < g.owned.count; i++) allot_params_free(g.owned.items[i]);
+    allot_params_free(g.standard);
+    allot_blocks_free(g.blocks);
+    allot_network_free(g.network);
+    alt_arena_free(&g.arena);
+    return alt_finish(context, status);
+}
