@@ -19,8 +19,8 @@ typedef struct allot_plat allot_plat;
 /// All but `size`, `parcels` and `count` may be zero. @since 0.2
 typedef struct allot_plat_input {
     size_t size;
-    /// Each needs only its `outline`, and is measured afresh. They may overlap and leave cracks.
-    /// The streets of one without `street_widths` are worked out: see allot_fronts.
+    /// Each needs only its `id` and `outline`, and is measured afresh. They may overlap and leave
+    /// cracks. The streets of one without `street_widths` are worked out: see allot_fronts.
     const allot_parcel *const *parcels;
     int64_t count;
     size_t parcel_size; ///< sizeof(allot_parcel), if you filled them in yourself.
@@ -53,6 +53,10 @@ ALLOT_API int64_t allot_plat_count(const allot_plat *plat); ///< As it was given
 /// With its measures, its streets, and its `walk` if a park can be reached.
 /// NULL if it was left out, or `index` is out of range. @since 0.2
 ALLOT_API const allot_parcel *allot_plat_parcel(const allot_plat *plat, int64_t index);
+
+/// A centre line from junction to junction, as one ring that is not closed. False if `index` is out
+/// of range. @since 0.2
+ALLOT_API bool allot_plat_street(const allot_plat *plat, int64_t index, allot_polygon *out);
 
 /// How it is known which edges are on streets. An edge with another parcel or an exclusion less
 /// than 3 m away is on none. @since 0.2

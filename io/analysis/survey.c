@@ -1,7 +1,6 @@
 // Parcels from a file as a survey, and its blocks as a town.
-#include "allot_io.h"
+#include "analysis/plat.h"
 #include "base/values.h"
-#include "town/town.h"
 
 #include <stdlib.h>
 
@@ -39,14 +38,14 @@ static void name_the_file(const allot_io_layer *layer, int64_t first)
     }
 }
 
-static allot_status measure(allot_io_layer *layer, const allot_network *streets,
+static allot_status measure(allot_io_layer *layer, bool ours, const allot_network *streets,
                             const allot_io_survey_options *options, allot_survey **out)
 {
     int64_t count = layer->features.count;
     allot_polygon *parcels = ALT_ZEROED(&layer->arena, allot_polygon, count);
     int64_t *ids = ALT_ZEROED(&layer->arena, int64_t, 2 * count);
     ALT_NEED(parcels && ids);
-    bool numbered = read_ids(layer, "parcel_id", ids) != NULL;
+    bool numbered = ours && read_ids(layer, "parcel_id", ids) != NULL;
     for (int64_t i = 0; i < count; i++) {
         parcels[i] = layer->features.items[i].outline;
         if (!numbered) ids[i] = layer->features.items[i].id;
@@ -55,7 +54,7 @@ static allot_status measure(allot_io_layer *layer, const allot_network *streets,
                                 .parcels = parcels,
                                 .count = count,
                                 .ids = ids,
-                                .block_ids = read_ids(layer, "block_id", ids + count),
+                                .block_ids = ours ? read_ids(layer, "block_id", ids + count) : NULL,
                                 .streets = streets,
                                 .street_width = options->street_width,
                                 .gap = options->gap,
@@ -69,8 +68,8 @@ static allot_status measure(allot_io_layer *layer, const allot_network *streets,
     return alt_io_fail(layer->io, status, "%s: %s", layer->path, allot_context_error(context));
 }
 
-static allot_status read_streets(allot_io *io, const char *path,
-                                 const allot_io_survey_options *options, allot_io_town **out)
+allot_status alt_io_read_street_lines(allot_io *io, const char *path,
+                                      const allot_io_survey_options *options, allot_io_town **out)
 {
     if (!path) return allot_io_town_of(io, NULL, NULL, out);
     allot_params *params;
@@ -103,8 +102,8 @@ static allot_status read_survey(allot_io_source *source, const allot_io_survey_o
     if (!streets && ours && !options->no_own_streets && alt_io_has_features(source, "streets"))
         streets = source->path;
     allot_status status = alt_io_leave(source->io, ALLOT_OK);
-    if (status == ALLOT_OK) status = read_streets(source->io, streets, options, town);
-    if (status == ALLOT_OK) status = measure(layer, (*town)->network, options, out);
+    if (status == ALLOT_OK) status = alt_io_read_street_lines(source->io, streets, options, town);
+    if (status == ALLOT_OK) status = measure(layer, ours, (*town)->network, options, out);
     allot_io_layer_free(layer);
     return status;
 }
@@ -125,6 +124,13 @@ allot_status allot_io_survey_read(allot_io *io, const char *path,
     if (status == ALLOT_OK && town) *town = streets;
     else allot_io_town_free(streets);
     return alt_io_finish(io, status);
+}
+
+allot_status alt_io_plat_survey(const allot_io_plat *plat, const allot_io_survey_options *options,
+                                allot_survey **out)
+{
+    const allot_network *streets = plat->streets_count ? plat->streets->network : NULL;
+    return alt_io_finish(plat->layer->io, measure(plat->layer, plat->ours, streets, options, out));
 }
 
 allot_status allot_io_town_set_blocks(allot_io_town *town, allot_blocks *blocks,

@@ -3,7 +3,7 @@
 // Where the blocks are known, a gap is what the parcels leave of a block. Elsewhere it is a crack
 // between two parcels that face each other, or a hole among parcels that no street runs through.
 #include "check/check.h"
-#include "city/shapes.h"
+#include "geometry/samples.h"
 #include "planar/overlay.h"
 
 // In metres. Anything wider between two parcels may be a footpath.
@@ -197,7 +197,8 @@ static allot_status is_gap(alt_checker *c, const alt_land *tracts, int32_t own, 
     }
     for (int32_t i = 0; i < tracts->count && *out; i++) {
         alt_vec p = tracts->items[i].points.items[0];
-        *out = i == own || !alt_extent_holds(box, p) || !alt_ring_contains(ring, count, p);
+        *out = i == own || !alt_extent_meet(box, (alt_extent){p, p}) ||
+               !alt_ring_contains(ring, count, p);
     }
     if (!*out || c->plat->boundary.ends.count == 0) return ALLOT_OK;
     alt_vec inside;

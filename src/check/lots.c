@@ -1,6 +1,6 @@
 // Each lot against its bounds, its setbacks, its walk and its slope.
 #include "check/check.h"
-#include "city/shapes.h"
+#include "geometry/samples.h"
 #include "massing/footprint.h"
 #include "parcel/through.h"
 

@@ -40,7 +40,7 @@ static uint32_t flags_of(const allot_network *network, const alt_keyed *order, i
     return network->streets.items[order[low].index]->flags;
 }
 
-// The boundary and limit lines are no ways at all.
+// The boundary and limit lines are no ways at all, and the street rules are not meant for alleys.
 static allot_status sort_edges(joiner *j, const allot_network *network)
 {
     const alt_plane *plane = &j->graph.plane;
@@ -53,6 +53,7 @@ static allot_status sort_edges(joiner *j, const allot_network *network)
         allot_edge street = j->graph.edges[e];
         if (street.width == 0 && !alt_edge_gives_access(street)) continue;
         uint32_t flags = flags_of(network, order, street.street_id);
+        if (flags & ALLOT_STREET_ALLEY) continue;
         bool on_site =
             !j->graph.limits.bounded || is_land_left_of(j, 2 * e) || is_land_left_of(j, 2 * e + 1);
         j->kinds[e] = flags & ALLOT_STREET_EXISTING ? EXISTING : on_site ? OWN : OFF_SITE;

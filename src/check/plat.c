@@ -184,7 +184,6 @@ static allot_status read_parcel(reader *r, int32_t index)
     allot_plat *plat = r->plat;
     alt_plat_parcel *p = &plat->parcels[index];
     memcpy(&p->info, r->in.parcels[index], r->in.parcel_size);
-    if (p->info.id == 0) p->info.id = index + 1;
     p->block = find_block(plat, p->info.block_id);
     plat->has_kinds |= p->info.street_widths || p->info.kind != ALLOT_KIND_LOT;
     ALT_TRY(read_outline(r, &p->info));
@@ -329,6 +328,14 @@ const allot_parcel *allot_plat_parcel(const allot_plat *plat, int64_t index)
 {
     bool kept = index >= 0 && index < plat->count && plat->parcels[index].on_site;
     return kept ? &plat->parcels[index].info : NULL;
+}
+
+bool allot_plat_street(const allot_plat *plat, int64_t index, allot_polygon *out)
+{
+    if (index < 0 || index >= plat->streets.net.link_count) return false;
+    const alt_link *link = &plat->streets.net.links[index];
+    *out = (allot_polygon){link->points, &link->count, 1};
+    return true;
 }
 
 allot_fronts allot_plat_fronts(const allot_plat *plat)

@@ -1,0 +1,162 @@
+// The standard of a plat that is read from a file: the one that is given, or else the file's own.
+#include "analysis/plat.h"
+
+#include "base/sort.h"
+#include "base/values.h"
+#include "town/places.h"
+
+#include <string.h>
+
+typedef struct {
+    allot_io *io;
+    const allot_parcel *parcels;
+    int32_t count;
+    alt_io_standards *out;
+    allot_params **zoned; // For each parcel.
+} gathering;
+
+bool alt_io_is_lot_rule(const char *name)
+{
+    const char *rule = alt_io_param_of_field(ALLOT_SCOPE_STANDARD, name);
+    // The table has the lots' rules first.
+    for (int32_t i = 0; rule; i++) {
+        const allot_param *param = allot_param_at(ALLOT_SCOPE_STANDARD, i);
+        if (strcmp(param->name, "street_width") == 0) break;
+        if (param == allot_param_find(ALLOT_SCOPE_STANDARD, rule)) return true;
+    }
+    return false;
+}
+
+// The others only say how a limit is measured, or add to the rules that need no limit.
+static bool sets_a_limit(const allot_params *standard)
+{
+    static const char *const others[] = {"tolerance",     "width_at",     "flag_width",
+                                         "street_access", "through_lots", NULL};
+    for (int32_t i = 0; i < allot_param_count(ALLOT_SCOPE_STANDARD); i++) {
+        const char *name = allot_param_at(ALLOT_SCOPE_STANDARD, i)->name;
+        if (allot_params_get(standard, name) && !alt_io_among(name, others)) return true;
+    }
+    return false;
+}
+
+static bool sets_anything(const allot_params *params, allot_scope scope)
+{
+    for (int32_t i = 0; i < allot_param_count(scope); i++)
+        if (allot_params_get(params, allot_param_at(scope, i)->name)) return true;
+    return false;
+}
+
+static allot_status take_recorded(const allot_io_source *source, allot_params *standard)
+{
+    static const allot_scope scopes[] = {ALLOT_SCOPE_PLAN, ALLOT_SCOPE_LOTS, ALLOT_SCOPE_MASSING,
+                                         ALLOT_SCOPE_STREETS};
+    allot_context *context = source->io->context;
+    for (int32_t i = 0; i < ALT_COUNT(scopes); i++) {
+        allot_params *recorded;
+        ALT_TRY(allot_params_new(context, scopes[i], &recorded));
+        allot_status status = alt_io_inherit_recorded(source, scopes[i], recorded);
+        if (status == ALLOT_OK && sets_anything(recorded, scopes[i]))
+            status = allot_standard_take(context, standard, recorded);
+        allot_params_free(recorded);
+        ALT_TRY(status);
+    }
+    return ALLOT_OK;
+}
+
+// Room for `count` sets, which the standards own. NULL if there is no memory.
+static allot_params **own_sets(alt_io_standards *standards, int32_t count)
+{
+    if (!ALT_RESERVE(ALT_HEAP, standards->owned, count + 1))
+        return NULL; // NOLINT(bugprone-sizeof-expression)
+    for (; standards->owned.count < count; standards->owned.count++)
+        standards->owned.items[standards->owned.count] = NULL;
+    return standards->owned.items;
+}
+
+static allot_status take_blocks(const gathering *g, allot_io_layer *blocks)
+{
+    int32_t count = 0, field = allot_io_layer_find(blocks, "block_id");
+    allot_params **sets = own_sets(g->out, blocks->features.count);
+    alt_keyed *order = ALT_NEW(&blocks->arena, alt_keyed, blocks->features.count);
+    ALT_NEED(sets && order);
+    ALT_TRY(alt_io_layer_params(blocks, ALLOT_SCOPE_STANDARD, sets));
+    for (int32_t i = 0; i < blocks->features.count; i++) {
+        int64_t id;
+        if (sets[i] &&
+            alt_io_value_integer(alt_io_value_of(&blocks->features.items[i], field), &id))
+            order[count++] = (alt_keyed){(double)id, i};
+    }
+    alt_sort(order, count);
+    for (int32_t i = 0; count > 0 && i < g->count; i++) {
+        double id = (double)g->parcels[i].block_id;
+        int32_t low = 0;
+        for (int32_t high = count - 1; low < high;) {
+            int32_t middle = (low + high) / 2;
+            if (order[middle].key < id) low = middle + 1;
+            else high = middle;
+        }
+        if (order[low].key == id) g->out->of_parcels[i] = sets[order[low].index];
+    }
+    return ALLOT_OK;
+}
+
+static allot_status hand_down(void *user, int64_t parcel, const allot_params *weaker)
+{
+    const gathering *g = user;
+    allot_params **own = &g->zoned[parcel];
+    ALT_TRY(*own ? allot_params_inherit(g->io->context, *own, weaker)
+                 : allot_params_copy(g->io->context, weaker, own));
+    g->out->of_parcels[parcel] = *own;
+    return ALLOT_OK;
+}
+
+static const allot_polygon *outline_of(void *user, int64_t index, int64_t *id)
+{
+    const allot_parcel *parcel = &((const gathering *)user)->parcels[index];
+    *id = parcel->id;
+    return &parcel->outline;
+}
+
+static allot_status take_zones(gathering *g, const char *path)
+{
+    allot_io_read_options how = {sizeof how, .usual = "zones", .shapes = ALLOT_IO_POLYGON,
+                                 .keep_field = alt_io_is_lot_rule};
+    allot_io_layer *zones;
+    ALT_NEED(g->zoned = own_sets(g->out, g->count));
+    ALT_TRY(allot_io_read(g->io, path, &how, &zones));
+    alt_io_targets targets = {.io = g->io,
+                              .scope = ALLOT_SCOPE_STANDARD,
+                              .word = "parcel",
+                              .count = g->count,
+                              .user = g,
+                              .outline = outline_of,
+                              .hand_down = hand_down};
+    allot_status status = alt_io_apply_places(&targets, NULL, 0, zones);
+    allot_io_layer_free(zones);
+    return status;
+}
+
+allot_status alt_io_read_standards(const allot_io_source *source, allot_io_layer *blocks,
+                                   const allot_io_plat_options *options,
+                                   const allot_parcel *parcels, int32_t count,
+                                   alt_io_standards *out)
+{
+    allot_context *context = source->io->context;
+    gathering g = {.io = source->io, .parcels = parcels, .count = count, .out = out};
+    ALT_NEED(out->of_parcels = calloc((size_t)count + 1, sizeof(const allot_params *)));
+    ALT_TRY(options->standard ? allot_params_copy(context, options->standard, &out->whole)
+                              : allot_params_new(context, ALLOT_SCOPE_STANDARD, &out->whole));
+    if (options->zones) return take_zones(&g, options->zones);
+    if (sets_a_limit(options->standard)) return ALLOT_OK;
+    ALT_TRY(take_recorded(source, out->whole));
+    return blocks ? take_blocks(&g, blocks) : ALLOT_OK;
+}
+
+void alt_io_standards_free(alt_io_standards *standards)
+{
+    for (int32_t i = 0; i < standards->owned.count; i++)
+        allot_params_free(standards->owned.items[i]);
+    free(standards->owned.items);
+    free(standards->of_parcels);
+    allot_params_free(standards->whole);
+}
