@@ -85,6 +85,11 @@ void cli_print_manual(const cli_command *const *commands);
 // False if `shell` is not bash, zsh or fish.
 bool cli_print_completions(const cli_command *const *commands, const char *shell);
 
+// check.c
+
+void cli_print_yield(FILE *to, const allot_yield *yield, allot_units units);
+void cli_print_check(FILE *to, const allot_summary *summary, allot_units units);
+
 // report.c
 
 // Starts the clock, and shows progress if a person is watching.

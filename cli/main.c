@@ -3,7 +3,7 @@
 #include <signal.h>
 #include <string.h>
 
-enum { DONE, FAILED, BAD_USAGE };
+enum { DONE, FAILED, BAD_USAGE, BREACHED };
 enum { MOST_COMMANDS = 32 };
 
 static volatile sig_atomic_t caught;
@@ -31,11 +31,12 @@ static void handle_signals(void)
     (void)signal(SIGXFSZ, SIG_IGN);
 }
 
-static allot_status run_job(const cli_line *line, allot_io **io)
+static allot_status run_job(const cli_line *line, allot_io **io, bool *breached)
 {
     allot_summary *summary;
     CLI_TRY(allot_io_new(line->context, io));
     CLI_TRY(allot_job_run(*io, line->request, &summary));
+    *breached = line->command->job == ALLOT_COMMAND_CHECK && summary->breach_count > 0;
     cli_hide_progress();
     allot_status status = cli_print_summary(line, *io, summary);
     allot_summary_free(summary);
@@ -43,7 +44,7 @@ static allot_status run_job(const cli_line *line, allot_io **io)
 }
 
 // Help needs no `*io`, which loads GDAL's drivers.
-static allot_status run(cli_line *line, allot_io **io)
+static allot_status run(cli_line *line, allot_io **io, bool *breached)
 {
     if (cli_text(line, "help")) cli_print_help(line->command);
     else if (cli_text(line, "version")) printf("allot %s\n", allot_version());
@@ -51,7 +52,7 @@ static allot_status run(cli_line *line, allot_io **io)
     handle_signals();
     allot_context_on_cancel(line->context, was_stopped, NULL);
     cli_start_report(line);
-    return line->command->run ? line->command->run(line) : run_job(line, io);
+    return line->command->run ? line->command->run(line) : run_job(line, io, breached);
 }
 
 static void print_failure(const cli_line *line, const allot_io *io, allot_status status)
@@ -74,14 +75,16 @@ static int run_command(const cli_command *command, int count, char **words)
     cli_line line;
     allot_io *io = NULL;
     allot_status status = cli_read_line(context, command, count, words, &line);
-    if (status == ALLOT_OK) status = run(&line, &io);
+    bool breached = false;
+    if (status == ALLOT_OK) status = run(&line, &io, &breached);
     if (status != ALLOT_OK) print_failure(&line, io, status);
     allot_io_free(io);
     cli_line_free(&line);
     allot_context_free(context);
     // Dying of the signal tells a shell to stop its script too.
     if (status != ALLOT_OK && caught) (void)raise(caught);
-    return status == ALLOT_OK ? DONE : status == ALLOT_BAD_OPTION ? BAD_USAGE : FAILED;
+    if (status == ALLOT_OK) return breached ? BREACHED : DONE;
+    return status == ALLOT_BAD_OPTION ? BAD_USAGE : FAILED;
 }
 
 static int dispatch(int count, char **words)
@@ -121,7 +124,8 @@ static int dispatch(int count, char **words)
 int main(int count, char **words)
 {
     int status = dispatch(count, words);
-    if (status != DONE || (fflush(stdout) == 0 && !ferror(stdout))) return status;
+    bool printed = status == DONE || status == BREACHED;
+    if (!printed || (fflush(stdout) == 0 && !ferror(stdout))) return status;
     perror("allot: standard output cannot be written");
     return FAILED;
 }

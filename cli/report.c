@@ -59,16 +59,29 @@ void cli_print_notes(const cli_line *line, const allot_io *io)
 
 // ---- Tables
 
-static const char *label_of(allot_measure measure, char room[LABEL_ROOM])
+static const char *label_of(allot_measure measure, allot_units units, char room[LABEL_ROOM])
 {
-    const char *unit = allot_measure_unit(measure);
+    const char *unit = allot_units_word(units, allot_measure_unit(measure));
     (void)snprintf(room, LABEL_ROOM, "%s%s%s", allot_measure_name(measure), *unit ? ", " : "",
                    unit);
     return room;
 }
 
+static double shown(double value, allot_measure measure, allot_units units)
+{
+    return allot_units_value(units, value, allot_measure_unit(measure));
+}
+
+static allot_distribution in_units(allot_distribution d, allot_measure measure, allot_units units)
+{
+    double k = shown(1, measure, units);
+    return (allot_distribution){
+        d.count,      k * d.mean,           k * d.deviation, k * d.least, k * d.lower_quartile,
+        k * d.median, k * d.upper_quartile, k * d.most};
+}
+
 // The means, and the two deviations that Vanegas et al. 2012 print on their blocks.
-static void print_blocks(const allot_summary *s)
+static void print_blocks(const allot_summary *s, allot_units units)
 {
     printf("%8s %8s", "block_id", "parcels");
     for (allot_measure m = 0; allot_measure_name(m); m++) {
@@ -80,36 +93,37 @@ static void print_blocks(const allot_summary *s)
         const allot_distribution *d = s->block_measures[b];
         printf("%8" PRId64 " %8" PRId64, s->block_ids[b], d->count);
         for (allot_measure m = 0; allot_measure_name(m); m++) {
-            printf(" %12.2f", d[m].mean);
-            if (m <= ALLOT_MEASURE_WIDTH) printf(" %10.2f", d[m].deviation);
+            printf(" %12.2f", shown(d[m].mean, m, units));
+            if (m <= ALLOT_MEASURE_WIDTH) printf(" %10.2f", shown(d[m].deviation, m, units));
         }
         printf("\n");
     }
     printf("\n");
 }
 
-static void print_measures(const allot_summary *s)
+static void print_measures(const allot_summary *s, allot_units units)
 {
     printf("%-13s %10s %10s %10s %10s %10s %10s %10s\n", "", "mean", "sd", "min", "q1", "median",
            "q3", "max");
     for (allot_measure m = 0; allot_measure_name(m); m++) {
-        allot_distribution d = s->measures[m];
+        allot_distribution d = in_units(s->measures[m], m, units);
         char room[LABEL_ROOM];
-        printf("%-13s %10.2f %10.2f %10.2f %10.2f %10.2f %10.2f %10.2f\n", label_of(m, room),
+        printf("%-13s %10.2f %10.2f %10.2f %10.2f %10.2f %10.2f %10.2f\n", label_of(m, units, room),
                d.mean, d.deviation, d.least, d.lower_quartile, d.median, d.upper_quartile, d.most);
     }
 }
 
-static void print_comparison(const allot_summary *s)
+static void print_comparison(const allot_summary *s, allot_units units)
 {
     printf("%-13s %10s %10s %10s %10s %6s %6s %11s\n", "", "median A", "median B", "mean A",
            "mean B", "gap", "KS", "Wasserstein");
     for (allot_measure m = 0; allot_measure_name(m); m++) {
-        allot_distribution a = s->measures[m], b = s->second_measures[m];
+        allot_distribution a = in_units(s->measures[m], m, units);
+        allot_distribution b = in_units(s->second_measures[m], m, units);
         allot_distance d = s->distances[m];
         char room[LABEL_ROOM];
-        printf("%-13s %10.2f %10.2f %10.2f %10.2f %6.3f %6.3f %11.2f\n", label_of(m, room),
-               a.median, b.median, a.mean, b.mean, d.gap, d.ks, d.wasserstein);
+        printf("%-13s %10.2f %10.2f %10.2f %10.2f %6.3f %6.3f %11.2f\n", label_of(m, units, room),
+               a.median, b.median, a.mean, b.mean, d.gap, d.ks, shown(d.wasserstein, m, units));
     }
 }
 
@@ -132,10 +146,14 @@ static void print_figure(FILE *to, const char **separator, const char *name, dou
     *separator = ", ";
 }
 
+static FILE *stream_beside(const char *output)
+{
+    return output && strcmp(output, "-") == 0 ? stderr : stdout;
+}
+
 static void print_figures(const allot_summary *s, const char *output)
 {
-    bool piped = output && strcmp(output, "-") == 0;
-    FILE *to = piped ? stderr : stdout;
+    FILE *to = stream_beside(output);
     const char *name, *separator = "";
     allot_value v;
     for (int32_t i = 0; allot_summary_figure(s, i, &name, &v); i++)
@@ -143,7 +161,7 @@ static void print_figures(const allot_summary *s, const char *output)
     print_figure(to, &separator, "skipped", (double)s->skipped);
     print_figure(to, &separator, "repaired", (double)s->repaired);
     (void)fprintf(to, " (%.2f s)\n", now() - began);
-    if (output && !piped) (void)fprintf(to, "Wrote %s\n", output);
+    if (output && to == stdout) (void)fprintf(to, "Wrote %s\n", output);
 }
 
 allot_status cli_print_summary(const cli_line *line, allot_io *io, const allot_summary *summary)
@@ -157,11 +175,16 @@ allot_status cli_print_summary(const cli_line *line, allot_io *io, const allot_s
         print_layout(summary);
         cli_print_notes(line, io);
     } else if (!cli_text(line, "quiet")) {
-        if (summary->block_ids) print_blocks(summary);
-        if (summary->distances) print_comparison(summary);
-        else if (summary->measures) print_measures(summary);
+        const char *output = allot_request_get(line->request, ALLOT_OPTION_OUTPUT);
+        allot_units units = allot_context_units(line->context);
+        FILE *to = stream_beside(output);
+        if (summary->check) cli_print_check(to, summary, units);
+        else if (summary->yield) cli_print_yield(to, summary->yield, units);
+        if (summary->block_ids && to == stdout) print_blocks(summary, units);
+        if (summary->distances) print_comparison(summary, units);
+        else if (summary->measures && to == stdout) print_measures(summary, units);
         cli_print_notes(line, io);
-        print_figures(summary, allot_request_get(line->request, ALLOT_OPTION_OUTPUT));
+        print_figures(summary, output);
     }
     return ALLOT_OK;
 }

@@ -102,6 +102,10 @@ ALLOT_API const allot_yield *allot_plat_yield(const allot_plat *plat); ///< @sin
 ALLOT_API allot_status allot_standard_take(allot_context *context, allot_params *standard,
                                            const allot_params *params);
 
+/// False if it sets nothing but `tolerance`, `width_at`, `street_access` and `through_lots`, which
+/// only say how to measure, or need no number. @since 0.2
+ALLOT_API bool allot_standard_has_limits(const allot_params *standard);
+
 /// One place where a rule is not kept. @since 0.2
 typedef struct allot_breach {
     /// The parameter that sets the rule, such as "dead_end_max", or else a word for it, such as
@@ -138,9 +142,13 @@ typedef struct allot_rule {
 /// Everything but `size` may be zero. @since 0.2
 typedef struct allot_check_options {
     size_t size;
-    /// Of ALLOT_SCOPE_STANDARD. It takes the place of all the plat's own standards.
+    /// Of ALLOT_SCOPE_STANDARD. If it has limits, it takes the place of all the plat's own
+    /// standards; if not, it is laid over them.
     const allot_params *standard;
     const struct allot_ground *ground;
+    /// For the ground, if the standard sets neither. With a `grade_max` of 0, grades are then not
+    /// judged.
+    double grade_max, cut_max;
 } allot_check_options;
 
 /// The rules and their breaches. It must be freed before its plat. @since 0.2

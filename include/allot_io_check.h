@@ -25,10 +25,12 @@ typedef struct allot_io_plat_options {
     const char *keep;  ///< A path: parks. A parcel that lies in one is a park too.
     const char *zones; ///< A path: polygons whose fields set the standard of the lots in them.
     const char *width_field, *classes; ///< As for a town.
+    double exclude_width;              ///< Of a line in `exclude` that has none. 0: 10 m.
     double street_width;               ///< Of a street that has none. 0: 10 m.
     /// Of ALLOT_SCOPE_STANDARD. If it or `zones` sets a limit, the file's own are not used.
     const allot_params *standard;
-    bool fields; ///< Reads every field, for a schedule.
+    bool no_standard; ///< Reads none, and no blocks, as the plat will not be checked.
+    bool fields;      ///< Reads every field, for a schedule.
 } allot_io_plat_options;
 
 /// Reads a result of ours, with the standard that it was made to, or any polygons. Each part of a

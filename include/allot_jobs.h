@@ -7,7 +7,7 @@
 #ifndef ALLOT_JOBS_H
 #define ALLOT_JOBS_H
 
-#include "allot_io.h"
+#include "allot_io_check.h"
 
 #ifdef __cplusplus
 extern "C" {
@@ -29,8 +29,9 @@ typedef enum allot_command {
     /// Gives a city to edit: an earlier result as it was saved, any other input as it is divided,
     /// or with no input an empty sheet. With an output, the city is kept there as a project.
     ALLOT_COMMAND_OPEN = 9,
-    ALLOT_COMMAND_EXPORT = 10, ///< Writes a city, or a saved one, in any vector format.
-    ALLOT_COMMAND_STREETS = 11 ///< Writes street lines as they are understood, and no blocks.
+    ALLOT_COMMAND_EXPORT = 10,  ///< Writes a city, or a saved one, in any vector format.
+    ALLOT_COMMAND_STREETS = 11, ///< Writes street lines as they are understood, and no blocks.
+    ALLOT_COMMAND_CHECK = 12
 } allot_command;
 
 /// allot_option_at() tells which of these a command has, and what they mean to it.
@@ -200,7 +201,8 @@ ALLOT_API allot_params *allot_request_params(allot_request *request, allot_scope
 /// @since 0.2
 typedef struct allot_in_memory {
     size_t size;
-    /// In place of the input of export, render or massing. Run it with the allot_io that read it.
+    /// In place of the input of export, render, massing or check. Run it with the allot_io that
+    /// read it.
     const allot_city *city;
     /// Massing builds on this part of the city alone, and a model has its origin at its middle.
     const allot_window *window;
@@ -253,6 +255,13 @@ typedef struct allot_summary {
 
     /// Of the streets' profiles, where there is a terrain: see allot_grading.
     double steepest_grade, deepest_cut, least_cut, cut_volume, fill_volume;
+
+    /// Of stats and check. These belong to the summary.
+    const allot_plat *plat;
+    const allot_yield *yield;
+    const allot_check *check;
+    int64_t breach_count;
+    const allot_point *breach_places; ///< For each breach, in the input's own coordinates.
 } allot_summary;
 
 /// Runs the request, which stays as it is. Files are written whole or not at all, and a run that

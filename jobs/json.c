@@ -5,6 +5,7 @@
 #include "base/job.h"
 
 #include <jansson.h>
+#include <math.h>
 
 enum { DIGITS = 9 }; // Significant ones: a millimetre in a thousand kilometres.
 
@@ -60,6 +61,54 @@ static json_t *by_block(const allot_summary *s)
     return rows;
 }
 
+static json_t *number(double value)
+{
+    return isfinite(value) ? json_real(value) : json_null();
+}
+
+static json_t *yield(const allot_yield *figures)
+{
+    json_t *object = json_object();
+    allot_io_yield_row row;
+    for (int32_t i = 0; allot_io_yield_row_at(figures, ALLOT_UNITS_METRES, i, &row); i++)
+        if (*row.text)
+            object = with(object, row.name,
+                          row.value == floor(row.value) ? json_integer((json_int_t)row.value)
+                                                        : json_real(row.value));
+    return object;
+}
+
+static json_t *breach(const allot_breach *b, allot_point place, allot_units units)
+{
+    allot_io_breach_words words;
+    allot_io_describe_breach(b, units, &words);
+    json_t *object = json_pack("{sssososssososs}", "rule", b->rule, "value", number(b->value),
+                               "limit", number(b->limit), "unit", b->unit, "x", number(place.x),
+                               "y", number(place.y), "text", words.sentence);
+    const char *key = b->layer == ALLOT_LAYER_STREETS  ? "street_id"
+                      : b->layer == ALLOT_LAYER_BLOCKS ? "block_id"
+                                                       : "parcel_id";
+    if (b->id || b->parcel) object = with(object, key, json_integer(b->id));
+    return b->other_id ? with(object, "other_id", json_integer(b->other_id)) : object;
+}
+
+static json_t *with_check(json_t *object, const allot_summary *s, allot_units units)
+{
+    json_t *counts = json_object(), *checked = json_array(), *unchecked = json_object();
+    json_t *list = json_array();
+    const allot_rule *rule;
+    for (int32_t i = 0; (rule = allot_check_rule(s->check, i)); i++) {
+        if (rule->breaches > 0) counts = with(counts, rule->name, json_integer(rule->breaches));
+        if (rule->lack)
+            unchecked = with(unchecked, rule->name, json_string(allot_io_lack_text(rule->lack)));
+        else checked = appended(checked, json_string(rule->name));
+    }
+    for (int64_t i = 0; i < s->breach_count; i++)
+        list = appended(list, breach(allot_check_breach(s->check, i), s->breach_places[i], units));
+    object = with(with(object, "breaches", counts), "checked", checked);
+    return with(with(object, "unchecked", unchecked), "breach_list", list);
+}
+
 static json_t *whole(const allot_io *io, const allot_summary *s)
 {
     json_t *object = json_object(), *notes = json_array(), *stages = json_object();
@@ -73,6 +122,8 @@ static json_t *whole(const allot_io *io, const allot_summary *s)
         object =
             with(object, "measures", s->distances ? compared_measures(s) : measures(s->measures));
     if (s->block_ids) object = with(object, "by_block", by_block(s));
+    if (s->yield) object = with(object, "yield", yield(s->yield));
+    if (s->check) object = with_check(object, s, allot_context_units(io->context));
     object = with(object, "skipped", json_integer(s->skipped));
     object = with(object, "repaired", json_integer(s->repaired));
     for (int32_t i = 0; allot_io_note(io, i); i++)

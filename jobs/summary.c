@@ -21,7 +21,11 @@ void allot_summary_free(allot_summary *summary)
     allot_city_free(summary->city);
     allot_io_project_free(summary->project);
     free(summary->glb);
-    alt_arena_free(&((alt_summary *)summary)->arena);
+    alt_summary *whole = (alt_summary *)summary;
+    allot_check_free(whole->check);
+    allot_io_plat_free(whole->read_plat);
+    allot_plat_free(whole->city_plat);
+    alt_arena_free(&whole->arena);
     free(summary);
 }
 

@@ -22,6 +22,9 @@ typedef struct {
     int32_t figure_count, stage_count;
     int32_t stage; // The one that is being timed, or -1.
     double stage_began;
+    allot_io_plat *read_plat; // `shown.plat` is that of this, or else the next.
+    allot_plat *city_plat;
+    allot_check *check;
     alt_arena arena; // For the measures.
 } alt_summary;
 

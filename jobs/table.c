@@ -26,6 +26,7 @@ enum {
     STREETS = 1 << ALLOT_SCOPE_STREETS,
     LAYOUT = 1 << ALLOT_SCOPE_LAYOUT,
     MASSING = 1 << ALLOT_SCOPE_MASSING,
+    STANDARD = 1 << ALLOT_SCOPE_STANDARD,
     MOST_GROUPS = 8
 };
 
@@ -167,6 +168,19 @@ static const allot_option_info survey[] = {
      .most = 5, .default_value = "0.5", .unit = "m"},
     {0}};
 
+static const allot_option_info plat_site[] = {
+    {FEATURES(BOUNDARY, "boundary"), "The site's outline; parcels outside it are left out",
+     .shapes = POLYGONS, .title = "Boundary of the site"},
+    {FEATURES(KEEP, "keep"), "Parks; a parcel that lies in one is no lot", .shapes = POLYGONS,
+     .title = "Parks"},
+    {FEATURES(EXCLUDE, "exclude"), "Land that is neither parcel nor street, such as water",
+     .shapes = LINES | POLYGONS, .title = "Land that is neither parcel nor street"},
+    EXCLUDE_WIDTH,
+    {VALUE(ENTRANCES, "entrances", FEATURES, "FILE"),
+     "Points where the streets reach the roads outside", ALLOT_ROW_REPEATS,
+     .shapes = ALLOT_IO_POINT, .title = "Entrances"},
+    {0}};
+
 // ---- Each command's own group, with its inputs first
 
 static const allot_option_info subdivide[] = {
@@ -232,6 +246,17 @@ static const allot_option_info compare[] = {
 static const allot_option_info stats[] = {
     INPUT(INPUT, "parcels", "IN", POLYGONS, "Parcels"),
     {SWITCH(BY_BLOCK, "by_block"), .help = "Also give the figures of each block"},
+    {0}};
+
+static const allot_option_info check[] = {
+    INPUT(INPUT, "parcels", "IN", POLYGONS, "Parcels"),
+    PRESET,
+    {FEATURES(STREETS, "streets"), "The streets' centre lines", .shapes = LINES,
+     .title = "Streets"},
+    {FEATURES(ZONES, "zones"), "Polygons whose fields set the limits for the lots in them",
+     .shapes = POLYGONS, .title = "Zones, whose fields set limits"},
+    {VALUE(TITLE, "title", TEXT, "TEXT"), "What a page calls the plan",
+     ALLOT_ROW_WRITES | ALLOT_ROW_FOR_SAVED, .default_value = "the input's name"},
     {0}};
 
 static const allot_option_info render[] = {
@@ -307,10 +332,13 @@ static const struct {
     [ALLOT_COMMAND_COMPARE] =
         {{"compare", "Measure how alike two sets of parcels are; -o report.html draws both", 0},
          {compare, survey}},
-    [ALLOT_COMMAND_STATS] = {{"stats",
-                              "Print the figures of any parcels, or of a layout and its streets",
-                              0},
-                             {stats, survey}},
+    [ALLOT_COMMAND_STATS] =
+        {{"stats", "Print the yield table and the figures of any parcels; -o writes their schedule",
+          0},
+         {stats, survey, plat_site, output_layers}},
+    [ALLOT_COMMAND_CHECK] = {{"check", "List where any parcels and streets break a standard",
+                              STANDARD},
+                             {check, street_lines, plat_site, terrain, output_layers}},
     [ALLOT_COMMAND_RENDER] = {{"render", "Draw a result as a map, in SVG or PNG", 0},
                               {render, terrain}},
     [ALLOT_COMMAND_MASSING] =

@@ -7,7 +7,6 @@
 #include <stdlib.h>
 
 #define TAIL 0.02       // The share of the values beyond each end of a histogram.
-#define MAP_UNITS 10.0  // To the metre.
 #define MAP_MARGIN 0.02 // Of its size.
 
 enum { BINS = 36, LEFT = 44, TOP = 8, PLOT_WIDTH = 288, PLOT_HEIGHT = 130 };
@@ -194,25 +193,6 @@ static alt_extent extent_of(const allot_survey *survey)
     return e;
 }
 
-static void put_outline(const alt_io_report *r, const allot_polygon *outline, allot_point centre)
-{
-    for (int32_t ring = 0, i = 0; ring < outline->ring_count; ring++) {
-        long long x = 0, y = 0;
-        for (int32_t n = 0; i < outline->ring_ends[ring]; i++, n++) {
-            long long to_x = llround(MAP_UNITS * (outline->points[i].x - centre.x));
-            long long to_y = llround(MAP_UNITS * (centre.y - outline->points[i].y));
-            (void)fprintf(r->file, "%c%lld %lld",
-                          n == 0   ? 'M'
-                          : n == 1 ? 'l'
-                                   : ' ',
-                          to_x - x, to_y - y);
-            x = to_x;
-            y = to_y;
-        }
-        alt_io_put(r, "z");
-    }
-}
-
 static void put_parcel(const alt_io_report *r, const allot_surveyed *parcel, allot_point centre)
 {
     alt_io_put(r, "<path class='");
@@ -224,7 +204,7 @@ static void put_parcel(const alt_io_report *r, const allot_surveyed *parcel, all
         (void)fprintf(r->file, "%s%c%d", m ? " " : "", 'a' + m, c);
     }
     alt_io_put(r, "' d='");
-    put_outline(r, &parcel->outline, centre);
+    alt_io_put_outline(r, &parcel->outline, centre, true);
     (void)fprintf(r->file, "'><title>%" PRId64 ": ", parcel->id);
     alt_io_put_number(r, parcel->measures[ALLOT_MEASURE_AREA]);
     alt_io_put(r, " m², ");
@@ -241,7 +221,7 @@ void alt_io_put_maps(const alt_io_report *r)
         e[0] = e[1] =
             (alt_extent){{fmin(e[0].low.x, e[1].low.x), fmin(e[0].low.y, e[1].low.y)},
                          {fmax(e[0].high.x, e[1].high.x), fmax(e[0].high.y, e[1].high.y)}};
-    double half = MAP_UNITS * (0.5 + MAP_MARGIN);
+    double half = ALT_IO_MAP_UNITS * (0.5 + MAP_MARGIN);
     long long x = llround(half * fmax(e[0].high.x - e[0].low.x, e[1].high.x - e[1].low.x));
     long long y = llround(half * fmax(e[0].high.y - e[0].low.y, e[1].high.y - e[1].low.y));
     alt_io_put(r, "<div class='maps'>\n");

@@ -4,6 +4,7 @@
 #include "base/values.h"
 #include "geometry/index.h"
 #include "geometry/samples.h"
+#include "town/exclusions.h"
 
 #include <string.h>
 
@@ -180,8 +181,10 @@ static allot_status read_parks(reader *r)
 static allot_status add_land(reader *r, const char *path, const char *name, bool bounds)
 {
     allot_io_layer *layer = NULL;
-    ALT_TRY(alt_io_read_land(r->io, r->source, path, name, &layer));
-    allot_status status = alt_io_add_land(layer, bounds, r->out->streets->network);
+    alt_io_exclusion_options given = {.paths = path, .width = r->options->exclude_width};
+    allot_status status = path && !bounds ? alt_io_read_exclusions(r->io, &given, &layer, NULL)
+                                          : alt_io_read_land(r->io, r->source, path, name, &layer);
+    if (status == ALLOT_OK) status = alt_io_add_land(layer, bounds, r->out->streets->network);
     allot_io_layer_free(layer);
     return status;
 }
@@ -219,7 +222,8 @@ static bool block_field_matters(const char *name)
 // A block that is no polygon is left out, and its parcels are then taken as any survey's are.
 static allot_status read_blocks(reader *r)
 {
-    if (!r->out->ours || r->fields[BLOCK] < 0 || !alt_io_has_features(r->source, "blocks"))
+    if (!r->out->ours || r->options->no_standard || r->fields[BLOCK] < 0 ||
+        !alt_io_has_features(r->source, "blocks"))
         return ALLOT_OK;
     allot_io_read_options how = {sizeof how, "blocks", .shapes = ALLOT_IO_POLYGON,
                                  .unchecked = true, .keep_field = block_field_matters};

@@ -4,6 +4,9 @@
 #include "town/town.h"
 #include "write/parcels.h"
 
+#define ALT_IO_HECTARE 10000.0
+#define ALT_IO_ACRE 4046.8564224
+
 struct allot_io_plat {
     allot_plat *plat; // Its first parcels are the layer's features, and then come any parks.
     allot_io_layer *layer;

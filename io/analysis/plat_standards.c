@@ -27,18 +27,6 @@ bool alt_io_is_lot_rule(const char *name)
     return false;
 }
 
-// The others only say how a limit is measured, or add to the rules that need no limit.
-static bool sets_a_limit(const allot_params *standard)
-{
-    static const char *const others[] = {"tolerance",     "width_at",     "flag_width",
-                                         "street_access", "through_lots", NULL};
-    for (int32_t i = 0; i < allot_param_count(ALLOT_SCOPE_STANDARD); i++) {
-        const char *name = allot_param_at(ALLOT_SCOPE_STANDARD, i)->name;
-        if (allot_params_get(standard, name) && !alt_io_among(name, others)) return true;
-    }
-    return false;
-}
-
 static bool sets_anything(const allot_params *params, allot_scope scope)
 {
     for (int32_t i = 0; i < allot_param_count(scope); i++)
@@ -88,14 +76,8 @@ static allot_status take_blocks(const gathering *g, allot_io_layer *blocks)
     }
     alt_sort(order, count);
     for (int32_t i = 0; count > 0 && i < g->count; i++) {
-        double id = (double)g->parcels[i].block_id;
-        int32_t low = 0;
-        for (int32_t high = count - 1; low < high;) {
-            int32_t middle = (low + high) / 2;
-            if (order[middle].key < id) low = middle + 1;
-            else high = middle;
-        }
-        if (order[low].key == id) g->out->of_parcels[i] = sets[order[low].index];
+        int32_t block = alt_keyed_find(order, count, (double)g->parcels[i].block_id);
+        if (block >= 0) g->out->of_parcels[i] = sets[block];
     }
     return ALLOT_OK;
 }
@@ -146,8 +128,9 @@ allot_status alt_io_read_standards(const allot_io_source *source, allot_io_layer
     ALT_NEED(out->of_parcels = calloc((size_t)count + 1, sizeof(const allot_params *)));
     ALT_TRY(options->standard ? allot_params_copy(context, options->standard, &out->whole)
                               : allot_params_new(context, ALLOT_SCOPE_STANDARD, &out->whole));
+    if (options->no_standard) return ALLOT_OK;
     if (options->zones) return take_zones(&g, options->zones);
-    if (sets_a_limit(options->standard)) return ALLOT_OK;
+    if (allot_standard_has_limits(options->standard)) return ALLOT_OK;
     ALT_TRY(take_recorded(source, out->whole));
     return blocks ? take_blocks(&g, blocks) : ALLOT_OK;
 }

@@ -1,4 +1,4 @@
-// report.h: the parts of the page that compares two surveys.
+// report.h: the parts of the pages that compare two surveys, and that tell of a check.
 #pragma once
 #include "allot_io.h"
 #include "base/job.h"
@@ -31,6 +31,17 @@ void alt_io_put_escaped(const alt_io_report *report, const char *text);
 // To three digits, or as a whole number if it is larger. The same in any locale.
 void alt_io_put_number(const alt_io_report *report, double number);
 void alt_io_put_measure(const alt_io_report *report, allot_measure measure);
+
+// page.c
+
+#define ALT_IO_MAP_UNITS 10.0 // To the metre.
+
+// The data of an SVG path.
+void alt_io_put_outline(const alt_io_report *report, const allot_polygon *outline,
+                        allot_point centre, bool closed);
+// Opens the file, and has `put` write the page from the middle of its style sheet on.
+allot_status alt_io_write_page(allot_io *io, const allot_io_output *output, alt_io_report *report,
+                               allot_status (*put)(allot_context *context, alt_io_report *report));
 
 // charts.c
 

@@ -1,13 +1,10 @@
 // The yield table as rows for a person, so that every table and sheet shows the same.
-#include "allot_io_check.h"
+#include "analysis/plat.h"
 
 #include "base/values.h"
 
 #include <math.h>
 #include <stdio.h>
-
-#define HECTARE 10000.0
-#define ACRE 4046.8564224
 
 typedef enum { COUNT, RATIO, LENGTH, AREA, LAND, DENSITY, SHARE } measure;
 
@@ -28,14 +25,17 @@ static void put(char *text, double value, double steps, const char *unit)
 static void spell(const row *r, allot_units units, char *text)
 {
     bool feet = units == ALLOT_UNITS_FEET;
-    double land = feet ? ACRE : HECTARE, length = allot_units_value(units, r->value, "m");
+    double land = feet ? ALT_IO_ACRE : ALT_IO_HECTARE,
+           length = allot_units_value(units, r->value, "m");
     switch (r->kind) {
     case COUNT: put(text, r->value, 1, ""); break;
     case RATIO: put(text, r->value, 100, ""); break;
     case LENGTH: put(text, length, length < 100 ? 10 : 1, feet ? " ft" : " m"); break;
     case AREA: allot_units_text(units, r->value, "m2", text); break;
     case LAND: put(text, r->value / land, 100, feet ? " ac" : " ha"); break;
-    case DENSITY: put(text, r->value * land / HECTARE, 100, feet ? " lots/ac" : " lots/ha"); break;
+    case DENSITY:
+        put(text, r->value * land / ALT_IO_HECTARE, 100, feet ? " lots/ac" : " lots/ha");
+        break;
     case SHARE: put(text, 100 * r->value, 10, "%"); break;
     }
 }

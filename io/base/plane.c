@@ -283,16 +283,22 @@ allot_status alt_io_transform_out(allot_io *io, OGRSpatialReferenceH system, alt
     return ALLOT_OK;
 }
 
-const char *alt_io_place_text(allot_io *io, allot_point point, char room[ALT_IO_PLACE_ROOM])
+void alt_io_places_as_input(allot_io *io, allot_point *points, int32_t count)
 {
     const alt_io_plane *plane = &io->plane;
-    if (plane->input) carry(plane->working, plane->input, &point, 1);
+    if (plane->input && count > 0) carry(plane->working, plane->input, points, count);
     double scale = scale_into(&(alt_io_coordinates){.unit = plane->unit}, plane->input);
     // To about a centimetre.
     double steps = plane->input && OSRIsGeographic(plane->input) ? 1e7 : 100;
-    CPLsnprintf(room, ALT_IO_PLACE_ROOM, "(%.12g, %.12g)",
-                round(point.x / scale * steps) / steps + 0.0,
-                round(point.y / scale * steps) / steps + 0.0);
+    for (int32_t i = 0; i < count; i++)
+        points[i] = (allot_point){round(points[i].x / scale * steps) / steps + 0.0,
+                                  round(points[i].y / scale * steps) / steps + 0.0};
+}
+
+const char *alt_io_place_text(allot_io *io, allot_point point, char room[ALT_IO_PLACE_ROOM])
+{
+    alt_io_places_as_input(io, &point, 1);
+    CPLsnprintf(room, ALT_IO_PLACE_ROOM, "(%.12g, %.12g)", point.x, point.y);
     return room;
 }
 

@@ -56,6 +56,8 @@ allot_status alt_io_transform_out(allot_io *io, OGRSpatialReferenceH system, alt
 enum { ALT_IO_PLACE_ROOM = 64 };
 // A point of the plane as "(x, y)" in the first input's own coordinates. Returns `room`.
 const char *alt_io_place_text(allot_io *io, allot_point point, char room[ALT_IO_PLACE_ROOM]);
+// The same as numbers, rounded to about a centimetre.
+void alt_io_places_as_input(allot_io *io, allot_point *points, int32_t count);
 
 // A drawing comes back in the unit that the first input was drawn in. This gives the metres in one
 // unit of a drawing in `system`, which may be NULL; or 0 if that is in degrees.

@@ -66,9 +66,10 @@ static allot_status write_system(allot_io_writer *writer)
 static allot_status start(allot_io_writer *writer)
 {
     const allot_io_table *table = writer->tables.items[0];
-    if (writer->system) ALT_TRY(write_system(writer));
+    if (writer->system && table->shape != ALLOT_IO_NO_SHAPE) ALT_TRY(write_system(writer));
     ALT_TRY(alt_io_open_stream(writer));
     FILE *file = writer->state;
+    if (writer->marks_unicode) (void)fputs("\xEF\xBB\xBF", file);
     if (table->shape != ALLOT_IO_NO_SHAPE) (void)fputs("WKT", file);
     for (int32_t i = 0; i < table->field_count; i++) {
         if (i > 0 || table->shape != ALLOT_IO_NO_SHAPE) (void)putc(',', file);

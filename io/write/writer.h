@@ -61,6 +61,7 @@ struct allot_io_writer {
     ALT_LIST(alt_io_fact) record;
     allot_io_table *record_table;
     bool started;
+    bool marks_unicode;          // A CSV starts with the mark by which a spreadsheet knows UTF-8.
     OGRSpatialReferenceH system; // NULL for local metres.
     alt_io_transform transform;
     ALT_LIST(allot_point) points; // Room for one row's.

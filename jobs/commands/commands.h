@@ -11,6 +11,7 @@ allot_status alt_run_layout(alt_job *job);
 allot_status alt_run_fit(alt_job *job);
 allot_status alt_run_compare(alt_job *job);
 allot_status alt_run_stats(alt_job *job);
+allot_status alt_run_check(alt_job *job);
 allot_status alt_run_render(alt_job *job);
 allot_status alt_run_massing(alt_job *job);
 allot_status alt_run_open(alt_job *job);

@@ -1,6 +1,8 @@
-// The figures of any parcels, or of a layout.
+// The figures and the schedule of any parcels, or the figures of a layout.
+#include "../plat.h"
 #include "commands.h"
 
+#include "analysis/plat.h"
 #include "layout/saved.h"
 
 #include <string.h>
@@ -43,26 +45,31 @@ static allot_status describe_blocks(alt_job *job, const allot_survey *survey)
     return ALLOT_OK;
 }
 
-static allot_status measure_parcels(alt_job *job, const char *path)
+static allot_status measure_parcels(alt_job *job)
 {
     allot_io_survey_options reading = alt_job_survey_options(job);
     allot_survey *survey;
-    ALT_TRY(allot_io_survey_read(job->io, path, &reading, &survey, NULL));
+    ALT_TRY(alt_job_read_plat(job, job->writer != NULL));
     alt_job_stage(job, "measure");
+    ALT_TRY(alt_io_plat_survey(job->summary->read_plat, &reading, &survey));
     ALT_COUNTED(job->summary, parcels, allot_survey_count(survey));
     ALT_COUNTED(job->summary, blocks, allot_blocks_count(allot_survey_blocks(survey)));
     allot_status status = alt_job_describe(job, survey, -1, &job->summary->shown.measures);
     if (status == ALLOT_OK && alt_job_has(job, ALLOT_OPTION_BY_BLOCK))
         status = describe_blocks(job, survey);
     allot_survey_free(survey);
-    return status;
+    if (status != ALLOT_OK || !job->writer) return status;
+    alt_job_stage(job, "write");
+    ALT_TRY(allot_io_write_schedule(job->writer, job->summary->read_plat));
+    return alt_job_finish_output(job);
 }
 
 // Standard input, and a path of the form FILE:LAYER, can only be parcels.
 static allot_status find_layout(alt_job *job, const char *path, bool *is_layout)
 {
-    if (alt_job_has(job, ALLOT_OPTION_LAYER) || alt_job_has(job, ALLOT_OPTION_BY_BLOCK) ||
-        strcmp(path, "-") == 0 || access(path, F_OK) != 0)
+    if (job->writer || alt_job_has(job, ALLOT_OPTION_LAYER) ||
+        alt_job_has(job, ALLOT_OPTION_BY_BLOCK) || strcmp(path, "-") == 0 ||
+        access(path, F_OK) != 0)
         return ALLOT_OK;
     allot_io_source *source;
     ALT_TRY(allot_io_source_open(job->io, path, &source));
@@ -75,14 +82,12 @@ static allot_status find_layout(alt_job *job, const char *path, bool *is_layout)
 
 allot_status alt_run_stats(alt_job *job)
 {
-    if (alt_job_has(job, ALLOT_OPTION_OUTPUT))
-        return alt_io_fail_code(job->io, ALLOT_CODE_UNKNOWN_FORMAT,
-                                "stats prints to standard output only");
+    ALT_TRY(alt_job_open_output(job, "schedule"));
     const char *path = alt_job_text(job, ALLOT_OPTION_INPUT);
     bool *is_layout = &job->summary->shown.of_layout;
     alt_job_stage(job, "read");
     ALT_TRY(find_layout(job, path, is_layout));
-    if (!*is_layout) return measure_parcels(job, path);
+    if (!*is_layout) return measure_parcels(job);
     const allot_option_info *row;
     for (int32_t i = 0; (row = allot_option_at(ALLOT_COMMAND_STATS, i)); i++)
         if (!(row->flags & (ALLOT_ROW_INPUT | ALLOT_ROW_COMMON)))

@@ -73,8 +73,9 @@ static bool is_asked(const alt_checker *c, int32_t row)
 {
     if (row < 0) return row == ALWAYS;
     bool asked = alt_asks(c->asked, (alt_ask)row);
-    for (int32_t i = 0; row < ALT_ASK_STREET_WIDTH && i < c->plat->count && !asked; i++)
-        asked = alt_asks(alt_asked_of_parcel(c, &c->plat->parcels[i]), (alt_ask)row);
+    if (row >= ALT_ASK_STREET_WIDTH || c->overruled >> row & 1) return asked;
+    for (int32_t i = 0; i < c->plat->count && !asked; i++)
+        asked = alt_asks(c->plat->parcels[i].asked, (alt_ask)row);
     return asked;
 }
 
@@ -123,6 +124,14 @@ static allot_status judge(alt_checker *c, allot_check *check)
                     c->worker.error.text[0] ? c->worker.error.text : allot_status_text(status));
 }
 
+static uint64_t rows_overruled(const allot_params *given)
+{
+    uint64_t rows = allot_standard_has_limits(given) ? UINT64_MAX : 0;
+    for (int32_t row = 0; given && row < ALT_ASKS; row++)
+        if (given->values[row].set) rows |= UINT64_C(1) << row;
+    return rows;
+}
+
 allot_status allot_plat_check(allot_context *context, const allot_plat *plat,
                               const allot_check_options *options, allot_check **out)
 {
@@ -142,11 +151,17 @@ allot_status allot_plat_check(allot_context *context, const allot_plat *plat,
     alt_arena found = alt_arena_make(&context->allocator);
     alt_checker c = {.context = context,
                      .plat = plat,
-                     .asked = own.standard ? &given : &plat->asked,
-                     .is_given = own.standard != NULL,
+                     .given = &given,
+                     .overruled = rows_overruled(own.standard),
                      .ground = own.ground,
                      .worker = alt_worker_make(&context->allocator),
                      .arena = &found};
+    alt_asked whole = alt_asked_over(&c, &plat->asked);
+    if (own.ground && own.grade_max > 0 && !alt_asks(&whole, ALT_ASK_GRADE_MAX)) {
+        whole.of[ALT_ASK_GRADE_MAX] = own.grade_max;
+        whole.of[ALT_ASK_CUT_MAX] = alt_max(own.cut_max, 0);
+    }
+    c.asked = &whole;
     allot_status status = judge(&c, check);
     alt_worker_free(&c.worker);
     alt_arena_free(&found);

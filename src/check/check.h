@@ -6,18 +6,21 @@
 typedef struct {
     allot_context *context;
     const allot_plat *plat;
-    const alt_asked *asked;
-    bool is_given; // `asked` takes the place of the parcels' own standards.
+    const alt_asked *asked; // Of the whole.
+    const alt_asked *given;
+    uint64_t overruled; // Has a bit for each row in which `given` outranks the plat's standards.
     const allot_ground *ground;
     alt_worker worker;
     alt_arena *arena; // Of the breaches.
     alt_breaches breaches;
 } alt_checker;
 
-static inline const alt_asked *alt_asked_of_parcel(const alt_checker *c,
-                                                   const alt_plat_parcel *parcel)
+static inline alt_asked alt_asked_over(const alt_checker *c, const alt_asked *own)
 {
-    return c->is_given ? c->asked : parcel->asked;
+    alt_asked asked = *own;
+    for (int32_t row = 0; c->overruled >> row && row < ALT_ASKS; row++)
+        if (c->overruled >> row & 1) asked.of[row] = c->given->of[row];
+    return asked;
 }
 
 // A breach of the rule in `row`, with no place or value yet.

@@ -80,13 +80,22 @@ static allot_status gather(gathering *g, allot_plat **out)
     for (int32_t i = 0; i < count; i++)
         ALT_TRY(gather_block(g, allot_city_get_block(g->city, ids[i])));
     ALT_TRY(allot_params_new(g->context, ALLOT_SCOPE_STANDARD, &g->standard));
-    for (allot_scope scope = ALLOT_SCOPE_LOTS; scope <= ALLOT_SCOPE_STREETS; scope++)
-        ALT_TRY(allot_standard_take(g->context, g->standard, allot_city_params(g->city, scope)));
+    static const allot_scope scopes[] = {ALLOT_SCOPE_PLAN, ALLOT_SCOPE_LOTS, ALLOT_SCOPE_STREETS};
+    for (int32_t i = 0; i < ALT_COUNT(scopes); i++)
+        ALT_TRY(
+            allot_standard_take(g->context, g->standard, allot_city_params(g->city, scopes[i])));
+    ALT_TRY(ids_of(g, ALLOT_LAYER_ENTRANCES, &ids, &count));
+    allot_point *entrances = ALT_NEW(&g->arena, allot_point, count);
+    ALT_NEED(entrances);
+    for (int32_t i = 0; i < count; i++)
+        entrances[i] = *allot_city_get_land(g->city, ALLOT_LAYER_ENTRANCES, ids[i])->outline.points;
     allot_plat_input input = {.size = sizeof input,
                               .parcels = g->parcels.items,
                               .count = g->parcels.count,
                               .network = g->network,
                               .blocks = g->blocks,
+                              .entrances = entrances,
+                              .entrance_count = count,
                               .standard = g->standard,
                               .standards = g->standards.items};
     (void)allot_params_get_number(allot_city_params(g->city, ALLOT_SCOPE_STREETS), "join",

@@ -148,8 +148,8 @@ static allot_status work(void *user, int64_t batch, alt_worker *worker, void **r
         if (!parcel->on_site || parcel->info.kind != ALLOT_KIND_LOT) continue;
         alt_arena_reset(&worker->arena);
         alt_arena_reset(&worker->scratch);
-        ALT_TRY(
-            judge_lot(&(judge){c, worker, &parcel->info, alt_asked_of_parcel(c, parcel), found}));
+        alt_asked asked = alt_asked_over(c, parcel->asked);
+        ALT_TRY(judge_lot(&(judge){c, worker, &parcel->info, &asked, found}));
     }
     return ALLOT_OK;
 }

@@ -31,13 +31,8 @@ static bool is_land_left_of(const joiner *j, int32_t half)
 // The flags of the street with this id. `order` has the streets by their ids.
 static uint32_t flags_of(const allot_network *network, const alt_keyed *order, int64_t id)
 {
-    int32_t low = 0;
-    for (int32_t high = network->streets.count - 1; low < high;) {
-        int32_t middle = (low + high) / 2;
-        if (order[middle].key < (double)id) low = middle + 1;
-        else high = middle;
-    }
-    return network->streets.items[order[low].index]->flags;
+    int32_t index = alt_keyed_find(order, network->streets.count, (double)id);
+    return index < 0 ? 0 : network->streets.items[index]->flags;
 }
 
 // The boundary and limit lines are no ways at all, and the street rules are not meant for alleys.

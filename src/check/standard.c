@@ -51,3 +51,11 @@ allot_status allot_standard_take(allot_context *context, allot_params *standard,
     allot_params_free(taken);
     return status;
 }
+
+bool allot_standard_has_limits(const allot_params *standard)
+{
+    if (!standard || standard->scope != ALLOT_SCOPE_STANDARD) return false;
+    for (alt_ask row = 0; row < ALT_ASKS; row++)
+        if (standard->values[row].set && alt_ask_is_limit(row)) return true;
+    return false;
+}

@@ -136,12 +136,14 @@ static allot_status check_widths(alt_checker *c)
 
 // ---- Turning circles
 
+// Exclusions do not count, as an island in the circle is one.
 static double clearance(const alt_segments *edges, alt_vec p, double most)
 {
     double least = most * most;
     for (int32_t i = 0; i < edges->count; i++)
-        least = alt_min(least,
-                        alt_segment_distance_squared(edges->items[i].from, edges->items[i].to, p));
+        if (edges->items[i].source != ALT_OF_EXCLUSION)
+            least = alt_min(
+                least, alt_segment_distance_squared(edges->items[i].from, edges->items[i].to, p));
     return sqrt(least);
 }
 
