@@ -102,7 +102,7 @@ ALLOT_API const allot_yield *allot_plat_yield(const allot_plat *plat); ///< @sin
 ALLOT_API allot_status allot_standard_take(allot_context *context, allot_params *standard,
                                            const allot_params *params);
 
-/// False if it sets nothing but `tolerance`, `width_at`, `street_access` and `through_lots`, which
+/// False if it sets nothing but `tolerance`, `width_at`, `flag_width`, `street_access` and `through_lots`, which
 /// only say how to measure, or need no number. @since 0.2
 ALLOT_API bool allot_standard_has_limits(const allot_params *standard);
 

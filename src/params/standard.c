@@ -27,6 +27,8 @@ static const alt_param_row rows[ALT_ASKS] = {
     [ALT_ASK_DEPTH_MIN] = NUMBER("depth_min", 0, 1e6, "m", "Least depth of a lot, square to its front"),
     [ALT_ASK_ASPECT_MAX] = NUMBER("aspect_max", 1, 1e6, "",
         "Greatest ratio of a lot's long side to its short side"),
+    [ALT_ASK_FLAG_WIDTH] = NUMBER("flag_width", 0, 100, "m",
+        "A lot behind a drive of this width is measured without the drive"),
     [ALT_ASK_STREET_ACCESS] = {.info = {"street_access", "forceStreetAccess", ALLOT_PARAM_NUMBER, 0, 1, NULL, "1", "",
         "At 1 every lot must have a street; below 1, none need"}},
     [ALT_ASK_THROUGH_LOTS] = {.info = {"through_lots", NULL, ALLOT_PARAM_CHOICE, 0, 0, answers, "yes", "",
@@ -131,7 +133,8 @@ alt_standard alt_asked_of_lots(const alt_asked *asked)
                           .frontage_min = alt_asked_least(asked, ALT_ASK_FRONTAGE_MIN),
                           .depth_min = alt_asked_least(asked, ALT_ASK_DEPTH_MIN),
                           .aspect_max = alt_asked_most(asked, ALT_ASK_ASPECT_MAX),
-                          .width_at = fmax(asked->of[ALT_ASK_WIDTH_AT], 0)};
+                          .width_at = fmax(asked->of[ALT_ASK_WIDTH_AT], 0),
+.flag_width = fmax(asked->of[ALT_ASK_FLAG_WIDTH], 0)};
 }
 
 alt_street_rules alt_asked_of_streets(const alt_asked *asked)

@@ -14,6 +14,7 @@ typedef enum {
     ALT_ASK_FRONTAGE_MIN,
     ALT_ASK_DEPTH_MIN,
     ALT_ASK_ASPECT_MAX,
+    ALT_ASK_FLAG_WIDTH,
     ALT_ASK_STREET_ACCESS,
     ALT_ASK_THROUGH_LOTS,
     ALT_ASK_SLOPE_MAX,
@@ -53,7 +54,7 @@ void alt_asked_of(const allot_params *params, const allot_params *weaker, alt_as
 // Whether a row sets a limit, and does not only say how to measure or turn a rule on.
 static inline bool alt_ask_is_limit(alt_ask row)
 {
-    return row != ALT_ASK_WIDTH_AT && row != ALT_ASK_STREET_ACCESS && row != ALT_ASK_THROUGH_LOTS &&
+    return row != ALT_ASK_WIDTH_AT && row != ALT_ASK_FLAG_WIDTH && row != ALT_ASK_STREET_ACCESS && row != ALT_ASK_THROUGH_LOTS &&
            row != ALT_ASK_TOLERANCE;
 }
 
