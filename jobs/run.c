@@ -112,6 +112,26 @@ static allot_status settle_params(alt_job *job)
     return ALLOT_OK;
 }
 
+// Whether these have any effect is known only once the files have been read.
+static void note_unused(const alt_job *job)
+{
+    const allot_request *request = job->request;
+    if (!job->io->plane.has_used_unit)
+        alt_job_note_unused(job, ALLOT_OPTION_DRAWING_UNIT,
+                            "where every file has a coordinate system");
+    // Opening a town for editing says for itself what it does not use.
+    if (request->command == ALLOT_COMMAND_OPEN) return;
+    if (!alt_job_has(job, ALLOT_OPTION_OUTPUT) && !request->memory.writer) {
+        alt_job_note_unused(job, ALLOT_OPTION_OUTPUT_LAYER, "without an output");
+        alt_job_note_unused(job, ALLOT_OPTION_OUTPUT_CRS, "without an output");
+    }
+    if (job->io->has_read_lines || request->memory.city) return;
+    alt_job_note_unused(job, ALLOT_OPTION_WIDTH_FIELD, "without street lines");
+    alt_job_note_unused(job, ALLOT_OPTION_CLASSES, "without street lines");
+    if (allot_params_get(request->params[ALLOT_SCOPE_STREETS], "join"))
+        alt_io_notice_code(job->io, ALLOT_NOTE_NOT_USED, "--join is not used without street lines");
+}
+
 static allot_status run(alt_job *job)
 {
     ALT_NEED(job->summary = alt_summary_new());
@@ -123,9 +143,7 @@ static allot_status run(alt_job *job)
     ALT_TRY(commands[job->request->command].run(job));
     alt_job_finish_terrain(job);
     alt_job_stage(job, NULL);
-    if (!job->io->plane.has_used_unit)
-        alt_job_note_unused(job, ALLOT_OPTION_DRAWING_UNIT,
-                            "where every file has a coordinate system");
+    note_unused(job);
     job->summary->shown.skipped = allot_io_skipped(job->io);
     job->summary->shown.repaired = allot_io_repaired(job->io);
     return ALLOT_OK;

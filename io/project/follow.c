@@ -2,25 +2,26 @@
 #include "project/load.h"
 #include "town/exclusions.h"
 
-static allot_status open_previous(allot_io *io, const char *path, allot_io_source **out)
-{
-    ALT_TRY(allot_io_source_open(io, path, out));
-    if (alt_io_is_restorable(*out)) return ALLOT_OK;
-    return alt_io_fail(
-        io, ALLOT_BAD_FILE,
-        "%s is no earlier result: that is a GeoPackage written by allot, with blocks and parcels",
-        path);
-}
-
 allot_status allot_io_city_settings(allot_io *io, const char *path, allot_scope scope,
                                     allot_params *params)
 {
     allot_io_source *source = NULL;
+    const char *layer = NULL;
     alt_io_enter();
-    allot_status status = open_previous(io, path, &source);
+    allot_status status = alt_io_open_named(io, path, &layer, &source);
     if (status == ALLOT_OK) status = alt_io_inherit_recorded(source, scope, params);
     allot_io_source_free(source);
     return alt_io_leave(io, status);
+}
+
+static allot_status open_previous(alt_io_loading *l, const allot_io_town *town, const char *path)
+{
+    const char *layer = NULL;
+    ALT_TRY(alt_io_open_named(l->io, path, &layer, &l->source));
+    bool whole = allot_io_source_has_layer(l->source, "blocks") &&
+                 allot_io_source_has_layer(l->source, "parcels") && l->source->format != ALT_IO_DXF;
+    if (!whole || (layer && !EQUAL(layer, "parcels"))) ALT_TRY(alt_io_read_lone_parcels(l, layer));
+    return alt_io_presume_result(l, town->from_streets);
 }
 
 // The ids that the file itself gives, with 0 for those that were made up in reading it.
@@ -61,16 +62,17 @@ static allot_status follow(alt_io_loading *l, alt_io_loading *fresh, allot_io_to
     allot_context *context = l->io->context;
     if (town->from_streets && town->blocks)
         return alt_io_fail(l->io, ALLOT_BAD_ARGUMENT, "the town's blocks have been made already");
-    ALT_TRY(open_previous(l->io, previous, &l->source));
+    ALT_TRY(open_previous(l, town, previous));
     if (allot_io_source_is_layout(l->source))
         alt_io_notice(
             l->io, "%s: its plots are not carried over, so the result is no layout that can go on",
             previous);
-    ALT_TRY(make_blocks(l, town));
     ALT_TRY(allot_city_new(context, &l->city));
     fresh->city = l->city;
     allot_city_limit_history(l->city, 0);
-    ALT_TRY(alt_io_restore(l, previous));
+    ALT_TRY(alt_io_restore(l));
+    ALT_TRY(alt_io_keep_widths(l, town));
+    ALT_TRY(make_blocks(l, town));
     if (town->terrain.ground) ALT_TRY(allot_city_set_terrain(context, l->city, town->terrain));
 
     int64_t streets = town->street_origins.count;

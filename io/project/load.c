@@ -17,6 +17,8 @@
 void alt_io_loading_free(alt_io_loading *l)
 {
     allot_io_source_free(l->source);
+    allot_io_layer_free(l->lone_parcels);
+    allot_blocks_free(l->dissolved);
     alt_arena_free(&l->arena);
     free(l->strays.items);
 }
@@ -129,21 +131,22 @@ static allot_status restore_blocks(parts *p)
 {
     alt_io_loading *l = p->l;
     const allot_io_town *town = p->town;
-    int64_t count = town && town->blocks ? allot_blocks_count(town->blocks) : 0;
+    const allot_blocks *given = town && town->blocks ? town->blocks : l->dissolved;
+    int64_t count = given ? allot_blocks_count(given) : 0;
     allot_saved_block *saved = ALT_ZEROED(&l->arena, allot_saved_block, count + 1);
     allot_block *blocks = ALT_ZEROED(&l->arena, allot_block, count + 1);
     p->block_ids = ALT_ZEROED(&l->arena, int64_t, count + 1);
     ALT_NEED(saved && blocks && p->block_ids);
     ALT_TRY(alt_io_read_marks(l, ALT_IO_BLOCK_MARKS, &p->block_marks));
-    const allot_io_layer *layer = count ? town->block_input.layer : NULL;
+    const allot_io_layer *layer = count && town ? town->block_input.layer : NULL;
     int32_t style = layer && l->source ? allot_io_layer_find(layer, "style_used") : -1;
     for (int64_t i = 0; i < count; i++)
-        allot_city_reserve_ids(l->city, ALLOT_LAYER_BLOCKS, allot_blocks_get(town->blocks, i)->id);
+        allot_city_reserve_ids(l->city, ALLOT_LAYER_BLOCKS, allot_blocks_get(given, i)->id);
     for (int64_t i = 0; i < count; i++) {
-        blocks[i] = *allot_blocks_get(town->blocks, i);
+        blocks[i] = *allot_blocks_get(given, i);
         alt_io_origin origin = {layer ? town->block_origins.items[i].feature : NULL, blocks[i].id};
         ALT_TRY(settle_id(l, ALLOT_LAYER_BLOCKS, layer, origin, &blocks[i].id));
-        blocks[i].seed = allot_block_seed(&blocks[i], town->params[ALLOT_SCOPE_LOTS]);
+        blocks[i].seed = allot_block_seed(&blocks[i], allot_city_params(l->city, ALLOT_SCOPE_LOTS));
         allot_value used = alt_io_value_of(origin.feature, origin.feature ? style : -1);
         saved[i] = (allot_saved_block){
             sizeof *saved, &blocks[i], used.type == ALLOT_TYPE_TEXT ? used.text : NULL,
@@ -226,7 +229,7 @@ static allot_status restore_town(alt_io_loading *l, allot_io_town *town)
                        allot_context_error(l->io->context));
 }
 
-allot_status alt_io_restore(alt_io_loading *l, const char *path)
+allot_status alt_io_restore(alt_io_loading *l)
 {
     const char *usual = allot_io_source_record(l->source, ALT_IO_USUAL_KEY);
     if (!usual) usual = allot_io_source_record(l->source, "blocks_from");
@@ -238,14 +241,14 @@ allot_status alt_io_restore(alt_io_loading *l, const char *path)
             allot_city_reserve_ids(l->city, layer, last);
     }
     ALT_TRY(alt_io_layout_fix_plane(l->source));
-    bool has_blocks = alt_io_has_features(l->source, "blocks");
+    bool has_blocks = !l->dissolved && alt_io_has_features(l->source, "blocks");
     // Any map makes the reader unset what earlier zones gave. This one is never opened.
     static const char *const some_map[] = {"", NULL};
     allot_io_town_options options = {sizeof options, has_blocks ? "blocks" : "streets",
                                      .maps = l->unzone ? some_map : NULL, .followed = true};
     allot_io_town *town = NULL;
     ALT_TRY(has_blocks || alt_io_has_features(l->source, "streets")
-                ? allot_io_town_read(l->io, path, &options, &town)
+                ? alt_io_town_of_source(l->source, &options, &town)
                 : alt_io_fix_empty_plane(l->source));
     allot_status status = restore_town(l, town);
     allot_io_town_free(town);
@@ -318,7 +321,7 @@ static allot_status read_city(alt_io_loading *l, const char *path,
     }
     allot_io_town_options own = {0};
     (void)alt_read_sized(options, 0, &own, sizeof own);
-    ALT_TRY(l->source     ? alt_io_restore(l, path)
+    ALT_TRY(l->source     ? alt_io_restore(l)
             : own.parcels ? read_surveyed(l, path, &own)
                           : read_input(l, path, options));
     return alt_io_start_history(l);

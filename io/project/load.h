@@ -27,6 +27,11 @@ typedef struct {
     allot_io_source *source; // Of a result that is restored; NULL for an input.
     bool usually_drawn;
     bool replayed; // Its layout was made from a log of moves.
+    // Of a result that has no blocks: its parcels, what they dissolve into, and for each parcel the
+    // id of its block there, or 0.
+    allot_io_layer *lone_parcels;
+    allot_blocks *dissolved;
+    int64_t *block_of;
     alt_arena arena;
     ALT_LIST(alt_io_stray) strays;
 } alt_io_loading;
@@ -36,11 +41,21 @@ void alt_io_loading_free(alt_io_loading *l);
 // load.c
 
 bool alt_io_is_restorable(const allot_io_source *source);
-// Fills the new city from the result at `path`, with its streets as they were drawn.
-allot_status alt_io_restore(alt_io_loading *l, const char *path);
+// Fills the new city from the result in `source`, with its streets as they were drawn.
+allot_status alt_io_restore(alt_io_loading *l);
 // Splits the streets at their junctions and takes up the layout, as the start of the city's
 // history.
 allot_status alt_io_start_history(alt_io_loading *l);
+
+// resaved.c
+
+// Gives `source` the least record of a result, if it has none.
+allot_status alt_io_presume_result(alt_io_loading *l, bool from_streets);
+// Sets `lone_parcels` and what goes with it. `layer` may be NULL.
+allot_status alt_io_read_lone_parcels(alt_io_loading *l, const char *layer);
+
+// widths.c: gives the town's streets that have no width those of the city's in their places.
+allot_status alt_io_keep_widths(alt_io_loading *l, allot_io_town *town);
 
 // marks.c
 

@@ -5,6 +5,7 @@
 #include "geometry/index.h"
 #include "write/writer.h"
 
+#include <cpl_string.h>
 #include <math.h>
 
 enum { PATIENCE_MS = 5000, HEADER_SIZE = 8, EMPTY_FLAG = 16 };
@@ -66,6 +67,9 @@ void alt_io_package_close(alt_io_package *p)
 {
     sqlite3_close(p->database);
     p->database = NULL;
+    for (int32_t i = 0; i < p->known.count; i++) alt_io_declared_free(&p->known.items[i].shapes);
+    p->known.count = 0;
+    alt_arena_free(&p->arena);
 }
 
 static allot_status look(alt_io_cursor *s)
@@ -164,11 +168,102 @@ static allot_status compile_puts(alt_io_cursor *s, const char *shape_column, sql
                    columns, values, fields[0].name);
 }
 
+static allot_status find_transform(alt_io_package *p, alt_io_declared *d)
+{
+    if (d->system_id == p->system_id || !p->io->plane.working) return ALLOT_OK;
+    char *text = NULL;
+    allot_status status = alt_io_package_run(
+        p, &text,
+        "SELECT CASE WHEN organization = 'EPSG' COLLATE NOCASE THEN 'EPSG:' || "
+        "organization_coordsys_id ELSE definition END FROM gpkg_spatial_ref_sys WHERE srs_id = %d",
+        d->system_id);
+    OGRSpatialReferenceH given = OSRNewSpatialReference(NULL), system = NULL;
+    char *rest = text;
+    if (text &&
+        (STARTS_WITH(text, "EPSG:") ? OSRImportFromEPSG(given, (int)strtol(text + 5, NULL, 10))
+                                    : OSRImportFromWkt(given, &rest)) == OGRERR_NONE)
+        system = alt_io_system_copy(given);
+    // A table with no system was read as the parcels are.
+    d->is_transformed = system != NULL;
+    if (status == ALLOT_OK && system) status = alt_io_transform_out(p->io, system, &d->transform);
+    alt_io_system_free(given);
+    alt_io_system_free(system);
+    sqlite3_free(text);
+    return status;
+}
+
+static allot_status learn_heights(alt_io_cursor *s, const char *column, alt_io_declared *d)
+{
+    sqlite3_stmt *query;
+    ALT_TRY(compile(s, &query, "SELECT \"%w\" FROM \"%w\"", column, s->kind->name));
+    allot_status status = ALLOT_OK;
+    while (status == ALLOT_OK && sqlite3_step(query) == SQLITE_ROW) {
+        const unsigned char *blob = sqlite3_column_blob(query, 0);
+        status = alt_io_declared_learn(d, blob, (size_t)sqlite3_column_bytes(query, 0));
+    }
+    int result = sqlite3_finalize(query);
+    ALT_TRY(status);
+    ALT_TRY(check(s->package, result));
+    return alt_io_declared_index(d);
+}
+
+// `text` is as look_at_shapes() asks for it.
+static allot_status read_declaration(alt_io_cursor *s, const char *text, alt_io_declared *d)
+{
+    enum { NEVER, ALWAYS };
+    char *rest;
+    d->system_id = (int32_t)strtol(text, &rest, 10);
+    long z = strtol(rest, &rest, 10), m = strtol(rest, &rest, 10);
+    alt_span column = alt_span_trim(alt_span_of(rest));
+    d->type = alt_io_type_named(alt_span_next(&column, ' '));
+    ALT_TRY(find_transform(s->package, d));
+    if (z != NEVER || m != NEVER) ALT_TRY(learn_heights(s, column.start, d));
+    d->has_heights = z == ALWAYS || (z != NEVER && d->old.count > 0);
+    d->has_measures = m == ALWAYS || (m != NEVER && d->old.count > 0);
+    return ALLOT_OK;
+}
+
+static allot_status know_table(alt_io_cursor *s, const char *declaration)
+{
+    alt_io_package *p = s->package;
+    for (s->known = 0; s->known < p->known.count; s->known++)
+        if (strcmp(p->known.items[s->known].name, s->kind->name) == 0) break;
+    if (s->known == p->known.count)
+        ALT_NEED(ALT_PUSH(&p->arena, p->known, (alt_io_known_table){.name = s->kind->name}));
+    alt_io_known_table *table = &p->known.items[s->known];
+    if (table->declaration && strcmp(table->declaration, declaration) == 0) return ALLOT_OK;
+    table->declaration = NULL;
+    alt_io_declared_free(&table->shapes);
+    ALT_TRY(read_declaration(s, declaration, &table->shapes));
+    ALT_NEED(table->declaration = alt_arena_text(&p->arena, declaration));
+    return ALLOT_OK;
+}
+
+// Call it before a row is changed, as the heights are learnt from the rows.
+static allot_status look_at_shapes(alt_io_cursor *s)
+{
+    if (!s->kind->shape) return ALLOT_OK;
+    char *declaration = NULL;
+    allot_status status = alt_io_package_run(
+        s->package, &declaration,
+        "SELECT printf('%%d %%d %%d %%s %%s', srs_id, z, m, geometry_type_name, column_name) FROM "
+        "gpkg_geometry_columns WHERE table_name = %Q COLLATE NOCASE",
+        s->kind->name);
+    if (status == ALLOT_OK && !declaration)
+        status = alt_io_fail(s->package->io, ALLOT_BAD_FILE,
+                             "%s cannot be saved: its table %s has lost its shapes",
+                             s->package->path, s->kind->name);
+    else if (status == ALLOT_OK) status = know_table(s, declaration);
+    sqlite3_free(declaration);
+    return status;
+}
+
 allot_status alt_io_cursor_prepare(alt_io_cursor *s)
 {
     if (s->insert) return ALLOT_OK;
     ALT_TRY(look(s));
     if (!s->exists) ALT_TRY(create_table(s));
+    ALT_TRY(look_at_shapes(s));
     char *column = NULL;
     sqlite3_str *names = sqlite3_str_new(NULL), *marks = sqlite3_str_new(NULL);
     allot_status status = alt_io_package_run(
@@ -189,17 +284,16 @@ static allot_status encode(alt_io_cursor *s)
     int32_t count = alt_point_count(&outline);
     ALT_NEED(ALT_RESERVE(ALT_HEAP, p->points, count) && p->points.items);
     outline.points = memcpy(p->points.items, outline.points, (size_t)count * sizeof(allot_point));
-    alt_io_transform_apply(&p->transform, p->points.items, count);
+    alt_io_declared *declared = &p->known.items[s->known].shapes;
+    alt_io_transform_apply(declared->is_transformed ? &declared->transform : &p->transform,
+                           p->points.items, count);
     for (int32_t i = 0; i < count; i++)
         if (!isfinite(outline.points[i].x) || !isfinite(outline.points[i].y))
             return alt_io_fail(p->io, ALLOT_BAD_FILE,
                                "%s cannot be saved: the city lies outside its coordinate system",
                                p->path);
-    allot_window box = alt_polygon_extent(&outline);
-    s->box = alt_extent_join(s->box, box);
-    ALT_NEED(alt_io_encode_shape(&p->blob, p->system_id, s->kind->shape, &outline, s->rows->heights,
-                                 box));
-    return ALLOT_OK;
+    s->box = alt_extent_join(s->box, alt_polygon_extent(&outline));
+    return alt_io_declared_encode(declared, s->kind->shape, &outline, s->rows->heights, &p->blob);
 }
 
 static allot_status step(alt_io_cursor *s, sqlite3_stmt *statement)
@@ -238,6 +332,7 @@ allot_status alt_io_cursor_remove(alt_io_cursor *s, int64_t id)
 {
     ALT_TRY(look(s));
     if (!s->exists) return ALLOT_OK;
+    if (!s->remove) ALT_TRY(look_at_shapes(s));
     if (!s->remove)
         ALT_TRY(compile(s, &s->remove, "DELETE FROM \"%w\" WHERE \"%w\" = ?", s->kind->name,
                         s->rows->fields.items[0].name));
@@ -248,6 +343,7 @@ allot_status alt_io_cursor_remove(alt_io_cursor *s, int64_t id)
 allot_status alt_io_cursor_clear(alt_io_cursor *s)
 {
     ALT_TRY(look(s));
+    if (s->exists) ALT_TRY(look_at_shapes(s));
     s->touched = s->exists;
     return s->exists ? alt_io_package_run(s->package, NULL, "DELETE FROM \"%w\"", s->kind->name)
                      : ALLOT_OK;

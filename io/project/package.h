@@ -1,15 +1,24 @@
 // package.h: changes the rows of an existing GeoPackage, through SQLite.
 #pragma once
+#include "project/declared.h"
 #include "project/tables.h"
 
 #include <sqlite3.h>
+
+// What is known of a table with shapes, for as long as its declaration stays the same.
+typedef struct {
+    const char *name, *declaration;
+    alt_io_declared shapes;
+} alt_io_known_table;
 
 typedef struct {
     allot_io *io;
     const char *path;
     sqlite3 *database;
-    int32_t system_id;
-    alt_io_transform transform; // From the job's plane to the file's system.
+    int32_t system_id;          // Of the parcels, and of new tables.
+    alt_io_transform transform; // From the job's plane to that.
+    ALT_LIST(alt_io_known_table) known;
+    alt_arena arena;
     ALT_LIST(allot_point) points;
     alt_io_buffer blob;
 } alt_io_package;
@@ -30,6 +39,7 @@ typedef struct {
     const alt_io_city_table_kind *kind;
     const alt_io_rows *rows; // Its fields, and the row to put.
     bool looked, exists, touched;
+    int32_t known; // Its place among the package's, once it is prepared.
     sqlite3_stmt *insert, *update, *remove;
     allot_window box; // Round the rows that were put.
 } alt_io_cursor;

@@ -143,15 +143,20 @@ static allot_status read_parcel(reader *r, const entry *e, allot_parcel *out)
     return read_edges(r, e, out);
 }
 
-// Sets `columns`, and `ours` for each of the layer's fields that is an optional column.
+// Sets `columns`, and `ours` for each of the layer's fields that is ours and could be
+// taken for the user's.
 static void find_columns(reader *r, int32_t which, bool *ours)
 {
     const allot_io_layer *layer = r->layers[which];
     alt_io_columns recorded = alt_io_columns_of(r->l->source);
     allot_field fields[ALT_IO_MOST_PARCEL_FIELDS];
     (void)alt_io_parcel_fields((alt_io_columns){0}, fields);
-    for (int32_t i = 0; i < ALT_IO_PARCEL_FIELDS; i++)
-        r->columns[which][i] = allot_io_layer_find(layer, fields[i].name);
+    for (int32_t i = 0; i < ALT_IO_PARCEL_FIELDS; i++) {
+        int32_t column = r->columns[which][i] = allot_io_layer_find(layer, fields[i].name);
+        // A Shapefile has cut its name short.
+        if (column >= 0 && !alt_io_same_word(layer->fields[column].name, fields[i].name))
+            ours[column] = true;
+    }
     for (int32_t i = 0; i < ALT_IO_OPTIONAL_FIELDS; i++) {
         const char *name = alt_io_optional_name(i, recorded.renamed >> i & 1);
         int32_t column = recorded.present >> i & 1 ? layer->field_count - 1 : -1;
@@ -165,9 +170,11 @@ static allot_status read_layer(reader *r, int32_t which)
 {
     alt_io_loading *l = r->l;
     const char *name = alt_io_city_table_kinds[which ? ALT_IO_RETIRED : ALT_IO_PARCELS].name;
-    if (!alt_io_has_features(l->source, name)) return ALLOT_OK;
+    bool lone = which == 0 && l->lone_parcels;
+    if (!lone && !alt_io_has_features(l->source, name)) return ALLOT_OK;
     allot_io_read_options how = {sizeof how, name, .shapes = ALLOT_IO_POLYGON, .unchecked = true};
-    ALT_TRY(allot_io_source_read(l->source, &how, &r->layers[which]));
+    if (lone) r->layers[0] = l->lone_parcels, l->lone_parcels = NULL;
+    else ALT_TRY(allot_io_source_read(l->source, &how, &r->layers[which]));
     const allot_io_layer *layer = r->layers[which];
     bool *ours = ALT_ZEROED(&l->arena, bool, layer->field_count);
     ALT_NEED(ours);
@@ -220,7 +227,10 @@ static allot_status settle_ids(reader *r)
                       "%s: %" PRId64
                       " parcels had no id or a repeated one, and were given new ones",
                       r->l->source->path, renamed);
-    for (int64_t i = 0; i < r->entries.count; i++) all[i].key = integer_at(r, &all[i], BLOCK);
+    for (int64_t i = 0; i < r->entries.count; i++)
+        all[i].key = r->l->block_of && all[i].layer == 0
+                         ? r->l->block_of[all[i].feature - r->layers[0]->features.items]
+                         : integer_at(r, &all[i], BLOCK);
     qsort(all, (size_t)r->entries.count, sizeof *all, by_key);
     return ALLOT_OK;
 }

@@ -82,7 +82,7 @@ static allot_status open_project(allot_io_project *p, const char *path)
             "%s is no project: that is a GeoPackage written by allot, with blocks and parcels",
             path);
     ALT_TRY(allot_city_new(l->io->context, &l->city));
-    ALT_TRY(alt_io_restore(l, path));
+    ALT_TRY(alt_io_restore(l));
     allot_city_mark_saved(l->city);
     ALT_TRY(alt_io_start_history(l));
     allot_terrain held;

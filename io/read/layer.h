@@ -15,8 +15,9 @@ struct allot_io_layer {
     allot_field *fields;
     int32_t field_count;
     alt_io_features features;
-    const char *first_fault;  // For the error, if nothing is left.
-    bool is_ours;             // It is part of a result, in whatever format that was saved.
+    const char *first_fault; // For the error, if nothing is left.
+    bool is_ours;            // It is part of a result, in whatever format that was saved.
+    bool had_heights;
     bool lies_in_feet;        // Its coordinates are in feet, and its fields may be.
     allot_units units;        // Of bare numbers in its fields.
     allot_io_layer *appended; // Those whose features it has taken over, in a chain.

@@ -172,9 +172,9 @@ allot_status alt_io_place(allot_io_layer *layer, alt_io_features *features,
 
 allot_status alt_io_fix_empty_plane(const allot_io_source *source)
 {
+    if (source->io->plane.fixed) return ALLOT_OK;
     OGRLayerH layer = GDALDatasetGetLayerByName(source->dataset, "parcels");
     OGREnvelope box = {0};
-    if (source->io->plane.fixed) return ALLOT_OK;
     if (OGR_L_GetExtent(layer, &box, FALSE) != OGRERR_NONE) box = (OGREnvelope){0};
     alt_io_coordinates coordinates = {
         source->path, OGR_L_GetSpatialRef(layer),

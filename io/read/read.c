@@ -9,6 +9,18 @@ static int64_t part_count(const alt_io_parts *parts)
     return parts->lines.count + parts->polygons.count + parts->points.count;
 }
 
+static void note_heights(allot_io_layer *layer, OGRGeometryH geometry)
+{
+    // Drawings and KML have heights of 0 where they have none.
+    OGREnvelope3D box;
+    if (layer->had_heights || layer->is_ours || !OGR_G_Is3D(geometry)) return;
+    OGR_G_GetEnvelope3D(geometry, &box);
+    layer->had_heights = box.MinZ != 0 || box.MaxZ != 0;
+    if (layer->had_heights)
+        alt_io_notice(layer->io, "%s: the heights of its points are not used, nor written again",
+                      layer->path);
+}
+
 static allot_status take_feature(allot_io_layer *layer, OGRFeatureH from, const int *columns,
                                  alt_io_parts *parts)
 {
@@ -17,6 +29,7 @@ static allot_status take_feature(allot_io_layer *layer, OGRFeatureH from, const 
     int64_t before = part_count(parts);
     parts->fault = NULL;
     if (geometry) {
+        note_heights(layer, geometry);
         ALT_TRY(alt_io_read_values(layer, from, columns, &like.values));
         ALT_TRY(alt_io_take_parts(&layer->arena, geometry, &like, parts));
     }
@@ -207,6 +220,7 @@ static allot_status read_layer(allot_io_layer *layer, allot_io_source *source,
         status = alt_io_fail_empty_layer(source, options->layer);
     if (status == ALLOT_OK)
         status = place_parts(layer, source, choice.layer, options->shapes, &parts);
+    layer->io->has_read_lines |= layer->shape == ALLOT_IO_LINE || parts.lines.count > 0;
     free(parts.lines.items);
     free(parts.polygons.items);
     free(parts.points.items);

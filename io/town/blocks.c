@@ -58,7 +58,7 @@ static bool read_widths(reader *r, int32_t count)
     for (int32_t i = 0; i < count; i++) {
         allot_edge *edge = &r->edges.items[i];
         const char *item = r->items.items[r->items.count == 1 ? 0 : i];
-        if (!alt_io_value_length(alt_io_text(item), &edge->width) || edge->width < 0 ||
+        if (!allot_units_read(r->layer->units, item, "m", &edge->width) || edge->width < 0 ||
             edge->width > 1000)
             return false;
         edge->flags = edge->width > 0 ? ALLOT_EDGE_ACCESS : 0;
@@ -216,8 +216,11 @@ allot_status alt_io_add_blocks(allot_io_town *town)
     ALT_TRY(alt_io_find_param_fields(r.layer, &r.params));
     for (int32_t i = 0; i < r.params.count; i++) {
         const char *name = r.params.items[i].name;
-        input->absorbed[r.params.items[i].field] =
-            name == allot_param_find(ALLOT_SCOPE_LOTS, name)->name;
+        // Ours is in metres, so it does not say the same as a field in another unit.
+        const allot_param *param = allot_param_find(ALLOT_SCOPE_LOTS, name);
+        bool converted = r.params.items[i].unit ||
+                         (param->unit[0] == 'm' && r.layer->units != ALLOT_UNITS_METRES);
+        input->absorbed[r.params.items[i].field] = name == param->name && !converted;
     }
     for (int64_t i = 0; i < features->count; i++)
         r.highest_id = ALT_MAX(r.highest_id, input->ids[i]);

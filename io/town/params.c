@@ -6,16 +6,28 @@
 #include <cpl_string.h>
 #include <inttypes.h>
 
-const char *alt_io_param_of_field(allot_scope scope, const char *field)
+static alt_io_param_field param_field(allot_scope scope, const char *field, int32_t index)
 {
     // That is the parcel's own seed, or the one that divides a block.
-    if (scope == ALLOT_SCOPE_MASSING && alt_io_field_is(field, "seed")) return NULL;
+    if (scope == ALLOT_SCOPE_MASSING && alt_io_field_is(field, "seed"))
+        return (alt_io_param_field){0};
     for (int32_t i = 0; i < allot_param_count(scope); i++) {
         const allot_param *param = allot_param_at(scope, i);
-        if (alt_io_field_is(field, param->name)) return param->name;
-        if (param->alias && alt_io_field_is(field, param->alias)) return param->alias;
+        if (alt_io_field_is(field, param->name))
+            return (alt_io_param_field){index, param->name, NULL};
+        if (param->alias && alt_io_field_is(field, param->alias))
+            return (alt_io_param_field){index, param->alias, NULL};
+        const char *unit = param->type == ALLOT_PARAM_NUMBER && param->unit[0] == 'm'
+                               ? alt_io_field_unit(field, param->name, param->unit)
+                               : NULL;
+        if (unit) return (alt_io_param_field){index, param->name, unit};
     }
-    return NULL;
+    return (alt_io_param_field){0};
+}
+
+const char *alt_io_param_of_field(allot_scope scope, const char *field)
+{
+    return param_field(scope, field, 0).name;
 }
 
 const char *alt_io_param_named(const char *field)
@@ -23,11 +35,18 @@ const char *alt_io_param_named(const char *field)
     return alt_io_param_of_field(ALLOT_SCOPE_LOTS, field);
 }
 
-static allot_status set_value(allot_context *context, allot_params *params, const char *name,
-                              allot_value value)
+static allot_status set_value(const allot_io_layer *layer, allot_scope scope, allot_params *params,
+                              alt_io_param_field field, allot_value value)
 {
     char room[ALLOT_IO_NUMBER_ROOM];
-    return allot_params_set(context, params, name, allot_io_value_text(value, room));
+    const char *text = allot_io_value_text(value, room);
+    double number;
+    if (allot_param_find(scope, field.name)->unit[0] == 'm' &&
+        allot_io_value_number(value, &number)) {
+        if (field.unit) text = CPLSPrintf("%s%s", text, field.unit);
+        else alt_io_note_bare_numbers(layer, field.field);
+    }
+    return allot_params_set_in(layer->io->context, params, field.name, text, layer->units);
 }
 
 // Everyday words that are also names of parameters.
@@ -55,7 +74,7 @@ static allot_status is_param_field(allot_io_layer *layer, allot_scope scope,
     for (int64_t i = 0; i < layer->features.count && !(alias ? foreign : ours); i++) {
         allot_value value = layer->features.items[i].values[candidate.field];
         if (alt_io_value_is_blank(value)) continue;
-        if (set_value(context, trial, candidate.name, value) == ALLOT_OK) ours++;
+        if (set_value(layer, scope, trial, candidate, value) == ALLOT_OK) ours++;
         else foreign++;
     }
     allot_params_free(trial);
@@ -75,11 +94,11 @@ static allot_status find_fields(allot_io_layer *layer, allot_scope scope, alt_io
     // Aliases first, so that a field under our own name has the last word.
     for (int own = 0; own < 2; own++)
         for (int32_t i = 0; i < layer->field_count; i++) {
-            alt_io_param_field candidate = {i, alt_io_param_of_field(scope, layer->fields[i].name)};
+            alt_io_param_field candidate = param_field(scope, layer->fields[i].name, i);
             if (!candidate.name) continue;
             const allot_param *param = allot_param_find(scope, candidate.name);
             bool is_param = false;
-            if ((candidate.name == param->name) == own)
+            if ((candidate.name == param->name && !candidate.unit) == own)
                 ALT_TRY(is_param_field(layer, scope, candidate, &is_param));
             if (is_param) out->items[out->count++] = candidate;
         }
@@ -101,7 +120,7 @@ static allot_status read_params(allot_io_layer *layer, allot_scope scope,
         char room[ALLOT_IO_NUMBER_ROOM];
         const char *name = fields->items[i].name, *before = allot_params_get(*out, name);
         if (!before || strcmp(before, allot_io_value_text(value, room)) != 0)
-            status = set_value(context, *out, name, value);
+            status = set_value(layer, scope, *out, fields->items[i], value);
     }
     if (status == ALLOT_OK) status = allot_params_check(context, *out);
     if (status == ALLOT_OK) return ALLOT_OK;
@@ -112,9 +131,27 @@ static allot_status read_params(allot_io_layer *layer, allot_scope scope,
                        alt_io_feature_word(layer), feature->id, allot_context_error(context));
 }
 
+static bool has_any(const allot_io_layer *layer, int32_t field)
+{
+    for (int64_t i = 0; i < layer->features.count; i++)
+        if (!alt_io_value_is_blank(layer->features.items[i].values[field])) return true;
+    return false;
+}
+
 allot_status alt_io_find_param_fields(allot_io_layer *layer, alt_io_param_fields *out)
 {
-    return find_fields(layer, ALLOT_SCOPE_LOTS, out);
+    ALT_TRY(find_fields(layer, ALLOT_SCOPE_LOTS, out));
+    // An assessor's DEPTH or LOTS tells what is there, and not what is wanted.
+    for (int32_t i = 0; !layer->is_ours && i < out->count; i++) {
+        const char *name = allot_param_find(ALLOT_SCOPE_LOTS, out->items[i].name)->name;
+        if (is_common_word(ALLOT_SCOPE_LOTS, out->items[i].name) &&
+            has_any(layer, out->items[i].field))
+            alt_io_notice(layer->io,
+                          "%s: its field %s sets the parameter %s for each block, over any "
+                          "--%s; rename the field if it means something else",
+                          layer->path, layer->fields[out->items[i].field].name, name, name);
+    }
+    return ALLOT_OK;
 }
 
 allot_status alt_io_feature_params(allot_io_layer *layer, const alt_io_param_fields *fields,
@@ -134,8 +171,13 @@ allot_status alt_io_layer_params(allot_io_layer *layer, allot_scope scope, allot
 
 double alt_io_default_width(const allot_io_town *town)
 {
+    return alt_io_default_width_in(town->params[ALLOT_SCOPE_STREETS]);
+}
+
+double alt_io_default_width_in(const allot_params *street_params)
+{
     double width = 0;
-    if (!allot_params_get_number(town->params[ALLOT_SCOPE_STREETS], "street_width", &width))
+    if (!allot_params_get_number(street_params, "street_width", &width))
         allot_io_read_number(allot_param_find(ALLOT_SCOPE_STREETS, "street_width")->default_value,
                              &width);
     return width;

@@ -107,7 +107,10 @@ static allot_status hand_down_cells(const alt_io_targets *t, const allot_param *
         if (isnan(cells[i])) continue;
         any = true;
         double value = param->type == ALLOT_PARAM_INTEGER ? round(cells[i]) : cells[i];
-        if (allot_params_set_number(context, one, param->name, value) != ALLOT_OK) {
+        char room[ALLOT_IO_NUMBER_ROOM];
+        if (allot_params_set_in(context, one, param->name,
+                                allot_io_value_text(alt_io_real(value), room),
+                                allot_context_units(context)) != ALLOT_OK) {
             t->outline(t->user, i, &id);
             return alt_io_fail(t->io, ALLOT_BAD_FILE, "%s: under %s %lld: %s", path, t->word,
                                (long long)id, allot_context_error(context));

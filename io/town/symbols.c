@@ -44,19 +44,19 @@ static allot_status find_symbols(allot_io_town *town, alt_arena *arena, bool *is
     return ALLOT_OK;
 }
 
-static allot_status keep_streets(allot_io_town *town, const allot_network *all,
-                                 const bool *is_symbol)
+allot_status alt_io_replace_streets(allot_io_town *town, const allot_street *streets)
 {
+    allot_network *was = town->network;
     int32_t count = town->street_origins.count;
-    ALT_TRY(allot_network_new(town->io->context, &town->network));
+    allot_status status = allot_network_new(town->io->context, &town->network);
     town->street_origins.count = 0;
-    for (int32_t i = 0; i < count; i++) {
-        if (is_symbol[i]) continue;
-        ALT_TRY(allot_network_add_street(town->io->context, town->network,
-                                         allot_network_street(all, i)));
+    for (int32_t i = 0; status == ALLOT_OK && i < count; i++) {
+        if (streets[i].point_count == 0) continue;
+        status = allot_network_add_street(town->io->context, town->network, &streets[i]);
         town->street_origins.items[town->street_origins.count++] = town->street_origins.items[i];
     }
-    return ALLOT_OK;
+    allot_network_free(was);
+    return status;
 }
 
 static allot_status drop_symbols(allot_io_town *town, alt_arena *arena)
@@ -79,10 +79,11 @@ static allot_status drop_symbols(allot_io_town *town, alt_arena *arena)
         layer->path, symbols, symbols == 1 ? " joins" : "s join", symbols == 1 ? "is" : "are",
         symbols == 1 ? "it was" : "they were", symbols == 1 ? "it is" : "the first is",
         alt_io_place_text(town->io, allot_network_street(town->network, first)->points[0], place));
-    allot_network *all = town->network;
-    allot_status status = keep_streets(town, all, is_symbol);
-    allot_network_free(all);
-    return status;
+    allot_street *streets = ALT_ZEROED(arena, allot_street, count);
+    ALT_NEED(streets);
+    for (int32_t i = 0; i < count; i++)
+        if (!is_symbol[i]) streets[i] = *allot_network_street(town->network, i);
+    return alt_io_replace_streets(town, streets);
 }
 
 allot_status alt_io_drop_symbols(allot_io_town *town)

@@ -202,6 +202,8 @@ static allot_status read_town(allot_io_town *town, allot_io_source *source,
                               const allot_io_town_options *options)
 {
     ALT_NEED(town->path = alt_arena_text(&town->arena, source->path));
+    if (options->width_field)
+        ALT_NEED(town->width_field = alt_arena_text(&town->arena, options->width_field));
     for (const char *const *map = options->maps; map && *map; map++) {
         const char *copy = alt_arena_text(&town->arena, *map);
         ALT_NEED(copy && ALT_PUSH(&town->arena, town->maps, copy));
@@ -215,6 +217,18 @@ static allot_status read_town(allot_io_town *town, allot_io_source *source,
     return town->from_streets ? alt_io_drop_symbols(town) : alt_io_add_blocks(town);
 }
 
+allot_status alt_io_town_of_source(allot_io_source *source, const allot_io_town_options *options,
+                                   allot_io_town **out)
+{
+    allot_io_town *town = calloc(1, sizeof *town);
+    if (town) town->io = source->io;
+    alt_io_enter();
+    allot_status status = town ? read_town(town, source, options) : ALLOT_NO_MEMORY;
+    *out = status == ALLOT_OK ? town : NULL;
+    if (status != ALLOT_OK) allot_io_town_free(town);
+    return alt_io_leave(source->io, status);
+}
+
 allot_status allot_io_town_read(allot_io *io, const char *path,
                                 const allot_io_town_options *options, allot_io_town **out)
 {
@@ -223,14 +237,9 @@ allot_status allot_io_town_read(allot_io *io, const char *path,
     (void)alt_read_sized(options, 0, &own, sizeof own);
     allot_io_source *source;
     ALT_TRY(alt_io_open_named(io, path, &own.layer, &source));
-    allot_io_town *town = calloc(1, sizeof *town);
-    if (town) town->io = io;
-    alt_io_enter();
-    allot_status status = town ? read_town(town, source, &own) : ALLOT_NO_MEMORY;
+    allot_status status = alt_io_town_of_source(source, &own, out);
     allot_io_source_free(source);
-    if (status == ALLOT_OK) *out = town;
-    else allot_io_town_free(town);
-    return alt_io_leave(io, status);
+    return status;
 }
 
 allot_status alt_io_add_land(allot_io_layer *layer, bool bounds, allot_network *network)

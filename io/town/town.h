@@ -21,6 +21,7 @@ typedef struct {
 typedef struct {
     int32_t field;
     const char *name; // The parameter's name or alias, as that can change its meaning.
+    const char *unit; // That the field's name ends in, or NULL.
 } alt_io_param_field;
 
 typedef struct {
@@ -42,6 +43,7 @@ struct allot_io_town {
     // What it takes of a previous result's exclusions, as for alt_io_read_earlier_exclusions().
     uint32_t inherits_context;
     bool inherits_others;
+    const char *width_field; // As the user named it, or NULL.
     const char *level_field; // In a file that holds a layout, the field that marks its streets.
 
     alt_io_input street_input, block_input;
@@ -68,6 +70,9 @@ struct allot_io_town {
 };
 
 // town.c
+// As allot_io_town_read(), from a file that is open and stays so. The options are whole.
+allot_status alt_io_town_of_source(allot_io_source *source, const allot_io_town_options *options,
+                                   allot_io_town **out);
 // Adds the polygons of `layer`, which may be NULL, as boundaries or else as exclusions.
 allot_status alt_io_add_land(allot_io_layer *layer, bool bounds, allot_network *network);
 // From the file at `path`, or else from the layer that an earlier result kept; both may be NULL.
@@ -101,6 +106,7 @@ const char *alt_io_param_named(const char *field);
 // The key under which a parameter is recorded. Use it at once.
 const char *alt_io_setting_key(allot_scope scope, const char *name);
 double alt_io_default_width(const allot_io_town *town);
+double alt_io_default_width_in(const allot_params *street_params);
 
 // streets.c
 allot_status alt_io_add_streets(allot_io_town *town, const allot_io_town_options *options);
@@ -108,6 +114,9 @@ allot_status alt_io_add_streets(allot_io_town *town, const allot_io_town_options
 bool alt_io_street_field_matters(const char *name);
 
 // symbols.c
+// Gives the network, which has only streets so far, these in their stead: one for each, whose
+// points may be the network's own. One with no points is left out.
+allot_status alt_io_replace_streets(allot_io_town *town, const allot_street *streets);
 // Takes out of the network, which has only streets so far, those that are mere marks on a drawing.
 allot_status alt_io_drop_symbols(allot_io_town *town);
 // Once the blocks are made from streets: tells the user if those may be the boundary of a site.

@@ -26,6 +26,14 @@ static allot_status check_written(allot_io_writer *writer, bool done)
     if (error == ENOSPC || error == EDQUOT || error == EFBIG || error == EIO || error == EPIPE)
         return alt_io_fail(writer->io, ALLOT_BAD_FILE, "%s cannot be written: %s", writer->shown,
                            strerror(error));
+    if (!done && strstr(CPLGetLastErrorMsg(), "2GB"))
+        return alt_io_fail(writer->io, ALLOT_TOO_LARGE,
+                           "%s would pass the 2 GB that a Shapefile holds; write a .gpkg",
+                           writer->shown);
+    if (!done && strstr(CPLGetLastErrorMsg(), "Record length limit"))
+        return alt_io_fail(writer->io, ALLOT_TOO_LARGE,
+                           "%s would have more in its fields than a Shapefile holds; write a .gpkg",
+                           writer->shown);
     return done ? ALLOT_OK : alt_io_fail_gdal(writer->io, writer->shown, "written");
 }
 
@@ -99,11 +107,31 @@ allot_status alt_io_finish_dataset(allot_io_writer *writer)
     return check_written(writer, flushed && CPLGetLastErrorType() != CE_Failure);
 }
 
+// The user's fields come last, and so are the first to be named. Every result has street_widths.
+static void note_long_names(const allot_io_table *table)
+{
+    OGRFeatureDefnH made = OGR_L_GetLayerDefn(table->state);
+    for (int i = ALT_MIN(table->field_count, OGR_FD_GetFieldCount(made)) - 1; i >= 0; i--) {
+        const char *name = OGR_Fld_GetNameRef(OGR_FD_GetFieldDefn(made, i));
+        if (strcmp(name, table->fields[i].name) == 0 ||
+            strcmp(table->fields[i].name, "street_widths") == 0)
+            continue;
+        alt_io_notice(table->writer->io,
+                      "%s: a Shapefile cuts long names of fields short, as %s to %s; a GeoPackage "
+                      "keeps them",
+                      table->writer->shown, table->fields[i].name, name);
+        return;
+    }
+}
+
 static allot_status start(allot_io_writer *writer)
 {
     allot_io_table *table = writer->tables.items[0];
     ALT_TRY(alt_io_create_dataset(writer));
-    return alt_io_create_layer(table, writer->system, writer->format->layer_options, &table->state);
+    ALT_TRY(
+        alt_io_create_layer(table, writer->system, writer->format->layer_options, &table->state));
+    if (driver_is(writer, "ESRI Shapefile")) note_long_names(table);
+    return ALLOT_OK;
 }
 
 static void note_long_text(const allot_io_table *table, int32_t i, const char *text)

@@ -6,6 +6,7 @@
 #include <cpl_string.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <sqlite3.h>
 #include <stdio.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -25,6 +26,24 @@ allot_status alt_io_fail_output(const allot_io_output *output, int error)
                        strerror(error));
 }
 
+// A program that edits a GeoPackage keeps its changes in a log beside it. Were the file replaced,
+// that program's next save would go to the old one, and vanish. A log that a crash left holds no
+// lock.
+static bool is_being_edited(const char *path)
+{
+    if (!alt_io_ends_with(path, ".gpkg") || (access(CPLSPrintf("%s-wal", path), F_OK) != 0 &&
+                                             access(CPLSPrintf("%s-journal", path), F_OK) != 0))
+        return false;
+    sqlite3 *database = NULL;
+    int result = sqlite3_open_v2(path, &database, SQLITE_OPEN_READWRITE, NULL);
+    if (result == SQLITE_OK)
+        result =
+            sqlite3_exec(database, "PRAGMA locking_mode = EXCLUSIVE; BEGIN EXCLUSIVE; ROLLBACK",
+                         NULL, NULL, NULL);
+    sqlite3_close(database);
+    return result == SQLITE_BUSY || result == SQLITE_LOCKED;
+}
+
 static allot_status check_free(const allot_io_output *output, const char *path)
 {
     struct stat about;
@@ -35,7 +54,12 @@ static allot_status check_free(const allot_io_output *output, const char *path)
         return alt_io_fail_code(output->io, ALLOT_CODE_OUTPUT_EXISTS,
                                 "%s exists; give --overwrite to replace it",
                                 STARTS_WITH(path, "./") ? path + 2 : path);
-    return access(path, W_OK) == 0 ? ALLOT_OK : alt_io_fail_output(output, errno);
+    if (access(path, W_OK) != 0) return alt_io_fail_output(output, errno);
+    if (!is_being_edited(path)) return ALLOT_OK;
+    return alt_io_fail(output->io, ALLOT_BAD_FILE,
+                       "%s is open in another program, which would lose its work; close it there, "
+                       "or choose another name",
+                       output->shown);
 }
 
 static allot_status prepare(allot_io_output *output, const char *path)
@@ -52,7 +76,10 @@ static allot_status prepare(allot_io_output *output, const char *path)
     free(real);
     ALT_NEED(output->name && output->parent);
     alt_io_clear_leftovers(output->io, output->parent);
+    const char *file = alt_arena_print(arena, "%s/%s", output->parent, output->name);
+    ALT_NEED(file);
     ALT_TRY(check_free(output, path));
+    ALT_TRY(check_free(output, file)); // The log lies beside the file that a link leads to.
     allot_status status = alt_io_staging_make(arena, output->parent, &output->staging);
     ALT_TRY(status == ALLOT_BAD_FILE ? alt_io_fail_output(output, errno) : status);
     ALT_NEED(output->folder = alt_arena_print(arena, "%s/" ALT_IO_NEW, output->staging.path));

@@ -11,13 +11,16 @@ static const char *const shapefile[] = {"ENCODING=UTF-8", "2GB_LIMIT=YES", "RESI
 static const alt_io_write_format formats[] = {
     {".geojson", "GeoJSON", &alt_io_gdal_backend, geojson, .systems = ALT_IO_CODED_SYSTEM},
     {".json", "GeoJSON", &alt_io_gdal_backend, geojson, .systems = ALT_IO_CODED_SYSTEM},
-    {".gpkg", "GPKG", &alt_io_geopackage_backend, .all_layers = true, .has_record = true},
-    {".shp", "ESRI Shapefile", &alt_io_gdal_backend, .layer_options = shapefile},
-    {".shp.zip", "ESRI Shapefile", &alt_io_gdal_backend, .layer_options = shapefile},
+    {".gpkg", "GPKG", &alt_io_geopackage_backend, .all_layers = true, .has_record = true,
+     .most_fields = 1990},
+    {".shp", "ESRI Shapefile", &alt_io_gdal_backend, .layer_options = shapefile,
+     .most_fields = 2046},
+    {".shp.zip", "ESRI Shapefile", &alt_io_gdal_backend, .layer_options = shapefile,
+     .most_fields = 2046},
     {".fgb", "FlatGeobuf", .backend = &alt_io_gdal_backend},
     {".parquet", "Parquet", .backend = &alt_io_gdal_backend},
     {".geoparquet", "Parquet", .backend = &alt_io_gdal_backend},
-    {".kml", "KML", &alt_io_gdal_backend, .systems = ALT_IO_DEGREES_ONLY},
+    {".kml", "KML", &alt_io_gdal_backend, .systems = ALT_IO_DEGREES_ONLY, .barred_in_names = "&<>\""},
     {".dxf", .backend = &alt_io_dxf_backend, .all_layers = true},
     {".csv", .backend = &alt_io_csv_backend},
 };
@@ -87,8 +90,11 @@ static bool name_is_taken(const allot_io_table *table, const char *name)
 static allot_status add_field(allot_io_table *table, allot_field field)
 {
     allot_io_writer *writer = table->writer;
-    const char *stem = *field.name ? field.name : "field";
-    const char *name = alt_arena_text(&writer->arena, stem);
+    char *stem = alt_arena_text(&writer->arena, *field.name ? field.name : "field");
+    const char *name = stem, *barred = writer->format->barred_in_names;
+    // Some versions of GDAL's KML driver do not escape a name, and others may.
+    if (stem && barred) alt_io_make_printable(stem);
+    for (char *mark = stem; mark && barred && (mark = strpbrk(mark, barred));) *mark = '_';
     for (int n = 2; name && name_is_taken(table, name); n++)
         name = alt_arena_print(&writer->arena, "%s_%d", stem, n);
     ALT_NEED(name);
@@ -102,6 +108,12 @@ static allot_status add_field(allot_io_table *table, allot_field field)
 static allot_status add_table(allot_io_writer *writer, const char *name, allot_io_shape shape,
                               const allot_field *fields, int32_t field_count, allot_io_table **out)
 {
+    int32_t most = writer->format->most_fields;
+    if (most && field_count > most)
+        return alt_io_fail(writer->io, ALLOT_TOO_LARGE,
+                           "%s: the layer %s would have %d fields, and this format holds %d; take "
+                           "some out of the input, or write a .geojson or .csv",
+                           writer->shown, name, field_count, most);
     allot_io_table *table = ALT_ZEROED(&writer->arena, allot_io_table, 1);
     ALT_NEED(table);
     *table = (allot_io_table){writer, alt_arena_text(&writer->arena, name), shape,

@@ -47,6 +47,8 @@ typedef struct {
     const char *const *layer_options;
     alt_io_systems systems;
     bool all_layers, has_record;
+    int32_t most_fields;         // 0 if there is no limit.
+    const char *barred_in_names; // Characters that a field's name cannot have. May be NULL.
 } alt_io_write_format;
 
 struct allot_io_writer {

@@ -39,10 +39,10 @@ typedef struct {
 
 // Contracts arcs shorter than `tolerance`, and closes the tips of faces that are thinner than it.
 // Afterwards no half starts at a merged node.
-void alt_arcs_contract(alt_arcs *arcs, alt_contraction tolerance);
+allot_status alt_arcs_contract(alt_worker *worker, alt_arcs *arcs, alt_contraction tolerance);
 
 // Moves nodes that all but touch the far side of a face a fraction of ALT_TOUCH away from it.
-allot_status alt_arcs_open_waists(alt_arena *scratch, alt_arcs *arcs);
+allot_status alt_arcs_open_waists(alt_worker *worker, alt_arcs *arcs);
 
 // Writes the faces into the worker's arena. ALLOT_FAILED, with no message, unless they are sound
 // and form a roof.

@@ -111,15 +111,17 @@ static void contract_all(alt_arcs *arcs, alt_contraction tolerance)
     }
 }
 
-void alt_arcs_contract(alt_arcs *arcs, alt_contraction tolerance)
+allot_status alt_arcs_contract(alt_worker *worker, alt_arcs *arcs, alt_contraction tolerance)
 {
     bool changed = true;
     for (int pass = 0; changed && pass < MOST_PASSES; pass++) {
+        ALT_TRY(alt_worker_step(worker, arcs->half_count));
         contract_all(arcs, tolerance);
         changed = false;
         for (int32_t h = 2 * arcs->eave_count; h < arcs->half_count; h++)
             if (arcs->halves[h].face != ALT_GONE) changed |= close_tip(arcs, h, tolerance);
     }
+    return ALLOT_OK;
 }
 
 // `nodes` and `points` are room for those of the face.
@@ -152,14 +154,16 @@ static allot_status open_face(alt_arena *scratch, alt_arcs *arcs, int32_t face, 
 
 // A corner as sharp as a needle is so fast that it can reach an edge which has hardly moved, or the
 // side of another needle. The true face of that edge is then too thin there to be written down.
-allot_status alt_arcs_open_waists(alt_arena *scratch, alt_arcs *arcs)
+allot_status alt_arcs_open_waists(alt_worker *worker, alt_arcs *arcs)
 {
+    alt_arena *scratch = &worker->scratch;
     int32_t *nodes = ALT_NEW(scratch, int32_t, arcs->half_count);
     alt_vec *points = ALT_NEW(scratch, alt_vec, arcs->half_count);
     ALT_NEED(nodes && points);
     alt_mark mark = alt_arena_mark(scratch);
     bool moved = true;
     for (int pass = 0; moved && pass < MOST_OPENINGS; pass++) {
+        ALT_TRY(alt_worker_step(worker, arcs->half_count));
         moved = false;
         for (int32_t face = 0; face < arcs->eave_count; face++) {
             ALT_TRY(open_face(scratch, arcs, face, nodes, points, &moved));

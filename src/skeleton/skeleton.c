@@ -24,11 +24,11 @@ static allot_status try_once(alt_worker *worker, const allot_polygon *walks, dou
                              attempt how, alt_skeleton *out)
 {
     alt_arcs arcs;
-    ALT_TRY(alt_wavefront_run(&worker->scratch, walks, depth, how.rules, &arcs));
-    alt_arcs_contract(&arcs, how.contraction);
+    ALT_TRY(alt_wavefront_run(worker, walks, depth, how.rules, &arcs));
+    ALT_TRY(alt_arcs_contract(worker, &arcs, how.contraction));
     allot_status status = alt_arcs_to_skeleton(worker, &arcs, depth, out);
     if (status != ALLOT_FAILED) return status;
-    ALT_TRY(alt_arcs_open_waists(&worker->scratch, &arcs));
+    ALT_TRY(alt_arcs_open_waists(worker, &arcs));
     return alt_arcs_to_skeleton(worker, &arcs, depth, out);
 }
 

@@ -320,7 +320,15 @@ static void stop_at(run *r, double time)
     }
 }
 
-allot_status alt_wavefront_run(alt_arena *scratch, const allot_polygon *walks, double depth,
+// `*counted` is how much of the work the worker has been told of.
+static allot_status check_work(alt_worker *worker, int64_t work, int64_t most, int64_t *counted)
+{
+    int64_t steps = 1 + work - *counted;
+    *counted = work;
+    return work > most ? ALLOT_TOO_LARGE : alt_worker_step(worker, steps);
+}
+
+allot_status alt_wavefront_run(alt_worker *worker, const allot_polygon *walks, double depth,
                                alt_wavefront_rules rules, alt_arcs *out)
 {
     run r = {.front = {.end = depth + alt_min(OVERRUN, depth * OVERRUN_SHARE),
@@ -328,7 +336,8 @@ allot_status alt_wavefront_run(alt_arena *scratch, const allot_polygon *walks, d
              .vertex_events = rules.vertex_events};
     alt_wavefront *f = &r.front;
     int32_t count = alt_point_count(walks);
-    int64_t most_work = WORK_FOR_ANY + (int64_t)WORK_FOR_EACH_EDGE * count;
+    int64_t most_work = WORK_FOR_ANY + (int64_t)WORK_FOR_EACH_EDGE * count, counted = 0;
+    alt_arena *scratch = &worker->scratch;
     ALT_TRY(make_room(scratch, count, &r));
     for (int32_t w = 0; w < walks->ring_count; w++)
         add_walk(&r, walks->points, alt_ring_start(walks, w), walks->ring_ends[w]);
@@ -336,12 +345,12 @@ allot_status alt_wavefront_run(alt_arena *scratch, const allot_polygon *walks, d
     for (int32_t i = 0; i < count; i++) {
         if (is_fold(&f->corners[i])) return ALLOT_FAILED;
         if (f->corners[i].hit.time == 0) f->corners[i].hit = alt_hit_next(f, &f->corners[i]);
-        if (f->work > most_work) return ALLOT_TOO_LARGE;
+        ALT_TRY(check_work(worker, f->work, most_work, &counted));
         schedule(&r, i, false);
     }
     while (r.queue.count > 0 && r.queue.heap[0].key < alt_max(depth, f->now) + LULL) {
         ALT_TRY(take_event(&r, r.queue.heap[0]));
-        if (f->work > most_work) return ALLOT_TOO_LARGE;
+        ALT_TRY(check_work(worker, f->work, most_work, &counted));
     }
     if (r.live_pieces > 0 && depth == INFINITY) return ALLOT_FAILED;
     if (r.live_pieces > 0) stop_at(&r, alt_max(depth, f->now));

@@ -81,7 +81,7 @@ typedef struct {
 
 // Draws the arcs in `scratch`, as far as `depth`. Gives ALLOT_FAILED if rounding led it astray and
 // ALLOT_TOO_LARGE if it ran out of work, both with no message.
-allot_status alt_wavefront_run(alt_arena *scratch, const allot_polygon *walks, double depth,
+allot_status alt_wavefront_run(alt_worker *worker, const allot_polygon *walks, double depth,
                                alt_wavefront_rules rules, alt_arcs *out);
 
 // ---- hits.c

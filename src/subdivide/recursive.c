@@ -57,7 +57,8 @@ typedef struct {
 // Whether some number of lots within the bounds add up to this area.
 static bool is_divisible(const alt_lot_settings *o, double area)
 {
-    return ceil(area / o->standard.area_max - ALT_ROUNDING) * o->standard.area_min <= area * (1 + ALT_ROUNDING);
+    return ceil(area / o->standard.area_max - ALT_ROUNDING) * o->standard.area_min <=
+           area * (1 + ALT_ROUNDING);
 }
 
 static double aspect_of(alt_box box)
@@ -106,16 +107,17 @@ static allot_status judge_piece(search *x, const alt_outline *piece, alt_measure
     bool has_access = m->frontage >= x->least_frontage * (1 - ALT_ROUNDING);
     // A long block gets to a short aspect by way of pieces that are still too long.
     double aspect_limit = alt_max(x->aspect_limit, aspect_of(x->whole.box) * (1 - ALT_ROUNDING));
-    double least_area =
-        alt_max(o->standard.area_min * (1 - ALT_ROUNDING), SPECK * alt_min(o->standard.area_max, x->whole.area));
-    if (!has_access || m->box.width < o->standard.width_min * (1 - ALT_ROUNDING) || m->area < least_area ||
-        aspect_of(m->box) > aspect_limit || !alt_keeps_rules(x->s, x->rules, piece, m->area))
+    double least_area = alt_max(o->standard.area_min * (1 - ALT_ROUNDING),
+                                SPECK * alt_min(o->standard.area_max, x->whole.area));
+    if (!has_access || m->box.width < o->standard.width_min * (1 - ALT_ROUNDING) ||
+        m->area < least_area || aspect_of(m->box) > aspect_limit ||
+        !alt_keeps_rules(x->s, x->rules, piece, m->area))
         *flaws |= FORBIDDEN;
     bool sound;
     ALT_TRY(alt_may_make(x->s, piece, &sound));
     if (!sound) *flaws |= FORBIDDEN;
-    bool may_stay =
-        x->cutting == ALT_CUT_FROM_STREET && x->whole.area <= ALT_MOST_EXCESS * o->standard.area_max;
+    bool may_stay = x->cutting == ALT_CUT_FROM_STREET &&
+                    x->whole.area <= ALT_MOST_EXCESS * o->standard.area_max;
     if (may_stay && (alt_is_awkward(piece, m) || is_ribbon(x, m))) *flaws |= FORBIDDEN;
     if (x->close_bounds && !is_divisible(o, m->area)) *flaws |= INDIVISIBLE;
     if (is_starved(x, m)) *flaws |= STARVED;
@@ -143,6 +145,7 @@ static bool grazes_lock(const search *x, const alt_cut *cut)
 static allot_status try_line(search *x, alt_line line)
 {
     if (x->flaws == 0) return ALLOT_OK;
+    ALT_TRY(alt_worker_step(x->s->worker, 4 * (int64_t)alt_point_count(&x->outline.walks)));
     alt_arena *scratch = &x->s->worker->scratch;
     alt_mark start = alt_arena_mark(scratch);
     alt_cuts cuts;
@@ -207,7 +210,8 @@ static double even_share(const search *x)
 {
     if (!x->close_bounds) return 0.5;
     const alt_lot_settings *o = x->s->settings;
-    double area = x->whole.area, count = round(2 * area / (o->standard.area_min + o->standard.area_max));
+    double area = x->whole.area,
+           count = round(2 * area / (o->standard.area_min + o->standard.area_max));
     count = alt_clamp(count, ceil(area / o->standard.area_max), floor(area / o->standard.area_min));
     return count >= 2 ? floor(count / 2) / count : 0.5;
 }
@@ -316,11 +320,13 @@ static bool wants_cut(const search *x)
         m->frontage < 2 * x->least_frontage * (1 - ALT_ROUNDING))
         return false;
     if (x->cutting == ALT_CUT_FROM_STREET) {
-        bool has_room = alt_max(m->box.width, m->frontage) >= 2 * o->standard.width_min * (1 - ALT_ROUNDING);
+        bool has_room =
+            alt_max(m->box.width, m->frontage) >= 2 * o->standard.width_min * (1 - ALT_ROUNDING);
         return has_room && m->area > o->standard.area_max * (1 + ALT_ROUNDING);
     }
     return m->area > o->standard.area_max * (1 + ALT_ROUNDING) ||
-           m->box.width > o->standard.width_max * (1 + ALT_ROUNDING) || aspect_of(m->box) > x->aspect_limit;
+           m->box.width > o->standard.width_max * (1 + ALT_ROUNDING) ||
+           aspect_of(m->box) > x->aspect_limit;
 }
 
 // Gives two pieces, or none if the lot stays whole.
@@ -341,7 +347,8 @@ static allot_status split_lot(alt_splitter *s, lot whole, alt_cutting cutting, l
     if (!wanted && s->lock_count == 0) return ALLOT_OK;
 
     ALT_TRY(alt_face_outline(&s->worker->scratch, &s->mesh, whole.face, &x.outline));
-    x.close_bounds = o->standard.area_max < 2 * o->standard.area_min && is_divisible(o, x.whole.area);
+    x.close_bounds =
+        o->standard.area_max < 2 * o->standard.area_min && is_divisible(o, x.whole.area);
     if (s->lock_count > 0) ALT_TRY(find_juts(&x));
     ALT_TRY(try_lock_lines(&x));
     if (wanted) ALT_TRY(find_cut(&x, seed));
