@@ -38,16 +38,21 @@ static json_t *list_facts(editor_call *c, const allot_parcel *p)
         bool known;
     } facts[] = {{"Lot number", "", p->lot_number, p->lot_number > 0},
                  {"Lot type", "", p->lot_type, p->lot_type > 0},
-                 {"Height", " m", p->height, (p->known & ALLOT_KNOWN_HEIGHT) != 0},
+                 {"Height", "m", p->height, (p->known & ALLOT_KNOWN_HEIGHT) != 0},
                  {"Slope", "%", p->slope, (p->known & ALLOT_KNOWN_SLOPE) != 0},
-                 {"Walk to a park", " m", p->walk, (p->known & ALLOT_KNOWN_WALK) != 0}};
+                 {"Walk to a park", "m", p->walk, (p->known & ALLOT_KNOWN_WALK) != 0}};
     json_t *list = json_array();
+    allot_units units = allot_context_units(c->context);
     if (p->use) editor_append(c, list, json_pack("[ss]", "Use", allot_use_name(p->use)));
     for (size_t i = 0; i < sizeof facts / sizeof *facts; i++)
         if (facts[i].known)
-            editor_append(c, list,
-                          json_pack("[so]", facts[i].label,
-                                    json_sprintf("%.0f%s", facts[i].value, facts[i].unit)));
+            editor_append(
+                c, list,
+                json_pack("[so]", facts[i].label,
+                          json_sprintf("%.0f%s%s",
+                                       allot_units_value(units, facts[i].value, facts[i].unit),
+                                       *facts[i].unit == 'm' ? " " : "",
+                                       allot_units_word(units, facts[i].unit))));
     return list;
 }
 

@@ -12,16 +12,13 @@
 
 #include <string.h>
 
-static const editor_route routes[] = {{"/api/program", editor_program, false},
-                                      {"/api/state", editor_state, false},
-                                      {"/api/view", editor_view, false},
-                                      {"/api/inspect", editor_inspect, false},
-                                      {"/api/candidates", editor_candidates, false},
-                                      {"/api/edit", editor_edit, false},
-                                      {"/api/example", editor_open_example, false},
-                                      {"/api/open", editor_open, true},
-                                      {"/api/export", editor_export, false},
-                                      {"/api/model", editor_model, false}};
+static const editor_route routes[] = {
+    {"/api/program", editor_program, false}, {"/api/typed", editor_typed, false},
+    {"/api/state", editor_state, false},     {"/api/view", editor_view, false},
+    {"/api/inspect", editor_inspect, false}, {"/api/candidates", editor_candidates, false},
+    {"/api/edit", editor_edit, false},       {"/api/example", editor_open_example, false},
+    {"/api/open", editor_open, true},        {"/api/export", editor_export, false},
+    {"/api/model", editor_model, false}};
 
 const editor_route *editor_find_route(const char *path)
 {

@@ -34,7 +34,27 @@ allot_status editor_program(editor_call *c)
     for (int32_t i = 0; allot_io_preset_name(i); i++)
         editor_append(c, presets, json_string(allot_io_preset_name(i)));
     editor_put(c, c->reply, "presets", presets);
+    editor_put(c, c->reply, "units",
+               json_string(allot_units_word(allot_context_units(c->context), "m")));
     return ALLOT_OK;
+}
+
+allot_status editor_typed(editor_call *c)
+{
+    const char *name, *text;
+    ALT_TRY(editor_read_text(c, c->request, "name", &name));
+    ALT_TRY(editor_read_text(c, c->request, "text", &text));
+    // A name has the same unit in every scope. Its range is checked again when it is set.
+    allot_scope scope = ALLOT_SCOPE_LOTS;
+    while (allot_param_count(scope + 1) > 0 && !allot_param_find(scope, name)) scope++;
+    allot_params *params;
+    ALT_TRY(allot_params_new(c->context, scope, &params));
+    allot_status status =
+        allot_params_set_in(c->context, params, name, text, allot_context_units(c->context));
+    const char *value = allot_params_get(params, name);
+    if (status == ALLOT_OK) editor_put(c, c->reply, "value", editor_text(value ? value : ""));
+    allot_params_free(params);
+    return status;
 }
 
 static json_t *list_retired(editor_call *c, const allot_city *city)

@@ -9,10 +9,13 @@ export interface Param {
   choices: string[];
   default: string | null;
   unit: string;
+  /** For one that is in no table: the parameter that it is typed like. */
+  like?: string;
   help: string;
 }
 export type Program = Record<"lots" | "streets" | "layout" | "massing", Param[]> & {
   presets: string[];
+  units: "m" | "ft";
 };
 export type Values = Partial<Record<string, string>>;
 

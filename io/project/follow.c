@@ -73,6 +73,7 @@ static allot_status follow(alt_io_loading *l, alt_io_loading *fresh, allot_io_to
     ALT_TRY(alt_io_restore(l));
     ALT_TRY(alt_io_keep_widths(l, town));
     ALT_TRY(make_blocks(l, town));
+    if (l->dissolved) ALT_TRY(alt_io_keep_own_seeds(town));
     if (town->terrain.ground) ALT_TRY(allot_city_set_terrain(context, l->city, town->terrain));
 
     int64_t streets = town->street_origins.count;

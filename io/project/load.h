@@ -53,6 +53,9 @@ allot_status alt_io_start_history(alt_io_loading *l);
 allot_status alt_io_presume_result(alt_io_loading *l, bool from_streets);
 // Sets `lone_parcels` and what goes with it. `layer` may be NULL.
 allot_status alt_io_read_lone_parcels(alt_io_loading *l, const char *layer);
+// The seeds of dissolved blocks are not known, so the town's blocks are not to inherit them. Their
+// own give the same lots again where nothing has changed.
+allot_status alt_io_keep_own_seeds(allot_io_town *town);
 
 // widths.c: gives the town's streets that have no width those of the city's in their places.
 allot_status alt_io_keep_widths(alt_io_loading *l, allot_io_town *town);

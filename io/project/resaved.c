@@ -98,3 +98,16 @@ allot_status alt_io_read_lone_parcels(alt_io_loading *l, const char *layer)
     allot_survey_free(survey);
     return status;
 }
+
+allot_status alt_io_keep_own_seeds(allot_io_town *town)
+{
+    allot_blocks *was = town->blocks;
+    allot_status status = allot_blocks_new(town->io->context, &town->blocks);
+    for (int64_t i = 0; status == ALLOT_OK && i < allot_blocks_count(was); i++) {
+        allot_block block = *allot_blocks_get(was, i);
+        block.seed = allot_block_seed(&block, town->params[ALLOT_SCOPE_LOTS]);
+        status = allot_blocks_add(town->io->context, town->blocks, &block);
+    }
+    allot_blocks_free(was);
+    return status;
+}

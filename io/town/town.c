@@ -214,7 +214,7 @@ static allot_status read_town(allot_io_town *town, allot_io_source *source,
     ALT_TRY(allot_network_new(town->io->context, &town->network));
     if (town->street_input.layer) ALT_TRY(alt_io_add_streets(town, options));
     ALT_TRY(read_exclusions(town, source, options));
-    return town->from_streets ? alt_io_drop_symbols(town) : alt_io_add_blocks(town);
+    return town->from_streets ? ALLOT_OK : alt_io_add_blocks(town);
 }
 
 allot_status alt_io_town_of_source(allot_io_source *source, const allot_io_town_options *options,
@@ -305,6 +305,7 @@ allot_status alt_io_town_terrain(const allot_io_town *town, allot_terrain *out)
 static allot_status make_blocks(allot_io_town *town)
 {
     if (town->from_streets) {
+        ALT_TRY(alt_io_drop_symbols(town));
         ALT_TRY(add_limits(town, town->network));
         ALT_TRY(allot_network_blocks(town->io->context, town->network,
                                      town->params[ALLOT_SCOPE_STREETS], &town->blocks));

@@ -14,7 +14,7 @@ import numpy
 from geopandas import GeoDataFrame
 from shapely.geometry import Polygon
 
-from ._city_handle import Handle, Line, Place, id_array, layer_number
+from ._city_handle import Handle, Length, Line, Place, id_array, layer_number
 from ._city_layout import Layout
 from ._frames import to_frame
 from ._functions import layout as lay_out
@@ -24,7 +24,7 @@ from ._layers import Features, FilePath, Layers, result_crs
 from ._native import editing as c
 from ._native.errors import OptionError
 from ._native.library import Field, decode, encode, lib
-from ._native.parameters import Scope, find, spell_parameter
+from ._native.parameters import Scope, find
 from ._native.tables import Type
 
 
@@ -171,7 +171,7 @@ class City:
         self,
         line: Line,
         *,
-        width: Optional[float] = None,
+        width: Optional[Length] = None,
         access: bool = True,
         curved: bool = False,
     ) -> int:
@@ -180,13 +180,15 @@ class City:
         With `curved`, the 3n + 1 points are the controls of n cubic Bezier curves.
         """
         with self._handle.lock:
-            if width is None:
+            if width is not None:
+                metres = self._handle.width(width)
+            else:
                 settings = lib.allot_city_params(self._handle.city, Scope.STREETS)
                 usual = lib.allot_params_get(settings, b"street_width")
-                width = float(usual or find("city", "street_width").default or 0)
+                metres = float(usual or find("city", "street_width").default or 0)
             points = self._handle.points(line)
             flags = (0 if access else c.NO_ACCESS) | (c.BEZIER if curved else 0)
-            street = c.Street(ctypes.sizeof(c.Street), points, len(points), flags, width)
+            street = c.Street(ctypes.sizeof(c.Street), points, len(points), flags, metres)
             return self._handle.make(lib.allot_city_add_street, street)
 
     def delete_street(self, street: int) -> None:
@@ -197,8 +199,8 @@ class City:
         points = self._handle.points(between)
         self._handle.call(lib.allot_city_bend_street, street, points, len(points), curved)
 
-    def set_width(self, street: int, width: float) -> None:
-        self._handle.call(lib.allot_city_set_width, street, width)
+    def set_width(self, street: int, width: Length) -> None:
+        self._handle.call(lib.allot_city_set_width, street, self._handle.width(width))
 
     def set_access(self, street: int, access: bool) -> None:
         self._handle.call(lib.allot_city_set_access, street, bool(access))
@@ -237,8 +239,10 @@ class City:
     def set_parameters(self, blocks: Optional[Iterable[int]] = None, **parameters: Value) -> None:
         """On the blocks with these ids, or else on the city. None makes one inherited again."""
         ids = None if blocks is None else id_array(blocks)
+        for name in parameters:
+            find("city", name)
         texts = {
-            encode(name): None if v is None else encode(spell_parameter(find("city", name), v))
+            encode(name): None if v is None else encode(self._handle.typed(name, v))
             for name, v in parameters.items()
         }
         with self.batch():

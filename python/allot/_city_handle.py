@@ -14,9 +14,12 @@ from ._layers import FilePath, warn
 from ._native import editing as c
 from ._native.errors import OptionError
 from ._native.job import Job, Request, Result
-from ._native.library import lib
+from ._native.library import decode, encode, lib
+from ._native.parameters import Scope, find, spell_parameter
 
 Place = Union[Point, Sequence[float]]
+#: A number in the city's `units`, or text with its own, such as "50ft".
+Length = Union[float, str]
 Line = Union[LineString, Sequence[Place]]
 
 
@@ -66,6 +69,25 @@ class Handle:
             finally:
                 lib.allot_city_cancel(self.city)
                 self._in_batch = False
+
+    def typed(self, name: str, value: object) -> str:
+        """A parameter's value, given in the city's `units`, as text that means the same in metres."""
+        row, params = find("city", name), ctypes.c_void_p()
+        scope = Scope.LOTS if lib.allot_param_find(Scope.LOTS, encode(name)) else Scope.STREETS
+        with self.lock:
+            context = self.job.context
+            self.job.check(lib.allot_params_new(context, scope, params))
+            try:
+                given = encode(row.name), encode(spell_parameter(row, value))
+                units = lib.allot_context_units(context)
+                self.job.check(lib.allot_params_set_in(context, params, *given, units))
+                return decode(lib.allot_params_get(params, given[0]) or b"")
+            finally:
+                lib.allot_params_free(params)
+
+    def width(self, width: Length) -> float:
+        """Of a street, in metres."""
+        return float(self.typed("street_width", width))
 
     def points(self, line: Line) -> Any:
         """In the working plane."""

@@ -9,7 +9,7 @@ from typing import Any, Optional
 
 from geopandas import GeoDataFrame
 
-from ._city_handle import Handle, Line, Place
+from ._city_handle import Handle, Length, Line, Place
 from ._frames import to_frame
 from ._native import editing as c
 from ._native.errors import OptionError
@@ -128,13 +128,12 @@ class Layout:
         with self._move() as layout:
             self._call(lib.allot_layout_set_park, layout, self._plot(layout, place), bool(park))
 
-    def add_street(self, through: Line, width: Optional[float] = None) -> None:
+    def add_street(self, through: Line, width: Optional[Length] = None) -> None:
         """Lays a street along the plots' sides, through the corner nearest to each place."""
-        if width is not None and width < 0:
-            raise OptionError("width must be 0 or more")
+        # Below 0: as the streets of this level.
+        metres = -1 if width is None else self._handle.width(width)
         with self._move() as layout:
             points = self._handle.points(through)
-            metres = -1 if width is None else width  # Below 0: as the streets of this level.
             self._call(lib.allot_layout_add_street, layout, points, len(points), metres)
 
     def remove_street(self, near: Place) -> None:

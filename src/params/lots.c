@@ -97,7 +97,7 @@ static const alt_param_row rows[ROWS] = {
         "The bounds on width hold this far behind the front, at the building line; unset, for the lot's short side"}},
     [SIZING] = {.info = {"sizing", NULL, ALLOT_PARAM_CHOICE, 0, 0, sizings, "middle", "",
         "Lots in the middle of the bounds, as many as fit, or exactly the least with the rest set apart"}},
-    [MIX] = {.info = {"mix", NULL, ALLOT_PARAM_TEXT, 0, 0, NULL, NULL, "",
+    [MIX] = {.info = {"mix", NULL, ALLOT_PARAM_TEXT, 0, 0, NULL, NULL, "m",
         "Widths of lot types and their shares by count, such as 12m:60,16m:40"}, .check = check_mix},
     [ALLEY_WIDTH] = {.info = {"alley_width", NULL, ALLOT_PARAM_NUMBER, 0, 1000, NULL, "0", "m",
         "Width of the alleys that are laid behind rows and to inner lots; 0 for none"}},

@@ -23,18 +23,24 @@ static allot_status list_segments(alt_arena *arena, const allot_network *network
     return alt_segments_add_rings(arena, &rings, network->streets.count, out);
 }
 
-static allot_status thin_crowds(alt_worker *worker, const allot_network *network,
-                                alt_segments *segments, alt_graph *graph)
+// A tangle that noding cannot bring to rest is just what thinning takes out, so that is let through
+// until the last.
+static allot_status node_and_thin(alt_worker *worker, const allot_network *network,
+                                  alt_segments *segments, alt_graph *graph)
 {
+    allot_status noding = ALLOT_OK;
+    bool changed = true;
     for (alt_thinning_scale scale = 0; scale < ALT_THINNING_SCALES; scale++) {
+        if (changed) noding = alt_segments_node(worker, segments, ALT_NODING);
+        if (noding != ALLOT_FAILED) ALT_TRY(noding);
+        if (changed) ALT_TRY(alt_plane_make(&worker->arena, &worker->scratch, segments, &graph->plane));
         alt_mark mark = alt_arena_mark(&worker->scratch);
-        bool changed;
         ALT_TRY(alt_thin_crowds(&worker->scratch, network, scale, &graph->plane, segments,
                                 &graph->thinned, &changed));
         alt_arena_rewind(&worker->scratch, mark);
-        if (changed) ALT_TRY(alt_plane_node(worker, segments, ALT_NODING, &graph->plane));
     }
-    return ALLOT_OK;
+    if (!changed && noding == ALLOT_OK) return ALLOT_OK;
+    return alt_plane_node(worker, segments, ALT_NODING, &graph->plane);
 }
 
 // Closing a gap may carry a line just across another, hence the second trimming.
@@ -152,8 +158,7 @@ static allot_status join_streets(alt_worker *worker, const allot_network *networ
 {
     alt_segments segments;
     ALT_TRY(list_segments(&worker->arena, network, &graph->limits.boundary, &segments));
-    ALT_TRY(alt_plane_node(worker, &segments, ALT_NODING, &graph->plane));
-    ALT_TRY(thin_crowds(worker, network, &segments, graph));
+    ALT_TRY(node_and_thin(worker, network, &segments, graph));
     ALT_TRY(join_loose_ends(worker, graph->settings.join, &segments, &graph->plane));
     ALT_TRY(label_edges(&worker->arena, network, &segments, graph));
     ALT_TRY(alt_faces_find(&worker->arena, &worker->scratch, &graph->plane, &graph->faces));

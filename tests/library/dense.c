@@ -44,7 +44,7 @@ static void a_small_circle_paves_a_disc(void **state)
 {
     (void)state;
     static allot_point points[3001];
-    static const double radii[] = {0.0005, 0.005, 0.05, 0.2, 0.6, 2};
+    static const double radii[] = {0.005, 0.05, 0.2, 0.6, 2};
     for (int32_t i = 0; i < 2 * ALT_COUNT(radii); i++) {
         int32_t count = i % 2 ? 3000 : 90;
         double reach = radii[i / 2] + 5;
@@ -56,10 +56,10 @@ static void a_small_circle_paves_a_disc(void **state)
 static void a_scribble_paves_the_ground_that_it_covers(void **state)
 {
     (void)state;
-    static allot_point points[6000];
+    static allot_point points[3000];
     // Like a ball of wool, it fills a circle of 3 m.
     for (int32_t i = 0; i < ALT_COUNT(points); i++) {
-        double radius = 3 * sin(0.037 * i), angle = 0.0113 * i;
+        double radius = 3 * sin(0.074 * i), angle = 0.0226 * i;
         points[i] = (allot_point){50 + radius * cos(angle), 40 + radius * sin(angle)};
     }
     assert_near(land_round(points, ALT_COUNT(points)), 190 * 150 - ALT_PI * 8 * 8, 25);

@@ -1,6 +1,7 @@
 // The colours of allot render, and the ways of colouring land by what is measured on it.
 import { clamp } from "../plane";
 import { FLAGS, type Land, type Measure } from "../protocol";
+import { fromShown, toShown } from "../units";
 
 export const PAPER = "#f3f0e9";
 export const INK = "#4a443c";
@@ -30,7 +31,7 @@ const KINDS = [
 ] as const;
 
 export const MEASURES: Record<Measure, { label: string; unit: string }> = {
-  area: { label: "Area", unit: "m²" },
+  area: { label: "Area", unit: "m2" },
   aspect: { label: "Aspect", unit: "" },
   frontage: { label: "Frontage", unit: "m" },
   neighbors: { label: "Neighbours", unit: "" },
@@ -51,19 +52,20 @@ export interface Scale {
   step: number;
 }
 
-/** Round classes that leave out no more than the rarest extremes. */
+/** Classes, round in the user's units, that leave out no more than the rarest extremes. */
 export function scaleFor(lands: readonly Land[], measure: Measure): Scale {
+  const { unit } = MEASURES[measure];
   const every = Math.ceil(lands.length / 2000);
   const values = Float64Array.from(
     lands.filter((_, i) => i % every === 0),
-    (land) => land[measure],
+    (land) => toShown(land[measure], unit),
   ).sort();
   const at = (share: number) => values[Math.floor(share * (values.length - 1))] ?? 0;
   const rough = Math.max((at(0.97) - at(0.02)) / RAMP.length, at(0.5) / 50, 0.01);
   const power = 10 ** Math.floor(Math.log10(rough));
   const round = power * ([1, 2, 2.5, 5].find((k) => k * power >= rough) ?? 10);
   const step = measure === "neighbors" ? Math.ceil(round) : round;
-  return { start: Math.floor(at(0.02) / step) * step, step };
+  return { start: fromShown(Math.floor(at(0.02) / step) * step, unit), step: fromShown(step, unit) };
 }
 
 export const shareOf = (scale: Scale, value: number) =>

@@ -14,6 +14,7 @@ import { add, type Box, grow, meets, type Point, pointAt, times, union } from ".
 import { token } from "../server";
 import { Signal } from "../signal";
 import type { Town } from "../town";
+import { units } from "../units";
 import { Colors } from "./colors";
 import { paintTown } from "./paint";
 import { Pen } from "./pen";
@@ -49,7 +50,7 @@ export class MapView {
       target: this.element,
       view: this.view,
       moveTolerance: 3,
-      controls: [new Zoom(), new ScaleLine()],
+      controls: [new Zoom(), new ScaleLine({ units: units.feet ? "imperial" : "metric" })],
       interactions: [new DragPan(), new PinchZoom(), new MouseWheelZoom()],
       layers: [
         new Layer({ render: (frame) => this.renderGround(frame) }),

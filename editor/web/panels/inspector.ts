@@ -6,6 +6,7 @@ import { lengthOf } from "../plane";
 import { type Fields, flagNames, isLimitLine, type Param, type Program } from "../protocol";
 import type { Selection, Subject } from "../selection";
 import type { Edit, Town } from "../town";
+import { fromShown, quantity, toShown, unitWord } from "../units";
 import { aside, type Form, row, section } from "./form";
 import { explainFlags, keptSection, offerToRecut, type Tally, townTally } from "./kept";
 import { type Changes, paramRow, paramRows, type ParamSource } from "./params";
@@ -22,6 +23,7 @@ const COLORS = {
 };
 const WIDTH: Param = {
   name: "width",
+  like: "street_width",
   type: "number",
   least: 0,
   most: 1000,
@@ -156,16 +158,17 @@ export class Inspector {
       return [input, h("label", {}, label, input)] as const;
     };
     const entries = [
-      entry("East m", "0"),
-      entry("North m", "0"),
+      entry(`East ${unitWord("m")}`, "0"),
+      entry(`North ${unitWord("m")}`, "0"),
       entry("Turn °", "0"),
       entry("Scale", "1"),
     ];
     const apply = (op: "transform" | "copy") => {
       if (!entries.every(([input]) => input.reportValidity())) return;
       const [x, y, degrees, scale] = entries.map(([input]) => input.valueAsNumber);
+      const shift = [x, y].map((by) => fromShown(by ?? 0, "m"));
       if (x || y || degrees || scale !== 1)
-        void town.edit({ ...selection.motion(op), shift: [x, y], degrees, scale });
+        void town.edit({ ...selection.motion(op), shift, degrees, scale });
       else if (op === "copy") selection.duplicate();
       else say("Say how far to move, turn or scale it, or drag it on the map");
     };
@@ -214,9 +217,7 @@ export class Inspector {
         (values) => ({
           op: "width",
           streets,
-          width: Number(
-            (values.width ?? town.state.streets.street_width ?? "10").replace(",", "."),
-          ),
+          width: Number(values.width ?? town.state.streets.street_width ?? "10"),
         }),
         () => 40 * streets.length,
       ),
@@ -232,7 +233,7 @@ export class Inspector {
           () => single && selection.streets().some(isLimitLine),
           aside("This is a limit line: it has no width, and no lot fronts on it."),
         ),
-        form.facts({ Length: () => `${figure(length())} m` }),
+        form.facts({ Length: () => quantity(length(), "m") }),
         ...(single
           ? this.fields(form, "streets", id, () => selection.details?.street?.fields)
           : []),
@@ -335,7 +336,7 @@ export class Inspector {
     const { town, selection } = this;
     const id = selection.picked.parcel ?? 0;
     const about = () => selection.details?.parcel;
-    const metres = (key: "frontage" | "width" | "depth") => figure(about()?.[key] ?? 0, 1);
+    const length = (key: "frontage" | "depth") => quantity(about()?.[key] ?? 0, "m", 1);
     const problems = () => explainFlags(about()?.flags ?? 0);
     return [
       section(
@@ -354,9 +355,9 @@ export class Inspector {
       section(
         "Measures",
         form.facts({
-          Area: () => `${figure(about()?.area ?? 0)} m²`,
-          Frontage: () => `${metres("frontage")} m`,
-          Size: () => `${metres("width")} × ${metres("depth")} m`,
+          Area: () => quantity(about()?.area ?? 0, "m2"),
+          Frontage: () => length("frontage"),
+          Size: () => `${figure(toShown(about()?.width ?? 0, "m"), 1)} × ${length("depth")}`,
           Neighbours: () => figure(about()?.neighbors ?? 0),
           Kind: () => capital(about()?.kind ?? ""),
           Flags: () => flagNames(about()?.flags ?? 0).join(", ") || "None",

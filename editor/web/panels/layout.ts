@@ -5,6 +5,7 @@ import type { Program, Values } from "../protocol";
 import { type PlotTool, SCORE_COLORS } from "../tools/plots";
 import { changeSite } from "../tools/site";
 import type { Town } from "../town";
+import { quantity } from "../units";
 import { aside, type Form, row, section } from "./form";
 import { explainFlags } from "./kept";
 import { type Changes, paramRows } from "./params";
@@ -116,7 +117,7 @@ function growSection(form: Form, town: Town, actions: LayoutActions) {
       form.facts({
         "Four-sided": () => `${figure((100 * (figures()?.quads ?? 0)) / (figures()?.plots ?? 1))}%`,
         Irregularity: () => figure(figures()?.irregularity ?? 0, 3),
-        "Inner streets": () => `${figure(figures()?.streetLength ?? 0)} m`,
+        "Inner streets": () => quantity(figures()?.streetLength ?? 0, "m"),
         "Junctions off square": () => `${figure(figures()?.angleError ?? 0, 1)}°`,
       }),
     ),

@@ -8,6 +8,7 @@ import type { Land, Measure } from "../protocol";
 import { within } from "../scene";
 import { throttled } from "../signal";
 import type { Town } from "../town";
+import { quantity, toShown } from "../units";
 
 const NAMES = Object.keys(MEASURES) as Measure[];
 
@@ -53,15 +54,16 @@ class Histogram {
       style.background = colored ? shade(RAMP, (i + 0.5) / bars.length) : KERB;
     });
     const mean = sum / (lands.length || 1);
-    setText(this.mean, `${figure(mean, mean < 100 ? 1 : 0)} ${MEASURES[measure].unit}`);
-    setText(this.ends[0], figure(scale.start, 2));
-    setText(this.ends[1], `${figure(scale.start + RAMP.length * scale.step, 2)}+`);
+    const { unit } = MEASURES[measure];
+    setText(this.mean, quantity(mean, unit, mean < 100 ? 1 : 0));
+    setText(this.ends[0], figure(toShown(scale.start, unit), 2));
+    setText(this.ends[1], `${figure(toShown(scale.start + RAMP.length * scale.step, unit), 2)}+`);
     this.element.ariaPressed = String(colored);
   }
 }
 
 function classKeys({ start, step }: Scale, measure: Measure) {
-  const edge = (i: number) => figure(start + i * step, 2);
+  const edge = (i: number) => figure(toShown(start + i * step, MEASURES[measure].unit), 2);
   const label = (i: number) => {
     if (i === RAMP.length - 1) return `${edge(i)}+`;
     if (i === 0) return `< ${edge(1)}`;

@@ -1,7 +1,10 @@
 // The form for a table of parameters. Nothing here knows any parameter's meaning.
 import { button, capital, h } from "../dom";
+import { say } from "../messages";
 import { clamp } from "../plane";
 import type { Param } from "../protocol";
+import { ask, busy } from "../server";
+import { fromShown, shownText, toShown, units, unitWord } from "../units";
 import { type Form, newId } from "./form";
 
 export type Changes = Record<string, string | null>;
@@ -16,15 +19,15 @@ export interface ParamSource {
   slide?(): { move(changes: Changes): void; end(): unknown } | undefined;
 }
 
-const UNITS: Partial<Record<string, string>> = { m2: "m²", degrees: "°" };
 const NOTCHES = 200;
 const ALWAYS_SHOWN = 8;
 
-/** A table's ranges are those of the possible; a slider's is that of the likely. */
+/** A table's ranges are those of the possible; a slider's is that of the likely. It is in the user's units. */
 function track(param: Param) {
+  const shown = (value: number) => toShown(value, param.unit);
   const usual = Number(param.default ?? 0);
   if (param.unit === "m2") {
-    const [low, high] = [40, Math.max(8000, 20 * usual)];
+    const [low, high] = [shown(40), shown(Math.max(8000, 20 * usual))];
     return {
       value: (t: number) => Number((low * (high / low) ** t).toPrecision(2)),
       place: (value: number) => Math.log(value / low) / Math.log(high / low),
@@ -32,8 +35,8 @@ function track(param: Param) {
   }
   const isTight = param.most <= 1 || param.unit === "degrees";
   const likely = param.unit === "m" ? (usual ? 6 * usual : 100) : usual ? 4 * usual : 40;
-  const high = isTight ? param.most : Math.min(param.most, likely);
-  const low = param.least < -1000 ? 0 : param.least;
+  const high = shown(isTight ? param.most : Math.min(param.most, likely));
+  const low = param.least < -1000 ? 0 : shown(param.least);
   const digits = param.type === "integer" || high > 40 ? 0 : high > 4 ? 1 : 2;
   return {
     value: (t: number) => Math.max(Number((low + (high - low) * t).toFixed(digits)), low),
@@ -50,16 +53,25 @@ function changesFor(source: ParamSource, name: string, value: string): Changes {
   return { ...(crosses ? { [partner]: value } : {}), [name]: value || null };
 }
 
+/** What was typed, in metres. The server knows the units, so it reads all but plain metres. */
+async function inMetres(param: Param, text: string) {
+  const isPlain = !units.feet && (param.type !== "number" || Number.isFinite(Number(text)));
+  if (!text || isPlain || param.type === "choice") return text;
+  const request = { name: param.like ?? param.name, text };
+  return (await ask<{ value: string }>("typed", request)).json.value;
+}
+
 function slider(form: Form, param: Param, source: ParamSource, shown: () => string) {
   const { value, place } = track(param);
   const input = h("input", { type: "range", min: "0", max: String(NOTCHES) });
   const text = () => String(value(input.valueAsNumber / NOTCHES));
+  const changes = () => changesFor(source, param.name, String(fromShown(Number(text()), param.unit)));
   let slide: ReturnType<NonNullable<ParamSource["slide"]>>;
   let held = false;
   let last = "";
   input.oninput = () => {
     if (!held) slide = source.slide?.();
-    if (!held || text() !== last) slide?.move(changesFor(source, param.name, text()));
+    if (!held || text() !== last) slide?.move(changes());
     held = true;
     input.ariaValueText = last = text();
     const box = input.parentElement?.querySelector<HTMLInputElement>("[type=text]");
@@ -67,7 +79,7 @@ function slider(form: Form, param: Param, source: ParamSource, shown: () => stri
   };
   // A slider that comes back to where it started tells of no change.
   input.onchange = input.onpointerup = () => {
-    if (held) void (slide ? slide.end() : source.set(changesFor(source, param.name, text())));
+    if (held) void (slide ? slide.end() : source.set(changes()));
     held = false;
   };
   form.watch(() => {
@@ -92,18 +104,24 @@ export function paramRow(form: Form, param: Param, source: ParamSource) {
   const { name } = param;
   const own = () => source.own(name);
   const shown = () =>
-    own() === null ? "" : (own() ?? source.inherited?.(name) ?? param.default ?? "");
+    own() === null ? "" : shownText(own() ?? source.inherited?.(name) ?? param.default ?? "", param.unit);
   const origin = () => {
     if (own() !== undefined) return "";
     return source.inherited?.(name) === undefined ? "default" : "from town";
   };
-  const set = (text: string) => source.set(changesFor(source, name, text));
+  const set = (text: string) => busy(inMetres(param, text).then(
+      (value) => source.set(changesFor(source, name, value)),
+      (error: unknown) => {
+        say(error instanceof Error ? error.message : String(error), "error");
+        return false;
+      },
+    ));
   const control =
     param.type === "choice" ? chooser(form, param, shown, set) : form.input(shown, set);
   const title = capital(name.replaceAll("_", " "));
   const reset = button("reset", () => set("").then(() => control.focus()), "plain link");
   reset.ariaLabel = `Reset ${title}`;
-  const unit = UNITS[param.unit] ?? param.unit;
+  const unit = unitWord(param.unit);
   const element = h(
     "div",
     { className: `param ${param.type}`, title: param.help },

@@ -5,6 +5,7 @@ import { add, clamp, distance, heading, mix, type Point, pointsOf, sub, times } 
 import type { Block, Street } from "../protocol";
 import type { Selection } from "../selection";
 import type { Edit } from "../town";
+import { fromShown, quantity, toShown } from "../units";
 import type { Pointer } from "./tool";
 
 /** The edit for a pointer that has gone `by` from where it took hold, with a few words on it. */
@@ -62,11 +63,11 @@ export function streetHandles(street: Street, pixel: number): Handle[] {
       hint: "Drag to widen or narrow the street",
       pull: (by) => {
         const width = clamp(
-          Math.round(2 * (street.width + 2 * plane.dot(by, side.left))) / 2,
+          fromShown(Math.round(2 * toShown(street.width + 2 * plane.dot(by, side.left), "m")) / 2, "m"),
           0,
           200,
         );
-        return { edit: { op: "width", streets: [street.id], width }, note: `${width} m` };
+        return { edit: { op: "width", streets: [street.id], width }, note: quantity(width, "m", 1) };
       },
     },
   ];
@@ -105,7 +106,7 @@ export function blockHandles(block: Block): Handle[] {
 export function moving(motion: Edit): Pull {
   return ([x, y], p) => {
     const shift: Point = !p.shift ? [x, y] : Math.abs(x) > Math.abs(y) ? [x, 0] : [0, y];
-    const note = `${p.alt ? "copy, " : ""}${figure(Math.hypot(...shift), 1)} m`;
+    const note = `${p.alt ? "copy, " : ""}${quantity(Math.hypot(...shift), "m", 1)}`;
     return { edit: { ...motion, op: p.alt ? "copy" : "transform", shift }, note };
   };
 }

@@ -1,9 +1,9 @@
 // Drawing a line or an outline, click by click.
-import { figure } from "../dom";
 import { ACCENT } from "../map/colors";
 import type { Pen } from "../map/pen";
 import type { MapView } from "../map/view";
 import { add, distance, heading, type Point, times } from "../plane";
+import { quantity } from "../units";
 import { type Pointer, REACH, type Tool } from "./tool";
 
 export interface SketchOptions {
@@ -84,7 +84,7 @@ export class SketchTool implements Tool {
     if (next?.snapped) pen.disc(next.at, 7, { fill: `${ACCENT}40`, stroke: ACCENT, width: 2 });
     const last = points.at(-1);
     if (next && last && distance(last, next.at) > 0)
-      pen.label(next.at, `${figure(distance(last, next.at))} m`, -20, ACCENT);
+      pen.label(next.at, quantity(distance(last, next.at), "m"), -20, ACCENT);
   }
 
   private finish() {

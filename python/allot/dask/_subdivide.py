@@ -26,7 +26,7 @@ from ._work import Work
 ID_STRIDE = 10**9
 
 # Options that have no meaning for a town in partitions.
-_WITHOUT = ("previous", "layer", "axis_order")
+_WITHOUT = ("previous", "layer", "axis_order", "as", "drawing_unit")
 
 _PART = re.compile(r"part-\d{5,}\..+")
 
@@ -52,6 +52,7 @@ def _divide(
     parameters = dict(work.parameters)
     if from_streets:  # The blocks have their turning circles already.
         parameters["turning_radius"] = 0
+        parameters.pop("join", None)
     result = work.run(
         "subdivide",
         f"{'tile' if from_streets else 'partition'} {number}",

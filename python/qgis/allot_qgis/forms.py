@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Any, Union
+from typing import Any, Optional, Union
 
 from qgis.core import (
     QgsProcessing,
@@ -29,6 +29,8 @@ _KINDS = {
     Shape.POLYGON: QgsProcessing.TypeVectorPolygon,
 }
 _FORMS = {"number": Form.NUMBER, "integer": Form.INTEGER}
+# These are typed as text, so that they may carry a unit.
+_QUANTITIES = {"m": "length", "m2": "area"}
 _LARGEST_INTEGER = 2**31 - 1  # That Qt's spin box holds.
 
 
@@ -41,10 +43,17 @@ def _advanced(field: Any) -> Any:
     return field
 
 
+def _hints(row: Union[Option, Parameter]) -> list[Optional[str]]:
+    if row.unit not in _QUANTITIES:
+        return [row.unit, row.default and f"default {row.default}"]
+    unit = f" {row.unit}" if row.default and row.default[0].isdigit() else ""
+    return [f"default {row.default}{unit}" if row.default else _QUANTITIES[row.unit]]
+
+
 def _field(row: Union[Option, Parameter]) -> Any:
     """It starts unset, as a default that was filled in would outrank the preset."""
     name = row.name.upper()
-    hints = ", ".join(filter(None, [row.unit, row.default and f"default {row.default}"]))
+    hints = ", ".join(filter(None, _hints(row)))
     title = row.name.replace("_", " ").capitalize() + (f" ({hints})" if hints else "")
     form = row.form if isinstance(row, Option) else _FORMS.get(row.type, Form.TEXT)
     if choices := presets() if form == Form.PRESET else row.choices:
@@ -54,7 +63,7 @@ def _field(row: Union[Option, Parameter]) -> Any:
         field = QgsProcessingParameterBoolean(name, title, False)
     elif form in (Form.FEATURES, Form.PATH):
         field = QgsProcessingParameterFile(name, title, optional=True)
-    elif form in (Form.NUMBER, Form.INTEGER):
+    elif form in (Form.NUMBER, Form.INTEGER) and row.unit not in _QUANTITIES:
         number = QgsProcessingParameterNumber
         kind = number.Integer if form == Form.INTEGER else number.Double
         field = number(name, title, kind, None, optional=True)
@@ -79,7 +88,7 @@ def form(tool: Tool) -> Iterator[Any]:
     boxes = [o for o in tool.options if not o.shapes and o.name != "width_field"]
     rows: list[Union[Option, Parameter]] = [*boxes, *parameters(tool.command)]
     for row in rows:
-        yield _field(row) if row.name in tool.common else _advanced(_field(row))
+        yield _field(row) if row.name in (*tool.common, "units") else _advanced(_field(row))
     title = "Field with the streets' whole width (default width)"
     yield _advanced(
         QgsProcessingParameterField("WIDTH_FIELD", title, None, tool.street_layer, optional=True)

@@ -32,7 +32,8 @@ class Tool:
     def options(self) -> list[Option]:
         """Without those about the input's file, which QGIS reads, and a parameter's other name."""
         offered = COMMANDS[self.command].offered()
-        return [o for o in offered if not o.flags & Row.COMMON and o.name != "no_optimize"]
+        own = [o for o in offered if not o.flags & Row.COMMON and o.name != "no_optimize"]
+        return [o for o in offered if o.name == "units"] + own
 
 
 _PARCELS = Layer("parcels", "Parcels", Shape.POLYGON)

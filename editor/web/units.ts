@@ -1,0 +1,31 @@
+// The units that the user reads and types. All that the page holds and sends is in metres.
+import { figure } from "./dom";
+
+const FOOT = 0.3048;
+const WORDS: Partial<Record<string, string>> = { m2: "m²", degrees: "°" };
+const IN_FEET: Partial<Record<string, { word: string; size: number }>> = {
+  m: { word: "ft", size: FOOT },
+  m2: { word: "ft²", size: FOOT * FOOT },
+};
+
+/** Set once, before anything is shown. */
+export const units = { feet: false };
+
+const other = (unit: string) => (units.feet ? IN_FEET[unit] : undefined);
+
+/** `unit` is the library's: "m", "m2", or one that is never converted. */
+export const unitWord = (unit: string) => other(unit)?.word ?? WORDS[unit] ?? unit;
+export const toShown = (value: number, unit: string) => value / (other(unit)?.size ?? 1);
+export function fromShown(value: number, unit: string) {
+  const size = other(unit)?.size;
+  return size ? Number((value * size).toPrecision(13)) : value;
+}
+
+export const quantity = (value: number, unit: string, digits = 0) =>
+  `${figure(toShown(value, unit), digits)} ${unitWord(unit)}`;
+
+/** A parameter's value for its box. Anything but a number, such as a list, has its own units. */
+export function shownText(text: string, unit: string) {
+  const isNumber = text !== "" && Number.isFinite(Number(text));
+  return isNumber && other(unit) ? String(Number(toShown(Number(text), unit).toFixed(2))) : text;
+}
