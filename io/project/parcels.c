@@ -139,6 +139,7 @@ static allot_status read_parcel(reader *r, const entry *e, allot_parcel *out)
         for (uint32_t bit = 1; allot_flag_name((allot_flag)bit); bit <<= 1)
             if (strcmp(room, allot_flag_name((allot_flag)bit)) == 0) out->flags |= bit;
     }
+    if (r->columns[e->layer][SEED] < 0) out->seed = 1 + e->id % INT32_MAX;
     read_optional(r, e, out);
     return read_edges(r, e, out);
 }

@@ -66,6 +66,15 @@ static allot_status name_blocks(alt_io_loading *l, const allot_survey *survey, i
     return ALLOT_OK;
 }
 
+static bool has_all_our_fields(const allot_io_layer *layer)
+{
+    allot_field fields[ALT_IO_MOST_PARCEL_FIELDS];
+    (void)alt_io_parcel_fields((alt_io_columns){0}, fields);
+    for (int32_t i = 0; i < ALT_IO_PARCEL_FIELDS; i++)
+        if (allot_io_layer_find(layer, fields[i].name) < 0) return false;
+    return true;
+}
+
 static allot_status take_blocks(alt_io_loading *l, const allot_survey *survey)
 {
     const allot_blocks *found = allot_survey_blocks(survey);
@@ -79,6 +88,9 @@ static allot_status take_blocks(alt_io_loading *l, const allot_survey *survey)
     for (int64_t b = 0; b < allot_blocks_count(found); b++) {
         allot_block block = *allot_blocks_get(found, b);
         block.id = ids[b];
+        // Parcels that have lost their measures cannot stay as they are. With another seed than the
+        // new block's they are cut again, and only hand on their ids and fields.
+        if (!has_all_our_fields(l->lone_parcels)) block.seed = -1;
         ALT_TRY(allot_blocks_add(l->io->context, l->dissolved, &block));
     }
     return ALLOT_OK;

@@ -171,6 +171,9 @@ allot_status alt_io_close_lines(allot_io_layer *layer, const alt_io_features *fe
 allot_status alt_io_join_corners(allot_io_layer *layer)
 {
     const alt_io_features *corners = &layer->features;
+    if (layer->first_fault) // Without one of its corners it would be another site.
+        return alt_io_fail(layer->io, ALLOT_BAD_FILE, "%s has a corner that cannot be used; %s",
+                           layer->path, layer->first_fault);
     allot_point *points = ALT_NEW(&layer->arena, allot_point, corners->count);
     int32_t *end = ALT_ZEROED(&layer->arena, int32_t, 1);
     ALT_NEED(points && end);

@@ -59,7 +59,8 @@ allot_status alt_io_read_values(allot_io_layer *layer, OGRFeatureH from, const i
 
 typedef struct {
     alt_io_features lines, polygons, points;
-    const char *fault; // Why the last part that was left out was.
+    bool in_millimetres; // The coordinates may be, and so a thousand times out of range.
+    const char *fault;   // Why the last part that was left out was.
 } alt_io_parts;
 
 // Appends each part of `geometry`, with the id and values of `like`. The caller frees the lists.

@@ -113,14 +113,18 @@ static alt_io_coordinates coordinates_of(const allot_io_layer *layer,
     return coordinates;
 }
 
-static bool carry(const alt_io_plane *plane, const alt_io_transform *transform,
-                  allot_polygon *outline)
+// Gives why it cannot be used, or NULL.
+static const char *carry(const alt_io_plane *plane, const alt_io_transform *transform,
+                         allot_polygon *outline)
 {
     int32_t count = alt_point_count(outline);
     alt_io_transform_apply(transform, (allot_point *)outline->points, count);
-    for (int32_t i = 0; transform->handle && i < count; i++)
-        if (!alt_io_plane_holds(plane, transform, outline->points[i])) return false;
-    return true;
+    for (int32_t i = 0; i < count; i++) {
+        if (!alt_io_plane_holds(plane, transform, outline->points[i]))
+            return "a coordinate is over 500 km from the town's middle";
+        if (!alt_in_range(outline->points[i])) return "a coordinate is out of range";
+    }
+    return NULL;
 }
 
 // So that a drawing comes back in its unit also by way of a result.
@@ -158,12 +162,14 @@ allot_status alt_io_place(allot_io_layer *layer, alt_io_features *features,
     int32_t kept = 0, count = features->count;
     for (int64_t i = 0; i < count; i++) {
         allot_io_feature *feature = &features->items[i];
-        if (carry(&io->plane, &transform, &feature->outline)) features->items[kept++] = *feature;
-        else alt_io_skip(layer, feature->id, "a coordinate is over 500 km from the town's middle");
+        const char *fault = carry(&io->plane, &transform, &feature->outline);
+        if (fault) alt_io_skip(layer, feature->id, fault);
+        else features->items[kept++] = *feature;
     }
+    bool projected = transform.handle != NULL;
     alt_io_transform_free(&transform);
     features->count = kept;
-    if (!first || 10LL * kept >= 8LL * count) return ALLOT_OK;
+    if (!first || !projected || 10LL * kept >= 8LL * count) return ALLOT_OK;
     return alt_io_fail(io, ALLOT_BAD_FILE,
                        "%s: read as %s, its coordinates reach over 500 km from their middle; work "
                        "on a smaller area, or give --crs local if they are metres",

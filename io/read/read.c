@@ -211,7 +211,8 @@ static allot_status read_layer(allot_io_layer *layer, allot_io_source *source,
     ALT_TRY(alt_io_choose_layer(source, options, &choice));
     ALT_TRY(alt_io_read_fields(layer, choice.layer, options->keep_field, &columns));
     layer->is_ours = is_ours(source, choice.layer);
-    alt_io_parts parts = {0};
+    alt_io_parts parts = {.in_millimetres =
+                              source->format == ALT_IO_DXF || layer->io->plane.stated_unit != 0};
     allot_status status = take_features(layer, source, &choice, columns, &parts);
     // The fields of a result are in metres whatever the user's units, and so are OpenStreetMap's.
     bool metric = keep_osm_streets(layer, options->shapes, &parts) || layer->is_ours;

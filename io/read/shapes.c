@@ -8,10 +8,10 @@
 #define ARC_STEP 4
 enum { DEEPEST_NESTING = 16, MOST_POINTS = 1 << 26 };
 
-static bool in_range(const allot_point *points, int32_t count)
+static bool in_range(const alt_io_parts *parts, const allot_point *points, int32_t count)
 {
     for (int32_t i = 0; i < count; i++)
-        if (!alt_in_range(points[i])) return false;
+        if (!alt_in_range(alt_scale(points[i], parts->in_millimetres ? 1e-3 : 1))) return false;
     return true;
 }
 
@@ -41,7 +41,7 @@ static allot_status take_part(alt_arena *arena, OGRGeometryH part, bool polygon,
     allot_io_feature feature = {like->id, {points, ends, kept}, like->values};
     alt_io_features *list = polygon ? &parts->polygons : &parts->lines;
     if (kept == 0) parts->fault = "it has too few points";
-    else if (!in_range(points, used)) parts->fault = "a coordinate is out of range";
+    else if (!in_range(parts, points, used)) parts->fault = "a coordinate is out of range";
     else ALT_NEED(ALT_PUSH(ALT_HEAP, *list, feature));
     return ALLOT_OK;
 }
@@ -54,7 +54,7 @@ static allot_status take_point(alt_arena *arena, OGRGeometryH part, const allot_
     ALT_NEED(point);
     *point = (allot_point){OGR_G_GetX(part, 0), OGR_G_GetY(part, 0)};
     allot_io_feature feature = {like->id, {point, &one, 1}, like->values};
-    if (alt_in_range(*point)) ALT_NEED(ALT_PUSH(ALT_HEAP, parts->points, feature));
+    if (in_range(parts, point, 1)) ALT_NEED(ALT_PUSH(ALT_HEAP, parts->points, feature));
     else parts->fault = "a coordinate is out of range";
     return ALLOT_OK;
 }
