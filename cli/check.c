@@ -13,6 +13,27 @@ void cli_print_yield(FILE *to, const allot_yield *yield, allot_units units)
     (void)fprintf(to, "\n");
 }
 
+void cli_print_plans(FILE *to, const allot_summary *s, allot_units units)
+{
+    (void)fprintf(to, "%-23s", "");
+    for (int32_t p = 0; p < s->plan_count; p++)
+        (void)fprintf(to, " %*s %d", p < 9 ? 17 : 16, "Plan", p + 1);
+    allot_io_yield_row row;
+    for (int32_t i = 0; allot_io_yield_row_at(s->plans[0], units, i, &row); i++) {
+        bool shown = false;
+        for (int32_t p = 0; p < s->plan_count && !shown; p++)
+            shown = allot_io_yield_row_at(s->plans[p], units, i, &row) && *row.text;
+        if (shown) (void)fprintf(to, "\n%-23s", row.label);
+        for (int32_t p = 0; shown && p < s->plan_count; p++)
+            if (allot_io_yield_row_at(s->plans[p], units, i, &row))
+                (void)fprintf(to, " %19s", *row.text ? row.text : "-");
+    }
+    (void)fprintf(to, "\n%-23s", "Breaches");
+    for (int32_t p = 0; p < s->plan_count; p++)
+        (void)fprintf(to, " %19" PRId64, s->plan_breaches[p]);
+    (void)fprintf(to, "\n\n");
+}
+
 static void print_breaches(FILE *to, const allot_summary *s, int64_t first, int64_t count,
                            allot_units units)
 {

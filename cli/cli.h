@@ -88,6 +88,8 @@ bool cli_print_completions(const cli_command *const *commands, const char *shell
 // check.c
 
 void cli_print_yield(FILE *to, const allot_yield *yield, allot_units units);
+// The yields of several plans, side by side.
+void cli_print_plans(FILE *to, const allot_summary *s, allot_units units);
 void cli_print_check(FILE *to, const allot_summary *summary, allot_units units);
 
 // report.c

@@ -179,6 +179,7 @@ allot_status cli_print_summary(const cli_line *line, allot_io *io, const allot_s
         allot_units units = allot_context_units(line->context);
         FILE *to = stream_beside(output);
         if (summary->check) cli_print_check(to, summary, units);
+        else if (summary->plan_count > 1) cli_print_plans(to, summary, units);
         else if (summary->yield) cli_print_yield(to, summary->yield, units);
         if (summary->block_ids && to == stdout) print_blocks(summary, units);
         if (summary->distances) print_comparison(summary, units);

@@ -31,7 +31,8 @@ typedef enum allot_command {
     ALLOT_COMMAND_OPEN = 9,
     ALLOT_COMMAND_EXPORT = 10,  ///< Writes a city, or a saved one, in any vector format.
     ALLOT_COMMAND_STREETS = 11, ///< Writes street lines as they are understood, and no blocks.
-    ALLOT_COMMAND_CHECK = 12
+    ALLOT_COMMAND_CHECK = 12,
+    ALLOT_COMMAND_PLAN = 13
 } allot_command;
 
 /// allot_option_at() tells which of these a command has, and what they mean to it.
@@ -150,6 +151,9 @@ typedef struct allot_command_info {
 /// NULL if there is no such command.
 /// @since 0.2
 ALLOT_API const allot_command_info *allot_command_at(allot_command command);
+/// Whether the command follows this parameter. It may leave out some of a scope that it has.
+/// @since 0.2
+ALLOT_API bool allot_command_takes(allot_command command, allot_scope scope, const char *name);
 /// The inputs come first. NULL if `index` is out of range.
 /// @since 0.2
 ALLOT_API const allot_option_info *allot_option_at(allot_command command, int32_t index);
@@ -209,6 +213,11 @@ typedef struct allot_in_memory {
     /// In place of the output of a command that writes layers. The job commits it; you free it.
     allot_io_writer *writer;
     bool glb; ///< In place of massing's output: the summary gets the model as binary glTF.
+    /// In place of plan's input: it is planned again, as one step. Run it as for `city`.
+    allot_city *planned;
+    /// With `writer`, for a plan's further alternatives; ends in NULL. Only those used are
+    /// committed.
+    allot_io_writer *const *more_writers;
 } allot_in_memory;
 
 /// What `memory` points to is not copied, and must last until the request has run.
@@ -262,6 +271,12 @@ typedef struct allot_summary {
     const allot_check *check;
     int64_t breach_count;
     const allot_point *breach_places; ///< For each breach, in the input's own coordinates.
+
+    /// Of plan, which gives the figures of the best above.
+    double density, open_share; ///< As in allot_yield.
+    int32_t plan_count;
+    const allot_yield *const *plans; ///< The best comes first.
+    const int64_t *plan_breaches;    ///< How many each has.
 } allot_summary;
 
 /// Runs the request, which stays as it is. Files are written whole or not at all, and a run that

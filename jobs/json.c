@@ -78,6 +78,15 @@ static json_t *yield(const allot_yield *figures)
     return object;
 }
 
+static json_t *plans(const allot_summary *s)
+{
+    json_t *rows = json_array();
+    for (int32_t p = 0; p < s->plan_count; p++)
+        rows = appended(
+            rows, with(yield(s->plans[p]), "breach_count", json_integer(s->plan_breaches[p])));
+    return rows;
+}
+
 static json_t *breach(const allot_breach *b, allot_point place, allot_units units)
 {
     allot_io_breach_words words;
@@ -123,6 +132,7 @@ static json_t *whole(const allot_io *io, const allot_summary *s)
             with(object, "measures", s->distances ? compared_measures(s) : measures(s->measures));
     if (s->block_ids) object = with(object, "by_block", by_block(s));
     if (s->yield) object = with(object, "yield", yield(s->yield));
+    if (s->plans) object = with(object, "plans", plans(s));
     if (s->check) object = with_check(object, s, allot_context_units(io->context));
     object = with(object, "skipped", json_integer(s->skipped));
     object = with(object, "repaired", json_integer(s->repaired));

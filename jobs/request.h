@@ -4,7 +4,7 @@
 
 #include "base/arena.h"
 
-enum { ALT_SCOPES = ALLOT_SCOPE_STANDARD + 1, ALT_FLAG_ROOM = 64 };
+enum { ALT_SCOPES = ALLOT_SCOPE_STANDARD + 1, ALT_FLAG_ROOM = 64, ALT_MOST_PLANS = 12 };
 
 // The value of one option. It has been checked against its row.
 typedef struct {

@@ -5,7 +5,7 @@
 #include "town/preset.h"
 
 // What of allot_in_memory a command can use.
-enum { CITY = 1, WINDOW = 2, WRITER = 4, GLB = 8 };
+enum { CITY = 1, WINDOW = 2, WRITER = 4, GLB = 8, PLANNED = 16 };
 
 static const struct {
     allot_status (*run)(alt_job *job);
@@ -14,6 +14,7 @@ static const struct {
                 [ALLOT_COMMAND_BLOCKS] = {alt_run_blocks, WRITER},
                 [ALLOT_COMMAND_SKELETON] = {alt_run_skeleton, WRITER},
                 [ALLOT_COMMAND_LAYOUT] = {alt_run_layout, WRITER},
+                [ALLOT_COMMAND_PLAN] = {alt_run_plan, WRITER | PLANNED},
                 [ALLOT_COMMAND_FIT] = {alt_run_fit, WRITER},
                 [ALLOT_COMMAND_COMPARE] = {alt_run_compare, 0},
                 [ALLOT_COMMAND_STATS] = {alt_run_stats, WRITER},
@@ -28,12 +29,12 @@ static allot_status check_memory(const alt_job *job)
 {
     const allot_in_memory *m = &job->request->memory;
     unsigned given = (m->city ? CITY : 0U) | (m->window ? WINDOW : 0U) | (m->writer ? WRITER : 0U) |
-                     (m->glb ? GLB : 0U);
+                     (m->glb ? GLB : 0U) | (m->planned || m->more_writers ? PLANNED : 0U);
     const char *fault = NULL;
     if (given & ~commands[job->request->command].in_memory)
         fault = "cannot use all that it is given in memory";
     else if (m->window && !m->city) fault = "takes a window only with a city";
-    else if (m->city && alt_job_has(job, ALLOT_OPTION_INPUT))
+    else if ((m->city || m->planned) && alt_job_has(job, ALLOT_OPTION_INPUT))
         fault = "takes a city or an input, and not both";
     else if ((m->writer != NULL) + m->glb + alt_job_has(job, ALLOT_OPTION_OUTPUT) > 1)
         fault = "takes only one output";
@@ -47,12 +48,13 @@ static allot_status check_memory(const alt_job *job)
 static allot_status check_inputs(const alt_job *job)
 {
     const allot_request *request = job->request;
-    if (request->memory.city &&
+    bool has_city = request->memory.city || request->memory.planned;
+    if (has_city &&
         (alt_job_has(job, ALLOT_OPTION_CRS) || alt_job_has(job, ALLOT_OPTION_AXIS_ORDER)))
         return alt_io_fail_code(
             job->io, ALLOT_CODE_CONFLICT,
             "a city has been read already, so it takes no --crs or --axis-order");
-    for (int32_t i = 0; !request->memory.city && i < request->setting_count; i++) {
+    for (int32_t i = 0; !has_city && i < request->setting_count; i++) {
         const alt_setting *setting = &request->settings[i];
         if (setting->row->flags & ALLOT_ROW_REQUIRED && !setting->text)
             return alt_io_fail_code(job->io, ALLOT_CODE_MISSING_OPTION, "%s needs the file %s",

@@ -41,11 +41,10 @@ void alt_job_note_unused_keys(const alt_job *job)
     const allot_command_info *command = allot_command_at(job->request->command);
     char list[sizeof(alt_error)] = "";
     for (allot_scope scope = 0; (int)scope < ALT_SCOPES; scope++) {
-        if (command->scopes >> scope & 1 || scope == ALLOT_SCOPE_MASSING) continue;
         for (int32_t i = 0; i < allot_param_count(scope); i++) {
             const char *name = allot_param_at(scope, i)->name;
             size_t used = strlen(list);
-            if (allot_params_get(job->params[scope], name) &&
+            if (allot_params_get(job->params[scope], name) && !allot_command_takes(job->request->command, scope, name) &&
                 !allot_param_find(ALLOT_SCOPE_MASSING, name))
                 (void)snprintf(list + used, sizeof list - used, "%s%s", used ? ", " : "", name);
         }

@@ -4,7 +4,8 @@
 // means something a little different to each.
 #include "allot_jobs.h"
 
-#include "base/context.h"
+#include "allot_plan.h"
+#include "request.h"
 
 #define SWITCH(id, word) ALLOT_OPTION_##id, word, ALLOT_FORM_SWITCH, NULL
 #define VALUE(id, word, form, called) ALLOT_OPTION_##id, word, ALLOT_FORM_##form, called
@@ -27,6 +28,7 @@ enum {
     LAYOUT = 1 << ALLOT_SCOPE_LAYOUT,
     MASSING = 1 << ALLOT_SCOPE_MASSING,
     STANDARD = 1 << ALLOT_SCOPE_STANDARD,
+    PLAN = 1 << ALLOT_SCOPE_PLAN,
     MOST_GROUPS = 8
 };
 
@@ -224,6 +226,27 @@ static const allot_option_info layout[] = {
     PRESET,
     {0}};
 
+static const allot_option_info plan[] = {
+    INPUT(INPUT, "site", "SITE", LINES | POLYGONS, "Site"),
+    ENTRANCES,
+    {FEATURES(STREETS, "streets"), "Roads beside, ending on or crossing the site", .shapes = LINES,
+     .title = "Roads"},
+    WIDTH_FIELD,
+    {FEATURES(KEEP, "keep"), "Parks, which no street or lot takes, and which get a street",
+     .shapes = POLYGONS, .title = "Parks"},
+    {FEATURES(EXCLUDE, "exclude"),
+     "Land that no street or lot takes, such as water; a line is a corridor",
+     .shapes = LINES | POLYGONS, .title = "Land to leave out"},
+    EXCLUDE_WIDTH,
+    CONTEXT,
+    SITE_JOIN,
+    {VALUE(AS, "as", CHOICE, "land"), "The site's lines are always land", .choices = WORDS("land")},
+    PRESET,
+    {VALUE(ALTERNATIVES, "alternatives", INTEGER, "N"),
+     "The best plans that differ in more than detail, as OUT, OUT-2 and so on", .least = 1,
+     .most = ALT_MOST_PLANS, .default_value = "1"},
+    {0}};
+
 static const allot_option_info fit[] = {
     INPUT(INPUT, "parcels", "PARCELS", POLYGONS, "Surveyed parcels"),
     {VALUE(METHOD, "method", CHOICE, "search|moments"),
@@ -325,6 +348,11 @@ static const struct {
         {{"layout", "Lay out streets and parcels on bare land, or go on with an unfinished layout",
           LAYOUT},
          {layout, terrain, grades, output_layers}},
+    [ALLOT_COMMAND_PLAN] =
+        {{"plan",
+          "Plan streets and the most lots that keep a standard on a site, or plan one again",
+          LOTS | PLAN},
+         {plan, terrain, output_layers}},
     [ALLOT_COMMAND_FIT] =
         {{"fit", "Dissolve surveyed parcels into blocks, each with parameters that divide it alike",
           LOTS},
@@ -357,6 +385,14 @@ static const struct {
 const allot_command_info *allot_command_at(allot_command command)
 {
     return (unsigned)command < ALT_COUNT(commands) ? &commands[command].info : NULL;
+}
+
+bool allot_command_takes(allot_command command, allot_scope scope, const char *name)
+{
+    const allot_command_info *info = allot_command_at(command);
+    if (!info || !allot_param_find(scope, name) || !(info->scopes >> scope & 1)) return false;
+    return command != ALLOT_COMMAND_PLAN || scope != ALLOT_SCOPE_LOTS ||
+           allot_plan_takes(name, NULL);
 }
 
 const allot_option_info *allot_option_at(allot_command command, int32_t index)

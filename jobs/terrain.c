@@ -44,7 +44,8 @@ static void note_level_land(const alt_job *job)
 void alt_job_finish_terrain(alt_job *job)
 {
     const alt_io_terrain *t = &job->io->terrain;
-    const allot_city *city = job->request->memory.city;
+    const allot_in_memory *memory = &job->request->memory;
+    const allot_city *city = memory->city ? memory->city : memory->planned;
     if (!t->paths) {
         alt_job_note_unused(job, ALLOT_OPTION_TERRAIN_FIELD, "without --terrain");
         alt_job_note_unused(job, ALLOT_OPTION_TERRAIN_UNIT, "without --terrain");

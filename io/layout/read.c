@@ -209,10 +209,10 @@ static allot_status read_site(allot_io_site *s, allot_io_source *source,
 {
     allot_context *context = s->io->context;
     const uint32_t any = ALLOT_IO_LINE | ALLOT_IO_POLYGON;
-    ALT_NEED(s->path = alt_arena_text(&s->arena, source->path));
+    if (source) ALT_NEED(s->path = alt_arena_text(&s->arena, source->path));
     ALT_TRY(options->params ? allot_params_copy(context, options->params, &s->params)
                             : allot_params_new(context, ALLOT_SCOPE_LAYOUT, &s->params));
-    ALT_TRY(read_land(s, source, options));
+    ALT_TRY(source ? read_land(s, source, options) : allot_site_new(context, &s->site));
     ALT_TRY(add_prescribed(s, options));
     ALT_TRY(add_file(s, options->no_street, "no_street", any, ALLOT_SITE_NO_STREET));
     ALT_TRY(add_file(s, options->parks, "parks", ALLOT_IO_POLYGON | ALT_IO_LAND, ALLOT_SITE_PARK));
@@ -231,23 +231,31 @@ static allot_status read_terrain(allot_io_site *s)
     return alt_io_land_terrain(s->io, &land, &s->terrain);
 }
 
-allot_status allot_io_site_read(allot_io *io, const char *path,
+allot_status alt_io_site_read(allot_io *io, const char *path,
                                 const allot_io_site_options *options, allot_io_site **out)
 {
     *out = NULL;
     allot_io_site_options own;
     (void)alt_read_sized(options, 0, &own, sizeof own);
-    allot_io_source *source;
-    ALT_TRY(alt_io_open_named(io, path, &own.layer, &source));
+    allot_io_source *source = NULL;
+    if (path) ALT_TRY(alt_io_open_named(io, path, &own.layer, &source));
     allot_io_site *site = calloc(1, sizeof *site);
     if (site) site->io = io;
     alt_io_enter();
     allot_status status = site ? read_site(site, source, &own) : ALLOT_NO_MEMORY;
-    if (status == ALLOT_OK) status = read_terrain(site);
+    if (status == ALLOT_OK && path) status = read_terrain(site);
     allot_io_source_free(source);
     if (status == ALLOT_OK) *out = site;
     else allot_io_site_free(site);
     return alt_io_leave(io, status);
+}
+
+allot_status allot_io_site_read(allot_io *io, const char *path,
+                                const allot_io_site_options *options, allot_io_site **out)
+{
+    *out = NULL;
+    return path ? alt_io_site_read(io, path, options, out)
+                : alt_io_fail(io, ALLOT_BAD_ARGUMENT, "there is no file of land");
 }
 
 void allot_io_site_free(allot_io_site *site)

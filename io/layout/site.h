@@ -18,3 +18,7 @@ struct allot_io_site {
     allot_io_town *streets[ALT_IO_STREET_FILES];
     allot_io_layer *corners;
 };
+
+// allot_io_site_read(); but with a NULL `path` the site has no land, and only what `options` name.
+allot_status alt_io_site_read(allot_io *io, const char *path, const allot_io_site_options *options,
+                              allot_io_site **out);

@@ -272,11 +272,11 @@ allot_status alt_io_record_format(const allot_city *city, const int64_t *blocks,
                                   void *user)
 {
     char room[ALLOT_IO_NUMBER_ROOM];
-    for (int64_t i = 0; i < count; i++) {
+    bool raised = allot_city_params(city, ALLOT_SCOPE_PLAN) != NULL;
+    for (int64_t i = 0; i < count && !raised; i++) {
         const allot_city_block *block = allot_city_get_block(city, blocks[i]);
-        if (block && block->state & ALLOT_CITY_KEPT)
-            return put(user, "format_version",
-                       allot_io_value_text(alt_io_integer(ALT_IO_KEPT_FORMAT), room));
+        raised = block && block->state & ALLOT_CITY_KEPT;
     }
-    return ALLOT_OK;
+    if (!raised) return ALLOT_OK;
+    return put(user, "format_version", allot_io_value_text(alt_io_integer(ALT_IO_KEPT_FORMAT), room));
 }

@@ -65,7 +65,7 @@ allot_status alt_io_rows_record(const alt_io_rows *rows, bool any_drawn,
                                 allot_status (*put)(void *user, const char *key, const char *value),
                                 void *user);
 
-// Raises the file's format_version if any of these blocks is kept.
+// Raises the file's format_version if the city is a plan, or any of these blocks is kept.
 allot_status alt_io_record_format(const allot_city *city, const int64_t *blocks, int64_t count,
                                   allot_status (*put)(void *user, const char *key,
                                                       const char *value),

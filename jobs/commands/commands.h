@@ -8,6 +8,7 @@ allot_status alt_run_blocks(alt_job *job);
 allot_status alt_run_streets(alt_job *job);
 allot_status alt_run_skeleton(alt_job *job);
 allot_status alt_run_layout(alt_job *job);
+allot_status alt_run_plan(alt_job *job);
 allot_status alt_run_fit(alt_job *job);
 allot_status alt_run_compare(alt_job *job);
 allot_status alt_run_stats(alt_job *job);

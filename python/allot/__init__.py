@@ -2,7 +2,7 @@
 
 from ._city import Changes, City
 from ._city_layout import Layout
-from ._functions import blocks, compare, fit, layout, straight_skeleton, subdivide
+from ._functions import blocks, compare, fit, layout, plan, straight_skeleton, subdivide
 from ._layers import Layers
 from ._native.errors import (
     AllotWarning,
@@ -37,6 +37,7 @@ __all__ = [
     "fit",
     "layout",
     "parameters",
+    "plan",
     "presets",
     "straight_skeleton",
     "subdivide",

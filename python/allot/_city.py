@@ -19,10 +19,11 @@ from ._city_layout import Layout
 from ._frames import to_frame
 from ._functions import layout as lay_out
 from ._functions import request_of
-from ._keywords import Value, keywords_of
+from ._keywords import Value, keywords_of, sort_keywords
 from ._layers import Features, FilePath, Layers, result_crs
 from ._native import editing as c
 from ._native.errors import OptionError
+from ._native.job import Progress, Request
 from ._native.library import Field, decode, encode, lib
 from ._native.parameters import Scope, find
 from ._native.tables import Type
@@ -151,6 +152,15 @@ class City:
     def redo(self) -> None:
         self._handle.call(lib.allot_city_redo)
 
+    @keywords_of("plan", without=("layer", "crs", "axis_order", "drawing_unit", "alternatives"))
+    def plan(self, *, progress: Optional[Progress] = None, **keywords: Any) -> dict[str, Any]:
+        """Plans the site again, as one step, and returns the figures of `allot plan --json`.
+
+        Streets that you drew, edited or locked stay. Keywords outrank the city's parameters.
+        """
+        request = Request("plan", {}, *sort_keywords("plan", keywords), to_tables=False)
+        return self._handle.run(request, progress).summary
+
     # Streets
 
     def move_node(self, node: int, to: Place) -> None:
@@ -263,7 +273,8 @@ class City:
         self._handle.call(lib.allot_city_delete_block, block)
 
     def lock(self, layer: str, id: int, locked: bool = True) -> None:
-        """One of the "blocks" or "parcels" then keeps its shape while its streets stay put."""
+        """One of the "blocks" or "parcels" then keeps its shape while its streets stay put. One of
+        the "streets" stays as it is when the city is planned again."""
         self._handle.call(lib.allot_city_lock, layer_number(layer), id, locked)
 
     def keep(self, blocks: Optional[Iterable[int]] = None) -> None:

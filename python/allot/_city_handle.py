@@ -13,7 +13,7 @@ from shapely.geometry import LineString, Point, Polygon
 from ._layers import FilePath, warn
 from ._native import editing as c
 from ._native.errors import OptionError
-from ._native.job import Job, Request, Result
+from ._native.job import Job, Progress, Request, Result
 from ._native.library import decode, encode, lib
 from ._native.parameters import Scope, find, spell_parameter
 
@@ -48,6 +48,13 @@ class Handle:
         with self.lock:
             self.job.call(function, self.job.context, self.city, *arguments)
             warn(self.job.take_notes())
+
+    def run(self, request: Request, progress: Optional[Progress]) -> Result:
+        """For a job that edits the city."""
+        with self.lock:
+            result = self.job.run(request, progress)
+        warn(result.notes)
+        return result
 
     def make(self, function: Any, *arguments: Any) -> int:
         """For an edit whose last argument receives an id."""

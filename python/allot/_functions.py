@@ -103,6 +103,18 @@ def layout(site: Features, *, progress: Optional[Progress] = None, **keywords: A
     return layers
 
 
+@keywords_of("plan")
+def plan(site: Features, *, progress: Optional[Progress] = None, **keywords: Any) -> Layers:
+    """Plans `streets`, `blocks` and `parcels` for the most lots that keep the standard.
+
+    An earlier plan is planned again round the streets that were drawn, edited or locked in it.
+    The result's `alternatives` are the further plans, if that keyword asks for more than one.
+    """
+    request = request_of("plan", {"site": site}, keywords)
+    layers: Layers = _answer(request, site, keywords, progress)
+    return layers
+
+
 @keywords_of("fit")
 def fit(
     parcels: Features,

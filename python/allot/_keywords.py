@@ -9,7 +9,7 @@ from typing import Any, Optional, TypeVar, Union
 
 from ._layers import is_shapely, source_of
 from ._native.options import Form, Option
-from ._native.parameters import Parameter, command_of, find, table
+from ._native.parameters import Parameter, command_of, find, taken_by
 
 #: What a parameter may be set to. None leaves it unset.
 Value = Union[float, str, bool, Sequence[str], Sequence[float], None]
@@ -71,9 +71,8 @@ def keywords_of(command: str, without: Collection[str] = ()) -> Callable[[_Funct
             kind = _KINDS.get(option.form, option.form.name.lower())
             unset = False if option.form == Form.SWITCH else None
             added[name] = unset, _describe(name, kind, option)
-        for scope in command_of(command).scopes:
-            for row in table(scope):
-                added.setdefault(row.name, (None, _describe(row.name, row.type, row)))
+        for row in taken_by(command):
+            added.setdefault(row.name, (None, _describe(row.name, row.type, row)))
         added = {name: facts for name, facts in added.items() if name not in signature.parameters}
         own += [inspect.Parameter(k, rest.KEYWORD_ONLY, default=v[0]) for k, v in added.items()]
         setattr(function, "__signature__", signature.replace(parameters=[*own, rest]))

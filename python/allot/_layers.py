@@ -39,6 +39,8 @@ class Layers(Mapping[str, GeoDataFrame]):
         #: The figures that the command line prints with --json.
         self.summary: dict[str, Any] = result.summary
         self.notes: list[Note] = result.notes
+        #: The further plans that `allot.plan` was asked for, the best first.
+        self.alternatives: list[Layers] = [Layers(other, crs) for other in result.alternatives]
 
     def __getitem__(self, name: str) -> GeoDataFrame:
         return self._frames[name]

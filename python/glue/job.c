@@ -87,10 +87,8 @@ allot_status allot_python_fix_plane(allot_python_job *self, const char *path)
     return status;
 }
 
-allot_status allot_python_run(allot_python_job *self, allot_request *request,
-                              allot_io_writer *writer)
+static allot_status run(allot_python_job *self, allot_request *request, allot_in_memory memory)
 {
-    allot_in_memory memory = {sizeof memory, self->city, .writer = writer};
     allot_request_in_memory(request, &memory);
     allot_summary *summary;
     allot_status status = allot_job_run(self->io, request, &summary);
@@ -103,6 +101,18 @@ allot_status allot_python_run(allot_python_job *self, allot_request *request,
     status = allot_summary_json(self->io, summary, &self->summary);
     allot_summary_free(summary);
     return status;
+}
+
+allot_status allot_python_run(allot_python_job *self, allot_request *request,
+                              allot_io_writer *writer)
+{
+    return run(self, request, (allot_in_memory){sizeof(allot_in_memory), self->city, .writer = writer});
+}
+
+allot_status allot_python_plan(allot_python_job *self, allot_request *request,
+                               allot_io_writer *const *writers)
+{
+    return run(self, request, (allot_in_memory){sizeof(allot_in_memory), .writer = writers[0], .planned = self->city, .more_writers = writers[0] ? writers + 1 : NULL});
 }
 
 const char *allot_python_summary(const allot_python_job *self)

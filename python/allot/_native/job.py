@@ -7,8 +7,8 @@ import json
 import numbers
 import os
 import weakref
-from collections.abc import Callable, Generator, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Callable, Generator, Iterator, Mapping, Sequence
+from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, field
 from typing import Any, Optional, Union
 
@@ -44,6 +44,7 @@ class Result:
     settings: dict[str, str]
     summary: dict[str, Any]
     notes: list[Note]
+    alternatives: list[Result] = field(default_factory=list)  #: A plan's, after the best.
 
 
 def _watch(progress: Optional[Progress], raised: list[BaseException]) -> Generator[bool, Any, None]:
@@ -176,9 +177,9 @@ class Job:
         return Result(made, settings, summary, self.take_notes())
 
     def _run(
-        self, request: Request, writer: Optional[ctypes.c_void_p], progress: Optional[Progress]
+        self, request: Request, writers: Sequence[ctypes.c_void_p], progress: Optional[Progress]
     ) -> Result:
-        made = ctypes.c_void_p()
+        made, writer = ctypes.c_void_p(), writers[0] if writers else None
         try:
             self.check(
                 lib.allot_request_new(self.context, command_of(request.command).number, made)
@@ -188,17 +189,28 @@ class Job:
                 sample = encode(self.path_of("sample", request.plane))
                 self.check(lib.allot_python_fix_plane(self.handle, sample))
             lib.allot_io_offset_parcel_ids(self.io, request.parcel_id_offset)
-            self.call(lib.allot_python_run, self.handle, made, writer, progress=progress)
+            if request.command == "plan":
+                listed = (ctypes.c_void_p * (len(writers) + 1))(*writers)
+                self.call(lib.allot_python_plan, self.handle, made, listed, progress=progress)
+            else:
+                self.call(lib.allot_python_run, self.handle, made, writer, progress=progress)
         finally:
             lib.allot_request_free(made)
         self._lent = []  # All has been read.
-        return self.result(writer)
+        result = self.result(writer)
+        for other, figures in zip(writers[1:], result.summary.get("plans", [])[1:]):
+            result.alternatives.append(self.result(other))
+            result.alternatives[-1].summary = figures
+        return result
 
     def run(self, request: Request, progress: Optional[Progress] = None) -> Result:
         if not request.to_tables or request.options.get("output"):
-            return self._run(request, None, progress)
-        with self.writer(request.only_layer) as writer:
-            return self._run(request, writer, progress)
+            return self._run(request, (), progress)
+        most = command_of(request.command).options.get("alternatives")
+        count = int(most.most) if most and request.options.get("alternatives") else 1
+        with ExitStack() as stack:
+            writers = [stack.enter_context(self.writer(request.only_layer)) for _ in range(count)]
+            return self._run(request, writers, progress)
 
 
 def run(request: Request, progress: Optional[Progress] = None) -> Result:

@@ -20,7 +20,7 @@ class Scope(enum.IntEnum):
     LAYOUT = 2
 
 
-_WITH_PARAMETERS = ("subdivide", "city", "blocks", "layout", "fit")
+_WITH_PARAMETERS = ("subdivide", "city", "blocks", "layout", "plan", "fit")
 _TYPES = ("number", "integer", "choice", "text", "list")
 
 
@@ -63,11 +63,17 @@ def table(scope: int) -> list[Parameter]:
     ]
 
 
+def taken_by(function: str) -> list[Parameter]:
+    command = command_of(function)
+    rows = ((scope, row) for scope in command.scopes for row in table(scope))
+    return [r for scope, r in rows if lib.allot_command_takes(command.number, scope, encode(r.name))]
+
+
 def parameters(function: str = "subdivide") -> list[Parameter]:
-    """The parameters of "subdivide", "city", "blocks", "layout" or "fit"."""
+    """The parameters of "subdivide", "city", "blocks", "layout", "plan" or "fit"."""
     if function not in _WITH_PARAMETERS:
         raise OptionError(f"only {', '.join(_WITH_PARAMETERS)} have parameters, not {function!r}")
-    return [row for scope in command_of(function).scopes for row in table(scope)]
+    return taken_by(function)
 
 
 def presets() -> tuple[str, ...]:

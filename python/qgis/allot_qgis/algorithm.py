@@ -28,6 +28,7 @@ Values = Mapping[str, Any]
 
 # A GeoPackage that is written with no system at all reads back as degrees.
 _LOCAL = 'LOCAL_CS["Undefined Cartesian SRS",UNIT["metre",1]]'
+_GEOMETRIES = {Shape.POINT: QgsWkbTypes.Point, Shape.LINE: QgsWkbTypes.LineString}
 
 
 class Algorithm(QgsProcessingAlgorithm):
@@ -128,7 +129,7 @@ class Algorithm(QgsProcessingAlgorithm):
             name,
             context,
             features.fields_of(table),
-            QgsWkbTypes.LineString if table.shape == Shape.LINE else QgsWkbTypes.Polygon,
+            _GEOMETRIES.get(table.shape, QgsWkbTypes.Polygon),
             QgsCoordinateReferenceSystem.fromWkt(_LOCAL) if table.crs == "local" else crs,
             QgsFeatureSink.RegeneratePrimaryKey,  # The parts of one feature share its `fid`.
         )

@@ -102,5 +102,5 @@ def form(tool: Tool) -> Iterator[Any]:
             layer.title,
             _KINDS[layer.shape],
             optional=not first,
-            createByDefault=first or tool.command == "layout",
+            createByDefault=first or tool.command in ("layout", "plan"),
         )

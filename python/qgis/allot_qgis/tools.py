@@ -30,9 +30,10 @@ class Tool:
 
     @property
     def options(self) -> list[Option]:
-        """Without those about the input's file, which QGIS reads, and a parameter's other name."""
-        offered = COMMANDS[self.command].offered()
-        own = [o for o in offered if not o.flags & Row.COMMON and o.name != "no_optimize"]
+        """Without those about the input's file, which QGIS reads, a parameter's other name, and
+        further results, for which a form has no place."""
+        offered, hidden = COMMANDS[self.command].offered(), ("no_optimize", "alternatives")
+        own = [o for o in offered if not o.flags & Row.COMMON and o.name not in hidden]
         return [o for o in offered if o.name == "units"] + own
 
 
@@ -66,6 +67,24 @@ TOOLS = (
         "STREETS",
         ("area_min", "street_width", "pattern", "boundary", "orientation"),
         (_PARCELS, _STREETS, _BLOCKS),
+    ),
+    Tool(
+        "plan",
+        "Plan a site",
+        "Plans streets and as many lots as keep the standard. If a rule cannot be kept, the log and "
+        "the layer of breaches say where.",
+        "STREETS",
+        (
+            "preset",
+            "area_min",
+            "width_min",
+            "frontage_min",
+            "street_width",
+            "pattern",
+            "open_space",
+            "effort",
+        ),
+        (_PARCELS, _STREETS, _BLOCKS, Layer("breaches", "Breaches", Shape.POINT)),
     ),
     Tool(
         "fit",

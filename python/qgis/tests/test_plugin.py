@@ -8,7 +8,7 @@ from pathlib import Path
 
 import geopandas
 import pytest
-from shapely.geometry import box
+from shapely.geometry import Point, box
 
 ROOT = Path(__file__).resolve().parents[3]
 
@@ -111,6 +111,18 @@ def test_layout_and_then_fit(qgis, tmp_path):
     words = [f"INPUT={parcels}", f"STREETS={plan}|layername=streets", "METHOD=moments"]
     qgis("allot:fit", *words, f"OUTPUT={blocks}")
     assert_as_the_program(blocks, "blocks", "fit", plan, "--method=moments")
+
+
+def test_plan_from_an_entrance(qgis, tmp_path):
+    def layer(name, shape):
+        return saved(geopandas.GeoDataFrame(geometry=[shape], crs=32633), tmp_path / name)
+
+    site = layer("site.gpkg", box(400_000, 0, 400_180, 160))
+    gate, parcels = layer("gate.gpkg", Point(400_090, 0)), tmp_path / "parcels.gpkg"
+    form = [f"ENTRANCES={gate}", "AREA_MIN=500", "WIDTH_MIN=15", "EFFORT=0.02"]
+    qgis("allot:plan", f"INPUT={site}", *form, f"OUTPUT={parcels}")
+    flags = ["--entrances", gate, "--area-min=500", "--width-min=15", "--effort=0.02"]
+    assert_as_the_program(parcels, "parcels", "plan", site, *flags)
 
 
 def test_a_failure_has_the_librarys_message(qgis):

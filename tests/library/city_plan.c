@@ -1,0 +1,204 @@
+// A plan in a city. Most schemes here are made by hand, so that the answers are known.
+#include "allot_plan.h"
+#include "geometry/polygon.h"
+#include "support/city.h"
+#include "support/streets.h"
+
+#include <stdlib.h>
+
+#define SITE "0 0, 300 0, 300 80, 0 80"
+#define PARK "240 45, 300 45, 300 80, 240 80"
+// Right through the site, in two parts.
+#define STRAIGHT "10: 0 40, 150 40; 10: 150 40, 300 40"
+
+static allot_context *context;
+static allot_city *city;
+
+static int clear(void **state)
+{
+    (void)state;
+    allot_city_free(city);
+    allot_context_free(context);
+    city = NULL;
+    context = NULL;
+    return 0;
+}
+
+static void add_part(allot_site *site, allot_site_kind kind, const char *text)
+{
+    shape s;
+    shape_read(&s, text);
+    allot_site_part part = {sizeof part, kind, .shape = polygon_of(&s)};
+    assert_ok(allot_site_add(context, site, &part));
+}
+
+// `park` may be NULL.
+static void start(const char *land, const char *entrances, const char *park)
+{
+    clear(NULL);
+    context = allot_context_new(NULL);
+    allot_site *site;
+    assert_ok(allot_city_new(context, &city));
+    assert_ok(allot_site_new(context, &site));
+    add_part(site, ALLOT_SITE_LAND, land);
+    add_part(site, ALLOT_SITE_ENTRANCE, entrances);
+    if (park) add_part(site, ALLOT_SITE_PARK, park);
+    assert_ok(allot_city_add_site(context, city, site));
+    allot_site_free(site);
+}
+
+static void set_scheme(const char *streets, const char *park)
+{
+    allot_network *network;
+    allot_blocks *parks;
+    assert_ok(allot_network_new(context, &network));
+    assert_ok(allot_blocks_new(context, &parks));
+    add_streets(context, network, streets);
+    const allot_street *lines[8];
+    int32_t count = (int32_t)allot_network_street_count(network);
+    for (int32_t i = 0; i < count; i++) lines[i] = allot_network_street(network, i);
+    allot_params *use = params_of(context, ALLOT_SCOPE_LOTS, "use=park");
+    shape s;
+    if (park) shape_read(&s, park);
+    if (park)
+        assert_ok(allot_blocks_add(
+            context, parks, &(allot_block){sizeof(allot_block), polygon_of(&s), .params = use}));
+    allot_params *lots =
+        params_of(context, ALLOT_SCOPE_LOTS, "sizing=most width_min=20 area_min=500");
+    allot_scheme scheme = {lines, count, network, parks, .lot_params = lots};
+    assert_ok(allot_city_set_scheme(context, city, &scheme, NULL));
+    allot_params_free(lots);
+    allot_params_free(use);
+    allot_blocks_free(parks);
+    allot_network_free(network);
+}
+
+static const allot_parcel *parcel_at(double x, double y)
+{
+    return allot_city_get_parcel(city, id_near(city, ALLOT_LAYER_PARCELS, x, y))->parcel;
+}
+
+static int32_t count_parts(allot_site_kind kind)
+{
+    allot_site *site;
+    assert_ok(allot_city_site_to_plan(context, city, &site));
+    int32_t count = 0;
+    for (int64_t i = 0; allot_site_get(site, i); i++)
+        count += allot_site_get(site, i)->kind == kind;
+    allot_site_free(site);
+    return count;
+}
+
+static void a_scheme_is_one_step_and_replaces_the_last(void **state)
+{
+    (void)state;
+    start(SITE, "0 40, 300 40", NULL);
+    set_scheme(STRAIGHT, PARK);
+    uint64_t first = city_print(city);
+    assert_int_equal(allot_city_count(city, ALLOT_LAYER_PARCELS), 15 + 12 + 1);
+    assert_int_equal(parcel_at(270, 60)->use, ALLOT_USE_PARK);
+    assert_near(parcel_at(270, 60)->frontage, 60, 1e-6);
+    assert_int_equal(count_parts(ALLOT_SITE_STREET) + count_parts(ALLOT_SITE_PARK), 0);
+    assert_int_equal(count_parts(ALLOT_SITE_ENTRANCE), 2);
+
+    set_scheme("10: 0 40, 300 40", NULL);
+    assert_int_equal(allot_city_count(city, ALLOT_LAYER_STREETS), 1);
+    assert_int_equal(allot_city_count(city, ALLOT_LAYER_PARCELS), 30);
+    assert_int_equal(parcel_at(270, 60)->kind, ALLOT_KIND_LOT);
+    assert_false(parcel_at(10, 10)->known & ALLOT_KNOWN_WALK);
+    assert_blocks_fresh(context, city, 0);
+    assert_ok(allot_city_undo(context, city));
+    assert_int_equal(city_print(city), first);
+}
+
+static void the_walk_follows_the_streets(void **state)
+{
+    (void)state;
+    start(SITE, "0 40, 300 40", "240 45, 340 45, 340 80, 240 80");
+    set_scheme(STRAIGHT, PARK);
+    assert_near(parcel_at(270, 60)->area, 60 * 35, 1e-6);
+    assert_int_equal(count_parts(ALLOT_SITE_PARK), 1);
+    assert_near(parcel_at(10, 10)->walk, 230, 0.1);
+    assert_near(parcel_at(230, 60)->walk, 10, 0.1);
+    assert_true(parcel_at(270, 10)->walk <= 1);
+
+    // A bend of 30 by 16 m, there and back, adds 2 * (34 - 30) m to the way.
+    int64_t street = id_near(city, ALLOT_LAYER_STREETS, 200, 40);
+    allot_point bend[] = {{180, 56}, {210, 40}};
+    assert_ok(allot_city_bend_street(context, city, street, bend, 2, false));
+    const allot_parcel *first = parcel_at(5, 10);
+    assert_near(first->walk, 248 - first->frontage / 2, 0.1);
+    assert_ok(allot_city_delete_street(context, city, street));
+    assert_false(parcel_at(5, 10)->known & ALLOT_KNOWN_WALK);
+}
+
+static void what_the_user_touched_stays(void **state)
+{
+    (void)state;
+    for (int way = 0; way < 5; way++) {
+        start(SITE, "0 40, 300 40", NULL);
+        set_scheme(STRAIGHT, NULL);
+        int64_t west = id_near(city, ALLOT_LAYER_STREETS, 50, 40), lot = parcel_at(10, 10)->id;
+        int64_t end = id_near(city, ALLOT_LAYER_NODES, 0, 40);
+        if (way == 0) assert_ok(allot_city_lock(context, city, ALLOT_LAYER_STREETS, west, true));
+        if (way == 1) assert_ok(allot_city_set_width(context, city, west, 12));
+        if (way == 2) assert_ok(allot_city_move_node(context, city, end, (allot_point){0, 42}));
+        if (way == 3) assert_ok(allot_city_lock(context, city, ALLOT_LAYER_PARCELS, lot, true));
+        // Moving the whole is no edit of any street.
+        allot_motion motion = {sizeof motion, .shift = {0, 0.5}};
+        if (way == 4) assert_ok(allot_city_transform(context, city, NULL, &motion));
+        assert_int_equal(count_parts(ALLOT_SITE_STREET), way < 4);
+        assert_int_equal(count_parts(ALLOT_SITE_EXCLUSION), way == 3);
+        set_scheme("10: 150 40, 220 45, 300 40", NULL);
+        assert_int_equal(allot_city_get_street(city, west) != NULL, way < 4);
+        assert_int_equal(allot_city_count(city, ALLOT_LAYER_STREETS), way < 4 ? 2 : 1);
+    }
+}
+
+static bool is_impatient(void *improvements)
+{
+    return *(int *)improvements > 0;
+}
+
+static void count_improvement(void *improvements, const allot_scheme *scheme)
+{
+    (void)scheme;
+    ++*(int *)improvements;
+}
+
+static void cancelling_sets_the_best_so_far(void **state)
+{
+    (void)state;
+    start("0 0, 200 0, 200 170, 0 170", "100 0", NULL);
+    int improvements = 0;
+    allot_context_on_cancel(context, is_impatient, &improvements);
+    allot_params *lots = params_of(context, ALLOT_SCOPE_LOTS, "width_min=15 area_min=500");
+    allot_params *rules = params_of(context, ALLOT_SCOPE_PLAN, "effort=0.2");
+    allot_brief brief = {sizeof brief, .params = rules, .lot_params = lots,
+                         .improved = count_improvement, .user = &improvements};
+    allot_schemes *schemes;
+    assert_ok(allot_city_plan(context, city, &brief, &schemes));
+    assert_true(allot_schemes_cancelled(schemes));
+    int64_t count, found = 0, *ids = ids_of(city, ALLOT_LAYER_PARCELS, &count);
+    for (int64_t i = 0; i < count; i++)
+        found += allot_city_get_parcel(city, ids[i])->parcel->kind == ALLOT_KIND_LOT;
+    assert_true(found > 20);
+    assert_int_equal(found, allot_schemes_get(schemes, 0)->lots);
+    free(ids);
+    allot_schemes_free(schemes);
+    assert_ok(allot_params_set(context, lots, "style", "offset"));
+    assert_int_equal(allot_city_plan(context, city, &brief, NULL), ALLOT_BAD_OPTION);
+    allot_params_free(lots);
+    allot_params_free(rules);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_scheme_is_one_step_and_replaces_the_last),
+        cmocka_unit_test(the_walk_follows_the_streets),
+        cmocka_unit_test(what_the_user_touched_stays),
+        cmocka_unit_test(cancelling_sets_the_best_so_far),
+    };
+    return cmocka_run_group_tests(tests, NULL, clear);
+}
