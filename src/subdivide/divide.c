@@ -42,6 +42,9 @@ static allot_status run_style(alt_splitter *s, alt_style *style, bool with_corne
         ALT_TRY(alt_join_holdings(s));
         return alt_cut_corners(s);
     }
+    if (s->settings->use)
+        return start_whole(
+            s, (allot_kind)alt_parcel_tag(ALLOT_KIND_OPEN, (allot_use)s->settings->use, 0));
     ALT_TRY(start_whole(s, *style == ALT_STYLE_NONE ? ALLOT_KIND_WHOLE : ALLOT_KIND_LOT));
     if (*style == ALT_STYLE_RECURSIVE && s->settings->lots > 0) return alt_split_partition(s);
     if (with_corners) ALT_TRY(alt_cut_corners(s));
@@ -125,6 +128,7 @@ static bool is_sliver(const alt_splitter *s)
 static plan first_plan(const alt_splitter *s, const allot_block *block)
 {
     const alt_lot_settings *o = s->settings;
+    if (o->use) return (plan){.style = ALT_STYLE_NONE};
     bool overruled =
         allot_params_get(block->params, "style") || allot_params_get(block->params, "lots") ||
         allot_params_get(block->params, "shares") || allot_params_get(block->params, "areas");
