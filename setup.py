@@ -18,8 +18,9 @@ except ImportError:
 ROOT = Path(__file__).resolve().parent
 NEEDS = (
     "allot's C library could not be built. It needs a C compiler, CMake, pkg-config and the "
-    "headers of GDAL, GEOS, SQLite, Cairo, Jansson and bzip2. On Debian or Ubuntu: apt install "
-    "gcc make cmake pkg-config libgdal-dev libgeos-dev libsqlite3-dev libcairo2-dev "
+    "headers of GDAL, GEOS, SQLite, Cairo, Pango, Jansson and bzip2. On Debian or Ubuntu: "
+    "apt install gcc make cmake pkg-config libgdal-dev libgeos-dev libsqlite3-dev libcairo2-dev "
+    "libpango1.0-dev fonts-liberation2 "
     "libjansson-dev libbz2-dev"
 )
 

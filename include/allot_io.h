@@ -337,9 +337,20 @@ typedef struct allot_io_map_options {
     double metres;             ///< The ground that the width shows. By default, all of it.
     int32_t width, height;     ///< Pixels.
     bool no_legend, no_scale, overwrite;
+    const char *subtitle; ///< @since 0.2
+    const char *streets;  ///< A path: lines to draw in place of the input's own. @since 0.2
+    double contours;      ///< Metres between them, where there is a terrain. @since 0.2
+    /// Of ALLOT_SCOPE_MASSING, for a sheet. They outrank those of the input. @since 0.2
+    const allot_params *setbacks;
+    // Any of the next four makes the picture a sheet: a plan to scale, with a title block.
+    const char *sheet;  ///< The paper, such as "A1", "arch-d" or "900x600". @since 0.2
+    const char *scale;  ///< Such as "1:1000" or "1in=50ft". @since 0.2
+    const char *beside; ///< Paths of further plans, with ALLOT_IO_AND between them. @since 0.2
+    bool labels;        ///< Numbers, areas, lengths and names, and setback lines. @since 0.2
 } allot_io_map_options;
 
-/// Draws the file `input` as `output`, which ends in .svg or .png. `drawn`, which may be NULL,
+/// Draws the file `input` as `output`, which ends in .svg or .png; or since 0.2 in .pdf, or in .dxf
+/// for a CAD drawing. Lengths are shown in the context's units. `drawn`, which may be NULL,
 /// receives the number of the layer's features that show. @since 0.1
 ALLOT_API allot_status allot_io_render(allot_io *io, const char *input, const char *output,
                                        const allot_io_map_options *options, int64_t *drawn);

@@ -1,6 +1,6 @@
 pkg_check_modules(GDAL REQUIRED IMPORTED_TARGET gdal>=3.4)
 pkg_check_modules(SQLITE REQUIRED IMPORTED_TARGET sqlite3)
-pkg_check_modules(CAIRO REQUIRED IMPORTED_TARGET cairo)
+pkg_check_modules(CAIRO REQUIRED IMPORTED_TARGET cairo-pdf pangocairo>=1.44)
 find_package(BZip2 REQUIRED)
 find_package(Iconv REQUIRED) # Part of glibc, and a library of its own elsewhere.
 pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET GLOBAL jansson)

@@ -282,6 +282,11 @@ static const allot_option_info check[] = {
      ALLOT_ROW_WRITES | ALLOT_ROW_FOR_SAVED, .default_value = "the input's name"},
     {0}};
 
+#define SETBACK(id, word, help)                                                                    \
+    {                                                                                              \
+        METRES(SETBACK_##id, "setback_" word), help, .most = 1000, .unit = "m"                     \
+    }
+
 static const allot_option_info render[] = {
     INPUT(INPUT, "result", "IN", LINES | POLYGONS, "Result"),
     {VALUE(COLOR, "color", TEXT, "FIELD"),
@@ -292,9 +297,29 @@ static const allot_option_info render[] = {
      .default_value = "all", .unit = "m"},
     {VALUE(CENTER, "center", POINT, "X,Y"),
      .help = "The middle of the map, in the input's coordinates"},
-    {VALUE(TITLE, "title", TEXT, "TEXT"), .help = "A line above the map"},
+    {VALUE(TITLE, "title", TEXT, "TEXT"), .help = "A line above a map, or a sheet's title"},
+    {VALUE(SUBTITLE, "subtitle", TEXT, "TEXT"), .help = "Smaller text under the title"},
     {SWITCH(NO_LEGEND, "no_legend"), .help = "Leave the legend out"},
     {SWITCH(NO_SCALE, "no_scale"), .help = "Leave the scale bar out"},
+    {SWITCH(LABELS, "labels"),
+     .help = "Make a sheet with lot numbers, areas, lengths, street names and setback lines"},
+    {VALUE(SHEET, "sheet", TEXT, "A1|arch-d|WxH"), "Make a sheet on this paper",
+     .default_value = "the smallest with room for the labels"},
+    {VALUE(SCALE, "scale", TEXT, "1:N|1in=Nft"), "Make a sheet at this scale",
+     .default_value = "the largest round one that fits"},
+    {FEATURES(BESIDE, "beside"), "Another plan to set beside it on one sheet", .shapes = POLYGONS,
+     .title = "Another plan, to set beside it"},
+    {FEATURES(STREETS, "streets"), "Street lines, for parcels that come without them",
+     .shapes = LINES, .title = "Streets"},
+    {METRES(CONTOURS, "contours"), "The height between contours, where there is a terrain",
+     .least = 0.05, .most = 1000, .default_value = "a round one", .unit = "m"},
+    SETBACK(FRONT, "front", "From a lot's front to its setback line"),
+    SETBACK(SIDE, "side", "The same for its sides"),
+    SETBACK(REAR, "rear", "The same for its rear"),
+    SETBACK(FLANK, "flank", "The same for a corner lot's other street"),
+    {VALUE(PRESET, "preset", PRESET, "NAME|FILE"), .help = "A standard, whose setbacks are drawn"},
+    {VALUE(OUTPUT_CRS, "output_crs", TEXT, "EPSG:n|local"), "The coordinate system of a DXF",
+     ALLOT_ROW_WRITES, .default_value = "the input's"},
     {0}};
 
 static const allot_option_info massing[] = {
@@ -367,7 +392,7 @@ static const struct {
     [ALLOT_COMMAND_CHECK] = {{"check", "List where any parcels and streets break a standard",
                               STANDARD},
                              {check, street_lines, plat_site, terrain, output_layers}},
-    [ALLOT_COMMAND_RENDER] = {{"render", "Draw a result as a map, in SVG or PNG", 0},
+    [ALLOT_COMMAND_RENDER] = {{"render", "Draw a result as a map, a plan sheet or a CAD drawing", 0},
                               {render, terrain}},
     [ALLOT_COMMAND_MASSING] =
         {{"massing",

@@ -2,11 +2,51 @@
 
 #include "base/values.h"
 
+// Metres: of a street that has none, and the most that is believed of any.
+#define USUAL_WIDTH 10
+#define WIDEST 1000
+// A street this many times as wide as the median is a major one.
+#define MAJOR 1.3
+
 static allot_status read_if_there(allot_io_source *source, const char *name, allot_io_shape shape,
                                   allot_io_layer **out)
 {
     allot_io_read_options how = {sizeof how, name, .shapes = shape, .unchecked = true};
     return alt_io_has_features(source, name) ? allot_io_source_read(source, &how, out) : ALLOT_OK;
+}
+
+static double recorded_radius(const allot_io_source *source, const char *key)
+{
+    const char *text = allot_io_source_record(source, key);
+    double radius;
+    return text && allot_io_read_number(text, &radius) ? alt_clamp(radius, 0, WIDEST) : 0;
+}
+
+// A layout keeps its land among the parts of its site.
+static allot_status read_boundary(allot_io_source *source, alt_io_scene *scene)
+{
+    ALT_TRY(read_if_there(source, "boundary", ALLOT_IO_POLYGON, &scene->boundary));
+    if (scene->boundary) return ALLOT_OK;
+    ALT_TRY(read_if_there(source, "allot_site", ALLOT_IO_POLYGON, &scene->boundary));
+    if (!scene->boundary) return ALLOT_OK;
+    alt_io_features *parts = &scene->boundary->features;
+    int32_t kind = allot_io_layer_find(scene->boundary, "kind"), kept = 0;
+    for (int32_t i = 0; i < parts->count; i++) {
+        allot_value word = alt_io_value_of(&parts->items[i], kind);
+        if (word.type == ALLOT_TYPE_TEXT && strcmp(word.text, "land") == 0)
+            parts->items[kept++] = parts->items[i];
+    }
+    parts->count = kept;
+    return ALLOT_OK;
+}
+
+static allot_status read_other_streets(allot_io *io, const char *path, alt_io_scene *scene)
+{
+    allot_io_layer_free(scene->streets);
+    allot_io_read_options how = {sizeof how, .usual = "streets", .shapes = ALLOT_IO_LINE};
+    ALT_TRY(allot_io_read(io, path, &how, &scene->streets));
+    scene->from_osm |= scene->streets->format == ALT_IO_OSM;
+    return ALLOT_OK;
 }
 
 static allot_status read_layers(allot_io_source *source, const char *layer, alt_io_scene *scene)
@@ -17,21 +57,95 @@ static allot_status read_layers(allot_io_source *source, const char *layer, alt_
     allot_io_read_options how = {sizeof how, layer, .unchecked = true};
     allot_io_layer *first;
     ALT_TRY(allot_io_source_read(source, &how, &first));
+    const char *origin = allot_io_source_record(source, "source");
+    scene->from_osm = source->format == ALT_IO_OSM || (origin && strstr(origin, "OpenStreetMap"));
     if (first->shape == ALLOT_IO_LINE) {
         scene->streets = first;
         return ALLOT_OK;
     }
     scene->land = first;
-    const char *radius = allot_io_source_record(source, "streets.turning_radius");
-    if (!radius || !allot_io_read_number(radius, &scene->turning_radius)) scene->turning_radius = 0;
+    scene->turning_radius = recorded_radius(source, "streets.turning_radius");
+    scene->corner_radius = recorded_radius(source, "streets.corner_radius");
+    ALT_TRY(read_boundary(source, scene));
+    ALT_TRY(read_if_there(source, "buildings", ALLOT_IO_POLYGON, &scene->buildings));
     ALT_TRY(read_if_there(source, "blocks", ALLOT_IO_POLYGON, &scene->blocks));
     ALT_TRY(read_if_there(source, "streets", ALLOT_IO_LINE, &scene->streets));
     return read_if_there(source, "exclusions", ALLOT_IO_POLYGON, &scene->exclusions);
 }
 
-static int32_t find(const allot_io_layer *layer, const char *name)
+allot_status alt_io_text_of(alt_arena *arena, const allot_io_layer *layer, int32_t index,
+                            int32_t field, const char **out)
 {
-    return layer ? allot_io_layer_find(layer, name) : -1;
+    char room[ALLOT_IO_NUMBER_ROOM], *copy;
+    const char *text =
+        allot_io_value_text(alt_io_value_of(&layer->features.items[index], field), room);
+    *out = NULL;
+    if (alt_io_is_blank(text)) return ALLOT_OK;
+    ALT_NEED(*out = copy = alt_arena_text(arena, text));
+    alt_io_make_printable(copy);
+    return ALLOT_OK;
+}
+
+static int ascending(const void *a, const void *b)
+{
+    double x = *(const double *)a, y = *(const double *)b;
+    return (x > y) - (x < y);
+}
+
+double alt_io_median(double *values, int32_t count)
+{
+    qsort(values, (size_t)count, sizeof *values, ascending);
+    return count > 0 ? values[count / 2] : 0;
+}
+
+static allot_status read_street_facts(alt_io_scene *s)
+{
+    const allot_io_layer *layer = s->streets;
+    int32_t count = layer->features.count, wide = 0;
+    int32_t width = alt_io_find_length(layer, "width"), name = alt_io_field_of(layer, "name");
+    int32_t access = alt_io_field_of(layer, "access"), alley = alt_io_field_of(layer, "alley");
+    int32_t highway = alt_io_field_of(layer, "highway"),
+            plan = alt_io_field_of(layer, "plan_status");
+    double *widths = ALT_NEW(&s->arena, double, count);
+    ALT_NEED(widths && (s->street_facts = ALT_ZEROED(&s->arena, alt_io_street, count)));
+    for (int32_t i = 0; i < count; i++) {
+        const allot_io_feature *feature = &layer->features.items[i];
+        alt_io_street *street = &s->street_facts[i];
+        if (!alt_io_field_length(layer, width, feature, &street->width))
+            street->width = USUAL_WIDTH;
+        street->width = alt_clamp(street->width, 0, WIDEST);
+        street->access = !alt_io_value_is_no(alt_io_value_of(feature, access));
+        street->alley = !alt_io_value_is_blank(alt_io_value_of(feature, alley)) &&
+                        !alt_io_value_is_no(alt_io_value_of(feature, alley));
+        allot_value status = alt_io_value_of(feature, plan);
+        street->mapped = !alt_io_value_is_blank(alt_io_value_of(feature, highway)) ||
+                         (status.type == ALLOT_TYPE_TEXT && strcmp(status.text, "existing") == 0);
+        ALT_TRY(alt_io_text_of(&s->arena, layer, i, name, &street->name));
+        if (street->width > 0 && !street->alley) widths[wide++] = street->width;
+    }
+    s->usual_width = alt_io_median(widths, wide);
+    for (int32_t i = 0; i < count; i++) {
+        static const char *const major[] = {"motorway", "trunk", "primary", "secondary", NULL};
+        allot_value kind = alt_io_value_of(&layer->features.items[i], highway);
+        s->street_facts[i].major = kind.type == ALLOT_TYPE_TEXT
+                                       ? alt_io_among(kind.text, major)
+                                       : s->street_facts[i].width > MAJOR * s->usual_width;
+    }
+    return ALLOT_OK;
+}
+
+static allot_status study_land(alt_io_scene *s)
+{
+    int32_t count = s->land->features.count;
+    alt_extent *boxes = ALT_NEW(&s->arena, alt_extent, count);
+    s->covers = ALT_NEW(&s->arena, alt_io_cover, count);
+    s->exclusion_covers = ALT_NEW(&s->arena, alt_io_cover, alt_io_count_of(s->exclusions));
+    ALT_NEED(boxes && s->covers && s->exclusion_covers);
+    alt_io_find_covers(s->land, false, s->covers);
+    if (s->exclusions) alt_io_find_covers(s->exclusions, true, s->exclusion_covers);
+    for (int32_t i = 0; i < count; i++)
+        boxes[i] = alt_polygon_extent(alt_io_outline_of(s->land, i));
+    return alt_index_make(&s->arena, &s->arena, boxes, count, &s->land_index);
 }
 
 typedef struct {
@@ -51,12 +165,12 @@ static allot_status join_blocks(const alt_io_scene *scene, int32_t field, allot_
     const alt_io_features *blocks = &scene->blocks->features, *land = &scene->land->features;
     entry *entries = ALT_ZEROED(&scene->blocks->arena, entry, blocks->count);
     ALT_NEED(entries);
-    int32_t key = find(scene->blocks, "block_id");
+    int32_t key = alt_io_field_of(scene->blocks, "block_id");
     for (int64_t i = 0; i < blocks->count; i++)
         if (alt_io_value_integer(alt_io_value_of(&blocks->items[i], key), &entries[i].id))
             entries[i].value = blocks->items[i].values[field];
     qsort(entries, (size_t)blocks->count, sizeof *entries, by_id);
-    key = find(scene->land, "block_id");
+    key = alt_io_field_of(scene->land, "block_id");
     for (int64_t i = 0; i < land->count; i++) {
         entry wanted;
         if (!alt_io_value_integer(alt_io_value_of(&land->items[i], key), &wanted.id)) continue;
@@ -85,21 +199,37 @@ static allot_status fail_no_field(const alt_io_scene *scene, const allot_io_laye
                        nearest);
 }
 
+static bool has_values(const allot_io_layer *layer, const char *name)
+{
+    int32_t field = alt_io_field_of(layer, name);
+    for (int32_t i = 0; field >= 0 && i < layer->features.count; i++)
+        if (!alt_io_value_is_blank(layer->features.items[i].values[field])) return true;
+    return false;
+}
+
 static allot_status make_theme(alt_io_scene *scene, const char *color)
 {
-    bool on_land = !color || find(scene->land, color) >= 0;
-    bool on_blocks = !on_land && find(scene->blocks, color) >= 0;
+    // A user's field is kept as input_NAME where one of ours, which may be empty, has its name.
+    if (color && !has_values(scene->land, color) && !has_values(scene->blocks, color)) {
+        const char *renamed = alt_arena_print(&scene->arena, "input_%s", color);
+        ALT_NEED(renamed);
+        if (has_values(scene->blocks, renamed)) color = renamed;
+    }
+    bool on_land =
+        !color || (alt_io_field_of(scene->land, color) >= 0 &&
+                   (has_values(scene->land, color) || !has_values(scene->blocks, color)));
+    bool on_blocks = !on_land && alt_io_field_of(scene->blocks, color) >= 0;
     scene->streets_themed = !on_land && !on_blocks && scene->streets;
     allot_io_layer *layer = scene->streets_themed ? scene->streets : scene->land;
     if (!layer) return ALLOT_OK;
     int64_t count = layer->features.count;
     ALT_NEED(scene->theme.colors = ALT_ZEROED(&layer->arena, alt_io_color, count));
     if (!color) {
-        alt_io_plain_theme(layer, &scene->theme);
+        alt_io_plain_theme(layer, scene->covers, &scene->theme);
         return ALLOT_OK;
     }
     const allot_io_layer *owner = on_blocks ? scene->blocks : layer;
-    int32_t field = find(owner, color);
+    int32_t field = alt_io_field_of(owner, color);
     if (field < 0) return fail_no_field(scene, layer, color);
     allot_value *values = ALT_ZEROED(&layer->arena, allot_value, count);
     ALT_NEED(values);
@@ -109,15 +239,33 @@ static allot_status make_theme(alt_io_scene *scene, const char *color)
     return alt_io_field_theme(owner->fields[field].name, values, count, &scene->theme);
 }
 
-allot_status alt_io_scene_read(allot_io *io, const char *path, const char *layer, const char *color,
+// Beside a field's own colours, they would seem to be values of it.
+static void add_other_keys(alt_io_scene *s)
+{
+    if (!s->theme.plain) return;
+    alt_io_add_cover_keys(&s->theme, s->exclusion_covers, alt_io_count_of(s->exclusions), 0);
+    for (int32_t i = 0; i < alt_io_count_of(s->streets); i++)
+        if (s->street_facts[i].alley) alt_io_add_key(&s->theme, ALT_IO_ALLEY, "alley");
+    if (s->buildings) alt_io_add_key(&s->theme, ALT_IO_BUILDING, "building");
+}
+
+allot_status alt_io_scene_read(allot_io *io, const char *path, const allot_io_map_options *options,
                                alt_io_scene *out)
 {
+    const char *layer = options->layer;
     *out = (alt_io_scene){0};
     allot_io_source *source;
     ALT_TRY(alt_io_open_named(io, path, &layer, &source));
     allot_status status = read_layers(source, layer, out);
     allot_io_source_free(source);
-    return status == ALLOT_OK ? make_theme(out, color) : status;
+    ALT_TRY(status);
+    if (options->streets) ALT_TRY(read_other_streets(io, options->streets, out));
+    if (out->land) ALT_TRY(study_land(out));
+    if (out->streets) ALT_TRY(read_street_facts(out));
+    ALT_TRY(alt_io_find_junctions(out));
+    ALT_TRY(make_theme(out, options->color));
+    add_other_keys(out);
+    return ALLOT_OK;
 }
 
 void alt_io_scene_free(alt_io_scene *scene)
@@ -126,4 +274,7 @@ void alt_io_scene_free(alt_io_scene *scene)
     allot_io_layer_free(scene->blocks);
     allot_io_layer_free(scene->streets);
     allot_io_layer_free(scene->exclusions);
+    allot_io_layer_free(scene->boundary);
+    allot_io_layer_free(scene->buildings);
+    alt_arena_free(&scene->arena);
 }

@@ -1,6 +1,7 @@
 #include "map/theme.h"
 
 #include "base/values.h"
+#include "read/layer.h"
 
 #include <cpl_string.h>
 #include <math.h>
@@ -27,40 +28,98 @@ static void set_label(char label[ALT_IO_LABEL_ROOM], const char *text)
     alt_io_make_printable(label);
 }
 
-static void add_key(alt_io_theme *theme, alt_io_color color, const char *label)
+void alt_io_add_key(alt_io_theme *theme, alt_io_color color, const char *label)
 {
-    alt_io_key *key = &theme->keys[theme->key_count++];
-    key->color = color;
-    set_label(key->label, label);
+    alt_io_key key = {.color = color};
+    set_label(key.label, label);
+    for (int32_t i = 0; i < theme->key_count; i++)
+        if (theme->keys[i].color == color && strcmp(theme->keys[i].label, key.label) == 0) return;
+    if (theme->key_count < ALT_IO_MOST_KEYS) theme->keys[theme->key_count++] = key;
 }
 
-void alt_io_plain_theme(const allot_io_layer *layer, alt_io_theme *theme)
+// The words are those of the fields `kind`, `use` and `resource`.
+static const struct {
+    alt_io_cover_style style;
+    const char *words[8];
+} covers[ALT_IO_COVERS] = {
+    [ALT_IO_COVER_LOT] = {{"lot", NULL, ALT_IO_LOT}, {"lot"}},
+    [ALT_IO_COVER_CORNER] = {{"corner", NULL, 0xD9987A}, {"corner"}},
+    [ALT_IO_COVER_INNER] = {{"inner land", NULL, 0xC9D8B4}, {"inner"}},
+    [ALT_IO_COVER_WHOLE] = {{"undivided", NULL, 0xB3C9A3}, {"whole"}},
+    [ALT_IO_COVER_PARK] = {{"park", "PARK", 0xA9CE94},
+                           {"park", "green", "wood", "forest", "garden"}},
+    [ALT_IO_COVER_STEEP] = {{"steep land", "STEEP LAND", 0xBDB88C}, {"steep"}},
+    [ALT_IO_COVER_REMAINDER] = {{"remainder", "REMAINDER", 0xD8DBC8}, {"remainder", "open"}},
+    [ALT_IO_COVER_WATER] = {{"water", "WATER", 0xA9CDE0},
+                            {"water", "river", "lake", "pond", "sea", "canal"}},
+    [ALT_IO_COVER_RAIL] = {{"railway", "RAILWAY", 0xB9B3BD}, {"rail", "railway"}},
+    [ALT_IO_COVER_CEMETERY] = {{"cemetery", "CEMETERY", 0xA6BFAB}, {"cemetery"}},
+    [ALT_IO_COVER_GOLF] = {{"golf course", "GOLF COURSE", 0xCBE3A6}, {"golf"}},
+    [ALT_IO_COVER_SQUARE] = {{"square", "SQUARE", 0xDEDCE0}, {"square"}},
+    [ALT_IO_COVER_OTHER] = {{"left out", NULL, ALT_IO_NEUTRAL}, {NULL}}};
+
+const alt_io_cover_style *alt_io_cover_style_of(alt_io_cover cover)
 {
-    static const struct {
-        const char *kind, *label;
-        alt_io_color color;
-    } kinds[] = {{"lot", "lot", ALT_IO_LOT},
-                 {"corner", "corner", 0xD9987A},
-                 {"inner", "inner land", ALT_IO_GREEN},
-                 {"whole", "undivided", 0xB3C9A3}};
-    bool seen[ALT_COUNT(kinds)] = {0};
-    int32_t kind_field = allot_io_layer_find(layer, "kind");
-    int32_t seed_field = allot_io_layer_find(layer, "seed");
-    for (int64_t i = 0; i < allot_io_layer_count(layer); i++) {
-        const allot_value *values = allot_io_layer_get(layer, i)->values;
-        // By its seed, so that a lot keeps its tint from one map to the next.
-        int64_t seed = i;
-        if (seed_field >= 0) (void)alt_io_value_integer(values[seed_field], &seed);
-        theme->colors[i] = lot_tints[scramble((uint64_t)seed) % (uint32_t)ALT_COUNT(lot_tints)];
-        if (kind_field < 0 || values[kind_field].type != ALLOT_TYPE_TEXT) continue;
-        for (int32_t k = 0; k < ALT_COUNT(kinds); k++) {
-            if (strcmp(values[kind_field].text, kinds[k].kind) != 0) continue;
-            seen[k] = true;
-            if (k > 0) theme->colors[i] = kinds[k].color;
-        }
+    return &covers[cover].style;
+}
+
+static alt_io_cover cover_named(allot_value word, alt_io_cover otherwise)
+{
+    for (alt_io_cover c = 0; word.type == ALLOT_TYPE_TEXT && c < ALT_IO_COVERS; c++)
+        if (alt_io_among(word.text, covers[c].words)) return c;
+    return otherwise;
+}
+
+void alt_io_find_covers(const allot_io_layer *layer, bool excluded, alt_io_cover *out)
+{
+    int32_t kind = allot_io_layer_find(layer, excluded ? "resource" : "kind");
+    int32_t use = excluded ? -1 : allot_io_layer_find(layer, "use");
+    for (int32_t i = 0; i < layer->features.count; i++) {
+        const allot_io_feature *feature = &layer->features.items[i];
+        out[i] = cover_named(alt_io_value_of(feature, kind),
+                             excluded ? ALT_IO_COVER_OTHER : ALT_IO_COVER_LOT);
+        if (out[i] == ALT_IO_COVER_REMAINDER)
+            out[i] = cover_named(alt_io_value_of(feature, use), out[i]);
     }
-    for (int32_t k = 0; k < ALT_COUNT(kinds); k++)
-        if (seen[k]) add_key(theme, kinds[k].color, kinds[k].label);
+}
+
+void alt_io_add_cover_keys(alt_io_theme *theme, const alt_io_cover *all, int64_t count,
+                           alt_io_cover first)
+{
+    bool seen[ALT_IO_COVERS] = {0};
+    for (int64_t i = 0; i < count; i++) seen[all[i]] = true;
+    for (alt_io_cover c = first; c < ALT_IO_COVERS; c++)
+        if (seen[c]) alt_io_add_key(theme, covers[c].style.color, covers[c].style.key);
+}
+
+void alt_io_plain_theme(const allot_io_layer *layer, const alt_io_cover *all, alt_io_theme *theme)
+{
+    static const alt_io_color type_colors[] = {0xF6E3A1, 0xF0BE8A, 0xDE9C8B, 0xC79DB8,
+                                               0xA9A9D2, 0x9CC3C9, 0xCDB896, 0xEBC9D3};
+    bool seen[ALT_COUNT(type_colors) + 1] = {0}; // By type; 0 is none.
+    int32_t type_field = allot_io_layer_find(layer, "lot_type");
+    theme->plain = true;
+    for (int32_t i = 0; i < layer->features.count; i++) {
+        theme->colors[i] = covers[all[i]].style.color;
+        if (all[i] != ALT_IO_COVER_LOT) continue;
+        int64_t type;
+        if (!alt_io_value_integer(alt_io_value_of(&layer->features.items[i], type_field), &type) ||
+            type < 1 || type > ALT_COUNT(type_colors))
+            type = 0;
+        seen[type] = true;
+        if (type > 0) theme->colors[i] = type_colors[type - 1];
+    }
+    // Polygons that do not say what they are need not be lots.
+    if (seen[0] && allot_io_layer_find(layer, "kind") >= 0)
+        alt_io_add_key(theme, ALT_IO_LOT, covers[ALT_IO_COVER_LOT].style.key);
+    for (int32_t k = 0; k < ALT_COUNT(type_colors); k++)
+        if (seen[k + 1]) alt_io_add_key(theme, type_colors[k], CPLSPrintf("lot type %d", k + 1));
+    alt_io_add_cover_keys(theme, all, layer->features.count, ALT_IO_COVER_LOT + 1);
+}
+
+alt_io_color alt_io_lot_tint(int64_t seed)
+{
+    return lot_tints[scramble((uint64_t)seed) % (uint32_t)ALT_COUNT(lot_tints)];
 }
 
 static bool is_empty(allot_value value)
@@ -150,12 +209,7 @@ static alt_io_color along_ramp(int32_t k, int32_t count)
 {
     double at = count > 1 ? (double)k * (ALT_COUNT(ramp) - 1) / (count - 1) : 2;
     int32_t low = ALT_MIN((int32_t)at, ALT_COUNT(ramp) - 2);
-    alt_io_color color = 0;
-    for (int shift = 0; shift < 24; shift += 8) {
-        int a = ramp[low] >> shift & 255, b = ramp[low + 1] >> shift & 255;
-        color |= (alt_io_color)lround(a + (b - a) * (at - low)) << shift;
-    }
-    return color;
+    return alt_io_mix(ramp[low], ramp[low + 1], at - low);
 }
 
 static void paint_classes(const classes *c, const allot_value *values, int64_t count,
@@ -163,7 +217,7 @@ static void paint_classes(const classes *c, const allot_value *values, int64_t c
 {
     enum { OTHER = 0xABA69C };
     for (int32_t k = 0; k < c->count; k++)
-        add_key(theme, c->starts[k].type == ALLOT_TYPE_TEXT ? palette[k] : along_ramp(k, c->count),
+        alt_io_add_key(theme, c->starts[k].type == ALLOT_TYPE_TEXT ? palette[k] : along_ramp(k, c->count),
                 label_of(c, k));
     for (int64_t i = 0; i < count; i++) {
         theme->colors[i] = is_empty(values[i]) ? ALT_IO_NEUTRAL : OTHER;
@@ -172,7 +226,7 @@ static void paint_classes(const classes *c, const allot_value *values, int64_t c
             if (order == 0 || (order > 0 && c->ranges)) theme->colors[i] = theme->keys[k].color;
         }
     }
-    if (!c->complete) add_key(theme, OTHER, "other");
+    if (!c->complete) alt_io_add_key(theme, OTHER, "other");
 }
 
 // Ids and seeds are names, not amounts.
@@ -202,7 +256,7 @@ allot_status alt_io_field_theme(const char *name, const allot_value *values, int
         if (!c.complete && sorted->type != ALLOT_TYPE_TEXT) c = quantiles(sorted, filled);
         paint_classes(&c, values, count, theme);
     }
-    if (filled < count) add_key(theme, ALT_IO_NEUTRAL, "no value");
+    if (filled < count) alt_io_add_key(theme, ALT_IO_NEUTRAL, "no value");
     free(sorted);
     return ALLOT_OK;
 }
