@@ -1,5 +1,6 @@
 #include "export.h"
 
+#include "base/values.h"
 #include "request.h"
 #include "session.h"
 
@@ -91,6 +92,43 @@ static allot_status write_vectors(editor_call *c, editor_folder *folder, const c
     return allot_job_run(t->io, c->job, NULL);
 }
 
+// The page gives each as text, and leaves out what the user did not fill in.
+static allot_status read_sheet_options(editor_call *c)
+{
+    static const struct {
+        const char *key;
+        allot_option option;
+    } options[] = {{"units", ALLOT_OPTION_UNITS},
+                   {"color", ALLOT_OPTION_COLOR},
+                   {"title", ALLOT_OPTION_TITLE},
+                   {"sheet", ALLOT_OPTION_SHEET},
+                   {"scale", ALLOT_OPTION_SCALE}};
+    for (int32_t i = 0; i < ALT_COUNT(options); i++)
+        ALT_TRY(
+            allot_request_set_text(c->job, options[i].option,
+                                   json_string_value(json_object_get(c->request, options[i].key))));
+    return allot_request_set_switch(c->job, ALLOT_OPTION_LABELS, editor_flag(c->request, "labels"));
+}
+
+// A sheet shows the setbacks that the buildings keep. They are in metres, whatever the units.
+static allot_status read_setbacks(editor_call *c)
+{
+    allot_params *params;
+    ALT_TRY(allot_params_new(c->context, ALLOT_SCOPE_MASSING, &params));
+    allot_status status = editor_read_params(c, json_object_get(c->request, "params"), params);
+    const allot_option_info *row;
+    for (int32_t i = 0; status == ALLOT_OK && (row = allot_option_at(ALLOT_COMMAND_RENDER, i));
+         i++) {
+        double metres;
+        char text[ALLOT_IO_NUMBER_ROOM + 1], room[ALLOT_IO_NUMBER_ROOM];
+        if (!allot_params_get_number(params, row->name, &metres)) continue;
+        (void)snprintf(text, sizeof text, "%sm", allot_io_value_text(alt_io_real(metres), room));
+        status = allot_request_set_text(c->job, row->option, text);
+    }
+    allot_params_free(params);
+    return status;
+}
+
 // It is drawn from the file that an export would give, so that it too can be of the layout alone.
 static allot_status write_map(editor_call *c, editor_folder *folder, const char *ending)
 {
@@ -100,22 +138,33 @@ static allot_status write_map(editor_call *c, editor_folder *folder, const char 
                                    editor_folder_file(folder, "town", ".gpkg")));
     ALT_TRY(allot_request_set_text(c->job, ALLOT_OPTION_OUTPUT,
                                    editor_folder_file(folder, "town", ending)));
-    ALT_TRY(allot_request_set_text(c->job, ALLOT_OPTION_COLOR,
-                                   json_string_value(json_object_get(c->request, "color"))));
+    ALT_TRY(read_sheet_options(c));
+    if (editor_flag(c->request, "labels")) ALT_TRY(read_setbacks(c));
     allot_io *io;
     ALT_TRY(allot_io_new(c->context, &io));
+    allot_units units = allot_context_units(c->context);
     allot_status status = allot_job_run(io, c->job, NULL);
+    allot_context_set_units(c->context, units);
+    const char *note;
+    for (int32_t i = 0; (note = allot_io_note(io, i)); i++)
+        allot_io_add_note(c->editor->town->io, note);
     allot_io_free(io);
     return status;
+}
+
+// With labels it is the sheet's drawing, and else the layers as they are.
+static allot_status write_dxf(editor_call *c, editor_folder *folder, const char *ending)
+{
+    return (editor_flag(c->request, "labels") ? write_map : write_vectors)(c, folder, ending);
 }
 
 static const struct {
     const char *ending;
     allot_status (*write)(editor_call *c, editor_folder *folder, const char *ending);
 } formats[] = {{".gpkg", write_vectors}, {".geojson", write_vectors}, {".shp.zip", write_vectors},
-               {".fgb", write_vectors},  {".kml", write_vectors},     {".dxf", write_vectors},
+               {".fgb", write_vectors},  {".kml", write_vectors},     {".dxf", write_dxf},
                {".csv", write_vectors},  {".svg", write_map},         {".png", write_map},
-               {".obj.zip", write_obj}};
+               {".pdf", write_map},      {".obj.zip", write_obj}};
 
 allot_status editor_export(editor_call *c)
 {

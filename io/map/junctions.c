@@ -4,6 +4,8 @@
 
 // Metres. An end this near another street, or the boundary, meets it.
 #define MEETING 0.5
+// Metres: the radius of the largest turning circle that codes ask for.
+#define LARGEST_HEAD 20.1
 
 typedef struct {
     alt_io_scene *scene;
@@ -41,30 +43,33 @@ static allot_status find_arms(finder *f, alt_vec at)
     return ALLOT_OK;
 }
 
-// Whether there is land at this distance ahead of a dead end, or 60 degrees to either side.
-static allot_status land_ahead(finder *f, const alt_io_junction *end, double distance, bool *out)
+// In how many of three directions there is land just beyond a head of this radius: ahead, and 60
+// degrees to either side.
+static allot_status land_ahead(finder *f, const alt_io_junction *end, double radius, int32_t *out)
 {
     static const alt_vec ways[] = {{-1, 0}, {-0.5, 0.866}, {-0.5, -0.866}};
-    int32_t land = -1;
-    for (int32_t i = 0; land < 0 && i < ALT_COUNT(ways); i++) {
-        alt_vec probe =
-            alt_from_frame((alt_frame){end->at, end->arms[0].heading}, alt_scale(ways[i], distance));
+    *out = 0;
+    for (int32_t i = 0; i < ALT_COUNT(ways); i++) {
+        alt_vec probe = alt_from_frame((alt_frame){end->at, end->arms[0].heading},
+                                       alt_scale(ways[i], 1.05 * radius + MEETING));
+        int32_t land;
         ALT_TRY(alt_io_land_at(f->scene, probe, f->scratch, &f->found, &land));
+        *out += land >= 0;
     }
-    *out = land >= 0;
     return ALLOT_OK;
 }
 
-// A head is not in the file as a shape, only as a bite out of the land.
+// A head is not in the file as a shape, only as a bite out of the land. If the file does not say
+// how large its turning circles are, one is believed only where land lies all round it.
 static allot_status find_head(finder *f, alt_io_junction *end)
 {
     double half = f->scene->street_facts[end->arms[0].street].width / 2;
-    double radii[] = {half, alt_max(half, f->scene->turning_radius)};
-    bool surrounded = !f->scene->land;
-    if (surrounded) end->head = half;
-    for (int32_t i = 0; !surrounded && i < ALT_COUNT(radii); i++) {
-        ALT_TRY(land_ahead(f, end, 1.05 * radii[i] + MEETING, &surrounded));
-        if (surrounded) end->head = radii[i];
+    double radii[] = {half, alt_max(half, f->scene->turning_radius), LARGEST_HEAD};
+    int32_t needed[] = {1, 1, 3}, found;
+    if (!f->scene->land) end->head = half;
+    for (int32_t i = 0; end->head == 0 && i < ALT_COUNT(radii); i++) {
+        ALT_TRY(land_ahead(f, end, radii[i], &found));
+        if (found >= needed[i]) end->head = radii[i];
     }
     return ALLOT_OK;
 }

@@ -64,6 +64,7 @@ static allot_status read_layers(allot_io_source *source, const char *layer, alt_
         return ALLOT_OK;
     }
     scene->land = first;
+    scene->has_parcels = !layer || !alt_io_among(layer, (const char *[]){"faces", "blocks", NULL});
     scene->turning_radius = recorded_radius(source, "streets.turning_radius");
     scene->corner_radius = recorded_radius(source, "streets.corner_radius");
     ALT_TRY(read_boundary(source, scene));

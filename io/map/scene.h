@@ -39,6 +39,7 @@ typedef struct {
     bool *leaves;
     double turning_radius, corner_radius; // Of the run that made the blocks.
     double usual_width;                   // The median of the streets that have one; or 0.
+    bool has_parcels;                     // The land is neither blocks nor a skeleton's faces.
     bool from_osm;
     alt_io_theme theme;
     bool streets_themed; // The theme colours the streets, and not the land.

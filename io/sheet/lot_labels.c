@@ -1,4 +1,5 @@
 // What is written inside parcels and exclusions: numbers, areas and names.
+#include "analysis/plat.h"
 #include "base/sort.h"
 #include "base/values.h"
 #include "geometry/box.h"
@@ -10,9 +11,6 @@
 // Millimetres across the usual lot, under which lots get no areas, and no numbers.
 #define ROOM_FOR_AREAS 5.5
 #define ROOM_FOR_NUMBERS 2.4
-// In square metres.
-#define ACRE 4046.8564224
-#define HECTARE 1e4
 
 enum { SPOTS = 12, SAMPLES_A_SIDE = 8 };
 
@@ -118,11 +116,11 @@ static bool place_in(alt_io_placer *p, const allot_polygon *shape, const spots *
 static const char *area_text(allot_units units, double area, char room[ALT_IO_FIGURE_ROOM])
 {
     if (units == ALLOT_UNITS_FEET)
-        return area >= 2 * ACRE
-                   ? alt_io_figure_text(area / ACRE, 2, " ac", room)
+        return area >= 2 * ALT_IO_ACRE
+                   ? alt_io_figure_text(area / ALT_IO_ACRE, 2, " ac", room)
                    : alt_io_figure_text(allot_units_value(units, area, "m2"), 0, " ft²", room);
-    return area >= HECTARE ? alt_io_figure_text(area / HECTARE, 2, " ha", room)
-                           : alt_io_figure_text(area, 0, " m²", room);
+    return area >= ALT_IO_HECTARE ? alt_io_figure_text(area / ALT_IO_HECTARE, 2, " ha", room)
+                                  : alt_io_figure_text(area, 0, " m²", room);
 }
 
 static double number_size(double usual)
@@ -181,7 +179,7 @@ void alt_io_label_parcels(alt_io_placer *placer)
 {
     double usual = placer->drawing->usual_width;
     const alt_io_scene *s = placer->drawing->scene;
-    int32_t field = number_field(s->land);
+    int32_t field = s->has_parcels ? number_field(s->land) : alt_io_field_of(s->land, "block_id");
     for (int32_t i = 0; placer->status == ALLOT_OK && i < alt_io_count_of(s->land); i++) {
         const allot_polygon *shape = alt_io_outline_of(s->land, i);
         const char *name = alt_io_cover_style_of(s->covers[i])->label, *number = NULL;

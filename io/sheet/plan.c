@@ -9,8 +9,10 @@
 
 static const struct {
     const char *param, *word;
-} yards[] = {{"setback_front", "front"}, {"setback_side", "side"},
-             {"setback_rear", "rear"},   {"setback_flank", "side street"},
+} yards[] = {{"setback_front", "front"},
+             {"setback_side", "side"},
+             {"setback_rear", "rear"},
+             {"setback_flank", "side street"},
              {"setback_back", "rear street"}};
 
 allot_status alt_io_plan_read(allot_io *io, const char *path, const allot_io_map_options *options,
@@ -56,8 +58,9 @@ static allot_status describe_setbacks(alt_io_plan *plan, const allot_params *par
             text = alt_arena_print(arena, "%s%s %s %s", text, i ? "," : "", yards[i].word,
                                    allot_units_text(plan->drawing.units, metres, "m", room));
         else if (strcmp(yards[i].word, "side") == 0)
-            text = alt_arena_print(arena, "%s, side %s (none on narrow lots)", text,
-                                   allot_units_text(plan->drawing.units, USUAL_SIDE_YARD, "m", room));
+            text =
+                alt_arena_print(arena, "%s, side %s (none on narrow lots)", text,
+                                allot_units_text(plan->drawing.units, USUAL_SIDE_YARD, "m", room));
     }
     ALT_NEED(text);
     const char *rest = has_yard_field(&plan->scene) ? ", except where a lot has its own."
@@ -99,21 +102,25 @@ static allot_status draw_setbacks(alt_io_plan *plan, const allot_io_map_options 
     ALT_TRY(status);
     if (!plan->drawing.has[ALT_IO_SETBACKS]) return ALLOT_OK;
     if (assumed)
-        alt_io_notice(io, "the setback lines of %s are the default ones; --setback-front, "
-                          "--setback-side and --setback-rear set them", plan->path);
+        alt_io_notice(io,
+                      "the setback lines of %s are the default ones; --setback-front, "
+                      "--setback-side and --setback-rear set them",
+                      plan->path);
     return describe_setbacks(plan, params);
 }
 
-static allot_status add_setbacks(alt_io_plan *plan, const allot_io_map_options *options, bool for_cad)
+static allot_status add_setbacks(alt_io_plan *plan, const allot_io_map_options *options,
+                                 bool for_cad)
 {
     bool asked = sets_a_yard(options->setbacks);
     double width = plan->drawing.usual_width;
     if (!asked && !options->labels && !for_cad) return ALLOT_OK;
-    if (!plan->scene.land || (!for_cad && width < ALT_IO_ROOM_FOR_SETBACKS)) {
+    if (!plan->scene.has_parcels || (!for_cad && width < ALT_IO_ROOM_FOR_SETBACKS)) {
         if (asked)
-            alt_io_notice_code(alt_io_scene_subject(&plan->scene)->io, ALLOT_NOTE_NOT_USED,
-                               "%s has no lots with room for setback lines; --scale and --sheet give more",
-                               plan->path);
+            alt_io_notice_code(
+                alt_io_scene_subject(&plan->scene)->io, ALLOT_NOTE_NOT_USED,
+                "%s has no lots with room for setback lines; --scale and --sheet give more",
+                plan->path);
         return ALLOT_OK;
     }
     allot_params *params = NULL;
@@ -134,7 +141,8 @@ static allot_status add_scene(alt_io_plan *plan, double interval)
     alt_extent site = alt_io_site_extent(&plan->scene), window;
     // A little way beyond the site, as a survey would go.
     double beyond = 0.04 * alt_distance(site.low, site.high);
-    bool shows = alt_io_overlap(alt_extent_of(site.low, site.high, beyond), plan->drawing.window, &window);
+    bool shows =
+        alt_io_overlap(alt_extent_of(site.low, site.high, beyond), plan->drawing.window, &window);
     ALT_TRY(allot_io_ground(io, shows ? &window : &site, &ground));
     ALT_TRY(alt_io_trace_contours(io, shows ? ground : NULL, window, interval, &contours));
     if (contours && allot_contours_get(contours, 0))

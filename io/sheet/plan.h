@@ -19,3 +19,8 @@ allot_status alt_io_plan_read(allot_io *io, const char *path, const allot_io_map
 allot_status alt_io_plan_draw(alt_io_plan *plan, const allot_io_map_options *options, double scale,
                               alt_extent window, bool for_cad, alt_io_fonts *fonts);
 void alt_io_plan_free(alt_io_plan *plan);
+
+// yield.c: with a column for each of the plans, which have been drawn.
+allot_status alt_io_make_yield_table(const alt_io_plan *plans, int32_t count,
+                                     const allot_io_map_options *options, alt_arena *arena,
+                                     alt_io_yield_lines *out);

@@ -181,6 +181,7 @@ static allot_status fill_panel(sheet *s)
         for (alt_io_part part = 0; part < ALT_IO_PARTS; part++)
             s->panel.has[part] |= s->plans[i].drawing.has[part];
     }
+    ALT_TRY(alt_io_make_yield_table(s->plans, s->count, o, &s->arena, &s->panel.yield));
     return write_notes(s);
 }
 

@@ -16,6 +16,7 @@ from ._native.errors import (
 )
 from ._native.library import VERSION
 from ._native.parameters import Parameter, parameters, presets
+from ._render import render
 
 __version__ = VERSION
 __all__ = [
@@ -39,6 +40,7 @@ __all__ = [
     "parameters",
     "plan",
     "presets",
+    "render",
     "straight_skeleton",
     "subdivide",
 ]

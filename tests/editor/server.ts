@@ -418,6 +418,16 @@ test("every format is exported, and leaves nothing behind", async () => {
     const { status, body } = await editor.send("/api/export", { format });
     assert.ok(status === 200 && body.includes(mark), `${format}: ${body.toString("utf8", 0, 200)}`);
   }
+  const sheet = { labels: true, units: "ft", title: "Elm <Close>", params: { setback_front: "3" } };
+  const sheets = {
+    ".pdf": ["%PDF"],
+    ".svg": ["Elm &lt;Close&gt;", "front 9.84 ft"],
+    ".dxf": ["TEXT-LOT-NUMBERS", "Elm <Close>"],
+  };
+  for (const [format, all] of Object.entries(sheets)) {
+    const { body } = await editor.send("/api/export", { format, ...sheet });
+    for (const mark of all) assert.ok(body.includes(mark), `${format} lacks ${mark}`);
+  }
   assertNear(boundsOf(...(await editor.features("streets")))[2], 25.003, 1e-9);
   assert.deepEqual(readdirSync(editor.scratch), []);
   await editor.stop();

@@ -15,11 +15,16 @@ const FORMATS = [
   [".kml", "KML", "one"],
   [".csv", "CSV", "one"],
   [".dxf", "DXF: every layer, for CAD", "all"],
+  ["-sheet.pdf", "Plan sheet, PDF", "sheet"],
+  ["-sheet.svg", "Plan sheet, SVG", "sheet"],
+  ["-sheet.png", "Plan sheet, PNG", "sheet"],
+  ["-drawing.dxf", "DXF drawing, with labels and arcs", "drawing"],
   [".svg", "SVG map", "map"],
   [".png", "PNG map", "map"],
   [".glb", "glTF buildings", "model"],
   [".obj.zip", "OBJ buildings, zipped", "model"],
 ] as const;
+const PAPERS = "A4,A3,A2,A1,A0,Letter,Tabloid,ARCH C,ARCH D,ARCH E".split(",");
 
 export const fileName = (town: Town) => town.state.path.split("/").at(-1) ?? "";
 
@@ -85,23 +90,65 @@ export interface ExportOptions {
   params: Values;
 }
 
+/** The fields that a sheet and a CAD drawing have. One that is left empty is chosen to fit. */
+function sheetFields(title: string) {
+  const choice = (...items: [string, string][]) =>
+    h("select", {}, ...items.map(([value, label]) => h("option", { value }, label)));
+  const inputs = {
+    title: h("input", { value: title }),
+    sheet: choice(["", "To fit"], ...PAPERS.map((name): [string, string] => [name, name])),
+    scale: h("input", { placeholder: "To fit, or 1:1000, or 1in=50ft" }),
+    units: choice(["m", "Metres"], ["ft", "Feet"]),
+  };
+  const field = (label: string, input: HTMLElement) =>
+    h("label", { className: "field", hidden: true }, label, input);
+  const paper = field("Paper", inputs.sheet);
+  const elements = [
+    field("Title", inputs.title),
+    paper,
+    field("Scale", inputs.scale),
+    field("Units", inputs.units),
+  ];
+  let kind = "";
+  return {
+    elements,
+    show(chosen: string) {
+      kind = chosen;
+      for (const element of elements)
+        element.hidden = kind !== "sheet" && (kind !== "drawing" || element === paper);
+    },
+    request() {
+      if (kind !== "sheet" && kind !== "drawing") return {};
+      const given = Object.entries(inputs)
+        .filter(([, input]) => input.value.trim())
+        .map(([key, input]): [string, string] => [key, input.value.trim()]);
+      const unused = kind === "drawing" ? { sheet: undefined, color: undefined } : {};
+      return { ...Object.fromEntries(given), ...unused, labels: true };
+    },
+  };
+}
+
 export function showExport(town: Town, options: ExportOptions) {
   const offered = FORMATS.filter(([, , kind]) => !options.layout || kind !== "model");
   const format = h("select", {}, ...offered.map(([value, label]) => h("option", { value }, label)));
   const layer = h("select", {}, ...["parcels", "blocks", "streets"].map((x) => h("option", {}, x)));
   const layerField = h("label", { className: "field", hidden: true }, "Layer", layer);
   const problem = h("p", { className: "problem", role: "alert" });
+  const stem = fileName(town).replace(/\.gpkg$/i, "");
+  const sheet = sheetFields(stem);
   format.onchange = () => {
+    sheet.show(offered[format.selectedIndex]?.[2] ?? "");
     layerField.hidden = offered[format.selectedIndex]?.[2] !== "one";
     problem.textContent = "";
   };
   const download = async () => {
     go.disabled = true;
     try {
-      const request = { ...options, format: format.value, layer: layer.value };
+      const ending = format.value.slice(format.value.indexOf("."));
+      const request = { ...options, ...sheet.request(), format: ending, layer: layer.value };
       const href = URL.createObjectURL(new Blob([await busy(fetchBytes("export", request))]));
       const part = layerField.hidden ? "export" : layer.value;
-      const name = `${fileName(town).replace(/\.gpkg$/i, "")}-${part}${format.value}`;
+      const name = ending === format.value ? `${stem}-${part}${ending}` : stem + format.value;
       h("a", { href, download: name }).click();
       setTimeout(() => URL.revokeObjectURL(href), 60_000);
       dialog.close();
@@ -116,6 +163,7 @@ export function showExport(town: Town, options: ExportOptions) {
     h("h2", {}, options.layout ? "Export the layout" : "Export the town"),
     h("label", "field", "Format", format),
     layerField,
+    ...sheet.elements,
     aside(`There is no need to export to save: every edit is already in ${town.state.path}.`),
     problem,
     row(

@@ -8,6 +8,7 @@ from qgis.core import QgsApplication, QgsProcessingProvider
 
 from ._native.library import VERSION
 from .algorithm import Algorithm
+from .sheet import Sheet
 from .tools import TOOLS
 
 
@@ -24,6 +25,7 @@ class Provider(QgsProcessingProvider):
     def loadAlgorithms(self) -> None:
         for tool in TOOLS:
             self.addAlgorithm(Algorithm(tool))
+        self.addAlgorithm(Sheet())
 
 
 class Plugin:
