@@ -24,6 +24,7 @@ alt_held alt_held_of(const allot_params *params)
 {
     alt_held held = {.params = params};
     alt_lot_settings_of(params, NULL, &held.settings);
+    held.settings.free_corners = false; // The fit says which street gets a corner.
     for (int k = 0; k < ALT_TUNABLES; k++)
         if (allot_params_get(params, tunables[k].name)) held.tunables |= 1U << k;
     return held;

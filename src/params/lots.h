@@ -38,6 +38,7 @@ typedef struct {
     double merge_side; // Degrees anticlockwise from east; INFINITY if it is not set.
     alt_rules rules;
     alt_alignment alignment;
+    bool free_corners; // `alignment` is not set, and may give way to the standard.
     alt_partition partition;
     int32_t lots; // The number of parts that it asks for, or 0.
     double

@@ -205,9 +205,15 @@ static double least_depth(const alt_rows *r, int32_t half)
     if (cosine >= ALT_FACING) return 0;
     const alt_lot_settings *o = r->s->settings;
     // A loose upper bound on area does not make ordinary lots shallow.
-    double usual = alt_min(alt_usual_depth(o),
-                           alt_max(ORDINARY_DEPTH * alt_usual_width(o), 2 * sqrt(o->standard.area_min)));
-    double least = o->shallow * alt_min(usual, r->depth);
+    double usual = alt_min(alt_usual_depth(o), alt_max(ORDINARY_DEPTH * alt_usual_width(o),
+                                                       2 * sqrt(o->standard.area_min)));
+    // The standard comes before `shallow`: two rows become one only if a lot may be that deep, and
+    // must if they are too shallow for any lot.
+    const alt_standard *s = &o->standard;
+    double least = alt_min(o->shallow * alt_min(usual, r->depth), alt_deepest_lot(s) / 2);
+    double lawful = alt_max(s->depth_min, s->width_at > 0 ? s->width_at : s->width_min);
+    if (mean_height(r, half) > s->width_max) lawful = alt_shallowest_lot(s);
+    least = alt_max(least, alt_min(lawful, r->depth));
     // The diagonal of a sharp tip goes, whatever `shallow` is.
     return cosine > PARALLEL ? alt_max(least, alt_min(o->standard.width_min, r->depth / 2)) : least;
 }
@@ -309,6 +315,18 @@ static allot_status longest_border(alt_rows *r, border *b, double *shared, doubl
     return ALLOT_OK;
 }
 
+// Whether all the land of the last flood is within `depth` of the street that would get it.
+static bool is_within_depth(const alt_rows *r, const border *b)
+{
+    int32_t strip = alt_cell_of(r, b->halves.items[0] ^ 1)->owner;
+    for (int32_t i = 0; i < b->cells.count; i++)
+        ALT_EACH_EDGE (c, r->mesh, b->cells.items[i])
+            if (alt_nearest_kerb(r, strip, alt_start(r->mesh, c.edge)).distance >
+                r->depth + ALT_SNAP)
+                return false;
+    return true;
+}
+
 allot_status alt_annex_scraps(alt_rows *r)
 {
     alt_mesh *mesh = r->mesh;
@@ -329,8 +347,11 @@ allot_status alt_annex_scraps(alt_rows *r)
             is_patio |= r->cells.items[b.cells.items[i]].kerb == ALT_NONE;
         // Land that only an edge with no access swept is no patio. The rows take it, unless `depth`
         // holds them back and it is large enough to be of use.
-        bool spare = !is_patio && (r->depth == INFINITY || area < r->s->settings->standard.area_max);
-        if (b.halves.count == 0 || !(spare || alt_is_scrap(r, area, perimeter))) continue;
+        if (b.halves.count == 0) continue;
+        bool spare =
+            !is_patio && (r->depth == INFINITY || area < r->s->settings->standard.area_max ||
+                          is_within_depth(r, &b));
+        if (!spare && !alt_is_scrap(r, area, perimeter)) continue;
         credit(r, b.halves, area);
         alt_hand_over(r, b.cells, *alt_cell_of(r, b.halves.items[0] ^ 1), ALT_DROP);
     }

@@ -67,10 +67,12 @@ static allot_status is_good_lot(const search *x, const alt_outline *piece, bool 
     verdict v;
     ALT_TRY(judge(x->s, x->standard, piece, &v));
     uint32_t in_force = alt_rules_in_force(rules, x->s->seed, !v.has_drive);
+    alt_standard ruled = alt_standard_in_force(x->s->settings, in_force);
     *good = v.conforms && fill_of(x->standard, &v.m) >= x->least_fill &&
             v.m.frontage >= alt_max(x->standard->width_min / 2, ALT_DRIVEWAY) &&
-            v.m.aspect <= alt_aspect_limit(rules, in_force) &&
-            alt_keeps_rules(x->s, in_force, piece, v.m.area);
+            !(alt_standard_flags(&ruled, &v.m) &
+              (ALLOT_FLAG_SMALL | ALLOT_FLAG_SHORT_FRONT | ALLOT_FLAG_ELONGATED)) &&
+            alt_keeps_resources(x->s, in_force, piece);
     if (*good) ALT_TRY(alt_may_make(x->s, piece, good));
     return ALLOT_OK;
 }

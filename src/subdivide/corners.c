@@ -91,11 +91,12 @@ static allot_status cut_corner(alt_splitter *s, const corner *c)
         ALT_TRY(alt_cut_preview(scratch, &outline, &cuts.items[i], pieces));
         if (cuts.items[i].count > 1 || !is_the_corner(&pieces[0], c)) continue;
         bool is_lot = s->mesh.faces.items[face].tag == ALLOT_KIND_LOT;
-        double least = s->settings->standard.area_min, left = alt_polygon_area(&pieces[1].walks);
+        uint32_t had, has;
+        ALT_TRY(alt_outline_flags(s, &outline, &had));
+        ALT_TRY(alt_outline_flags(s, &pieces[1], &has));
         // In a lot that is thinner than the corner, the line may cut off an arm with all the
         // street.
-        if (is_lot && (left < least || alt_frontage_length(s, &pieces[1], (alt_span){0}) == 0))
-            break;
+        if (is_lot && has & (~had | ALLOT_FLAG_SMALL | ALLOT_FLAG_LANDLOCKED)) break;
         int32_t faces[2];
         ALT_TRY(alt_cut_make(&s->mesh, &outline, &cuts.items[i], faces));
         alt_face *made = &s->mesh.faces.items[faces[0]];

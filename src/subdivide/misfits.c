@@ -4,7 +4,7 @@
 // It departs from the paper in two ways. A neighbour that the merge would make too large counts for
 // less. And a triangle joins another lot only if that mends it or keeps the bounds, since the tip
 // of a block would otherwise swallow its whole row.
-#include "subdivide/splitter.h"
+#include "subdivide/rows.h"
 
 // The cosine of the least turn that is a corner of a lot: 45 degrees.
 #define CORNER 0.7072
@@ -21,6 +21,8 @@
 // the best home for a lot with no street, and a lot that would grow too large is a worse one.
 #define INNER_APPEAL 10
 #define OVERSIZE_APPEAL 0.6
+
+enum { FEW_CORNERS = 16 };
 
 typedef enum {
     FITS,
@@ -59,38 +61,85 @@ bool alt_is_awkward(const alt_outline *outline, const alt_measures *m)
 
 // The gravest fault comes first.
 static verdict judge_lot(const alt_splitter *s, const alt_outline *outline, const alt_measures *m,
-                         uint64_t seed)
+                         const alt_lot_measures *lot, uint64_t seed)
 {
     const alt_lot_settings *o = s->settings;
     if (m->frontage == 0) return OFF_STREET;
-    if (m->frontage < ENOUGH_FRONTAGE * alt_least_frontage(o) ||
-        m->area < o->standard.area_min * (1 - ALT_ROUNDING))
-        return UNFIT;
     uint32_t rules = alt_rules_in_force(&o->rules, seed, true);
-    if (!alt_keeps_rules(s, rules, outline, m->area)) return UNFIT;
+    alt_standard standard = alt_standard_in_force(o, rules);
+    uint32_t flags = alt_standard_flags(&standard, lot);
+    if (m->frontage < ENOUGH_FRONTAGE * alt_least_frontage(o) ||
+        flags & (ALLOT_FLAG_SMALL | ALLOT_FLAG_SHORT_FRONT) ||
+        !alt_keeps_resources(s, rules, outline))
+        return UNFIT;
     // A lot that lies along a thin block only gets longer by joining another.
     bool end_on = m->frontage < m->box.length - ALT_SNAP;
-    if (end_on && (m->box.width < o->standard.width_min * (1 - ALT_ROUNDING) ||
-                   m->box.length > alt_aspect_limit(&o->rules, rules) * m->box.width))
-        return UNFIT;
+    if (end_on && flags & (ALLOT_FLAG_NARROW | ALLOT_FLAG_ELONGATED)) return UNFIT;
     return alt_is_awkward(outline, m) ? AWKWARD : FITS;
 }
 
-static allot_status judge(const alt_splitter *s, int32_t face, verdict *out)
+// Most lots are nearly rectangles, and well within their bounds. The box along the longest edge
+// shows that, at a third of the cost of the least box. The least box is no larger than this one,
+// no longer than its diagonal, and has a diagonal no shorter than any in the lot.
+static bool plainly_fits(const alt_splitter *s, int32_t face)
 {
+    const alt_mesh *mesh = &s->mesh;
+    const alt_standard *standard = &s->settings->standard;
+    if (s->settings->rules.count > 0 || alt_standard_needs_front(standard)) return false;
+    alt_vec ring[FEW_CORNERS], longest = {0, 0};
+    int32_t count = 0;
+    double frontage = 0;
+    ALT_EACH_EDGE (c, mesh, face) {
+        if (count == FEW_CORNERS || c.hole != ALT_NONE) return false;
+        alt_vec along = alt_along(mesh, c.edge);
+        if (alt_dot(along, along) > alt_dot(longest, longest)) longest = along;
+        if (alt_gives_access(s, c.edge)) frontage += alt_length(along);
+        ring[count++] = alt_start(mesh, c.edge);
+    }
+    alt_frame frame = {ring[0], alt_unit(longest)};
+    alt_extent box = {{0, 0}, {0, 0}};
+    double diagonal = 0; // Squared.
+    for (int32_t i = 1; i < count; i++) {
+        alt_vec p = alt_to_frame(frame, ring[i]);
+        box = alt_extent_join(box, (alt_extent){p, p});
+        diagonal =
+            alt_max(diagonal,
+                    alt_max(alt_dot(p, p), alt_distance_squared(ring[i], ring[ALT_MAX(i - 2, 0)])));
+    }
+    alt_vec size = alt_sub(box.high, box.low);
+    double area = alt_ring_area(ring, count), boxed = size.x * size.y, length = alt_length(size);
+    double widest = standard->width_max, longer = boxed / widest;
+    alt_lot_measures worst = alt_lot_measures_of_box(area, frontage, area / length, length);
+    return area >= BOX_LIKE * boxed && frontage >= alt_least_frontage(s->settings) &&
+           (longer <= widest || widest * widest + longer * longer <= diagonal) &&
+           !alt_standard_flags(standard, &worst);
+}
+
+static allot_status judge(alt_rows *r, int32_t face, verdict *out)
+{
+    const alt_splitter *s = r->s;
     const alt_face *f = &s->mesh.faces.items[face];
+    alt_cell *cell = &r->cells.items[face];
     *out = FITS;
-    if (f->tag == ALT_KIND_LOCKED) return ALLOT_OK;
+    if (f->tag == ALT_KIND_LOCKED || cell->conformity != ALT_UNJUDGED) return ALLOT_OK;
     if (f->tag == ALLOT_KIND_INNER) {
         if (alt_face_area(&s->mesh, face) < s->settings->standard.area_min / 2) *out = SCRAP;
         return ALLOT_OK;
     }
+    cell->conformity = ALT_CONFORMS;
+    cell->awkward = false;
+    if (plainly_fits(s, face)) return ALLOT_OK;
     alt_mark mark = alt_arena_mark(&s->worker->scratch);
     alt_outline outline;
     alt_measures measures;
+    alt_lot_measures lot;
     ALT_TRY(alt_face_outline(&s->worker->scratch, &s->mesh, face, &outline));
     ALT_TRY(alt_measure(s, &outline, &measures));
-    *out = judge_lot(s, &outline, &measures, f->seed);
+    ALT_TRY(alt_measure_lot(s, &outline, &measures, &lot));
+    *out = judge_lot(s, &outline, &measures, &lot, f->seed);
+    cell->awkward = *out == AWKWARD;
+    if (f->tag == ALLOT_KIND_LOT && alt_standard_flags(&s->settings->standard, &lot))
+        cell->conformity = ALT_BREACHES;
     alt_arena_rewind(&s->worker->scratch, mark);
     return ALLOT_OK;
 }
@@ -101,7 +150,8 @@ static double appeal(const alt_splitter *s, int32_t neighbour, verdict v, double
     if (alt_is_locked(&s->mesh, neighbour)) return 0;
     if (s->mesh.faces.items[neighbour].tag == ALLOT_KIND_INNER)
         return v == OFF_STREET ? INNER_APPEAL : 0;
-    if (area + alt_face_area(&s->mesh, neighbour) <= s->settings->standard.area_max * (1 + ALT_ROUNDING))
+    if (area + alt_face_area(&s->mesh, neighbour) <=
+        s->settings->standard.area_max * (1 + ALT_ROUNDING))
         return 1;
     return v == AWKWARD ? 0 : OVERSIZE_APPEAL;
 }
@@ -177,7 +227,8 @@ static allot_status find_mender(const alt_splitter *s, int32_t face, double *sha
             continue;
         double area = own_area + alt_face_area(mesh, beyond);
         int32_t unshared = edge_not_beside(mesh, face, beyond);
-        if (unshared == ALT_NONE || area > ALT_MOST_EXCESS * s->settings->standard.area_max) continue;
+        if (unshared == ALT_NONE || area > ALT_MOST_EXCESS * s->settings->standard.area_max)
+            continue;
         alt_points ring = {0};
         ALT_TRY(joint_ring(scratch, mesh, unshared, beyond, &ring));
         if (has_bad_corners(ring.items, ring.count, area)) continue;
@@ -195,8 +246,10 @@ static bool is_alone(const alt_mesh *mesh, int32_t face)
     return true;
 }
 
-allot_status alt_merge_misfits(alt_splitter *s)
+allot_status alt_merge_misfits(alt_rows *r, bool *merged)
 {
+    alt_splitter *s = r->s;
+    *merged = false;
     alt_mesh *mesh = &s->mesh;
     double *shared = ALT_ZEROED(&s->worker->arena, double, mesh->faces.count);
     ALT_NEED(shared);
@@ -204,20 +257,24 @@ allot_status alt_merge_misfits(alt_splitter *s)
         // Each round removes a face, and the one that took it in is judged again.
         for (int32_t face = first; alt_face_exists(mesh, face);) {
             verdict v;
-            ALT_TRY(judge(s, face, &v));
+            ALT_TRY(judge(r, face, &v));
             if (v == FITS) break;
             int32_t pair[] = {ALT_NONE, face};
             if (v == AWKWARD) ALT_TRY(find_mender(s, face, shared, &pair[0]));
             if (pair[0] == ALT_NONE) pair[0] = best_neighbour(s, face, v, shared);
             if (pair[0] == ALT_NONE) {
                 // A triangle that is a whole block is a traffic island.
-                if (v == AWKWARD && is_alone(mesh, face))
+                if (v == AWKWARD && is_alone(mesh, face)) {
                     mesh->faces.items[face].tag = ALLOT_KIND_WHOLE;
+                    r->cells.items[face].conformity = ALT_CONFORMS;
+                }
                 break;
             }
             ALT_ASSERT(!alt_is_locked(mesh, pair[0]) && !alt_is_locked(mesh, pair[1]));
             ALT_TRY(alt_mesh_merge(mesh, &s->worker->scratch, pair, 2));
             face = pair[0];
+            r->cells.items[face].conformity = ALT_UNJUDGED;
+            *merged = true;
         }
     }
     return ALLOT_OK;

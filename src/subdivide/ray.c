@@ -38,6 +38,7 @@ typedef struct {
     int32_t half; // The edge that is hit, or that leaves the vertex that is hit.
     bool at_vertex;
     alt_vec at;
+    bool grazes; // The ray passes within ALT_SNAP of some vertex, or ends that near its start.
 } hit;
 
 // Where the ray, which is the frame's x axis, leaves the cell. A vertex within ALT_SNAP of it is
@@ -46,21 +47,28 @@ static hit first_hit(const alt_mesh *mesh, int32_t from, alt_frame ray)
 {
     hit best = {.half = ALT_NONE};
     double nearest = INFINITY;
+    bool grazes = false;
+    alt_vec b = {0, 0};
     ALT_EACH_EDGE (c, mesh, alt_face_of(mesh, from)) {
-        alt_vec start = alt_start(mesh, c.edge), end = alt_end(mesh, c.edge);
-        alt_vec a = alt_to_frame(ray, start), b = alt_to_frame(ray, end);
-        if (fabs(a.y) <= ALT_SNAP && a.x > 0 && a.x < nearest &&
-            points_into(mesh, c.edge, alt_sub(ray.origin, start))) {
-            nearest = a.x;
-            best = (hit){c.edge, true, start};
+        alt_vec a = c.edge == c.first ? alt_to_frame(ray, alt_start(mesh, c.edge)) : b;
+        b = alt_to_frame(ray, alt_end(mesh, c.edge));
+        if (fabs(a.y) <= ALT_SNAP && a.x > -ALT_SNAP && c.edge != from) {
+            alt_vec start = alt_start(mesh, c.edge);
+            grazes = true;
+            if (a.x > 0 && a.x < nearest && points_into(mesh, c.edge, alt_sub(ray.origin, start))) {
+                nearest = a.x;
+                best = (hit){.half = c.edge, .at_vertex = true, .at = start};
+            }
         }
         if (a.y >= -ALT_SNAP || b.y <= ALT_SNAP) continue;
         double share = a.y / (a.y - b.y), distance = a.x + share * (b.x - a.x);
         if (distance > 0 && distance < nearest) {
             nearest = distance;
-            best = (hit){c.edge, false, alt_lerp(start, end, share)};
+            best = (hit){.half = c.edge,
+                         .at = alt_lerp(alt_start(mesh, c.edge), alt_end(mesh, c.edge), share)};
         }
     }
+    best.grazes = grazes || nearest <= ALT_SNAP;
     return best;
 }
 
@@ -88,7 +96,7 @@ static allot_status cross_cell(alt_rows *r, int32_t vertex, alt_vec direction, i
     int32_t from = half_towards(mesh, vertex, direction);
     if (from == ALT_NONE) return ALLOT_OK;
     hit to = first_hit(mesh, from, (alt_frame){alt_start(mesh, from), direction});
-    if (to.half == ALT_NONE || !is_clear(mesh, from, to)) return ALLOT_OK;
+    if (to.half == ALT_NONE || (to.grazes && !is_clear(mesh, from, to))) return ALLOT_OK;
     alt_cell cell = *alt_cell_of(r, from);
     if (!to.at_vertex) ALT_TRY(alt_mesh_split_edge(mesh, to.half, to.at, &to.half));
     ALT_TRY(alt_mesh_connect(mesh, from, to.half, NULL, 0, made));
@@ -146,17 +154,18 @@ allot_status alt_flood(alt_rows *r, int32_t face, double most, alt_ints *cells, 
     const alt_mesh *mesh = r->mesh;
     ALT_ASSERT(r->cells.count == mesh->faces.count && alt_face_exists(mesh, face));
     int32_t visit = ++r->visits;
-    *area = 0;
+    double sum = 0;
     cells->count = 0;
     r->cells.items[face].visit = visit;
     ALT_NEED(ALT_PUSH(r->arena, *cells, face));
-    for (int32_t i = 0; i < cells->count && *area <= most; i++) {
-        *area += alt_face_area(mesh, cells->items[i]);
+    for (int32_t i = 0; i < cells->count && sum <= most; i++) {
+        if (area) sum += alt_face_area(mesh, cells->items[i]);
         ALT_EACH_EDGE (c, mesh, cells->items[i]) {
             if (alt_is_wall(mesh, c.edge) || alt_cell_of(r, c.edge ^ 1)->visit == visit) continue;
             alt_cell_of(r, c.edge ^ 1)->visit = visit;
             ALT_NEED(ALT_PUSH(r->arena, *cells, alt_face_of(mesh, c.edge ^ 1)));
         }
     }
+    if (area) *area = sum;
     return ALLOT_OK;
 }

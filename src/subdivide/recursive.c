@@ -46,10 +46,11 @@ typedef struct {
     alt_ints juts;         // The points of the outline at which a locked parcel juts into the lot.
     double least_frontage; // Of each piece.
     uint32_t rules;
-    double aspect_limit;
-    bool close_bounds; // So close that a piece can be too large, and yet too small to split.
-    bool lost_access;  // A cut was refused for that.
-    uint32_t flaws;    // Of the best cut so far.
+    alt_standard standard; // With those rules.
+    uint32_t had;          // The flags that the lot has as it is.
+    bool close_bounds;     // So close that a piece can be too large, and yet too small to split.
+    bool lost_access;      // A cut was refused for that.
+    uint32_t flaws;        // Of the best cut so far.
     alt_cut cut;
     alt_measures pieces[2];
 } search;
@@ -104,14 +105,18 @@ static allot_status judge_piece(search *x, const alt_outline *piece, alt_measure
 {
     const alt_lot_settings *o = x->s->settings;
     ALT_TRY(alt_measure(x->s, piece, m));
-    bool has_access = m->frontage >= x->least_frontage * (1 - ALT_ROUNDING);
-    // A long block gets to a short aspect by way of pieces that are still too long.
-    double aspect_limit = alt_max(x->aspect_limit, aspect_of(x->whole.box) * (1 - ALT_ROUNDING));
-    double least_area = alt_max(o->standard.area_min * (1 - ALT_ROUNDING),
-                                SPECK * alt_min(o->standard.area_max, x->whole.area));
-    if (!has_access || m->box.width < o->standard.width_min * (1 - ALT_ROUNDING) ||
-        m->area < least_area || aspect_of(m->box) > aspect_limit ||
-        !alt_keeps_rules(x->s, x->rules, piece, m->area))
+    bool has_access = !alt_falls_short(m->frontage, x->least_frontage);
+    alt_lot_measures measures;
+    ALT_TRY(alt_measure_lot(x->s, piece, m, &measures));
+    // A long block gets to a short aspect by way of pieces that are still too long. And no cut can
+    // deepen a lot that is too shallow.
+    uint32_t minima = ALLOT_FLAG_SMALL | ALLOT_FLAG_NARROW | (~x->had & ALLOT_FLAG_SHALLOW);
+    uint32_t flags = alt_standard_flags(&x->standard, &measures);
+    bool longer = flags & ALLOT_FLAG_ELONGATED &&
+                  !alt_falls_short(aspect_of(m->box), aspect_of(x->whole.box));
+    if (!has_access || flags & minima || longer ||
+        m->area < SPECK * alt_min(o->standard.area_max, x->whole.area) ||
+        !alt_keeps_resources(x->s, x->rules, piece))
         *flaws |= FORBIDDEN;
     bool sound;
     ALT_TRY(alt_may_make(x->s, piece, &sound));
@@ -324,9 +329,17 @@ static bool wants_cut(const search *x)
             alt_max(m->box.width, m->frontage) >= 2 * o->standard.width_min * (1 - ALT_ROUNDING);
         return has_room && m->area > o->standard.area_max * (1 + ALT_ROUNDING);
     }
-    return m->area > o->standard.area_max * (1 + ALT_ROUNDING) ||
-           m->box.width > o->standard.width_max * (1 + ALT_ROUNDING) ||
-           aspect_of(m->box) > x->aspect_limit;
+    return x->had & (ALLOT_FLAG_LARGE | ALLOT_FLAG_WIDE | ALLOT_FLAG_ELONGATED);
+}
+
+static allot_status judge_whole(search *x, int32_t face)
+{
+    alt_lot_measures measures;
+    if (alt_standard_needs_front(&x->standard))
+        ALT_TRY(alt_face_outline(&x->s->worker->scratch, &x->s->mesh, face, &x->outline));
+    ALT_TRY(alt_measure_lot(x->s, &x->outline, &x->whole, &measures));
+    x->had = alt_standard_flags(&x->standard, &measures);
+    return ALLOT_OK;
 }
 
 // Gives two pieces, or none if the lot stays whole.
@@ -341,7 +354,8 @@ static allot_status split_lot(alt_splitter *s, lot whole, alt_cutting cutting, l
     if (x.whole.frontage > 0 && alt_random_unit(seed, DRAW_ACCESS) < chance)
         x.least_frontage = alt_least_frontage(o);
     x.rules = alt_rules_in_force(&o->rules, seed, cutting != ALT_CUT_BEHIND);
-    x.aspect_limit = alt_aspect_limit(&o->rules, x.rules);
+    x.standard = alt_standard_in_force(o, x.rules);
+    ALT_TRY(judge_whole(&x, whole.face));
     *split = false;
     bool wanted = wants_cut(&x);
     if (!wanted && s->lock_count == 0) return ALLOT_OK;
@@ -353,7 +367,7 @@ static allot_status split_lot(alt_splitter *s, lot whole, alt_cutting cutting, l
     ALT_TRY(try_lock_lines(&x));
     if (wanted) ALT_TRY(find_cut(&x, seed));
     // A lot that is only too wide is better left so than cut badly.
-    bool must = x.whole.area > o->standard.area_max || aspect_of(x.whole.box) > x.aspect_limit;
+    bool must = x.whole.area > o->standard.area_max || x.had & ALLOT_FLAG_ELONGATED;
     if (x.flaws >= (must ? FORBIDDEN : SPIKY)) return ALLOT_OK;
 
     ALT_ASSERT(x.cut.count > 0 && x.pieces[0].area > 0 && x.pieces[1].area > 0);

@@ -14,6 +14,8 @@
 #define PERIMETER_DEPTH 1.15
 // How much deeper than one of two rows `auto` lets a row be that backs on to no street.
 #define LONE_ROW_DEPTH 1.4
+// A depth that is chosen freely keeps this factor away from those that the standard forbids.
+#define DEPTH_MARGIN 1.1
 // Rays cross an arc that leans too far to be followed, as it does between edges that turn by more
 // than this cosine (88 degrees). Beyond this many usual depths from the street they would then run
 // on across the block, so there the arc is a wall.
@@ -21,7 +23,12 @@
 #define DEEP 2
 // With a depth that the user gave, the land inside is a scrap below this share of `width_min`.
 #define THIN_SCRAP 0.25
+// And a part of it is a needle below this share.
+#define THIN_NEEDLE 0.5
 
+enum { TIDY_ROUNDS = 2 };
+// A single lot out of bounds is the tip of a block, which no other choice of corners mends.
+enum { LEAST_UNEVEN = 2 };
 enum { LOT_SEEDS = 1 << 20 }; // Clear of the other children of the block's seed.
 
 // The initial split of section 4.2.1. Face i of the mesh is swept by edge i of the contour, and any
@@ -75,6 +82,13 @@ static allot_status make_cells(alt_rows *r)
     return ALLOT_OK;
 }
 
+static bool has_loose_end(const alt_mesh *mesh, int32_t face)
+{
+    ALT_EACH_EDGE (c, mesh, face)
+        if (alt_face_of(mesh, c.edge ^ 1) == face) return true;
+    return false;
+}
+
 // Each set of cells that no wall parts becomes a lot. The loose ends of rays go with the arcs.
 static allot_status merge_cells(alt_rows *r)
 {
@@ -83,9 +97,9 @@ static allot_status merge_cells(alt_rows *r)
     uint64_t lots = 0;
     for (int32_t f = 0; f < mesh->faces.count; f++) {
         if (!alt_face_exists(mesh, f) || alt_is_locked(mesh, f)) continue;
-        double area;
-        ALT_TRY(alt_flood(r, f, INFINITY, &cells, &area));
-        ALT_TRY(alt_mesh_merge(mesh, &r->s->worker->scratch, cells.items, cells.count));
+        ALT_TRY(alt_flood(r, f, INFINITY, &cells, NULL));
+        if (cells.count > 1 || has_loose_end(mesh, f))
+            ALT_TRY(alt_mesh_merge(mesh, &r->s->worker->scratch, cells.items, cells.count));
         mesh->faces.items[f].tag =
             alt_is_behind(r, &r->cells.items[f]) ? ALLOT_KIND_INNER : ALLOT_KIND_LOT;
         mesh->faces.items[f].seed = alt_seed_child(r->s->seed, LOT_SEEDS + lots++);
@@ -93,24 +107,41 @@ static allot_status merge_cells(alt_rows *r)
     return ALLOT_OK;
 }
 
+// Rows with land behind them may be of any depth. At the very least or greatest that the standard
+// allows, lots would have only one width, which no row is a multiple of.
+static double free_depth(const alt_standard *s, double wanted)
+{
+    if (wanted > DEPTH_MARGIN * alt_shallowest_lot(s) && wanted * DEPTH_MARGIN < alt_deepest_lot(s))
+        return wanted;
+    double middling =
+        alt_middle_of(s->area_min, s->area_max) / alt_middle_of(s->width_min, s->width_max);
+    // Lots that are all of the greatest aspect would likewise have no room to be narrower.
+    double longest = s->aspect_max * alt_middle_of(s->width_min, s->width_max);
+    return alt_lawful_depth(s, alt_min(middling, longest));
+}
+
 // Two rows where they fit, else a perimeter block.
 static allot_status choose_style(alt_rows *r, alt_style *style)
 {
     const alt_lot_settings *o = r->s->settings;
     // The deepest lot that keeps `area_max`: one of the usual width, or one twice as deep as wide.
-    double highest, deepest = alt_max(o->standard.area_max / alt_usual_width(o), sqrt(2 * o->standard.area_max));
+    double highest, deepest = alt_max(o->standard.area_max / alt_usual_width(o),
+                                      sqrt(2 * o->standard.area_max));
+    deepest = alt_lawful_depth(&o->standard, deepest);
     ALT_TRY(load_skeleton(r, INFINITY, &highest));
     bool fits = highest <= (o->depth < INFINITY ? o->depth : deepest) + ALT_SNAP;
     *style = fits ? ALT_STYLE_SKELETON : ALT_STYLE_OFFSET;
     if (o->depth == INFINITY)
-        r->depth = fits ? LONE_ROW_DEPTH * deepest : PERIMETER_DEPTH * alt_usual_depth(o);
+        r->depth = fits ? alt_lawful_depth(&o->standard, LONE_ROW_DEPTH * deepest)
+                        : free_depth(&o->standard, PERIMETER_DEPTH * alt_usual_depth(o));
     return fits ? ALLOT_OK : load_skeleton(r, r->depth, &highest);
 }
 
 static allot_status start_rows(alt_rows *r, alt_style *style)
 {
     double highest;
-    if (*style == ALT_STYLE_OFFSET && r->depth == INFINITY) r->depth = OFFSET_DEPTH;
+    if (*style == ALT_STYLE_OFFSET && r->depth == INFINITY)
+        r->depth = free_depth(&r->s->settings->standard, OFFSET_DEPTH);
     ALT_TRY(*style == ALT_STYLE_AUTO ? choose_style(r, style)
                                      : load_skeleton(r, r->depth, &highest));
     r->by_area = *style == ALT_STYLE_OFFSET;
@@ -127,8 +158,9 @@ allot_status alt_begin_rows(alt_splitter *s, alt_style *style, alt_rows *r)
     const alt_lot_settings *o = s->settings;
     *r = (alt_rows){.s = s, .mesh = &s->mesh, .arena = &s->worker->arena, .depth = o->depth};
     // A depth that the user gave is stretched only a little to be rid of a scrap.
-    bool free_depth = *style == ALT_STYLE_AUTO && o->depth == INFINITY;
-    r->thinnest = free_depth ? o->standard.width_min : o->standard.width_min * THIN_SCRAP;
+    bool is_free = *style == ALT_STYLE_AUTO && o->depth == INFINITY;
+    r->thinnest = is_free ? o->standard.width_min : o->standard.width_min * THIN_SCRAP;
+    r->bluntness = o->standard.width_min * (o->depth == INFINITY ? 1 : THIN_NEEDLE);
     return start_rows(r, style);
 }
 
@@ -143,28 +175,83 @@ allot_status alt_wall_rows(alt_rows *r)
     return alt_annex_scraps(r);
 }
 
+// Straightening can take a corner from a lot, and a merge leaves lines to straighten.
+static allot_status tidy_lots(alt_rows *r)
+{
+    bool merged;
+    ALT_TRY(alt_merge_misfits(r, &merged));
+    merged = true;
+    for (int round = 0; round < TIDY_ROUNDS && merged; round++) {
+        ALT_TRY(alt_simplify(r));
+        ALT_TRY(alt_merge_misfits(r, &merged));
+    }
+    return ALLOT_OK;
+}
+
+static allot_status make_lots(alt_splitter *s, alt_style *style, alt_rows *r)
+{
+    ALT_TRY(alt_begin_rows(s, style, r));
+    ALT_TRY(alt_wall_rows(r));
+    if (s->lock_count > 0) ALT_TRY(alt_lock_rows(r));
+    // Section 4.2.3.
+    ALT_TRY(alt_slice_rows(r));
+    ALT_ASSERT(r->cells.count == s->mesh.faces.count);
+    ALT_TRY(merge_cells(r));
+    ALT_ASSERT(alt_mesh_is_linked(&s->mesh));
+    ALT_TRY(tidy_lots(r));
+    return alt_recut_rows(r);
+}
+
+static int32_t count_lots(const alt_rows *r, alt_conformity conformity)
+{
+    int32_t count = 0;
+    for (int32_t f = 0; f < r->cells.count; f++)
+        count += r->cells.items[f].conformity == conformity && alt_face_exists(r->mesh, f);
+    return count;
+}
+
+// If the only fault is that no whole number of lots fits some rows, and the user has not said which
+// street gets a corner, the other ways are tried. One is taken only if it leaves no fault at all.
+static allot_status try_other_corners(alt_rows *r, alt_style asked)
+{
+    alt_splitter *s = r->s;
+    const alt_lot_settings *o = s->settings;
+    if (!o->free_corners || count_lots(r, ALT_UNEVEN) < LEAST_UNEVEN ||
+        count_lots(r, ALT_BREACHES) + count_lots(r, ALT_GIVES_WAY) > 0)
+        return ALLOT_OK;
+    alt_lot_settings settings = *o;
+    for (settings.alignment = ALT_ALIGN_LENGTH; settings.alignment < ALT_ALIGNMENTS;
+         settings.alignment++) {
+        alt_splitter other = *s;
+        other.settings = &settings;
+        alt_rows rows;
+        alt_style style = asked;
+        allot_status status = make_lots(&other, &style, &rows);
+        if (status == ALLOT_FAILED) continue;
+        ALT_TRY(status);
+        int32_t faults = 0;
+        for (alt_conformity c = ALT_BREACHES; c <= ALT_UNEVEN; c++) faults += count_lots(&rows, c);
+        if (faults > 0) continue;
+        s->mesh = other.mesh;
+        *r = rows;
+        r->s = s;
+        r->mesh = &s->mesh;
+        break;
+    }
+    return ALLOT_OK;
+}
+
 allot_status alt_split_rows(alt_splitter *s, alt_style *style)
 {
-    const alt_lot_settings *o = s->settings;
     alt_rows r;
-    ALT_TRY(alt_begin_rows(s, style, &r));
-    ALT_TRY(alt_wall_rows(&r));
-    if (s->lock_count > 0) ALT_TRY(alt_lock_rows(&r));
-    // Section 4.2.3.
-    ALT_TRY(alt_slice_rows(&r));
-    ALT_ASSERT(r.cells.count == s->mesh.faces.count);
-    ALT_TRY(merge_cells(&r));
-    ALT_ASSERT(alt_mesh_is_linked(&s->mesh));
-
-    ALT_TRY(alt_merge_misfits(s));
-    ALT_TRY(alt_simplify(s));
-    // Straightening can take a corner from a lot.
-    ALT_TRY(alt_merge_misfits(s));
-    ALT_TRY(alt_simplify(s));
-    // The paper's second ray, for lots that are too large. A locked parcel has another tag.
+    alt_style asked = *style;
+    ALT_TRY(make_lots(s, style, &r));
+    ALT_TRY(try_other_corners(&r, asked));
+    ALT_TRY(alt_blunt_needles(&r));
+    // The paper's second ray, for lots that are still too large.
     for (int32_t f = 0, count = s->mesh.faces.count; f < count; f++)
-        if (alt_face_exists(&s->mesh, f) && s->mesh.faces.items[f].tag == ALLOT_KIND_LOT &&
-            alt_face_area(&s->mesh, f) > o->standard.area_max)
+        if (alt_face_exists(&s->mesh, f) && r.cells.items[f].conformity >= ALT_BREACHES &&
+            alt_face_area(&s->mesh, f) > s->settings->standard.area_max)
             ALT_TRY(alt_split_recursive(s, f, ALT_CUT_FROM_STREET));
     ALT_ASSERT(alt_mesh_is_linked(&s->mesh));
     return ALLOT_OK;

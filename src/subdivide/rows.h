@@ -37,7 +37,19 @@ typedef struct {
 
 enum { ALT_LOCKED_OWNER = -2 };
 
+// How a finished lot stands to the standard. From ALT_BREACHES on, it breaks it.
+typedef enum {
+    ALT_UNJUDGED,
+    ALT_CONFORMS,
+    ALT_BREACHES,
+    ALT_GIVES_WAY, // It was cut anew, and is still too large.
+    ALT_UNEVEN     // No whole number of lots fits its row.
+} alt_conformity;
+
+// Once the cells are merged into lots, each lot goes by the record of one of its cells.
 typedef struct {
+    alt_conformity conformity;
+    bool awkward;  // It is triangular or spiked, and no merge mends that.
     int32_t kerb;  // The edge that swept it, or ALT_NONE for the land inside.
     int32_t owner; // The strip whose lots it will be part of, ALT_NONE or ALT_LOCKED_OWNER.
     bool annexed;  // Its lots front on another edge than its own.
@@ -49,9 +61,10 @@ typedef struct {
     alt_splitter *s;
     alt_mesh *mesh;
     alt_arena *arena;
-    double depth;    // The greatest depth of a lot; may be INFINITY.
-    double thinnest; // Land behind the rows that is thinner than this is a scrap.
-    bool by_area;    // Spacings come from the bounds on area, not those on width.
+    double depth;     // The greatest depth of a lot; may be INFINITY.
+    double thinnest;  // Land behind the rows that is thinner than this is a scrap.
+    double bluntness; // A part of it that is thinner than this is a needle.
+    bool by_area;     // Spacings come from the bounds on area, not those on width.
     alt_kerb *kerbs;
     ALT_LIST(alt_strip) strips;
     ALT_LIST(alt_cell) cells; // One for each face of the mesh.
@@ -67,6 +80,28 @@ static inline double alt_usual_depth(const alt_lot_settings *o)
 {
     double area = alt_middle_of(o->standard.area_min, o->standard.area_max);
     return alt_max(area / alt_usual_width(o), sqrt(area));
+}
+
+// The least depth of a rectangular lot that keeps the standard and is deeper than it is wide.
+static inline double alt_shallowest_lot(const alt_standard *s)
+{
+    return alt_max(alt_max(s->depth_min, s->width_at > 0 ? s->width_at : s->width_min),
+                   s->area_min / s->width_max);
+}
+
+// The greatest depth of any rectangular lot that keeps it. May be INFINITY.
+static inline double alt_deepest_lot(const alt_standard *s)
+{
+    double width = alt_max(s->width_min, s->frontage_min);
+    return alt_min(width > 0 ? s->area_max / width : INFINITY,
+                   alt_min(sqrt(s->area_max * s->aspect_max), s->aspect_max * s->width_max));
+}
+
+// The depth nearest to `depth` at which lots can keep the standard, if there is one.
+static inline double alt_lawful_depth(const alt_standard *s, double depth)
+{
+    double least = alt_shallowest_lot(s), most = alt_deepest_lot(s);
+    return least <= most ? alt_clamp(depth, least, most) : alt_max(depth, s->depth_min);
 }
 
 static inline bool alt_is_wall(const alt_mesh *mesh, int32_t half)
@@ -156,7 +191,7 @@ typedef ALT_LIST(alt_ray_step) alt_ray_steps;
 allot_status alt_cast(alt_rows *r, int32_t vertex, alt_vec direction, alt_row_mark mark,
                       alt_ray_steps *steps);
 // Lists the cells that no wall parts from `face`, and counts that as a visit to them.
-// Gives up, with `*area` above `most`, once they are larger than that.
+// Gives up, with `*area` above `most`, once they are larger than that. `area` may be NULL.
 allot_status alt_flood(alt_rows *r, int32_t face, double most, alt_ints *cells, double *area);
 
 // ---- annex.c
@@ -181,3 +216,16 @@ allot_status alt_lock_rows(alt_rows *r);
 // ---- slice.c
 
 allot_status alt_slice_rows(alt_rows *r);
+
+// ---- Steps on the finished lots: misfits.c, simplify.c, recut.c and needles.c
+
+// Judges the lots that are ALT_UNJUDGED, and joins those that cannot stand alone to others.
+allot_status alt_merge_misfits(alt_rows *r, bool *merged);
+// The lots that it changes become ALT_UNJUDGED.
+allot_status alt_simplify(alt_rows *r);
+// Removes a vertex that is not the block's own, if just two edges meet there in a straight line.
+void alt_drop_if_straight(alt_mesh *mesh, int32_t vertex);
+// Divides anew the parts of rows that have lots which break the standard.
+allot_status alt_recut_rows(alt_rows *r);
+// Gives the thin parts of the land behind the rows to the lots.
+allot_status alt_blunt_needles(alt_rows *r);

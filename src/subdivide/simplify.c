@@ -4,7 +4,7 @@
 // from each line between two junctions; one goes only if the triangle that changes hands is empty
 // and neither lot is taken out of its bounds, so the tiling holds.
 #include "geometry/index.h"
-#include "subdivide/splitter.h"
+#include "subdivide/rows.h"
 
 // At simplify 1, a line may move by this share of the usual width of a lot.
 #define FURTHEST_MOVE 0.5
@@ -18,9 +18,10 @@ enum { FEW_EDGES = 64 };
 
 typedef struct {
     alt_splitter *s;
+    alt_cell *cells;
     alt_mesh *mesh;
     double tolerance;
-    double *areas;      // Of each face.
+    double *areas;      // Of each face; NAN until it is needed.
     bool *done;         // For each edge.
     alt_ints line;      // Half-edges in order.
     alt_index vertices; // Made when it is first needed. Vertices go, but never move.
@@ -101,10 +102,48 @@ static allot_status find_intruder(simplifier *x, int32_t face, triangle t, bool 
 static bool may_gain(const simplifier *x, int32_t face, double gain)
 {
     const alt_lot_settings *o = x->s->settings;
+    if (isnan(x->areas[face])) x->areas[face] = alt_face_area(x->mesh, face);
     double area = x->areas[face];
     if (fabs(gain) <= ALT_ROUNDING * area || x->mesh->faces.items[face].tag != ALLOT_KIND_LOT)
         return true;
-    return gain > 0 ? area + gain <= o->standard.area_max || area > o->standard.area_max : area + gain >= o->standard.area_min;
+    return gain > 0 ? area + gain <= o->standard.area_max || area > o->standard.area_max
+                    : area + gain >= o->standard.area_min;
+}
+
+// Whether the lot on the left of `half` would become too shallow without the vertex at its end. No
+// new spacing of its row could mend that.
+static allot_status needs_vertex(const simplifier *x, int32_t half, bool *needs)
+{
+    const alt_splitter *s = x->s;
+    alt_arena *scratch = &s->worker->scratch;
+    int32_t face = alt_face_of(x->mesh, half), gone = alt_next(x->mesh, half);
+    const alt_face *f = &x->mesh->faces.items[face];
+    if (s->settings->standard.depth_min == 0 || f->tag != ALLOT_KIND_LOT || f->holes != ALT_NONE)
+        return ALLOT_OK;
+    alt_mark mark = alt_arena_mark(scratch);
+    alt_points ring = {0};
+    alt_ints halves = {0};
+    for (int32_t e = alt_next(x->mesh, gone); e != gone; e = alt_next(x->mesh, e))
+        ALT_NEED(ALT_PUSH(scratch, ring, alt_start(x->mesh, e)) && ALT_PUSH(scratch, halves, e));
+    uint32_t flags;
+    ALT_TRY(
+        alt_outline_flags(s, &(alt_outline){{ring.items, &ring.count, 1}, halves.items}, &flags));
+    *needs = flags & ALLOT_FLAG_SHALLOW;
+    alt_arena_rewind(scratch, mark);
+    return ALLOT_OK;
+}
+
+void alt_drop_if_straight(alt_mesh *mesh, int32_t vertex)
+{
+    int32_t leaving = mesh->vertices.items[vertex].edge;
+    if (leaving == ALT_NONE) return;
+    // On the contour the even half-edge must stay, since 2 * i is to leave point i.
+    int32_t arriving = leaving % 2 ? leaving ^ 1 : alt_previous(mesh, leaving);
+    if (ends_in_bend(mesh, arriving) &&
+        alt_segment_distance_squared(alt_start(mesh, arriving),
+                                     alt_end(mesh, alt_next(mesh, arriving)),
+                                     alt_end(mesh, arriving)) < STRAIGHT)
+        alt_mesh_join_edges(mesh, arriving);
 }
 
 // Removes the vertex at the end of `half`, if it can.
@@ -119,7 +158,10 @@ static allot_status remove_bend(simplifier *x, int32_t half, bool *stays)
     *stays = !straight && (!may_gain(x, left, -lost) || !may_gain(x, right, lost));
     if (!straight && !*stays)
         ALT_TRY(find_intruder(x, lost > 0 ? left : right, (triangle){a, b, c}, stays));
+    if (!straight && !*stays)
+        ALT_TRY(needs_vertex(x, lost > 0 ? half : alt_next(mesh, half) ^ 1, stays));
     if (*stays) return ALLOT_OK;
+    if (!straight) x->cells[left].conformity = x->cells[right].conformity = ALT_UNJUDGED;
     ALT_ASSERT(ends_in_bend(mesh, half));
     alt_mesh_join_edges(mesh, half);
     x->areas[left] -= lost;
@@ -162,20 +204,21 @@ static allot_status straighten(simplifier *x, const int32_t *halves, int32_t cou
     return ALLOT_OK;
 }
 
-allot_status alt_simplify(alt_splitter *s)
+allot_status alt_simplify(alt_rows *r)
 {
+    alt_splitter *s = r->s;
     alt_mesh *mesh = &s->mesh;
     alt_arena *arena = &s->worker->arena;
     const alt_lot_settings *o = s->settings;
     simplifier x = {.s = s,
+                    .cells = r->cells.items,
                     .mesh = mesh,
                     .tolerance =
                         alt_max(ALT_SNAP, o->simplify * FURTHEST_MOVE * alt_usual_width(o)),
                     .areas = ALT_NEW(arena, double, mesh->faces.count),
                     .done = ALT_ZEROED(arena, bool, mesh->halves.count / 2)};
     ALT_NEED(x.areas && x.done);
-    for (int32_t f = 0; f < mesh->faces.count; f++)
-        x.areas[f] = alt_face_exists(mesh, f) ? alt_face_area(mesh, f) : 0;
+    for (int32_t f = 0; f < mesh->faces.count; f++) x.areas[f] = NAN;
     for (int32_t first = 0; first < mesh->halves.count; first++) {
         if (alt_face_of(mesh, first) < 0 || x.done[first / 2]) continue;
         if (alt_side_of(mesh, first) != ALT_NONE) {

@@ -10,10 +10,14 @@
 // Spacings aim this far inside the bounds on area, to leave room for irregularity.
 #define BELOW_MOST 0.85
 #define ABOVE_LEAST 1.25
+// Lots fan out where their row is this many times as long at mid-depth as at the street.
+#define FANNED 1.1
 // At irregularity 1, the share of a lot's width by which the far end of its side may stray.
 #define FURTHEST_LEAN 0.2
+// With less slack than this share of its width, a lot's sides lean less in proportion.
+#define AMPLE_SLACK 0.35
 // At irregularity 1, the deviation of a lot's width, as a share of the room that the bounds leave.
-// No lot uses all that room, as the widths are afterwards scaled to fill the stretch.
+// No lot uses all that room, which leaves some for the lean of its sides.
 #define WIDTH_DEVIATION 0.6
 #define FURTHEST_STRAY 0.85
 // A side moves to a bend in the street by no more than this share of a lot's width, whatever `snap`
@@ -30,6 +34,8 @@ enum { ROW_SEEDS = 10000, LEAN_DRAWS = 1 << 24 }; // Clear of other seeds, and o
 typedef struct {
     int32_t half;
     double length, height;
+    double width;      // What the bounds on width hold for.
+    double least;      // The least that a lot may have of that.
     double own_area;   // Of its cell.
     double area, lots; // Behind it, with its share of the land that the row gained.
 } front;
@@ -63,20 +69,28 @@ static bool starts_at_wall(const alt_mesh *mesh, int32_t half)
     return false;
 }
 
-// How many lots a front stands for, as a fraction. Each bound overrules those before it.
-static double lots_behind(const alt_rows *r, const front *f)
+// Sets how many lots a front stands for, as a fraction. Each bound overrules those before it.
+static void count_lots_behind(const alt_rows *r, front *f)
 {
     const alt_lot_settings *o = r->s->settings;
+    const alt_standard *s = &o->standard;
     // Round the outside of a bend the lots are wider at mid-depth than at the street.
-    double breadth = alt_max(f->length, f->own_area / f->height);
-    double lots = breadth / alt_usual_width(o);
-    if (r->by_area)
-        lots = alt_max(2 * f->area / (o->standard.area_min + o->standard.area_max), breadth / o->standard.width_max);
-    double middle = (o->standard.area_min + o->standard.area_max) / 2;
-    lots = alt_max(lots, f->area / alt_max(BELOW_MOST * o->standard.area_max, middle));
-    if (o->standard.area_min > 0) lots = alt_min(lots, f->area / alt_min(ABOVE_LEAST * o->standard.area_min, middle));
-    if (o->standard.width_min > 0) lots = alt_min(lots, breadth / o->standard.width_min);
-    return alt_min(lots, f->length / alt_least_frontage(o));
+    double breadth = alt_max(f->length, f->own_area / f->height), depth = f->area / breadth;
+    f->width = breadth;
+    if (s->width_at > 0)
+        f->width = f->length + (breadth - f->length) * 2 * alt_min(s->width_at / f->height, 1);
+    f->least = alt_max(s->width_min, depth / s->aspect_max * f->width / breadth);
+    double lots = f->width / alt_usual_width(o), middle = alt_middle_of(s->area_min, s->area_max);
+    if (r->by_area) lots = alt_max(f->area / middle, f->width / s->width_max);
+    lots = alt_max(lots, f->area / alt_max(BELOW_MOST * s->area_max, middle));
+    // The box of a lot in a fan is as wide as its rear.
+    if (s->width_at == 0 && breadth > FANNED * f->length && depth > s->width_max)
+        lots = alt_max(lots, (2 * breadth - f->length) /
+                                 alt_max(BELOW_MOST * s->width_max, alt_usual_width(o)));
+    lots = alt_max(lots, breadth / (depth * s->aspect_max));
+    if (s->area_min > 0) lots = alt_min(lots, f->area / alt_min(ABOVE_LEAST * s->area_min, middle));
+    if (f->least > 0) lots = alt_min(lots, f->width / f->least);
+    f->lots = alt_min(lots, f->length / alt_least_frontage(o));
 }
 
 static front measure_front(const slicer *x, int32_t half)
@@ -89,43 +103,62 @@ static front measure_front(const slicer *x, int32_t half)
         f.height = alt_max(f.height, alt_height_over(kerb, alt_start(mesh, c.edge)));
     f.own_area = alt_face_area(mesh, face);
     f.area = f.own_area + kerb->gained * f.length / x->own_length[side];
-    f.lots = lots_behind(x->r, &f);
+    count_lots_behind(x->r, &f);
     return f;
 }
 
-// The nearest whole number; but the next above if the lots would be too large, and the next below
-// if they would be too small or too narrow. On a half, the fewer.
-static int32_t lot_count(const alt_lot_settings *o, front all)
+// How many lots a stretch may have, as fractions.
+typedef struct {
+    double fewest, most;
+} lot_range;
+
+static lot_range range_of(const alt_lot_settings *o, front all)
 {
-    double count = round(all.lots - ALT_CLEARLY);
-    if (all.area > count * o->standard.area_max * (1 + ALT_ROUNDING) &&
-        all.length + ALT_SNAP >= ceil(all.lots) * o->standard.width_min)
-        count = ceil(all.lots);
-    bool too_narrow = all.lots * o->standard.width_min <= all.length * (1 + ALT_ROUNDING) &&
-                      count * o->standard.width_min > all.length * (1 + ALT_ROUNDING);
-    if (too_narrow || all.area * (1 + ALT_ROUNDING) < count * o->standard.area_min)
-        count = floor(all.lots + ALT_CLEARLY);
+    const alt_standard *s = &o->standard;
+    lot_range range = {all.area / s->area_max, all.length / alt_least_frontage(o)};
+    // In a row that is shallower than `width_max`, no lot's short side can be over it.
+    if (s->width_at > 0 || alt_exceeds(all.area / all.width, s->width_max))
+        range.fewest = alt_max(range.fewest, all.width / s->width_max);
+    if (s->area_min > 0) range.most = alt_min(range.most, all.area / s->area_min);
+    if (all.least > 0) range.most = alt_min(range.most, all.width / all.least);
+    return range;
+}
+
+// The nearest whole number that the bounds allow; on a half, the fewer. The minima come first.
+static int32_t lot_count(lot_range range, double lots)
+{
+    double count = alt_max(round(lots - ALT_CLEARLY), ceil(range.fewest * (1 - ALT_ROUNDING)));
+    count =
+        alt_min(alt_min(count, ceil(lots - ALT_CLEARLY)), floor(range.most * (1 + ALT_ROUNDING)));
     return (int32_t)alt_clamp(count, 1, MOST_LOTS);
 }
 
-// The widths, in lots. The paper's variance is scaled to the bounds, which they stay inside.
-static allot_status draw_widths(slicer *x, front all, int32_t count, uint64_t seed)
+// The share by which a lot's width may stray either way, and keep the bounds.
+static double slack_of(const alt_rows *r, lot_range range, int32_t count)
 {
-    const alt_lot_settings *o = x->r->s->settings;
-    double area = all.area / count, width = all.length / count;
-    double room = x->r->by_area ? 1 : 1 - o->standard.width_min / alt_usual_width(o);
-    room = alt_min(room, 1 - alt_max(o->standard.area_min / area, o->standard.width_min / width));
-    if (area < o->standard.area_max) room = alt_min(room, o->standard.area_max / area - 1);
-    room = alt_max(room, 0);
-    double sum = 0;
+    const alt_lot_settings *o = r->s->settings;
+    double slack = r->by_area ? 1 : 1 - o->standard.width_min / alt_usual_width(o);
+    slack = alt_min(slack, 1 - count / range.most);
+    if (!alt_exceeds(range.fewest, count)) slack = alt_min(slack, count / range.fewest - 1);
+    return alt_max(slack, 0);
+}
+
+// The widths, in lots. The paper's variance is scaled to the slack, which they stay inside.
+static allot_status draw_widths(slicer *x, double lots, int32_t count, double slack, uint64_t seed)
+{
+    double deviation = WIDTH_DEVIATION * x->r->s->settings->irregularity, mean = 0, furthest = 0;
     x->widths.count = 0;
+    ALT_NEED(ALT_RESERVE(x->r->arena, x->widths, count));
+    double *strays = x->widths.items;
     for (int32_t i = 0; i < count; i++) {
-        double stray = WIDTH_DEVIATION * o->irregularity * alt_random_normal(seed, (uint64_t)i);
-        ALT_NEED(ALT_PUSH(x->r->arena, x->widths,
-                          1 + room * alt_clamp(stray, -FURTHEST_STRAY, FURTHEST_STRAY)));
-        sum += x->widths.items[i];
+        strays[i] = alt_clamp(deviation * alt_random_normal(seed, (uint64_t)i), -FURTHEST_STRAY,
+                              FURTHEST_STRAY);
+        mean += strays[i] / count;
     }
-    for (int32_t i = 0; i < count; i++) x->widths.items[i] *= all.lots / sum;
+    for (int32_t i = 0; i < count; i++) furthest = alt_max(furthest, fabs(strays[i] - mean));
+    if (furthest > FURTHEST_STRAY) slack *= FURTHEST_STRAY / furthest;
+    for (int32_t i = 0; i < count; i++) strays[i] = (1 + slack * (strays[i] - mean)) * lots / count;
+    x->widths.count = count;
     return ALLOT_OK;
 }
 
@@ -175,7 +208,7 @@ static allot_status scale_to_walls(slicer *x)
     for (front *f = x->fronts.items; f < x->fronts.items + x->fronts.count; f++) {
         f->area *= area / assumed;
         f->own_area = alt_min(f->own_area, f->area);
-        f->lots = lots_behind(r, f);
+        count_lots_behind(r, f);
     }
     return ALLOT_OK;
 }
@@ -189,13 +222,19 @@ static allot_status plan_stretch(slicer *x, bool closed)
     front all = {0};
     for (int32_t i = 0; i < x->fronts.count; i++) {
         all.length += x->fronts.items[i].length;
+        all.width += x->fronts.items[i].width;
+        all.least += x->fronts.items[i].least * x->fronts.items[i].width;
         all.area += x->fronts.items[i].area;
         all.lots += x->fronts.items[i].lots;
     }
-    int32_t count = lot_count(o, all), lot = 0;
+    all.least /= all.width;
+    lot_range range = range_of(o, all);
+    int32_t count = lot_count(range, all.lots), lot = 0;
+    double slack = slack_of(x->r, range, count);
+    double furthest_lean = FURTHEST_LEAN * o->irregularity * alt_min(slack / AMPLE_SLACK, 1);
     int32_t strip = x->r->kerbs[alt_side_of(x->r->mesh, x->fronts.items[0].half)].strip;
     uint64_t seed = alt_seed_child(x->r->s->seed, ROW_SEEDS + (uint64_t)strip);
-    ALT_TRY(draw_widths(x, all, count, seed));
+    ALT_TRY(draw_widths(x, all.lots, count, slack, seed));
     ALT_ASSERT(x->widths.count == count && count >= 1);
     if (closed && count > 1) ALT_TRY(start_ray(x, &x->fronts.items[0], 0, all.length / count, 0));
 
@@ -205,8 +244,7 @@ static allot_status plan_stretch(slicer *x, bool closed)
         alt_vec start = alt_start(x->r->mesh, f->half);
         for (; next < f->lots && lot + 1 < count; next += x->widths.items[++lot]) {
             double used = alt_distance(start, alt_start(x->r->mesh, f->half));
-            double lean = FURTHEST_LEAN * o->irregularity *
-                          alt_random_signed(seed, LEAN_DRAWS + (uint64_t)lot);
+            double lean = furthest_lean * alt_random_signed(seed, LEAN_DRAWS + (uint64_t)lot);
             ALT_TRY(start_ray(x, f, f->length * next / f->lots - used,
                               alt_min(f->length / f->lots, all.length / count), lean));
         }

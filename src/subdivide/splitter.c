@@ -85,6 +85,32 @@ allot_status alt_measure(const alt_splitter *s, const alt_outline *outline, alt_
                           &out->box);
 }
 
+allot_status alt_measure_lot(const alt_splitter *s, const alt_outline *outline,
+                             const alt_measures *m, alt_lot_measures *out)
+{
+    *out = alt_lot_measures_of_box(m->area, m->frontage, m->box.width, m->box.length);
+    if (!alt_standard_needs_front(&s->settings->standard)) return ALLOT_OK;
+    alt_arena *scratch = &s->worker->scratch;
+    alt_mark mark = alt_arena_mark(scratch);
+    int32_t count = alt_point_count(&outline->walks);
+    double *widths = ALT_NEW(scratch, double, count);
+    ALT_NEED(widths);
+    for (int32_t i = 0; i < count; i++) widths[i] = alt_street_width(s, outline->halves[i]);
+    ALT_TRY(alt_lot_measure_front(scratch, &s->settings->standard, &outline->walks, widths, out));
+    alt_arena_rewind(scratch, mark);
+    return ALLOT_OK;
+}
+
+allot_status alt_outline_flags(const alt_splitter *s, const alt_outline *outline, uint32_t *flags)
+{
+    alt_measures m;
+    alt_lot_measures lot;
+    ALT_TRY(alt_measure(s, outline, &m));
+    ALT_TRY(alt_measure_lot(s, outline, &m, &lot));
+    *flags = alt_standard_flags(&s->settings->standard, &lot);
+    return ALLOT_OK;
+}
+
 uint32_t alt_rules_in_force(const alt_rules *rules, uint64_t seed, bool needs_street)
 {
     ALT_ASSERT(rules->count <= 32);
@@ -98,24 +124,38 @@ uint32_t alt_rules_in_force(const alt_rules *rules, uint64_t seed, bool needs_st
     return in_force;
 }
 
-double alt_aspect_limit(const alt_rules *rules, uint32_t in_force)
+uint32_t alt_certain_rules(const alt_rules *rules)
 {
-    double limit = INFINITY;
+    uint32_t certain = 0;
     for (int32_t i = 0; i < rules->count; i++)
-        if (in_force >> i & 1 && rules->items[i].kind == ALT_RULE_ASPECT)
-            limit = alt_min(limit, rules->items[i].limit * (1 + ALT_ROUNDING));
-    return limit;
+        if (rules->items[i].chance == 0) certain |= 1U << i;
+    return certain;
 }
 
-bool alt_keeps_rules(const alt_splitter *s, uint32_t in_force, const alt_outline *outline,
-                     double area)
+alt_standard alt_standard_in_force(const alt_lot_settings *settings, uint32_t in_force)
+{
+    alt_standard standard = settings->standard;
+    for (int32_t i = 0; in_force >> i; i++) {
+        const alt_rule *rule = &settings->rules.items[i];
+        if (!(in_force >> i & 1) || rule->resource.length > 0) continue;
+        if (rule->kind == ALT_RULE_AREA)
+            standard.area_min = alt_max(standard.area_min, rule->limit);
+        if (rule->kind == ALT_RULE_ASPECT)
+            standard.aspect_max = alt_min(standard.aspect_max, rule->limit);
+        if (rule->kind == ALT_RULE_FRONTAGE)
+            standard.frontage_min = alt_max(standard.frontage_min, rule->limit);
+    }
+    return standard;
+}
+
+bool alt_keeps_resources(const alt_splitter *s, uint32_t in_force, const alt_outline *outline)
 {
     for (int32_t i = 0; in_force >> i; i++) {
         const alt_rule *rule = &s->settings->rules.items[i];
-        if (!(in_force >> i & 1) || rule->kind == ALT_RULE_ASPECT) continue;
-        double has =
-            rule->kind == ALT_RULE_AREA ? area : alt_frontage_length(s, outline, rule->resource);
-        if (has <= 0 || has < rule->limit * (1 - ALT_ROUNDING)) return false;
+        if (!(in_force >> i & 1) || rule->kind == ALT_RULE_AREA || rule->kind == ALT_RULE_ASPECT)
+            continue;
+        double has = alt_frontage_length(s, outline, rule->resource);
+        if (has <= 0 || alt_falls_short(has, rule->limit)) return false;
     }
     return true;
 }

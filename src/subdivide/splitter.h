@@ -54,10 +54,19 @@ static inline bool alt_gives_access(const alt_splitter *s, int32_t half)
 // The length of an outline on a resource, or on streets that give access if that is empty.
 double alt_frontage_length(const alt_splitter *s, const alt_outline *outline, alt_span resource);
 
-// A lot on a street for less than this has no access to speak of.
+// The width of the half-edge's street, as measures.h takes it.
+static inline double alt_street_width(const alt_splitter *s, int32_t half)
+{
+    return alt_gives_access(s, half)
+               ? alt_max(s->sides[alt_side_of(&s->mesh, half)].width, ALT_TOUCH)
+               : 0;
+}
+
+// A lot on a street for less than this has no access to speak of, or misses `frontage_min`.
 static inline double alt_least_frontage(const alt_lot_settings *settings)
 {
-    return alt_clamp(settings->standard.width_min / 2, ALT_TOKEN_FRONTAGE, ALT_DRIVEWAY);
+    return alt_max(alt_clamp(settings->standard.width_min / 2, ALT_TOKEN_FRONTAGE, ALT_DRIVEWAY),
+                   settings->standard.frontage_min);
 }
 
 // With no upper bound, as when `sizing` seeks the least lots, it is the lower one, or a token 1.
@@ -88,6 +97,12 @@ typedef struct {
 
 allot_status alt_measure(const alt_splitter *s, const alt_outline *outline, alt_measures *out);
 
+// Those measures as the standard takes them.
+allot_status alt_measure_lot(const alt_splitter *s, const alt_outline *outline,
+                             const alt_measures *m, alt_lot_measures *out);
+// The flags that a lot with this outline would get.
+allot_status alt_outline_flags(const alt_splitter *s, const alt_outline *outline, uint32_t *flags);
+
 // Whether a lot is triangular or spiked.
 bool alt_is_awkward(const alt_outline *outline, const alt_measures *m);
 // A lot of a row may be this many times `area_max`, if that saves a lot from being awkward.
@@ -96,11 +111,12 @@ bool alt_is_awkward(const alt_outline *outline, const alt_measures *m);
 // Evans's rules. Bit i of the result is set if rule i is not let off for the lot with this seed.
 // Rules of access and frontage do not hold for the land behind other lots.
 uint32_t alt_rules_in_force(const alt_rules *rules, uint64_t seed, bool needs_street);
-// The greatest aspect ratio that those rules allow.
-double alt_aspect_limit(const alt_rules *rules, uint32_t in_force);
-// Judges all but the aspect ratio.
-bool alt_keeps_rules(const alt_splitter *s, uint32_t in_force, const alt_outline *outline,
-                     double area);
+// Those that are never let off.
+uint32_t alt_certain_rules(const alt_rules *rules);
+// The standard, made stricter by the rules on area, aspect and frontage on streets.
+alt_standard alt_standard_in_force(const alt_lot_settings *settings, uint32_t in_force);
+// Judges the other rules, which ask for access or for a resource.
+bool alt_keeps_resources(const alt_splitter *s, uint32_t in_force, const alt_outline *outline);
 
 // ---- The styles. Each gives ALLOT_FAILED if it could not do its work.
 
@@ -117,8 +133,6 @@ allot_status alt_split_recursive(alt_splitter *s, int32_t face, alt_cutting cutt
 allot_status alt_split_rows(alt_splitter *s, alt_style *style);
 // Divides the faces of ALLOT_KIND_INNER as the settings ask.
 allot_status alt_split_inner(alt_splitter *s);
-allot_status alt_merge_misfits(alt_splitter *s);
-allot_status alt_simplify(alt_splitter *s);
 // Parts a face along its skeleton, so that faces[0] has `area` to within `precision`.
 allot_status alt_sweep_off(alt_splitter *s, const alt_outline *outline, double area,
                            double precision, int32_t faces[2]);

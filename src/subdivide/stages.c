@@ -40,8 +40,7 @@ static allot_status keep_strips(alt_rows *r, allot_strips *all)
     alt_ints cells = {0};
     for (int32_t f = 0; f < r->mesh->faces.count; f++) {
         if (!alt_face_exists(r->mesh, f)) continue;
-        double area;
-        ALT_TRY(alt_flood(r, f, INFINITY, &cells, &area));
+        ALT_TRY(alt_flood(r, f, INFINITY, &cells, NULL));
         ALT_TRY(alt_mesh_merge(r->mesh, &r->s->worker->scratch, cells.items, cells.count));
         const alt_cell *cell = &r->cells.items[f];
         allot_strip strip = {.number = alt_is_behind(r, cell) ? -1 : cell->owner};

@@ -233,19 +233,19 @@ typedef struct {
 
 static const pinned pins[] = {
     {"skeletons", skeletons, "", SHAPES, 0xab95ca9f6cf38186},
-    {"recursive", lots, "style=recursive", SHAPES, 0xfd00802a16f33fa0},
-    {"skeleton", lots, "style=skeleton", SHAPES, 0x40df76c4fe811b5e},
-    {"offset", lots, "style=offset inner=recursive", SHAPES, 0x348269517a93dba2},
-    {"auto", lots, "corner_width=5 merge_share=0.2", SHAPES, 0x6e3c1c63fd307bae},
+    {"recursive", lots, "style=recursive", SHAPES, 0xbdd348728536f25e},
+    {"skeleton", lots, "style=skeleton", SHAPES, 0xd36b1e60a09d8725},
+    {"offset", lots, "style=offset inner=recursive", SHAPES, 0xf1accc551ff195b9},
+    {"auto", lots, "corner_width=5 merge_share=0.2", SHAPES, 0xf5f55eff14fb3fc9},
     {"none", lots, "style=none", SHAPES, 0xb2f605bdb984b369},
     {"equal", lots, "lots=5", SHAPES, 0x993ac69610ee91d8},
     {"blocks", blocks, "turning_radius=12", NETWORKS, 0x747a64b8dad487b8},
     {"plots", plots, "street_width=2", SITES, 0x4ecfe6451e3608f7},
     {"tree", plots, "street_width=2 pattern=tree boundary=none", SITES, 0x9f7f937373bfac23},
     {"layouts", trimmed_plots, "street_width=2", SITES, 0x76ab4058cff257bd},
-    {"massing", buildings, "", SITES, 0x7c8995c8e408452c},
-    {"edits", edits, "", CITIES, 0x89e9005e148eac79},
-    {"locks", edits_round_locks, "", CITIES, 0x2474874aa6d16a32},
+    {"massing", buildings, "", SITES, 0x8e92f2eebe13d372},
+    {"edits", edits, "", CITIES, 0xd87ad51a7c9e8f9c},
+    {"locks", edits_round_locks, "", CITIES, 0x26c0142cdac5b491},
 };
 
 static void results_are_as_pinned(void **state)

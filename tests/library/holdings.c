@@ -19,7 +19,8 @@ static void the_share_and_the_size_are_kept(void **state)
         int64_t plain = 0;
         EACH_PARCEL (p, parcels) {
             assert_near(p->area, 300 * round(p->area / 300), 1e-6);
-            assert_int_equal(p->flags, p->area > 800 ? ALLOT_FLAG_LARGE : 0);
+            assert_int_equal(p->flags, (p->area > 800 ? ALLOT_FLAG_LARGE : 0) |
+                                           (p->width > 12 ? ALLOT_FLAG_WIDE : 0));
             plain += p->area < 301;
             largest = fmax(largest, p->area);
         }

@@ -135,7 +135,7 @@ static void a_cul_de_sac_gets_a_fan(void **state)
         lots += p != last;
         last = p;
     }
-    assert_int_in_range(lots, 4, 7);
+    assert_int_in_range(lots, 4, 8);
 }
 
 static void auto_chooses_by_the_blocks_depth(void **state)

@@ -23,11 +23,3 @@ allot_status alt_cut_piece(const alt_slicer *slicer, const alt_piece *piece, boo
 
 // The outer ring of a face of the splitter's mesh. Holes are left out.
 allot_status alt_piece_of_face(const alt_splitter *s, int32_t face, alt_piece *out);
-
-// What measures.h wants of a half-edge of the splitter's mesh.
-static inline double alt_street_width(const alt_splitter *s, int32_t half)
-{
-    return alt_gives_access(s, half)
-               ? alt_max(s->sides[alt_side_of(&s->mesh, half)].width, ALT_TOUCH)
-               : 0;
-}
