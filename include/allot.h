@@ -1418,7 +1418,15 @@ typedef enum allot_surface {
     ALLOT_SURFACE_HIPPED_ROOF = 4,
     ALLOT_SURFACE_FLAT_ROOF = 5,
     ALLOT_SURFACE_TRUNK = 6,
-    ALLOT_SURFACE_CROWN = 7
+    ALLOT_SURFACE_CROWN = 7,
+    // The rest lie between the lots: see allot_scenery_parts().
+    ALLOT_SURFACE_OPEN_LAND = 8,    ///< @since 0.2
+    ALLOT_SURFACE_PAVEMENT = 9,     ///< @since 0.2
+    ALLOT_SURFACE_CARRIAGEWAY = 10, ///< @since 0.2
+    ALLOT_SURFACE_WATER = 11,       ///< @since 0.2
+    ALLOT_SURFACE_RAIL = 12,        ///< @since 0.2
+    ALLOT_SURFACE_SQUARE = 13,      ///< @since 0.2
+    ALLOT_SURFACE_GREEN = 14        ///< @since 0.2
 } allot_surface;
 
 /// Frozen. On a wall, `u` counts window bays and `v` storeys; both are 0 where it is blank.
@@ -1456,6 +1464,8 @@ typedef struct allot_massing {
     const allot_part *parts; ///< None without ALLOT_MASS_MESHES.
     int32_t part_count;
     uint32_t flags;
+    /// The height of the ground floor, from which `height` counts. 0 on level land. @since 0.2
+    double base;
 } allot_massing;
 
 /// Bits of the `wanted` of allot_lots_mass(). @since 0.1

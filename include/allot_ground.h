@@ -140,6 +140,36 @@ ALLOT_API allot_status allot_city_set_terrain(allot_context *context, allot_city
                                               allot_terrain terrain);
 ALLOT_API allot_terrain allot_city_terrain(const allot_city *city); ///< @since 0.2
 
+// ---- Models -------------------------------------------------------------------------------------
+
+/// The ground in `window` once the streets are built: level across each at its profile's height,
+/// with banks beside it. Its grid is coarse enough for a model. `profiles` may be NULL. @since 0.2
+ALLOT_API allot_status allot_ground_graded(allot_context *context, const allot_ground *ground,
+                                           const allot_profiles *profiles, allot_window window,
+                                           allot_ground **out);
+
+/// From now on gardens, paths and trees lie on `ground`, which may be NULL. A building stands level
+/// on the highest ground under it, and blank walls carry it down to the lowest. @since 0.2
+ALLOT_API void allot_lots_set_ground(allot_lots *lots, const allot_ground *ground);
+
+/// What lies between the lots of a model. The pointers may be NULL. @since 0.2
+typedef struct allot_scenery {
+    size_t size;
+    allot_window window; ///< Everything is cut off at its edge.
+    const allot_network *network;
+    const allot_params *params; ///< Of ALLOT_SCOPE_STREETS, for turning circles and corners.
+    const allot_ground *ground; ///< The same as the lots have.
+} allot_scenery;
+
+/// Any status but ALLOT_OK stops the work, and is returned from it. @since 0.2
+typedef allot_status (*allot_part_fn)(void *user, const allot_part *part);
+
+/// Lends triangles for a network's streets, and for those of its exclusions whose resource is
+/// water, rail, a square or something green. None overlap, and all lie a kerb's height under the
+/// lots. With no network it gives the open land instead, which lies under everything. @since 0.2
+ALLOT_API allot_status allot_scenery_parts(allot_context *context, const allot_scenery *scenery,
+                                           allot_part_fn receive, void *user);
+
 #ifdef __cplusplus
 }
 #endif

@@ -465,6 +465,10 @@ ALLOT_API const allot_lots *allot_io_estate_lots(const allot_io_estate *estate);
 ALLOT_API const allot_network *allot_io_estate_streets(const allot_io_estate *estate);
 /// The settings that made blocks from those streets, or NULL. @since 0.1
 ALLOT_API const allot_params *allot_io_estate_street_params(const allot_io_estate *estate);
+/// Reads the ground under the lots and streets, if the job has one, and stands the lots on it as it
+/// is once the streets are built. `*out` is that ground, which is lent; or NULL. @since 0.2
+ALLOT_API allot_status allot_io_estate_grade(allot_io *io, allot_io_estate *estate,
+                                             const allot_ground **out);
 /// The middle of the lots, to the nearest 100 m. @since 0.1
 ALLOT_API allot_point allot_io_estate_middle(const allot_io_estate *estate);
 
@@ -490,6 +494,8 @@ typedef struct allot_io_model_options {
     size_t size;
     allot_point origin;
     bool merged; ///< All buildings are one object, which is far quicker to load and draw.
+    /// If not NULL, streets are cut off a little beyond this and the lots. @since 0.2
+    const allot_window *window;
 } allot_io_model_options;
 
 /// @since 0.1
@@ -505,10 +511,10 @@ ALLOT_API void allot_io_model_set_ground(allot_io_model *model, const allot_grou
 /// @since 0.1
 ALLOT_API allot_status allot_io_model_add_lot(void *model, int64_t index,
                                               const allot_massing *massing);
-/// @since 0.1
+/// Streets that are added one by one overlap where they meet. @since 0.1
 ALLOT_API allot_status allot_io_model_add_street(allot_io_model *model, const allot_street *street);
-/// Every street of `network`, with the turning circles that `params` asks for. They have
-/// ALLOT_SCOPE_STREETS, and may be NULL. @since 0.1
+/// The streets of `network` as one surface, and its exclusions near them and the lots, as
+/// allot_scenery_parts() makes them. `params` may be NULL. @since 0.1
 ALLOT_API allot_status allot_io_model_add_network(allot_io_model *model,
                                                   const allot_network *network,
                                                   const allot_params *params);

@@ -1,6 +1,7 @@
 #include "view.h"
 
 #include "geometry/index.h"
+#include "ground.h"
 #include "layout.h"
 #include "query.h"
 #include "reply.h"
@@ -170,6 +171,7 @@ allot_status editor_view(editor_call *c)
         else editor_put(c, json_object_get(c->reply, "omitted"), layers[i].name, json_true());
         for (int64_t k = 0; k < count; k++) (void)put_thing(&s, layers[i].layer, ids[k], &window);
     }
+    ALT_TRY(editor_put_ground(c, window));
     ALT_TRY(editor_put_layout(c));
     editor_put_state(c, true);
     return ALLOT_OK;

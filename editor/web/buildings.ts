@@ -3,7 +3,6 @@ import * as three from "three";
 import { MapControls } from "three/addons/controls/MapControls.js";
 import { GLTFLoader } from "three/addons/loaders/GLTFLoader.js";
 import { PAPER } from "./map/colors";
-import type { Point } from "./plane";
 
 function meshesOf(model: three.Object3D) {
   const meshes: three.Mesh[] = [];
@@ -16,8 +15,6 @@ function meshesOf(model: three.Object3D) {
 /** What the map shows and the model does not. */
 export interface Extras {
   colorOf: (parcel: number) => string | undefined;
-  /** Ponds and parks, in metres from the model's origin. */
-  lands: { rings: Point[][]; color: string }[];
 }
 
 const idsOf = (model: three.Object3D) =>
@@ -44,14 +41,6 @@ function tint(model: three.Object3D, { colorOf }: Extras) {
       color: new three.Color(),
     });
   }
-}
-
-function flatMesh({ rings, color }: Extras["lands"][number]) {
-  const [outer, ...holes] = rings.map((ring) => ring.map((p) => new three.Vector2(...p)));
-  const shape = new three.Shape(outer);
-  shape.holes = holes.map((hole) => new three.Path(hole));
-  const geometry = new three.ShapeGeometry(shape).rotateX(-Math.PI / 2).translate(0, -0.4, 0);
-  return new three.Mesh(geometry, new three.MeshLambertMaterial({ color }));
 }
 
 export class Buildings {
@@ -86,7 +75,6 @@ export class Buildings {
     const { scene: model } = await new GLTFLoader().parseAsync(bytes, "");
     this.clear();
     tint(model, extras);
-    for (const land of extras.lands) model.add(flatMesh(land));
     const lots = new three.Box3();
     for (const mesh of meshesOf(model)) {
       mesh.castShadow = mesh.receiveShadow = true;
@@ -96,7 +84,7 @@ export class Buildings {
     const { center, radius } = lots.getBoundingSphere(new three.Sphere());
     this.light(center, radius);
     if (aim) {
-      this.controls.target.copy(center).setY(0);
+      this.controls.target.copy(center);
       this.camera.position.set(-0.35, 1.05, 1.5).multiplyScalar(radius).add(this.controls.target);
       this.controls.maxDistance = 8 * radius;
       this.controls.update();

@@ -80,6 +80,14 @@ export const LAYERS = ["streets", "blocks", "parcels", "boundaries", "exclusions
 export type LayerName = (typeof LAYERS)[number];
 export type Omitted = Partial<Record<LayerName, boolean>>;
 
+export interface Ground {
+  box: Box;
+  columns: number;
+  /** Row by row from the north, from -100 in shade to 100 in light. */
+  shades: number[];
+  contours: { height: string; major: boolean; line: number[] }[];
+}
+
 export interface Report {
   state: State;
   notices: string[];
@@ -89,6 +97,8 @@ export interface Report {
   /** The file that was opened is a town as allot saved it. */
   restored?: boolean;
   draft?: Draft;
+  /** It comes with a view, and is null on level land. */
+  ground?: Ground | null;
   omitted?: Omitted;
   changes?: Partial<Record<LayerName, Record<"made" | "gone" | "hidden", number[]>>>;
   /** Too much has changed to list. */

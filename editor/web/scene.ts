@@ -12,7 +12,7 @@ import {
   pointAt,
   union,
 } from "./plane";
-import type { Block, Omitted, Parcel, Plot, Report, Road, Shape, Shapes, Street } from "./protocol";
+import type { Block, Ground, Omitted, Parcel, Plot, Report, Road, Shape, Shapes, Street } from "./protocol";
 import { LAYERS } from "./protocol";
 
 export interface Node {
@@ -75,6 +75,7 @@ export class Scene {
   exclusions = new Map<number, Shape>();
   plots: Plot[] = [];
   planStreets: Road[] = [];
+  ground: Ground | null = null;
   /** The layers of which the window has too much to send. */
   omitted: Omitted = {};
 

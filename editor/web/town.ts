@@ -223,6 +223,7 @@ export class Town {
     this.window = window;
     this.loadedSpan = loadedSpan;
     this.scene.replace(shapes, json.omitted ?? {});
+    this.scene.ground = json.ground ?? null;
     this.take(json, shapes, "all");
   }
 

@@ -1,6 +1,8 @@
 // The layers `footprints`, `envelopes` and `trees`.
-#include "allot_io.h"
+#include "massing/layers.h"
+
 #include "base/values.h"
+#include "terrain/terrain.h"
 #include "write/writer.h"
 
 static const allot_field footprint_fields[] = {
@@ -8,21 +10,28 @@ static const allot_field footprint_fields[] = {
     {"storeys", ALLOT_TYPE_INTEGER32}, {"floor_area", ALLOT_TYPE_REAL},
     {"height", ALLOT_TYPE_REAL},       {"roof", ALLOT_TYPE_TEXT},
     {"top", ALLOT_TYPE_REAL},          {"coverage", ALLOT_TYPE_REAL},
-    {"flags", ALLOT_TYPE_TEXT}};
+    {"flags", ALLOT_TYPE_TEXT},        {"base", ALLOT_TYPE_REAL}};
 static const allot_field envelope_fields[] = {
     {"parcel_id", ALLOT_TYPE_INTEGER}, {"yards", ALLOT_TYPE_TEXT}, {"flags", ALLOT_TYPE_TEXT}};
 static const allot_field tree_fields[] = {
     {"parcel_id", ALLOT_TYPE_INTEGER}, {"height", ALLOT_TYPE_REAL}, {"radius", ALLOT_TYPE_REAL}};
 
-allot_status allot_io_declare_massing(allot_io_writer *writer, allot_io_massing_tables *out)
+allot_status alt_io_declare_massing(allot_io_writer *writer, bool on_ground,
+                                    allot_io_massing_tables *out)
 {
     *out = (allot_io_massing_tables){0};
+
     ALT_TRY(allot_io_writer_declare(writer, "footprints", ALLOT_IO_POLYGON, footprint_fields,
-                                    ALT_COUNT(footprint_fields), &out->footprints));
+                                    ALT_COUNT(footprint_fields) - !on_ground, &out->footprints));
     ALT_TRY(allot_io_writer_declare(writer, "envelopes", ALLOT_IO_POLYGON, envelope_fields,
                                     ALT_COUNT(envelope_fields), &out->envelopes));
     return allot_io_writer_declare(writer, "trees", ALLOT_IO_POINT, tree_fields,
                                    ALT_COUNT(tree_fields), &out->trees);
+}
+
+allot_status allot_io_declare_massing(allot_io_writer *writer, allot_io_massing_tables *out)
+{
+    return alt_io_declare_massing(writer, writer && alt_io_has_terrain(writer->io), out);
 }
 
 static bool add_word(alt_io_buffer *list, const char *word)
@@ -68,6 +77,7 @@ allot_status allot_io_add_massing(const allot_io_massing_tables *tables, const a
                                                        alt_io_text(allot_roof_name(m->roof)),
                                                        alt_io_real(m->height + m->roof_height),
                                                        alt_io_real(m->footprint_area / m->lot_area),
-                                                       flags};
+                                                       flags,
+                                                       alt_io_real(m->base)};
     return allot_io_table_add(tables->footprints, &m->footprint, values);
 }

@@ -6,13 +6,26 @@
 const char *const alt_io_object_names[ALT_IO_OBJECTS] = {"ground", "streets", "lots", "trees",
                                                          "buildings"};
 
-enum { GARDEN = 3, PARK = 6, PATH, WALL, HIPPED = 13, FLAT = 17, TRUNK, CROWN };
+enum {
+    GARDEN = 0,
+    PARK = 3,
+    PATH,
+    WALL,
+    HIPPED = 10,
+    FLAT = 14,
+    TRUNK,
+    CROWN,
+    OPEN_LAND = 19,
+    PAVEMENT,
+    CARRIAGEWAY,
+    WATER,
+    RAIL,
+    SQUARE,
+    GREEN
+};
 
 // clang-format off
 const alt_io_material alt_io_materials[ALT_IO_MATERIALS] = {
-    [ALT_IO_OPEN_LAND] = {"open_land", 0xA9B08C, ALT_IO_GROUND, false},
-    [ALT_IO_PAVEMENT] = {"pavement", 0xBDB9B0, ALT_IO_STREETS, false},
-    [ALT_IO_CARRIAGEWAY] = {"carriageway", 0x66686C, ALT_IO_STREETS, false},
     [GARDEN] = {"garden_1", 0x8FAB6A, ALT_IO_LOTS, false},
     {"garden_2", 0x9BB373, ALT_IO_LOTS, false},
     {"garden_3", 0x86A366, ALT_IO_LOTS, false},
@@ -32,14 +45,22 @@ const alt_io_material alt_io_materials[ALT_IO_MATERIALS] = {
     [CROWN] = {"leaves_1", 0x4F7D3F, ALT_IO_TREES, false},
     {"leaves_2", 0x648F45, ALT_IO_TREES, false},
     {"leaves_3", 0x436E42, ALT_IO_TREES, false},
+    [OPEN_LAND] = {"open_land", 0xA9B08C, ALT_IO_GROUND, false},
+    [PAVEMENT] = {"pavement", 0xBDB9B0, ALT_IO_STREETS, false},
+    [CARRIAGEWAY] = {"carriageway", 0x66686C, ALT_IO_STREETS, false},
+    [WATER] = {"water", 0x6F9FC4, ALT_IO_GROUND, false},
+    [RAIL] = {"rail", 0x857B72, ALT_IO_GROUND, false},
+    [SQUARE] = {"square", 0xD8D0BF, ALT_IO_GROUND, false},
+    [GREEN] = {"green", 0x78A05C, ALT_IO_GROUND, false},
 };
 // clang-format on
 
 int32_t alt_io_material_of(const allot_part *part)
 {
     // In the order of allot_surface.
-    static const int32_t firsts[] = {GARDEN,          PARK, PATH, WALL, HIPPED, FLAT, TRUNK, CROWN,
-                                     ALT_IO_MATERIALS};
+    static const int32_t firsts[] = {
+        GARDEN,    PARK,     PATH,        WALL,  HIPPED, FLAT,   TRUNK, CROWN,
+        OPEN_LAND, PAVEMENT, CARRIAGEWAY, WATER, RAIL,   SQUARE, GREEN, ALT_IO_MATERIALS};
     int32_t first = firsts[part->surface];
     return first + (int32_t)(part->tint % (uint32_t)(firsts[part->surface + 1] - first));
 }

@@ -15,7 +15,9 @@ allot_status allot_io_model_new(allot_io *io, const allot_io_model_options *opti
     (void)alt_read_sized(options, 0, &own, sizeof own);
     *out = malloc(sizeof **out);
     if (!*out) return alt_io_finish(io, ALLOT_NO_MEMORY);
-    **out = (allot_io_model){io, own.origin, ALT_NO_EXTENT, .merged = own.merged};
+    **out = (allot_io_model){io, own.origin, ALT_NO_EXTENT, .merged = own.merged,
+                             .has_window = own.window != NULL};
+    if (own.window && alt_window_has_area(*own.window)) (*out)->box = *own.window;
     return ALLOT_OK;
 }
 
@@ -26,6 +28,7 @@ void allot_io_model_free(allot_io_model *model)
         free(model->meshes[i].floats.items);
         free(model->meshes[i].corners.items);
     }
+    allot_ground_free(model->ground);
     free(model->runs.items);
     free(model->ids.items);
     free(model);

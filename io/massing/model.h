@@ -23,7 +23,7 @@ typedef struct {
     bool windows; // Its colour is multiplied by the picture of a wall.
 } alt_io_material;
 
-enum { ALT_IO_MATERIALS = 22 };
+enum { ALT_IO_MATERIALS = 26 };
 extern const alt_io_material alt_io_materials[ALT_IO_MATERIALS];
 extern const char *const alt_io_object_names[ALT_IO_OBJECTS];
 
@@ -50,7 +50,8 @@ struct allot_io_model {
     alt_io_mesh meshes[ALT_IO_MATERIALS];
     ALT_LIST(alt_io_run) runs;
     ALT_LIST(int64_t) ids;
-    int64_t streets;
+    allot_ground *ground; // May be NULL.
+    bool has_window;      // So only lots make `box` grow.
 };
 
 static inline bool alt_io_stands_alone(const allot_io_model *model, int32_t material)
@@ -68,7 +69,6 @@ void alt_io_model_system(const allot_io_model *model, char out[256]);
 
 // materials.c
 
-enum { ALT_IO_OPEN_LAND, ALT_IO_PAVEMENT, ALT_IO_CARRIAGEWAY };
 int32_t alt_io_material_of(const allot_part *part);
 // One bay of one storey, as PNG.
 allot_status alt_io_wall_picture(alt_io_buffer *out);

@@ -3,6 +3,7 @@
 #include "massing/settings.h"
 
 #include "base/values.h"
+#include "terrain/terrain.h"
 #include "town/town.h"
 
 #include <inttypes.h>
@@ -12,6 +13,8 @@ struct allot_io_estate {
     allot_lots *lots;
     allot_io_town *streets; // May be NULL.
     alt_extent box;
+    alt_io_land land; // Until it is graded.
+    allot_ground *ground;
 };
 
 typedef struct {
@@ -81,6 +84,8 @@ static allot_status add_lot(reader *r, const allot_lot *lot)
     allot_io_estate *e = r->estate;
     ALT_TRY(allot_lots_add(r->io->context, e->lots, lot));
     r->without_streets += !lot->street_widths;
+    if (alt_io_has_terrain(r->io))
+        alt_io_land_add_polygon(&e->land, &lot->outline, r->parcels->features.count);
     allot_point p = lot->outline.points[0];
     e->box = alt_extent_join(e->box, (alt_extent){p, p});
     return ALLOT_OK;
@@ -158,7 +163,12 @@ static allot_status read_streets(reader *r, const char *path,
             allot_params_set_number(r->io->context, params, "street_width", options->street_width);
     if (status == ALLOT_OK) status = allot_io_town_read(r->io, path, &how, &r->estate->streets);
     allot_params_free(params);
-    return status;
+    ALT_TRY(status);
+    // A model shows the excluded land, and gives a street that ends on the boundary no turning
+    // circle.
+    allot_io_town *town = r->estate->streets;
+    ALT_TRY(alt_io_add_land(town->boundary, true, town->network));
+    return alt_io_add_land(town->exclusions, false, town->network);
 }
 
 static allot_status find_streets(reader *r, double width)
@@ -226,7 +236,7 @@ allot_status allot_io_estate_read(allot_io *io, const char *path,
     allot_io_source *source;
     ALT_TRY(alt_io_open_named(io, path, &own.layer, &source));
     reader r = {.io = io, .estate = malloc(sizeof *r.estate)};
-    if (r.estate) *r.estate = (allot_io_estate){.box = ALT_NO_EXTENT};
+    if (r.estate) *r.estate = (allot_io_estate){.box = ALT_NO_EXTENT, .land = ALT_IO_NO_LAND};
     alt_io_enter();
     allot_status status = r.estate ? read_estate(&r, source, &own) : ALLOT_NO_MEMORY;
     allot_io_source_free(source);
@@ -244,8 +254,25 @@ void allot_io_estate_free(allot_io_estate *estate)
 {
     if (!estate) return;
     allot_lots_free(estate->lots);
+    alt_arena_free(&estate->land.arena);
+    allot_ground_free(estate->ground);
     allot_io_town_free(estate->streets);
     free(estate);
+}
+
+allot_status allot_io_estate_grade(allot_io *io, allot_io_estate *estate, const allot_ground **out)
+{
+    *out = estate->ground;
+    if (estate->ground || !alt_io_has_terrain(io)) return ALLOT_OK;
+    const allot_network *network = allot_io_estate_streets(estate);
+    alt_io_land_add_streets(&estate->land, network);
+    alt_io_land land = estate->land;
+    estate->land = (alt_io_land){.box = land.box};
+    allot_terrain terrain;
+    ALT_TRY(alt_io_land_terrain(io, &land, &terrain));
+    ALT_TRY(alt_io_graded_ground(io, terrain, network, estate->land.box, &estate->ground));
+    allot_lots_set_ground(estate->lots, *out = estate->ground);
+    return ALLOT_OK;
 }
 
 const allot_lots *allot_io_estate_lots(const allot_io_estate *estate)

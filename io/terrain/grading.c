@@ -1,6 +1,7 @@
 #include "terrain/grading.h"
 
 #include "base/values.h"
+#include "geometry/index.h"
 #include "write/writer.h"
 
 #include <cpl_string.h>
@@ -51,6 +52,20 @@ void alt_io_grading_free(alt_io_grading *grading)
     allot_profiles_free(grading->profiles);
     allot_ground_free((allot_ground *)grading->terrain.ground);
     *grading = (alt_io_grading){0};
+}
+
+allot_status alt_io_graded_ground(allot_io *io, allot_terrain terrain, const allot_network *network,
+                                  allot_window box, allot_ground **out)
+{
+    const double margin = 60; // Metres: more than a model shows round its streets.
+    *out = NULL;
+    alt_io_grading grading;
+    allot_status status = alt_io_grading_make(io, terrain, network, &grading);
+    if (status == ALLOT_OK && terrain.ground)
+        status = allot_ground_graded(io->context, terrain.ground, grading.profiles,
+                                     alt_extent_of(box.low, box.high, margin), out);
+    alt_io_grading_free(&grading);
+    return status;
 }
 
 int64_t alt_io_grading_find(const alt_io_grading *grading, int64_t street_id)

@@ -25,6 +25,10 @@ allot_status alt_io_grading_make(allot_io *io, allot_terrain terrain, const allo
                                  alt_io_grading *out);
 void alt_io_grading_free(alt_io_grading *grading);
 
+// The ground in and round `box` once the streets are built; NULL if the terrain has none.
+allot_status alt_io_graded_ground(allot_io *io, allot_terrain terrain, const allot_network *network,
+                                  allot_window box, allot_ground **out);
+
 // The index of a street, if the network had them in order of id; or -1.
 int64_t alt_io_grading_find(const alt_io_grading *grading, int64_t street_id);
 

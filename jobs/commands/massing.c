@@ -2,6 +2,9 @@
 #include "commands.h"
 
 #include "base/values.h"
+#include "massing/layers.h"
+#include "terrain/grading.h"
+#include "terrain/terrain.h"
 
 #include <string.h>
 
@@ -12,6 +15,9 @@ typedef struct {
     alt_job *job;
     const allot_city *city;
     allot_lots *city_lots;
+    allot_network *city_streets;
+    alt_extent box;          // Round what is shown of the city.
+    allot_ground *ground;    // As it is once the streets are built. NULL for level land.
     allot_io_estate *estate; // Without a city.
     allot_io_output *output; // For a model.
     allot_io_model *model;
@@ -38,8 +44,7 @@ static allot_status open_output(task *t)
         return alt_io_fail_code(job->io, ALLOT_CODE_UNKNOWN_FORMAT,
                                 "%s; or, for a model, .glb or .obj",
                                 allot_context_error(job->context));
-    ALT_TRY(status);
-    return allot_io_declare_massing(job->writer, &t->tables);
+    return status;
 }
 
 static allot_status read_lots(task *t)
@@ -67,9 +72,44 @@ static allot_status read_lots(task *t)
     if (count == 0)
         return alt_io_fail_code(job->io, ALLOT_CODE_NO_PARCELS, "there are no parcels here");
     ALT_TRY(allot_lots_new(job->context, &t->city_lots));
-    for (int64_t i = 0; i < count; i++)
-        ALT_TRY(allot_lots_add_parcel(job->context, t->city_lots,
-                                      allot_city_get_parcel(t->city, ids[i])->parcel, NULL));
+    (void)allot_city_bounds(t->city, &t->box);
+    if (job->request->memory.window)
+        t->box = alt_extent_common(t->box, *job->request->memory.window);
+    for (int64_t i = 0; i < count; i++) {
+        const allot_parcel *parcel = allot_city_get_parcel(t->city, ids[i])->parcel;
+        ALT_TRY(allot_lots_add_parcel(job->context, t->city_lots, parcel, NULL));
+        t->box = alt_extent_join(t->box, alt_polygon_extent(&parcel->outline));
+    }
+    // All of them, as a street's profile and its turning circles depend on those out of sight.
+    return alt_io_city_network(job->io, t->city, &t->city_streets);
+}
+
+// A city has a terrain of its own, which the options outrank.
+static allot_status grade_city(task *t)
+{
+    allot_io *io = t->job->io;
+    allot_terrain terrain = allot_city_terrain(t->city);
+    if (alt_job_has(t->job, ALLOT_OPTION_TERRAIN)) {
+        allot_window all;
+        (void)allot_city_bounds(t->city, &all);
+        ALT_TRY(allot_io_ground(io, &all, &terrain.ground));
+        terrain = allot_io_terrain(io);
+    }
+    if (alt_job_has(t->job, ALLOT_OPTION_GRADE_MAX))
+        terrain.grade_max = alt_job_number(t->job, ALLOT_OPTION_GRADE_MAX);
+    if (alt_job_has(t->job, ALLOT_OPTION_CUT_MAX))
+        terrain.cut_max = alt_job_number(t->job, ALLOT_OPTION_CUT_MAX);
+    ALT_TRY(alt_io_graded_ground(io, terrain, t->city_streets, t->box, &t->ground));
+    allot_lots_set_ground(t->city_lots, t->ground);
+    return ALLOT_OK;
+}
+
+static allot_status grade(task *t)
+{
+    if (t->city) return grade_city(t);
+    const allot_ground *lent;
+    ALT_TRY(allot_io_estate_grade(t->job->io, t->estate, &lent));
+    t->ground = allot_ground_share(lent);
     return ALLOT_OK;
 }
 
@@ -92,21 +132,18 @@ static allot_status start_model(task *t)
     const char *objects = alt_job_text(t->job, ALLOT_OPTION_OBJECTS);
     bool many = allot_lots_count(lots_of(t)) > MOST_SEPARATE;
     allot_io_model_options how = {sizeof how, origin_of(t),
-                                  objects ? strcmp(objects, "merged") == 0 : many};
-    return allot_io_model_new(t->job->io, &how, &t->model);
+                                  objects ? strcmp(objects, "merged") == 0 : many,
+                                  t->job->request->memory.window ? &t->box : NULL};
+    ALT_TRY(allot_io_model_new(t->job->io, &how, &t->model));
+    allot_io_model_set_ground(t->model, t->ground);
+    return ALLOT_OK;
 }
 
 static allot_status add_streets(task *t)
 {
-    if (t->city) {
-        const int64_t *ids;
-        int64_t count;
-        ALT_TRY(alt_job_find(t->job, t->city, ALLOT_LAYER_STREETS, &ids, &count));
-        for (int64_t i = 0; i < count; i++)
-            ALT_TRY(
-                allot_io_model_add_street(t->model, allot_city_get_street(t->city, ids[i])->line));
-        return ALLOT_OK;
-    }
+    if (t->city)
+        return allot_io_model_add_network(t->model, t->city_streets,
+                                          allot_city_params(t->city, ALLOT_SCOPE_STREETS));
     const allot_network *streets = allot_io_estate_streets(t->estate);
     if (streets)
         return allot_io_model_add_network(t->model, streets,
@@ -162,7 +199,9 @@ static allot_status perform(task *t)
     ALT_TRY(open_output(t));
     alt_job_stage(job, "read");
     ALT_TRY(read_lots(t));
+    ALT_TRY(grade(t));
     if (t->output || job->request->memory.glb) ALT_TRY(start_model(t));
+    else ALT_TRY(alt_io_declare_massing(job->writer, t->ground != NULL, &t->tables));
     alt_job_stage(job, "massing");
     allot_status status =
         allot_lots_mass(job->context, lots_of(t), job->params[ALLOT_SCOPE_MASSING],
@@ -184,5 +223,7 @@ allot_status alt_run_massing(alt_job *job)
     allot_io_output_free(t.output);
     allot_io_estate_free(t.estate);
     allot_lots_free(t.city_lots);
+    allot_network_free(t.city_streets);
+    allot_ground_free(t.ground);
     return status;
 }

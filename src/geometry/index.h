@@ -27,6 +27,18 @@ static inline bool alt_extent_meet(alt_extent a, alt_extent b)
                    alt_max(a.low.y - b.high.y, b.low.y - a.high.y)) <= 0;
 }
 
+// Its low corner is above its high one if they do not meet.
+static inline alt_extent alt_extent_common(alt_extent a, alt_extent b)
+{
+    return (alt_extent){{alt_max(a.low.x, b.low.x), alt_max(a.low.y, b.low.y)},
+                        {alt_min(a.high.x, b.high.x), alt_min(a.high.y, b.high.y)}};
+}
+
+static inline bool alt_window_has_area(alt_extent a)
+{
+    return alt_in_range(a.low) && alt_in_range(a.high) && a.low.x < a.high.x && a.low.y < a.high.y;
+}
+
 alt_extent alt_extent_around(const alt_vec *points, int32_t count, double margin);
 
 // Of its first ring, which holds the others.

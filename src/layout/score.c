@@ -6,6 +6,7 @@
 #include "base/assert.h"
 #include "base/random.h"
 #include "geometry/contacts.h"
+#include "layout/hills.h"
 
 // The paper's tau: a piece has access if its frontage is this share of its mean side.
 #define ACCESS_SHARE 0.5
@@ -38,6 +39,10 @@
 #define ROOM_FOR_STAR 4
 // For a line that no street could reach without running along the boundary.
 #define CUT_OFF 0.5
+// On a hill, for a line whose grade costs as much as the plot is wide. Only a plot of this many
+// times the least area will have a street through it.
+#define PER_CLIMB 0.4
+#define STREET_PLOT 8
 // The most that a seed adds to a score or takes from it: what a split of 45 to 55 loses in balance.
 #define LUCK 0.05
 
@@ -231,8 +236,23 @@ static double luck_of(const alt_layout *l, const alt_plot_cut *cut)
     alt_vec middle =
         alt_lerp(cut->legs[0].points[0], end_of(&cut->legs[cut->count - 1], false).at, 0.5);
     double cell = ALT_SPACING * l->unit;
-    int64_t x = (int64_t)floor(middle.x / cell + ALT_OFF_ROUND), y = (int64_t)floor(middle.y / cell + ALT_OFF_ROUND);
-    return LUCK * alt_random_signed(alt_seed_child((uint64_t)l->settings.seed, (uint64_t)x), (uint64_t)y);
+    int64_t x = (int64_t)floor(middle.x / cell + ALT_OFF_ROUND),
+            y = (int64_t)floor(middle.y / cell + ALT_OFF_ROUND);
+    return LUCK *
+           alt_random_signed(alt_seed_child((uint64_t)l->settings.seed, (uint64_t)x), (uint64_t)y);
+}
+
+// The lines through a large plot become streets. Preferring level ones leaves strips along the
+// contours, whose lines up the hill are then short.
+static double steepness_of(const alt_scorer *scorer, const alt_plot_cut *cut)
+{
+    const alt_layout *l = scorer->layout;
+    if (scorer->tracer->plot.net < STREET_PLOT * l->settings.area_min) return 0;
+    double cost = 0;
+    for (int32_t i = 0; i < cut->count; i++)
+        for (int32_t k = 1; k < cut->legs[i].count; k++)
+            cost += alt_climb_cost(l, cut->legs[i].points[k - 1], cut->legs[i].points[k]);
+    return PER_CLIMB * cost / sqrt(scorer->tracer->plot.area);
 }
 
 allot_status alt_cut_score(const alt_scorer *scorer, alt_scored_cut *scored)
@@ -258,6 +278,7 @@ allot_status alt_cut_score(const alt_scorer *scorer, alt_scored_cut *scored)
         if (p.corners == 3 && p.net < ROOM_FOR_STAR * s->area_min) t.fit -= LASTING_TRIANGLE;
     }
     if (s->seed != 0) t.fit += luck_of(scorer->layout, &scored->cut);
+    if (scorer->layout->terrain.ground) t.fit -= steepness_of(scorer, &scored->cut);
     t.fit *= s->weights[0] + s->weights[1] + s->weights[2];
     scored->surplus = nets[0] - nets[1];
     // A plot that is a little too large is better than two slivers.

@@ -18,6 +18,7 @@ enum {
 typedef struct {
     alt_worker *worker;
     const alt_lot *lot;
+    const allot_ground *ground; // In the world. NULL for level land.
     alt_massing_settings settings;
     uint64_t seed;
     double area;
@@ -33,6 +34,7 @@ typedef struct {
     int32_t storeys;
     allot_roof roof;
     double slope, roof_height;
+    double base, lowest;   // The highest and the lowest ground under the footprint.
     alt_contour eaves;     // Of a hipped roof.
     alt_skeleton skeleton; // In the frame of `eaves`.
     alt_vec door, gate;    // The ends of the path; the same if there is none.
@@ -46,5 +48,9 @@ allot_status alt_building_place(alt_building_site *site);
 // trees.c
 allot_status alt_trees_plant(alt_building_site *site);
 
-// meshes.c: the parts are in `arena`, and in the caller's coordinates.
+// meshes.c
+
+// Sets `base` and `lowest`.
+allot_status alt_building_stand(alt_building_site *site);
+// The parts are in `arena`, and in the caller's coordinates.
 allot_status alt_building_mesh(const alt_building_site *site, alt_arena *arena, allot_massing *out);

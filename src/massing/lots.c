@@ -18,9 +18,17 @@ void allot_lots_free(allot_lots *lots)
     if (!lots) return;
     for (int32_t i = 0; i < lots->list.count; i++) allot_params_free(lots->list.items[i].params);
     allot_allocator allocator = lots->arena.allocator;
+    allot_ground_free(lots->ground);
     alt_arena_free(&lots->arena);
     alt_worker_free(&lots->checker);
     alt_release(&allocator, lots);
+}
+
+void allot_lots_set_ground(allot_lots *lots, const allot_ground *ground)
+{
+    allot_ground *was = lots->ground;
+    lots->ground = allot_ground_share(ground);
+    allot_ground_free(was);
 }
 
 int64_t allot_lots_count(const allot_lots *lots)

@@ -1,6 +1,6 @@
 // lots.h: the list of lots, each with its rings made fit to work on.
 #pragma once
-#include "allot.h"
+#include "allot_ground.h"
 #include "geometry/contour.h"
 
 typedef struct {
@@ -18,4 +18,5 @@ struct allot_lots {
     alt_arena arena;
     alt_worker checker;
     ALT_LIST(alt_lot) list;
+    allot_ground *ground; // May be NULL.
 };

@@ -88,11 +88,13 @@ static allot_status mass(const job *j, const alt_lot *lot, alt_worker *worker, a
 {
     alt_building_site s = {.worker = worker,
                            .lot = lot,
+                           .ground = j->lots->ground,
                            .settings = lot->params ? alt_massing_settings_of(lot->params, j->params)
                                                    : j->settings,
                            .area = alt_polygon_area(&lot->walks)};
     s.seed = alt_seed_child(alt_seed_child((uint64_t)lot->seed, 0), (uint64_t)s.settings.seed);
     ALT_TRY(alt_building_place(&s));
+    ALT_TRY(alt_building_stand(&s));
     ALT_TRY(alt_trees_plant(&s));
     *out = (allot_massing){.id = lot->id,
                            .edge_count = lot->given_edges,
@@ -104,7 +106,8 @@ static allot_status mass(const job *j, const alt_lot *lot, alt_worker *worker, a
                            .lot_area = s.area,
                            .street_area = alt_street_area(&s.sides),
                            .tree_count = s.trees.count,
-                           .flags = s.flags};
+                           .flags = s.flags,
+                           .base = s.base};
     ALT_TRY(keep_lists(arena, &s, out));
     return j->wanted & ALLOT_MASS_MESHES ? alt_building_mesh(&s, arena, out) : ALLOT_OK;
 }

@@ -1,6 +1,7 @@
 // A lot's ground, building and trees as triangles.
 #include "base/random.h"
 #include "massing/building.h"
+#include "massing/drape.h"
 #include "massing/triangles.h"
 
 #define BAY 3.0          // The width of wall that has one window.
@@ -8,6 +9,7 @@
 #define PATH_WIDTH 1.6   // Metres, for two people.
 #define PATH_LIFT 0.04   // Above the garden, so that a renderer can tell which is on top.
 #define CROWN_SHARE 0.75 // Of a tree's height.
+#define FOOTING 0.3      // On a slope, walls and trunks reach this many metres into the ground.
 // A wall gets one more window if it lacks no more than this share of a bay.
 #define SQUEEZE 0.3
 // Metres of the path that are hidden.
@@ -23,40 +25,42 @@
 typedef struct {
     const alt_building_site *site;
     alt_arena *work, *kept;
-    ALT_LIST(allot_vertex) vertices; // Of the open part, as is `corners`.
-    alt_ints corners;
+    alt_triangles open; // The part that is being made.
+    double datum;       // The height from which vertices are measured.
     ALT_LIST(allot_part) parts;
 } builder;
 
 static allot_status add_vertex(builder *b, alt_vec at, double z, double u, double v)
 {
     alt_vec p = alt_from_frame(b->site->yards.frame, at);
-    ALT_NEED(ALT_PUSH(b->work, b->vertices, (allot_vertex){p.x, p.y, z, (float)u, (float)v}));
+    ALT_NEED(ALT_PUSH(b->work, b->open.vertices,
+                      (allot_vertex){p.x, p.y, b->datum + z, (float)u, (float)v}));
     return ALLOT_OK;
 }
 
 // The corners are of the vertices that are added next.
 static allot_status add_corners(builder *b, const int32_t *corners, int32_t count)
 {
-    ALT_NEED(ALT_RESERVE(b->work, b->corners, count));
+    ALT_NEED(ALT_RESERVE(b->work, b->open.corners, count));
     for (int32_t i = 0; i < count; i++)
-        b->corners.items[b->corners.count++] = b->vertices.count + corners[i];
+        b->open.corners.items[b->open.corners.count++] = b->open.vertices.count + corners[i];
     return ALLOT_OK;
 }
 
 static allot_status close_part(builder *b, allot_surface surface)
 {
-    if (b->corners.count > 0) {
+    if (b->open.corners.count > 0) {
         uint64_t tints = alt_seed_child(b->site->seed, ALT_DRAW_TINTS);
-        allot_part part = {ALT_COPY(b->kept, allot_vertex, b->vertices.items, b->vertices.count),
-                           ALT_COPY(b->kept, int32_t, b->corners.items, b->corners.count),
-                           b->vertices.count,
-                           b->corners.count,
-                           surface,
-                           (uint32_t)alt_seed_child(tints, (uint64_t)b->parts.count * 8 + surface)};
+        allot_part part = {
+            ALT_COPY(b->kept, allot_vertex, b->open.vertices.items, b->open.vertices.count),
+            ALT_COPY(b->kept, int32_t, b->open.corners.items, b->open.corners.count),
+            b->open.vertices.count,
+            b->open.corners.count,
+            surface,
+            (uint32_t)alt_seed_child(tints, (uint64_t)b->parts.count * 8 + surface)};
         ALT_NEED(part.vertices && part.corners && ALT_PUSH(b->work, b->parts, part));
     }
-    b->vertices.count = b->corners.count = 0;
+    b->open.vertices.count = b->open.corners.count = 0;
     return ALLOT_OK;
 }
 
@@ -70,6 +74,26 @@ static allot_status add_level(builder *b, const allot_polygon *walks, double z)
     return ALLOT_OK;
 }
 
+static allot_status add_draped(builder *b, const allot_polygon *walks, double lift)
+{
+    b->datum = 0;
+    ALT_TRY(add_level(b, walks, lift));
+    return alt_drape(b->work, b->site->ground, &b->open);
+}
+
+allot_status alt_building_stand(alt_building_site *site)
+{
+    if (!site->ground || site->footprint.ring_count == 0) return ALLOT_OK;
+    builder b = {.site = site, .work = &site->worker->arena};
+    ALT_TRY(add_draped(&b, &site->footprint, 0));
+    for (int32_t i = 0; i < b.open.vertices.count; i++) {
+        double z = b.open.vertices.items[i].z;
+        site->base = i == 0 ? z : alt_max(site->base, z);
+        site->lowest = i == 0 ? z : alt_min(site->lowest, z);
+    }
+    return ALLOT_OK;
+}
+
 static allot_status add_path(builder *b)
 {
     const alt_building_site *s = b->site;
@@ -78,7 +102,7 @@ static allot_status add_path(builder *b)
     double left = s->door.x - PATH_WIDTH / 2, right = left + PATH_WIDTH,
            end = s->door.y + UNDER_HOUSE;
     alt_vec ring[] = {{left, s->gate.y}, {right, s->gate.y}, {right, end}, {left, end}};
-    ALT_TRY(add_level(b, &(allot_polygon){ring, (int32_t[]){4}, 1}, PATH_LIFT));
+    ALT_TRY(add_draped(b, &(allot_polygon){ring, (int32_t[]){4}, 1}, PATH_LIFT));
     return close_part(b, ALLOT_SURFACE_PATH);
 }
 
@@ -94,21 +118,29 @@ static bool is_party_wall(const alt_building_site *s, alt_vec a, alt_vec b)
     return false;
 }
 
-static allot_status add_walls(builder *b, double height)
+static allot_status add_wall(builder *b, alt_vec from, alt_vec to, double bottom, double top,
+                             double bays)
 {
     static const int32_t quad[] = {0, 1, 2, 0, 2, 3};
+    double storeys = bays > 0 ? b->site->storeys : 0;
+    ALT_TRY(add_corners(b, quad, ALT_COUNT(quad)));
+    ALT_TRY(add_vertex(b, from, bottom, 0, 0));
+    ALT_TRY(add_vertex(b, to, bottom, bays, 0));
+    ALT_TRY(add_vertex(b, to, top, bays, storeys));
+    return add_vertex(b, from, top, 0, storeys);
+}
+
+static allot_status add_walls(builder *b, double height)
+{
+    double plinth = b->site->base - b->site->lowest + FOOTING;
     const allot_polygon *f = &b->site->footprint;
     for (int32_t r = 0, start = 0; r < f->ring_count; start = f->ring_ends[r++])
         for (int32_t i = start, k = f->ring_ends[r] - 1; i < f->ring_ends[r]; k = i++) {
             alt_vec from = f->points[k], to = f->points[i];
             double bays = floor(alt_distance(from, to) / BAY + SQUEEZE);
             if (is_party_wall(b->site, from, to)) bays = 0;
-            double storeys = bays > 0 ? b->site->storeys : 0;
-            ALT_TRY(add_corners(b, quad, ALT_COUNT(quad)));
-            ALT_TRY(add_vertex(b, from, 0, 0, 0));
-            ALT_TRY(add_vertex(b, to, 0, bays, 0));
-            ALT_TRY(add_vertex(b, to, height, bays, storeys));
-            ALT_TRY(add_vertex(b, from, height, 0, storeys));
+            ALT_TRY(add_wall(b, from, to, 0, height, bays));
+            if (b->site->ground) ALT_TRY(add_wall(b, from, to, -plinth, 0, 0));
         }
     return close_part(b, ALLOT_SURFACE_WALL);
 }
@@ -145,6 +177,7 @@ static allot_status add_building(builder *b)
     const alt_building_site *s = b->site;
     double height = s->storeys * s->settings.storey_height;
     ALT_TRY(add_path(b));
+    b->datum = s->base;
     ALT_TRY(add_walls(b, height));
     if (s->roof == ALLOT_ROOF_HIPPED) return add_hipped_roof(b, height);
     ALT_TRY(add_level(b, &s->footprint, height));
@@ -157,13 +190,20 @@ static alt_frame frame_of(allot_tree tree)
     return (alt_frame){tree.at, alt_unit((alt_vec){1, 2 * fmod(10 * tree.height, 1) - 1})};
 }
 
+static double ground_under(const builder *b, allot_tree tree)
+{
+    return alt_draped_height(b->site->ground, alt_from_frame(b->site->yards.frame, tree.at));
+}
+
 static allot_status add_trunk(builder *b, allot_tree tree)
 {
     static const int32_t spike[] = {0, 1, 3, 1, 2, 3, 2, 0, 3};
     static const alt_vec foot[] = {{1, 0}, {-0.5, 0.866}, {-0.5, -0.866}};
+    b->datum = ground_under(b, tree);
     ALT_TRY(add_corners(b, spike, ALT_COUNT(spike)));
     for (int32_t i = 0; i < ALT_COUNT(foot); i++)
-        ALT_TRY(add_vertex(b, alt_step(tree.at, foot[i], tree.radius / TRUNKS_A_CROWN), 0, 0, 0));
+        ALT_TRY(add_vertex(b, alt_step(tree.at, foot[i], tree.radius / TRUNKS_A_CROWN),
+                           b->site->ground ? -FOOTING : 0, 0, 0));
     return add_vertex(b, tree.at, TRUNK_SHARE * tree.height, 0, 0);
 }
 
@@ -180,6 +220,7 @@ static allot_status add_crown(builder *b, allot_tree tree)
                 upper[] = {i, next, after, i, after, TOP};
         ALT_TRY(add_corners(b, i % 2 ? upper : lower, 6));
     }
+    b->datum = ground_under(b, tree);
     double crown = CROWN_SHARE * tree.height, base = tree.height - crown;
     for (int32_t i = 0; i < ROUND; i++) {
         alt_vec at = alt_from_frame(frame_of(tree),
@@ -193,7 +234,7 @@ static allot_status add_crown(builder *b, allot_tree tree)
 allot_status alt_building_mesh(const alt_building_site *site, alt_arena *arena, allot_massing *out)
 {
     builder b = {.site = site, .work = &site->worker->arena, .kept = arena};
-    ALT_TRY(add_level(&b, &site->yards.walks, 0));
+    ALT_TRY(add_draped(&b, &site->yards.walks, 0));
     ALT_TRY(close_part(&b, site->is_park ? ALLOT_SURFACE_PARK : ALLOT_SURFACE_GARDEN));
     if (site->footprint.ring_count > 0) ALT_TRY(add_building(&b));
     for (int32_t i = 0; i < site->trees.count; i++) ALT_TRY(add_trunk(&b, site->trees.items[i]));

@@ -105,8 +105,8 @@ static const alt_param_row rows[ROWS] = {
         "Where streets may end on a boundary that is no street: anywhere, or only at the entrances, of which there is one if none is given"}},
     [SEED] = {.info = {"seed", NULL, ALLOT_PARAM_INTEGER, -9007199254740991.0, 9007199254740991.0, NULL, "0", "",
         "Another seed chooses otherwise among splits that are nearly as good; 0 always takes the best"}},
-    [CONTOUR_WEIGHT] = {.info = {"contour_weight", NULL, ALLOT_PARAM_NUMBER, 0, 1000, NULL, "1", "",
-        "How closely lines follow the contours, where there is a terrain; at 0 they follow only the boundary"}},
+    [CONTOUR_WEIGHT] = {.info = {"contour_weight", NULL, ALLOT_PARAM_NUMBER, 0, 1000, NULL, "0", "",
+        "What the contours count for in the direction of lines, beside 1 for the boundary, where there is a terrain"}},
 };
 // clang-format on
 

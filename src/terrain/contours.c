@@ -150,10 +150,9 @@ static allot_status trace(allot_context *context, const allot_ground *ground,
                           const allot_contour_options *options, tracer *t)
 {
     alt_extent box = allot_ground_window(ground);
-    const alt_extent *window = options->window ? options->window : &box;
-    t->origin = (alt_vec){alt_max(box.low.x, window->low.x), alt_max(box.low.y, window->low.y)};
-    alt_vec size = {alt_min(box.high.x, window->high.x) - t->origin.x,
-                    alt_min(box.high.y, window->high.y) - t->origin.y};
+    if (options->window) box = alt_extent_common(box, *options->window);
+    alt_vec size = alt_sub(box.high, box.low);
+    t->origin = box.low;
     double unit = options->unit > 0 ? options->unit : 1, longer = alt_max(size.x, size.y);
     t->out->interval = options->interval > 0 ? options->interval : unit;
     if (!(size.x > 0 && size.y > 0)) return ALLOT_OK;

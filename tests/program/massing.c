@@ -159,7 +159,7 @@ static void only_dead_ends_have_turning_circles(void **state)
     succeeds("subdivide in.csv --crs local --turning-radius 15 -o town.gpkg");
     succeeds("massing town.gpkg -o town.obj");
     // The pavement reaches half a metre under the lots, and the ground 30 m beyond all else.
-    assert_has(load("town.obj"), "\nv -15.5 -0.24");
+    assert_has(load("town.obj"), "\nv -15.5 -0.12");
     assert_has(load("town.obj"), "\nv -135.5 -0.6 135.5\n");
 }
 
@@ -225,6 +225,19 @@ static void glb_passes_the_validator(void **state)
     succeeds("massing town.gpkg -o merged.glb --objects merged");
     root = open_glb("merged.glb");
     assert_int_equal(json_array_size(json_object_get(root, "nodes")), 5);
+    json_decref(root);
+
+    save("hill.csv",
+         "WKT,width\n\"LINESTRING (300 100,450 100,450 200,300 200,300 100,250 60)\",12\n");
+    save("pond.csv", "WKT,resource\n\"POLYGON ((400 80,430 80,430 130,400 130,400 80))\",water\n");
+    succeeds(
+        "subdivide hill.csv --crs local --exclude pond.csv -o hill.gpkg --terrain " SOURCE_FOLDER
+        "/examples/field-hill.tif");
+    succeeds("massing hill.gpkg -o hill.glb");
+    root = open_glb("hill.glb");
+    char *materials = json_dumps(json_object_get(root, "materials"), 0);
+    assert_has(materials, "\"water\"");
+    free(materials);
     json_decref(root);
 
     save_placed_streets("in.gpkg");

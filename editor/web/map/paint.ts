@@ -4,6 +4,7 @@ import { isLimitLine, type Parcel, type Road, type Site } from "../protocol";
 import { endsOf, type Scene, within } from "../scene";
 import type { Town } from "../town";
 import * as color from "./colors";
+import { paintGround } from "./ground";
 import type { Pen } from "./pen";
 
 /** Pixels in a metre, below which streets are too small to take hold of. */
@@ -28,7 +29,7 @@ function paintRoads(pen: Pen, roads: readonly Road[]) {
     );
 }
 
-export function exclusionColor(resource = "") {
+function exclusionColor(resource = "") {
   if (/^(water|river|lake|pond|sea|canal)$/i.test(resource)) return color.WATER;
   return /^(park|green|wood|forest|garden)$/i.test(resource) ? color.GREEN : color.NEUTRAL;
 }
@@ -100,5 +101,6 @@ export function paintTown(pen: Pen, town: Town, colors: color.Colors, box: Box) 
       pen.disc(node.at, clamp(1.6 * pen.scale, 1.5, 3), { fill: "#b5ac9b" });
   // Once the layout has begun, the town's own streets and parcels are its plan.
   if (town.draft.site && !town.hasLayout) paintSite(pen, town.draft.site);
+  paintGround(pen, scene.ground, box);
   return count;
 }

@@ -1,12 +1,9 @@
 // The 3D mode: the buildings on the parcels that the map has in sight, and their parameters.
 import type { Buildings, Extras } from "../buildings";
 import { byId, counted } from "../dom";
-import { exclusionColor } from "../map/paint";
 import type { MapView } from "../map/view";
 import { say } from "../messages";
-import { type Box, middle, pointsOf, sub } from "../plane";
 import type { Param, Values } from "../protocol";
-import { within } from "../scene";
 import { busy, fetchBytes, Refusal } from "../server";
 import { Signal } from "../signal";
 import type { Town } from "../town";
@@ -66,13 +63,9 @@ export class Massing {
     ];
   }
 
-  private extras(window: Box): Extras {
-    const { parcels, exclusions } = this.town.scene;
-    const lands = within(exclusions.values(), window).map(({ rings, name }) => ({
-      rings: rings.map((ring) => pointsOf(ring).map((p) => sub(p, middle(window)))),
-      color: exclusionColor(name),
-    }));
-    return { colorOf: (id) => parcels.get(id)?.color, lands };
+  private extras(): Extras {
+    const { parcels } = this.town.scene;
+    return { colorOf: (id) => parcels.get(id)?.color };
   }
 
   private build(params: Values, aim: boolean) {
@@ -82,7 +75,7 @@ export class Massing {
         const window = this.mapView.extent;
         const bytes = await fetchBytes("model", { window, params });
         this.view ??= new (await import("../buildings")).Buildings(byId("buildings"));
-        const count = await this.view.show(bytes, aim, this.extras(window));
+        const count = await this.view.show(bytes, aim, this.extras());
         this.params = params;
         this.status = `Buildings and trees on ${counted(count, "parcel")}`;
       } catch (error) {
