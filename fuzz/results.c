@@ -210,7 +210,7 @@ static void run(bytes *b)
         "subdivide case.gpkg --layer blocks --zones pond.csv -o out.dxf",
         "subdivide case.gpkg --previous case.gpkg -o out.gpkg",
         "massing case.gpkg -o out.csv",
-        "stats case.gpkg --json",
+        "stats case.gpkg --json -o out.csv",
         "render case.gpkg --color width -o out.svg",
         "layout case.gpkg --no-optimize -o out.csv",
         NULL,

@@ -1,4 +1,6 @@
-// Any shapes as surveyed parcels give valid blocks, and parameters that divide those.
+// Any shapes as surveyed parcels give valid blocks, and parameters that divide those; and
+// they can be checked.
+#include "allot_check.h"
 #include "support/bytes.h"
 
 #include <stdlib.h>
@@ -23,6 +25,38 @@ static void fit(const allot_survey *survey, allot_fit_method method)
     assert_ok(allot_params_check(context, preset));
     allot_params_free(preset);
     allot_blocks_free(blocks);
+}
+
+// The first parcel's outline is also a street, which so runs along and through the others.
+static void check(const allot_polygon *outlines, int64_t count, bool with_street)
+{
+    allot_context *context = fuzz_context();
+    allot_parcel parcels[MOST_PARCELS];
+    const allot_parcel *list[MOST_PARCELS];
+    for (int64_t i = 0; i < count; i++) {
+        parcels[i] = (allot_parcel){.id = i + 1, .outline = outlines[i]};
+        if (i == 1) parcels[i].use = ALLOT_USE_PARK;
+        list[i] = &parcels[i];
+    }
+    allot_network *network;
+    assert_ok(allot_network_new(context, &network));
+    allot_street street = {sizeof street, outlines[0].points, 4, .width = 6};
+    if (with_street) (void)accepted(allot_network_add_street(context, network, &street));
+    allot_params *standard = params_of(
+        context, ALLOT_SCOPE_STANDARD,
+        "width_min=10 width_at=5 setback_front=3 through_lots=no street_width=8 turning_radius=9 "
+        "dead_end_max=20 curve_radius_min=15 block_length=30 walk_max=20");
+    allot_plat_input input = {sizeof input, list, count, .network = network, .standard = standard};
+    allot_plat *plat;
+    allot_check *found = NULL;
+    if (accepted(allot_plat_new(context, &input, &plat)))
+        assert_ok(allot_plat_check(context, plat, NULL, &found));
+    for (int64_t i = 0; found && i < allot_check_count(found); i++)
+        assert_true(isfinite(allot_check_breach(found, i)->place.x));
+    allot_check_free(found);
+    allot_plat_free(plat);
+    allot_params_free(standard);
+    allot_network_free(network);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
@@ -53,5 +87,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         fit(survey, how / 9 % 8 == 7 ? ALLOT_FIT_SEARCH : ALLOT_FIT_MOMENTS);
     }
     allot_survey_free(survey);
+    if (input.count > 0) check(parcels, input.count, how & 1);
     return 0;
 }

@@ -129,17 +129,9 @@ static allot_status read_setbacks(editor_call *c)
     return status;
 }
 
-// It is drawn from the file that an export would give, so that it too can be of the layout alone.
-static allot_status write_map(editor_call *c, editor_folder *folder, const char *ending)
+// Runs a job that reads a file, and so needs an allot_io of its own.
+static allot_status run_on_file(editor_call *c)
 {
-    ALT_TRY(write_vectors(c, folder, ".gpkg"));
-    ALT_TRY(editor_new_job(c, ALLOT_COMMAND_RENDER));
-    ALT_TRY(allot_request_set_text(c->job, ALLOT_OPTION_INPUT,
-                                   editor_folder_file(folder, "town", ".gpkg")));
-    ALT_TRY(allot_request_set_text(c->job, ALLOT_OPTION_OUTPUT,
-                                   editor_folder_file(folder, "town", ending)));
-    ALT_TRY(read_sheet_options(c));
-    if (editor_flag(c->request, "labels")) ALT_TRY(read_setbacks(c));
     allot_io *io;
     ALT_TRY(allot_io_new(c->context, &io));
     allot_units units = allot_context_units(c->context);
@@ -152,10 +144,55 @@ static allot_status write_map(editor_call *c, editor_folder *folder, const char 
     return status;
 }
 
+// It is drawn from the file that an export would give, so that it too can be of the layout alone.
+static allot_status write_map(editor_call *c, editor_folder *folder, const char *ending)
+{
+    ALT_TRY(write_vectors(c, folder, ".gpkg"));
+    ALT_TRY(editor_new_job(c, ALLOT_COMMAND_RENDER));
+    ALT_TRY(allot_request_set_text(c->job, ALLOT_OPTION_INPUT,
+                                   editor_folder_file(folder, "town", ".gpkg")));
+    ALT_TRY(allot_request_set_text(c->job, ALLOT_OPTION_OUTPUT,
+                                   editor_folder_file(folder, "town", ending)));
+    ALT_TRY(read_sheet_options(c));
+    if (editor_flag(c->request, "labels")) ALT_TRY(read_setbacks(c));
+    return run_on_file(c);
+}
+
 // With labels it is the sheet's drawing, and else the layers as they are.
 static allot_status write_dxf(editor_call *c, editor_folder *folder, const char *ending)
 {
     return (editor_flag(c->request, "labels") ? write_map : write_vectors)(c, folder, ending);
+}
+
+// ---- Checks and schedules
+
+// Any name but a built-in one would be taken for a path.
+static allot_status choose_standard(editor_call *c)
+{
+    const char *wanted = json_string_value(json_object_get(c->request, "standard")), *name;
+    if (!wanted || !*wanted) return ALLOT_OK;
+    for (int32_t i = 0; (name = allot_io_preset_name(i)); i++)
+        if (strcmp(name, wanted) == 0)
+            return allot_request_set_text(c->job, ALLOT_OPTION_PRESET, name);
+    return EDITOR_FAIL(c, ALLOT_BAD_OPTION, "there is no such preset");
+}
+
+// Both are made from the file that an export would give, which has the user's fields.
+static allot_status write_document(editor_call *c, editor_folder *folder, const char *ending)
+{
+    bool checks = strcmp(ending, ".schedule.csv") != 0;
+    ALT_TRY(write_vectors(c, folder, ".gpkg"));
+    ALT_TRY(editor_new_job(c, checks ? ALLOT_COMMAND_CHECK : ALLOT_COMMAND_STATS));
+    ALT_TRY(allot_request_set_text(c->job, ALLOT_OPTION_INPUT,
+                                   editor_folder_file(folder, "town", ".gpkg")));
+    ALT_TRY(allot_request_set_text(c->job, ALLOT_OPTION_OUTPUT,
+                                   editor_folder_file(folder, "town", ending)));
+    ALT_TRY(allot_request_set_text(c->job, ALLOT_OPTION_UNITS,
+                                   json_string_value(json_object_get(c->request, "units"))));
+    if (checks) ALT_TRY(choose_standard(c));
+    if (strcmp(ending, ".check.html") == 0)
+        ALT_TRY(allot_request_set_text(c->job, ALLOT_OPTION_TITLE, "the town"));
+    return run_on_file(c);
 }
 
 static const struct {
@@ -164,7 +201,7 @@ static const struct {
 } formats[] = {{".gpkg", write_vectors}, {".geojson", write_vectors}, {".shp.zip", write_vectors},
                {".fgb", write_vectors},  {".kml", write_vectors},     {".dxf", write_dxf},
                {".csv", write_vectors},  {".svg", write_map},         {".png", write_map},
-               {".pdf", write_map},      {".obj.zip", write_obj}};
+               {".pdf", write_map},      {".obj.zip", write_obj}, {".schedule.csv", write_document}, {".check.html", write_document}, {".breaches.gpkg", write_document}};
 
 allot_status editor_export(editor_call *c)
 {

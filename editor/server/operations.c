@@ -194,14 +194,14 @@ static allot_status use_preset(editor_call *c, allot_city *city)
     for (int32_t i = 0; (name = allot_io_preset_name(i)) && strcmp(name, wanted) != 0;) i++;
     if (!name) return EDITOR_FAIL(c, ALLOT_BAD_OPTION, "there is no such preset");
     // A preset may speak of any scope, though only that of lots is used.
-    allot_params *sets[ALLOT_SCOPE_MASSING + 1] = {0};
+    allot_params *sets[ALLOT_SCOPE_STANDARD + 1] = {0};
     allot_status status = ALLOT_OK;
-    for (int32_t i = 0; status == ALLOT_OK && i <= ALLOT_SCOPE_MASSING; i++)
+    for (int32_t i = 0; status == ALLOT_OK && i <= ALLOT_SCOPE_STANDARD; i++)
         status = allot_params_new(c->context, (allot_scope)i, &sets[i]);
     if (status == ALLOT_OK)
-        status = allot_io_read_preset(c->editor->town->io, name, sets, ALLOT_SCOPE_MASSING + 1);
+        status = allot_io_read_preset(c->editor->town->io, name, sets, ALLOT_SCOPE_STANDARD + 1);
     if (status == ALLOT_OK) status = put_preset(c, city, sets[ALLOT_SCOPE_LOTS]);
-    for (int32_t i = 0; i <= ALLOT_SCOPE_MASSING; i++) allot_params_free(sets[i]);
+    for (int32_t i = 0; i <= ALLOT_SCOPE_STANDARD; i++) allot_params_free(sets[i]);
     return status;
 }
 

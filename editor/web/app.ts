@@ -119,7 +119,8 @@ export class App {
     if (!layout && this.town.isEmpty) return say("There is nothing to export yet");
     const { theme } = this.mapView.colors;
     const color = theme === "plain" || theme === "aspect" ? undefined : theme;
-    showExport(this.town, { layout, color, params: this.massing.params });
+    const { presets } = this.program;
+    showExport(this.town, { layout, color, presets, params: this.massing.params });
   }
 
   private streetTool() {

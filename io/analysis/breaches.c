@@ -67,17 +67,15 @@ static const char *amount(const char *rule, const char *unit, double value, allo
     return room;
 }
 
-// A value that only just misses its limit must not be rounded onto it.
-static void tell_apart(const allot_breach *b, allot_units units, allot_io_breach_words *out)
+static void add_digits(const allot_breach *b, double value, allot_units units, char *text)
 {
-    if (strcmp(out->value, out->limit) != 0 || !*out->value) return;
-    char number[ALLOT_IO_NUMBER_ROOM], own[ALLOT_UNITS_ROOM];
-    double shown = allot_units_value(units, b->value, b->unit);
+    char number[ALLOT_IO_NUMBER_ROOM], longer[ALLOT_UNITS_ROOM];
+    double shown = allot_units_value(units, value, b->unit);
     if (strcmp(b->rule, "open_space") == 0) shown *= 100;
-    (void)snprintf(own, sizeof own, "%s%.12s",
+    (void)snprintf(longer, sizeof longer, "%.31s%.12s",
                    allot_io_value_text(alt_io_real(round(shown * 1000) / 1000), number),
-                   out->value + strspn(out->value, "0123456789."));
-    memcpy(out->value, own, sizeof own);
+                   text + strspn(text, "0123456789."));
+    memcpy(text, longer, sizeof longer);
 }
 
 void allot_io_describe_breach(const allot_breach *breach, allot_units units,
@@ -94,7 +92,11 @@ void allot_io_describe_breach(const allot_breach *breach, allot_units units,
     if (!after || *breach->unit)
         amount(breach->rule, breach->unit, breach->value, units, out->value);
     if (!after) amount(breach->rule, breach->unit, breach->limit, units, out->limit);
-    tell_apart(breach, units, out);
+    // A value that only just misses its limit must not be rounded onto it.
+    if (*out->value && strcmp(out->value, out->limit) == 0) {
+        add_digits(breach, breach->value, units, out->value);
+        add_digits(breach, breach->limit, units, out->limit);
+    }
     if (strcmp(breach->rule, "walk_max") == 0 && !*out->value) {
         before = "has no way to a park";
         after = "";

@@ -1,5 +1,6 @@
 """Streets into blocks and parcels, and bare land into streets and parcels."""
 
+from ._checks import Check, Stats, check, stats
 from ._city import Changes, City
 from ._city_layout import Layout
 from ._functions import blocks, compare, fit, layout, plan, straight_skeleton, subdivide
@@ -23,6 +24,7 @@ __all__ = [
     "AllotWarning",
     "Cancelled",
     "Changes",
+    "Check",
     "City",
     "DataError",
     "Error",
@@ -32,8 +34,10 @@ __all__ = [
     "Note",
     "OptionError",
     "Parameter",
+    "Stats",
     "TooLargeError",
     "blocks",
+    "check",
     "compare",
     "fit",
     "layout",
@@ -41,6 +45,7 @@ __all__ = [
     "plan",
     "presets",
     "render",
+    "stats",
     "straight_skeleton",
     "subdivide",
 ]

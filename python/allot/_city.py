@@ -14,6 +14,7 @@ import numpy
 from geopandas import GeoDataFrame
 from shapely.geometry import Polygon
 
+from ._checks import Check, check_of, to_file
 from ._city_handle import Handle, Length, Line, Place, id_array, layer_number
 from ._city_layout import Layout
 from ._frames import to_frame
@@ -36,6 +37,13 @@ class Changes:
     made: list[int]
     changed: list[int]
     retired: list[int]
+
+
+#: The options of a check that say how to read its files, which a city has no need of.
+_OF_FILES = (
+    "layer crs axis_order drawing_unit streets zones width_field classes boundary keep exclude "
+    "exclude_width entrances"
+).split()
 
 
 def _value(value: object) -> tuple[Optional[Type], c.Value]:
@@ -124,6 +132,17 @@ class City:
     def save(self, path: FilePath, *, overwrite: bool = False) -> None:
         """A GeoPackage holds all that is needed to go on, here or in the editor."""
         self._handle.save(path, overwrite)
+
+    @keywords_of("check", without=_OF_FILES)
+    def check(
+        self, *, report: Optional[FilePath] = None, overwrite: bool = False, **keywords: Any
+    ) -> Check:
+        """As `allot.check`, against the limits that are given, or else the city's own."""
+        request = Request("check", {}, *sort_keywords("check", keywords, _OF_FILES))
+        with self._handle.lock:
+            if report:
+                self._handle.job.run(to_file(request, report, overwrite))
+            return check_of(self._handle.job.run(request), self._crs)
 
     def nearest(self, layer: str, place: Place, reach: float = 50) -> Optional[int]:
         """The id of the nearest of the "nodes", "streets", "blocks" or "parcels" within `reach`."""

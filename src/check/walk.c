@@ -5,7 +5,7 @@
 #include "geometry/polygon.h"
 
 // A park may be entered anywhere on its frontage, which is tried at steps of this many metres.
-#define GATE_STEP 4.0
+#define GATE_STEP 2.0
 // How far a front may lie from its street's kerb, as on a turning circle.
 #define FRONT_REACH 30.0
 

@@ -171,7 +171,7 @@ test("each preset takes the place of the one before", async () => {
       readFileSync(join(EXAMPLES, `../presets/${name}.json`), "utf8"),
     ) as Record<string, unknown>;
     const { lots } = (await editor.edit({ op: "preset", name })).state;
-    assert.equal(Number(lots.area_max), file.area_max);
+    assert.equal(lots.area_max && Number(lots.area_max), file.area_max);
     assert.deepEqual(
       Object.keys(lots).filter((key) => !(key in file)),
       [],
@@ -411,6 +411,9 @@ test("every format is exported, and leaves nothing behind", async () => {
     ".csv": "parcel_id",
     ".svg": "<svg",
     ".png": "IHDR",
+    ".schedule.csv": "lot_number",
+    ".check.html": "<h1>Check of",
+    ".breaches.gpkg": "breaches",
     ".glb": "glTF",
     ".obj.zip": "town.mtl",
   };

@@ -137,7 +137,9 @@ static void analysis_reports_every_failed_allocation(void **state)
     save_samples();
     succeeds("subdivide blocks.csv --lots 2 -o parcels.csv");
     fail_commands((const char *[]){
-        "stats parcels.csv --by-block --json", "compare parcels.csv blocks.csv --json -o a.html",
+        "stats parcels.csv --by-block --json", "stats parcels.csv -o s.csv",
+        "check parcels.csv --area-min 9000 --json", "check parcels.csv --area-min 9000 -o c.html",
+        "compare parcels.csv blocks.csv --json -o a.html",
         "fit parcels.csv --method moments --streets streets.csv --preset-out a.json -o a.gpkg",
         NULL});
 }

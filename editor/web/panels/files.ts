@@ -21,6 +21,9 @@ const FORMATS = [
   ["-drawing.dxf", "DXF drawing, with labels and arcs", "drawing"],
   [".svg", "SVG map", "map"],
   [".png", "PNG map", "map"],
+  [".schedule.csv", "Lot schedule, for a spreadsheet", "schedule"],
+  [".check.html", "Check against a standard: a page", "check"],
+  [".breaches.gpkg", "Check against a standard: a layer", "check"],
   [".glb", "glTF buildings", "model"],
   [".obj.zip", "OBJ buildings, zipped", "model"],
 ] as const;
@@ -88,42 +91,49 @@ export interface ExportOptions {
   /** The field by which a map is coloured. */
   color: string | undefined;
   params: Values;
+  /** The standards that a check may use in place of the town's own. */
+  presets: string[];
 }
 
-/** The fields that a sheet and a CAD drawing have. One that is left empty is chosen to fit. */
-function sheetFields(title: string) {
+/** The fields that each kind of document has. */
+const FIELDS: Record<string, string[] | undefined> = {
+  sheet: ["title", "sheet", "scale", "units"],
+  drawing: ["title", "scale", "units"],
+  schedule: ["units"],
+  check: ["standard", "units"],
+};
+
+/** A field that is left empty is chosen to fit. */
+function documentFields(title: string, presets: string[]) {
   const choice = (...items: [string, string][]) =>
     h("select", {}, ...items.map(([value, label]) => h("option", { value }, label)));
-  const inputs = {
-    title: h("input", { value: title }),
-    sheet: choice(["", "To fit"], ...PAPERS.map((name): [string, string] => [name, name])),
-    scale: h("input", { placeholder: "To fit, or 1:1000, or 1in=50ft" }),
-    units: choice(["m", "Metres"], ["ft", "Feet"]),
-  };
-  const field = (label: string, input: HTMLElement) =>
-    h("label", { className: "field", hidden: true }, label, input);
-  const paper = field("Paper", inputs.sheet);
-  const elements = [
-    field("Title", inputs.title),
-    paper,
-    field("Scale", inputs.scale),
-    field("Units", inputs.units),
+  const named = (names: readonly string[]) => names.map((name): [string, string] => [name, name]);
+  const field = (key: string, label: string, input: HTMLInputElement | HTMLSelectElement) => ({
+    key,
+    input,
+    element: h("label", { className: "field", hidden: true }, label, input),
+  });
+  const fields = [
+    field("title", "Title", h("input", { value: title })),
+    field("sheet", "Paper", choice(["", "To fit"], ...named(PAPERS))),
+    field("scale", "Scale", h("input", { placeholder: "To fit, or 1:1000, or 1in=50ft" })),
+    field("standard", "Standard", choice(["", "The town's own parameters"], ...named(presets))),
+    field("units", "Units", choice(["m", "Metres"], ["ft", "Feet"])),
   ];
   let kind = "";
   return {
-    elements,
+    elements: fields.map(({ element }) => element),
     show(chosen: string) {
       kind = chosen;
-      for (const element of elements)
-        element.hidden = kind !== "sheet" && (kind !== "drawing" || element === paper);
+      for (const { key, element } of fields) element.hidden = !FIELDS[kind]?.includes(key);
     },
     request() {
-      if (kind !== "sheet" && kind !== "drawing") return {};
-      const given = Object.entries(inputs)
-        .filter(([, input]) => input.value.trim())
-        .map(([key, input]): [string, string] => [key, input.value.trim()]);
-      const unused = kind === "drawing" ? { sheet: undefined, color: undefined } : {};
-      return { ...Object.fromEntries(given), ...unused, labels: true };
+      const given = fields
+        .filter(({ element, input }) => !element.hidden && input.value.trim())
+        .map(({ key, input }): [string, string] => [key, input.value.trim()]);
+      const labels = kind === "sheet" || kind === "drawing" ? { labels: true } : {};
+      const unused = kind === "drawing" ? { color: undefined } : {};
+      return { ...Object.fromEntries(given), ...unused, ...labels };
     },
   };
 }
@@ -135,9 +145,9 @@ export function showExport(town: Town, options: ExportOptions) {
   const layerField = h("label", { className: "field", hidden: true }, "Layer", layer);
   const problem = h("p", { className: "problem", role: "alert" });
   const stem = fileName(town).replace(/\.gpkg$/i, "");
-  const sheet = sheetFields(stem);
+  const fields = documentFields(stem, options.presets);
   format.onchange = () => {
-    sheet.show(offered[format.selectedIndex]?.[2] ?? "");
+    fields.show(offered[format.selectedIndex]?.[2] ?? "");
     layerField.hidden = offered[format.selectedIndex]?.[2] !== "one";
     problem.textContent = "";
   };
@@ -145,7 +155,7 @@ export function showExport(town: Town, options: ExportOptions) {
     go.disabled = true;
     try {
       const ending = format.value.slice(format.value.indexOf("."));
-      const request = { ...options, ...sheet.request(), format: ending, layer: layer.value };
+      const request = { ...options, ...fields.request(), format: ending, layer: layer.value };
       const href = URL.createObjectURL(new Blob([await busy(fetchBytes("export", request))]));
       const part = layerField.hidden ? "export" : layer.value;
       const name = ending === format.value ? `${stem}-${part}${ending}` : stem + format.value;
@@ -163,7 +173,7 @@ export function showExport(town: Town, options: ExportOptions) {
     h("h2", {}, options.layout ? "Export the layout" : "Export the town"),
     h("label", "field", "Format", format),
     layerField,
-    ...sheet.elements,
+    ...fields.elements,
     aside(`There is no need to export to save: every edit is already in ${town.state.path}.`),
     problem,
     row(

@@ -20,7 +20,7 @@ class Scope(enum.IntEnum):
     LAYOUT = 2
 
 
-_WITH_PARAMETERS = ("subdivide", "city", "blocks", "layout", "plan", "fit")
+_WITH_PARAMETERS = ("subdivide", "city", "blocks", "layout", "plan", "fit", "check", "stats")
 _TYPES = ("number", "integer", "choice", "text", "list")
 
 
@@ -70,7 +70,7 @@ def taken_by(function: str) -> list[Parameter]:
 
 
 def parameters(function: str = "subdivide") -> list[Parameter]:
-    """The parameters of "subdivide", "city", "blocks", "layout", "plan" or "fit"."""
+    """The parameters of "subdivide", "city", "blocks", "layout", "plan", "fit" or "check"."""
     if function not in _WITH_PARAMETERS:
         raise OptionError(f"only {', '.join(_WITH_PARAMETERS)} have parameters, not {function!r}")
     return taken_by(function)

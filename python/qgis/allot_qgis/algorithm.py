@@ -57,6 +57,7 @@ class Algorithm(QgsProcessingAlgorithm):
         try:
             result = self._compute(self._request(parameters, context, feedback), steps)
             self._warn(result.notes, feedback)
+            self._tell(result.summary, feedback)
             steps.setCurrentStep(1)
             return self._write(result, parameters, context, steps)
         except Cancelled:
@@ -84,6 +85,8 @@ class Algorithm(QgsProcessingAlgorithm):
             if option.form == Form.SWITCH:
                 return self.parameterAsBoolean(values, key, context)
             given = text(option.name)
+            if option.form == Form.PRESET:
+                return list(filter(None, [given, text("preset_file")]))
             return given.split(";") if given and option.flags & Row.REPEATS else given
 
         tool = self.tool
@@ -112,6 +115,15 @@ class Algorithm(QgsProcessingAlgorithm):
     def _warn(notes: Iterable[str], feedback: Any) -> None:
         for note in notes:
             feedback.pushWarning(note)
+
+    @staticmethod
+    def _tell(summary: Values, feedback: Any) -> None:
+        for name, value in summary.get("yield", {}).items():
+            feedback.pushInfo(f"{name}: {value:g}")
+        for rule, count in summary.get("breaches", {}).items():
+            feedback.pushWarning(f"Breaches of {rule}: {count}")
+        for rule, lack in summary.get("unchecked", {}).items():
+            feedback.pushWarning(f"{rule} is not fully checked: {lack}")
 
     def _write(self, result: Result, values: Values, context: Any, feedback: Any) -> dict[str, Any]:
         feedback.setProgressText("Write")

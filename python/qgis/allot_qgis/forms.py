@@ -89,6 +89,9 @@ def form(tool: Tool) -> Iterator[Any]:
     rows: list[Union[Option, Parameter]] = [*boxes, *parameters(tool.command)]
     for row in rows:
         yield _field(row) if row.name in (*tool.common, "units") else _advanced(_field(row))
+    if any(option.form == Form.PRESET for option in boxes):
+        title = "Preset from a file, such as your town's standard"
+        yield QgsProcessingParameterFile("PRESET_FILE", title, extension="json", optional=True)
     title = "Field with the streets' whole width (default width)"
     yield _advanced(
         QgsProcessingParameterField("WIDTH_FIELD", title, None, tool.street_layer, optional=True)

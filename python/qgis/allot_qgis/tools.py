@@ -95,4 +95,22 @@ TOOLS = (
         ("method", "style"),
         (_BLOCKS,),
     ),
+    Tool(
+        "check",
+        "Check",
+        "Marks each place where parcels and streets break a standard. Only the limits that are set "
+        "here or in the preset are checked. The log says what could not be checked.",
+        "STREETS",
+        ("preset", "area_min", "width_min", "frontage_min", "aspect_max", "street_width"),
+        (Layer("breaches", "Breaches", Shape.POINT),),
+    ),
+    Tool(
+        "stats",
+        "Lot schedule",
+        "Gives each parcel its number, its street and its rounded measures, and puts the yield "
+        "table, in metres, in the log.",
+        "STREETS",
+        (),
+        (Layer("schedule", "Schedule", Shape.POLYGON),),
+    ),
 )

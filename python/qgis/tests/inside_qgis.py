@@ -32,7 +32,7 @@ def square(side):
 def check_forms(registry, context):
     """A box sets nothing until it is filled in, and then just what it shows."""
     tables = importlib.import_module("allot_qgis._native.parameters")
-    for command in "subdivide", "layout", "plan", "fit":
+    for command in "subdivide", "layout", "plan", "fit", "check":
         algorithm = registry.algorithmById(f"allot:{command}")
         for row in tables.parameters(command):
             field = algorithm.parameterDefinition(row.name.upper())

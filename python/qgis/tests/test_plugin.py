@@ -134,3 +134,15 @@ def test_a_failure_has_the_librarys_message(qgis):
 
 def test_forms_progress_and_cancel(qgis):
     qgis()
+
+
+def test_check_against_a_standard_in_a_file_and_the_schedule(qgis, tmp_path):
+    lots = [box(500_000 + a, 5_800_000, 500_000 + b, 5_800_030) for a, b in ((0, 15), (15, 27))]
+    parcels = saved(geopandas.GeoDataFrame(geometry=lots, crs=32633), tmp_path / "lots.gpkg")
+    standard, out = tmp_path / "town.json", tmp_path / "breaches.gpkg"
+    standard.write_text('{"units": "ft", "width_min": 45}')
+    qgis("allot:check", f"INPUT={parcels}", f"PRESET_FILE={standard}", f"OUTPUT={out}")
+    (breach,) = geopandas.read_file(out).itertuples()
+    assert (breach.rule, breach.value) == ("width_min", 12) and lots[1].contains(breach.geometry)
+    qgis("allot:stats", f"INPUT={parcels}", "UNITS=ft", f"OUTPUT={tmp_path}/schedule.gpkg")
+    assert list(geopandas.read_file(tmp_path / "schedule.gpkg").width_ft) == [49.21, 39.37]
