@@ -198,10 +198,20 @@ static allot_status write_document(editor_call *c, editor_folder *folder, const 
 static const struct {
     const char *ending;
     allot_status (*write)(editor_call *c, editor_folder *folder, const char *ending);
-} formats[] = {{".gpkg", write_vectors}, {".geojson", write_vectors}, {".shp.zip", write_vectors},
-               {".fgb", write_vectors},  {".kml", write_vectors},     {".dxf", write_dxf},
-               {".csv", write_vectors},  {".svg", write_map},         {".png", write_map},
-               {".pdf", write_map},      {".obj.zip", write_obj}, {".schedule.csv", write_document}, {".check.html", write_document}, {".breaches.gpkg", write_document}};
+} formats[] = {{".gpkg", write_vectors},
+               {".geojson", write_vectors},
+               {".shp.zip", write_vectors},
+               {".fgb", write_vectors},
+               {".kml", write_vectors},
+               {".dxf", write_dxf},
+               {".csv", write_vectors},
+               {".svg", write_map},
+               {".png", write_map},
+               {".pdf", write_map},
+               {".obj.zip", write_obj},
+               {".schedule.csv", write_document},
+               {".check.html", write_document},
+               {".breaches.gpkg", write_document}};
 
 allot_status editor_export(editor_call *c)
 {

@@ -73,6 +73,7 @@ static allot_status check_rules(alt_checker *c)
     alt_street_rules rules = alt_asked_of_streets(c->asked);
     open_lands open = {0};
     alt_breaches found = {0};
+    alt_ints near = {0};
     if (alt_asks(c->asked, ALT_ASK_BLOCK_LENGTH)) ALT_TRY(find_open_land(c, &open));
     ALT_TRY(alt_judge_streets(&c->worker.arena, &s->net, &s->arms, &rules, open.items, open.count,
                               &found));
@@ -82,7 +83,14 @@ static allot_status check_rules(alt_checker *c)
         if (strcmp(breach.rule, "connected") == 0 && !alt_asks(c->asked, ALT_ASK_DEAD_END_MAX))
             continue;
         breach.limit = limit_as_set(c->asked, &breach);
-        ALT_TRY(report(c, breach, (int32_t)breach.id));
+        // Two junctions are told of by the street that runs between them.
+        alt_net_place between = {.piece = -1};
+        if (strcmp(breach.rule, "junction_spacing_min") == 0)
+            ALT_TRY(alt_net_nearest(&c->worker.arena, &s->pieces, breach.place, breach.value, &near,
+                                    &between));
+        ALT_TRY(
+            report(c, breach,
+                   between.piece < 0 ? (int32_t)breach.id : s->pieces.items[between.piece].link));
     }
     for (int32_t i = 0; i < s->missed.count; i++)
         ALT_NEED(ALT_PUSH(c->arena, c->breaches, s->missed.items[i]));

@@ -39,7 +39,8 @@ static allot_status update_block(allot_city *city, const alt_block *old, const d
     alt_block *copy = NULL;
     for (int32_t i = 0; i < old->count; i++) {
         const allot_parcel *was = &old->parcels[i].parcel;
-        double walk = was->kind == ALLOT_KIND_LOT ? round(PER_METRE * walks[i]) / PER_METRE : INFINITY;
+        double walk =
+            was->kind == ALLOT_KIND_LOT ? round(PER_METRE * walks[i]) / PER_METRE : INFINITY;
         if (walk == (was->known & ALLOT_KNOWN_WALK ? was->walk : INFINITY)) continue;
         if (!copy)
             ALT_NEED(
@@ -80,7 +81,8 @@ allot_status alt_city_walk_follow(allot_city *city)
     }
     double *walks = ALT_NEW(arena, double, parcels.count);
     ALT_NEED(walks);
-    ALT_TRY(alt_park_walks(&city->worker.scratch, &net, &arms, parcels.items, parcels.count, walks));
+    ALT_TRY(
+        alt_park_walks(&city->worker.scratch, &net, &arms, parcels.items, parcels.count, walks));
     for (int32_t i = 0; i < blocks.count; i++) {
         int32_t count = ((const alt_block *)blocks.items[i])->count;
         ALT_TRY(update_block(city, blocks.items[i], walks));

@@ -175,7 +175,7 @@ static void each_planted_street_breaks_its_one_rule(void **state)
         {STREETS "; 10: 105 150, 15 150", "dead_end_max 5 90"},
         {STREETS "; 10: 20 150, 70 150", "connected 5 50"},
         {STREETS "; 10: 105 150, 75 180", "junction_angle_min 2 45"},
-        {STREETS "; 10: 105 270, 60 270", "junction_spacing_min 5 30"},
+        {STREETS "; 10: 105 270, 60 270", "junction_spacing_min 2 30"},
         {STREETS "; 10: 105 150, 70 150, 70 180", "curve_radius_min 5 3.312"},
         // It stops short of the other, but was meant to meet it.
         {STREETS "; 10: 104.7 150, 60 150", ""}};

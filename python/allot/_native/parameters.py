@@ -66,7 +66,9 @@ def table(scope: int) -> list[Parameter]:
 def taken_by(function: str) -> list[Parameter]:
     command = command_of(function)
     rows = ((scope, row) for scope in command.scopes for row in table(scope))
-    return [r for scope, r in rows if lib.allot_command_takes(command.number, scope, encode(r.name))]
+    return [
+        r for scope, r in rows if lib.allot_command_takes(command.number, scope, encode(r.name))
+    ]
 
 
 def parameters(function: str = "subdivide") -> list[Parameter]:
