@@ -1,4 +1,4 @@
-// Any bytes as a CSV file of streets or blocks, or as a preset. This covers the guessing of
+// Any bytes as a CSV file of streets, blocks or a site's lines or corners, or as a preset. This covers the guessing of
 // encodings and separators, and the reading of numbers, widths and parameters from fields.
 #include "allot_io.h"
 #include "support/bytes.h"
@@ -23,6 +23,14 @@ static void read_town(allot_io *io, const char *path)
     allot_io_town_free(town);
 }
 
+static void read_site(allot_io *io, const char *path)
+{
+    allot_io_site *site;
+    allot_io_site_options options = {.size = sizeof options, .parks = "case.csv" ALLOT_IO_AND "./case.csv", .as_one = 1};
+    accepted(allot_io_site_read(io, path, &options, &site));
+    allot_io_site_free(site);
+}
+
 // It writes its case to the working folder.
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
@@ -34,6 +42,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     assert_ok(allot_io_new(fuzz_context(), &io));
     if (preset) read_preset(io, path);
     else read_town(io, path);
+    if (!preset) read_site(io, path);
     allot_io_free(io);
     unlink(path);
     return 0;

@@ -15,7 +15,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     allot_params *params, *again;
     assert_ok(allot_params_new(fuzz_context(), scope, &params));
     assert_ok(allot_params_new(fuzz_context(), scope, &again));
-    if (accepted(allot_params_set(fuzz_context(), params, name, text)) &&
+    allot_units units = size % 2 ? ALLOT_UNITS_FEET : ALLOT_UNITS_METRES;
+    if (accepted(allot_params_set_in(fuzz_context(), params, name, text, units)) &&
         allot_params_get(params, name)) {
         assert_ok(allot_params_set(fuzz_context(), again, name, allot_params_get(params, name)));
         assert_string_equal(allot_params_get(again, name), allot_params_get(params, name));

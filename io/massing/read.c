@@ -5,6 +5,7 @@
 #include "base/values.h"
 #include "terrain/terrain.h"
 #include "town/town.h"
+#include "base/units.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -187,8 +188,8 @@ static allot_status find_streets(reader *r, double width)
         alt_io_notice(r->io,
                       "%s: %" PRId64
                       " parcels do not say where their streets are, so every edge with "
-                      "no neighbour was taken to be on a street %g m wide; --streets does better",
-                      r->parcels->path, r->without_streets, width);
+                      "no neighbour was taken to be on a street %s wide; --streets does better",
+                      r->parcels->path, r->without_streets, ALT_SHOWN(r->io->context, width, "m"));
     return allot_lots_find_streets(r->io->context, r->estate->lots, network, width);
 }
 

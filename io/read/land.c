@@ -4,6 +4,7 @@
 #include "geometry/index.h"
 #include "read/ends.h"
 #include "read/layer.h"
+#include "base/units.h"
 
 // Someone who clicks round a field in Google Earth ends within this share of the way from the
 // start.
@@ -26,12 +27,6 @@ static allot_status add_polygon(allot_io_layer *layer, const allot_io_feature *l
     ALT_NEED(feature.outline.points && feature.outline.ring_ends);
     ALT_NEED(ALT_PUSH(ALT_HEAP, *out, feature));
     return ALLOT_OK;
-}
-
-static const char *length_text(const allot_io_layer *layer, double metres,
-                               char room[ALLOT_UNITS_ROOM])
-{
-    return allot_units_text(allot_context_units(layer->io->context), metres, "m", room);
 }
 
 // ---- Lines
@@ -97,18 +92,17 @@ static const char *describe_gap(allot_io_layer *layer, alt_points loose)
         for (int32_t k = 0; k < i; k++)
             if (alt_distance(loose.items[i], loose.items[k]) < alt_distance(a, b))
                 a = loose.items[i], b = loose.items[k];
-    char place[2][ALT_IO_PLACE_ROOM], width[ALLOT_UNITS_ROOM];
+    char place[2][ALT_IO_PLACE_ROOM];
     alt_io_place_text(layer->io, a, place[0]);
     alt_io_place_text(layer->io, b, place[1]);
     if (count == 1) return alt_arena_print(&layer->arena, "a line ends loose at %s", place[0]);
     return alt_arena_print(&layer->arena, "there is a gap of %s between %s and %s",
-                           length_text(layer, alt_distance(a, b), width), place[1], place[0]);
+                           ALT_SHOWN(layer->io->context, alt_distance(a, b), "m"), place[1], place[0]);
 }
 
 static allot_status report(allot_io_layer *layer, const alt_io_ends *ends, int32_t lines,
                            int32_t pieces, bool has_land)
 {
-    char room[ALLOT_UNITS_ROOM];
     const char *gap =
         ends->loose.count ? describe_gap(layer, ends->loose) : "they are too near each other";
     ALT_NEED(gap);
@@ -116,12 +110,12 @@ static allot_status report(allot_io_layer *layer, const alt_io_ends *ends, int32
         return alt_io_fail_code(layer->io, ALLOT_CODE_NO_LAND,
                                 "%s: its lines enclose no land, as %s; close it in the drawing, or "
                                 "with a larger --join than %s",
-                                layer->path, gap, length_text(layer, layer->io->gap, room));
+                                layer->path, gap, ALT_SHOWN(layer->io->context, layer->io->gap, "m"));
     if (pieces > 0)
         alt_io_notice(layer->io, "%s: %d line%s closed into %d piece%s of land%s%s", layer->path,
                       lines, lines == 1 ? " was" : "s were", pieces, pieces == 1 ? "" : "s",
                       ends->widest_gap > ALT_SNAP ? ", across gaps of up to " : "",
-                      ends->widest_gap > ALT_SNAP ? length_text(layer, ends->widest_gap, room)
+                      ends->widest_gap > ALT_SNAP ? ALT_SHOWN(layer->io->context, ends->widest_gap, "m")
                                                   : "");
     if (ends->loose.count > 0 || pieces == 0)
         alt_io_notice_code(layer->io, ALLOT_NOTE_SKIPPED,
@@ -214,11 +208,10 @@ static allot_status take_tracts(allot_io_layer *layer, const allot_blocks *tract
     layer->features.count = 0;
     for (int64_t i = 0; i < allot_blocks_count(tracts); i++)
         ALT_TRY(add_polygon(layer, &like, &allot_blocks_get(tracts, i)->outline, &layer->features));
-    char room[ALLOT_UNITS_ROOM];
     alt_io_notice(layer->io,
                   "%s: its %d polygons adjoin, or lie within %s (--join) of each other, and were "
                   "joined into %d",
-                  layer->path, count, length_text(layer, layer->io->gap, room),
+                  layer->path, count, ALT_SHOWN(layer->io->context, layer->io->gap, "m"),
                   layer->features.count);
     return ALLOT_OK;
 }

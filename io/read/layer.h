@@ -21,6 +21,7 @@ struct allot_io_layer {
     bool lies_in_feet;        // Its coordinates are in feet, and its fields may be.
     allot_units units;        // Of bare numbers in its fields.
     allot_io_layer *appended; // Those whose features it has taken over, in a chain.
+    int32_t own_features, own_fields; // How many it had before those.
 };
 
 // Null for the field -1.
@@ -46,6 +47,9 @@ bool alt_io_field_length(const allot_io_layer *layer, int32_t field,
 
 // merge.c: adds the features and fields of `other`, which it takes over, even on failure.
 allot_status alt_io_layer_append(allot_io_layer *into, allot_io_layer *other);
+
+// Whether the file that feature `index` came from has the field, which may be -1.
+bool alt_io_file_has_field(const allot_io_layer *layer, int64_t index, int32_t field);
 
 // attributes.c
 

@@ -90,6 +90,10 @@ static allot_status check_alike(const allot_io_layer *into, const allot_io_layer
 
 allot_status alt_io_layer_append(allot_io_layer *into, allot_io_layer *other)
 {
+    if (!into->appended) {
+        into->own_features = into->features.count;
+        into->own_fields = into->field_count;
+    }
     allot_io_layer **last = &into->appended;
     while (*last) last = &(*last)->appended;
     *last = other;
@@ -108,4 +112,14 @@ allot_status alt_io_layer_append(allot_io_layer *into, allot_io_layer *other)
     for (int64_t i = 0; i < other->features.count; i++)
         ALT_NEED(ALT_PUSH(ALT_HEAP, into->features, other->features.items[i]));
     return spread_values(into, own_features, other->field_count, places);
+}
+
+bool alt_io_file_has_field(const allot_io_layer *layer, int64_t index, int32_t field)
+{
+    if (field < 0 || !layer->appended) return field >= 0;
+    if (index < layer->own_features) return field < layer->own_fields;
+    const allot_io_layer *part = layer->appended;
+    for (index -= layer->own_features; part->appended && index >= part->features.count; part = part->appended)
+        index -= part->features.count;
+    return allot_io_layer_find(part, layer->fields[field].name) >= 0;
 }

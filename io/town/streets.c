@@ -197,6 +197,15 @@ static void note_tunnel(const allot_io_layer *layer, const char *word)
                       layer->path, word);
 }
 
+// Streets of the user's own may have been given together with a file of OpenStreetMap's.
+static bool has_class(const allot_io_layer *layer, const alt_osm_fields *tags, int32_t index)
+{
+    const int32_t fields[] = {tags->keys[ALT_KEY_HIGHWAY], tags->fclass, tags->class, tags->packed};
+    for (int32_t i = 0; i < ALT_COUNT(fields); i++)
+        if (alt_io_file_has_field(layer, index, fields[i])) return true;
+    return !layer->appended;
+}
+
 static allot_status list_street(allot_io_town *town, const street_fields *f, int32_t index,
                                 street_list *list)
 {
@@ -205,7 +214,8 @@ static allot_status list_street(allot_io_town *town, const street_fields *f, int
     alt_osm_tags tags;
     ALT_TRY(alt_osm_read_tags(&f->tags, line, (alt_osm_preference){alt_io_highway_rank, f->classes},
                               &list->arena, &tags));
-    if (f->by_class && alt_io_highway_rank(tags.of[ALT_KEY_HIGHWAY], f->classes) == 0)
+    bool classed = has_class(input->layer, &f->tags, index);
+    if (f->by_class && classed && alt_io_highway_rank(tags.of[ALT_KEY_HIGHWAY], f->classes) == 0)
         return ALLOT_OK;
     if (!town->has_osm_streets && alt_osm_is_tunnel(&tags))
         note_tunnel(input->layer, tags.of[ALT_KEY_TUNNEL]);
@@ -215,7 +225,7 @@ static allot_status list_street(allot_io_town *town, const street_fields *f, int
                            .point_count = line->outline.ring_ends[0],
                            .flags = flags_of(input, f, line, &tags),
                            .width =
-                               f->is_osm ? alt_io_highway_width(&tags) : width_of(input, f, line),
+                               f->is_osm && classed ? alt_io_highway_width(&tags) : width_of(input, f, line),
                            .id = input->ids[index]};
     alt_io_one_way way;
     if (alt_io_one_way_of(&tags, list->streets.count, &way))

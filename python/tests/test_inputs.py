@@ -193,3 +193,20 @@ def test_help_shows_the_tables(name):
     assert len(rows) >= 3
     for row in rows:
         assert row.name in inspect.signature(function).parameters and row.help in function.__doc__
+
+
+def test_units_and_several_files() -> None:
+    outline = [LineString([(0, 0), (100, 0), (100, 60)]), LineString([(0, 0), (0, 60), (100, 60)])]
+    ponds = [geopandas.GeoSeries([box(x, 10, x + 10, 20)]) for x in (10, 50)]
+    with pytest.warns(allot.AllotWarning, match="closed into 1 piece"):
+        town = allot.subdivide(
+            outline, as_="land", exclude=ponds, width_min=30, units="ft", all_layers=True
+        )
+    assert town.parcels.geometry.area.sum() == pytest.approx(6000 - 200)
+    assert town.settings["lots.width_min"] == "9.144"
+
+    city = allot.City(outline, units="ft", street_width="12m")
+    street = city.add_street([(50, 0), (50, 60)], width=50)
+    city.set_parameters(area_min="0.1ac", width_min=30)
+    assert city.streets.set_index("street_id")["width"][street] == 15.24
+    assert city.layers.settings["lots.width_min"] == "9.144"

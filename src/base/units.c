@@ -1,4 +1,6 @@
 // The units that a person works in. Everything else in the library is in metres.
+#include "base/units.h"
+
 #include "base/context.h"
 #include "base/text.h"
 

@@ -7,6 +7,7 @@
 #include "streets/frontage.h"
 #include "streets/generalize.h"
 #include "streets/paving.h"
+#include "base/units.h"
 
 #include <inttypes.h>
 
@@ -232,8 +233,8 @@ static allot_status cut(alt_rebuild *s, alt_worker *worker, const alt_block *blo
         return alt_fail(&s->city->context->error, ALLOT_BAD_GEOMETRY,
                         "the streets could not be cut out of block %" PRId64, block->block.id);
     if (status != ALLOT_OK || lost == 0) return status;
-    alt_notice(s->city->context, "a street takes %.1f m2 from block %" PRId64 ", which was drawn",
-               lost, block->block.id);
+    alt_notice(s->city->context, "a street takes %s from block %" PRId64 ", which was drawn",
+ALT_SHOWN(s->city->context, lost, "m2"), block->block.id);
     ALT_TRY(alt_rebuild_add_old(s, block));
     ALT_NEED(ALT_PUSH(s->arena, s->dirty, alt_extent_grown(block->record.box, ALT_SNAP)));
     for (int32_t i = 0; i < pieces.blocks.count; i++) {

@@ -3,6 +3,7 @@
 #include "city/stretch.h"
 
 #include "base/sort.h"
+#include "base/units.h"
 
 #include <inttypes.h>
 
@@ -210,7 +211,7 @@ static void tell_of_lost_park(const alt_rebuild *s, const alt_new *n)
         alt_polygon_area(&alt_old_shape(old)->outline) - alt_polygon_area(&n->block.outline);
     if (lost >= NOTICEABLE_AREA && allot_params_get(n->block.params, "style"))
         alt_notice(s->city->context,
-                   "a street takes %.0f m2 from block %" PRId64 ", which is undivided", lost,
+                   "a street takes %s from block %" PRId64 ", which is undivided", ALT_SHOWN(s->city->context, round(lost), "m2"),
                    n->block.id);
 }
 

@@ -2,6 +2,7 @@
 #include "layout/grow.h"
 #include "layout/order.h"
 #include "layout/surroundings.h"
+#include "base/units.h"
 
 // A mesh of fewer half-edges fits in the cache in any order.
 enum { SMALL_MESH = 40000 };
@@ -62,9 +63,9 @@ static void note_banned_streets(allot_context *context, const alt_layout *l)
             length += alt_edge_length(m, e);
     if (length > 0)
         alt_notice(context,
-                   "%.0f m of street run where there was to be none, as there is no other way to "
+                   "%s of street run where there was to be none, as there is no other way to "
                    "some parcels",
-                   length);
+ALT_SHOWN(context, round(length), "m"));
 }
 
 static allot_status step(allot_context *context, alt_layout *l, alt_worker *worker, void *user)

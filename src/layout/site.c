@@ -1,5 +1,7 @@
 #include "layout/site.h"
 
+#include "base/units.h"
+
 allot_status allot_site_new(allot_context *context, allot_site **out)
 {
     alt_arena arena = alt_arena_make(&context->allocator);
@@ -41,8 +43,8 @@ static void note_cracks(allot_context *context, const allot_polygon *given,
         lost -= alt_polygon_length(&contours->items[i].walks);
     if (lost > 1)
         alt_notice(context,
-                   "an outline had %.0f m of cracks and spikes of no width, which were left out",
-                   lost / 2);
+                   "an outline had %s of cracks and spikes of no width, which were left out",
+ALT_SHOWN(context, round(lost / 2), "m"));
 }
 
 // Makes the part's shape and text the site's own.

@@ -2,6 +2,7 @@
 #include "layout/grow.h"
 #include "layout/lineage.h"
 #include "planar/arrangement.h"
+#include "base/units.h"
 
 #define MOST_PARCELS 2e6
 // In units: a street that ends this near another was meant to meet it.
@@ -152,9 +153,9 @@ static allot_status check_size(starter *s)
         if (alt_face_exists(&l->mesh, f)) area += alt_face_area(&l->mesh, f);
     if (area / l->settings.area_min > MOST_PARCELS)
         return alt_fail(&s->context->error, ALLOT_TOO_LARGE,
-                        "the site of %.0f m2 has room for %.0f parcels of %g m2, and the limit is "
+                        "the site of %s has room for %.0f parcels of %s, and the limit is "
                         "%.0f; raise area_min",
-                        area, area / l->settings.area_min, l->settings.area_min, MOST_PARCELS);
+                        ALT_SHOWN(s->context, area, "m2"), area / l->settings.area_min, ALT_SHOWN(s->context, l->settings.area_min, "m2"), MOST_PARCELS);
     double net = 0, own;
     for (int32_t f = 0; f < l->mesh.faces.count; f++) {
         if (!alt_face_exists(&l->mesh, f)) continue;
@@ -163,9 +164,9 @@ static allot_status check_size(starter *s)
     }
     if (net >= 2 * l->settings.area_min || (s->site->verbatim && area > 0)) return ALLOT_OK;
     return alt_fail(&s->context->error, ALLOT_BAD_GEOMETRY,
-                    "the site is too small for two parcels of %g m2: it has %.0f m2 net of "
+                    "the site is too small for two parcels of %s: it has %s net of "
                     "streets; lower area_min",
-                    l->settings.area_min, net);
+                    ALT_SHOWN(s->context, l->settings.area_min, "m2"), ALT_SHOWN(s->context, net, "m2"));
 }
 
 static bool is_loose_end(const alt_mesh *m, int32_t e)

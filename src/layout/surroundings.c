@@ -3,6 +3,7 @@
 #include "planar/overlay.h"
 #include "streets/frontage.h"
 #include "streets/generalize.h"
+#include "base/units.h"
 
 // In metres: how far from the boundary an entrance may be, and how near two are the same.
 #define ENTRANCE_REACH 15.0
@@ -234,8 +235,8 @@ static allot_status give_entrance(restater *r, alt_vec given)
             }
     if (alt_distance(gate, given) > ENTRANCE_REACH)
         return alt_fail(&r->context->error, ALLOT_BAD_GEOMETRY,
-                        "an entrance lies %.0f m from the site's boundary, and must be on it",
-                        alt_distance(gate, given));
+                        "an entrance lies %s from the site's boundary, and must be on it",
+ALT_SHOWN(r->context, round(alt_distance(gate, given)), "m"));
     alt_vec inwards = alt_left(alt_unit(along));
     double length = alt_max(STUB * sqrt(r->settings->area_min), r->settings->street_width);
     // It starts outside, so as to meet a road that lies beside the land there.

@@ -1,5 +1,7 @@
 #include "streets/face_blocks.h"
 
+#include "base/units.h"
+
 static allot_status blocks_of_face(const void *graph, int32_t face, alt_worker *worker,
                                    alt_batch *batch)
 {
@@ -25,13 +27,12 @@ allot_status allot_network_blocks(allot_context *context, const allot_network *n
     alt_graph graph;
     allot_status status = alt_graph_make(&worker, network, alt_street_settings_of(params), &graph);
     alt_arena_free(&worker.scratch);
-    char room[ALLOT_UNITS_ROOM];
     if (status == ALLOT_OK && graph.thinned.distance > 0)
         alt_notice(context,
                    "lines near (%.10g, %.10g) are too dense to be streets, and were thinned; their "
                    "ends and junctions moved by up to %s",
                    graph.thinned.place.x, graph.thinned.place.y,
-                   allot_units_text(context->units, graph.thinned.distance, "m", room));
+                   ALT_SHOWN(context, graph.thinned.distance, "m"));
     if (status == ALLOT_OK)
         status = alt_batch_run(context, graph.faces.count, blocks_of_face, &graph, out);
     else context->error = worker.error;

@@ -369,3 +369,24 @@ test(
     await editor.stop();
   }),
 );
+
+test(
+  "lengths and areas are typed with any unit, and shown in the user's",
+  inBrowser(async (browser) => {
+    const folder = newFolder();
+    writeFileSync(join(folder, "in.geojson"), grid(2, 1));
+    const editor = await Editor.start(["in.geojson", "--crs", "local", "--units", "ft"], folder);
+    const user = await User.open(browser, editor, [160, 40, 0.5]);
+    await user.enter("Area min ft²", "0.1ac");
+    await user.enter("Width min ft", "30");
+    const { lots } = await editor.state();
+    assert.deepEqual([lots.area_min, lots.width_min], ["404.68564224", "9.144"]);
+    const box = user.page.getByLabel("Area min ft²", { exact: true });
+    await box.blur();
+    await user.page.waitForFunction(
+      () => document.querySelector<HTMLInputElement>("[data-param=area_min] input")?.value === "4356",
+    );
+    await user.leave();
+    await editor.stop();
+  }),
+);

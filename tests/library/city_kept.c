@@ -249,7 +249,7 @@ static void a_street_takes_its_land_from_a_drawn_block(void **state)
     assert_string_equal(told, "");
     shift_street(240, 80, 0, 4);
     assert_near(block_area(park), 60 * 46, 1e-6);
-    assert_told("takes 240.0 m2");
+    assert_told("takes 240 m2");
     assert_ok(add_line(context, city, 220, 84, 220, 160));
     assert_near(block_area(park), 35 * 46, 1e-6);
     assert_near(block_area(parcel_at(205, 100)->block_id), 15 * 46, 1e-6);
@@ -262,7 +262,7 @@ static void a_block_drawn_over_a_street_gives_way(void **state)
     (void)state;
     int64_t park = add_park("200 60, 260 60, 260 135, 200 135");
     assert_near(block_area(park), 60 * 50, 1e-6);
-    assert_told("takes 600.0 m2");
+    assert_told("takes 600 m2");
 }
 
 static void a_kept_block_can_be_reshaped_or_deleted(void **state)
