@@ -151,13 +151,38 @@ static FILE *stream_beside(const char *output)
     return output && strcmp(output, "-") == 0 ? stderr : stdout;
 }
 
-static void print_figures(const allot_summary *s, const char *output)
+// A figure in feet is followed by its unit, so that it is not taken for that of --json.
+static void print_in_feet(FILE *to, const char **separator, const char *name, double figure)
+{
+    double foot = allot_units_value(ALLOT_UNITS_FEET, 1, "m"), yard = foot / 3;
+    double acres = 1e4 * foot * foot / 43560; // In a hectare.
+    const struct {
+        const char *ending, *word;
+        double factor, steps;
+    } kinds[] = {{"_area", "ft2", foot * foot, 1},
+                 {"_cut", "ft", foot, 10},
+                 {"_volume", "yd3", yard * yard * yard, 1},
+                 {"density", "per acre", 1 / acres, 100}};
+    for (size_t i = 0; figure != 0 && i < sizeof kinds / sizeof *kinds; i++) {
+        const char *ending = strstr(name, kinds[i].ending);
+        if (!ending || strcmp(ending, kinds[i].ending) != 0) continue;
+        (void)fprintf(to, "%s%s %.12g %s", *separator, name,
+                      round(figure * kinds[i].factor * kinds[i].steps) / kinds[i].steps,
+                      kinds[i].word);
+        *separator = ", ";
+        return;
+    }
+    print_figure(to, separator, name, figure);
+}
+
+static void print_figures(const allot_summary *s, const char *output, allot_units units)
 {
     FILE *to = stream_beside(output);
     const char *name, *separator = "";
     allot_value v;
     for (int32_t i = 0; allot_summary_figure(s, i, &name, &v); i++)
-        print_figure(to, &separator, name, v.type == ALLOT_TYPE_REAL ? v.real : (double)v.integer);
+        (units == ALLOT_UNITS_FEET ? print_in_feet : print_figure)(
+            to, &separator, name, v.type == ALLOT_TYPE_REAL ? v.real : (double)v.integer);
     print_figure(to, &separator, "skipped", (double)s->skipped);
     print_figure(to, &separator, "repaired", (double)s->repaired);
     (void)fprintf(to, " (%.2f s)\n", now() - began);
@@ -185,7 +210,7 @@ allot_status cli_print_summary(const cli_line *line, allot_io *io, const allot_s
         if (summary->distances) print_comparison(summary, units);
         else if (summary->measures && to == stdout) print_measures(summary, units);
         cli_print_notes(line, io);
-        print_figures(summary, output);
+        print_figures(summary, output, units);
     }
     return ALLOT_OK;
 }

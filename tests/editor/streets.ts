@@ -384,7 +384,8 @@ test(
     const box = user.page.getByLabel("Area min ft²", { exact: true });
     await box.blur();
     await user.page.waitForFunction(
-      () => document.querySelector<HTMLInputElement>("[data-param=area_min] input")?.value === "4356",
+      () =>
+        document.querySelector<HTMLInputElement>("[data-param=area_min] input")?.value === "4356",
     );
     await user.leave();
     await editor.stop();

@@ -65,7 +65,10 @@ export function scaleFor(lands: readonly Land[], measure: Measure): Scale {
   const power = 10 ** Math.floor(Math.log10(rough));
   const round = power * ([1, 2, 2.5, 5].find((k) => k * power >= rough) ?? 10);
   const step = measure === "neighbors" ? Math.ceil(round) : round;
-  return { start: fromShown(Math.floor(at(0.02) / step) * step, unit), step: fromShown(step, unit) };
+  return {
+    start: fromShown(Math.floor(at(0.02) / step) * step, unit),
+    step: fromShown(step, unit),
+  };
 }
 
 export const shareOf = (scale: Scale, value: number) =>

@@ -65,7 +65,8 @@ function slider(form: Form, param: Param, source: ParamSource, shown: () => stri
   const { value, place } = track(param);
   const input = h("input", { type: "range", min: "0", max: String(NOTCHES) });
   const text = () => String(value(input.valueAsNumber / NOTCHES));
-  const changes = () => changesFor(source, param.name, String(fromShown(Number(text()), param.unit)));
+  const changes = () =>
+    changesFor(source, param.name, String(fromShown(Number(text()), param.unit)));
   let slide: ReturnType<NonNullable<ParamSource["slide"]>>;
   let held = false;
   let last = "";
@@ -104,18 +105,23 @@ export function paramRow(form: Form, param: Param, source: ParamSource) {
   const { name } = param;
   const own = () => source.own(name);
   const shown = () =>
-    own() === null ? "" : shownText(own() ?? source.inherited?.(name) ?? param.default ?? "", param.unit);
+    own() === null
+      ? ""
+      : shownText(own() ?? source.inherited?.(name) ?? param.default ?? "", param.unit);
   const origin = () => {
     if (own() !== undefined) return "";
     return source.inherited?.(name) === undefined ? "default" : "from town";
   };
-  const set = (text: string) => busy(inMetres(param, text).then(
-      (value) => source.set(changesFor(source, name, value)),
-      (error: unknown) => {
-        say(error instanceof Error ? error.message : String(error), "error");
-        return false;
-      },
-    ));
+  const set = (text: string) =>
+    busy(
+      inMetres(param, text).then(
+        (value) => source.set(changesFor(source, name, value)),
+        (error: unknown) => {
+          say(error instanceof Error ? error.message : String(error), "error");
+          return false;
+        },
+      ),
+    );
   const control =
     param.type === "choice" ? chooser(form, param, shown, set) : form.input(shown, set);
   const title = capital(name.replaceAll("_", " "));

@@ -63,11 +63,17 @@ export function streetHandles(street: Street, pixel: number): Handle[] {
       hint: "Drag to widen or narrow the street",
       pull: (by) => {
         const width = clamp(
-          fromShown(Math.round(2 * toShown(street.width + 2 * plane.dot(by, side.left), "m")) / 2, "m"),
+          fromShown(
+            Math.round(2 * toShown(street.width + 2 * plane.dot(by, side.left), "m")) / 2,
+            "m",
+          ),
           0,
           200,
         );
-        return { edit: { op: "width", streets: [street.id], width }, note: quantity(width, "m", 1) };
+        return {
+          edit: { op: "width", streets: [street.id], width },
+          note: quantity(width, "m", 1),
+        };
       },
     },
   ];
