@@ -1,5 +1,6 @@
 // Parameters in the fields of blocks, parcels and zones.
 #include "base/values.h"
+#include "frames/frames.h"
 #include "town/places.h"
 #include "town/town.h"
 
@@ -131,21 +132,26 @@ static allot_status read_params(allot_io_layer *layer, allot_scope scope,
                        alt_io_feature_word(layer), feature->id, allot_context_error(context));
 }
 
-static bool has_any(const allot_io_layer *layer, int32_t field)
+// An assessor's DEPTH or LOTS tells what is there, and not what is wanted. But one of our own words
+// in a field is no accident, nor is a column that a program has named exactly as we do.
+static bool may_mean_otherwise(const allot_io_layer *layer, alt_io_param_field found)
 {
+    bool exact = strcmp(layer->fields[found.field].name, found.name) == 0;
+    if (layer->is_ours || !is_common_word(ALLOT_SCOPE_LOTS, found.name) ||
+        allot_param_find(ALLOT_SCOPE_LOTS, found.name)->choices ||
+        (exact && alt_io_is_lent(layer->io, layer->path)))
+        return false;
     for (int64_t i = 0; i < layer->features.count; i++)
-        if (!alt_io_value_is_blank(layer->features.items[i].values[field])) return true;
+        if (!alt_io_value_is_blank(layer->features.items[i].values[found.field])) return true;
     return false;
 }
 
 allot_status alt_io_find_param_fields(allot_io_layer *layer, alt_io_param_fields *out)
 {
     ALT_TRY(find_fields(layer, ALLOT_SCOPE_LOTS, out));
-    // An assessor's DEPTH or LOTS tells what is there, and not what is wanted.
-    for (int32_t i = 0; !layer->is_ours && i < out->count; i++) {
+    for (int32_t i = 0; i < out->count; i++) {
         const char *name = allot_param_find(ALLOT_SCOPE_LOTS, out->items[i].name)->name;
-        if (is_common_word(ALLOT_SCOPE_LOTS, out->items[i].name) &&
-            has_any(layer, out->items[i].field))
+        if (may_mean_otherwise(layer, out->items[i]))
             alt_io_notice(layer->io,
                           "%s: its field %s sets the parameter %s for each block, over any "
                           "--%s; rename the field if it means something else",

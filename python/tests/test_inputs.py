@@ -209,4 +209,4 @@ def test_units_and_several_files() -> None:
     street = city.add_street([(50, 0), (50, 60)], width=50)
     city.set_parameters(area_min="0.1ac", width_min=30)
     assert city.streets.set_index("street_id")["width"][street] == 15.24
-    assert city.layers.settings["lots.width_min"] == "9.144"
+    assert city.layers().settings["lots.width_min"] == "9.144"
