@@ -119,8 +119,9 @@ void cli_each_flag(const cli_command *command, visitor *visit, void *user)
 {
     for (allot_scope scope = 0; cli_scope_title(scope); scope++)
         for (int32_t i = 0; cli_has_scope(command, scope) && i < allot_param_count(scope); i++) {
-            const allot_param *param = allot_param_at(scope, i);
-            if (strcmp(param->name, "seed") != 0 && allot_command_takes(command->job, scope, param->name)) visit_param(scope, param, visit, user);
+            const allot_param *param =
+                allot_command_param(command->job, scope, allot_param_at(scope, i)->name);
+            if (param && strcmp(param->name, "seed") != 0) visit_param(scope, param, visit, user);
         }
     const allot_option_info *row;
     for (int32_t i = 0; (row = cli_option_at(command, i)); i++) {

@@ -92,6 +92,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     assert_ok(allot_params_new(context, ALLOT_SCOPE_STREETS, &params));
     TAKE_PARAM(&b, params, "join", "", "0", "6");
     TAKE_PARAM(&b, params, "turning_radius", "", "15");
+    TAKE_PARAM(&b, params, "corner_radius", "", "5");
     t.land = take(&b) % 4;
     if (t.land >= 2) take_shape(&b, &t.shape);
     for (t.count = 0; t.count < MOST_STREETS && b.size > 0;) take_street(&b, &t);

@@ -161,9 +161,10 @@ typedef struct allot_command_info {
 /// NULL if there is no such command.
 /// @since 0.2
 ALLOT_API const allot_command_info *allot_command_at(allot_command command);
-/// Whether the command follows this parameter. It may leave out some of a scope that it has.
-/// @since 0.2
-ALLOT_API bool allot_command_takes(allot_command command, allot_scope scope, const char *name);
+/// The parameter with the default and the help that it has in this command. NULL if the command
+/// does not follow it, as may be so of some in a scope that it has. @since 0.2
+ALLOT_API const allot_param *allot_command_param(allot_command command, allot_scope scope,
+                                                 const char *name);
 /// The inputs come first. NULL if `index` is out of range.
 /// @since 0.2
 ALLOT_API const allot_option_info *allot_option_at(allot_command command, int32_t index);

@@ -44,7 +44,8 @@ void alt_job_note_unused_keys(const alt_job *job)
         for (int32_t i = 0; i < allot_param_count(scope); i++) {
             const char *name = allot_param_at(scope, i)->name;
             size_t used = strlen(list);
-            if (allot_params_get(job->params[scope], name) && !allot_command_takes(job->request->command, scope, name) &&
+            if (allot_params_get(job->params[scope], name) &&
+                !allot_command_param(job->request->command, scope, name) &&
                 !allot_param_find(ALLOT_SCOPE_MASSING, name))
                 (void)snprintf(list + used, sizeof list - used, "%s%s", used ? ", " : "", name);
         }

@@ -7,6 +7,8 @@
 #include "allot_plan.h"
 #include "request.h"
 
+#include <string.h>
+
 #define SWITCH(id, word) ALLOT_OPTION_##id, word, ALLOT_FORM_SWITCH, NULL
 #define VALUE(id, word, form, called) ALLOT_OPTION_##id, word, ALLOT_FORM_##form, called
 // Given again, it adds the features of another file.
@@ -392,7 +394,8 @@ static const struct {
     [ALLOT_COMMAND_CHECK] = {{"check", "List where any parcels and streets break a standard",
                               STANDARD},
                              {check, street_lines, plat_site, terrain, output_layers}},
-    [ALLOT_COMMAND_RENDER] = {{"render", "Draw a result as a map, a plan sheet or a CAD drawing", 0},
+    [ALLOT_COMMAND_RENDER] = {{"render", "Draw a result as a map, a plan sheet or a CAD drawing",
+                               0},
                               {render, terrain}},
     [ALLOT_COMMAND_MASSING] =
         {{"massing",
@@ -412,12 +415,25 @@ const allot_command_info *allot_command_at(allot_command command)
     return (unsigned)command < ALT_COUNT(commands) ? &commands[command].info : NULL;
 }
 
-bool allot_command_takes(allot_command command, allot_scope scope, const char *name)
+// A plan cuts lots for their number, and then these have other defaults.
+static const allot_param plan_lots[] = {
+    {"area_max", NULL, ALLOT_PARAM_NUMBER, 0.01, 1e12, NULL, NULL, "m2", "Greatest area of a lot"},
+    {"width_max", NULL, ALLOT_PARAM_NUMBER, 0.1, 1e6, NULL, NULL, "m", "Greatest width of a lot"},
+    {"depth", NULL, ALLOT_PARAM_NUMBER, 0.1, 1e6, NULL, NULL, "m", "Greatest depth of a lot"},
+    {"irregularity", NULL, ALLOT_PARAM_NUMBER, 0, 1, NULL, "0", "",
+     "How far cuts stray from their even places"},
+    {"sizing", NULL, ALLOT_PARAM_CHOICE, 0, 0, WORDS("most", "exact"), "most", "",
+     "As many lots as fit, or lots of exactly the least size with the rest set apart"}};
+
+const allot_param *allot_command_param(allot_command command, allot_scope scope, const char *name)
 {
     const allot_command_info *info = allot_command_at(command);
-    if (!info || !allot_param_find(scope, name) || !(info->scopes >> scope & 1)) return false;
-    return command != ALLOT_COMMAND_PLAN || scope != ALLOT_SCOPE_LOTS ||
-           allot_plan_takes(name, NULL);
+    const allot_param *param = allot_param_find(scope, name);
+    if (!info || !param || !(info->scopes >> scope & 1)) return NULL;
+    if (command != ALLOT_COMMAND_PLAN || scope != ALLOT_SCOPE_LOTS) return param;
+    for (int32_t i = 0; i < ALT_COUNT(plan_lots); i++)
+        if (strcmp(plan_lots[i].name, param->name) == 0) return &plan_lots[i];
+    return allot_plan_takes(name, NULL) ? param : NULL;
 }
 
 const allot_option_info *allot_option_at(allot_command command, int32_t index)

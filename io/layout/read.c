@@ -231,8 +231,8 @@ static allot_status read_terrain(allot_io_site *s)
     return alt_io_land_terrain(s->io, &land, &s->terrain);
 }
 
-allot_status alt_io_site_read(allot_io *io, const char *path,
-                                const allot_io_site_options *options, allot_io_site **out)
+allot_status alt_io_site_read(allot_io *io, const char *path, const allot_io_site_options *options,
+                              allot_io_site **out)
 {
     *out = NULL;
     allot_io_site_options own;

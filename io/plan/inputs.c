@@ -16,14 +16,16 @@ static allot_status add_exclusions(alt_io_plan_inputs *in)
         const allot_io_feature *land = &layer->features.items[i];
         char room[ALLOT_IO_NUMBER_ROOM];
         const char *resource = allot_io_value_text(alt_io_value_of(land, field), room);
-        allot_site_part part = {.kind = ALLOT_SITE_EXCLUSION, .resource = *resource ? resource : NULL};
+        allot_site_part part = {.kind = ALLOT_SITE_EXCLUSION,
+                                .resource = *resource ? resource : NULL};
         ALT_TRY(alt_io_add_part(in->site->site, layer, land, part));
     }
     return ALLOT_OK;
 }
 
 allot_status alt_io_plan_inputs_read(allot_io *io, const char *path,
-                                     const allot_io_site_options *options, const alt_io_exclusion_options *exclude,
+                                     const allot_io_site_options *options,
+                                     const alt_io_exclusion_options *exclude,
                                      alt_io_plan_inputs *out)
 {
     ALT_TRY(alt_io_site_read(io, path, options, &out->site));
@@ -86,7 +88,8 @@ static allot_status add_near_roads(putting *p, const allot_io_town *town, alt_in
     ALT_TRY(list_ids(p, ALLOT_LAYER_BOUNDARIES, &ids, &count));
     alt_extent site = ALT_NO_EXTENT;
     for (int64_t i = 0; i < count; i++) {
-        const allot_city_land *land = allot_city_get_land(p->loading.city, ALLOT_LAYER_BOUNDARIES, ids[i]);
+        const allot_city_land *land =
+            allot_city_get_land(p->loading.city, ALLOT_LAYER_BOUNDARIES, ids[i]);
         site = alt_extent_join(site, alt_polygon_extent(&land->outline));
     }
     for (int32_t i = 0; i < town->street_origins.count; i++) {
@@ -98,7 +101,8 @@ static allot_status add_near_roads(putting *p, const allot_io_town *town, alt_in
     const char *path = town->street_input.layer->path;
     int32_t far = town->street_origins.count - near->count;
     if (near->count == 0)
-        return alt_io_fail(town->io, ALLOT_BAD_FILE, "%s: none of its streets comes near the site", path);
+        return alt_io_fail(town->io, ALLOT_BAD_FILE, "%s: none of its streets comes near the site",
+                           path);
     if (far > 0 && !p->in->noted)
         alt_io_notice(town->io, "%s: %d of its streets %s far from the site and left out", path,
                       far, far > 1 ? "are" : "is");

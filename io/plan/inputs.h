@@ -13,7 +13,8 @@ typedef struct {
 // A NULL `path` reads no land, for a city that has its own.
 // Free `out`, also after a failure.
 allot_status alt_io_plan_inputs_read(allot_io *io, const char *path,
-                                     const allot_io_site_options *options, const alt_io_exclusion_options *exclude,
+                                     const allot_io_site_options *options,
+                                     const alt_io_exclusion_options *exclude,
                                      alt_io_plan_inputs *out);
 void alt_io_plan_inputs_free(alt_io_plan_inputs *inputs);
 

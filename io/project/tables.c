@@ -278,5 +278,6 @@ allot_status alt_io_record_format(const allot_city *city, const int64_t *blocks,
         raised = block && block->state & ALLOT_CITY_KEPT;
     }
     if (!raised) return ALLOT_OK;
-    return put(user, "format_version", allot_io_value_text(alt_io_integer(ALT_IO_KEPT_FORMAT), room));
+    return put(user, "format_version",
+               allot_io_value_text(alt_io_integer(ALT_IO_KEPT_FORMAT), room));
 }

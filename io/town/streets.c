@@ -164,17 +164,17 @@ static uint32_t flags_of(alt_io_input *input, const street_fields *f, const allo
     bool stated = alt_io_value_integer(access, &number) && (number == 0 || number == 1);
     // OpenStreetMap's own `access` says who may drive there.
     if (!stated && !alt_io_value_is_blank(access)) input->absorbed[f->access] = false;
-    uint32_t exact =
-        alt_io_value_is_blank(alt_io_value_of(line, f->level)) ? 0 : ALLOT_STREET_EXACT;
+    uint32_t origin = alt_io_status_flags(alt_io_value_of(line, f->status));
+    if (!alt_io_value_is_blank(alt_io_value_of(line, f->level))) origin |= ALLOT_STREET_EXACT;
     bool is_alley = alt_io_value_is_blank(alley) ? alt_osm_among(tags->of[ALT_KEY_SERVICE], "alley")
                                                  : alt_osm_is_set(allot_io_value_text(alley, room));
     // In a result, the user may since have given it access.
     if (is_alley && !(f->is_ours && stated && number))
-        return exact | ALLOT_STREET_ALLEY | ALLOT_STREET_NO_ACCESS;
+        return origin | ALLOT_STREET_ALLEY | ALLOT_STREET_NO_ACCESS;
     bool gives =
         stated ? number
                : alt_io_highway_gives_access(tags) && (f->is_osm || !alt_io_value_is_no(access));
-    return exact | (gives ? 0 : ALLOT_STREET_NO_ACCESS);
+    return origin | (gives ? 0 : ALLOT_STREET_NO_ACCESS);
 }
 
 // All the streets, before they go into the network: a median is known only from both its sides.
@@ -224,8 +224,8 @@ static allot_status list_street(allot_io_town *town, const street_fields *f, int
                            .points = line->outline.points,
                            .point_count = line->outline.ring_ends[0],
                            .flags = flags_of(input, f, line, &tags),
-                           .width =
-                               f->is_osm && classed ? alt_io_highway_width(&tags) : width_of(input, f, line),
+                           .width = f->is_osm && classed ? alt_io_highway_width(&tags)
+                                                         : width_of(input, f, line),
                            .id = input->ids[index]};
     alt_io_one_way way;
     if (alt_io_one_way_of(&tags, list->streets.count, &way))

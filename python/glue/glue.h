@@ -34,7 +34,8 @@ ALLOT_API void allot_python_watch(allot_python_job *self, allot_python_poll_fn p
 // and later requests work on that.
 ALLOT_API allot_status allot_python_run(allot_python_job *self, allot_request *request,
                                         allot_io_writer *writer);
-// The same for a plan: of the job's city if it has one, and else into `writers`, which ends in NULL.
+// The same for a plan: of the job's city if it has one, and else into `writers`, which ends in
+// NULL.
 ALLOT_API allot_status allot_python_plan(allot_python_job *self, allot_request *request,
                                          allot_io_writer *const *writers);
 // That of the last request that succeeded.

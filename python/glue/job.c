@@ -106,13 +106,17 @@ static allot_status run(allot_python_job *self, allot_request *request, allot_in
 allot_status allot_python_run(allot_python_job *self, allot_request *request,
                               allot_io_writer *writer)
 {
-    return run(self, request, (allot_in_memory){sizeof(allot_in_memory), self->city, .writer = writer});
+    return run(self, request,
+               (allot_in_memory){sizeof(allot_in_memory), self->city, .writer = writer});
 }
 
 allot_status allot_python_plan(allot_python_job *self, allot_request *request,
                                allot_io_writer *const *writers)
 {
-    return run(self, request, (allot_in_memory){sizeof(allot_in_memory), .writer = writers[0], .planned = self->city, .more_writers = writers[0] ? writers + 1 : NULL});
+    return run(self, request,
+               (allot_in_memory){sizeof(allot_in_memory), .writer = writers[0],
+                                 .planned = self->city,
+                                 .more_writers = writers[0] ? writers + 1 : NULL});
 }
 
 const char *allot_python_summary(const allot_python_job *self)

@@ -1,6 +1,7 @@
 #include "city/rebuild.h"
 
 #include "base/assert.h"
+#include "city/parks.h"
 #include "params/streets.h"
 #include "streets/frontage.h"
 
@@ -379,6 +380,7 @@ allot_status alt_city_rebuild(allot_city *city, alt_rebuild_mode mode)
 {
     if (city->open && mode == ALT_REBUILD_EDITED) ALT_TRY(alt_streets_join_moved(city));
     if (!city->open) return ALLOT_OK;
+    if (mode == ALT_REBUILD_EDITED) ALT_TRY(alt_parks_find_streets(city));
     alt_rebuild s;
     allot_status status = alt_rebuild_start(city, &s);
     if (status == ALLOT_OK) status = rebuild(&s, mode);

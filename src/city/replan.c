@@ -15,9 +15,9 @@ static allot_status search(allot_context *context, const allot_city *city, allot
                         "a city is planned on its own site, so the brief must have none");
     ALT_TRY(allot_plan_check_lots(context, brief.lot_params));
     ALT_TRY(alt_params_over(context, ALLOT_SCOPE_PLAN, brief.params,
-                    allot_city_params(city, ALLOT_SCOPE_PLAN), &f->params));
+                            allot_city_params(city, ALLOT_SCOPE_PLAN), &f->params));
     ALT_TRY(alt_params_over(context, ALLOT_SCOPE_LOTS, brief.lot_params,
-                    allot_city_params(city, ALLOT_SCOPE_LOTS), &f->lot_params));
+                            allot_city_params(city, ALLOT_SCOPE_LOTS), &f->lot_params));
     for (int32_t i = 0; i < allot_param_count(ALLOT_SCOPE_LOTS); i++) {
         const char *name = allot_param_at(ALLOT_SCOPE_LOTS, i)->name;
         const char *value = allot_params_get(f->lot_params, name);

@@ -5,10 +5,10 @@
 // site off the city, with all else that must stay, so a first plan and a later one are made alike.
 #pragma once
 #include "city/graph.h"
+#include "city/parks.h"
 
 // scheme_site.c
 
-bool alt_block_is_park(const alt_block *block);
 // A park that a plan made, and that planning again takes away.
 bool alt_block_is_replanned(const alt_block *block);
 // The streets that planning again leaves as they are.

@@ -7,14 +7,6 @@
 #include "planar/overlay.h"
 #include "streets/generalize.h"
 
-#include <string.h>
-
-bool alt_block_is_park(const alt_block *block)
-{
-    const char *use = allot_params_get(block->params, "use");
-    return use && strcmp(use, "park") == 0;
-}
-
 bool alt_block_is_replanned(const alt_block *block)
 {
     return (block->shown.state & (ALLOT_CITY_PLANNED | ALLOT_CITY_LOCKED)) == ALLOT_CITY_PLANNED;

@@ -1,9 +1,9 @@
 #include "layout/surroundings.h"
 
+#include "base/units.h"
 #include "planar/overlay.h"
 #include "streets/frontage.h"
 #include "streets/generalize.h"
-#include "base/units.h"
 
 // In metres: how far from the boundary an entrance may be, and how near two are the same.
 #define ENTRANCE_REACH 15.0
@@ -210,9 +210,9 @@ static double room_ahead(const allot_polygon *land, alt_vec from, alt_vec headin
     double room = INFINITY;
     for (int32_t k = 0, i = 0; k < land->ring_count; k++)
         for (; i < land->ring_ends[k]; i++)
-            room = alt_min(room, alt_ray_reach(alt_step(from, heading, SAME_ENTRANCE), heading,
-                                               land->points[i],
-                                               land->points[alt_ring_next(land, k, i)]));
+            room = alt_min(room,
+                           alt_ray_reach(alt_step(from, heading, SAME_ENTRANCE), heading,
+                                         land->points[i], land->points[alt_ring_next(land, k, i)]));
     return room;
 }
 
@@ -220,7 +220,7 @@ static double room_ahead(const allot_polygon *land, alt_vec from, alt_vec headin
 static allot_status give_entrance(restater *r, alt_vec given)
 {
     allot_polygon land = alt_border_polygon(&r->land);
-    alt_vec gate = land.points[0], along = {0, 0};
+    alt_vec gate = {INFINITY, INFINITY}, along = {0, 0};
     double reach = alt_max(r->settings->street_width / 2, SAME_ENTRANCE);
     for (int pass = 0; pass < 2; pass++)
         for (int32_t k = 0, i = 0; k < land.ring_count; k++)
@@ -236,7 +236,7 @@ static allot_status give_entrance(restater *r, alt_vec given)
     if (alt_distance(gate, given) > ENTRANCE_REACH)
         return alt_fail(&r->context->error, ALLOT_BAD_GEOMETRY,
                         "an entrance lies %s from the site's boundary, and must be on it",
-ALT_SHOWN(r->context, round(alt_distance(gate, given)), "m"));
+                        ALT_SHOWN(r->context, round(alt_distance(gate, given)), "m"));
     alt_vec inwards = alt_left(alt_unit(along));
     double length = alt_max(STUB * sqrt(r->settings->area_min), r->settings->street_width);
     // It starts outside, so as to meet a road that lies beside the land there.
@@ -246,8 +246,9 @@ ALT_SHOWN(r->context, round(alt_distance(gate, given)), "m"));
         double apart = r->replaced[i] ? alt_distance(foot_on(road, gate), gate) : INFINITY;
         if (apart <= road->part->width / 2 + ALT_KERB_ERROR) outside = apart + 2 * ALT_KERB_ERROR;
     }
-    alt_vec ends[] = {alt_step(gate, inwards, -outside),
-                      alt_step(gate, inwards, alt_min(length, room_ahead(&land, gate, inwards) / 2))};
+    alt_vec ends[] = {
+        alt_step(gate, inwards, -outside),
+        alt_step(gate, inwards, alt_min(length, room_ahead(&land, gate, inwards) / 2))};
     allot_street street = {sizeof street, ends, 2, 0, r->settings->street_width, 0};
     return allot_site_add_street(r->context, r->out, &street, 0);
 }
@@ -304,11 +305,13 @@ static allot_status add_margins(restater *r, const alt_frontage *kerbs, const al
         alt_vec to = alt_step(p[i], alt_left(on), -margins[i]);
         alt_vec strip[] = {p[i], to, alt_step(p[i + 1], alt_left(on), -margins[i]), p[i + 1]};
         if (margins[i] > 0) ALT_TRY(add_ring(r->arena, strip, ALT_COUNT(strip), rings));
-        double sine = alt_cross(in, on), most = LONGEST_MITRE * alt_max(margins[before], margins[i]);
+        double sine = alt_cross(in, on),
+               most = LONGEST_MITRE * alt_max(margins[before], margins[i]);
         if (sine <= 0) continue;
         double ahead = alt_cross(alt_sub(to, from), on) / alt_max(sine, IN_LINE);
         double behind = alt_cross(in, alt_sub(to, from)) / alt_max(sine, IN_LINE);
-        bool mitred = sine >= IN_LINE && ahead >= 0 && behind >= 0 && alt_max(ahead, behind) <= most;
+        bool mitred =
+            sine >= IN_LINE && ahead >= 0 && behind >= 0 && alt_max(ahead, behind) <= most;
         alt_vec tip = alt_step(from, in, mitred ? ahead : alt_clamp(ahead, 0, most / 2));
         alt_vec corner[] = {p[i], from, tip,
                             mitred ? tip : alt_step(to, on, -alt_clamp(behind, 0, most / 2)), to};
@@ -335,7 +338,8 @@ static allot_status give_parks(restater *r)
         alt_land plain = {0};
         ALT_TRY(alt_land_generalize(r->worker, &pieces.items[i], &plain));
         for (int32_t k = 0; k < plain.count; k++) {
-            allot_site_part park = {sizeof park, ALLOT_SITE_PARK, alt_border_polygon(&plain.items[k]), .whole = true};
+            allot_site_part park = {sizeof park, ALLOT_SITE_PARK,
+                                    alt_border_polygon(&plain.items[k]), .whole = true};
             ALT_TRY(allot_site_add(r->context, r->out, &park));
         }
     }

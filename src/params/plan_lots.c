@@ -6,10 +6,10 @@
 
 bool allot_plan_takes(const char *name, const char *value)
 {
-    static const char *const taken[] = {
-        "area_min",    "area_max",     "width_min", "width_max",    "frontage_min",
-        "depth_min",   "aspect_max",   "width_at",  "sizing",       "mix",
-        "alley_width", "depth", "irregularity", "slope_max", "first_number", "seed"};
+    static const char *const taken[] = {"area_min",     "area_max",  "width_min",    "width_max",
+                                        "frontage_min", "depth_min", "aspect_max",   "width_at",
+                                        "sizing",       "mix",       "alley_width",  "depth",
+                                        "irregularity", "slope_max", "first_number", "seed"};
     const allot_param *param = allot_param_find(ALLOT_SCOPE_LOTS, name);
     if (param && value && strcmp(param->name, "sizing") == 0) return strcmp(value, "middle") != 0;
     for (int32_t i = 0; param && i < ALT_COUNT(taken); i++)

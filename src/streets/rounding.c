@@ -89,7 +89,7 @@ static void fill_arc(const ring *r, alt_vec centre, double radius, arc *a)
     int32_t count = 1;
     for (; count < MOST_ARC_EDGES && (count == 1 || alt_dot(headings[0], headings[1]) < ARC_STEP);
          count *= 2) {
-        for (int32_t i = count; i > 0; i--) headings[2 * i] = headings[i];
+        for (int32_t i = 2 * count; i > 0; i -= 2) headings[i] = headings[i / 2];
         for (int32_t i = 1; i < 2 * count; i += 2)
             headings[i] = alt_unit(alt_add(headings[i - 1], headings[i + 1]));
     }

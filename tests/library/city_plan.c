@@ -132,6 +132,22 @@ static void the_walk_follows_the_streets(void **state)
     assert_false(parcel_at(5, 10)->known & ALLOT_KNOWN_WALK);
 }
 
+static void a_park_knows_when_its_street_has_moved(void **state)
+{
+    (void)state;
+    start(SITE, "0 40, 300 40", PARK);
+    set_scheme(STRAIGHT, NULL);
+    assert_near(parcel_at(270, 60)->frontage, 60, 1e-6);
+    int64_t east = id_near(city, ALLOT_LAYER_STREETS, 270, 40);
+    allot_selection selection = {sizeof selection, .streets = &east, .street_count = 1};
+    allot_motion away = {sizeof away, .shift = {0, -10}}, back = {sizeof back, .shift = {0, 10}};
+    assert_ok(allot_city_transform(context, city, &selection, &away));
+    assert_near(parcel_at(270, 60)->frontage, 0, 0);
+    assert_near(parcel_at(270, 60)->area, 60 * 35, 1e-6);
+    assert_ok(allot_city_transform(context, city, &selection, &back));
+    assert_near(parcel_at(270, 60)->frontage, 60, 1e-6);
+}
+
 static void what_the_user_touched_stays(void **state)
 {
     (void)state;
@@ -153,6 +169,32 @@ static void what_the_user_touched_stays(void **state)
         assert_int_equal(allot_city_get_street(city, west) != NULL, way < 4);
         assert_int_equal(allot_city_count(city, ALLOT_LAYER_STREETS), way < 4 ? 2 : 1);
     }
+}
+
+static allot_status plan_by_hand(allot_context *own, void *site)
+{
+    allot_point ends[] = {{0, 40}, {300, 40}};
+    const allot_street *street = &(allot_street){sizeof *street, ends, 2, .width = 10};
+    allot_scheme scheme = {&street, .street_count = 1};
+    allot_city *made;
+    allot_site *again = NULL;
+    allot_status status = allot_city_new(own, &made);
+    if (status == ALLOT_OK) status = allot_city_add_site(own, made, site);
+    if (status == ALLOT_OK) status = allot_city_set_scheme(own, made, &scheme, NULL);
+    if (status == ALLOT_OK) status = allot_city_site_to_plan(own, made, &again);
+    allot_site_free(again);
+    allot_city_free(made);
+    return status;
+}
+
+static void every_allocation_may_fail(void **state)
+{
+    (void)state;
+    start(SITE, "0 40", PARK);
+    allot_site *site;
+    assert_ok(allot_city_site_to_plan(context, city, &site));
+    assert_survives_no_memory(plan_by_hand, site);
+    allot_site_free(site);
 }
 
 static bool is_impatient(void *improvements)
@@ -197,7 +239,9 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_scheme_is_one_step_and_replaces_the_last),
         cmocka_unit_test(the_walk_follows_the_streets),
+        cmocka_unit_test(a_park_knows_when_its_street_has_moved),
         cmocka_unit_test(what_the_user_touched_stays),
+        cmocka_unit_test(every_allocation_may_fail),
         cmocka_unit_test(cancelling_sets_the_best_so_far),
     };
     return cmocka_run_group_tests(tests, NULL, clear);

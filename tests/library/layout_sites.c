@@ -1,6 +1,9 @@
 // Layouts on sites with neighbours: entrances, roads beside them, whole parks, and seeds.
 #include "layout_support.h"
 
+#include "base/random.h"
+#include "geometry/samples.h"
+
 #define PLOT "0 0, 400 0, 400 350, 0 350"
 #define ENCLOSED "area_min=800 boundary=none "
 
@@ -150,6 +153,85 @@ static void a_seed_gives_another_layout_and_always_the_same(void **state)
     scene_free(s);
 }
 
+// An entrance on one side, a road beside the longest, and a park somewhere.
+static void surround(scene *s, uint64_t seed, double unit, double width)
+{
+    allot_polygon land = polygon_of(&s->land);
+    int32_t count = land.ring_ends[0], side = (int32_t)(seed % (uint64_t)count), longest = 0;
+    const alt_vec *p = land.points;
+    for (int32_t i = 0; i < count; i++)
+        if (alt_distance(p[i], p[(i + 1) % count]) >
+            alt_distance(p[longest], p[(longest + 1) % count]))
+            longest = i;
+    alt_vec gate = alt_lerp(p[side], p[(side + 1) % count], alt_random_unit(seed, 1));
+    alt_vec a = p[longest], b = p[(longest + 1) % count];
+    alt_vec out =
+        alt_scale(alt_left(alt_unit(alt_sub(b, a))), alt_ring_area(p, count) > 0 ? -1 : 1);
+    alt_vec road[] = {alt_step(a, out, width / 2 + alt_random_unit(seed, 2)),
+                      alt_step(b, out, width / 2)};
+    alt_arena arena = {0};
+    alt_vec at;
+    assert_ok(alt_polygon_inside(&arena, &land, &at));
+    alt_arena_free(&arena);
+    alt_vec park[] = {
+        at, {at.x + 2 * unit, at.y}, {at.x + unit, at.y + unit}, {at.x, at.y + 2 * unit}};
+    allot_site_part parts[] = {
+        {sizeof *parts, ALLOT_SITE_ENTRANCE, .shape = {&gate, &(int32_t){1}, 1}},
+        {sizeof *parts,
+         ALLOT_SITE_STREET,
+         {road, &(int32_t){2}, 1},
+         width,
+         .flags = ALLOT_STREET_EXISTING},
+        {sizeof *parts, ALLOT_SITE_PARK, {park, &(int32_t){4}, 1}, .whole = true}};
+    for (int i = 0; i < 3; i++)
+        if ((1 + seed % 7) >> i & 1) assert_ok(allot_site_add(s->context, s->site, &parts[i]));
+}
+
+static void random_surroundings_give_parcels_that_fill_their_blocks(void **state)
+{
+    (void)state;
+    uint64_t rounds = getenv("ROUNDS") ? strtoull(getenv("ROUNDS"), NULL, 10) : 42, done = 0;
+    for (uint64_t seed = 0; seed < rounds; seed++) {
+        shape land;
+        shape_random(&land, seed);
+        scene *s = scene_of_shape(&land);
+        allot_polygon polygon = polygon_of(&land);
+        double area = fabs(alt_polygon_area(&polygon)) / (8 + 30 * alt_random_unit(seed, 0));
+        surround(s, seed, sqrt(area), 0.3 * sqrt(area));
+        char settings[200];
+        (void)snprintf(settings, sizeof settings,
+                       "area_min=%.9g street_width=%.9g boundary=none exits=entrances "
+                       "turning_radius=%.9g seed=%d",
+                       area, 0.25 * sqrt(area), seed % 5 ? 0 : 0.25 * sqrt(area), (int)seed % 2);
+        allot_status status = try_start(s, settings);
+        assert_true(status == ALLOT_OK || status == ALLOT_BAD_GEOMETRY);
+        if (status == ALLOT_OK) finish(s);
+        for (int64_t b = 0; status == ALLOT_OK && allot_plan_parcels(s->plan, b); b++)
+            assert_parcels_tile(&allot_blocks_get(allot_plan_blocks(s->plan), b)->outline,
+                                allot_plan_parcels(s->plan, b), seed);
+        done += status == ALLOT_OK;
+        scene_free(s);
+    }
+    assert_true(done > rounds * 9 / 10);
+}
+
+static allot_status start_layout(allot_context *context, void *site)
+{
+    allot_layout *layout;
+    allot_status status = allot_layout_new(context, site, NULL, &layout);
+    allot_layout_free(layout);
+    return status;
+}
+
+static void every_allocation_may_fail(void **state)
+{
+    (void)state;
+    scene *s = scene_of(PLOT);
+    surround(s, 6, 30, 10);
+    assert_survives_no_memory(start_layout, s->site);
+    scene_free(s);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -158,6 +240,8 @@ int main(void)
         cmocka_unit_test(parcels_front_on_a_road_beside_the_site),
         cmocka_unit_test(a_whole_park_loses_no_land),
         cmocka_unit_test(a_seed_gives_another_layout_and_always_the_same),
+        cmocka_unit_test(random_surroundings_give_parcels_that_fill_their_blocks),
+        cmocka_unit_test(every_allocation_may_fail),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -166,6 +166,49 @@ static void the_editor_edits_a_plan_and_planning_again_keeps_that(void **state)
     assert_true(number("next.gpkg", LOTS) > number("plan.gpkg", LOTS));
 }
 
+static void any_town_keeps_the_flags_of_its_streets(void **state)
+{
+    (void)state;
+    const uint32_t flags = ALLOT_STREET_EXACT | ALLOT_STREET_EXISTING;
+    allot_context *context = allot_context_new(NULL);
+    allot_point ring[] = {{0, 0}, {90, 0}, {90, 60}, {0, 60}, {0, 0}};
+    for (int reopen = 0; reopen < 2; reopen++) {
+        allot_io *io;
+        allot_city *city;
+        allot_io_project *project;
+        assert_int_equal(allot_io_new(context, &io), ALLOT_OK);
+        if (reopen) {
+            assert_int_equal(allot_io_project_open(io, "town.gpkg", &project), ALLOT_OK);
+        } else {
+            allot_street street = {sizeof street, ring, 5, flags, 10, 0};
+            assert_false(allot_io_set_crs(io, "local") || allot_city_new(context, &city) ||
+                         allot_city_add_street(context, city, &street, NULL) ||
+                         allot_io_project_create(io, "town.gpkg", false, city, &project));
+        }
+        const allot_city_street *street = allot_city_get_street(allot_io_project_city(project), 1);
+        assert_int_equal(street->line->flags, flags);
+        assert_int_equal(street->state, 0);
+        allot_io_project_free(project);
+        allot_io_free(io);
+    }
+    allot_context_free(context);
+}
+
+static void layout_takes_entrances_and_a_preset(void **state)
+{
+    (void)state;
+    save_site();
+    save("code.json", "{\"area_min\": 900, \"street_width\": 8, \"width_min\": 15}");
+    succeeds("layout site.csv --entrances gate.csv --preset code.json --seed 2 -o a.gpkg --json");
+    assert_has(load(".out"), "layout does not use the preset's width_min");
+    assert_true(number("a.gpkg", "SELECT min(area) FROM parcels") > 899.9);
+    assert_string_equal(sql("a.gpkg", "SELECT group_concat(width) FROM streets WHERE level = 0"),
+                        "8.0");
+    assert_string_equal(sql("a.gpkg", "SELECT value FROM allot_project WHERE key = 'layout.seed'"),
+                        "2");
+    refused("layout site.csv --entrances gate.csv --exits any", "the only exits");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -175,6 +218,8 @@ int main(void)
         USER_TEST(a_breach_is_named_and_marked),
         USER_TEST(what_would_be_ignored_is_refused),
         USER_TEST(the_editor_edits_a_plan_and_planning_again_keeps_that),
+        USER_TEST(any_town_keeps_the_flags_of_its_streets),
+        USER_TEST(layout_takes_entrances_and_a_preset),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

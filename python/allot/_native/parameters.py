@@ -65,10 +65,12 @@ def table(scope: int) -> list[Parameter]:
 
 def taken_by(function: str) -> list[Parameter]:
     command = command_of(function)
-    rows = ((scope, row) for scope in command.scopes for row in table(scope))
-    return [
-        r for scope, r in rows if lib.allot_command_takes(command.number, scope, encode(r.name))
-    ]
+    rows = (
+        lib.allot_command_param(command.number, scope, encode(row.name))
+        for scope in command.scopes
+        for row in table(scope)
+    )
+    return [_parameter(row[0]) for row in rows if row]
 
 
 def parameters(function: str = "subdivide") -> list[Parameter]:

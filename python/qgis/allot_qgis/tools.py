@@ -71,8 +71,8 @@ TOOLS = (
     Tool(
         "plan",
         "Plan a site",
-        "Plans streets and as many lots as keep the standard. If a rule cannot be kept, the log and "
-        "the layer of breaches say where.",
+        "Plans streets and as many lots as keep the standard. If a rule cannot be kept, the log "
+        "and the layer of breaches say where.",
         "STREETS",
         (
             "preset",
