@@ -61,7 +61,8 @@ def test_streets_are_dragged_between_levels_and_saved(tmp_path):
 
 
 def test_a_site_with_no_street_round_it():
-    city = allot.City.from_site(box(0, 0, 400, 300), no_street="all", pattern="tree")
+    with pytest.warns(allot.AllotWarning, match="one way in"):
+        city = allot.City.from_site(box(0, 0, 400, 300), no_street="all", pattern="tree")
     city.layout.finish()
     assert city.parcels.area.min() >= 1000 and city.parcels.frontage.min() > 0
     assert city.layout.plots.area.sum() == pytest.approx(120_000)

@@ -4,6 +4,8 @@
 #include "base/random.h"
 #include "geometry/samples.h"
 
+#include <stdio.h>
+
 #define PLOT "0 0, 400 0, 400 350, 0 350"
 #define ENCLOSED "area_min=800 boundary=none "
 
