@@ -87,6 +87,7 @@ static allot_status add_lot(reader *r, const allot_lot *lot)
     r->without_streets += !lot->street_widths;
     if (alt_io_has_terrain(r->io))
         alt_io_land_add_polygon(&e->land, &lot->outline, r->parcels->features.count);
+    ALT_NEED(!e->land.failed);
     allot_point p = lot->outline.points[0];
     e->box = alt_extent_join(e->box, (alt_extent){p, p});
     return ALLOT_OK;

@@ -74,7 +74,8 @@ static allot_status flatten_arc(alt_io_drawing *d, alt_vec a, alt_vec b, double 
 static allot_status flatten(alt_io_drawing *d, alt_io_figure *f)
 {
     const alt_io_curve *c = &f->curve;
-    allot_polygon corners = f->shape = (allot_polygon){c->points.items, c->ends.items, c->ends.count};
+    allot_polygon corners = f->shape =
+        (allot_polygon){c->points.items, c->ends.items, c->ends.count};
     bool curved = false;
     for (int32_t i = 0; i < c->bulges.count; i++) curved |= c->bulges.items[i] != 0;
     if (!curved) return ALLOT_OK;
@@ -99,8 +100,8 @@ allot_status alt_io_add_figure(alt_io_drawing *drawing, alt_io_part part, alt_io
     alt_io_figure figure = {part, curve, .closed = closed, .fill = ALT_IO_NO_COLOR};
     ALT_TRY(flatten(drawing, &figure));
     ALT_NEED(ALT_PUSH(&drawing->arena, drawing->figures, figure));
-    drawing->has[part] |=
-        curve.points.count > 0 && alt_extent_meet(alt_polygon_extent(&figure.shape), drawing->window);
+    drawing->has[part] |= curve.points.count > 0 &&
+                          alt_extent_meet(alt_polygon_extent(&figure.shape), drawing->window);
     return alt_io_check_cancel(alt_io_scene_subject(drawing->scene)->io);
 }
 
@@ -180,10 +181,12 @@ static allot_status add_land(alt_io_drawing *d)
         bool open = s->covers[i] >= ALT_IO_COVER_PARK;
         ALT_TRY(alt_io_add_rings(d, open ? ALT_IO_OPEN_LAND : ALT_IO_LOTS, &work, shape));
         alt_io_figure *figure = last_figure(d);
-        figure->fill = alt_io_sheet_fill(s, s->streets_themed ? ALT_IO_NEUTRAL : s->theme.colors[i]);
+        figure->fill =
+            alt_io_sheet_fill(s, s->streets_themed ? ALT_IO_NEUTRAL : s->theme.colors[i]);
         double area = alt_polygon_area(shape);
-        if (!open && area > 1)
-            d->area_shift = alt_max(d->area_shift, fabs(alt_polygon_area(&figure->shape) / area - 1));
+        if (s->covers[i] == ALT_IO_COVER_LOT && area > 1)
+            d->area_shift =
+                alt_max(d->area_shift, fabs(alt_polygon_area(&figure->shape) / area - 1));
     }
     return s->streets ? add_rights_of_way(d, &work) : ALLOT_OK;
 }

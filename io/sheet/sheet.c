@@ -13,6 +13,7 @@
 #define WITH_LABELS 12.5
 #define WITHOUT_LABELS 4.0
 #define IN_CAD 24.0
+#define WIDEST_LOT 30.0 // Metres. Larger ones get no larger text in CAD.
 // Millimetres round the site, for the boundary's lengths.
 #define SURROUND 7.0
 // A PNG has 150 dots to the inch, unless it would then be wider than this.
@@ -257,7 +258,7 @@ static allot_status draw_for_cad(sheet *s, allot_io_output *output, int64_t *dra
     alt_io_plan *plan = &s->plans[0];
     char room[ALT_IO_SCALE_ROOM];
     // The round scale just below the one that would give a lot no more than its due.
-    double most = plan->lot_width > 0 ? plan->lot_width * 1000 / IN_CAD : 1000;
+    double most = plan->lot_width > 0 ? fmin(plan->lot_width, WIDEST_LOT) * 1000 / IN_CAD : 1000;
     if (!s->scale) s->scale = alt_io_round_scale(s->units, most / 1.3);
     ALT_TRY(alt_io_plan_draw(plan, s->options, s->scale, everywhere, true, &s->fonts));
     *drawn = alt_io_count_shown(&plan->scene, everywhere);

@@ -17,6 +17,8 @@ enum {
     LAST_FIXED_HANDLE = PAPER_SPACE
 };
 
+enum { LONGEST_VALUE = 236 }; // Bytes. With one more letter, it is still within the 250 allowed.
+
 static void put(const alt_io_dxf *dxf, const char *groups)
 {
     (void)fputs(groups, dxf->file);
@@ -44,26 +46,56 @@ static void put_point(const alt_io_dxf *dxf, int code, allot_point point)
     put_number(dxf, code + 10, point.y);
 }
 
-// The file is ASCII, and has any other letter by its number. So have the marks that would begin a
-// command to the CAD program, such as "%%c" and "\P".
+// Takes one letter off the front of `*text`.
+static unsigned take_letter(const char **text)
+{
+    int length = alt_io_character_length(*text);
+    const unsigned char *bytes = (const unsigned char *)*text;
+    unsigned letter = length == 0 ? '?' : bytes[0] & (length > 1 ? 0x7FU >> length : 0x7FU);
+    for (int i = 1; i < length; i++) letter = letter << 6 | (bytes[i] & 0x3FU);
+    *text += ALT_MAX(length, 1);
+    return letter < ' ' ? ' ' : letter;
+}
+
+// Whether the file's code page has the letter, and it cannot begin a command to the CAD program, as
+// in "%%c" or "\P".
+static bool is_plain(unsigned letter, const char *rest)
+{
+    if (letter > '~') return letter >= 0xA0 && letter <= 0xFF;
+    return !strchr("\\^{}", (int)letter) && (letter != '%' || *rest != '%');
+}
+
+static bool is_all_plain(const char *text)
+{
+    for (size_t count = 0; *text; count++) {
+        unsigned letter = take_letter(&text);
+        if (count == LONGEST_VALUE || !is_plain(letter, text)) return false;
+    }
+    return true;
+}
+
+// Other letters go by their numbers. What is too long for one value goes before it, under the code
+// 3, as MTEXT has it.
 static void put_text(const alt_io_dxf *dxf, int code, const char *text)
 {
-    (void)fprintf(dxf->file, "%d\n", code);
-    for (int length; *text; text += length) {
-        length = alt_io_character_length(text);
-        unsigned letter =
-            length == 0 ? '?' : (unsigned char)*text & (length > 1 ? 0x7FU >> length : 0x7FU);
-        for (int i = 1; i < length; i++) letter = letter << 6 | ((unsigned char)text[i] & 0x3FU);
-        length = ALT_MAX(length, 1);
-        if (letter > 0xFFFF)
-            (void)fprintf(dxf->file, "\\U+%04X\\U+%04X", 0xD7C0 + (letter >> 10),
-                          0xDC00 + (letter & 0x3FF));
-        else if (letter > '~' || letter == '\\' || letter == '^' ||
-                 (letter == '%' && text[1] == '%'))
-            (void)fprintf(dxf->file, "\\U+%04X", letter);
-        else (void)putc(letter < ' ' ? ' ' : (int)letter, dxf->file);
+    char line[LONGEST_VALUE + 16];
+    int used = 0;
+    while (*text) {
+        if (used >= LONGEST_VALUE) {
+            if (code != 1) break;
+            (void)fprintf(dxf->file, "3\n%.*s\n", used, line);
+            used = 0;
+        }
+        unsigned letter = take_letter(&text);
+        if (is_plain(letter, text)) line[used++] = (char)letter;
+        else if (letter == '\\' || letter == '{' || letter == '}')
+            used += snprintf(line + used, 3, "\\%c", (int)letter);
+        else if (letter <= 0xFFFF) used += snprintf(line + used, 8, "\\U+%04X", letter);
+        else
+            used += snprintf(line + used, 15, "\\U+%04X\\U+%04X",
+                             (0xD7C0 + (letter >> 10)) & 0xFFFF, 0xDC00 + (letter & 0x3FF));
     }
-    put(dxf, "\n");
+    (void)fprintf(dxf->file, "%d\n%.*s\n", code, used, line);
 }
 
 static void put_object(const alt_io_dxf *dxf, const char *type, uint64_t handle, uint64_t owner)
@@ -286,11 +318,31 @@ void alt_io_dxf_line_3d(alt_io_dxf *dxf, const char *layer, const allot_polygon 
     }
 }
 
+// GDAL, and so QGIS, reads letters by their numbers only in this kind of text.
+static void put_mtext(alt_io_dxf *dxf, const char *layer, const alt_io_dxf_text *text, alt_vec way)
+{
+    enum { MIDDLE_CENTRE = 5, BOTTOM_LEFT = 7 };
+    begin_entity(dxf, "MTEXT", layer, "AcDbMText");
+    put_point(dxf, 10, text->at);
+    put_number(dxf, 40, text->height);
+    put(dxf, "41\n0\n"); // No width, so it stays on one line.
+    put_integer(dxf, 71, text->width > 0 ? MIDDLE_CENTRE : BOTTOM_LEFT);
+    put(dxf, "72\n1\n");
+    put_text(dxf, 1, text->text);
+    if (text->bold) put(dxf, "7\nBold\n");
+    put_point(dxf, 11, way);
+    put(dxf, "31\n0\n");
+}
+
 // Text that is centred has two points, as some programs place it by the one and some by the other.
 void alt_io_dxf_put_text(alt_io_dxf *dxf, const char *layer, const alt_io_dxf_text *text)
 {
     double radians = text->degrees * ALT_PI / 180;
     alt_frame frame = {text->at, {cos(radians), sin(radians)}};
+    if (!is_all_plain(text->text)) {
+        put_mtext(dxf, layer, text, frame.axis);
+        return;
+    }
     bool centred = text->width > 0;
     begin_entity(dxf, "TEXT", layer, "AcDbText");
     put_point(dxf, 10,

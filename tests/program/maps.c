@@ -32,6 +32,32 @@ static void streets_are_drawn_at_their_width(void **state)
     assert_int_equal(pixel("map.png", 146, 150), pixel("map.png", 253, 55));
 }
 
+// A wide street ends on a narrow one at the town's edge, and another runs out through a boundary.
+static void street_ends_stay_inside_the_town(void **state)
+{
+    (void)state;
+    enum { PAPER = 0xF3F0E9, STREET = 0xFFFFFF };
+    save("in.csv", "WKT,width\n\"LINESTRING (0 0,100 0,100 100)\",6\n"
+                   "\"LINESTRING (100 100,0 100,0 0)\",6\n\"LINESTRING (50 0,50 100)\",24\n");
+    succeeds("subdivide in.csv --crs local --style none -o town.gpkg");
+    const char *view =
+        "--size 400x400 --metres 200 --center 50,50 --no-legend --no-scale --overwrite";
+    succeeds(text_of("render town.gpkg %s -o map.png", view));
+    assert_int_equal(pixel("map.png", 200, 97), STREET);
+    assert_int_equal(pixel("map.png", 200, 88), PAPER);
+    assert_int_equal(pixel("map.png", 95, 304), STREET); // The corner is square.
+
+    save("skew.csv", "WKT,width\n\"LINESTRING (30 0,70 100)\",24\n");
+    save("edge.csv", "WKT\n\"POLYGON ((0 0,100 0,100 100,0 100,0 0))\"\n");
+    save("rail.csv", "WKT,resource\n\"POLYGON ((-30 0,-10 0,-10 100,-30 100,-30 0))\",rail\n");
+    succeeds("subdivide skew.csv --crs local --boundary edge.csv --exclude rail.csv --style none "
+             "-o site.gpkg");
+    succeeds(text_of("render site.gpkg %s -o map.png", view));
+    for (int x = 200; x < 280; x += 8) assert_int_equal(pixel("map.png", x, 98), PAPER);
+    assert_int_equal(pixel("map.png", 258, 102), STREET);
+    assert_int_equal(pixel("map.png", 60, 200), 0xB9B3BD);
+}
+
 static void the_scale_bar_is_true(void **state)
 {
     (void)state;
@@ -72,8 +98,8 @@ static void the_legend_fits_the_field(void **state)
 
 int main(void)
 {
-    const struct CMUnitTest tests[] = {USER_TEST(streets_are_drawn_at_their_width),
-                                       USER_TEST(the_scale_bar_is_true),
-                                       USER_TEST(the_legend_fits_the_field)};
+    const struct CMUnitTest tests[] = {
+        USER_TEST(streets_are_drawn_at_their_width), USER_TEST(street_ends_stay_inside_the_town),
+        USER_TEST(the_scale_bar_is_true), USER_TEST(the_legend_fits_the_field)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

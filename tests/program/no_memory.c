@@ -112,6 +112,17 @@ static void subdividing_reports_every_failed_allocation(void **state)
         "render a.gpkg --color kind --size 200 -o a.png", NULL});
 }
 
+static void drawing_reports_every_failed_allocation(void **state)
+{
+    (void)state;
+    save_samples();
+    assert_int_equal(inside_run("subdivide streets.csv --lots 2 --turning-radius 9 -o a.gpkg"),
+                     ALLOT_OK);
+    fail_commands((const char *[]){"render a.gpkg --labels -o a.dxf",
+                                   "render a.gpkg --labels --scale 4000 --terrain map.asc -o a.svg",
+                                   NULL});
+}
+
 static void layout_reports_every_failed_allocation(void **state)
 {
     (void)state;
@@ -284,6 +295,7 @@ static void the_editor_sends_no_reply_with_parts_missing(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {USER_TEST(subdividing_reports_every_failed_allocation),
+                                       USER_TEST(drawing_reports_every_failed_allocation),
                                        USER_TEST(layout_reports_every_failed_allocation),
                                        USER_TEST(massing_reports_every_failed_allocation),
                                        USER_TEST(analysis_reports_every_failed_allocation),

@@ -16,7 +16,6 @@ from qgis.core import (
 )
 
 from . import features
-from ._native import parameters as tables
 from ._native.errors import Cancelled, Error
 from ._native.job import Request, Result, Source, run
 from ._native.options import Form, Option, Row
@@ -94,7 +93,7 @@ class Algorithm(QgsProcessingAlgorithm):
             tool.command,
             {tool.main.name: source("INPUT", tool.main.name)},
             {option.name: value(option) for option in tool.options},
-            {row.name: text(row.name) for row in tables.parameters(tool.command)},
+            {row.name: text(row.name) for row in tool.parameters},
         )
 
     @staticmethod

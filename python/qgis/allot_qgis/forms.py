@@ -19,7 +19,7 @@ from qgis.core import (
 )
 
 from ._native.options import Form, Option
-from ._native.parameters import Parameter, parameters, presets
+from ._native.parameters import Parameter, presets
 from ._native.tables import Shape
 from .tools import Layer, Tool
 
@@ -86,7 +86,7 @@ def form(tool: Tool) -> Iterator[Any]:
         if option.shapes:
             yield _source(option.name.upper(), option, optional=True)
     boxes = [o for o in tool.options if not o.shapes and o.name != "width_field"]
-    rows: list[Union[Option, Parameter]] = [*boxes, *parameters(tool.command)]
+    rows: list[Union[Option, Parameter]] = [*boxes, *tool.parameters]
     for row in rows:
         yield _field(row) if row.name in (*tool.common, "units") else _advanced(_field(row))
     if any(option.form == Form.PRESET for option in boxes):

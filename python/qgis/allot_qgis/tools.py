@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from ._native.options import COMMANDS, Option, Row
+from ._native.parameters import Parameter, parameters
 from ._native.tables import Shape
 
 
@@ -35,6 +36,10 @@ class Tool:
         offered, hidden = COMMANDS[self.command].offered(), ("no_optimize", "alternatives")
         own = [o for o in offered if not o.flags & Row.COMMON and o.name not in hidden]
         return [o for o in offered if o.name == "units"] + own
+
+    @property
+    def parameters(self) -> list[Parameter]:
+        return parameters(self.command) if COMMANDS[self.command].scopes else []
 
 
 _PARCELS = Layer("parcels", "Parcels", Shape.POLYGON)

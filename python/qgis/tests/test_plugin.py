@@ -125,6 +125,18 @@ def test_plan_from_an_entrance(qgis, tmp_path):
     assert_as_the_program(parcels, "parcels", "plan", site, *flags)
 
 
+def test_a_sheet_from_layers(qgis, tmp_path):
+    def layer(name, *shapes, **columns):
+        frame = geopandas.GeoDataFrame(columns, geometry=list(shapes), crs=32633)
+        return f"{name}={saved(frame, tmp_path / f'{name}.gpkg')}"
+
+    lots = box(400_000, 0, 400_020, 30), box(400_020, 0, 400_040, 30)
+    words = [layer("INPUT", *lots, lot=["7a", "7b"]), layer("BOUNDARY", box(4e5, -9, 400_040, 30))]
+    qgis("allot:render", *words, "TITLE=Elm", "UNITS=ft", f"OUTPUT={tmp_path / 'plan.svg'}")
+    svg = (tmp_path / "plan.svg").read_text()
+    assert all(f">{text}<" in svg for text in ["Elm", "7b", "6,458 ft²", "Site boundary"])
+
+
 def test_a_failure_has_the_librarys_message(qgis):
     words = ["INPUT=examples/town.geojson", "AREA_MIN=900", "AREA_MAX=300", "OUTPUT=none.gpkg"]
     said = qgis.inside("allot:subdivide", *words).stderr
