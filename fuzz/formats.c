@@ -1,9 +1,10 @@
-// GeoJSON, OpenStreetMap, DXF, KML and CSV files that are valid but for a few values, in any
-// encoding or compression. GDAL parses most of them; what is tried here is our reading of its
+// Files of every text format, and exports of OpenStreetMap, that are valid but for a few values, in
+// any encoding or compression. GDAL parses most of them; what is tried here is our reading of its
 // features: shapes, units, systems, widths, tags, lists and the parameters in fields.
 #include "program/folder.h"
 
 #include <bzlib.h>
+#include <cpl_vsi.h>
 #include <iconv.h>
 #include <string.h>
 
@@ -43,7 +44,36 @@ static const struct {
      "<kml xmlns='http://www.opengis.net/kml/2.2'><Placemark><name>`Mill`</name><ExtendedData>"
      "<Data name='`lots`'><value>`3`</value></Data></ExtendedData><Polygon><outerBoundaryIs>"
      "<LinearRing><coordinates>`179.9995`,`0` `-179.9995`,0 -179.9995,`0.0005` 179.9995,0"
-     "</coordinates></LinearRing></outerBoundaryIs></Polygon></Placemark></kml>"}};
+     "</coordinates></LinearRing></outerBoundaryIs></Polygon></Placemark></kml>"},
+    {"case.gml", "<`c` xmlns:gml='http://www.opengis.net/gml' `schemaLocation`='`a`'><gml:featur"
+                 "eMember><b><`lots`>`3`</lots><shape><gml:Polygon srsName='`EPSG:32633`'><gml:o"
+                 "uterBoundaryIs><gml:LinearRing><gml:coordinates>`500`,`0` 590,0 `590`,50 500,0"
+                 "</gml:coordinates></gml:LinearRing></gml:outerBoundaryIs></gml:Polygon></shape"
+                 "></b></gml:featureMember></c>"},
+    {"case.json",
+     "{\"`geometryType`\":\"esriGeometryPolygon\",\"spatialReference\":{\"`wkid`\":`32633`},"
+     "\"fields\":[],\"`features`\":[{\"attributes\":{},\"geometry\":{\"rings\":[[[`500`,`0`],["
+     "500,50],[`590`,50],[500,0]]]}}],\"exceededTransferLimit\":`true`}"},
+    {"case.topojson",
+     "{\"type\":\"`Topology`\",\"`objects`\":{\"a\":{\"type\":\"`Polygon`\",\"arcs\":[[`0`]]}},\"ar"
+     "cs\":[[[`9`,`45`],[9.001,45],[`9`,45.001],[9,45]]]}"},
+    {"case.mif",
+     "Version 300\nCoordSys NonEarth Units \"`ft`\" Bounds (0,0) (9000,9000)\nColumns `0"
+     "`\nData\nRegion `1`\n`4`\n`500` `0`\n800 0\n`800` 150\n500 0\n"},
+    {"case.csv", "WKT;`osmid`;highway;`lanes`;other_tags\n`LINESTRING` (500 0,580 0,`540` 60);1;["
+                 "`'road'`, `nan`];[`'2'`,`3`];`'oneway'`=>`'yes'`,'`sidewalk`'=>'`left`'\nLINEST"
+                 "RING (540 60,500 0);2;`primary`;;\nLINESTRING (540 -9,`540` 70);3;;;`railway`=>"
+                 "`rail`\n"},
+    {"case.csv", "WKT;osm_id;`fclass`;oneway;tunnel;layer\nLINESTRING (500 0,580 0,`540` 60,500 0"
+                 ");1;`primary`;`F`;`F`;`0`\n`POLYGON` ((530 9,550 9,`540` 20,530 9));2;`water`;;"
+                 ";\n"},
+    {"case.geojson",
+     "{\"type\":\"Feature\",\"properties\":{\"subtype\":\"`road`\",\"class\":\"`primary`\",\"subcla"
+     "ss\":\"`link`\",\"names\":{\"primary\":`null`},\"road_flags\":[{\"values\":[\"`is_bridge`\""
+     "],\"between\":[`0.2`,`0.5`]}],\"width_rules\":[{\"value\":`8`,\"between\":[`0`,`0.5`]}"
+     "],\"access_restrictions\":[{\"access_type\":\"denied\",\"when\":{\"heading\":\"`backward`"
+     "\"}}]},\"geometry\":{\"type\":\"LineString\",\"coordinates\":[[`500`,`0`],[580,0],[`540"
+     "`,60],[500,0]]}}"}};
 
 static size_t fill(bytes *b, const char *form, char *text)
 {
@@ -92,6 +122,19 @@ static void put_encoded(bytes *b, const char *path, char *text, size_t length)
     put_file(path, encoded, size - (cut < 4 && cut < size ? cut : 0));
 }
 
+// A GeoPackage in an archive, of which a byte may be spoilt.
+static void zip_and_read(bytes *b)
+{
+    GByte *data;
+    vsi_l_offset size;
+    assert_true(VSIIngestFile(NULL, "out.gpkg", &data, &size, -1));
+    data[take(b) % size] ^= take(b);
+    VSILFILE *file = VSIFOpenL("/vsizip/out.zip/out.gpkg", "wb");
+    assert_true(file && VSIFWriteL(data, 1, size, file) == size && VSIFCloseL(file) == 0);
+    VSIFree(data);
+    passed(inside_run("subdivide out.zip --lots 2"));
+}
+
 // Whatever was written must be read again.
 static void write_and_read(bytes *b, const char *path)
 {
@@ -104,16 +147,18 @@ static void write_and_read(bytes *b, const char *path)
     inside_patience = -1;
     (void)snprintf(line, sizeof line, "subdivide out.%s --lots 2", ending);
     must(inside_run(line));
+    if (strcmp(ending, "gpkg") == 0) zip_and_read(b);
 }
 
 static void run(bytes *b)
 {
-    static const int often[] = {0, 0, 0, 1, 1, 1, 2, 2, 2, 3, 3, 4, 5};
+    static const int often[] = {0, 0, 0, 1, 1, 1, 2, 2, 2, 3, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12};
     static const char *const commands[] = {"subdivide %s -o out.csv",
                                            "blocks %s -o out.dxf",
                                            "subdivide blocks.csv --streets %s",
                                            "subdivide streets.csv --zones %s",
                                            "massing %s",
+                                           "blocks streets.csv --exclude %s",
                                            NULL,
                                            NULL};
     char text[ROOM], line[128];

@@ -81,16 +81,18 @@ static allot_status give_file(editor_call *c, allot_option option, const char *p
 
 static allot_status take_upload(editor_call *c, editor_folder *folder)
 {
-    static const char *const endings[] = {".gpkg", ".geojson", ".json",   ".zip",     ".fgb",
-                                          ".osm",  ".pbf",     ".osm.gz", ".osm.bz2", ".dxf",
-                                          ".kml",  ".kmz",     ".csv",    ".tsv",     NULL};
+    static const char *const endings[] = {".gpkg", ".geojson",  ".json",    ".zip",     ".fgb",
+                                          ".osm",  ".pbf",      ".osm.gz",  ".osm.bz2", ".dxf",
+                                          ".kml",  ".kmz",      ".csv",     ".tsv",     ".gml",
+                                          ".xml",  ".topojson", ".parquet", NULL};
     const char *wanted, *const *ending = endings;
     ALT_TRY(editor_read_text(c, c->request, "format", &wanted));
     while (*ending && strcmp(*ending, wanted) != 0) ending++;
     if (!*ending)
-        return EDITOR_FAIL(c, ALLOT_BAD_FILE,
-                           "the editor opens .gpkg, .geojson, .fgb, .osm, .pbf, .dxf, .kml, .csv "
-                           "and zipped Shapefiles");
+        return EDITOR_FAIL(
+            c, ALLOT_BAD_FILE,
+            "the editor opens .gpkg, .geojson, .fgb, .parquet, .gml, .osm, .pbf, .dxf, .kml, .csv, "
+            "and zipped Shapefiles, geodatabases and MapInfo tables");
     bool site = editor_flag(c->request, "site");
     ALT_TRY(give_file(c, ALLOT_OPTION_INPUT, editor_folder_file(folder, "upload", *ending),
                       c->upload, c->upload_size));

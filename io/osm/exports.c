@@ -139,12 +139,22 @@ static double rank_of(alt_osm_key key, const char *value, alt_osm_preference pre
     return number;
 }
 
+// As JSON or Python writes one, or as GDAL does in a format that has none: "(2:a,b)".
+static bool is_list(const char *text)
+{
+    return *text == '[' || (*text == '(' && text[1 + strspn(text + 1, "0123456789")] == ':');
+}
+
 // OSMnx's order changes from run to run, so ties go by the alphabet.
 static allot_status pick(alt_osm_key key, alt_osm_preference preference, alt_arena *arena,
                          const char **value)
 {
     char *rest = alt_arena_text(arena, *value);
     ALT_NEED(rest);
+    if (*rest == '(') {
+        rest[strlen(rest) - 1] = '\0';
+        rest += strcspn(rest, ":");
+    }
     *value = NULL;
     double best = 0;
     for (const char *item; (item = take_word(&rest));) {
@@ -224,7 +234,7 @@ allot_status alt_osm_read_tags(const alt_osm_fields *fields, const allot_io_feat
                            ? value.text
                            : alt_arena_text(arena, allot_io_value_text(value, room));
         ALT_NEED(out->of[key]);
-        if (*out->of[key] == '[') ALT_TRY(pick(key, preference, arena, &out->of[key]));
+        if (is_list(out->of[key])) ALT_TRY(pick(key, preference, arena, &out->of[key]));
     }
     ALT_TRY(unpack(text_in(feature, fields->packed), arena, out));
     if (text_in(feature, fields->fclass)) read_geofabrik(fields, feature, out);

@@ -11,7 +11,6 @@ import pandas
 from geopandas import GeoDataFrame, GeoSeries
 from geopandas.array import from_wkb
 
-from . import _osmnx
 from ._native.tables import Column, Table, Type
 
 _LARGEST_INTEGER = 2**63 - 1
@@ -70,13 +69,13 @@ def crs_text(crs: Any) -> Optional[str]:
 
 
 def plain_frame(frame: GeoDataFrame | GeoSeries) -> GeoDataFrame:
-    """With a named index as columns, and without what only OSMnx would understand."""
+    """With a named index as columns."""
     if isinstance(frame, GeoSeries):
         frame = GeoDataFrame(geometry=frame.rename("geometry"))
     levels = [name for name in frame.index.names if name is not None and name not in frame.columns]
     if levels:
         frame = frame.reset_index(level=levels)
-    return _osmnx.flatten(frame.reset_index(drop=True))
+    return frame.reset_index(drop=True)
 
 
 def to_table(frame: GeoDataFrame | GeoSeries) -> Table:

@@ -95,10 +95,8 @@ def test_an_osmnx_edge_table():
 
     result = allot.subdivide(edges, all_layers=True)
     # Two lanes of 3 m and pavements of 2; four lanes of 3.25 m and pavements of 2.5.
-    assert set(zip(result.streets["highway"], result.streets["width"])) == {
-        ("residential", 10),
-        ("tertiary", 18),
-    }
+    tertiary = result.streets["highway"].str.contains("tertiary")
+    assert set(zip(tertiary, result.streets["width"])) == {(False, 10), (True, 18)}
     assert len(result.blocks) == 1 and result.parcels.crs == edges.crs
     assert {"u", "v", "key"} <= set(result.streets) and (result.streets["access"] == 1).all()
 

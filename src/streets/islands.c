@@ -65,10 +65,13 @@ static allot_status is_thinner(alt_worker *worker, const alt_border *piece, doub
 
 allot_status alt_is_island(alt_worker *worker, const alt_border *piece, bool *island)
 {
-    bool among_streets = true, reached = false;
+    // The bank between a street and a river or a park is judged as a median is.
+    bool among_streets = true, hemmed_in = true, reached = false;
     for (int32_t i = 0; i < piece->edges.count; i++) {
-        among_streets = among_streets && piece->edges.items[i].width > 0;
-        reached = reached || alt_edge_gives_access(piece->edges.items[i]);
+        allot_edge edge = piece->edges.items[i];
+        among_streets = among_streets && edge.width > 0;
+        hemmed_in = hemmed_in && (edge.width > 0 || edge.resource);
+        reached = reached || alt_edge_gives_access(edge);
     }
     allot_polygon polygon = alt_border_polygon(piece);
     double area = alt_polygon_area(&polygon), length = alt_polygon_length(&polygon);
@@ -77,8 +80,8 @@ allot_status alt_is_island(alt_worker *worker, const alt_border *piece, bool *is
               (among_streets && area < ROUNDABOUT_AREA && roundness > ROUNDABOUT_ROUNDNESS);
 
     double width = LEAST_WIDTH;
-    if (among_streets && roundness < MEDIAN_ROUNDNESS) width = MEDIAN_WIDTH;
-    if (among_streets && roundness < LONG_MEDIAN_ROUNDNESS) width = LONG_MEDIAN_WIDTH;
+    if (hemmed_in && roundness < MEDIAN_ROUNDNESS) width = MEDIAN_WIDTH;
+    if (hemmed_in && roundness < LONG_MEDIAN_ROUNDNESS) width = LONG_MEDIAN_WIDTH;
     if (among_streets && !reached) width = NO_ACCESS_WIDTH;
     // Thin land lies within half its width of its outline, and so has no more area than this.
     if (*island || area > length * width / 2) return ALLOT_OK;

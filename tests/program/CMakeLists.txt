@@ -1,7 +1,7 @@
 pkg_check_modules(GDAL REQUIRED IMPORTED_TARGET gdal)
 pkg_check_modules(SQLITE REQUIRED IMPORTED_TARGET sqlite3)
 
-add_library(program_support STATIC support/user.c)
+add_library(program_support STATIC support/osm.c support/user.c)
 target_compile_definitions(program_support
   PUBLIC PROGRAM="$<TARGET_FILE:allot>" SOURCE_FOLDER="${PROJECT_SOURCE_DIR}")
 target_link_libraries(program_support
@@ -22,7 +22,7 @@ foreach(source ${programs})
   add_test(NAME program_${name} COMMAND test_program_${name})
   set_tests_properties(program_${name} PROPERTIES TIMEOUT 300)
 endforeach()
-foreach(name check full_disk leftovers no_memory plan reopening terrain)
+foreach(name check foreign_formats full_disk leftovers no_memory osm_context osm_streets plan reopening terrain)
   target_link_libraries(test_program_${name} PRIVATE inside)
 endforeach()
 pkg_check_modules(CAIRO_JUDGE REQUIRED IMPORTED_TARGET cairo)

@@ -4,7 +4,7 @@
 #include "glue.h"
 #include "inside/inside.h"
 #include "inside/samples.h"
-#include "support/user.h"
+#include "support/osm.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -121,6 +121,20 @@ static void drawing_reports_every_failed_allocation(void **state)
     fail_commands((const char *[]){"render a.gpkg --labels -o a.dxf",
                                    "render a.gpkg --labels --scale 4000 --terrain map.asc -o a.svg",
                                    NULL});
+}
+
+static void openstreetmap_reports_every_failed_allocation(void **state)
+{
+    (void)state;
+    const char *map = "w1 0 0,200 0,200 90,0 90,0 0: highway=primary oneway=yes sidewalk=no\n"
+                      "w2 50 -9,50 99: railway=rail\nw3 150 -9,150 99:\n"
+                      "w4 9 9,20 9,9 20,9 9: leisure=park\nw5 -9 99,-9 -9: natural=coastline\n"
+                      "r1 3 9: type=multipolygon natural=water";
+    save_osm("in.osm", OSM_XML, map);
+    save_osm("in.pbf", OSM_PBF, map);
+    save("line.csv", "WKT\n\"LINESTRING (520 0,520 50)\"\n");
+    fail_commands((const char *[]){"blocks in.osm", "blocks in.pbf --context none",
+                                   "blocks streets.csv --exclude line.csv", NULL});
 }
 
 static void layout_reports_every_failed_allocation(void **state)
@@ -296,6 +310,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {USER_TEST(subdividing_reports_every_failed_allocation),
                                        USER_TEST(drawing_reports_every_failed_allocation),
+                                       USER_TEST(openstreetmap_reports_every_failed_allocation),
                                        USER_TEST(layout_reports_every_failed_allocation),
                                        USER_TEST(massing_reports_every_failed_allocation),
                                        USER_TEST(analysis_reports_every_failed_allocation),

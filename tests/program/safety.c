@@ -1,13 +1,11 @@
 // Earlier work is never harmed, and opening a file opens nothing else.
 #include "support/user.h"
 
-#include <arpa/inet.h>
 #include <glob.h>
 #include <poll.h>
 #include <signal.h>
 #include <sqlite3.h>
 #include <stdlib.h>
-#include <sys/socket.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -104,25 +102,11 @@ static void a_stopped_run_leaves_the_earlier_output(void **state)
     assert_string_equal(listing(), "in.csv other.gpkg out.gpkg");
 }
 
-static int listen_on_loopback(int *port)
-{
-    struct sockaddr_in address = {.sin_family = AF_INET, .sin_addr.s_addr = htonl(INADDR_LOOPBACK)};
-    socklen_t size = sizeof address;
-    int listener = socket(AF_INET, SOCK_STREAM, 0);
-    assert_int_equal(bind(listener, (struct sockaddr *)&address, size), 0);
-    assert_int_equal(listen(listener, 16), 0);
-    assert_int_equal(getsockname(listener, (struct sockaddr *)&address, &size), 0);
-    *port = ntohs(address.sin_port);
-    return listener;
-}
-
 static void no_file_reaches_the_network(void **state)
 {
     (void)state;
     int port, listener = listen_on_loopback(&port);
     const char *address = text_of("http://127.0.0.1:%d/a", port);
-    // So that a run which does call soon gives up, and is found out below.
-    assert_int_equal(setenv("GDAL_HTTP_TIMEOUT", "1", 1) | setenv("no_proxy", "127.0.0.1", 1), 0);
     save("in.geojson",
          text_of("{\"type\":\"FeatureCollection\",\"crs\":{\"type\":\"link\",\"properties\":{"
                  "\"href\":\"%s\"}},"

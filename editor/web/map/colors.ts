@@ -30,6 +30,28 @@ const KINDS = [
   ["open land", PARK],
 ] as const;
 
+/** What excluded land may be. Each is drawn over those before it, as a pond lies in a park. */
+const COVERS = [
+  { label: "left out", fill: NEUTRAL, words: /^$/ },
+  { label: "park", fill: "#a9ce94", words: /^(park|green|wood|forest|garden)$/i },
+  { label: "golf course", fill: "#cbe3a6", words: /^golf$/i },
+  { label: "cemetery", fill: "#a6bfab", words: /^cemetery$/i },
+  { label: "square", fill: "#dedce0", words: /^square$/i },
+  { label: "water", fill: WATER, words: /^(water|river|lake|pond|sea|canal)$/i },
+  { label: "railway", fill: "#b9b3bd", words: /^(rail|railway)$/i },
+] as const;
+
+const coverOf = (resource = "") => COVERS.find(({ words }) => words.test(resource)) ?? COVERS[0];
+
+/** Exclusions, whose names are their resources, in groups from the bottom up. */
+export function byCover<T extends { name?: string | undefined }>(exclusions: readonly T[]) {
+  const covers = exclusions.map((land) => coverOf(land.name));
+  return COVERS.map((cover) => ({
+    ...cover,
+    lands: exclusions.filter((_, i) => covers[i] === cover),
+  })).filter(({ lands }) => lands.length);
+}
+
 export const MEASURES: Record<Measure, { label: string; unit: string }> = {
   area: { label: "Area", unit: "m2" },
   aspect: { label: "Aspect", unit: "" },

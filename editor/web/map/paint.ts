@@ -29,11 +29,6 @@ function paintRoads(pen: Pen, roads: readonly Road[]) {
     );
 }
 
-function exclusionColor(resource = "") {
-  if (/^(water|river|lake|pond|sea|canal)$/i.test(resource)) return color.WATER;
-  return /^(park|green|wood|forest|garden)$/i.test(resource) ? color.GREEN : color.NEUTRAL;
-}
-
 function paintFlag(pen: Pen, { centre }: Parcel) {
   if (pen.scale < SIGN_SCALE)
     return pen.disc(centre, clamp(2.6 * pen.scale, 1, 3.5), { fill: color.WARNING });
@@ -85,8 +80,8 @@ function paintSite(pen: Pen, site: Site) {
 /** Draws all that meets the box, and gives a count that tells how much work that was. */
 export function paintTown(pen: Pen, town: Town, colors: color.Colors, box: Box) {
   const { scene } = town;
-  for (const land of within(scene.exclusions.values(), box))
-    pen.polygon(land.rings, { fill: exclusionColor(land.name) });
+  for (const { fill, lands } of color.byCover(within(scene.exclusions.values(), box)))
+    for (const land of lands) pen.polygon(land.rings, { fill });
   const streets = within(scene.streets.values(), box);
   paintRoads(
     pen,

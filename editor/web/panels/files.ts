@@ -6,7 +6,8 @@ import { busy, fetchBytes } from "../server";
 import type { Contents, Town } from "../town";
 import { aside, row } from "./form";
 
-const READABLE = ".gpkg,.geojson,.json,.zip,.fgb,.osm,.pbf,.gz,.bz2,.dxf,.kml,.kmz,.csv,.tsv";
+const READABLE =
+  ".gpkg,.geojson,.json,.topojson,.zip,.fgb,.parquet,.gml,.xml,.osm,.pbf,.gz,.bz2,.dxf,.kml,.kmz,.csv,.tsv";
 const FORMATS = [
   [".gpkg", "GeoPackage: every layer", "all"],
   [".geojson", "GeoJSON", "one"],

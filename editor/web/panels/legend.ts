@@ -1,7 +1,7 @@
 // What the colours mean, and histograms of what is in view. A histogram colours the map by itself.
 import { button, byId, counted, figure, h, setText, swatch } from "../dom";
 import { isLot, KERB, MEASURES, RAMP, type Scale, scaleFor, shade, shareOf } from "../map/colors";
-import { type Theme, WARNING } from "../map/colors";
+import { byCover, type Theme, WARNING } from "../map/colors";
 import type { MapView } from "../map/view";
 import { clamp } from "../plane";
 import type { Land, Measure } from "../protocol";
@@ -111,11 +111,13 @@ export function showLegend(town: Town, mapView: MapView) {
     const counts = chosen ? [] : colors.keys(lands).filter(([, , count]) => count);
     const marked = within(scene.parcels.values(), mapView.extent).filter((p) => scene.isMarked(p));
     if (colors.theme === "plain" && marked.length) counts.push(["flagged", WARNING, marked.length]);
+    const covers = byCover(within(scene.exclusions.values(), mapView.extent));
     const tally = (count: number) =>
       scene.omitted.parcels ? `· ${counted(count, "block")}` : figure(count);
     keys.replaceChildren(
       ...(chosen ? classKeys(chosen.scale, chosen.measure) : []),
       ...counts.map(([label, color, n]) => h("span", "key", swatch(color), `${label} ${tally(n)}`)),
+      ...covers.map(({ label, fill }) => h("span", "key", swatch(fill), label)),
     );
     const what = scene.omitted.parcels
       ? `Means of ${counted(lots.length, "block")}`

@@ -52,7 +52,8 @@ def _settle(
     result = work.run("streets", name, frame, False, options, parameters=parameters)
     if result is None:
         return None, 0, []
-    streets = to_frame(result.tables["streets"], None)[["street_id", "width", "access", "geometry"]]
+    # With the tags that came with them, by which medians are known.
+    streets = to_frame(result.tables["streets"], None)
     if not work.plane.numbered:
         streets = streets.assign(street_id=streets["street_id"] + before)
     streets.index += before
@@ -112,7 +113,7 @@ def _blocks(work: Work, name: str, streets: Frame, faces: bool = False) -> tuple
         streets,
         True,
         options={"output_crs": work.plane.crs},
-        without=["exclude"] if faces else [],
+        without=["exclude", "exclude_width", "context"] if faces else [],
         parameters=parameters,
         only_layer="blocks",
     )

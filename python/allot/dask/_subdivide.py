@@ -60,7 +60,8 @@ def _divide(
         from_streets,
         # A task that is run again, after its worker was lost, writes the same file again.
         options={"output": path, "overwrite": True},
-        without=["boundary", "exclude"] if from_streets else [],  # Those have made the blocks.
+        # Those have made the blocks.
+        without=["boundary", "exclude", "exclude_width", "context"] if from_streets else [],
         parameters=parameters,
         parcel_id_offset=first,
     )

@@ -1,5 +1,6 @@
 #include "user.h"
 
+#include <arpa/inet.h>
 #include <cpl_string.h>
 #include <fcntl.h>
 #include <gdal.h>
@@ -11,6 +12,7 @@
 #include <signal.h>
 #include <sqlite3.h>
 #include <sys/resource.h>
+#include <sys/socket.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -143,6 +145,20 @@ int64_t figure(const char *name)
     int64_t number = json_integer_value(value);
     json_decref(summary);
     return number;
+}
+
+int listen_on_loopback(int *port)
+{
+    struct sockaddr_in address = {.sin_family = AF_INET, .sin_addr.s_addr = htonl(INADDR_LOOPBACK)};
+    socklen_t size = sizeof address;
+    int listener = socket(AF_INET, SOCK_STREAM, 0);
+    assert_int_equal(bind(listener, (struct sockaddr *)&address, size), 0);
+    assert_int_equal(listen(listener, 16), 0);
+    assert_int_equal(getsockname(listener, (struct sockaddr *)&address, &size), 0);
+    // So that a run which does call soon gives up, and is found out.
+    assert_int_equal(setenv("GDAL_HTTP_TIMEOUT", "1", 1) | setenv("no_proxy", "127.0.0.1", 1), 0);
+    *port = ntohs(address.sin_port);
+    return listener;
 }
 
 void assert_has(const char *text, const char *part)

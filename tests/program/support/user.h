@@ -35,6 +35,9 @@ void fails(int status, const char *arguments, const char *message);
 // From the summary of the last run, which had --json.
 int64_t figure(const char *name);
 
+// A socket that nothing should call. It shows POLLIN if something has.
+int listen_on_loopback(int *port);
+
 void assert_has(const char *text, const char *part);
 void assert_near(double value, double wanted, double tolerance);
 
