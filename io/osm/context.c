@@ -109,6 +109,7 @@ static bool may_hold_context(OGRLayerH layer, const alt_osm_fields *f)
 // ---- Reading
 
 typedef struct {
+    allot_io_source *source;
     allot_io_layer *into;
     const allot_network *streets;
     uint32_t wanted, found;
@@ -117,6 +118,39 @@ typedef struct {
     alt_osm_lines coast;
 } reader;
 
+static allot_status add_dry_line(reader *r, const alt_vec *points, int32_t count)
+{
+    r->dry.box = alt_extent_join(r->dry.box, alt_extent_around(points, count, 0));
+    for (int32_t i = 1; i < count; i++)
+        ALT_NEED(ALT_PUSH(&r->arena, r->dry.ends, points[i - 1]) &&
+                 ALT_PUSH(&r->arena, r->dry.ends, points[i]));
+    return ALLOT_OK;
+}
+
+static bool may_hold_lines(OGRLayerH layer, const alt_osm_fields *fields)
+{
+    (void)fields;
+    return alt_io_may_hold(layer, ALLOT_IO_LINE);
+}
+
+// Paths cross parks, and run out along piers.
+static bool is_dry_street(const alt_osm_tags *tags, bool is_area)
+{
+    return !is_area && !alt_osm_is_set(tags->of[ALT_KEY_BRIDGE]) && !alt_osm_is_covered(tags) &&
+           alt_osm_among(tags->of[ALT_KEY_HIGHWAY],
+                         "primary|secondary|tertiary|residential|unclassified");
+}
+
+static allot_status take_dry_streets(void *user, const alt_osm_found *found)
+{
+    for (int32_t i = 0; i < found->layer->features.count; i++) {
+        const allot_polygon *line = &found->layer->features.items[i].outline;
+        ALT_TRY(add_dry_line(user, line->points, line->ring_ends[0]));
+    }
+    return ALLOT_OK;
+}
+
+// The job's streets; else the file's own; else the middle of the job's input.
 static allot_status find_dry_land(reader *r)
 {
     alt_osm_dry_land *dry = &r->dry;
@@ -127,17 +161,17 @@ static allot_status find_dry_land(reader *r)
         dry->box =
             alt_extent_join(dry->box, alt_extent_around(street->points, street->point_count, 0));
         // Bridges are among those that give no access.
-        for (int32_t i = 1; !(street->flags & ALLOT_STREET_NO_ACCESS) && i < street->point_count;
-             i++)
-            ALT_NEED(ALT_PUSH(&r->arena, dry->ends, street->points[i - 1]) &&
-                     ALT_PUSH(&r->arena, dry->ends, street->points[i]));
+        if (!(street->flags & ALLOT_STREET_NO_ACCESS))
+            ALT_TRY(add_dry_line(r, street->points, street->point_count));
     }
     if (dry->ends.count > 0) return ALLOT_OK;
     const alt_io_plane *plane = &r->into->io->plane;
     dry->box = alt_extent_join(
         dry->box, alt_extent_of(plane->middle, plane->middle, 2 * plane->spread + SURROUNDINGS));
-    for (int i = 0; i < 2; i++) ALT_NEED(ALT_PUSH(&r->arena, dry->ends, plane->middle));
-    return ALLOT_OK;
+    ALT_TRY(alt_osm_scan(r->source,
+                         &(alt_osm_search){may_hold_lines, is_dry_street, take_dry_streets, r}));
+    return dry->ends.count > 0 ? ALLOT_OK
+                               : add_dry_line(r, (alt_vec[]){plane->middle, plane->middle}, 2);
 }
 
 // Takes `land` over, which may be NULL.
@@ -267,7 +301,7 @@ allot_status alt_osm_read_context(allot_io_source *source, uint32_t wanted,
                                   const allot_network *streets, allot_io_layer *into,
                                   uint32_t *found)
 {
-    reader r = {.into = into, .streets = streets, .wanted = wanted};
+    reader r = {.source = source, .into = into, .streets = streets, .wanted = wanted};
     alt_osm_search search = {may_hold_context, has_rule, take_found, &r};
     allot_status status = wanted ? alt_osm_scan(source, &search) : ALLOT_OK;
     if (status == ALLOT_OK) status = add_sea(&r, source->path);

@@ -199,6 +199,18 @@ static void a_map_is_excluded_by_its_context(void **state)
     assert_near(taken_by("blocks streets.osm --exclude woods.osm"), 1500, SLACK);
 }
 
+// The site's first corner lies in the lake, so only the map's streets can tell which side is dry.
+static void a_site_on_a_shore_loses_only_the_water(void **state)
+{
+    (void)state;
+    save("site.geojson", text_of("{\"type\":\"Polygon\",\"coordinates\":[%s]}",
+                                 osm_coordinates("280 50,280 150,100 150,100 50,280 50")));
+    save_osm("map.osm", OSM_XML,
+             SHORE_TOWN "w2 250 -900,250 900:\nr1 2 3: type=multipolygon natural=water");
+    run("subdivide site.geojson --style none --exclude map.osm");
+    assert_near(osm_area("out.gpkg", "blocks"), 150 * 100, SLACK);
+}
+
 static void excluded_lines_have_their_own_width_or_the_options(void **state)
 {
     (void)state;
@@ -234,6 +246,7 @@ int main(void)
         USER_TEST(outlines_that_are_cut_short_close_outside_the_town),
         USER_TEST(the_sea_is_on_the_right_of_the_coast),
         USER_TEST(a_map_is_excluded_by_its_context),
+        USER_TEST(a_site_on_a_shore_loses_only_the_water),
         USER_TEST(excluded_lines_have_their_own_width_or_the_options),
         USER_TEST(a_narrow_bank_stays_whole)};
     return cmocka_run_group_tests(tests, NULL, NULL);
