@@ -103,7 +103,11 @@ typedef enum allot_option {
     ALLOT_OPTION_SETBACK_FRONT = 62,
     ALLOT_OPTION_SETBACK_SIDE = 63,
     ALLOT_OPTION_SETBACK_REAR = 64,
-    ALLOT_OPTION_SETBACK_FLANK = 65
+    ALLOT_OPTION_SETBACK_FLANK = 65,
+    ALLOT_OPTION_BUILDINGS = 66,
+    ALLOT_OPTION_ZONES_BY = 67,
+    ALLOT_OPTION_ZONE_TABLE = 68,
+    ALLOT_OPTION_PARTS = 69
 } allot_option;
 
 /// What an option holds, and so which call sets it.
@@ -288,6 +292,10 @@ typedef struct allot_summary {
     int32_t plan_count;
     const allot_yield *const *plans; ///< The best comes first.
     const int64_t *plan_breaches;    ///< How many each has.
+
+    /// Of a cadastre that is divided: how many parcels it had, how many it has now, and the
+    /// difference. A parcel that gets no lots counts as one, and open land beside lots as none.
+    int64_t before, after, gained;
 } allot_summary;
 
 /// Runs the request, which stays as it is. Files are written whole or not at all, and a run that

@@ -126,6 +126,10 @@ allot_io_town_options alt_job_town_options(const alt_job *job)
                                        alt_request_setting(job->request, ALLOT_OPTION_MAP)->list,
                                    .lot_params = job->params[ALLOT_SCOPE_LOTS],
                                    .street_params = job->params[ALLOT_SCOPE_STREETS],
+                                   .buildings = alt_job_text(job, ALLOT_OPTION_BUILDINGS),
+                                   .zone_table = alt_job_text(job, ALLOT_OPTION_ZONE_TABLE),
+                                   .zones_by = alt_job_text(job, ALLOT_OPTION_ZONES_BY),
+                                   .parts = alt_job_text(job, ALLOT_OPTION_PARTS),
                                    .parcels = alt_job_has(job, ALLOT_OPTION_PARCELS)};
 }
 

@@ -137,6 +137,17 @@ static const allot_option_info town_blocks[] = {
      .title = "Streets, for blocks that are given as polygons"},
     {FEATURES(ZONES, "zones"), "Polygons whose fields set parameters for the blocks in them",
      .shapes = POLYGONS, .title = "Zones, whose fields set parameters"},
+    {VALUE(ZONES_BY, "zones_by", CHOICE, "block|lot"),
+     "A block takes the zone at its middle, or is cut at zone lines",
+     .choices = WORDS("block", "lot"), .default_value = "block"},
+    {VALUE(ZONE_TABLE, "zone_table", PATH, "FILE"),
+     .help = "A CSV table with the zones' codes in its first column, and parameters in the others"},
+    {FEATURES(BUILDINGS, "buildings"),
+     "Standing buildings, which no new line cuts or comes within setback_side of",
+     .shapes = POLYGONS, .title = "Standing buildings"},
+    {VALUE(PARTS, "parts", CHOICE, "apart|together"),
+     "Whether lots, shares and areas divide each part of a multi-part feature, or the whole",
+     .choices = WORDS("apart", "together"), .default_value = "apart"},
     MAP,
     {0}};
 
@@ -193,6 +204,8 @@ static const allot_option_info subdivide[] = {
     {VALUE(PREVIOUS, "previous", FEATURES, "OLD"),
      "An earlier result, whose ids, seeds, settings and added fields carry over",
      .title = "Earlier result"},
+    {SWITCH(PARCELS, "parcels"),
+     .help = "The polygons are the parcels of a cadastre, so no street runs between neighbours"},
     {0}};
 
 static const allot_option_info from_streets[] = {INPUT(INPUT, "streets", "IN", LINES, "Streets"),

@@ -85,8 +85,8 @@ allot_status alt_io_gather_massing(allot_io_layer *parcels, allot_io_layer *bloc
                                  .keep_field = alt_io_is_massing_field};
     allot_io_layer *zones = NULL;
     if (options->zones) ALT_TRY(allot_io_read(parcels->io, options->zones, &how, &zones));
-    alt_io_targets targets = {parcels->io, ALLOT_SCOPE_MASSING, "parcel", parcels->features.count,
-                              &g,          outline_of,          hand_down};
+    alt_io_targets targets = {parcels->io, ALLOT_SCOPE_MASSING, "parcel",  parcels->features.count,
+                              &g,          outline_of,          hand_down, NULL};
     allot_status status = alt_io_apply_places(&targets, options->maps, maps, zones);
     allot_io_layer_free(zones);
     return status;

@@ -1,6 +1,7 @@
 // A town as an edit of an earlier result.
 #include "project/load.h"
 #include "town/exclusions.h"
+#include "town/holdings.h"
 
 allot_status allot_io_city_settings(allot_io *io, const char *path, allot_scope scope,
                                     allot_params *params)
@@ -48,6 +49,7 @@ static allot_status make_blocks(alt_io_loading *l, allot_io_town *town)
                       "%s: its water, railways and parks give way to those of %s; if any came from "
                       "--exclude, give that again",
                       l->source->path, town->path);
+    if (!town->buildings) ALT_TRY(alt_io_read_buildings(l->io, l->source, NULL, &town->buildings));
     ALT_TRY(allot_io_town_make_blocks(town));
     // Only then has the network the land already.
     if (town->from_streets || town->fit_edges) return ALLOT_OK;
@@ -102,7 +104,8 @@ static allot_status follow(alt_io_loading *l, alt_io_loading *fresh, allot_io_to
 allot_status allot_io_city_follow(allot_io_town *town, const char *previous, int64_t parcels[3],
                                   allot_city **out)
 {
-    alt_io_loading l = {.io = town->io, .unzone = town->zones || town->maps.count > 0},
+    alt_io_loading l = {.io = town->io,
+                        .unzone = town->zones || town->zone_table || town->maps.count > 0},
                    fresh = {.io = town->io};
     alt_io_enter();
     allot_status status = follow(&l, &fresh, town, previous, parcels);

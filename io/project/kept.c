@@ -53,6 +53,10 @@ static allot_status refuse_unused(allot_io *io, const allot_io_town_options *opt
     const char *unused = options->boundary                 ? "--boundary"
                          : options->exclude                ? "--exclude"
                          : options->zones                  ? "--zones"
+                         : options->zone_table             ? "--zone-table"
+                         : options->zones_by               ? "--zones-by"
+                         : options->buildings              ? "--buildings"
+                         : options->parts                  ? "--parts"
                          : options->maps && *options->maps ? "--map"
                                                            : NULL;
     if (!unused) return ALLOT_OK;

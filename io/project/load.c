@@ -7,6 +7,7 @@
 #include "project/layout.h"
 #include "project/plan.h"
 #include "terrain/terrain.h"
+#include "town/holdings.h"
 #include "town/status.h"
 
 #include <math.h>
@@ -169,6 +170,7 @@ static allot_status restore_land(parts *p)
     }
     ALT_TRY(alt_io_add_land(p->town ? p->town->boundary : p->land[0], true, p->network));
     ALT_TRY(alt_io_add_land(p->town ? p->town->exclusions : p->land[1], false, p->network));
+    if (p->town) ALT_TRY(alt_io_add_buildings(p->town->buildings, p->network));
     return allot_city_add(l->io->context, l->city, p->network, NULL);
 }
 

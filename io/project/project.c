@@ -15,6 +15,7 @@ struct allot_io_project {
     int64_t saves; // As the file counted them when we last read or wrote it.
     int32_t
         fields[ALT_IO_CITY_TABLES]; // How many each table had, likewise; 0 before the first save.
+    int32_t block_fields;           // How many of the user's the file's blocks have.
     int64_t drawn_block;            // One that was drawn when we last looked, or 0.
     int64_t layout_revision; // Of the layout that the file holds; -1 if that is a log of moves.
 };
@@ -62,6 +63,7 @@ static allot_status attach(allot_io_project *p, const char *path, allot_terrain 
     allot_status status = alt_io_transform_out(l->io, system, &p->package.transform);
     if (system) OSRRelease(system);
     alt_io_columns columns = alt_io_columns_of(l->source);
+    (void)allot_city_fields(l->city, ALLOT_LAYER_BLOCKS, &p->block_fields);
     allot_io_source_free(l->source);
     l->source = NULL;
     p->layout_revision = l->replayed ? -1 : allot_city_layout_revision(l->city);
@@ -245,16 +247,35 @@ static allot_status check_unchanged(allot_io_project *p)
 }
 
 // A column of ours gives up its name to a field that the user has added since the last save.
-static allot_status rename_columns(alt_io_package *package, alt_io_city_table table, uint32_t bits)
+static allot_status rename_column(alt_io_package *package, alt_io_city_table table, const char *was,
+                                  const char *now)
 {
     const char *name = alt_io_city_table_kinds[table].name;
-    for (int32_t i = 0; i < ALT_IO_OPTIONAL_FIELDS; i++) {
-        const char *was = alt_io_optional_name(i, false);
-        if (bits >> i & 1 && sqlite3_table_column_metadata(package->database, NULL, name, was, NULL,
-                                                           NULL, NULL, NULL, NULL) == SQLITE_OK)
-            ALT_TRY(alt_io_package_run(package, NULL,
-                                       "ALTER TABLE \"%w\" RENAME COLUMN \"%w\" TO \"%w\"", name,
-                                       was, alt_io_optional_name(i, true)));
+    if (sqlite3_table_column_metadata(package->database, NULL, name, was, NULL, NULL, NULL, NULL,
+                                      NULL) != SQLITE_OK)
+        return ALLOT_OK;
+    return alt_io_package_run(package, NULL, "ALTER TABLE \"%w\" RENAME COLUMN \"%w\" TO \"%w\"",
+                              name, was, now);
+}
+
+static allot_status rename_columns(alt_io_package *package, alt_io_city_table table, uint32_t bits)
+{
+    for (int32_t i = 0; i < ALT_IO_OPTIONAL_FIELDS; i++)
+        if (bits >> i & 1)
+            ALT_TRY(rename_column(package, table, alt_io_optional_name(i, false),
+                                  alt_io_optional_name(i, true)));
+    return ALLOT_OK;
+}
+
+static allot_status rename_param_columns(allot_io_project *p)
+{
+    int32_t count;
+    const allot_field *fields = allot_city_fields(p->loading.city, ALLOT_LAYER_BLOCKS, &count);
+    for (int32_t i = 0; count > p->block_fields && i < allot_param_count(ALLOT_SCOPE_LOTS); i++) {
+        const allot_param *param = allot_param_at(ALLOT_SCOPE_LOTS, i);
+        const char *was = alt_io_param_column(param, fields, p->block_fields, NULL),
+                   *now = alt_io_param_column(param, fields, count, NULL);
+        if (was != now) ALT_TRY(rename_column(&p->package, ALT_IO_BLOCKS, was, now));
     }
     return ALLOT_OK;
 }
@@ -280,6 +301,7 @@ static allot_status save(allot_io_project *p, const alt_io_grading *was, int32_t
     ALT_TRY(alt_io_package_run(package, NULL, "BEGIN IMMEDIATE"));
     ALT_TRY(check_unchanged(p));
     ALT_TRY(settle_columns(p));
+    ALT_TRY(rename_param_columns(p));
     if (was) ALT_TRY(alt_io_rows_grade(package->io, &p->rows));
     for (alt_io_city_table table = 0; table < ALT_IO_CITY_TABLES; table++) {
         alt_io_cursor cursor = {package, &alt_io_city_table_kinds[table], .rows = &p->rows};
@@ -336,6 +358,7 @@ allot_status allot_io_project_save(allot_io_project *project)
         sqlite3_exec(package->database, "ROLLBACK", NULL, NULL, NULL);
     if (status == ALLOT_OK) {
         memcpy(project->fields, fields, sizeof fields);
+        (void)allot_city_fields(project->loading.city, ALLOT_LAYER_BLOCKS, &project->block_fields);
         project->saves++;
         project->layout_revision = allot_city_layout_revision(project->loading.city);
         project->loading.strays.count = 0;

@@ -11,6 +11,7 @@ const alt_io_city_table_kind alt_io_city_table_kinds[ALT_IO_CITY_TABLES] = {
     {"boundary", ALLOT_IO_POLYGON, ALLOT_LAYER_BOUNDARIES, false},
     {"exclusions", ALLOT_IO_POLYGON, ALLOT_LAYER_EXCLUSIONS, false},
     {"entrances", ALLOT_IO_POINT, ALLOT_LAYER_ENTRANCES, false},
+    {"buildings", ALLOT_IO_POLYGON, ALLOT_LAYER_BUILDINGS, false},
     {"allot_curves", ALLOT_IO_LINE, ALLOT_LAYER_STREETS, true},
     {"allot_street_marks", ALLOT_IO_NO_SHAPE, ALLOT_LAYER_STREETS, true},
     {"allot_block_marks", ALLOT_IO_NO_SHAPE, ALLOT_LAYER_BLOCKS, true},
@@ -79,6 +80,7 @@ static allot_status add_own_fields(alt_io_rows *rows, alt_io_city_table table)
     case ALT_IO_RETIRED:
         return add_fields(rows, fields, alt_io_parcel_fields(rows->columns, fields));
     case ALT_IO_BOUNDARY:
+    case ALT_IO_BUILDINGS:
     case ALT_IO_ENTRANCES: return ALLOT_OK;
     case ALT_IO_EXCLUSIONS: return add_fields(rows, &(allot_field){"resource", ALLOT_TYPE_TEXT}, 1);
     case ALT_IO_CURVES: return add_fields(rows, alt_io_street_fields, 1);
@@ -98,15 +100,16 @@ allot_status alt_io_rows_start(alt_io_rows *rows, alt_io_city_table table)
 {
     rows->fields.count = 0;
     ALT_TRY(add_own_fields(rows, table));
+    int32_t count;
+    const allot_field *users = users_fields(rows, table, &count);
     for (int32_t i = 0; table == ALT_IO_BLOCKS && i < allot_param_count(ALLOT_SCOPE_LOTS); i++) {
         const allot_param *param = allot_param_at(ALLOT_SCOPE_LOTS, i);
-        ALT_TRY(add_fields(rows, &(allot_field){param->name, alt_io_param_type(param)}, 1));
+        const char *name = alt_io_param_column(param, users, count, NULL);
+        ALT_TRY(add_fields(rows, &(allot_field){name, alt_io_param_type(param)}, 1));
     }
     // Just before the user's.
     if (table == ALT_IO_STREETS && is_plan(rows))
         ALT_TRY(add_fields(rows, &(allot_field){ALT_IO_STATUS_FIELD, ALLOT_TYPE_TEXT}, 1));
-    int32_t count;
-    const allot_field *users = users_fields(rows, table, &count);
     for (int32_t i = 0; i < count; i++) ALT_TRY(add_fields(rows, &users[i], 1));
     ALT_NEED(ALT_RESERVE(ALT_HEAP, rows->values, rows->fields.count + ALT_COUNT(mark_fields)));
     return ALLOT_OK;

@@ -12,6 +12,7 @@ typedef enum {
     ALT_IO_BOUNDARY,
     ALT_IO_EXCLUSIONS,
     ALT_IO_ENTRANCES,
+    ALT_IO_BUILDINGS,
     // The rest are there only to go on editing, and have rows only for what needs one.
     ALT_IO_CURVES,
     ALT_IO_STREET_MARKS,

@@ -1,9 +1,10 @@
 // Tables with a column of WKT, or two of a point's coordinates, as spreadsheets save them: with any
 // separator, a title above the header, empty rows and decimal commas. GDAL's own reader takes none
 // of that, so the table is parsed here into a layer in memory.
+#include "base/encoding.h"
 #include "base/values.h"
 #include "read/columns.h"
-#include "read/source.h"
+#include "read/layer.h"
 
 #include <cpl_conv.h>
 #include <cpl_string.h>
@@ -387,5 +388,59 @@ allot_status alt_io_open_csv(allot_io_source *source, const char *file)
     if (status == ALLOT_OK) status = build(&t, file);
     free(t.cells.items);
     free(t.rows.items);
+    return status;
+}
+
+// ---- Tables with no geometry
+
+static allot_status copy_row(const table *t, int64_t r, allot_io_layer *layer)
+{
+    allot_value *values = ALT_ZEROED(&layer->arena, allot_value, t->columns);
+    ALT_NEED(values);
+    for (int64_t c = 0; c < t->columns; c++) {
+        const char *text = alt_arena_text(&layer->arena, plain_text(cell_at(t, r, c)));
+        ALT_NEED(text);
+        if (r == t->header) layer->fields[c] = (allot_field){text, ALLOT_TYPE_TEXT};
+        else if (*text) values[c] = alt_io_text(text);
+    }
+    if (r == t->header) return ALLOT_OK;
+    ALT_NEED(ALT_PUSH(ALT_HEAP, layer->features,
+                      (allot_io_feature){.id = t->rows.items[r].line, .values = values}));
+    return ALLOT_OK;
+}
+
+// A title above the header has one cell.
+static allot_status read_table(table *t, const char *path, allot_io_layer *layer)
+{
+    allot_io_source *source = t->source;
+    ALT_NEED(source->path = layer->path = alt_arena_text(&layer->arena, alt_io_shown_path(path)));
+    ALT_TRY(alt_io_read_text(source->io, path, &source->text));
+    t->separator = separator_of_numbers(source->text.items);
+    ALT_TRY(split(t));
+    while (t->header < t->rows.count && t->rows.items[t->header].count < 2) t->header++;
+    if (t->header + 1 >= t->rows.count || t->rows.items[t->header].count > MOST_COLUMNS)
+        return alt_io_fail(source->io, ALLOT_BAD_FILE,
+                           "%s must be a CSV table, with a line of names above its other lines",
+                           layer->path);
+    t->columns = layer->field_count = (int32_t)t->rows.items[t->header].count;
+    ALT_TRY(check_row_lengths(t));
+    ALT_NEED(layer->fields = ALT_NEW(&layer->arena, allot_field, t->columns));
+    for (int64_t r = t->header; r < t->rows.count; r++) ALT_TRY(copy_row(t, r, layer));
+    return ALLOT_OK;
+}
+
+allot_status alt_io_read_table(allot_io *io, const char *path, allot_io_layer **out)
+{
+    ALT_NEED(*out = malloc(sizeof **out));
+    **out =
+        (allot_io_layer){.io = io, .format = ALT_IO_CSV, .units = allot_context_units(io->context)};
+    table t = {.source = &(allot_io_source){.io = io}};
+    allot_status status = read_table(&t, path, *out);
+    free(t.source->text.items);
+    free(t.cells.items);
+    free(t.rows.items);
+    if (status == ALLOT_OK) return ALLOT_OK;
+    allot_io_layer_free(*out);
+    *out = NULL;
     return status;
 }

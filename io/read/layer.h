@@ -18,9 +18,9 @@ struct allot_io_layer {
     const char *first_fault; // For the error, if nothing is left.
     bool is_ours;            // It is part of a result, in whatever format that was saved.
     bool had_heights;
-    bool lies_in_feet;        // Its coordinates are in feet, and its fields may be.
-    allot_units units;        // Of bare numbers in its fields.
-    allot_io_layer *appended; // Those whose features it has taken over, in a chain.
+    bool lies_in_feet;                // Its coordinates are in feet, and its fields may be.
+    allot_units units;                // Of bare numbers in its fields.
+    allot_io_layer *appended;         // Those whose features it has taken over, in a chain.
     int32_t own_features, own_fields; // How many it had before those.
 };
 
@@ -50,6 +50,10 @@ allot_status alt_io_layer_append(allot_io_layer *into, allot_io_layer *other);
 
 // Whether the file that feature `index` came from has the field, which may be -1.
 bool alt_io_file_has_field(const allot_io_layer *layer, int64_t index, int32_t field);
+
+// csv.c: a table with a header and no geometry. Its values are text, and its features have no
+// outlines.
+allot_status alt_io_read_table(allot_io *io, const char *path, allot_io_layer **out);
 
 // attributes.c
 

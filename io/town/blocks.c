@@ -142,7 +142,8 @@ static allot_status add_repaired(reader *r, const allot_io_feature *feature, all
 // New zones or maps replace what earlier ones gave the block.
 static allot_status unset_zoned(reader *r, const allot_io_feature *feature, allot_params *params)
 {
-    if (!params || (!r->town->zones && r->town->maps.count == 0)) return ALLOT_OK;
+    if (!params || (!r->town->zones && !r->town->zone_table && r->town->maps.count == 0))
+        return ALLOT_OK;
     ALT_TRY(split(r, feature, r->town->zoned_field));
     for (int64_t i = 0; i < r->items.count; i++)
         if (allot_param_find(ALLOT_SCOPE_LOTS, r->items.items[i]))

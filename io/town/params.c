@@ -1,4 +1,5 @@
 // Parameters in the fields of blocks, parcels and zones.
+#include "base/names.h"
 #include "base/values.h"
 #include "frames/frames.h"
 #include "town/places.h"
@@ -12,6 +13,8 @@ static alt_io_param_field param_field(allot_scope scope, const char *field, int3
     // That is the parcel's own seed, or the one that divides a block.
     if (scope == ALLOT_SCOPE_MASSING && alt_io_field_is(field, "seed"))
         return (alt_io_param_field){0};
+    if (STARTS_WITH(field, ALT_OWN_PREFIX) && alt_param_gives_way(field + strlen(ALT_OWN_PREFIX)))
+        field += strlen(ALT_OWN_PREFIX);
     for (int32_t i = 0; i < allot_param_count(scope); i++) {
         const allot_param *param = allot_param_at(scope, i);
         if (alt_io_field_is(field, param->name))
@@ -54,14 +57,13 @@ static allot_status set_value(const allot_io_layer *layer, allot_scope scope, al
 static bool is_common_word(allot_scope scope, const char *name)
 {
     if (scope == ALLOT_SCOPE_MASSING) return !strchr(name, '_');
-    static const char *const words[] = {"type",   "style", "depth",     "inner", "rule", "lots",
-                                        "seed",   "snap",  "shallow",   "use",   "mix",  "sizing",
-                                        "shares", "areas", "direction", "carry", NULL};
-    return alt_io_among(name, words);
+    static const char *const words[] = {"type", "style", "depth", "inner",   "rule",
+                                        "lots", "seed",  "snap",  "shallow", NULL};
+    return alt_io_among(name, words) || alt_param_gives_way(name);
 }
 
 // A field with an everyday name is the user's own if none of its values are ours; or, under
-// CityEngine's name, if any is not.
+// CityEngine's name or one that gives way, if any is not.
 static allot_status is_param_field(allot_io_layer *layer, allot_scope scope,
                                    alt_io_param_field candidate, bool *out)
 {
@@ -69,22 +71,31 @@ static allot_status is_param_field(allot_io_layer *layer, allot_scope scope,
     if (!is_common_word(scope, candidate.name)) return ALLOT_OK;
     allot_context *context = layer->io->context;
     bool alias = strcmp(allot_param_find(scope, candidate.name)->name, candidate.name) != 0;
+    bool strict = alias || alt_param_gives_way(candidate.name);
     allot_params *trial;
     ALT_TRY(allot_params_new(context, scope, &trial));
     int64_t ours = 0, foreign = 0;
-    for (int64_t i = 0; i < layer->features.count && !(alias ? foreign : ours); i++) {
+    for (int64_t i = 0; i < layer->features.count && !(strict ? foreign : ours); i++) {
         allot_value value = layer->features.items[i].values[candidate.field];
         if (alt_io_value_is_blank(value)) continue;
         if (set_value(layer, scope, trial, candidate, value) == ALLOT_OK) ours++;
         else foreign++;
     }
     allot_params_free(trial);
-    *out = alias ? ours && !foreign : ours || !foreign;
-    if (!*out && foreign && (ours || !alias))
+    *out = alias ? ours && !foreign : (ours && !strict) || !foreign;
+    if (!*out && foreign && (ours || !strict))
         alt_io_notice(layer->io, "%s: the field %s is not taken as a parameter, since %s",
                       layer->path, layer->fields[candidate.field].name,
                       allot_context_error(context));
     return ALLOT_OK;
+}
+
+// Whether our column of that name is elsewhere, so that this one is the user's.
+static bool has_given_way(const allot_io_layer *layer, int32_t field)
+{
+    const char *name = layer->fields[field].name;
+    return alt_param_gives_way(name) &&
+           allot_io_layer_find(layer, CPLSPrintf(ALT_OWN_PREFIX "%s", name)) >= 0;
 }
 
 static allot_status find_fields(allot_io_layer *layer, allot_scope scope, alt_io_param_fields *out)
@@ -96,7 +107,7 @@ static allot_status find_fields(allot_io_layer *layer, allot_scope scope, alt_io
     for (int own = 0; own < 2; own++)
         for (int32_t i = 0; i < layer->field_count; i++) {
             alt_io_param_field candidate = param_field(scope, layer->fields[i].name, i);
-            if (!candidate.name) continue;
+            if (!candidate.name || has_given_way(layer, i)) continue;
             const allot_param *param = allot_param_find(scope, candidate.name);
             bool is_param = false;
             if ((candidate.name == param->name && !candidate.unit) == own)
@@ -193,4 +204,19 @@ const char *alt_io_setting_key(allot_scope scope, const char *name)
 {
     static const char *const scopes[] = {"lots", "streets", "layout", "massing", "plan"};
     return CPLSPrintf("%s.%s", scopes[scope], name);
+}
+
+const char *alt_io_param_column(const allot_param *param, const allot_field *fields, int32_t count,
+                                const bool *absorbed)
+{
+    static const char *const prefixed[] = {ALT_OWN_PREFIX "use",    ALT_OWN_PREFIX "mix",
+                                           ALT_OWN_PREFIX "sizing", ALT_OWN_PREFIX "shares",
+                                           ALT_OWN_PREFIX "areas",  ALT_OWN_PREFIX "direction",
+                                           ALT_OWN_PREFIX "carry"};
+    bool taken = false;
+    for (int32_t i = 0; i < count; i++)
+        taken |= !(absorbed && absorbed[i]) && EQUAL(fields[i].name, param->name);
+    for (int32_t i = 0; taken && i < ALT_COUNT(prefixed); i++)
+        if (strcmp(prefixed[i] + strlen(ALT_OWN_PREFIX), param->name) == 0) return prefixed[i];
+    return param->name;
 }

@@ -1,27 +1,24 @@
 // The `parcels` layer of a town, with the fields that parcels carry from their blocks.
-#include "base/names.h"
-#include "town/town.h"
 #include "write/parcels.h"
+#include "base/names.h"
+#include "town/holdings.h"
 
 static uint32_t columns_for(const allot_params *params)
 {
-    static const char *const leave_land_open[] = {"use", "sizing", "mix", "areas", "flag_width", "slope_max"};
+    static const char *const leave_land_open[] = {"use",   "sizing",     "mix",
+                                                  "areas", "flag_width", "slope_max"};
     uint32_t columns = allot_params_get(params, "mix") ? ALLOT_IO_LOT_TYPE : 0;
     for (int32_t i = 0; i < ALT_COUNT(leave_land_open); i++)
         if (allot_params_get(params, leave_land_open[i])) columns |= ALLOT_IO_USE;
     return columns;
 }
 
-static const char *carry_of(const allot_io_town *town, const allot_block *block)
-{
-    const char *own = allot_params_get(block->params, "carry");
-    return own ? own : allot_params_get(town->params[ALLOT_SCOPE_LOTS], "carry");
-}
-
 static bool any_block_carries(const allot_io_town *town, const char *field)
 {
     for (int64_t i = 0; i < allot_blocks_count(town->blocks); i++)
-        if (alt_carries(carry_of(town, allot_blocks_get(town->blocks, i)), field)) return true;
+        if (alt_carries(alt_io_block_param(town, allot_blocks_get(town->blocks, i), "carry"),
+                        field))
+            return true;
     return false;
 }
 
@@ -76,7 +73,7 @@ allot_status allot_io_town_add_parcels(allot_io_town *town, int64_t index,
     allot_value *values = table->parcel_row + table->field_count - town->carried.count;
     for (int32_t i = 0; i < town->carried.count; i++) {
         int32_t field = town->carried.items[i];
-        bool carried = parent && alt_carries(carry_of(town, block),
+        bool carried = parent && alt_carries(alt_io_block_param(town, block, "carry"),
                                              town->block_input.layer->fields[field].name);
         values[i] = alt_io_value_of(parent, carried ? field : -1);
     }

@@ -80,19 +80,24 @@ static allot_status hand_down_zones(const alt_io_targets *t, allot_io_layer *lay
     return ALLOT_OK;
 }
 
+allot_status alt_io_check_zone_fields(const allot_io_layer *zones, allot_scope scope)
+{
+    for (int32_t i = 0; i < zones->field_count; i++)
+        if (alt_io_param_of_field(scope, zones->fields[i].name)) return ALLOT_OK;
+    return alt_io_fail(zones->io, ALLOT_BAD_FILE,
+                       "%s has no field named after a parameter, such as %s", zones->path,
+                       scope == ALLOT_SCOPE_LOTS ? "area_max; --zone-table looks up codes"
+                                                 : "storeys");
+}
+
 static allot_status apply_zones(const alt_io_targets *t, allot_io_layer *layer,
                                 const allot_point *middles)
 {
+    if (t->zone_params) return hand_down_zones(t, layer, t->zone_params, middles);
     allot_params **params = ALT_ZEROED(&layer->arena, allot_params *, layer->features.count);
     ALT_NEED(params);
     allot_status status = alt_io_layer_params(layer, t->scope, params);
-    bool any = false;
-    for (int32_t i = 0; i < layer->field_count; i++)
-        any |= alt_io_param_of_field(t->scope, layer->fields[i].name) != NULL;
-    if (status == ALLOT_OK && !any)
-        status = alt_io_fail(t->io, ALLOT_BAD_FILE,
-                             "%s has no field named after a parameter, such as %s", layer->path,
-                             t->scope == ALLOT_SCOPE_LOTS ? "area_max" : "storeys");
+    if (status == ALLOT_OK) status = alt_io_check_zone_fields(layer, t->scope);
     if (status == ALLOT_OK) status = hand_down_zones(t, layer, params, middles);
     for (int64_t i = 0; i < layer->features.count; i++) allot_params_free(params[i]);
     return status;

@@ -17,7 +17,11 @@ typedef struct {
     const allot_polygon *(*outline)(void *user, int64_t index, int64_t *id);
     // Fills in what that one leaves unset.
     allot_status (*hand_down)(void *user, int64_t index, const allot_params *weaker);
+    allot_params *const *zone_params; // For each zone. If NULL, they are read from its fields.
 } alt_io_targets;
+
+// Fails unless a field of the zones is named after a parameter.
+allot_status alt_io_check_zone_fields(const allot_io_layer *zones, allot_scope scope);
 
 // Hands down the value of each raster ("NAME=FILE", the last first), and then the parameters of
 // each zone (the smallest first), at the middle of each target. `zones` may be NULL.

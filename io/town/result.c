@@ -89,7 +89,10 @@ static allot_status declare(allot_io_town *town, allot_io_writer *writer)
     count = ALT_IO_BLOCK_FIELDS;
     for (int32_t i = 0; i < params; i++) {
         const allot_param *param = allot_param_at(ALLOT_SCOPE_LOTS, i);
-        fields[count++] = (allot_field){param->name, alt_io_param_type(param)};
+        const alt_io_input *input = &town->block_input;
+        const char *name = alt_io_param_column(param, input->layer ? input->layer->fields : NULL,
+                                               field_count(input), input->absorbed);
+        fields[count++] = (allot_field){name, alt_io_param_type(param)};
     }
     ALT_TRY(carry_fields(town, &town->block_input, fields, &count));
     ALT_TRY(allot_io_writer_declare(writer, "blocks", ALLOT_IO_POLYGON, fields, count,
@@ -100,6 +103,9 @@ static allot_status declare(allot_io_town *town, allot_io_writer *writer)
     if (town->exclusions)
         ALT_TRY(allot_io_writer_declare(writer, "exclusions", ALLOT_IO_POLYGON, &resource_field, 1,
                                         &town->exclusion_table));
+    if (town->buildings)
+        ALT_TRY(allot_io_writer_declare(writer, "buildings", ALLOT_IO_POLYGON, NULL, 0,
+                                        &town->building_table));
     ALT_TRY(alt_io_grading_declare(&town->grading, writer));
     return record_settings(town, writer);
 }
@@ -140,6 +146,7 @@ allot_status allot_io_town_add_streets(allot_io_town *town)
         ALT_TRY(allot_io_table_add(town->street_table, &line, town->row));
     }
     ALT_TRY(alt_io_grading_add(&town->grading));
+    ALT_TRY(add_land(town->building_table, town->buildings));
     ALT_TRY(add_land(town->boundary_table, town->boundary));
     return add_land(town->exclusion_table, town->exclusions);
 }

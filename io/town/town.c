@@ -1,11 +1,13 @@
 // Reading a town: which layers it starts from, and with which settings.
 #include "town/town.h"
 
+#include "base/names.h"
 #include "base/values.h"
 #include "osm/context.h"
 #include "osm/scan.h"
 #include "terrain/terrain.h"
 #include "town/exclusions.h"
+#include "town/holdings.h"
 #include "write/parcels.h"
 
 #include <cpl_string.h>
@@ -117,10 +119,15 @@ static void note_own_params(allot_io_town *town, allot_io_source *earlier)
 static void note_added_fields(allot_io_town *town, allot_io_source *earlier)
 {
     OGRLayerH parcels = GDALDatasetGetLayerByName(earlier->dataset, "parcels");
+    OGRLayerH blocks = GDALDatasetGetLayerByName(earlier->dataset, "blocks");
+    const char *carry = allot_params_get(town->params[ALLOT_SCOPE_LOTS], "carry");
     OGRFeatureDefnH fields = parcels ? OGR_L_GetLayerDefn(parcels) : NULL;
     for (int i = 0; fields && i < OGR_FD_GetFieldCount(fields); i++) {
         const char *name = OGR_Fld_GetNameRef(OGR_FD_GetFieldDefn(fields, i));
-        if (!alt_io_is_parcel_field(alt_io_columns_of(earlier), name))
+        size_t prefix = STARTS_WITH(name, ALT_PARENT_PREFIX) ? strlen(ALT_PARENT_PREFIX) : 0;
+        bool carried = alt_carries(carry, name + prefix) && blocks &&
+                       OGR_L_FindFieldIndex(blocks, name + prefix, TRUE) >= 0;
+        if (!carried && !alt_io_is_parcel_field(alt_io_columns_of(earlier), name))
             alt_io_notice(
                 town->io,
                 "%s: the field %s of its parcels is not carried to new ones without --previous",
@@ -150,7 +157,8 @@ static allot_status read_layers(allot_io_town *town, allot_io_source *source,
     town->says_streets = options->shapes == ALLOT_IO_LINE || options->width_field ||
                          allot_params_get(town->params[ALLOT_SCOPE_STREETS], "street_width");
     (void)allot_params_get_number(town->params[ALLOT_SCOPE_STREETS], "join", &town->io->gap);
-    if (options->no_fields && !options->width_field) how.keep_field = field_matters;
+    if (options->no_fields && !options->width_field && !options->zone_table)
+        how.keep_field = field_matters;
     allot_io_layer *layer;
     ALT_TRY(allot_io_source_read(source, &how, &layer));
     if (earlier && allot_io_source_record(earlier, ALT_IO_LEVEL_KEY)) {
@@ -172,7 +180,7 @@ static allot_status read_layers(allot_io_town *town, allot_io_source *source,
     town->clip_blocks = options->boundary || options->exclude;
     ALT_TRY(alt_io_read_land(town->io, earlier, options->boundary, "boundary", &town->boundary));
     how = (allot_io_read_options){sizeof how, .usual = "zones", .shapes = ALLOT_IO_POLYGON,
-                                  .keep_field = is_param};
+                                  .keep_field = options->zone_table ? NULL : is_param};
     return options->zones ? allot_io_read(town->io, options->zones, &how, &town->zones) : ALLOT_OK;
 }
 
@@ -214,7 +222,10 @@ static allot_status read_town(allot_io_town *town, allot_io_source *source,
     ALT_TRY(allot_network_new(town->io->context, &town->network));
     if (town->street_input.layer) ALT_TRY(alt_io_add_streets(town, options));
     ALT_TRY(read_exclusions(town, source, options));
-    return town->from_streets ? ALLOT_OK : alt_io_add_blocks(town);
+    if (options->zone_table)
+        ALT_TRY(alt_io_read_table(town->io, options->zone_table, &town->zone_table));
+    if (!town->from_streets) ALT_TRY(alt_io_add_blocks(town));
+    return alt_io_read_holdings(town, source, options);
 }
 
 allot_status alt_io_town_of_source(allot_io_source *source, const allot_io_town_options *options,
@@ -318,7 +329,7 @@ static allot_status make_blocks(allot_io_town *town)
     if (town->from_streets || allot_blocks_count(town->blocks) > 0)
         ALT_TRY(alt_io_town_terrain(town, &town->terrain));
     allot_blocks_set_ground(town->blocks, town->terrain.ground);
-    if (allot_blocks_count(town->blocks) > 0) return alt_io_apply_zones(town);
+    if (allot_blocks_count(town->blocks) > 0) return alt_io_finish_blocks(town);
     if (town->boundary || !town->from_streets)
         return alt_io_fail_code(town->io, ALLOT_CODE_NO_LAND,
                                 "%s: no land is left inside --boundary and outside --exclude",
@@ -359,6 +370,8 @@ void allot_io_town_free(allot_io_town *town)
     allot_io_layer_free(town->boundary);
     allot_io_layer_free(town->exclusions);
     allot_io_layer_free(town->zones);
+    allot_io_layer_free(town->zone_table);
+    allot_io_layer_free(town->buildings);
     alt_io_grading_free(&town->grading);
     allot_network_free(town->network);
     allot_blocks_free(town->blocks);

@@ -29,6 +29,9 @@ typedef struct {
     int32_t count;
 } alt_io_param_fields;
 
+// An option of two words, of which the first is the default.
+typedef enum { ALT_IO_UNSAID, ALT_IO_USUAL, ALT_IO_OTHER } alt_io_either;
+
 struct allot_io_town {
     allot_io *io;
     alt_arena arena;
@@ -48,7 +51,10 @@ struct allot_io_town {
 
     alt_io_input street_input, block_input;
     allot_io_layer *boundary, *exclusions, *zones;
+    allot_io_layer *zone_table, *buildings;
     ALT_LIST(const char *) maps;
+    alt_io_either zones_by, parts;
+    bool is_cadastre; // The polygons are parcels, with no streets between them.
 
     allot_network *network;
     ALT_LIST(alt_io_origin) street_origins; // For each street of the network.
@@ -63,7 +69,7 @@ struct allot_io_town {
     alt_io_grading grading;
 
     allot_io_table *street_table, *block_table, *boundary_table, *exclusion_table;
-    allot_io_table *parcel_table;
+    allot_io_table *parcel_table, *building_table;
     alt_ints carried; // The fields of `block_input` that it has.
     allot_value *row; // Room for the widest.
     alt_io_buffer lists[3];
@@ -103,6 +109,10 @@ allot_status alt_io_feature_params(allot_io_layer *layer, const alt_io_param_fie
                                    const allot_io_feature *feature, allot_params **out);
 // The parameter that a field of this name would set, as its name or alias; or NULL.
 const char *alt_io_param_named(const char *field);
+// The column for a parameter of lots, among blocks that have these fields of the user's, less any
+// that are `absorbed`, which may be NULL. The name is static.
+const char *alt_io_param_column(const allot_param *param, const allot_field *fields, int32_t count,
+                                const bool *absorbed);
 // The key under which a parameter is recorded. Use it at once.
 const char *alt_io_setting_key(allot_scope scope, const char *name);
 double alt_io_default_width(const allot_io_town *town);

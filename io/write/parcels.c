@@ -6,8 +6,6 @@
 
 #include <cpl_string.h>
 
-#define RENAMED "allot_"
-
 static const allot_field usual_fields[ALT_IO_PARCEL_FIELDS] = {
     {"parcel_id", ALLOT_TYPE_INTEGER},   {"block_id", ALLOT_TYPE_INTEGER},
     {"kind", ALLOT_TYPE_TEXT},           {"seed", ALLOT_TYPE_INTEGER},
@@ -19,13 +17,13 @@ static const allot_field usual_fields[ALT_IO_PARCEL_FIELDS] = {
 
 // In the order of their bits, and under the names that they take when they give way.
 static const allot_field optional_fields[ALT_IO_OPTIONAL_FIELDS] = {
-    {RENAMED "lot_number", ALLOT_TYPE_INTEGER32}, {RENAMED "use", ALLOT_TYPE_TEXT},
-    {RENAMED "lot_type", ALLOT_TYPE_INTEGER32},   {RENAMED "height", ALLOT_TYPE_REAL},
-    {RENAMED "slope", ALLOT_TYPE_REAL},           {RENAMED "walk", ALLOT_TYPE_REAL}};
+    {ALT_OWN_PREFIX "lot_number", ALLOT_TYPE_INTEGER32}, {ALT_OWN_PREFIX "use", ALLOT_TYPE_TEXT},
+    {ALT_OWN_PREFIX "lot_type", ALLOT_TYPE_INTEGER32},   {ALT_OWN_PREFIX "height", ALLOT_TYPE_REAL},
+    {ALT_OWN_PREFIX "slope", ALLOT_TYPE_REAL},           {ALT_OWN_PREFIX "walk", ALLOT_TYPE_REAL}};
 
 const char *alt_io_optional_name(int32_t index, bool renamed)
 {
-    return optional_fields[index].name + (renamed ? 0 : strlen(RENAMED));
+    return optional_fields[index].name + (renamed ? 0 : strlen(ALT_OWN_PREFIX));
 }
 
 int32_t alt_io_parcel_fields(alt_io_columns columns, allot_field out[ALT_IO_MOST_PARCEL_FIELDS])
@@ -161,7 +159,8 @@ static void optional_values(const allot_parcel *p, uint32_t present, allot_value
         if (present >> i & 1) *out++ = known >> i & 1 ? values[i] : (allot_value){0};
 }
 
-allot_status alt_io_parcel_values(const allot_parcel *p, uint32_t present, alt_io_buffer texts[3], allot_value *out)
+allot_status alt_io_parcel_values(const allot_parcel *p, uint32_t present, alt_io_buffer texts[3],
+                                  allot_value *out)
 {
     ALT_NEED(list_edges(p, &texts[0], &texts[1]) && list_flags(p->flags, &texts[2]));
     allot_value values[ALT_IO_PARCEL_FIELDS] = {alt_io_integer(p->id),

@@ -2,14 +2,38 @@
 // they come, so memory does not grow with their number. One that follows an earlier result needs a
 // city, which matches the new parcels with the old.
 #include "commands.h"
+#include "town/town.h"
 
 enum { LAND = ALLOT_IO_LINE | ALLOT_IO_POLYGON };
 
+typedef struct {
+    alt_job *job;
+    // Of a cadastre. The blocks that are pieces of one polygon follow each other.
+    const allot_io_feature *polygon;
+    int64_t lots; // On that polygon so far.
+    int64_t before, gained;
+} stream;
+
+static void count_gain(stream *s, int64_t index, const allot_parcels *parcels)
+{
+    const allot_io_feature *polygon = s->job->town->block_origins.items[index].feature;
+    if (polygon != s->polygon) {
+        s->before++;
+        s->polygon = polygon;
+        s->lots = 0;
+    }
+    for (int64_t i = 0; i < allot_parcels_count(parcels); i++)
+        if (allot_parcels_get(parcels, i)->kind == ALLOT_KIND_LOT) s->gained += s->lots++ > 0;
+}
+
 static allot_status receive(void *user, int64_t index, const allot_parcels *parcels)
 {
-    alt_job *job = user;
+    stream *s = user;
+    alt_job *job = s->job;
     for (int64_t i = 0; i < allot_parcels_count(parcels); i++)
         alt_summary_tally(job->summary, allot_parcels_get(parcels, i));
+    if (job->town->is_cadastre && index < job->town->block_origins.count)
+        count_gain(s, index, parcels);
     if (!job->writer) return ALLOT_OK;
     alt_job_stage(job, "write");
     ALT_TRY(allot_io_town_add_block(job->town, index, allot_parcels_style(parcels)));
@@ -18,15 +42,31 @@ static allot_status receive(void *user, int64_t index, const allot_parcels *parc
     return ALLOT_OK;
 }
 
+// A preset may have it for the sake of massing.
+static void note_unused_setback(const alt_job *job)
+{
+    if (!job->town->buildings &&
+        allot_params_get(job->request->params[ALLOT_SCOPE_LOTS], "setback_side"))
+        alt_io_notice_code(job->io, ALLOT_NOTE_NOT_USED,
+                           "--setback-side is not used without --buildings");
+}
+
 static allot_status divide_afresh(alt_job *job)
 {
+    stream s = {.job = job};
     ALT_TRY(alt_job_load_town(job, LAND));
+    note_unused_setback(job);
     uint32_t columns = allot_io_terrain(job->io).ground ? ALLOT_IO_HEIGHT | ALLOT_IO_SLOPE : 0;
     ALT_TRY(allot_io_town_declare_parcels(job->town, job->writer, columns));
     alt_job_stage(job, "subdivide");
     ALT_TRY(allot_blocks_split(job->context, allot_io_town_blocks(job->town),
-                               allot_io_town_params(job->town, ALLOT_SCOPE_LOTS), receive, job));
+                               allot_io_town_params(job->town, ALLOT_SCOPE_LOTS), receive, &s));
     alt_summary_add_tally(job->summary);
+    if (s.before > 0) {
+        ALT_COUNTED(job->summary, before, s.before);
+        ALT_COUNTED(job->summary, after, s.before + s.gained);
+        ALT_COUNTED(job->summary, gained, s.gained);
+    }
     return alt_job_finish_output(job);
 }
 

@@ -11,6 +11,15 @@ static inline bool alt_names_include(const char *list, const char *name)
     return false;
 }
 
+// A field of ours that gives up its name to one of the user's is written with this prefix.
+#define ALT_OWN_PREFIX "allot_"
+
+// The parameters whose columns do so: everyday words that were the user's to take in release 0.1.
+static inline bool alt_param_gives_way(const char *name)
+{
+    return alt_names_include("use,mix,sizing,shares,areas,direction,carry", name);
+}
+
 // A block's field is kept as input_NAME if NAME is one of ours, and a parcel's copy of it as
 // parent_NAME.
 #define ALT_INPUT_PREFIX "input_"

@@ -79,6 +79,19 @@ static allot_status check_params(allot_context *context, const allot_params *par
     return allot_params_check(context, params);
 }
 
+static allot_status check_buildings(alt_error *error, const allot_block *block)
+{
+    if (block->building_count < 0 || (block->building_count > 0 && !block->buildings))
+        return alt_fail(error, ALLOT_BAD_ARGUMENT, "the block's buildings are missing");
+    for (int32_t i = 0; i < block->building_count; i++) {
+        const allot_polygon *b = &block->buildings[i];
+        bool sound = b->points && b->ring_ends && b->ring_count > 0 && b->ring_ends[0] >= 3;
+        for (int32_t k = 0; sound && k < b->ring_ends[0]; k++) sound = alt_in_range(b->points[k]);
+        if (!sound) return alt_fail(error, ALLOT_BAD_GEOMETRY, "building %d is no polygon", i);
+    }
+    return ALLOT_OK;
+}
+
 allot_status alt_block_read(allot_context *context, const allot_block *given, allot_block *out)
 {
     if (!alt_read_sized(given, ALT_SIZE_THROUGH(allot_block, flags), out, sizeof *out))
@@ -88,6 +101,7 @@ allot_status alt_block_read(allot_context *context, const allot_block *given, al
         if (!(out->edges[i].width >= 0 && out->edges[i].width <= ALT_FARTHEST))
             return alt_fail(&context->error, ALLOT_BAD_ARGUMENT, "edge %d has a street of width %g",
                             i, out->edges[i].width);
+    ALT_TRY(check_buildings(&context->error, out));
     return check_params(context, out->params);
 }
 
@@ -133,6 +147,26 @@ static const char *keep_resource(allot_blocks *blocks, const char *resource)
     return copy && ALT_PUSH(&blocks->arena, blocks->resources, copy) ? copy : NULL;
 }
 
+allot_status alt_blocks_keep_ring(allot_blocks *blocks, allot_polygon *polygon)
+{
+    *polygon =
+        (allot_polygon){ALT_COPY(&blocks->arena, alt_vec, polygon->points, polygon->ring_ends[0]),
+                        ALT_COPY(&blocks->arena, int32_t, polygon->ring_ends, 1), 1};
+    return polygon->points && polygon->ring_ends ? ALLOT_OK : ALLOT_NO_MEMORY;
+}
+
+allot_status alt_blocks_new_list(allot_blocks *blocks, int32_t count, alt_polygons *out)
+{
+    *out = (alt_polygons){count > 0 ? ALT_NEW(&blocks->arena, allot_polygon, count) : NULL, count};
+    return out->items || count == 0 ? ALLOT_OK : ALLOT_NO_MEMORY;
+}
+
+void alt_blocks_set_buildings(allot_blocks *blocks, int64_t index, alt_polygons buildings)
+{
+    blocks->entries.items[index]->block.buildings = buildings.items;
+    blocks->entries.items[index]->block.building_count = buildings.count;
+}
+
 static allot_status append(allot_context *context, allot_blocks *blocks, const allot_block *block)
 {
     alt_arena *arena = &blocks->arena;
@@ -151,8 +185,16 @@ static allot_status append(allot_context *context, allot_blocks *blocks, const a
     }
     if (block->id == 0 && blocks->highest_id == INT64_MAX)
         return alt_fail(&context->error, ALLOT_TOO_LARGE, "no block id is left");
+    alt_polygons buildings;
+    ALT_TRY(alt_blocks_new_list(blocks, block->building_count, &buildings));
+    for (int32_t i = 0; i < buildings.count; i++) {
+        buildings.items[i] = block->buildings[i];
+        ALT_TRY(alt_blocks_keep_ring(blocks, &buildings.items[i]));
+    }
     ALT_TRY(allot_params_copy(context, block->params, &e->params));
     e->block = *block;
+    e->block.size = sizeof e->block;
+    e->block.buildings = buildings.items;
     e->block.outline = (allot_polygon){points, ends, outline->ring_count};
     e->block.edges = edges;
     e->block.params = e->params;

@@ -91,6 +91,16 @@ allot_status alt_city_remove(allot_city *city, int32_t table, int64_t id);
 // Gives `to` the values of `from`, if that has any.
 allot_status alt_values_copy(allot_city *city, int32_t table, int64_t from, int64_t to);
 
+// The parameter `carry` copies a block's fields to its parcels. A copy follows the block's value
+// until the user changes it.
+
+// Fills in the copies that the parcels of a stored block lack.
+allot_status alt_values_carry(allot_city *city, const alt_block *block);
+// Before `block` is stored: its parcels that come from other blocks lose their copies.
+allot_status alt_values_leave(allot_city *city, const alt_block *block);
+// Whether the parcel has any value but such copies.
+bool alt_has_own_values(const allot_city *city, const allot_parcel *parcel);
+
 void alt_journal_undo(allot_city *city, alt_journal *step);
 void alt_journal_redo(allot_city *city, alt_journal *step);
 // Accepts NULL.

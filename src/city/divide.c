@@ -2,6 +2,7 @@
 #include "city/rebuild.h"
 
 #include "blocks/blocks.h"
+#include "city/standing.h"
 #include "params/lots.h"
 
 #include <inttypes.h>
@@ -41,6 +42,9 @@ static allot_status judge(alt_rebuild *s, alt_new *n, int32_t *unheeded)
                        !alt_has_slope_max(n->block.params, lots_now(s));
     n->reused = n->congruent && !old->record->pending.misshapen &&
                 (locked || kept || (same_params && same_ground));
+    if (n->reused && !locked && !kept)
+        ALT_TRY(
+            alt_parcels_clear_buildings(s->city, old->record, n->motion, &n->block, &n->reused));
     *unheeded += kept && !same_params;
     if (locked && !kept && !n->reused)
         alt_notice(s->city->context,
@@ -167,6 +171,7 @@ static allot_status list_pieces(division *d, int32_t index, alt_parcel_list lock
     alt_arena_reset(d->scratch);
     if (n->made) return ALLOT_OK;
     if (n->reused) return reuse_parcels(d, n);
+    ALT_TRY(alt_block_find_buildings(s->city, s->arena, &n->block));
     allot_parcels *rest = NULL;
     if (locked.count > 0) ALT_TRY(alt_locks_hold(s, n, locked, lots_now(s), &rest));
     if (rest) {

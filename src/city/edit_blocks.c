@@ -216,6 +216,7 @@ static allot_status add_areas(allot_city *city, allot_layer layer, const alt_lan
 allot_status alt_regions_add(allot_city *city, const allot_network *network)
 {
     ALT_TRY(add_areas(city, ALLOT_LAYER_BOUNDARIES, &network->boundaries));
+    ALT_TRY(add_areas(city, ALLOT_LAYER_BUILDINGS, &network->buildings));
     return add_areas(city, ALLOT_LAYER_EXCLUSIONS, &network->exclusions);
 }
 

@@ -106,7 +106,7 @@ static allot_status list_members(group *g)
 
 static bool has_values(const group *g, const alt_stored_parcel *stored)
 {
-    return alt_city_get(g->s->city, ALT_PARCEL_VALUES, stored->link.id) != NULL;
+    return alt_has_own_values(g->s->city, &stored->parcel);
 }
 
 static bool holds_work(const group *g, const alt_stored_parcel *stored)
@@ -199,7 +199,9 @@ static allot_status retire(group *g, const claimant *c)
 {
     allot_city *city = g->s->city;
     if (!c->retired) tell_of_lock(city, &c->stored->shown, NULL);
-    if (!has_values(g, c->stored)) return ALLOT_OK;
+    // What it carried from its block is not worth keeping.
+    if (!c->retired && !has_values(g, c->stored))
+        return alt_city_remove(city, ALT_PARCEL_VALUES, c->stored->link.id);
     allot_parcel parcel = c->stored->parcel;
     parcel.block_id = block_at(g, c->place);
     if (c->retired && parcel.block_id == c->stored->parcel.block_id &&

@@ -1,6 +1,7 @@
 #include "city/rebuild.h"
 
 #include "base/assert.h"
+#include "blocks/blocks.h"
 #include "city/parks.h"
 #include "params/streets.h"
 #include "streets/frontage.h"
@@ -242,6 +243,19 @@ static allot_status revise_if_due(alt_rebuild *s, const alt_block *block, bool r
     return (restored ? block->pending.stale : is_due(s, block)) ? revise(s, block) : ALLOT_OK;
 }
 
+// `building` is new or has moved, or is NULL.
+static allot_status revise_round(alt_rebuild *s, const alt_region *building)
+{
+    if (!building) return ALLOT_OK;
+    alt_extent box = alt_building_reach(&(allot_block){.outline = building->shown.outline});
+    alt_records near;
+    ALT_TRY(alt_city_list(s->city, ALLOT_LAYER_BLOCKS, &box, &near));
+    for (int32_t i = 0; i < near.count; i++)
+        if (!alt_id_map_has(&s->old_ids, alt_id_of(near.items[i])))
+            ALT_TRY(revise(s, near.items[i]));
+    return ALLOT_OK;
+}
+
 static allot_status revise_due(alt_rebuild *s, bool restored)
 {
     allot_city *city = s->city;
@@ -249,6 +263,8 @@ static allot_status revise_due(alt_rebuild *s, bool restored)
         const alt_entry *entry = &city->open->entries[i];
         if (entry->table == ALLOT_LAYER_BLOCKS)
             ALT_TRY(revise_if_due(s, alt_city_get(city, entry->table, entry->id), restored));
+        if (entry->table == ALLOT_LAYER_BUILDINGS && !restored)
+            ALT_TRY(revise_round(s, alt_city_get(city, entry->table, entry->id)));
     }
     if (s->lots_before == allot_city_params(city, ALLOT_SCOPE_LOTS)) return ALLOT_OK;
     alt_records all;
@@ -349,6 +365,9 @@ allot_status alt_rebuild_finish(alt_rebuild *s)
     ALT_TRY(name_blocks(s));
     ALT_TRY(alt_blocks_divide(s));
     ALT_TRY(alt_parcels_inherit(s));
+    ALT_TRY(alt_lots_number(s));
+    for (int32_t i = 0; i < s->news.count; i++)
+        ALT_TRY(alt_values_leave(city, s->news.items[i].made));
     for (int32_t i = 0; i < s->olds.count; i++)
         ALT_TRY(alt_city_remove(city, ALLOT_LAYER_BLOCKS, s->old_ids.keys.items[i]));
     for (int32_t i = 0; i < s->news.count; i++) {
@@ -356,6 +375,7 @@ allot_status alt_rebuild_finish(alt_rebuild *s)
         s->news.items[i].made = NULL;
         ALT_ASSERT(has_free_ids(city, made));
         ALT_TRY(alt_city_put(city, ALLOT_LAYER_BLOCKS, made));
+        ALT_TRY(alt_values_carry(city, made));
     }
     for (int32_t i = 0; i < s->olds.count; i++)
         if (!allot_city_get_block(city, s->old_ids.keys.items[i]))

@@ -7,6 +7,7 @@
 //   divide.c   gives each new block its parcels: the old ones if it can, else new ones
 //   keep.c     does that for the blocks that keep their parcels, by stretching them
 //   inherit.c  hands ids, seeds and fields from old parcels to new ones, and retires the rest
+//   lot_numbers.c  hands their numbers on
 // All of it lives in the city's worker, but for the records being made and what `owned` says.
 #pragma once
 #include "city/edit_blocks.h"
@@ -100,6 +101,9 @@ allot_status alt_blocks_keep(alt_rebuild *s);
 allot_status alt_planned_block(alt_rebuild *s, alt_new *n);
 // Gives every parcel of the new blocks an id.
 allot_status alt_parcels_inherit(alt_rebuild *s);
+
+// Gives them their lot numbers, once they have ids.
+allot_status alt_lots_number(alt_rebuild *s);
 
 // drawn.c
 

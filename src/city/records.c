@@ -190,6 +190,8 @@ alt_block *alt_block_make(const allot_allocator *allocator, alt_arena *scratch,
     made->block = *given;
     made->block.outline = pack_outline(&room, &given->outline);
     made->block.edges = edges;
+    made->block.buildings = NULL; // They are a layer of the city.
+    made->block.building_count = 0;
     made->block.params = made->params;
     made->shown = block;
     made->shown.block = &made->block;

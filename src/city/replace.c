@@ -134,6 +134,7 @@ static allot_status replace_network(replacement *r)
     alt_records gone, streets;
     ALT_TRY(clear_layer(r, ALLOT_LAYER_BOUNDARIES, &gone));
     ALT_TRY(clear_layer(r, ALLOT_LAYER_EXCLUSIONS, &gone));
+    ALT_TRY(clear_layer(r, ALLOT_LAYER_BUILDINGS, &gone));
     ALT_TRY(clear_layer(r, ALLOT_LAYER_NODES, &gone));
     ALT_TRY(clear_layer(r, ALLOT_LAYER_STREETS, &streets));
     alt_id_map before = {0};

@@ -1,6 +1,9 @@
 // The user's fields.
 #include "city/city.h"
 
+#include "base/names.h"
+
+#include <stdio.h>
 #include <string.h>
 
 enum { MOST_FIELDS = 1900 }; // SQLite takes 2000 columns.
@@ -35,8 +38,11 @@ static bool is_ours(int32_t set, const char *name)
          "allot_lot_type", "allot_height", "allot_slope", "allot_walk"}};
     for (const char *const *ours = names[set]; *ours; ours++)
         if (same_name(*ours, name)) return true;
+    bool prefixed = strncmp(name, ALT_OWN_PREFIX, strlen(ALT_OWN_PREFIX)) == 0;
+    if (prefixed) name += strlen(ALT_OWN_PREFIX);
     const allot_param *param = allot_param_find(ALLOT_SCOPE_LOTS, name);
-    return set == set_of(ALLOT_LAYER_BLOCKS) && param && same_name(param->name, name);
+    return set == set_of(ALLOT_LAYER_BLOCKS) && param && same_name(param->name, name) &&
+           alt_param_gives_way(param->name) == prefixed;
 }
 
 // On a ground, files give streets these fields. One that the city had before keeps its name.
@@ -148,9 +154,133 @@ static allot_status set_value(allot_city *city, allot_layer layer, int64_t id, i
     return alt_city_remove(city, table, id);
 }
 
+// ---- Fields that parcels carry from their blocks
+
+enum { NAME_ROOM = 256 };
+
+// `block` may be NULL.
+static const char *carry_of(const allot_city *city, const alt_block *block)
+{
+    const char *own = block ? allot_params_get(block->params, "carry") : NULL;
+    return own || !block ? own
+                         : allot_params_get(allot_city_params(city, ALLOT_SCOPE_LOTS), "carry");
+}
+
+// The parcels' field for the copies of a block's: its index, or -1 if it is still to be added under
+// `*name`. It has a prefix if the name is ours, or that of a field of another type.
+static int32_t copy_field(const allot_city *city, allot_field field, char room[NAME_ROOM],
+                          const char **name)
+{
+    int32_t count;
+    const allot_field *fields = allot_city_fields(city, ALLOT_LAYER_PARCELS, &count);
+    (void)snprintf(room, NAME_ROOM, ALT_OWN_PREFIX "%s", field.name);
+    bool taken = is_ours(set_of(ALLOT_LAYER_PARCELS), field.name) ||
+                 is_ours(set_of(ALLOT_LAYER_PARCELS), room);
+    for (int32_t i = 0; i < count; i++)
+        taken |= same_name(fields[i].name, field.name) && fields[i].type != field.type;
+    (void)snprintf(room, NAME_ROOM, ALT_PARENT_PREFIX "%s", field.name);
+    *name = taken ? room : field.name;
+    for (int32_t i = 0; i < count; i++)
+        if (same_name(fields[i].name, *name) && fields[i].type == field.type) return i;
+    return -1;
+}
+
+// That index, or -1 if the block does not carry its field `index` or none has been copied yet.
+static int32_t carried_to(const allot_city *city, const char *carry, int32_t index)
+{
+    allot_field field = city->fields[set_of(ALLOT_LAYER_BLOCKS)].items[index];
+    char room[NAME_ROOM];
+    const char *name;
+    return alt_carries(carry, field.name) ? copy_field(city, field, room, &name) : -1;
+}
+
+// Gives the block's value to its parcels that have none, or that have `was`.
+static allot_status carry_field(allot_city *city, const alt_block *block, int32_t index,
+                                allot_value was)
+{
+    allot_field field = city->fields[set_of(ALLOT_LAYER_BLOCKS)].items[index];
+    if (!alt_carries(carry_of(city, block), field.name)) return ALLOT_OK;
+    char room[NAME_ROOM];
+    int32_t copy = copy_field(city, field, room, &field.name);
+    if (copy < 0)
+        ALT_TRY(allot_city_add_field(city->context, city, ALLOT_LAYER_PARCELS, field, &copy));
+    allot_value now = allot_city_value(city, ALLOT_LAYER_BLOCKS, block->block.id, index);
+    for (int32_t i = 0; i < block->count; i++) {
+        int64_t id = block->parcels[i].link.id;
+        allot_value own = allot_city_value(city, ALLOT_LAYER_PARCELS, id, copy);
+        if (own.type == ALLOT_TYPE_NULL || values_equal(own, was))
+            ALT_TRY(set_value(city, ALLOT_LAYER_PARCELS, id, copy, now));
+    }
+    return ALLOT_OK;
+}
+
+static int32_t block_field_count(const allot_city *city)
+{
+    return city->fields[set_of(ALLOT_LAYER_BLOCKS)].count;
+}
+
+allot_status alt_values_carry(allot_city *city, const alt_block *block)
+{
+    for (int32_t i = carry_of(city, block) ? 0 : INT32_MAX; i < block_field_count(city); i++)
+        ALT_TRY(carry_field(city, block, i, (allot_value){0}));
+    return ALLOT_OK;
+}
+
+// Whether the parcel's field `copy` is what its block gave it from field `index`.
+static bool is_copy(const allot_city *city, const allot_parcel *parcel, int32_t copy, int32_t index)
+{
+    const alt_values *values = alt_city_get(city, ALT_PARCEL_VALUES, parcel->id);
+    return copy >= 0 && values && copy < values->count &&
+           values->items[copy].type != ALLOT_TYPE_NULL &&
+           values_equal(values->items[copy],
+                        allot_city_value(city, ALLOT_LAYER_BLOCKS, parcel->block_id, index));
+}
+
+allot_status alt_values_leave(allot_city *city, const alt_block *block)
+{
+    for (int32_t p = 0; block_field_count(city) > 0 && p < block->count; p++) {
+        const allot_city_parcel *was = allot_city_get_parcel(city, block->parcels[p].link.id);
+        if (!was || was->parcel->block_id == block->block.id) continue;
+        const char *carry =
+            carry_of(city, alt_city_get(city, ALLOT_LAYER_BLOCKS, was->parcel->block_id));
+        for (int32_t i = 0; carry && i < block_field_count(city); i++) {
+            int32_t copy = carried_to(city, carry, i);
+            if (is_copy(city, was->parcel, copy, i))
+                ALT_TRY(
+                    set_value(city, ALLOT_LAYER_PARCELS, was->parcel->id, copy, (allot_value){0}));
+        }
+    }
+    return ALLOT_OK;
+}
+
+bool alt_has_own_values(const allot_city *city, const allot_parcel *parcel)
+{
+    const alt_values *values = alt_city_get(city, ALT_PARCEL_VALUES, parcel->id);
+    if (!values) return false;
+    const char *carry = carry_of(city, alt_city_get(city, ALLOT_LAYER_BLOCKS, parcel->block_id));
+    int32_t own = 0;
+    for (int32_t i = 0; i < values->count; i++) own += values->items[i].type != ALLOT_TYPE_NULL;
+    for (int32_t i = 0; carry && i < block_field_count(city); i++)
+        own -= is_copy(city, parcel, carried_to(city, carry, i), i);
+    return own > 0;
+}
+
+static allot_status set_and_carry(allot_city *city, allot_layer layer, int64_t id, int32_t field,
+                                  allot_value value)
+{
+    const alt_block *block =
+        layer == ALLOT_LAYER_BLOCKS ? alt_city_get(city, (int32_t)layer, id) : NULL;
+    if (!carry_of(city, block)) return set_value(city, layer, id, field, value);
+    allot_value was = allot_city_value(city, layer, id, field);
+    if (was.type == ALLOT_TYPE_TEXT)
+        ALT_NEED(was.text = alt_arena_text(&city->worker.arena, was.text));
+    ALT_TRY(set_value(city, layer, id, field, value));
+    return carry_field(city, block, field, was);
+}
+
 allot_status allot_city_set_value(allot_context *context, allot_city *city, allot_layer layer,
                                   int64_t id, int32_t field, allot_value value)
 {
     int32_t begun = alt_edit_begin(context, city);
-    return alt_edit_end(city, begun, set_value(city, layer, id, field, value));
+    return alt_edit_end(city, begun, set_and_carry(city, layer, id, field, value));
 }

@@ -162,3 +162,9 @@ allot_status allot_network_add_exclusion(allot_context *context, allot_network *
 {
     return add_polygon(context, network, land, resource, &network->exclusions);
 }
+
+allot_status allot_network_add_building(allot_context *context, allot_network *network,
+                                        const allot_polygon *footprint)
+{
+    return add_polygon(context, network, footprint, NULL, &network->buildings);
+}

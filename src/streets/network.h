@@ -10,6 +10,7 @@ struct allot_network {
     alt_land boundaries;
     alt_land exclusions; // Their edges carry the resource.
     int64_t highest_id;
+    alt_land buildings;
 };
 
 // Gives ALLOT_BAD_ARGUMENT or ALLOT_BAD_GEOMETRY, with the cause.

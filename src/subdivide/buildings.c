@@ -1,22 +1,5 @@
 #include "subdivide/buildings.h"
 
-allot_status alt_buildings_of(alt_arena *arena, const allot_block *block, alt_frame frame,
-                              double setback, alt_buildings *out)
-{
-    alt_standing *items = ALT_NEW(arena, alt_standing, block->building_count);
-    ALT_NEED(items);
-    for (int32_t i = 0; i < block->building_count; i++) {
-        int32_t count = block->buildings[i].ring_ends[0];
-        alt_vec *ring = ALT_NEW(arena, alt_vec, count);
-        ALT_NEED(ring);
-        for (int32_t k = 0; k < count; k++)
-            ring[k] = alt_to_frame(frame, block->buildings[i].points[k]);
-        items[i] = (alt_standing){ring, count, alt_extent_around(ring, count, setback)};
-    }
-    *out = (alt_buildings){items, block->building_count, setback};
-    return ALLOT_OK;
-}
-
 static bool comes_within(const alt_standing *building, alt_vec a, alt_vec b, double distance)
 {
     double squared = distance * distance;
@@ -41,4 +24,35 @@ bool alt_clears_buildings(const alt_buildings *buildings, alt_vec a, alt_vec b)
             comes_within(&buildings->items[i], a, b, distance))
             return false;
     return true;
+}
+
+static bool bears_on(const allot_polygon *land, const allot_polygon *building, double setback)
+{
+    int32_t count = building->ring_ends[0];
+    alt_standing own = {building->points, count,
+                        alt_extent_around(building->points, count, setback)};
+    for (int32_t r = 0, i = 0; r < land->ring_count; r++)
+        for (; i < land->ring_ends[r]; i++)
+            if (!alt_clears_buildings(&(alt_buildings){&own, 1, setback}, land->points[i],
+                                      land->points[alt_ring_next(land, r, i)]))
+                return true;
+    return alt_polygon_contains(land, building->points[0]);
+}
+
+allot_status alt_buildings_of(alt_arena *arena, const allot_block *block, alt_frame frame,
+                              double setback, alt_buildings *out)
+{
+    alt_standing *items = ALT_NEW(arena, alt_standing, block->building_count);
+    ALT_NEED(items);
+    *out = (alt_buildings){items, 0, setback};
+    for (int32_t i = 0; i < block->building_count; i++) {
+        if (!bears_on(&block->outline, &block->buildings[i], setback)) continue;
+        int32_t count = block->buildings[i].ring_ends[0];
+        alt_vec *ring = ALT_NEW(arena, alt_vec, count);
+        ALT_NEED(ring);
+        for (int32_t k = 0; k < count; k++)
+            ring[k] = alt_to_frame(frame, block->buildings[i].points[k]);
+        items[out->count++] = (alt_standing){ring, count, alt_extent_around(ring, count, setback)};
+    }
+    return ALLOT_OK;
 }

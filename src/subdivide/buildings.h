@@ -16,7 +16,7 @@ typedef struct {
     double setback; // No new line may come nearer than this.
 } alt_buildings;
 
-// The block's buildings, in a frame.
+// Those of the block's buildings that stand on it or within the setback of it, in a frame.
 allot_status alt_buildings_of(alt_arena *arena, const allot_block *block, alt_frame frame,
                               double setback, alt_buildings *out);
 
