@@ -155,7 +155,7 @@ static allot_status go_on(planner *p, int32_t link, bool may_turn)
 static allot_status extend(planner *p, int32_t link, bool may_turn)
 {
     const alt_router *r = p->router;
-    const alt_link *k = &r->links.items[link];
+    const alt_route_link *k = &r->links.items[link];
     access *a = &p->run;
     if (has_visited(p, k->to)) return ALLOT_OK;
     double cost = a->cost, served = a->served, deficits[2] = {0, 0};

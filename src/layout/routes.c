@@ -51,12 +51,12 @@ static double turning(alt_vec in, alt_vec out)
 static allot_status add_link(alt_router *r, int32_t first)
 {
     const alt_mesh *m = r->mesh;
-    alt_link k = {.first = first,
-                  .last = first,
-                  .from = alt_origin(m, first),
-                  .length = alt_edge_length(m, first),
-                  .out = alt_edge_heading(m, first),
-                  .banned = alt_edge_is(m, first, ALT_BANNED)};
+    alt_route_link k = {.first = first,
+                        .last = first,
+                        .from = alt_origin(m, first),
+                        .length = alt_edge_length(m, first),
+                        .out = alt_edge_heading(m, first),
+                        .banned = alt_edge_is(m, first, ALT_BANNED)};
     for (k.in = k.out; continues(m, k.last);) {
         k.last = alt_next(m, k.last);
         alt_vec heading = alt_edge_heading(m, k.last);
@@ -70,7 +70,7 @@ static allot_status add_link(alt_router *r, int32_t first)
         if (e == k.last) break;
     }
 
-    alt_link back = {
+    alt_route_link back = {
         k.last ^ 1,           first ^ 1, k.to,   k.from, k.length, k.bends, alt_scale(k.in, -1),
         alt_scale(k.out, -1), k.banned,  k.climb};
     ALT_ASSERT(r->links.count % 2 == 0); // So that the reverse of k is k ^ 1.
@@ -145,7 +145,7 @@ int32_t alt_link_ahead(const alt_router *r, int32_t link)
 
 double alt_link_cost(const alt_router *r, int32_t link)
 {
-    const alt_link *k = &r->links.items[link];
+    const alt_route_link *k = &r->links.items[link];
     if (k->banned) return BANNED_FACTOR * (k->length + r->side);
     double cost = k->length + k->bends * r->turn + k->climb;
     for (int32_t i = 0; r->width > 0 && i < 2; i++) {
@@ -178,7 +178,7 @@ static bool has_junction_near(const alt_router *r, int32_t e)
 
 double alt_arrival_cost(const alt_router *r, int32_t link)
 {
-    const alt_link *k = &r->links.items[link];
+    const alt_route_link *k = &r->links.items[link];
     double turns = r->degree[k->to] == 2 ? NEW_JUNCTION : 0;
     ALT_EACH_SPOKE (e, r->mesh, k->to) {
         if (!alt_edge_is(r->mesh, e, ALT_STREET)) continue;
@@ -289,7 +289,7 @@ allot_status alt_search_run(alt_router *r, alt_goal goal, alt_route *out)
     *out = (alt_route){.cost = INFINITY, .last = ALT_NONE};
     while (r->heap.count > 0) {
         int32_t link = pop(r).index;
-        const alt_link *k = &r->links.items[link];
+        const alt_route_link *k = &r->links.items[link];
         if (r->costs[link] >= out->cost) break;
         if (is_goal(r, goal, k->to)) {
             double cost = r->costs[link] + alt_arrival_cost(r, link);
@@ -305,7 +305,7 @@ allot_status alt_search_run(alt_router *r, alt_goal goal, alt_route *out)
 
 void alt_link_pave(alt_router *r, int32_t link)
 {
-    const alt_link *k = &r->links.items[link];
+    const alt_route_link *k = &r->links.items[link];
     for (int32_t i = 0; i < 2; i++) {
         int32_t face = alt_face_of(r->mesh, k->first ^ i);
         if (face >= 0) r->spares[face] -= k->length * r->width / 2;

@@ -13,14 +13,14 @@ typedef struct {
     alt_vec out, in; // Its headings as it leaves `from`, and as it comes to `to`.
     bool banned;
     double climb; // What its grade costs.
-} alt_link;
+} alt_route_link;
 
 typedef struct {
     alt_layout *layout;
     alt_mesh *mesh;
     alt_arena *arena;
     bool over_roads;
-    ALT_LIST(alt_link) links;
+    ALT_LIST(alt_route_link) links;
     int32_t *link_at; // For each half-edge, the link that starts with it, or ALT_NONE.
     int32_t *degree;  // For each vertex, the streets that meet there.
     double *spares;   // For each face, its net area above the least.

@@ -16,19 +16,19 @@ typedef struct {
     bool trimmed; // The front has its own rear line already.
 } task;
 
-static allot_status cut(task t, const alt_piece *piece, alt_yield *out);
+static allot_status cut(task t, const alt_lot_land *piece, alt_yield *out);
 
 static allot_status ring_of_face(alt_arena *arena, const alt_mesh *mesh, int32_t face,
-                                 alt_outline *outline, alt_piece *out)
+                                 alt_outline *outline, alt_lot_land *out)
 {
     ALT_TRY(alt_face_outline(arena, mesh, face, outline));
-    ALT_TRY(alt_piece_new(arena, outline->walks.ring_ends[0], out));
+    ALT_TRY(alt_lot_land_new(arena, outline->walks.ring_ends[0], out));
     out->count = outline->walks.ring_ends[0];
     for (int32_t i = 0; i < out->count; i++) out->points[i] = outline->walks.points[i];
     return ALLOT_OK;
 }
 
-allot_status alt_piece_of_face(const alt_splitter *s, int32_t face, alt_piece *out)
+allot_status alt_piece_of_face(const alt_splitter *s, int32_t face, alt_lot_land *out)
 {
     alt_outline outline;
     ALT_TRY(ring_of_face(&s->worker->arena, &s->mesh, face, &outline, out));
@@ -39,12 +39,12 @@ allot_status alt_piece_of_face(const alt_splitter *s, int32_t face, alt_piece *o
     return ALLOT_OK;
 }
 
-static double left_over_cost(const alt_slicer *slicer, const alt_piece *piece)
+static double left_over_cost(const alt_slicer *slicer, const alt_lot_land *piece)
 {
     return ALT_LEFT_OVER_COST * alt_ring_area(piece->points, piece->count) / slicer->size.area;
 }
 
-static double unspent_street(const alt_piece *piece)
+static double unspent_street(const alt_lot_land *piece)
 {
     double length = 0;
     for (int32_t i = 0; i < piece->count; i++)
@@ -56,9 +56,9 @@ static double unspent_street(const alt_piece *piece)
 // Cuts the land between two lines from its other streets, and keeps that if it is worth more than
 // `worth`, which the land has as it is. `*taken` says so.
 static allot_status cut_from_flank(task t, const alt_row *row, const alt_slice *land,
-                                   alt_piece *room, alt_yield *out, bool *taken)
+                                   alt_lot_land *room, alt_yield *out, bool *taken)
 {
-    const alt_lot_size *size = &t.slicer->size;
+    const alt_model_lot *size = &t.slicer->size;
     bool is_lot = land->appraisal.worth > 0;
     double least = (is_lot ? 2 : 1) * t.slicer->s->settings->standard.area_min;
     *taken = false;
@@ -89,8 +89,8 @@ static allot_status add_side_line(const alt_slicer *slicer, const alt_side_line 
     return ALLOT_OK;
 }
 
-static allot_status add_lots(task t, const alt_row *row, const alt_slices *slices, alt_piece *room,
-                             alt_yield *out)
+static allot_status add_lots(task t, const alt_row *row, const alt_slices *slices,
+                             alt_lot_land *room, alt_yield *out)
 {
     for (int32_t i = 0; i < slices->lots.count; i++) {
         const alt_slice *lot = &slices->lots.items[i];
@@ -112,8 +112,8 @@ static allot_status add_lots(task t, const alt_row *row, const alt_slices *slice
 // use is shared by the run before it.
 static allot_status cut_row(task t, const alt_row *row, alt_slices *slices, alt_yield *out)
 {
-    alt_piece room;
-    ALT_TRY(alt_piece_new(t.slicer->arena, row->land.count + 4, &room));
+    alt_lot_land room;
+    ALT_TRY(alt_lot_land_new(t.slicer->arena, row->land.count + 4, &room));
     bool shares = t.finish && t.slicer->s->settings->sizing != ALT_SIZING_EXACT;
     const alt_slice *lots = slices->lots.items;
     for (int32_t i = 0, first = 0, count = slices->lots.count; i <= count; i++) {
@@ -180,7 +180,8 @@ static allot_status offset_front(const alt_slicer *slicer, const alt_row *row, a
 }
 
 // Gives ALLOT_FAILED if the rear line parts nothing.
-static allot_status cut_trimmed(task t, const alt_row *row, const alt_piece *land, alt_yield *out)
+static allot_status cut_trimmed(task t, const alt_row *row, const alt_lot_land *land,
+                                alt_yield *out)
 {
     alt_arena *arena = t.slicer->arena;
     alt_segments rear = {0};
@@ -200,7 +201,7 @@ static allot_status cut_trimmed(task t, const alt_row *row, const alt_piece *lan
     for (int32_t f = 0; f < a.mesh.faces.count; f++) {
         if (!alt_face_exists(&a.mesh, f)) continue;
         alt_outline outline;
-        alt_piece piece;
+        alt_lot_land piece;
         ALT_TRY(ring_of_face(arena, &a.mesh, f, &outline, &piece));
         for (int32_t i = 0; i < piece.count; i++) {
             int32_t side = alt_side_of(&a.mesh, outline.halves[i]);
@@ -221,7 +222,7 @@ static allot_status add_yield(alt_arena *arena, const alt_yield *more, int32_t l
     return ALLOT_OK;
 }
 
-static allot_status cut(task t, const alt_piece *piece, alt_yield *out)
+static allot_status cut(task t, const alt_lot_land *piece, alt_yield *out)
 {
     const alt_slicer *slicer = t.slicer;
     alt_row row = {0};
@@ -249,7 +250,7 @@ static allot_status cut(task t, const alt_piece *piece, alt_yield *out)
     return add_yield(slicer->arena, best, best->lots, out);
 }
 
-allot_status alt_cut_piece(const alt_slicer *slicer, const alt_piece *piece, bool finish,
+allot_status alt_cut_piece(const alt_slicer *slicer, const alt_lot_land *piece, bool finish,
                            alt_yield *out)
 {
     return cut((task){.slicer = slicer, .finish = finish}, piece, out);

@@ -18,8 +18,8 @@ typedef struct {
 enum { ALT_RIGHT_TYPE = 16 };
 
 // Adds to `out`. Only with `finish` is the slack shared, which a count has no need of.
-allot_status alt_cut_piece(const alt_slicer *slicer, const alt_piece *piece, bool finish,
+allot_status alt_cut_piece(const alt_slicer *slicer, const alt_lot_land *piece, bool finish,
                            alt_yield *out);
 
 // The outer ring of a face of the splitter's mesh. Holes are left out.
-allot_status alt_piece_of_face(const alt_splitter *s, int32_t face, alt_piece *out);
+allot_status alt_piece_of_face(const alt_splitter *s, int32_t face, alt_lot_land *out);

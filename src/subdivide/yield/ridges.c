@@ -156,7 +156,7 @@ static allot_status take_tail(finder *f, alt_ridge *way)
 {
     alt_ridge_point *p = way->items;
     if (way->count < 2 || f->degrees[p[0].node] != 1) return ALLOT_OK;
-    const alt_lot_size *size = &f->out->size;
+    const alt_model_lot *size = &f->out->size;
     bool pointed = turn_at(f, p) < FACING;
     int32_t top = 0;
     // Between streets that face each other, only the part that is too low for two rows is a tail.
@@ -233,7 +233,7 @@ static allot_status add_hub(finder *f)
     return ALLOT_OK;
 }
 
-allot_status alt_ridges_find(const alt_splitter *s, alt_lot_size size, alt_ridges *out)
+allot_status alt_ridges_find(const alt_splitter *s, alt_model_lot size, alt_ridges *out)
 {
     *out = (alt_ridges){.s = s, .size = size};
     const allot_polygon *walks = &s->contour->walks;

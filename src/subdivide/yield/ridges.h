@@ -40,7 +40,7 @@ typedef struct {
 
 typedef struct {
     const alt_splitter *s;
-    alt_lot_size size;
+    alt_model_lot size;
     ALT_LIST(alt_ridge) ridges; // Straightened, and without their tails.
     ALT_LIST(alt_tail) tails;
     int32_t node_count;
@@ -48,7 +48,7 @@ typedef struct {
 } alt_ridges;
 
 // ridges.c. All is in the worker's arena.
-allot_status alt_ridges_find(const alt_splitter *s, alt_lot_size size, alt_ridges *out);
+allot_status alt_ridges_find(const alt_splitter *s, alt_model_lot size, alt_ridges *out);
 
 // rear_walls.c. Appends the lines that part the rows, given an ending for each tail.
 allot_status alt_ridges_lay(const alt_ridges *ridges, const uint8_t *endings, alt_segments *lines);

@@ -15,10 +15,10 @@
 
 enum { GROUP = 12 };
 
-allot_status alt_piece_new(alt_arena *arena, int32_t room, alt_piece *out)
+allot_status alt_lot_land_new(alt_arena *arena, int32_t room, alt_lot_land *out)
 {
-    *out = (alt_piece){ALT_NEW(arena, alt_vec, room + 1), ALT_NEW(arena, double, room + 1),
-                       ALT_NEW(arena, bool, room + 1), 0};
+    *out = (alt_lot_land){ALT_NEW(arena, alt_vec, room + 1), ALT_NEW(arena, double, room + 1),
+                          ALT_NEW(arena, bool, room + 1), 0};
     return out->points && out->widths && out->spent ? ALLOT_OK : ALLOT_NO_MEMORY;
 }
 
@@ -30,7 +30,7 @@ typedef struct {
     bool usable, after_corner;
 } kerb;
 
-static void measure_kerbs(const alt_piece *land, kerb *kerbs)
+static void measure_kerbs(const alt_lot_land *land, kerb *kerbs)
 {
     const alt_vec *p = land->points;
     for (int32_t i = 0, n = land->count, before = n - 1; i < n; before = i++) {
@@ -100,7 +100,7 @@ static allot_status group_edges(alt_arena *arena, alt_row *row)
     return ALLOT_OK;
 }
 
-allot_status alt_row_make(alt_arena *arena, const alt_piece *land, const alt_lot_size *size,
+allot_status alt_row_make(alt_arena *arena, const alt_lot_land *land, const alt_model_lot *size,
                           alt_row *out)
 {
     *out = (alt_row){0};
@@ -111,7 +111,7 @@ allot_status alt_row_make(alt_arena *arena, const alt_piece *land, const alt_lot
     mark_corners(kerbs, count, CORNER_SPAN * size->width);
     out->front = longest_run(kerbs, count, &start);
     if (out->front == 0) return ALLOT_OK;
-    ALT_TRY(alt_piece_new(arena, count, &out->land));
+    ALT_TRY(alt_lot_land_new(arena, count, &out->land));
     ALT_NEED(out->stations = ALT_NEW(arena, double, out->front + 1));
     out->land.count = count;
     for (int32_t i = 0, k = start; i <= count; i++, k = k + 1 < count ? k + 1 : 0) {
@@ -243,7 +243,7 @@ bool alt_row_line_to(const alt_row *row, double station, int32_t point, alt_side
 }
 
 // Adds a point with the row's edge that leaves it, or with a side line if that is -1.
-static void add_point(const alt_row *row, alt_vec at, int32_t edge, alt_piece *out)
+static void add_point(const alt_row *row, alt_vec at, int32_t edge, alt_lot_land *out)
 {
     if (out->count > 0 &&
         alt_distance_squared(out->points[out->count - 1], at) < ALT_TOUCH * ALT_TOUCH)
@@ -254,7 +254,7 @@ static void add_point(const alt_row *row, alt_vec at, int32_t edge, alt_piece *o
 }
 
 void alt_row_between(const alt_row *row, const alt_side_line *a, const alt_side_line *b,
-                     alt_piece *out)
+                     alt_lot_land *out)
 {
     const alt_vec *p = row->land.points;
     out->count = 0;

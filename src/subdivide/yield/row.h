@@ -15,9 +15,9 @@ typedef struct {
     double *widths;
     bool *spent;
     int32_t count;
-} alt_piece;
+} alt_lot_land;
 
-allot_status alt_piece_new(alt_arena *arena, int32_t room, alt_piece *out);
+allot_status alt_lot_land_new(alt_arena *arena, int32_t room, alt_lot_land *out);
 
 // A disc round some edges in a row, by which a ray can pass them all over.
 typedef struct {
@@ -26,15 +26,15 @@ typedef struct {
 } alt_edge_group;
 
 typedef struct {
-    alt_piece land;   // Its first point is there once more after its last.
-    int32_t front;    // How many edges the front has; 0 if there is none.
-    double *stations; // For each point of the front, the way from its start.
-    double length;    // Of the front.
-    double bending;   // The sum of the sines by which the front turns, either way.
+    alt_lot_land land; // Its first point is there once more after its last.
+    int32_t front;     // How many edges the front has; 0 if there is none.
+    double *stations;  // For each point of the front, the way from its start.
+    double length;     // Of the front.
+    double bending;    // The sum of the sines by which the front turns, either way.
     alt_edge_group *groups;
 } alt_row;
 
-allot_status alt_row_make(alt_arena *arena, const alt_piece *land, const alt_lot_size *size,
+allot_status alt_row_make(alt_arena *arena, const alt_lot_land *land, const alt_model_lot *size,
                           alt_row *out);
 
 typedef struct {
@@ -60,4 +60,4 @@ alt_vec alt_row_foot(const alt_row *row, double station, double reach, alt_vec *
 // Writes the land between two side lines to `out`, which has room for four points more than the
 // row. The front is spent in it.
 void alt_row_between(const alt_row *row, const alt_side_line *a, const alt_side_line *b,
-                     alt_piece *out);
+                     alt_lot_land *out);

@@ -18,7 +18,7 @@ static bool is_open(const alt_mesh *mesh, int32_t face)
            alt_tag_kind(mesh->faces.items[face].tag) == ALLOT_KIND_OPEN;
 }
 
-static allot_status appraise_face(alt_splitter *s, const alt_lot_size *size, int32_t face,
+static allot_status appraise_face(alt_splitter *s, const alt_model_lot *size, int32_t face,
                                   double width_min, alt_appraisal *out)
 {
     alt_arena *scratch = &s->worker->scratch;
@@ -37,7 +37,7 @@ static allot_status appraise_face(alt_splitter *s, const alt_lot_size *size, int
 }
 
 // With a mix, a face that is too narrow for its type has the widest that it is wide enough for.
-static allot_status tag_face(alt_splitter *s, const alt_lot_size *size, int32_t face,
+static allot_status tag_face(alt_splitter *s, const alt_model_lot *size, int32_t face,
                              int32_t planned)
 {
     const alt_mix *mix = &s->settings->mix;
@@ -57,7 +57,7 @@ static allot_status tag_face(alt_splitter *s, const alt_lot_size *size, int32_t 
 }
 
 // The ring round two faces that `shared` lies between. It is left empty if they enclose a hole.
-static allot_status ring_of_both(alt_splitter *s, int32_t shared, alt_piece *out)
+static allot_status ring_of_both(alt_splitter *s, int32_t shared, alt_lot_land *out)
 {
     const alt_mesh *m = &s->mesh;
     int32_t faces[2] = {alt_face_of(m, shared), alt_face_of(m, shared ^ 1)};
@@ -68,7 +68,7 @@ static allot_status ring_of_both(alt_splitter *s, int32_t shared, alt_piece *out
                 count++;
                 first = c.edge;
             }
-    ALT_TRY(alt_piece_new(&s->worker->scratch, count, out));
+    ALT_TRY(alt_lot_land_new(&s->worker->scratch, count, out));
     for (int32_t e = first; out->count < count && (out->count == 0 || e != first);) {
         out->points[out->count] = alt_start(m, e);
         out->widths[out->count++] = alt_street_width(s, e);
@@ -81,12 +81,12 @@ static allot_status ring_of_both(alt_splitter *s, int32_t shared, alt_piece *out
 }
 
 // What the lot beyond `shared` gains by taking the scrap; -INFINITY if it may not.
-static allot_status gain_by(alt_splitter *s, const alt_lot_size *size, int32_t shared, double area,
+static allot_status gain_by(alt_splitter *s, const alt_model_lot *size, int32_t shared, double area,
                             double *gain)
 {
     alt_arena *scratch = &s->worker->scratch;
     alt_mark mark = alt_arena_mark(scratch);
-    alt_piece both;
+    alt_lot_land both;
     alt_appraisal before, after = {0};
     ALT_TRY(ring_of_both(s, shared, &both));
     ALT_TRY(appraise_face(s, size, alt_face_of(&s->mesh, shared ^ 1), 0, &before));
@@ -107,7 +107,7 @@ static allot_status gain_by(alt_splitter *s, const alt_lot_size *size, int32_t s
     return ALLOT_OK;
 }
 
-static allot_status give_away(alt_splitter *s, const alt_lot_size *size, int32_t scrap)
+static allot_status give_away(alt_splitter *s, const alt_model_lot *size, int32_t scrap)
 {
     alt_mesh *m = &s->mesh;
     double area = alt_face_area(m, scrap), best = -INFINITY;
@@ -160,7 +160,7 @@ static void drop_idle_vertices(alt_mesh *m)
     }
 }
 
-allot_status alt_settle_faces(alt_splitter *s, const alt_lot_size *size, const int32_t *types)
+allot_status alt_settle_faces(alt_splitter *s, const alt_model_lot *size, const int32_t *types)
 {
     alt_mesh *m = &s->mesh;
     bool *seen = ALT_ZEROED(m->arena, bool, m->faces.count);

@@ -37,15 +37,15 @@ typedef struct {
     const alt_slicer *slicer;
     const alt_row *row;
     double reach;
-    alt_piece lot; // Room for the one in hand.
-    double guess;  // The street that the last lot took.
+    alt_lot_land lot; // Room for the one in hand.
+    double guess;     // The street that the last lot took.
 } cutter;
 
 static allot_status cutter_make(const alt_slicer *slicer, const alt_row *row, double reach,
                                 cutter *out)
 {
     *out = (cutter){.slicer = slicer, .row = row, .reach = reach, .guess = slicer->size.width};
-    return alt_piece_new(slicer->arena, row->land.count + 4, &out->lot);
+    return alt_lot_land_new(slicer->arena, row->land.count + 4, &out->lot);
 }
 
 static int32_t type_of(const alt_slicer *slicer, int32_t number)
@@ -108,7 +108,7 @@ static allot_status end_at(cutter *c, double station, alt_slice *lot, bool *draw
 // worth if there is none.
 static allot_status shortest_lot(cutter *c, alt_slice *out)
 {
-    const alt_lot_size *size = &c->slicer->size;
+    const alt_model_lot *size = &c->slicer->size;
     double start = out->from.station, low = start, high = INFINITY, at = start + c->guess;
     double furthest = start + LONGEST * alt_max(sqrt(size->area), size->width);
     double last_at = start, last_shortfall = 0, stride = SKIP * size->width / 2;
@@ -168,7 +168,7 @@ static double cost_of(const cutter *c, const alt_slice *lot, const alt_side_line
 // The next lot starts at `after`, unless passing over some land gives a sooner or a sounder one.
 static allot_status next_lot(cutter *c, const alt_side_line *after, alt_slice *best)
 {
-    const alt_lot_size *size = &c->slicer->size;
+    const alt_model_lot *size = &c->slicer->size;
     best->from = *after;
     ALT_TRY(soundest_lot(c, best));
     const alt_appraisal *a = &best->appraisal;

@@ -16,7 +16,7 @@ typedef struct {
 typedef struct {
     const alt_splitter *s;
     alt_arena *arena;
-    alt_lot_size size;
+    alt_model_lot size;
     alt_lot_order order;
 } alt_slicer;
 

@@ -24,7 +24,7 @@
 // In metres: what a standard with no lower bounds is taken to ask for.
 #define TOKEN_WIDTH 1.0
 
-alt_lot_size alt_least_lot(const alt_lot_settings *settings)
+alt_model_lot alt_least_lot(const alt_lot_settings *settings)
 {
     const alt_standard *s = &settings->standard;
     double width = alt_max(s->width_min, s->frontage_min), mean = 0;
@@ -37,16 +37,16 @@ alt_lot_size alt_least_lot(const alt_lot_settings *settings)
     depth = alt_max(depth, TOKEN_WIDTH);
     double deepest = alt_min(alt_min(s->aspect_max * width, s->area_max / width), settings->depth);
     if (deepest == INFINITY) deepest = alt_max(SLENDER * width, FAR_BACK * depth);
-    return (alt_lot_size){.width = width,
-                          .depth = depth,
-                          .area = width * depth,
-                          .frontage = s->frontage_min > 0
-                                          ? s->frontage_min
-                                          : USUAL_FRONTAGE * alt_max(s->width_min, TOKEN_WIDTH),
-                          .deepest = alt_max(deepest, depth)};
+    return (alt_model_lot){.width = width,
+                           .depth = depth,
+                           .area = width * depth,
+                           .frontage = s->frontage_min > 0
+                                           ? s->frontage_min
+                                           : USUAL_FRONTAGE * alt_max(s->width_min, TOKEN_WIDTH),
+                           .deepest = alt_max(deepest, depth)};
 }
 
-static double shortfall_of(const alt_standard *s, const alt_lot_size *size,
+static double shortfall_of(const alt_standard *s, const alt_model_lot *size,
                            const alt_lot_measures *m, const alt_box *box, double gain)
 {
     double most = alt_max((s->area_min - m->area) / gain, s->width_min - m->width);
@@ -75,8 +75,8 @@ static bool has_step(const allot_polygon *ring, bool *reflex)
 }
 
 allot_status alt_appraise(alt_arena *scratch, const alt_standard *standard,
-                          const alt_lot_size *size, const allot_polygon *ring, const double *widths,
-                          double gain, alt_appraisal *out)
+                          const alt_model_lot *size, const allot_polygon *ring,
+                          const double *widths, double gain, alt_appraisal *out)
 {
     enum {
         MENDABLE = ALLOT_FLAG_SMALL | ALLOT_FLAG_NARROW | ALLOT_FLAG_SHORT_FRONT |

@@ -12,9 +12,9 @@ typedef struct {
     double width, depth, area;
     double frontage; // The least, also where the standard has none.
     double deepest;  // A lot of that width may be no deeper.
-} alt_lot_size;
+} alt_model_lot;
 
-alt_lot_size alt_least_lot(const alt_lot_settings *settings);
+alt_model_lot alt_least_lot(const alt_lot_settings *settings);
 
 typedef struct {
     double worth; // 0 if it breaks a bound.
@@ -30,8 +30,8 @@ typedef struct {
 // `ring` and `widths` are as in measures.h. `gain` is the area that a metre more of street brings.
 // Leaves `scratch` as it found it.
 allot_status alt_appraise(alt_arena *scratch, const alt_standard *standard,
-                          const alt_lot_size *size, const allot_polygon *ring, const double *widths,
-                          double gain, alt_appraisal *out);
+                          const alt_model_lot *size, const allot_polygon *ring,
+                          const double *widths, double gain, alt_appraisal *out);
 
 // Land that is in no lot counts against a division by this much for each least lot's area.
 #define ALT_LEFT_OVER_COST 0.12

@@ -36,7 +36,7 @@ typedef struct {
 } search;
 
 // Does not depend on where the ring starts.
-static uint64_t key_of(const alt_piece *piece)
+static uint64_t key_of(const alt_lot_land *piece)
 {
     uint64_t key = 1;
     for (int32_t i = 0; i < piece->count; i++) {
@@ -64,7 +64,7 @@ static allot_status count_rows(search *y, const uint8_t *endings, known_row *sum
     const alt_mesh *mesh = &y->s->mesh;
     for (int32_t f = 0; f < mesh->faces.count; f++) {
         if (!alt_face_exists(mesh, f) || alt_is_locked(mesh, f)) continue;
-        alt_piece piece;
+        alt_lot_land piece;
         ALT_TRY(alt_piece_of_face(y->s, f, &piece));
         uint64_t key = key_of(&piece);
         known_row *known = &y->known[key % MEMORY];
@@ -142,7 +142,7 @@ static allot_status cut_rows(search *y, bool finish, alt_yield *out)
 {
     for (int32_t f = 0; f < y->s->mesh.faces.count; f++) {
         if (!alt_face_exists(&y->s->mesh, f) || alt_is_locked(&y->s->mesh, f)) continue;
-        alt_piece piece;
+        alt_lot_land piece;
         ALT_TRY(alt_piece_of_face(y->s, f, &piece));
         ALT_TRY(alt_cut_piece(&y->slicer, &piece, finish, out));
     }
@@ -192,7 +192,7 @@ static allot_status make_lots(search *y)
 
 allot_status alt_split_for_yield(alt_splitter *s)
 {
-    alt_lot_size size = alt_least_lot(s->settings);
+    alt_model_lot size = alt_least_lot(s->settings);
     search y = {
         .s = s, .slicer = {.s = s, .arena = &s->worker->arena, .size = size}, .worth = -INFINITY};
     // All the land in least lots with no fault, and less than one more left over.
