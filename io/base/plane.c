@@ -155,7 +155,7 @@ static allot_status choose_first_system(allot_io *io, const alt_io_coordinates *
     } else if (coordinates->implied && degrees) {
         *out = coordinates->system;
         plane->assumed_degrees = true;
-    } else if (!declared && !coordinates->unit &&
+    } else if (!declared && coordinates->unit == 0 &&
                !(coordinates->system && OSRIsLocal(coordinates->system))) {
         if (degrees && coordinates->spread < ALT_IO_DEGREES_SPREAD)
             return alt_io_fail(io, ALLOT_BAD_FILE,
@@ -189,7 +189,7 @@ static OGRSpatialReferenceH choose_later_system(allot_io *io, const alt_io_coord
 // From a file's own unit into that of the system that it is taken to be in.
 static double scale_into(const alt_io_coordinates *coordinates, OGRSpatialReferenceH system)
 {
-    if (!coordinates->unit || (system && OSRIsGeographic(system))) return 1;
+    if (coordinates->unit == 0 || (system && OSRIsGeographic(system))) return 1;
     return coordinates->unit / (system ? OSRGetLinearUnits(system, NULL) : 1);
 }
 
@@ -332,7 +332,7 @@ double alt_io_insunits_metres(long code, const char **name)
 double alt_io_drawing_unit(const allot_io *io, OGRSpatialReferenceH system)
 {
     if (system && OSRIsGeographic(system)) return 0;
-    if (io->plane.drawn_unit && !io->plane.has_output) return io->plane.drawn_unit;
+    if (io->plane.drawn_unit != 0 && !io->plane.has_output) return io->plane.drawn_unit;
     return system ? OSRGetLinearUnits(system, NULL) : 1;
 }
 
@@ -341,7 +341,7 @@ allot_status alt_io_transform_to_drawing(allot_io *io, OGRSpatialReferenceH syst
 {
     ALT_TRY(alt_io_transform_out(io, system, out));
     double unit = alt_io_drawing_unit(io, system);
-    double own = system && unit ? OSRGetLinearUnits(system, NULL) : 1;
-    if (unit && unit != own) out->unit = unit / own;
+    double own = system && unit != 0 ? OSRGetLinearUnits(system, NULL) : 1;
+    if (unit != 0 && unit != own) out->unit = unit / own;
     return ALLOT_OK;
 }

@@ -61,8 +61,9 @@ bool alt_io_transform_between(OGRSpatialReferenceH from, OGRSpatialReferenceH to
 void alt_io_transform_apply(const alt_io_transform *transform, allot_point *points, int32_t count)
 {
     enum { BATCH = 256 };
-    if (!transform->handle && transform->scale == 1 && !transform->swap && !transform->unit) return;
-    double unit = transform->unit ? transform->unit : 1;
+    if (!transform->handle && transform->scale == 1 && !transform->swap && transform->unit == 0)
+        return;
+    double unit = transform->unit != 0 ? transform->unit : 1;
     for (int32_t done = 0; done < count; done += BATCH) {
         double x[BATCH], y[BATCH];
         int sound[BATCH], n = ALT_MIN(BATCH, count - done);

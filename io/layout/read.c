@@ -199,6 +199,7 @@ static allot_status read_land(allot_io_site *s, allot_io_source *source,
     ALT_TRY(allot_site_new(s->io->context, &s->site));
     ALT_TRY(allot_io_source_read(source, &how, &land));
     allot_status status = options->as_one ? alt_io_join_parcels(land) : ALLOT_OK;
+    if (status == ALLOT_OK) status = alt_io_thin_outline(land);
     if (status == ALLOT_OK) status = add_each(s, land, ALLOT_SITE_LAND);
     allot_io_layer_free(land);
     return status;

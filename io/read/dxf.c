@@ -180,7 +180,9 @@ static const char *list_layers(const allot_io_source *source, bool chosen, char 
 static int32_t choose_candidates(allot_io_source *source, uint32_t shapes, bool *all_streets)
 {
     const alt_io_plane *plane = &source->io->plane;
-    double unit = plane->stated_unit ? plane->stated_unit : source->unit ? source->unit : 1;
+    double unit = plane->stated_unit != 0 ? plane->stated_unit
+                  : source->unit != 0     ? source->unit
+                                          : 1;
     int32_t count = 0;
     *all_streets = shapes & ALLOT_IO_LINE;
     if (shapes & ALT_IO_LAND) shapes |= ALLOT_IO_LINE;

@@ -1,10 +1,10 @@
 // Land as surveyors deliver it: lines whose ends nearly meet, a list of corners, or parcels with
 // cracks between them. The features are in metres by now.
+#include "base/units.h"
 #include "base/values.h"
 #include "geometry/index.h"
 #include "read/ends.h"
 #include "read/layer.h"
-#include "base/units.h"
 
 // Someone who clicks round a field in Google Earth ends within this share of the way from the
 // start.
@@ -13,6 +13,11 @@
 #define LEAST_SHARE 0.01
 // How far an outline may move where cracks are closed.
 #define DISSOLVED_WITHIN 0.01
+// An outline of this many points, on average less than DENSE_SPACING apart, is a trace and no
+// survey. Its wobbles, and not its shape, would steer a layout. In metres.
+enum { MANY_POINTS = 2000 };
+#define DENSE_SPACING 0.25
+#define THINNED_WITHIN 0.05
 // A file of more points than this is something other than the corners of a site.
 enum { MOST_CORNERS = 10000, MOST_ENDS_COMPARED = 2000 };
 
@@ -97,7 +102,8 @@ static const char *describe_gap(allot_io_layer *layer, alt_points loose)
     alt_io_place_text(layer->io, b, place[1]);
     if (count == 1) return alt_arena_print(&layer->arena, "a line ends loose at %s", place[0]);
     return alt_arena_print(&layer->arena, "there is a gap of %s between %s and %s",
-                           ALT_SHOWN(layer->io->context, alt_distance(a, b), "m"), place[1], place[0]);
+                           ALT_SHOWN(layer->io->context, alt_distance(a, b), "m"), place[1],
+                           place[0]);
 }
 
 static allot_status report(allot_io_layer *layer, const alt_io_ends *ends, int32_t lines,
@@ -110,13 +116,15 @@ static allot_status report(allot_io_layer *layer, const alt_io_ends *ends, int32
         return alt_io_fail_code(layer->io, ALLOT_CODE_NO_LAND,
                                 "%s: its lines enclose no land, as %s; close it in the drawing, or "
                                 "with a larger --join than %s",
-                                layer->path, gap, ALT_SHOWN(layer->io->context, layer->io->gap, "m"));
+                                layer->path, gap,
+                                ALT_SHOWN(layer->io->context, layer->io->gap, "m"));
     if (pieces > 0)
         alt_io_notice(layer->io, "%s: %d line%s closed into %d piece%s of land%s%s", layer->path,
                       lines, lines == 1 ? " was" : "s were", pieces, pieces == 1 ? "" : "s",
                       ends->widest_gap > ALT_SNAP ? ", across gaps of up to " : "",
-                      ends->widest_gap > ALT_SNAP ? ALT_SHOWN(layer->io->context, ends->widest_gap, "m")
-                                                  : "");
+                      ends->widest_gap > ALT_SNAP
+                          ? ALT_SHOWN(layer->io->context, ends->widest_gap, "m")
+                          : "");
     if (ends->loose.count > 0 || pieces == 0)
         alt_io_notice_code(layer->io, ALLOT_NOTE_SKIPPED,
                            "%s: lines that enclose no land were left out: %s; --join closes wider "
@@ -230,5 +238,32 @@ allot_status alt_io_join_parcels(allot_io_layer *layer)
     ALT_TRY(allot_survey_new(layer->io->context, &input, &survey));
     allot_status status = take_tracts(layer, allot_survey_blocks(survey));
     allot_survey_free(survey);
+    return status;
+}
+
+// ---- Traces
+
+allot_status alt_io_thin_outline(allot_io_layer *layer)
+{
+    // Polygons that are thinned one by one would no longer fit each other.
+    if (layer->features.count != 1) return ALLOT_OK;
+    allot_io_feature given = layer->features.items[0];
+    int32_t count = alt_point_count(&given.outline);
+    if (count < MANY_POINTS || alt_polygon_length(&given.outline) > count * DENSE_SPACING)
+        return ALLOT_OK;
+    OGRGeometryH dense = alt_io_geometry_of(&given.outline, ALLOT_IO_POLYGON);
+    OGRGeometryH thin = OGR_G_SimplifyPreserveTopology(dense, THINNED_WITHIN);
+    alt_io_parts parts = {0};
+    allot_status status = thin ? alt_io_take_parts(&layer->arena, thin, &given, &parts) : ALLOT_OK;
+    if (status == ALLOT_OK && parts.polygons.count == 1) {
+        layer->features.items[0] = parts.polygons.items[0];
+        alt_io_notice(layer->io,
+                      "%s: its outline of %d points was thinned to %d, which moves it by up to %s",
+                      layer->path, count, alt_point_count(&layer->features.items[0].outline),
+                      ALT_SHOWN(layer->io->context, THINNED_WITHIN, "m"));
+    }
+    free(parts.polygons.items);
+    OGR_G_DestroyGeometry(dense);
+    OGR_G_DestroyGeometry(thin);
     return status;
 }

@@ -88,12 +88,14 @@ allot_status alt_io_check_polygons(allot_io_layer *layer);
 
 // land.c
 
-// Adds to the layer's polygons the land that `lines` enclose. Fails if it then has none.
-allot_status alt_io_close_lines(allot_io_layer *layer, const alt_io_features *lines);
+// Adds to the layer's polygons the land that the lines enclose. Fails if it then has none.
+allot_status alt_io_close_lines(allot_io_layer *layer, const alt_io_features *features);
 // Turns a layer of points into the polygon that has them as its corners.
 allot_status alt_io_join_corners(allot_io_layer *layer);
 // Turns polygons that adjoin, or nearly, into one.
 allot_status alt_io_join_parcels(allot_io_layer *layer);
+// Takes needless points out of a site that has one every few centimetres.
+allot_status alt_io_thin_outline(allot_io_layer *layer);
 
 // dxf.c: a drawing has no holes, so the user is told of a polygon that lies inside another.
 allot_status alt_io_note_nesting(allot_io_layer *layer);

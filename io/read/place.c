@@ -65,27 +65,28 @@ static double unit_of(const allot_io_layer *layer, const allot_io_source *source
                       OGRSpatialReferenceH own)
 {
     const alt_io_plane *plane = &layer->io->plane;
-    if (layer->is_ours && (plane->fixed || !plane->stated_unit)) return 0;
-    if (plane->stated_unit) return plane->stated_unit;
+    if (layer->is_ours && (plane->fixed || plane->stated_unit == 0)) return 0;
+    if (plane->stated_unit != 0) return plane->stated_unit;
     if (plane->fixed ? plane->input : plane->stated) return 0;
-    if (local_unit(own)) return local_unit(own);
-    bool like_first = plane->fixed && (!source->said_unit || source->said_unit == plane->said_unit);
+    if (local_unit(own) != 0) return local_unit(own);
+    bool like_first =
+        plane->fixed && (source->said_unit == 0 || source->said_unit == plane->said_unit);
     return like_first ? plane->unit : plane->has_stated ? 0 : source->unit;
 }
 
 static void note_unit(allot_io *io, const allot_io_source *source, double unit)
 {
     OGRSpatialReferenceH system = io->plane.input;
-    double used = unit ? unit : system ? OSRGetLinearUnits(system, NULL) : 1;
-    if (!source->said_unit || io->plane.stated_unit) return;
+    double used = unit != 0 ? unit : system ? OSRGetLinearUnits(system, NULL) : 1;
+    if (source->said_unit == 0 || io->plane.stated_unit != 0) return;
     // The two kinds of feet are as one here.
     if (fabs(used / source->said_unit - 1) > 1e-5 && !(io->plane.has_stated && !system))
         alt_io_notice(io, "%s says that it is drawn in %s, but %s; --drawing-unit settles it",
                       source->path, source->said_unit_name,
-                      system         ? "was read in the unit of its coordinate system"
-                      : source->unit ? "was read as the first input is"
-                                     : "would then be very small, so it was read as metres");
-    else if (unit && unit != 1)
+                      system              ? "was read in the unit of its coordinate system"
+                      : source->unit != 0 ? "was read as the first input is"
+                                          : "would then be very small, so it was read as metres");
+    else if (unit != 0 && unit != 1)
         alt_io_notice(io, "%s is drawn in %s, as its header says; --drawing-unit overrules that",
                       source->path, source->said_unit_name);
 }
@@ -104,7 +105,7 @@ static alt_io_coordinates coordinates_of(const allot_io_layer *layer,
         layer->format == ALT_IO_GEOJSON && code && (EQUAL(code, "4326") || EQUAL(code, "4979"));
     coordinates.foreign = layer->format != ALT_IO_OSM &&
                           !allot_io_source_record(source, "format_version") && !source->has_degrees;
-    if (coordinates.implied && plane->stated_unit && !plane->fixed) {
+    if (coordinates.implied && plane->stated_unit != 0 && !plane->fixed) {
         coordinates.system = NULL;
         coordinates.implied = false;
     }
@@ -141,7 +142,7 @@ static bool is_in_feet(const alt_io_plane *plane, const alt_io_coordinates *coor
     OGRSpatialReferenceH system =
         alt_io_system_on_earth(coordinates->system) ? coordinates->system : plane->input;
     double unit = coordinates->unit;
-    if (!unit && system && OSRIsProjected(system)) unit = OSRGetLinearUnits(system, NULL);
+    if (unit == 0 && system && OSRIsProjected(system)) unit = OSRGetLinearUnits(system, NULL);
     return fabs(unit - 0.3048) < 1e-5;
 }
 
@@ -157,7 +158,7 @@ allot_status alt_io_place(allot_io_layer *layer, alt_io_features *features,
     if (first) io->plane.said_unit = source->said_unit;
     if (first) recall_drawing_unit(source);
     note_unit(io, source, coordinates.unit);
-    io->plane.has_used_unit |= coordinates.unit && !coordinates.implied;
+    io->plane.has_used_unit |= coordinates.unit != 0 && !coordinates.implied;
     layer->lies_in_feet = is_in_feet(&io->plane, &coordinates);
     int32_t kept = 0, count = features->count;
     for (int64_t i = 0; i < count; i++) {

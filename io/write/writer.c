@@ -20,7 +20,8 @@ static const alt_io_write_format formats[] = {
     {".fgb", "FlatGeobuf", .backend = &alt_io_gdal_backend},
     {".parquet", "Parquet", .backend = &alt_io_gdal_backend},
     {".geoparquet", "Parquet", .backend = &alt_io_gdal_backend},
-    {".kml", "KML", &alt_io_gdal_backend, .systems = ALT_IO_DEGREES_ONLY, .barred_in_names = "&<>\""},
+    {".kml", "KML", &alt_io_gdal_backend, .systems = ALT_IO_DEGREES_ONLY,
+     .barred_in_names = "&<>\""},
     {".dxf", .backend = &alt_io_dxf_backend, .all_layers = true},
     {".csv", .backend = &alt_io_csv_backend},
 };
@@ -214,7 +215,7 @@ static allot_status add_row(allot_io_table *table, const allot_polygon *outline,
     if (!writer->started) ALT_TRY(start(writer));
     table->rows++;
     if (table->shape == ALLOT_IO_NO_SHAPE) outline = NULL;
-    if (!outline || !(writer->transform.handle || writer->transform.unit))
+    if (!outline || !(writer->transform.handle || writer->transform.unit != 0))
         return writer->format->backend->add(table, outline, values);
     int32_t count = alt_point_count(outline);
     ALT_NEED(ALT_RESERVE(ALT_HEAP, writer->points, count));

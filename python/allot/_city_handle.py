@@ -78,7 +78,7 @@ class Handle:
                 self._in_batch = False
 
     def typed(self, name: str, value: object) -> str:
-        """A parameter's value, given in the city's `units`, as text that means the same in metres."""
+        """A parameter's value, given in the city's `units`, as text in metres."""
         row, params = find("city", name), ctypes.c_void_p()
         scope = Scope.LOTS if lib.allot_param_find(Scope.LOTS, encode(name)) else Scope.STREETS
         with self.lock:

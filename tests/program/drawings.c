@@ -1,7 +1,8 @@
 // Drawings, sites as surveyors deliver them, and units.
-#include "support/user.h"
+#include "support/session.h"
 
 #include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -78,6 +79,34 @@ static void a_path_or_a_list_of_corners_is_a_site(void **state)
     fails(1, "layout in.csv", "in their order round the site");
     save("in.csv", "x,y\n0,0\n100,0\n1OO,100\n0,100\n");
     fails(1, "layout in.csv", "line 4 has \"1OO\"");
+}
+
+static void a_traced_outline_is_thinned(void **state)
+{
+    (void)state;
+    FILE *file = fopen("in.csv", "w");
+    (void)fputs("x,y\n", file);
+    for (int i = 0; i < 4000; i++) (void)fprintf(file, "%g,%g\n", i * 0.05, 0.02 * sin(i * i));
+    (void)fputs("200,0\n200,100\n0,100\n", file);
+    assert_int_equal(fclose(file), 0);
+    succeeds("layout in.csv -o out.gpkg");
+    assert_has(load(".err"), "thinned to 4,");
+    assert_true(area_of("out.gpkg", "parcels") > 15000);
+}
+
+static void adjoining_parcels_are_one_site(void **state)
+{
+    (void)state;
+    save("in.csv", "wkt\n\"POLYGON ((0 0,59.97 0,59.97 90,0 90,0 0))\"\n\"POLYGON ((60 0,120 0,120 "
+                   "90,60 90,60 0))\"\n");
+    session s = new_session();
+    allot_io_site *site;
+    allot_io_site_options options = {.size = sizeof options, .as_one = 1};
+    assert_ok(allot_io_set_crs(s.io, "local"));
+    assert_ok(allot_io_site_read(s.io, "in.csv", &options, &site));
+    assert_has(allot_io_note(s.io, 0), "were joined into 1");
+    allot_io_site_free(site);
+    end_session(s);
 }
 
 static void cad_layers_are_chosen_or_asked_for(void **state)
@@ -177,6 +206,8 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {USER_TEST(lines_and_arcs_close_into_land),
                                        USER_TEST(a_path_or_a_list_of_corners_is_a_site),
+                                       USER_TEST(a_traced_outline_is_thinned),
+                                       USER_TEST(adjoining_parcels_are_one_site),
                                        USER_TEST(cad_layers_are_chosen_or_asked_for),
                                        USER_TEST(symbols_are_no_streets),
                                        USER_TEST(a_drawing_comes_back_in_its_own_unit_and_place),
