@@ -40,6 +40,7 @@ static allot_status read_site(alt_job *job, const char *path)
     allot_io_site *site;
     allot_io_site_options options = {sizeof options,
                                      .layer = alt_job_text(job, ALLOT_OPTION_LAYER)};
+    (void)allot_params_get_number(job->params[ALLOT_SCOPE_STREETS], "join", &job->io->gap);
     ALT_TRY(allot_io_site_read(job->io, path, &options, &site));
     allot_status status = allot_io_site_put(site, job->summary->shown.city);
     allot_io_site_free(site);

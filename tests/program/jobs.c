@@ -398,6 +398,9 @@ static void a_saved_town_takes_no_option_for_making_it(void **state)
         begin(ALLOT_COMMAND_OPEN, "town.gpkg", NULL);
         if (row->form == ALLOT_FORM_SWITCH)
             OK(allot_request_set_switch(request, row->option, true));
+        else if (row->choices) set(row->option, row->choices[0]);
+        else if (row->form == ALLOT_FORM_NUMBER) set(row->option, "1");
+        else if (row->option == ALLOT_OPTION_DRAWING_UNIT) set(row->option, "mm");
         else set(row->option, row->form == ALLOT_FORM_PRESET ? "suburb" : "xy");
         run_fails(ALLOT_BAD_OPTION, ALLOT_CODE_SAVED_TOWN);
         refused++;
