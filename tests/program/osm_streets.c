@@ -103,6 +103,23 @@ static void land_between_the_halves_of_a_road_is_an_island(void **state)
     assert_string_equal(between(half, half), "0|0|0");
 }
 
+static void a_median_stays_one_when_its_streets_are_edited(void **state)
+{
+    (void)state;
+    const char *half = "highway=primary name=Long oneway=yes";
+    (void)between(half, half);
+    inside_editor e;
+    assert_int_equal(inside_open(&e, "out.gpkg"), ALLOT_OK);
+    allot_city *city = e.editor->town->city;
+    assert_int_equal(allot_city_set_width(e.context, city, 1, 6), ALLOT_OK);
+    int64_t ids[3], islands = 0;
+    assert_int_equal(allot_city_find(city, ALLOT_LAYER_BLOCKS, NULL, ids, 3), 3);
+    for (int i = 0; i < 3; i++)
+        islands += allot_city_get_block(city, ids[i])->block->flags & ALLOT_BLOCK_ISLAND;
+    assert_int_equal(islands, 2);
+    inside_close(&e);
+}
+
 static void land_inside_a_roundabout_is_an_island(void **state)
 {
     (void)state;
@@ -287,6 +304,7 @@ int main(void)
     const struct CMUnitTest tests[] = {USER_TEST(tags_give_width_and_access),
                                        USER_TEST(other_files_have_alleys_and_other_words_for_no),
                                        USER_TEST(land_between_the_halves_of_a_road_is_an_island),
+                                       USER_TEST(a_median_stays_one_when_its_streets_are_edited),
                                        USER_TEST(land_inside_a_roundabout_is_an_island),
                                        USER_TEST(every_form_gives_the_same_blocks),
                                        USER_TEST(damaged_files_are_refused),
