@@ -51,8 +51,29 @@ static bool read_angle(const char *text, alt_io_axis axis, double *out)
     return part > 1 && isfinite(*out);
 }
 
-bool alt_io_read_coordinate(const char *text, alt_io_axis axis, double *out)
+// As in 1,000.5, 1.000,5 or 1 000,5: each group but the first has three digits.
+static bool read_grouped(const char *text, double *out)
 {
-    return allot_io_read_number(text, out) ||
-           (axis >= ALT_IO_LONGITUDE && read_angle(text, axis, out));
+    char plain[64];
+    size_t length = 0;
+    char first = 0;
+    for (const char *at = text; *at && length + 1 < sizeof plain; at++) {
+        if (at[0] == '\xC2' && at[1] == '\xA0') continue; // The second byte is taken as the mark.
+        bool groups = strchr(",. '\xA0", *at) && (!first || *at == first) && length > 0 &&
+                      strspn(at + 1, "0123456789") == 3;
+        if (groups) first = *at;
+        else if (first && *at == first) return false;
+        else plain[length++] = *at;
+    }
+    plain[length] = '\0';
+    return length + 1 < sizeof plain && allot_io_read_number(plain, out);
+}
+
+bool alt_io_read_coordinate(const char *text, alt_io_axis axis, bool decimal_commas, double *out)
+{
+    bool plain = allot_io_read_number(text, out);
+    if (axis >= ALT_IO_LONGITUDE) return plain || read_angle(text, axis, out);
+    if (!plain) return read_grouped(text, out);
+    // "500,300" may have a mark between thousands.
+    return decimal_commas || alt_read_number(alt_span_of(text), "", out);
 }

@@ -12,5 +12,6 @@ typedef enum {
 } alt_io_axis;
 
 alt_io_axis alt_io_axis_named(const char *heading);
-// A longitude or latitude may also be in degrees, minutes and seconds.
-bool alt_io_read_coordinate(const char *text, alt_io_axis axis, double *out);
+// A longitude or latitude may also be in degrees, minutes and seconds. A number that could be read
+// in two ways is refused, unless the table is known to have `decimal_commas`.
+bool alt_io_read_coordinate(const char *text, alt_io_axis axis, bool decimal_commas, double *out);

@@ -282,8 +282,8 @@ static allot_status read_shape(const table *t, int64_t r, OGRGeometryH *out)
     const char *east = cell_at(t, r, t->shape_column).text,
                *north = cell_at(t, r, t->north_column).text;
     double x, y;
-    if (!alt_io_read_coordinate(east, t->east, &x) ||
-        !alt_io_read_coordinate(north, t->east + 1, &y))
+    if (!alt_io_read_coordinate(east, t->east, t->separator == ';', &x) ||
+        !alt_io_read_coordinate(north, t->east + 1, t->separator == ';', &y))
         return alt_io_fail(
             t->source->io, ALLOT_BAD_FILE,
             "%s: line %lld has \"%.40s\" and \"%.40s\", where two coordinates are needed",

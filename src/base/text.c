@@ -130,6 +130,14 @@ bool alt_same_word(alt_span a, const char *b)
     return same_spans(a, alt_span_of(b));
 }
 
+// 0.07 ha is 700 m2, and not a hair more. Both calls heed the same locale.
+static double without_noise(double number)
+{
+    char text[ALT_NUMBER_ROOM];
+    (void)snprintf(text, sizeof text, "%.15g", number);
+    return strtod(text, NULL);
+}
+
 bool alt_convert(alt_span word, const char *unit, double *number)
 {
     if (word.length == 0 || (unit[0] && alt_same_word(word, unit))) return true;
@@ -137,7 +145,7 @@ bool alt_convert(alt_span word, const char *unit, double *number)
         if (strcmp(units[i].unit, unit) != 0) continue;
         for (alt_span rest = alt_span_of(units[i].words); rest.length > 0;) {
             if (!same_spans(word, alt_span_next(&rest, '|'))) continue;
-            *number = *number * units[i].times / units[i].over;
+            *number = without_noise(*number * units[i].times / units[i].over);
             return isfinite(*number);
         }
     }

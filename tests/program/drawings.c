@@ -69,6 +69,8 @@ static void a_path_or_a_list_of_corners_is_a_site(void **state)
          "Corners\n\nName;Lat;Lon\nA;0;9\nB;0;9,002\nC;0\xC2\xB0 0' 3.6'' N;9,002\nD;0,001;9\n"},
         {"grid.csv", "Point,Northing (m),Easting "
                      "(m)\n1,0,0\n2,0,222.64\n3,110.574,222.64\n4,110.574,0\n1,0,0\n"},
+        {"grouped.csv",
+         "x;y\n1.000,0;5 000 000\n1.222,64;5 000 000\n1,222.64;5000110,574\n1000;5,000,110.574\n"},
         {"bare.txt", "0 0\n222.64  0\n222.64 110.574\n0 110.574\n"}};
     for (size_t i = 0; i < sizeof files / sizeof *files; i++) {
         save(files[i][0], files[i][1]);
@@ -77,6 +79,8 @@ static void a_path_or_a_list_of_corners_is_a_site(void **state)
     }
     save("in.csv", "x,y\n0,0\n100,100\n100,0\n0,100\n");
     fails(1, "layout in.csv", "in their order round the site");
+    save("in.csv", "x,y\n0,0\n\"1,200\",0\n0,100\n");
+    fails(1, "layout in.csv", "line 3 has \"1,200\"");
     save("in.csv", "x,y\n0,0\n100,0\n1OO,100\n0,100\n");
     fails(1, "layout in.csv", "line 4 has \"1OO\"");
 }

@@ -103,7 +103,7 @@ def test_layout_and_then_fit(qgis, tmp_path):
     site = land("site.gpkg", box(400_000, 0, 400_260, 180))
     park = land("park.gpkg", box(400_100, 60, 400_160, 120))
     parcels, blocks = tmp_path / "parcels.gpkg", tmp_path / "blocks.gpkg"
-    words = [f"INPUT={site}", f"KEEP={park}", "AREA_MIN=700", f"OUTPUT={parcels}"]
+    words = [f"INPUT={site}", f"KEEP={park}", "AREA_MIN=0.07ha", f"OUTPUT={parcels}"]
     qgis("allot:layout", *words)
     plan = assert_as_the_program(
         parcels, "parcels", "layout", site, "--keep", park, "--area-min=700"
