@@ -268,8 +268,8 @@ class City:
     def set_parameters(self, blocks: Optional[Iterable[int]] = None, **parameters: Value) -> None:
         """On the blocks with these ids, or else on the city. None makes one inherited again."""
         ids = None if blocks is None else id_array(blocks)
-        for name in parameters:
-            find("city", name)
+        for keyword in parameters:
+            find("city", keyword)  # Refuses a misspelt one, also if it is None.
         texts = {
             encode(name): None if v is None else encode(self._handle.typed(name, v))
             for name, v in parameters.items()
