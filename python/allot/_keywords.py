@@ -44,7 +44,7 @@ def sort_keywords(
     parameters: dict[str, object] = {}
     for name, value in keywords.items():
         if name in known:
-            features = known[name].form == Form.FEATURES and value is not None
+            features = known[name].takes_features and value is not None
             options[known[name].name] = _sources(name, value) if features else value
         elif command_of(function).scopes:
             find(function, name, among=list(known))

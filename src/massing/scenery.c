@@ -30,23 +30,32 @@ typedef struct {
     const allot_scenery *scenery;
     allot_part_fn receive;
     void *user;
-    alt_worker lasting, worker; // The second is reset for each tile.
+    alt_worker worker; // For all that the tiles share.
     alt_graph graph;
     alt_paved paved[2];
     alt_limits limits[KINDS];
+    ALT_LIST(alt_extent) tiles;
 } builder;
 
-static allot_status deliver(const builder *b, alt_arena *arena, alt_triangles *triangles,
-                            allot_surface surface)
+// What one thread makes of a tile.
+typedef struct {
+    alt_arena arena;
+    ALT_LIST(allot_part) parts;
+} tile;
+
+static allot_part part_of(const alt_triangles *t, allot_surface surface)
 {
-    ALT_TRY(alt_drape(arena, b->scenery->ground, triangles));
-    allot_part part = {triangles->vertices.items,
-                       triangles->corners.items,
-                       triangles->vertices.count,
-                       triangles->corners.count,
-                       surface,
-                       0};
-    return part.corner_count > 0 ? b->receive(b->user, &part) : ALLOT_OK;
+    return (allot_part){t->vertices.items, t->corners.items, t->vertices.count,
+                        t->corners.count,  surface,          0};
+}
+
+static allot_status keep_part(tile *t, allot_part part)
+{
+    if (part.corner_count == 0) return ALLOT_OK;
+    part.vertices = ALT_COPY(&t->arena, allot_vertex, part.vertices, part.vertex_count);
+    part.corners = ALT_COPY(&t->arena, int32_t, part.corners, part.corner_count);
+    ALT_NEED(part.vertices && part.corners && ALT_PUSH(&t->arena, t->parts, part));
+    return ALLOT_OK;
 }
 
 static allot_status add_piece(alt_worker *worker, const alt_border *piece, double level,
@@ -55,7 +64,8 @@ static allot_status add_piece(alt_worker *worker, const alt_border *piece, doubl
     allot_polygon polygon = alt_border_polygon(piece);
     alt_contours contours;
     allot_status status = alt_contours_make(worker, &polygon, &contours);
-    if (status != ALLOT_OK) return status == ALLOT_BAD_GEOMETRY ? ALLOT_OK : status; // A sliver.
+    if (status == ALLOT_BAD_GEOMETRY) return ALLOT_OK; // A sliver, which would not show.
+    ALT_TRY(status);
     for (const alt_contour *c = contours.items; c < contours.items + contours.count; c++) {
         int32_t first = out->corners.count;
         ALT_TRY(alt_triangulate(&worker->arena, &c->walks, &out->corners));
@@ -79,9 +89,9 @@ static allot_status add_reversed(alt_arena *arena, const alt_border *from, alt_b
 }
 
 // Gives `surface` what `taking` takes of `left`, and leaves the rest there.
-static allot_status take(builder *b, alt_border *taking, allot_surface surface, alt_border *left)
+static allot_status take(const builder *b, alt_worker *w, alt_border *taking, allot_surface surface,
+                         alt_border *left, tile *out)
 {
-    alt_worker *w = &b->worker;
     if (taking->ends.count == 0 || left->ends.count == 0) return ALLOT_OK;
     bool hard;
     alt_land rest, taken;
@@ -97,7 +107,8 @@ static allot_status take(builder *b, alt_border *taking, allot_surface surface, 
     double level = surface == ALLOT_SURFACE_WATER ? WATER_LEVEL : STREET_LEVEL;
     for (int32_t i = 0; i < taken.count; i++)
         ALT_TRY(add_piece(w, &taken.items[i], level, &triangles));
-    return deliver(b, &w->arena, &triangles, surface);
+    ALT_TRY(alt_drape(&w->arena, b->scenery->ground, &triangles));
+    return keep_part(out, part_of(&triangles, surface));
 }
 
 static void corners_of(alt_extent box, alt_vec corners[4])
@@ -108,46 +119,67 @@ static void corners_of(alt_extent box, alt_vec corners[4])
     corners[3] = (alt_vec){box.low.x, box.high.y};
 }
 
-static allot_status fill_tile(builder *b, alt_extent box, const alt_ints *edges)
+static allot_status fill_tile(void *user, int64_t index, alt_worker *w, void **result)
 {
-    alt_arena *arena = &b->worker.arena;
+    const builder *b = user;
+    tile *t = *result = alt_allocate(&b->context->allocator, sizeof *t);
+    ALT_NEED(t);
+    *t = (tile){.arena = alt_arena_make(&b->context->allocator)};
+    alt_extent box = b->tiles.items[index];
     alt_vec corners[4];
     corners_of(box, corners);
     alt_border left = {0};
-    ALT_TRY(
-        alt_border_add_polygon(arena, &left, &(allot_polygon){corners, (int32_t[]){4}, 1}, NULL));
+    alt_ints edges = {0};
+    ALT_TRY(alt_border_add_polygon(&w->arena, &left, &(allot_polygon){corners, (int32_t[]){4}, 1},
+                                   NULL));
+    ALT_TRY(alt_paved_find(&w->arena, &b->graph, box, &edges));
     for (int32_t i = 0; i < ALT_COUNT(b->paved); i++) {
         alt_border rings = {0};
-        ALT_TRY(alt_paved_add(arena, &b->paved[i], edges, &rings));
-        ALT_TRY(take(b, &rings,
-                     b->paved[i].carriageway ? ALLOT_SURFACE_CARRIAGEWAY : ALLOT_SURFACE_PAVEMENT,
-                     &left));
+        allot_surface surface =
+            b->paved[i].carriageway ? ALLOT_SURFACE_CARRIAGEWAY : ALLOT_SURFACE_PAVEMENT;
+        ALT_TRY(alt_paved_add(&w->arena, &b->paved[i], &edges, &rings));
+        ALT_TRY(take(b, w, &rings, surface, &left, t));
     }
     for (int32_t k = 0; k < KINDS; k++) {
         alt_border rings = {0};
-        ALT_TRY(alt_limits_add_exclusions(arena, &b->limits[k], alt_extent_of(box.low, box.high, 1),
-                                          &rings));
-        ALT_TRY(take(b, &rings, kinds[k].surface, &left));
+        ALT_TRY(alt_limits_add_exclusions(&w->arena, &b->limits[k], box, &rings));
+        ALT_TRY(take(b, w, &rings, kinds[k].surface, &left, t));
     }
     return ALLOT_OK;
 }
 
-// Halves the box until it is a tile, or has nothing in it. Where only excluded land is, a tile of
-// any size has few points.
-static allot_status fill_box(builder *b, alt_extent box)
+static allot_status deliver(void *user, int64_t index, void *result)
 {
-    ALT_TRY(alt_progress(b->context, "streets", 0, 0));
-    alt_arena_reset(&b->worker.arena);
-    alt_arena_reset(&b->worker.scratch);
-    alt_ints edges = {0};
-    ALT_TRY(alt_paved_find(&b->worker.arena, &b->graph, box, &edges));
+    (void)index;
+    const builder *b = user;
+    const tile *t = result;
+    for (int32_t i = 0; i < t->parts.count; i++) ALT_TRY(b->receive(b->user, &t->parts.items[i]));
+    return ALLOT_OK;
+}
+
+static void discard(void *user, void *result)
+{
+    const builder *b = user;
+    alt_arena_free(&((tile *)result)->arena);
+    alt_release(&b->context->allocator, result);
+}
+
+// Halves the box until it is small, or has no street in it. Where there is only excluded land, a
+// tile of any size has few points.
+static allot_status list_tiles(builder *b, alt_extent box, alt_ints *edges)
+{
     alt_vec size = alt_sub(box.high, box.low), middle = alt_lerp(box.low, box.high, 0.5);
-    if (edges.count == 0 || alt_max(size.x, size.y) <= TILE) return fill_tile(b, box, &edges);
+    bool small = alt_max(size.x, size.y) <= TILE;
+    if (!small) ALT_TRY(alt_paved_find(&b->worker.arena, &b->graph, box, edges));
+    if (small || edges->count == 0) {
+        ALT_NEED(ALT_PUSH(&b->worker.arena, b->tiles, box));
+        return alt_worker_step(&b->worker, 1);
+    }
     alt_extent first = box, second = box;
     if (size.x > size.y) first.high.x = second.low.x = middle.x;
     else first.high.y = second.low.y = middle.y;
-    ALT_TRY(fill_box(b, first));
-    return fill_box(b, second);
+    ALT_TRY(list_tiles(b, first, edges));
+    return list_tiles(b, second, edges);
 }
 
 static allot_status sort_exclusions(builder *b, int32_t kind)
@@ -158,21 +190,30 @@ static allot_status sort_exclusions(builder *b, int32_t kind)
         const char *resource = all->items[i].edges.items[0].resource;
         for (const char *const *word = kinds[kind].resources; resource && *word; word++)
             if (alt_same_word(alt_span_of(resource), *word))
-                ALT_NEED(ALT_PUSH(&b->lasting.arena, only.exclusions, all->items[i]));
+                ALT_NEED(ALT_PUSH(&b->worker.arena, only.exclusions, all->items[i]));
     }
-    return alt_limits_make(&b->lasting, &only, &b->limits[kind]);
+    return alt_limits_make(&b->worker, &only, &b->limits[kind]);
+}
+
+static allot_status prepare(builder *b)
+{
+    const allot_scenery *s = b->scenery;
+    ALT_TRY(alt_graph_make(&b->worker, s->network, alt_street_settings_of(s->params), &b->graph));
+    // Without a boundary, there is no telling a dead end from a street that leaves the town.
+    b->graph.is_land[0] = !b->graph.limits.bounded;
+    for (int32_t i = 0; i < ALT_COUNT(b->paved); i++)
+        ALT_TRY(alt_paved_make(&b->worker.arena, &b->graph, i == 0, &b->paved[i]));
+    for (int32_t k = 0; k < KINDS; k++) ALT_TRY(sort_exclusions(b, k));
+    return list_tiles(b, s->window, &(alt_ints){0});
 }
 
 static allot_status add_network(builder *b)
 {
-    const allot_scenery *s = b->scenery;
-    ALT_TRY(alt_graph_make(&b->lasting, s->network, alt_street_settings_of(s->params), &b->graph));
-    // Without a boundary, there is no telling a dead end from a street that leaves the town.
-    b->graph.is_land[0] = !b->graph.limits.bounded;
-    for (int32_t i = 0; i < ALT_COUNT(b->paved); i++)
-        ALT_TRY(alt_paved_make(&b->lasting.arena, &b->graph, i == 0, &b->paved[i]));
-    for (int32_t k = 0; k < KINDS; k++) ALT_TRY(sort_exclusions(b, k));
-    return fill_box(b, s->window);
+    allot_status status = prepare(b);
+    if (status != ALLOT_OK) b->context->error = b->worker.error;
+    ALT_TRY(status);
+    return alt_parallel(b->context,
+                        &(alt_loop){"streets", b->tiles.count, b, fill_tile, deliver, discard});
 }
 
 static allot_status add_open_land(builder *b)
@@ -186,7 +227,9 @@ static allot_status add_open_land(builder *b)
         ALT_NEED(ALT_PUSH(arena, land.vertices,
                           (allot_vertex){corners[i].x, corners[i].y, LAND_LEVEL, 0, 0}));
     for (int32_t i = 0; i < ALT_COUNT(quad); i++) ALT_NEED(ALT_PUSH(arena, land.corners, quad[i]));
-    return deliver(b, arena, &land, ALLOT_SURFACE_OPEN_LAND);
+    ALT_TRY(alt_drape(arena, b->scenery->ground, &land));
+    allot_part part = part_of(&land, ALLOT_SURFACE_OPEN_LAND);
+    return part.corner_count > 0 ? b->receive(b->user, &part) : ALLOT_OK;
 }
 
 allot_status allot_scenery_parts(allot_context *context, const allot_scenery *scenery,
@@ -198,12 +241,9 @@ allot_status allot_scenery_parts(allot_context *context, const allot_scenery *sc
         return alt_fail(&context->error, ALLOT_BAD_ARGUMENT,
                         "scenery needs its size, a window and a receiver");
     ALT_TRY(alt_params_expect(&context->error, own.params, ALLOT_SCOPE_STREETS));
-    builder b = {
-        context, &own, receive, user, alt_worker_of(context), .worker = alt_worker_of(context)};
+    builder b = {context, &own, receive, user, .worker = alt_worker_of(context)};
     allot_status status = own.network ? add_network(&b) : add_open_land(&b);
-    if (status != ALLOT_OK && *b.lasting.error.text) context->error = b.lasting.error;
-    else if (status != ALLOT_OK && *b.worker.error.text) context->error = b.worker.error;
-    alt_worker_free(&b.lasting);
+
     alt_worker_free(&b.worker);
     return alt_finish(context, status);
 }

@@ -137,7 +137,7 @@ class Job:
         if option.form == Form.MAP and isinstance(value, Mapping):
             return [f"{name}={os.fspath(path)}" for name, path in value.items()]
         items = value if option.flags & Row.REPEATS and isinstance(value, list) else [value]
-        if option.form != Form.FEATURES:
+        if not option.takes_features:
             return [spell(item) for item in items]
         names = (f"{option.name} {n + 1}" if n else option.name for n in range(len(items)))
         return list(map(self.path_of, names, items))

@@ -56,6 +56,11 @@ class Option:
     default: Optional[str]
     unit: str
 
+    @property
+    def takes_features(self) -> bool:
+        """A terrain may be a raster's path, or else contours and spot heights."""
+        return self.form == Form.FEATURES or self.name == "terrain"
+
 
 @dataclass(frozen=True)
 class Command:

@@ -87,6 +87,7 @@ TOOLS = (
             "street_width",
             "pattern",
             "open_space",
+            "terrain",
             "effort",
         ),
         (_PARCELS, _STREETS, _BLOCKS, Layer("breaches", "Breaches", Shape.POINT)),
