@@ -114,8 +114,8 @@ ALLOT_API allot_status allot_ground_profiles(allot_context *context, const allot
 ALLOT_API void allot_profiles_free(allot_profiles *profiles); ///< @since 0.2
 /// That of the network's street `index`, or NULL if it is out of range. @since 0.2
 ALLOT_API const allot_profile *allot_profiles_get(const allot_profiles *profiles, int64_t index);
-ALLOT_API const allot_grading *
-allot_profiles_grading(const allot_profiles *profiles); ///< @since 0.2
+/// @since 0.2
+ALLOT_API const allot_grading *allot_profiles_grading(const allot_profiles *profiles);
 
 // ---- Towns on the ground ------------------------------------------------------------------------
 

@@ -12,7 +12,18 @@ import {
   pointAt,
   union,
 } from "./plane";
-import type { Block, Ground, Omitted, Parcel, Plot, Report, Road, Shape, Shapes, Street } from "./protocol";
+import type {
+  Block,
+  Ground,
+  Omitted,
+  Parcel,
+  Plot,
+  Report,
+  Road,
+  Shape,
+  Shapes,
+  Street,
+} from "./protocol";
 import { LAYERS } from "./protocol";
 
 export interface Node {

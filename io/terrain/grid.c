@@ -44,8 +44,8 @@ static double unit_named(const char *word)
 allot_status alt_io_height_unit(alt_io_heights *h, const char *path, const char *word, bool feet,
                                 double *out)
 {
-    *out = h->io->terrain.unit ? h->io->terrain.unit : unit_named(word);
-    if (*out) return ALLOT_OK;
+    *out = h->io->terrain.unit > 0 ? h->io->terrain.unit : unit_named(word);
+    if (*out > 0) return ALLOT_OK;
     *out = feet ? ALT_IO_FOOT : 1;
     if (feet)
         alt_io_notice(

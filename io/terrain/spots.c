@@ -119,10 +119,10 @@ static allot_status find_unit(reader *r, OGRLayerH from, double *unit)
     } else if (system && OSRIsVertical(system)) {
         (void)OSRGetTargetLinearUnits(system, "VERT_CS", (char **)&word);
     }
-    double drawn = plane->stated_unit ? plane->stated_unit : r->source->unit;
-    if (!drawn) drawn = plane->unit;
+    double drawn = plane->stated_unit > 0 ? plane->stated_unit : r->source->unit;
+    if (drawn == 0) drawn = plane->unit;
     // A drawing has one unit for all three axes.
-    if (r->source->format == ALT_IO_DXF && drawn && !r->h->io->terrain.unit) {
+    if (r->source->format == ALT_IO_DXF && drawn > 0 && r->h->io->terrain.unit == 0) {
         *unit = drawn;
         return ALLOT_OK;
     }

@@ -103,7 +103,7 @@ allot_status alt_io_heights_of_spots(alt_io_heights *h, const char *path, alt_io
                            "%s: its heights all lie on one line, so they make no surface", path);
     ALT_TRY(alt_io_heights_start(h, SPACING));
     ALT_TRY(thin(h, spots));
-    if (!enclose_land(spots)) return ALLOT_OK; // They are all far away.
+    if (spots->count < 3 || !enclose_land(spots)) return ALLOT_OK; // They are all far away.
     double *x = calloc(2 * (size_t)spots->count, sizeof *x);
     ALT_NEED(x);
     allot_status status = fill_grid(h, path, spots, x, x + spots->count);

@@ -236,7 +236,8 @@ allot_status allot_scenery_parts(allot_context *context, const allot_scenery *sc
                                  allot_part_fn receive, void *user)
 {
     allot_scenery own;
-    if (!alt_read_sized(scenery, ALT_SIZE_THROUGH(allot_scenery, ground), &own, sizeof own) ||
+    if (!alt_read_sized(scenery, offsetof(allot_scenery, ground) + sizeof(void *), &own,
+                        sizeof own) ||
         !receive || !alt_window_has_area(own.window))
         return alt_fail(&context->error, ALLOT_BAD_ARGUMENT,
                         "scenery needs its size, a window and a receiver");

@@ -112,7 +112,7 @@ static allot_status trace_level(tracer *t)
         ALT_TRY(try_entry(t, 0, j, 3));
     }
     for (int32_t j = 1; j < t->up; j++) {
-        const double *row = &t->heights[j * (t->across + 1)];
+        const double *row = &t->heights[(int64_t)j * (t->across + 1)];
         for (int32_t i = 0; i < t->across; i++)
             if (row[i] >= t->line.height && row[i + 1] < t->line.height)
                 ALT_TRY(follow(t, i, j, 0));

@@ -82,7 +82,7 @@ static allot_status check_grid(allot_context *context, const allot_grid *given, 
         return alt_fail(&context->error, ALLOT_TOO_LARGE, "a grid may have at most %d heights",
                         MOST_HEIGHTS);
     for (int32_t at = 0; at < grid->columns * grid->rows; at++)
-        if (fabs(grid->heights[at]) <= HIGHEST) return ALLOT_OK;
+        if (fabsf(grid->heights[at]) <= HIGHEST) return ALLOT_OK;
     return alt_fail(&context->error, ALLOT_BAD_ARGUMENT, "the grid has only holes");
 }
 
@@ -95,7 +95,7 @@ allot_status allot_ground_new(allot_context *context, const allot_grid *grid, al
     shared_ground *made = alt_allocate(&context->allocator, sizeof *made + count * sizeof(float));
     if (!made) return alt_finish(context, ALLOT_NO_MEMORY);
     for (size_t at = 0; at < count; at++)
-        made->heights[at] = fabs(own.heights[at]) <= HIGHEST ? own.heights[at] : NAN;
+        made->heights[at] = fabsf(own.heights[at]) <= HIGHEST ? own.heights[at] : NAN;
     own.heights = made->heights;
     made->ground = (allot_ground){own, {own.origin, {1, 0}}, 1 / own.spacing};
     made->allocator = context->allocator;

@@ -156,6 +156,16 @@ static void massing_reports_every_failed_allocation(void **state)
                                    "massing blocks.csv -o a.gpkg", NULL});
 }
 
+static void terrain_reports_every_failed_allocation(void **state)
+{
+    (void)state;
+    save("small.csv", "WKT\n\"LINESTRING (500 0,540 0,540 30,500 30,500 0)\"\n");
+    save("spots.csv", "x,y,z\n490,-9,1\n560,-9,9\n560,50,9\n490,50,2\n");
+    fail_commands(
+        (const char *[]){"subdivide small.csv --terrain spots.csv --slope-max 50 -o a.gpkg",
+                         "massing a.gpkg -o a.glb", NULL});
+}
+
 static void analysis_reports_every_failed_allocation(void **state)
 {
     (void)state;
@@ -313,6 +323,7 @@ int main(void)
                                        USER_TEST(openstreetmap_reports_every_failed_allocation),
                                        USER_TEST(layout_reports_every_failed_allocation),
                                        USER_TEST(massing_reports_every_failed_allocation),
+                                       USER_TEST(terrain_reports_every_failed_allocation),
                                        USER_TEST(analysis_reports_every_failed_allocation),
                                        USER_TEST(the_python_glue_reports_every_failed_allocation),
                                        USER_TEST(the_editor_reports_every_failed_allocation),
