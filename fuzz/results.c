@@ -221,6 +221,8 @@ static void run(bytes *b)
     const char *command = TAKE_FROM(b, commands);
     spoil(b);
     show("%s\n", command ? command : "edit case.gpkg");
+    if (command && strncmp(command, "render", 6) == 0)
+        passed(inside_run("render case.gpkg -o out.dxf")); // With its arcs and setbacks.
     if (command) passed(inside_run(command));
     else edit_in_place(b);
 }

@@ -210,12 +210,7 @@ static bool has_values(const allot_io_layer *layer, const char *name)
 
 static allot_status make_theme(alt_io_scene *scene, const char *color)
 {
-    // A user's field is kept as input_NAME where one of ours, which may be empty, has its name.
-    if (color && !has_values(scene->land, color) && !has_values(scene->blocks, color)) {
-        const char *renamed = alt_arena_print(&scene->arena, "input_%s", color);
-        ALT_NEED(renamed);
-        if (has_values(scene->blocks, renamed)) color = renamed;
-    }
+    // A column of ours that is empty does not hide a user's field of the blocks.
     bool on_land =
         !color || (alt_io_field_of(scene->land, color) >= 0 &&
                    (has_values(scene->land, color) || !has_values(scene->blocks, color)));

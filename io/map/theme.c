@@ -70,10 +70,17 @@ static alt_io_cover cover_named(allot_value word, alt_io_cover otherwise)
     return otherwise;
 }
 
+// Ours is called allot_NAME where the user has a field of that name.
+static int32_t our_field(const allot_io_layer *layer, const char *name)
+{
+    int32_t field = allot_io_layer_find(layer, CPLSPrintf("allot_%s", name));
+    return field >= 0 ? field : allot_io_layer_find(layer, name);
+}
+
 void alt_io_find_covers(const allot_io_layer *layer, bool excluded, alt_io_cover *out)
 {
     int32_t kind = allot_io_layer_find(layer, excluded ? "resource" : "kind");
-    int32_t use = excluded ? -1 : allot_io_layer_find(layer, "use");
+    int32_t use = excluded ? -1 : our_field(layer, "use");
     for (int32_t i = 0; i < layer->features.count; i++) {
         const allot_io_feature *feature = &layer->features.items[i];
         out[i] = cover_named(alt_io_value_of(feature, kind),
@@ -94,10 +101,10 @@ void alt_io_add_cover_keys(alt_io_theme *theme, const alt_io_cover *all, int64_t
 
 void alt_io_plain_theme(const allot_io_layer *layer, const alt_io_cover *all, alt_io_theme *theme)
 {
-    static const alt_io_color type_colors[] = {0xF6E3A1, 0xF0BE8A, 0xDE9C8B, 0xC79DB8,
+    static const alt_io_color type_colors[] = {0xF4E5B5, 0xEBC39E, 0xD9A398, 0xC79DB8,
                                                0xA9A9D2, 0x9CC3C9, 0xCDB896, 0xEBC9D3};
     bool seen[ALT_COUNT(type_colors) + 1] = {0}; // By type; 0 is none.
-    int32_t type_field = allot_io_layer_find(layer, "lot_type");
+    int32_t type_field = our_field(layer, "lot_type");
     theme->plain = true;
     for (int32_t i = 0; i < layer->features.count; i++) {
         theme->colors[i] = covers[all[i]].style.color;
@@ -217,8 +224,9 @@ static void paint_classes(const classes *c, const allot_value *values, int64_t c
 {
     enum { OTHER = 0xABA69C };
     for (int32_t k = 0; k < c->count; k++)
-        alt_io_add_key(theme, c->starts[k].type == ALLOT_TYPE_TEXT ? palette[k] : along_ramp(k, c->count),
-                label_of(c, k));
+        alt_io_add_key(theme,
+                       c->starts[k].type == ALLOT_TYPE_TEXT ? palette[k] : along_ramp(k, c->count),
+                       label_of(c, k));
     for (int64_t i = 0; i < count; i++) {
         theme->colors[i] = is_empty(values[i]) ? ALT_IO_NEUTRAL : OTHER;
         for (int32_t k = 0; !is_empty(values[i]) && k < c->count; k++) {

@@ -88,11 +88,13 @@ static bool turns_alike(const corners *c, int32_t i, double step)
 }
 
 // How far an arc that is touched from outside runs on, along the side `next`, whose far corner is
-// `beyond`: to where it touches, or to a sharp corner at which the curve was cut off.
-static double run_on(const corners *c, int32_t next, int32_t beyond, double usual)
+// `beyond`: to where it touches; to a sharp corner at which the curve was cut off; or, on the
+// inside of a street's bend, to the corner that makes the last half turn.
+static double run_on(const corners *c, int32_t next, int32_t beyond, double usual, double step)
 {
     bool cut_off = side(c, next) <= 1.02 * usual && fabs(turn_at(c, beyond)) > WIDEST_STEP;
-    return cut_off ? side(c, next) : alt_min(side(c, next), usual / 2);
+    bool last_turn = side(c, next) <= 1.6 * usual && turns_alike(c, beyond, step / 2);
+    return cut_off || last_turn ? side(c, next) : alt_min(side(c, next), usual / 2);
 }
 
 // False if the corners are too few to tell that they stand for a curve.
@@ -104,9 +106,10 @@ static bool arc_of(const corners *c, int32_t first, int32_t last, alt_io_arc *ar
     bool before = turns_alike(c, first, step), after = turns_alike(c, last, step);
     bool even = fabs(side(c, middle - 1) - usual) <= 0.01 * usual;
     if (last - first == 2 && !(before && after && even)) return false;
-    arc->from = c->along[first] - (before ? run_on(c, first - 1, first - 1, usual) : 0);
-    arc->to = c->along[last] + (after ? run_on(c, last, last + 1, usual) : 0);
-    if (before || after) arc->radius *= cos(step / 2);
+    arc->from = c->along[first] - (before ? run_on(c, first - 1, first - 1, usual, step) : 0);
+    arc->to = c->along[last] + (after ? run_on(c, last, last + 1, usual, step) : 0);
+    arc->touched = arc->radius * cos(step / 2);
+    if (before || after) arc->radius = arc->touched;
     return true;
 }
 

@@ -7,6 +7,7 @@
 typedef struct {
     alt_vec centre;
     double radius;
+    double touched;  // The radius that it has if the pieces touch it from outside.
     double from, to; // Distances along the line.
 } alt_io_arc;
 

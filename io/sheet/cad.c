@@ -57,8 +57,9 @@ static allot_status put_label(writer *w, const alt_io_label *l)
     double metre = alt_length(way), degrees = round(atan2(way.y, way.x) * 18e4 / ALT_PI) / 1e3;
     // A block's number has the box of its ring.
     double width = l->part == ALT_IO_BLOCK_NUMBERS ? l->half.x : 2 * l->half.x;
-    alt_io_dxf_text text = {l->text, ends[0], l->size * ALT_IO_CAPITALS * metre, width * metre,
-                            degrees, alt_io_part_styles[l->part].face == ALT_IO_BOLD};
+    alt_io_dxf_text text = {
+        l->text,       ends[0], l->size * ALT_IO_CAPITALS * metre,
+        width * metre, degrees, alt_io_part_styles[l->part].face == ALT_IO_BOLD};
     alt_io_dxf_put_text(&w->dxf, alt_io_part_styles[l->part].layer, &text);
     return ALLOT_OK;
 }
@@ -67,8 +68,13 @@ static allot_status find_extent(writer *w, alt_extent *out)
 {
     alt_extent box = alt_io_site_extent(w->drawing->scene);
     alt_vec middle = alt_lerp(box.low, box.high, 0.5);
-    alt_vec p[] = {box.low, box.high, {box.low.x, box.high.y}, {box.high.x, box.low.y},
-                   middle, {middle.x + 1, middle.y}, {middle.x, middle.y + 1}};
+    alt_vec p[] = {box.low,
+                   box.high,
+                   {box.low.x, box.high.y},
+                   {box.high.x, box.low.y},
+                   middle,
+                   {middle.x + 1, middle.y},
+                   {middle.x, middle.y + 1}};
     ALT_TRY(carry(w, p, ALT_COUNT(p)));
     w->mirrored = alt_cross(alt_sub(p[5], p[4]), alt_sub(p[6], p[4])) < 0;
     *out = alt_extent_around(p, 4, 0);
@@ -82,12 +88,13 @@ static allot_status put_all(writer *w, FILE *file, double unit, const char *cons
     alt_extent extent;
     ALT_TRY(find_extent(w, &extent));
     double millimetre = d->millimetre * w->metre;
-    alt_io_dxf_header header = {layers, 0, alt_io_insunits(unit), millimetre, &extent};
+    alt_io_dxf_header header = {layers, 0, unit, millimetre, &extent};
     for (alt_io_part part = 0; part < ALT_IO_PARTS; part++) {
         const alt_io_part_style *s = &alt_io_part_styles[part];
         if (d->has[part] || (part == ALT_IO_NOTES && *notes))
-            layers[header.layer_count++] = (alt_io_dxf_layer){
-                s->layer, s->cad_color, s->weight, s->line_type, s->dashes.lengths, s->dashes.count};
+            layers[header.layer_count++] =
+                (alt_io_dxf_layer){s->layer,     s->cad_color,      s->weight,
+                                   s->line_type, s->dashes.lengths, s->dashes.count};
     }
     w->dxf = alt_io_dxf_begin(file, &header);
     for (int32_t i = 0; i < d->figures.count; i++)
@@ -95,7 +102,8 @@ static allot_status put_all(writer *w, FILE *file, double unit, const char *cons
     for (int32_t i = 0; i < d->labels.count; i++) ALT_TRY(put_label(w, &d->labels.items[i]));
     double top = extent.low.y - d->scene->usual_width * w->metre;
     for (int32_t i = 0; notes[i]; i++) {
-        alt_io_dxf_text line = {notes[i], {extent.low.x, top - (i + 3) * NOTE_STEP * millimetre},
+        alt_io_dxf_text line = {notes[i],
+                                {extent.low.x, top - (i + 3) * NOTE_STEP * millimetre},
                                 .height = NOTE_HEIGHT * millimetre};
         alt_io_dxf_put_text(&w->dxf, alt_io_part_styles[ALT_IO_NOTES].layer, &line);
     }

@@ -27,8 +27,9 @@ static size_t break_line(const alt_io_column *c, alt_io_type type, const char *t
     size_t fits = 0;
     for (int by_letters = 0; fits == 0 && by_letters < 2; by_letters++)
         for (size_t end = 1; end < LINE_ROOM - 4 && text[end - 1]; end++) {
-            if (by_letters ? ((unsigned char)text[end] & 0xC0) == 0x80 : text[end] && text[end] != ' ')
-                continue;
+            // A number stays with its unit.
+            bool word = !text[end] || (text[end] == ' ' && !strchr("0123456789", text[end - 1]));
+            if (by_letters ? ((unsigned char)text[end] & 0xC0) == 0x80 : !word) continue;
             (void)snprintf(line, sizeof line, "%.*s", (int)end, text);
             if (width_of(c, type, line) > most && (fits > 0 || !by_letters)) break;
             fits = end;
@@ -44,7 +45,8 @@ void alt_io_put_paragraph(alt_io_column *column, double left, alt_io_type type, 
         size_t length = break_line(column, type, text, most);
         (void)snprintf(line, sizeof line, "%.*s%s", (int)length, text,
                        n == MOST_LINES && text[length] ? "…" : "");
-        alt_io_put_line(column, (allot_point){left, column->y + 0.95 * type.size}, type, most, line);
+        alt_io_put_line(column, (allot_point){left, column->y + 0.95 * type.size}, type, most,
+                        line);
         column->y += LEADING * type.size;
         text += length + strspn(text + length, " ");
     }

@@ -75,8 +75,8 @@ typedef struct {
     // A figure for each piece of land comes first, in their order, and then the others.
     ALT_LIST(alt_io_figure) figures;
     ALT_LIST(alt_io_label) labels;
-    bool has[ALT_IO_PARTS];
-    double area_shift; // The most, as a share, by which arcs change the area of a parcel.
+    bool has[ALT_IO_PARTS]; // Some of it is in the window, and is to be shown.
+    double area_shift;      // The most, as a share, by which arcs change the area of a parcel.
 } alt_io_drawing;
 
 // Millimetres of paper across a lot: with fewer it gets no setback lines, or only those along its
@@ -84,19 +84,31 @@ typedef struct {
 #define ALT_IO_ROOM_FOR_SETBACKS 7.0
 #define ALT_IO_ROOM_FOR_YARDS 19.0
 #define ALT_IO_ROOM_FOR_LENGTHS 9.5
+// The same across a street, which a centre line would otherwise fill.
+#define ALT_IO_ROOM_FOR_CENTRE_LINES 2.5
 
-// figures.c. The caller has set the drawing's scene, scale, window, units and usual width.
+// The caller sets the drawing's scene, scale, window, units and usual width.
 
-// Adds the land, which must be first, and the scene's other lines. `contours` may be NULL.
-allot_status alt_io_draw_scene(alt_io_drawing *drawing, const allot_contours *contours);
+// figures.c
+
 // Adds any curve, whose lists are in the drawing's arena.
 allot_status alt_io_add_figure(alt_io_drawing *drawing, alt_io_part part, alt_io_curve curve,
                                bool closed);
 // And for a shape of some linework, and for the chains of the edges that `wanted` marks.
-allot_status alt_io_add_rings(alt_io_drawing *d, alt_io_part part, const alt_io_linework *work, const allot_polygon *shape);
-allot_status alt_io_add_chains(alt_io_drawing *d, alt_io_part part, const alt_io_linework *work, const bool *wanted);
+allot_status alt_io_add_rings(alt_io_drawing *d, alt_io_part part, const alt_io_linework *work,
+                              const allot_polygon *shape);
+allot_status alt_io_add_chains(alt_io_drawing *d, alt_io_part part, const alt_io_linework *work,
+                               const bool *wanted);
 // The colour of a fill on a sheet.
 alt_io_color alt_io_sheet_fill(const alt_io_scene *scene, alt_io_color color);
+
+// rights_of_way.c: `land` is the linework of the scene's land.
+allot_status alt_io_draw_rights_of_way(alt_io_drawing *drawing, const alt_io_linework *land);
+
+// lines.c
+
+// Call it first. Adds the land and the scene's other lines. `contours` may be NULL.
+allot_status alt_io_draw_scene(alt_io_drawing *drawing, const allot_contours *contours);
 // The median width of the scene's lots in metres, or 0 if it has none.
 allot_status alt_io_usual_lot_width(const alt_io_scene *scene, double *out);
 

@@ -2,8 +2,9 @@
 #include "geometry/polygon.h"
 #include "sheet/placer.h"
 
-// Radians. A side ends at a turn of more than the first; between two long straights of the boundary, at one of more
-// than the second; and between a straight and an arc, if that turns through more than the third.
+// Radians. A side ends at a turn of more than the first; between two long straights of the
+// boundary, at one of more than the second; and between a straight and an arc, if that turns
+// through more than the third.
 #define CORNER 0.2
 #define BEND 0.015
 #define OWN_CURVE 0.5
@@ -42,10 +43,9 @@ static bool is_corner(const alt_io_figure *f, piece a, piece b)
     double turn =
         fabs(alt_io_turn(alt_sub(a.to, a.from), alt_sub(b.to, b.from)) - (a.angle + b.angle) / 2);
     if (turn > CORNER) return true;
-    if ((a.angle == 0) != (b.angle == 0))
-        return fabs(a.angle + b.angle) > OWN_CURVE &&
-               (a.angle == 0 ? a : b).length > LONG_STRAIGHT / 2;
-    return f->part == ALT_IO_BOUNDARY && a.angle == 0 && turn > BEND && alt_min(a.length, b.length) > LONG_STRAIGHT;
+    if ((a.angle == 0) != (b.angle == 0)) return fabs(a.angle + b.angle) > OWN_CURVE;
+    return f->part == ALT_IO_BOUNDARY && a.angle == 0 && turn > BEND &&
+           alt_min(a.length, b.length) > LONG_STRAIGHT;
 }
 
 static allot_status add_sides(alt_io_placer *p, int32_t figure, int32_t ring, sides *out)
@@ -105,7 +105,8 @@ static bool label_side(alt_io_placer *p, const side *s, double size)
         alt_frame on = place_on(f, s, shares[i]);
         for (int32_t k = 0; k < ALT_COUNT(gaps); k++) {
             double offset = label.half.y + (gaps[k] + 0.5 * outside) * d->millimetre;
-            alt_vec at = alt_from_frame(on, (alt_vec){0, s->inside_is_left != outside ? offset : -offset});
+            alt_vec at =
+                alt_from_frame(on, (alt_vec){0, s->inside_is_left != outside ? offset : -offset});
             alt_io_label_move(&label, at, on.axis);
             if (!alt_io_label_fits(p, &label, ALT_IO_FIRM_LINES) ||
                 alt_io_placer_land(p, at) != (outside ? -1 : s->figure))
@@ -165,7 +166,8 @@ void alt_io_label_lengths(alt_io_placer *placer)
             continue;
         }
         bool above = is_above(d, s);
-        if (!label_side(placer, above ? s : s + 1, size)) label_side(placer, above ? s + 1 : s, size);
+        if (!label_side(placer, above ? s : s + 1, size))
+            label_side(placer, above ? s + 1 : s, size);
         i++;
     }
 }

@@ -11,6 +11,7 @@
 // Millimetres across the usual lot, under which lots get no areas, and no numbers.
 #define ROOM_FOR_AREAS 5.5
 #define ROOM_FOR_NUMBERS 2.4
+#define ROOM_FOR_NAMES 3.0 // Across a park or the like.
 
 enum { SPOTS = 12, SAMPLES_A_SIDE = 8 };
 
@@ -148,10 +149,9 @@ static void label_lot(alt_io_placer *p, const allot_polygon *shape, const char *
 }
 
 // In the largest type that fits.
-static void label_place(alt_io_placer *p, const allot_polygon *shape, const char *name,
+static void label_place(alt_io_placer *p, const allot_polygon *shape, const char *name, spots s,
                         alt_io_color ground, bool with_area)
 {
-    spots s = spots_in(p, shape, 3);
     char room[ALT_IO_FIGURE_ROOM];
     area_text(p->drawing->units, alt_polygon_area(shape), room);
     double size = alt_clamp(s.box.width / p->drawing->millimetre / 8, 2, 4.2);
@@ -183,11 +183,32 @@ void alt_io_label_parcels(alt_io_placer *placer)
     for (int32_t i = 0; placer->status == ALLOT_OK && i < alt_io_count_of(s->land); i++) {
         const allot_polygon *shape = alt_io_outline_of(s->land, i);
         const char *name = alt_io_cover_style_of(s->covers[i])->label, *number = NULL;
-        if (name) label_place(placer, shape, name, ALT_IO_NO_COLOR, true);
+        if (name)
+            label_place(placer, shape, name, spots_in(placer, shape, ROOM_FOR_NAMES),
+                        ALT_IO_NO_COLOR, true);
         if (name || usual < ROOM_FOR_NUMBERS) continue;
         alt_io_placer_check(placer, alt_io_text_of(placer->arena, s->land, i, field, &number));
+        char id[24];
+        (void)snprintf(id, sizeof id, "%" PRId64, s->land->features.items[i].id);
+        if (field < 0) number = id;
         label_lot(placer, shape, number && strcmp(number, "0") != 0 ? number : NULL, usual);
     }
+}
+
+// Those of an exclusion that no other kind of exclusion overlaps.
+static spots own_spots(alt_io_placer *p, int32_t exclusion)
+{
+    const alt_io_scene *scene = p->drawing->scene;
+    spots s = spots_in(p, alt_io_outline_of(scene->exclusions, exclusion), ROOM_FOR_NAMES);
+    for (int32_t i = 0; s.count > 0 && i < scene->exclusions->features.count; i++) {
+        if (scene->exclusion_covers[i] == scene->exclusion_covers[exclusion]) continue;
+        const allot_polygon *other = alt_io_outline_of(scene->exclusions, i);
+        int32_t kept = 0;
+        for (int32_t k = 0; k < s.count; k++)
+            if (!alt_polygon_contains(other, s.at[k])) s.at[kept++] = s.at[k];
+        s.count = kept;
+    }
+    return s;
 }
 
 // A railway, say, comes as many corridors side by side.
@@ -213,7 +234,7 @@ void alt_io_label_exclusions(alt_io_placer *placer)
         if (!name) name = style->label;
         const allot_polygon *shape = alt_io_outline_of(s->exclusions, i);
         if (name && !is_said_near(placer->drawing, first, name, alt_polygon_extent(shape)))
-            label_place(placer, shape, name,
+            label_place(placer, shape, name, own_spots(placer, i),
                         alt_io_mix(style->color, ALT_IO_WHITE, ALT_IO_PALENESS), false);
     }
 }

@@ -26,10 +26,6 @@ static allot_status paint_lines(alt_io_view *view, const alt_io_drawing *d, alt_
     for (alt_io_part part = first; part < end; part++) {
         // Exclusions may overlap each other, so only their fills are shown.
         if (!d->has[part] || part == ALT_IO_EXCLUSIONS) continue;
-        // Centre lines would fill streets that are too narrow for them.
-        if (part == ALT_IO_CENTRE_LINES && d->scene->land &&
-            d->scene->usual_width < 2.5 * d->millimetre && d->scene->usual_width > 0)
-            continue;
         alt_io_pen pen = alt_io_part_pen(part);
         if (usual > 0 &&
             (part == ALT_IO_LOTS || part == ALT_IO_OPEN_LAND || part == ALT_IO_RIGHTS_OF_WAY))

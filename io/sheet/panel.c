@@ -52,7 +52,8 @@ static void put_north(const alt_io_column *c, alt_vec centre, alt_vec north)
         alt_vec blade[] = {alt_from_frame(up, (alt_vec){2.5, 0}),
                            alt_from_frame(up, (alt_vec){-2.1, 0.95 * side}),
                            alt_from_frame(up, (alt_vec){-1.1, 0})};
-        alt_io_put_points(c, blade, 3, true, alt_io_outlined(side < 0 ? INK : ALT_IO_WHITE, INK, 0.18));
+        alt_io_put_points(c, blade, 3, true,
+                          alt_io_outlined(side < 0 ? INK : ALT_IO_WHITE, INK, 0.18));
     }
     alt_vec letter = alt_from_frame(up, (alt_vec){3.4, 0});
     letter.y += 0.45 * c->em;
@@ -70,7 +71,10 @@ static void put_scale_bar(const alt_io_column *c, const alt_io_panel *p, double 
         if (i < parts)
             alt_io_put_frame(c, (alt_io_frame){x, y, length * unit / parts, 0.55 * c->em},
                              alt_io_outlined(i % 2 ? ALT_IO_WHITE : INK, INK, 0.18));
-        bool crowded = length * unit / parts < (length >= 1000 ? 2.8 : length >= 100 ? 2 : 1.5) * c->em;
+        bool crowded = length * unit / parts < (length >= 1000  ? 2.8
+                                                : length >= 100 ? 2
+                                                                : 1.5) *
+                                                   c->em;
         if (crowded && i > 0 && i < parts && 2 * i != parts) continue;
         alt_io_put_line(c, (alt_vec){x, y - 0.45 * c->em}, type_of(c, 0.85, ALT_IO_REGULAR, 0.5),
                         INFINITY, CPLSPrintf("%.9g", value));
@@ -86,7 +90,8 @@ static void put_bearings(alt_io_column *c, const alt_io_panel *p)
     put_north(c, (alt_vec){c->left + 2.1 * c->em, c->y + 5.2 * c->em}, p->north);
     if (!p->no_scale) {
         alt_io_put_line(c, (alt_vec){left, c->y + 3.3 * c->em}, type_of(c, 1.05, ALT_IO_BOLD, 0),
-                        c->right - left, CPLSPrintf("SCALE %s", alt_io_scale_text(p->units, p->scale, scale)));
+                        c->right - left,
+                        CPLSPrintf("SCALE %s", alt_io_scale_text(p->units, p->scale, scale)));
         put_scale_bar(c, p, left, c->y + 6 * c->em);
     }
     c->y += 9 * c->em;
@@ -111,7 +116,8 @@ static void put_text_key(alt_io_column *c, alt_io_part part, const char *sample,
     alt_vec at = put_key(c, text);
     alt_io_type type = {0.9 * c->em, style->color, style->face, .align = 0.5};
     if (part == ALT_IO_BLOCK_NUMBERS) put_circle(c, at, 0.7 * c->em, alt_io_part_pen(part));
-    alt_io_put_line(c, (alt_vec){at.x, at.y + type.size * ALT_IO_CAPITALS / 2}, type, INFINITY, sample);
+    alt_io_put_line(c, (alt_vec){at.x, at.y + type.size * ALT_IO_CAPITALS / 2}, type, INFINITY,
+                    sample);
 }
 
 static void put_legend(alt_io_column *c, const alt_io_panel *p)
@@ -135,8 +141,9 @@ static void put_legend(alt_io_column *c, const alt_io_panel *p)
         // A field's values stay as they are.
         if (!*p->theme->heading && *key.label >= 'a' && *key.label <= 'z') *key.label -= 'a' - 'A';
         alt_vec at = put_key(c, key.label);
-        alt_io_put_frame(c, (alt_io_frame){at.x - 1.6 * c->em, at.y - 0.55 * c->em, 3.2 * c->em, 1.1 * c->em},
-                         alt_io_outlined(key.color, GREY, 0.13));
+        alt_io_put_frame(
+            c, (alt_io_frame){at.x - 1.6 * c->em, at.y - 0.55 * c->em, 3.2 * c->em, 1.1 * c->em},
+            alt_io_outlined(key.color, GREY, 0.13));
     }
     c->y += c->em;
 }
@@ -152,7 +159,8 @@ static void put_row(alt_io_column *c, const alt_io_panel *p, const alt_io_yield_
                     all - p->plan_count * cell, row->label);
     for (int32_t i = 0; i < p->plan_count; i++)
         alt_io_put_line(c, (alt_vec){c->right - (p->plan_count - 1 - i) * cell, base},
-                        type_of(c, 1, face, 1), cell - 0.6 * c->em, row->values[i] ? row->values[i] : "–");
+                        type_of(c, 1, face, 1), cell - 0.6 * c->em,
+                        row->values[i] ? row->values[i] : "–");
     c->y += ROW * c->em;
 }
 
@@ -161,12 +169,17 @@ static void put_yield(alt_io_column *c, const alt_io_panel *p)
     put_heading(c, "YIELD");
     if (p->plan_count > 1) {
         c->y -= 1.95 * c->em;
-        put_row(c, p, &(alt_io_yield_line){"", {"A", "B", "C", "D", "E", "F"}}, ALT_IO_BOLD);
+        put_row(
+            c, p,
+            &(alt_io_yield_line){"", {"Plan 1", "Plan 2", "Plan 3", "Plan 4", "Plan 5", "Plan 6"}},
+            ALT_IO_BOLD);
         c->y += (1.95 - ROW) * c->em;
     }
     for (int32_t i = 0; i < p->yield.count; i++) {
         if (i % 2 == 0)
-            alt_io_put_frame(c, (alt_io_frame){c->left - 0.5 * c->em, c->y, c->right - c->left + c->em, ROW * c->em},
+            alt_io_put_frame(c,
+                             (alt_io_frame){c->left - 0.5 * c->em, c->y, c->right - c->left + c->em,
+                                            ROW * c->em},
                              alt_io_filled(STRIPE));
         put_row(c, p, &p->yield.items[i], ALT_IO_REGULAR);
     }
@@ -191,7 +204,8 @@ static void put_notes(alt_io_column *c, const alt_io_panel *p)
 // A row of boxes, each with a caption and a value.
 static void put_boxes(alt_io_column *c, const char *const (*boxes)[2], int32_t count)
 {
-    double pad = PADDING * c->em, width = (c->right - c->left + 2 * pad) / count, height = 3.7 * c->em;
+    double pad = PADDING * c->em, width = (c->right - c->left + 2 * pad) / count,
+           height = 3.7 * c->em;
     alt_io_type caption = type_of(c, 0.72, ALT_IO_REGULAR, 0);
     caption.color = GREY;
     put_rule(c, 0.18);
@@ -201,8 +215,8 @@ static void put_boxes(alt_io_column *c, const char *const (*boxes)[2], int32_t c
         alt_vec upright[] = {{edge, c->y}, {edge, c->y + height}};
         if (i > 0) alt_io_put_points(c, upright, 2, false, alt_io_stroked(INK, 0.18));
         alt_io_put_line(c, (alt_vec){left, c->y + 1.2 * c->em}, caption, room, boxes[i][0]);
-        alt_io_put_line(c, (alt_vec){left, c->y + 2.85 * c->em}, type_of(c, 1.05, ALT_IO_REGULAR, 0),
-                        room, boxes[i][1]);
+        alt_io_put_line(c, (alt_vec){left, c->y + 2.85 * c->em},
+                        type_of(c, 1.05, ALT_IO_REGULAR, 0), room, boxes[i][1]);
     }
     c->y += height;
 }
@@ -214,10 +228,12 @@ static void put_title_block(alt_io_column *c, const alt_io_panel *p)
     kind.color = GREY;
     put_rule(c, 0.5);
     c->y += 1.3 * c->em;
-    alt_io_put_paragraph(c, c->left, kind, p->plan_count > 1 ? "PRELIMINARY PLANS" : "PRELIMINARY PLAN");
+    alt_io_put_paragraph(c, c->left, kind,
+                         p->plan_count > 1 ? "PRELIMINARY PLANS" : "PRELIMINARY PLAN");
     c->y += 0.3 * c->em;
     alt_io_put_paragraph(c, c->left, type_of(c, 2.1, ALT_IO_BOLD, 0), p->title);
-    if (p->subtitle) alt_io_put_paragraph(c, c->left, type_of(c, 1.05, ALT_IO_REGULAR, 0), p->subtitle);
+    if (p->subtitle)
+        alt_io_put_paragraph(c, c->left, type_of(c, 1.05, ALT_IO_REGULAR, 0), p->subtitle);
     c->y += 1.1 * c->em;
     const char *const sizes[][2] = {{"SCALE", alt_io_scale_text(p->units, p->scale, scale)},
                                     {"PAPER", p->paper},
@@ -243,8 +259,9 @@ void alt_io_draw_panel(alt_io_canvas *canvas, const alt_io_panel *panel, alt_io_
     alt_io_column c;
     double block;
     for (;;) {
-        c = (alt_io_column){NULL, canvas->fonts, frame.x + PADDING * em,
-                            frame.x + frame.width - PADDING * em, 0, em};
+        c = (alt_io_column){
+            NULL, canvas->fonts, frame.x + PADDING * em, frame.x + frame.width - PADDING * em, 0,
+            em};
         put_title_block(&c, panel);
         block = c.y;
         put_sections(&c, panel);

@@ -162,6 +162,9 @@ allot_status alt_io_plan_draw(alt_io_plan *plan, const allot_io_map_options *opt
         .units = allot_context_units(alt_io_scene_subject(&plan->scene)->io->context),
         .usual_width = plan->lot_width * 1000 / scale};
     ALT_TRY(add_scene(plan, options->contours));
+    double street = plan->scene.usual_width * 1000 / scale;
+    if (!for_cad && plan->scene.land && street > 0 && street < ALT_IO_ROOM_FOR_CENTRE_LINES)
+        plan->drawing.has[ALT_IO_CENTRE_LINES] = false;
     ALT_TRY(add_setbacks(plan, options, for_cad));
     return options->labels ? alt_io_draw_labels(&plan->drawing, fonts) : ALLOT_OK;
 }

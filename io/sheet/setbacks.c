@@ -4,10 +4,12 @@
 
 // The cosine of 20 degrees. A side of an envelope follows a lot line that is this near parallel.
 #define PARALLEL 0.94
+#define NEAR_KERB 0.6 // Metres. More than lies between an arc and its straight pieces.
 
 typedef struct {
     alt_io_drawing *drawing;
     alt_io_features envelopes;
+    alt_io_pieces kerbs, streets;
     alt_ints found;
 } gatherer;
 
@@ -36,8 +38,8 @@ static allot_status take_envelopes(void *user, int64_t index, const allot_massin
 
 // Looks outwards from the middle of an envelope's side to the lot line that it was set back from.
 // The side faces a street if the land ends there at a right of way.
-static allot_status faces_street(gatherer *g, const alt_io_pieces *kerbs, const allot_polygon *lot,
-                                 alt_vec a, alt_vec b, bool *out)
+static allot_status faces_street(gatherer *g, const allot_polygon *lot, alt_vec a, alt_vec b,
+                                 bool *out)
 {
     alt_frame side = {alt_lerp(a, b, 0.5), alt_unit(alt_sub(b, a))};
     double nearest = INFINITY;
@@ -53,9 +55,19 @@ static allot_status faces_street(gatherer *g, const alt_io_pieces *kerbs, const 
     }
     *out = false;
     if (!parallel) return ALLOT_OK;
-    ALT_TRY(alt_io_pieces_near(kerbs, alt_from_frame(side, (alt_vec){0, -nearest}), 0.6,
-                               &g->drawing->arena, &g->found));
+    alt_vec foot = alt_from_frame(side, (alt_vec){0, -nearest});
+    ALT_TRY(alt_io_pieces_near(&g->kerbs, foot, NEAR_KERB, &g->drawing->arena, &g->found));
     *out = g->found.count > 0;
+    // A road beside the site has the boundary for its edge.
+    const alt_io_scene *s = g->drawing->scene;
+    ALT_TRY(
+        alt_io_pieces_near(&g->streets, foot, 3 * s->usual_width, &g->drawing->arena, &g->found));
+    for (int32_t k = 0; k < g->found.count; k++) {
+        const alt_io_piece *piece = &g->streets.all.items[g->found.items[k]];
+        double reach = s->street_facts[piece->owner].width / 2 + NEAR_KERB;
+        *out |= s->street_facts[piece->owner].access &&
+                alt_segment_distance_squared(piece->a, piece->b, foot) <= reach * reach;
+    }
     return ALLOT_OK;
 }
 
@@ -63,20 +75,21 @@ static allot_status faces_street(gatherer *g, const alt_io_pieces *kerbs, const 
 static allot_status find_fronts(gatherer *g, const alt_io_linework *work, bool *fronts)
 {
     alt_io_drawing *d = g->drawing;
-    alt_io_pieces kerbs = {0};
     for (int32_t i = 0; i < d->figures.count; i++) {
         const alt_io_figure *f = &d->figures.items[i];
         if (f->part == ALT_IO_RIGHTS_OF_WAY)
-            ALT_TRY(alt_io_pieces_add_shape(&d->arena, &f->shape, f->closed, i, &kerbs));
+            ALT_TRY(alt_io_pieces_add_shape(&d->arena, &f->shape, f->closed, i, &g->kerbs));
     }
-    ALT_TRY(alt_io_pieces_index(&d->arena, &kerbs));
+    ALT_TRY(alt_io_pieces_index(&d->arena, &g->kerbs));
+    ALT_TRY(alt_io_pieces_add(&d->arena, d->scene->streets, &g->streets));
+    ALT_TRY(alt_io_pieces_index(&d->arena, &g->streets));
     for (int32_t h = 0; h < work->halves.count; h += 2) {
         const alt_io_half *half = &work->halves.items[h];
         const allot_io_feature *envelope = &g->envelopes.items[half->owner];
         alt_vec a = work->points.items[half->from], b = work->points.items[half->to];
         alt_vec left = alt_step(alt_lerp(a, b, 0.5), alt_left(alt_unit(alt_sub(b, a))), ALT_SNAP);
         bool forwards = alt_polygon_contains(&envelope->outline, left);
-        ALT_TRY(faces_street(g, &kerbs, alt_io_outline_of(d->scene->land, (int32_t)envelope->id),
+        ALT_TRY(faces_street(g, alt_io_outline_of(d->scene->land, (int32_t)envelope->id),
                              forwards ? a : b, forwards ? b : a, &fronts[h / 2]));
     }
     return ALLOT_OK;
@@ -86,12 +99,14 @@ allot_status alt_io_draw_setbacks(alt_io_drawing *drawing, const allot_lots *lot
                                   const allot_params *params, bool whole)
 {
     gatherer g = {.drawing = drawing};
-    ALT_TRY(allot_lots_mass(drawing->scene->land->io->context, lots, params, 0, take_envelopes, &g));
+    ALT_TRY(
+        allot_lots_mass(drawing->scene->land->io->context, lots, params, 0, take_envelopes, &g));
     alt_io_linework work;
     ALT_TRY(alt_io_linework_make(&drawing->arena, &g.envelopes, true, &work));
     if (whole || !drawing->has[ALT_IO_RIGHTS_OF_WAY]) {
         for (int32_t i = 0; i < g.envelopes.count; i++)
-            ALT_TRY(alt_io_add_rings(drawing, ALT_IO_SETBACKS, &work, &g.envelopes.items[i].outline));
+            ALT_TRY(
+                alt_io_add_rings(drawing, ALT_IO_SETBACKS, &work, &g.envelopes.items[i].outline));
         return ALLOT_OK;
     }
     bool *fronts = ALT_NEW(&drawing->arena, bool, work.halves.count / 2);

@@ -9,10 +9,10 @@
 #include <cpl_string.h>
 
 // Millimetres of paper across the usual lot: enough for all its labels, and for its lines alone.
-// CAD has no paper to fit, and gets more.
+// CAD has no paper to fit, and gets enough for a length to lie between a lot line and its setback.
 #define WITH_LABELS 12.5
 #define WITHOUT_LABELS 4.0
-#define IN_CAD 24.0
+#define IN_CAD 34.0
 #define WIDEST_LOT 30.0 // Metres. Larger ones get no larger text in CAD.
 // Millimetres round the site, for the boundary's lengths.
 #define SURROUND 7.0
@@ -128,7 +128,7 @@ static allot_status write_notes(sheet *s)
     for (int32_t i = 0; i < s->count; i++) {
         const char *text = s->plans[i].setbacks;
         if (text && first->setbacks && strcmp(text, first->setbacks) != 0)
-            text = CPLSPrintf("Plan %c. %s", 'A' + i, text);
+            text = CPLSPrintf("Plan %d. %s", i + 1, text);
         if (text) ALT_TRY(add_note(s, text));
     }
     if (first->contour_interval > 0)
@@ -195,7 +195,7 @@ static void paint_heading(const sheet *s, alt_io_canvas *canvas, int32_t plan)
     alt_io_column c = {canvas, canvas->fonts, .em = em};
     alt_io_put_line(&c, (alt_vec){f.x + 1.5 * em, top + 2.6 * em},
                     (alt_io_type){1.5 * em, ALT_IO_SHEET_INK, .face = ALT_IO_BOLD}, INFINITY,
-                    CPLSPrintf("PLAN %c", 'A' + plan));
+                    CPLSPrintf("PLAN %d", plan + 1));
     if (s->plans[plan].name)
         alt_io_put_line(&c, (alt_vec){f.x + 8.5 * em, top + 2.6 * em},
                         (alt_io_type){1.1 * em, .color = ALT_IO_SHEET_GREY},

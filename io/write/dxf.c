@@ -15,8 +15,7 @@ static allot_status start(allot_io_writer *writer)
                       writer->shown);
     alt_io_dxf_layer *layers = ALT_NEW(&writer->arena, alt_io_dxf_layer, writer->tables.count);
     ALT_NEED(layers && (writer->tables.items[0]->state = ALT_NEW(&writer->arena, alt_io_dxf, 1)));
-    alt_io_dxf_header header = {
-        layers, .unit = alt_io_insunits(alt_io_drawing_unit(writer->io, writer->system))};
+    alt_io_dxf_header header = {layers, .unit = alt_io_drawing_unit(writer->io, writer->system)};
     for (int32_t i = 0; i < writer->tables.count; i++)
         if (writer->tables.items[i]->shape != ALLOT_IO_NO_SHAPE)
             layers[header.layer_count++] =

@@ -1,6 +1,7 @@
 // AutoCAD refuses a file that lacks any of the tables and objects here, though most stay empty.
 #include "write/entities.h"
 
+#include "base/plane.h"
 #include "base/values.h"
 
 #include <inttypes.h>
@@ -202,7 +203,8 @@ static void put_layers(alt_io_dxf *dxf, const alt_io_dxf_header *header)
 
 static void put_text_styles(alt_io_dxf *dxf)
 {
-    static const char *const styles[][2] = {{"Standard", "arial.ttf"}, {"Bold", "arialbd.ttf"}};
+    // LibreCAD goes by a style's name, and its font of the last name has the most scripts.
+    static const char *const styles[][2] = {{"Standard", "arial.ttf"}, {"Bold", "arialbd.ttf"}, {"unicode", "arial.ttf"}};
     table t = begin_table(dxf, "STYLE", "TextStyle", ALT_COUNT(styles));
     for (int32_t i = 0; i < ALT_COUNT(styles); i++) {
         begin_record(dxf, t, styles[i][0], 0);
@@ -246,7 +248,12 @@ alt_io_dxf alt_io_dxf_begin(FILE *file, const alt_io_dxf_header *header)
     // The next free handle comes before the entities, which are not yet counted.
     put(&dxf, "0\nSECTION\n2\nHEADER\n9\n$ACADVER\n1\nAC1015\n9\n$DWGCODEPAGE\n3\nANSI_1252\n"
               "9\n$HANDSEED\n5\n40000000\n9\n$INSUNITS\n");
-    put_integer(&dxf, 70, header->unit);
+    put_integer(&dxf, 70, alt_io_insunits(header->unit));
+    if (header->unit > 0) {
+        // An A3 page, in the drawing's unit. Without one, LibreCAD prints on paper 210 m wide.
+        put(&dxf, "9\n$PLIMMIN\n10\n0\n20\n0\n9\n$PLIMMAX\n");
+        put_point(&dxf, 10, (allot_point){0.42 / header->unit, 0.297 / header->unit});
+    }
     if (header->extent) {
         put(&dxf, "9\n$EXTMIN\n");
         put_point(&dxf, 10, header->extent->low);
@@ -329,7 +336,7 @@ static void put_mtext(alt_io_dxf *dxf, const char *layer, const alt_io_dxf_text 
     put_integer(dxf, 71, text->width > 0 ? MIDDLE_CENTRE : BOTTOM_LEFT);
     put(dxf, "72\n1\n");
     put_text(dxf, 1, text->text);
-    if (text->bold) put(dxf, "7\nBold\n");
+    put(dxf, "7\nunicode\n");
     put_point(dxf, 11, way);
     put(dxf, "31\n0\n");
 }

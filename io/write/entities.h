@@ -17,7 +17,7 @@ typedef struct {
 typedef struct {
     const alt_io_dxf_layer *layers;
     int32_t layer_count;
-    int unit;                   // As $INSUNITS has it.
+    double unit;                // In metres; 0 for degrees.
     double dash_scale;          // From the layers' dashes to the drawing's unit.
     const allot_window *extent; // What shows when it is opened. May be NULL.
 } alt_io_dxf_header;

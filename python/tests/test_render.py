@@ -17,7 +17,7 @@ def test_a_sheet_of_two_results(tmp_path):
     path = tmp_path / "plan.svg"
     allot.render(divided(2), path, beside=[divided(4)], title="Elm & Ash", sheet="A2", **SETBACKS)
     svg = path.read_text()
-    for text in "Elm &amp; Ash", "PLAN B", "3,600 m²", "1,800 m²", "front 6.1 m", 'width="594mm"':
+    for text in "Elm &amp; Ash", "PLAN 2", "3,600 m²", "1,800 m²", "front 6.1 m", 'width="594mm"':
         assert text in svg
     with pytest.raises(allot.Error, match="overwrite"):
         allot.render(divided(2), path)

@@ -294,6 +294,15 @@ test(
       parcels.length + 1,
     );
 
+    await user.press("Export…");
+    const dialog = user.page.getByRole("dialog");
+    await dialog.getByLabel("Format").selectOption("-sheet.svg");
+    await dialog.getByLabel("Paper").selectOption("A4");
+    await dialog.getByLabel("Title").fill("Mill Town");
+    const [sheet] = await Promise.all([user.page.waitForEvent("download"), user.press("Download")]);
+    assert.equal(sheet.suggestedFilename(), "town-sheet.svg");
+    assert.match(readFileSync(await sheet.path(), "utf8"), /width="297mm".*>Mill Town</s);
+
     await user.key("+", "+", "+", "+");
     await user.press("3D");
     assert.match(await user.text("#panel"), /Buildings and trees on \d{2,3} parcels/);

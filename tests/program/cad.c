@@ -136,6 +136,28 @@ static void a_drawing_comes_back_in_its_own_unit_and_place(void **state)
     assert_has(column("a.dxf", NULL, "Text"), "12,000 ft²");
 }
 
+// A street 10 m wide crosses a site of 100 by 80 m.
+static void a_right_of_way_is_closed_across_its_entrances(void **state)
+{
+    (void)state;
+    save("street.csv", "WKT,width\n\"LINESTRING (1000 1040,1100 1040)\",10\n");
+    save("site.csv", "WKT\n\"POLYGON ((1000 1000,1100 1000,1100 1080,1000 1080,1000 1000))\"\n");
+    runs("subdivide street.csv --crs local --boundary site.csv -o town.gpkg");
+    runs("render town.gpkg -o a.dxf");
+    GDALDatasetH cad = GDALOpenEx("a.dxf", GDAL_OF_VECTOR, NULL, NULL, NULL);
+    OGRLayerH entities = GDALDatasetGetLayer(cad, 0);
+    OGR_L_SetAttributeFilter(entities, "Layer IN ('RIGHTS-OF-WAY', 'BOUNDARY')");
+    for (int i = 0; i < 2; i++) {
+        OGRFeatureH entity = OGR_L_GetNextFeature(entities);
+        assert_non_null(entity);
+        assert_true(OGR_G_IsRing(OGR_F_GetGeometryRef(entity)));
+        assert_near(OGR_G_Area(OGR_F_GetGeometryRef(entity)), i == 0 ? 1000 : 8000, 1e-6);
+        OGR_F_Destroy(entity);
+    }
+    assert_null(OGR_L_GetNextFeature(entities));
+    GDALClose(cad);
+}
+
 static void ezdxf_finds_no_fault_and_the_true_radii(void **state)
 {
     (void)state;
@@ -170,6 +192,7 @@ int main(void)
                                        cmocka_unit_test(plain_polygons_stay_straight),
                                        USER_TEST(gdal_reads_the_lots_the_layers_and_the_names),
                                        USER_TEST(a_drawing_comes_back_in_its_own_unit_and_place),
+                                       USER_TEST(a_right_of_way_is_closed_across_its_entrances),
                                        USER_TEST(ezdxf_finds_no_fault_and_the_true_radii)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -214,7 +214,7 @@ static void plans_stand_side_by_side_with_a_column_each(void **state)
     runs("subdivide in.csv --crs local --lots 5 -o five.gpkg");
     runs("render two.gpkg --beside five.gpkg --labels -o a.svg");
     const char *svg = load("a.svg");
-    assert_has(svg, ">PLAN B<");
+    assert_has(svg, ">PLAN 2<");
     assert_has(svg, "url(#map2)");
     const char *row = strstr(svg, ">Mean lot<");
     assert_non_null(row = strstr(row, ">3600 m²<"));

@@ -4,6 +4,7 @@ import { say } from "../messages";
 import type { Values } from "../protocol";
 import { busy, fetchBytes } from "../server";
 import type { Contents, Town } from "../town";
+import { units } from "../units";
 import { aside, row } from "./form";
 
 const READABLE =
@@ -114,12 +115,18 @@ function documentFields(title: string, presets: string[]) {
     input,
     element: h("label", { className: "field", hidden: true }, label, input),
   });
+  const unit = choice(["m", "Metres"], ["ft", "Feet"]);
+  unit.value = units.feet ? "ft" : "m";
   const fields = [
-    field("title", "Title", h("input", { value: title })),
+    field("title", "Title", h("input", { type: "text", value: title })),
     field("sheet", "Paper", choice(["", "To fit"], ...named(PAPERS))),
-    field("scale", "Scale", h("input", { placeholder: "To fit, or 1:1000, or 1in=50ft" })),
+    field(
+      "scale",
+      "Scale",
+      h("input", { type: "text", placeholder: "To fit, or 1:1000, or 1in=50ft" }),
+    ),
     field("standard", "Standard", choice(["", "The town's own parameters"], ...named(presets))),
-    field("units", "Units", choice(["m", "Metres"], ["ft", "Feet"])),
+    field("units", "Units", unit),
   ];
   let kind = "";
   return {
