@@ -1249,6 +1249,9 @@ typedef struct allot_survey_input {
     double street_width; ///< Of the edges if there are no `streets`. 0: 10 m.
     double gap;          ///< Cracks up to this wide are closed; at most 5 m. 0: 0.5 m.
     double smooth;       ///< How far a block's outline may move to lose detail. 0: 1 m.
+    /// If not 0, the blocks will not be divided or fitted, so their outlines need not be smoothed.
+    /// That is far quicker for the parcels of a result. @since 0.2
+    int64_t only_measures;
 } allot_survey_input;
 
 /// Measured parcels, and the blocks that they dissolve into. @since 0.1

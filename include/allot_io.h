@@ -415,6 +415,7 @@ typedef struct allot_io_survey_options {
     const char *width_field, *classes; ///< As for a town.
     double street_width, gap, smooth;  ///< As in allot_survey_input.
     bool no_own_streets;               ///< Without `streets`, every block edge is a street.
+    int64_t only_measures;             ///< As in allot_survey_input. @since 0.2
 } allot_io_survey_options;
 
 /// Reads and measures parcels. Each part of a multi-part feature is a parcel. The blocks of one of

@@ -58,7 +58,8 @@ static allot_status measure(allot_io_layer *layer, bool ours, const allot_networ
                                 .streets = streets,
                                 .street_width = options->street_width,
                                 .gap = options->gap,
-                                .smooth = options->smooth};
+                                .smooth = options->smooth,
+                                .only_measures = options->only_measures};
     allot_context *context = layer->io->context;
     int64_t notes = layer->io->notes.count;
     allot_status status = allot_survey_new(context, &input, out);

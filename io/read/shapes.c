@@ -3,6 +3,7 @@
 #include "read/layer.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 // An arc becomes chords that each turn this many degrees.
 #define ARC_STEP 4
@@ -155,18 +156,42 @@ allot_status alt_io_repair(allot_io_layer *layer, const allot_io_feature *featur
     return status;
 }
 
+// True for nearly every lot, which so needs no test by GEOS: a ring is simple if a point sees it go
+// round once, and always the same way.
+static bool is_star(const allot_polygon *polygon)
+{
+    if (polygon->ring_count != 1) return false;
+    const alt_vec *p = polygon->points;
+    int32_t count = polygon->ring_ends[0], turns = 0, winding = 0;
+    alt_vec middle = {0, 0};
+    for (int32_t i = 0; i < count; i++) middle = alt_step(middle, p[i], 1.0 / count);
+    if (!alt_in_range(middle)) return false;
+    for (int32_t i = 0, before = count - 1; i < count; before = i++) {
+        turns += alt_orient(p[before], p[i], middle);
+        winding += alt_ray_crossing(p[before], p[i], middle);
+    }
+    return abs(turns) == count && abs(winding) == 1;
+}
+
+static bool is_valid(const allot_polygon *outline)
+{
+    if (is_star(outline)) return true;
+    OGRGeometryH polygon = alt_io_geometry_of(outline, ALLOT_IO_POLYGON);
+    bool valid = OGR_G_IsValid(polygon);
+    OGR_G_DestroyGeometry(polygon);
+    return valid;
+}
+
 allot_status alt_io_check_polygons(allot_io_layer *layer)
 {
     alt_io_features sound = {0};
     allot_status status = ALLOT_OK;
     for (int64_t i = 0; status == ALLOT_OK && i < layer->features.count; i++) {
         const allot_io_feature *feature = &layer->features.items[i];
-        OGRGeometryH polygon = alt_io_geometry_of(&feature->outline, ALLOT_IO_POLYGON);
-        if (!OGR_G_IsValid(polygon)) status = alt_io_repair(layer, feature, &sound);
+        if (!is_valid(&feature->outline)) status = alt_io_repair(layer, feature, &sound);
         else
             status = ALT_PUSH(ALT_HEAP, sound, *feature) ? alt_io_check_cancel(layer->io)
                                                          : ALLOT_NO_MEMORY;
-        OGR_G_DestroyGeometry(polygon);
     }
     free(layer->features.items);
     layer->features = sound;

@@ -58,6 +58,7 @@ static allot_status compare(comparison *c)
 {
     alt_job *job = c->job;
     allot_io_survey_options reading = alt_job_survey_options(job);
+    reading.only_measures = 1;
     reading.no_own_streets = true; // Frontage must mean the same on both sides.
     ALT_TRY(open_report(c));
     alt_job_stage(job, "read");

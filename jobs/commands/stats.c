@@ -48,6 +48,7 @@ static allot_status describe_blocks(alt_job *job, const allot_survey *survey)
 static allot_status measure_parcels(alt_job *job)
 {
     allot_io_survey_options reading = alt_job_survey_options(job);
+    reading.only_measures = 1;
     allot_survey *survey;
     ALT_TRY(alt_job_read_plat(job, job->writer != NULL));
     alt_job_stage(job, "measure");

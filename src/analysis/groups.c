@@ -4,6 +4,8 @@
 #include "planar/faces.h"
 
 #define REPEAT 0.9 // Intersection over union from which two parcels are one, drawn twice.
+// A parcel with more points than this has its edges indexed, as its box may hold a whole district.
+enum { MANY_POINTS = 64 };
 
 typedef struct {
     alt_worker *worker;
@@ -12,6 +14,8 @@ typedef struct {
     double gap;
     alt_index index;
     alt_ints near;
+    alt_index **edges; // For each parcel, the index of its edges; NULL if it has few.
+    alt_ints near_edges;
     int32_t *leaders; // Each leads towards the first parcel of its group.
 } grouping;
 
@@ -23,11 +27,29 @@ static void join(int32_t *leaders, int32_t a, int32_t b)
     else leaders[a] = b;
 }
 
+static allot_status index_edges(grouping *g, int32_t parcel)
+{
+    alt_arena *scratch = &g->worker->scratch;
+    const allot_polygon *rings = &g->parcels[parcel].shape.outline;
+    int32_t count = alt_point_count(rings);
+    if (count <= MANY_POINTS) return ALLOT_OK;
+    alt_extent *boxes = ALT_NEW(scratch, alt_extent, count);
+    ALT_NEED(boxes && (g->edges[parcel] = ALT_NEW(scratch, alt_index, 1)));
+    for (int32_t r = 0, i = 0; r < rings->ring_count; r++)
+        for (; i < rings->ring_ends[r]; i++)
+            boxes[i] =
+                alt_extent_of(rings->points[i], rings->points[alt_ring_next(rings, r, i)], g->gap);
+    return alt_index_make(scratch, scratch, boxes, count, g->edges[parcel]);
+}
+
 static allot_status make_index(grouping *g)
 {
     alt_extent *boxes = ALT_NEW(&g->worker->scratch, alt_extent, g->count);
-    ALT_NEED(boxes);
-    for (int32_t i = 0; i < g->count; i++) boxes[i] = g->parcels[i].shape.extent;
+    ALT_NEED(boxes && (g->edges = ALT_ZEROED(&g->worker->scratch, alt_index *, g->count)));
+    for (int32_t i = 0; i < g->count; i++) {
+        boxes[i] = g->parcels[i].shape.extent;
+        ALT_TRY(index_edges(g, i));
+    }
     return alt_index_make(&g->worker->scratch, &g->worker->scratch, boxes, g->count, &g->index);
 }
 
@@ -58,11 +80,30 @@ static allot_status drop_repeats(grouping *g, bool *repeats, int32_t *count)
     return ALLOT_OK;
 }
 
+// Sets `*apart` if the edges of a large parcel show that another lies clear of it, and outside it.
+static allot_status rule_out(grouping *g, int32_t large, int32_t other, bool *apart)
+{
+    if (*apart || !g->edges[large]) return ALLOT_OK;
+    alt_extent box = g->parcels[other].shape.extent;
+    ALT_TRY(alt_index_find(g->edges[large], box, &g->worker->scratch, &g->near_edges));
+    if (g->near_edges.count > 0) return ALLOT_OK;
+    alt_extent ray = {box.low, {ALT_FARTHEST, box.low.y}};
+    ALT_TRY(alt_index_find(g->edges[large], ray, &g->worker->scratch, &g->near_edges));
+    const allot_polygon *rings = &g->parcels[large].shape.outline;
+    int winding = 0;
+    for (int32_t n = 0; n < g->near_edges.count; n++) {
+        int32_t i = g->near_edges.items[n], next = alt_ring_next(rings, alt_ring_of(rings, i), i);
+        winding += alt_ray_crossing(rings->points[i], rings->points[next], box.low);
+    }
+    *apart = winding == 0;
+    return ALLOT_OK;
+}
+
 static void meet(grouping *g, int32_t i, int32_t k)
 {
     alt_surveyed *a = &g->parcels[i], *b = &g->parcels[k];
     // Lots that only meet corner to corner may run side by side for a hair, or for the gap.
-    bool beside = alt_shared_length(&a->shape, &b->shape, g->gap) > g->gap;
+    bool beside = alt_runs_beside(&a->shape, &b->shape, g->gap);
     if (!beside && alt_shared_area(&a->shape, &b->shape) <= g->gap * g->gap + ALT_SNAP) return;
     if (a->given_block == 0) join(g->leaders, i, k);
     if (!a->counted || !b->counted) return;
@@ -116,8 +157,13 @@ allot_status alt_find_groups(allot_context *context, alt_worker *worker, alt_sur
         if (i % ALT_PARCELS_A_REPORT == 0) ALT_TRY(alt_progress(context, "neighbors", i, g.count));
         if (repeats[i]) continue;
         ALT_TRY(find_near(&g, i));
-        for (int32_t n = 0; n < g.near.count; n++)
-            if (g.near.items[n] > i && !repeats[g.near.items[n]]) meet(&g, i, g.near.items[n]);
+        for (int32_t n = 0; n < g.near.count; n++) {
+            int32_t k = g.near.items[n];
+            bool apart = k <= i || repeats[k];
+            ALT_TRY(rule_out(&g, i, k, &apart));
+            ALT_TRY(rule_out(&g, k, i, &apart));
+            if (!apart) meet(&g, i, k);
+        }
     }
     if (g.parcels[0].given_block != 0) ALT_TRY(join_by_given_block(&g));
     ALT_TRY(list_groups(&g, out));

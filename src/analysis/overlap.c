@@ -3,6 +3,7 @@
 #include "analysis/overlap.h"
 
 #define PARALLEL 0.94 // The cosine of 20 degrees. Edges that differ more are not side by side.
+enum { MANY_POINTS = 32 };
 
 alt_measured_polygon alt_measured_of(const allot_polygon *outline)
 {
@@ -48,6 +49,12 @@ static double area_under_edge(alt_vec a, alt_vec b, const allot_polygon *other, 
 double alt_shared_area(const alt_measured_polygon *a, const alt_measured_polygon *b)
 {
     if (!alt_extent_meet(a->extent, b->extent)) return 0;
+    // The first one's edges are sifted by the other's box, so that should be the one with many.
+    if (alt_point_count(&b->outline) > ALT_MAX(MANY_POINTS, alt_point_count(&a->outline))) {
+        const alt_measured_polygon *large = b;
+        b = a;
+        a = large;
+    }
     const allot_polygon *own = &a->outline;
     const alt_vec *p = own->points;
     double sum = 0;
@@ -88,15 +95,31 @@ double alt_length_beside(alt_vec a, alt_vec b, alt_vec c, alt_vec d, double gap)
     return (to - from) * (alt_min(high, gap) - alt_max(low, -gap)) / (high - low);
 }
 
-double alt_shared_length(const alt_measured_polygon *a, const alt_measured_polygon *b, double gap)
+// How much of `a`'s outline faces the edge from `c` to `d`.
+static double length_facing(const allot_polygon *a, alt_vec c, alt_vec d, double gap)
 {
-    const alt_vec *p = a->outline.points, *q = b->outline.points;
+    const alt_vec *p = a->points;
+    alt_extent box = alt_extent_of(c, d, gap);
     double sum = 0;
-    for (int32_t i = 0; i < alt_point_count(&a->outline); i++) {
-        alt_vec from = p[i], to = p[alt_point_after(&a->outline, i)];
-        if (!alt_extent_meet(alt_extent_of(from, to, gap), b->extent)) continue;
-        for (int32_t k = 0; k < alt_point_count(&b->outline); k++)
-            sum += alt_length_beside(from, to, q[alt_point_after(&b->outline, k)], q[k], gap);
-    }
+    for (int32_t r = 0, start = 0; r < a->ring_count; start = a->ring_ends[r++])
+        for (int32_t i = a->ring_ends[r] - 1, k = start; k < a->ring_ends[r]; i = k++)
+            if (alt_extent_meet(alt_extent_of(p[i], p[k], 0), box) &&
+                alt_dot(alt_sub(d, c), alt_sub(p[k], p[i])) < 0)
+                sum += alt_length_beside(p[i], p[k], d, c, gap);
     return sum;
+}
+
+// Few of a large parcel's edges lie near its neighbour, so they are sifted by the neighbour's box.
+bool alt_runs_beside(const alt_measured_polygon *a, const alt_measured_polygon *b, double gap)
+{
+    const allot_polygon *rings = &b->outline;
+    const alt_vec *q = rings->points;
+    alt_extent reach = alt_extent_of(a->extent.low, a->extent.high, gap);
+    double sum = 0;
+    for (int32_t r = 0, start = 0; r < rings->ring_count; start = rings->ring_ends[r++])
+        for (int32_t i = rings->ring_ends[r] - 1, k = start; k < rings->ring_ends[r] && sum <= gap;
+             i = k++)
+            if (alt_extent_meet(alt_extent_of(q[i], q[k], 0), reach))
+                sum += length_facing(&a->outline, q[i], q[k], gap);
+    return sum > gap;
 }

@@ -1,6 +1,8 @@
 // Each group of parcels becomes a block, or now and then several, and its parcels get their fronts.
 #include "analysis/dissolve.h"
 #include "analysis/survey.h"
+#include "analysis/tiling.h"
+#include "base/sort.h"
 #include "blocks/blocks.h"
 #include "streets/batch.h"
 #include "streets/frontage.h"
@@ -34,23 +36,56 @@ static allot_status label_edges(alt_arena *arena, const filling *f, const allot_
     return ALLOT_OK;
 }
 
-static void add_frontage(const alt_border *land, alt_surveyed *parcel)
+// The edges of a tract that give access.
+typedef struct {
+    alt_segments edges;
+    alt_index index;
+    alt_ints near;
+} kerbs;
+
+static allot_status find_kerbs(alt_arena *arena, const alt_border *land, kerbs *out)
 {
+    *out = (kerbs){0};
     allot_polygon rings = alt_border_polygon(land);
+    ALT_TRY(alt_segments_add_rings(arena, &rings, 0, &out->edges));
+    alt_extent *boxes = ALT_NEW(arena, alt_extent, out->edges.count);
+    ALT_NEED(boxes);
+    int32_t count = 0;
+    for (int32_t i = 0; i < out->edges.count; i++) {
+        alt_segment edge = out->edges.items[i];
+        if (!alt_edge_gives_access(land->edges.items[edge.source])) continue;
+        boxes[count] = alt_extent_of(edge.from, edge.to, ON_OUTLINE);
+        out->edges.items[count++] = edge;
+    }
+    out->edges.count = count;
+    return alt_index_make(arena, arena, boxes, count, &out->index);
+}
+
+static allot_status add_frontage(alt_arena *arena, kerbs *k, alt_surveyed *parcel)
+{
     const allot_polygon *own = &parcel->shape.outline;
-    for (int32_t i = 0; i < land->points.count; i++) {
-        alt_vec from = rings.points[i], to = rings.points[alt_point_after(&rings, i)];
-        if (!alt_edge_gives_access(land->edges.items[i]) ||
-            !alt_extent_meet(alt_extent_of(from, to, ON_OUTLINE), parcel->shape.extent))
-            continue;
-        for (int32_t k = 0; k < alt_point_count(own); k++)
-            parcel->measures[ALLOT_MEASURE_FRONTAGE] += alt_length_beside(
-                own->points[k], own->points[alt_point_after(own, k)], from, to, ON_OUTLINE);
+    ALT_TRY(alt_index_find(&k->index, parcel->shape.extent, arena, &k->near));
+    // In the tract's order, so that the sum does not depend on the index.
+    alt_keyed *order = ALT_NEW(arena, alt_keyed, k->near.count);
+    ALT_NEED(order);
+    for (int32_t n = 0; n < k->near.count; n++) order[n] = (alt_keyed){0, k->near.items[n]};
+    alt_sort(order, k->near.count);
+    for (int32_t n = 0; n < k->near.count; n++) {
+        const alt_segment *kerb = &k->edges.items[order[n].index];
+        alt_extent box = alt_extent_of(kerb->from, kerb->to, ON_OUTLINE);
+        for (int32_t r = 0, i = 0; r < own->ring_count; r++)
+            for (; i < own->ring_ends[r]; i++) {
+                alt_vec from = own->points[i], to = own->points[alt_ring_next(own, r, i)];
+                if (alt_extent_meet(alt_extent_of(from, to, 0), box))
+                    parcel->measures[ALLOT_MEASURE_FRONTAGE] +=
+                        alt_length_beside(from, to, kerb->from, kerb->to, ON_OUTLINE);
+            }
     }
     // Less is a corner that touches the street.
     if (parcel->measures[ALLOT_MEASURE_FRONTAGE] <= ON_OUTLINE)
         parcel->measures[ALLOT_MEASURE_FRONTAGE] = 0;
     parcel->measures[ALLOT_MEASURE_ACCESS] = parcel->measures[ALLOT_MEASURE_FRONTAGE] > 0;
+    return ALLOT_OK;
 }
 
 // The index of the block that holds most of the parcel.
@@ -68,6 +103,19 @@ static int32_t home_of(const alt_batch *batch, const alt_surveyed *parcel)
     return best;
 }
 
+static allot_status find_tracts(alt_worker *worker, const allot_survey_input *input,
+                                const allot_polygon *outlines, int32_t count, alt_tracts *out)
+{
+    allot_polygon whole = {0};
+    if (input->only_measures && input->block_ids)
+        ALT_TRY(alt_tiling_outline(worker, outlines, count, input->gap, &whole));
+    if (whole.ring_count == 0)
+        return alt_dissolve(worker, outlines, count, input->gap, input->smooth, out);
+    *out = (alt_tracts){0};
+    ALT_NEED(ALT_PUSH(&worker->arena, *out, (alt_tract){whole, whole}));
+    return ALLOT_OK;
+}
+
 static allot_status make_blocks(alt_worker *worker, const filling *f, const int32_t *members,
                                 int32_t count, alt_batch *batch)
 {
@@ -75,12 +123,16 @@ static allot_status make_blocks(alt_worker *worker, const filling *f, const int3
     ALT_NEED(outlines);
     for (int32_t i = 0; i < count; i++) outlines[i] = f->parcels[members[i]].shape.outline;
     alt_tracts tracts;
-    ALT_TRY(alt_dissolve(worker, outlines, count, f->input->gap, f->input->smooth, &tracts));
+    ALT_TRY(find_tracts(worker, f->input, outlines, count, &tracts));
     for (int32_t t = 0; t < tracts.count; t++) {
         alt_border border;
         ALT_TRY(label_edges(&worker->arena, f, &tracts.items[t].exact, &border));
-        for (int32_t i = 0; i < count; i++) add_frontage(&border, &f->parcels[members[i]]);
-        ALT_TRY(label_edges(&worker->arena, f, &tracts.items[t].smooth, &border));
+        kerbs k;
+        ALT_TRY(find_kerbs(&worker->arena, &border, &k));
+        for (int32_t i = 0; i < count; i++)
+            ALT_TRY(add_frontage(&worker->arena, &k, &f->parcels[members[i]]));
+        if (tracts.items[t].smooth.points != tracts.items[t].exact.points)
+            ALT_TRY(label_edges(&worker->arena, f, &tracts.items[t].smooth, &border));
         if (border.ends.count == 0) continue; // A speck that closing the cracks left behind.
         allot_block model = {.size = sizeof model};
         allot_status status = alt_batch_add(worker, batch, &model, &border);
