@@ -173,7 +173,7 @@ def test_a_city_keeps_surveyed_parcels_if_asked():
 def test_options_are_keywords_and_show_in_help():
     keywords = inspect.signature(allot.layout).parameters
     assert {"streets", "no_street", "keep", "corners", "crs", "threads"} <= set(keywords)
-    assert "output" not in keywords and "Parks, which are neither" in allot.layout.__doc__
+    assert "output" not in keywords and "Parks, which no street" in allot.layout.__doc__
     with pytest.raises(allot.OptionError, match='the nearest is "boundary"'):
         allot.subdivide(box(0, 0, 9, 9), boundry=None)
     with pytest.raises(TypeError, match="style"):
