@@ -4,10 +4,13 @@
 
 #include "allot_io_check.h"
 #include "base/job.h"
+#include "base/units.h"
 #include "project/terrain.h"
 #include "town/town.h"
 
 #include <string.h>
+
+enum { NAME_ROOM = 32 };
 
 typedef struct {
     allot_io *io;
@@ -41,14 +44,38 @@ static allot_status list_breaches(reporter *r)
     return ALLOT_OK;
 }
 
+static const char *name_of(const reporter *r, char name[NAME_ROOM])
+{
+    if (!r->report->number) return "the plan";
+    (void)snprintf(name, NAME_ROOM, "plan %d", r->report->number);
+    return name;
+}
+
 static void note_breach(const reporter *r, const allot_breach *breach)
 {
     allot_io_breach_words words;
     allot_io_describe_breach(breach, allot_context_units(r->io->context), &words);
-    char place[ALT_IO_PLACE_ROOM], plan[32] = "the plan";
-    if (r->report->number) (void)snprintf(plan, sizeof plan, "plan %d", r->report->number);
-    alt_io_notice(r->io, "%s does not keep %s at %s: %s", plan, breach->rule,
+    char place[ALT_IO_PLACE_ROOM], name[NAME_ROOM];
+    alt_io_notice(r->io, "%s does not keep %s at %s: %s", name_of(r, name), breach->rule,
                   alt_io_place_text(r->io, breach->place, place), words.sentence);
+}
+
+// Land beyond an exclusion, say. A piece smaller than a few lots is not worth a street.
+static void note_unreached(const reporter *r)
+{
+    const allot_yield *yield = allot_plat_yield(r->plat);
+    for (int64_t i = 0; i < allot_plat_count(r->plat); i++) {
+        const allot_parcel *parcel = allot_plat_parcel(r->plat, i);
+        if (!parcel || parcel->use != ALLOT_USE_REMAINDER || parcel->frontage > 0 ||
+            parcel->area < 4 * yield->lot_area_mean)
+            continue;
+        char place[ALT_IO_PLACE_ROOM], name[NAME_ROOM];
+        alt_io_notice(r->io,
+                      "no street of %s reaches %s of land at %s; give it a way in with "
+                      "--entrances or --streets",
+                      name_of(r, name), ALT_SHOWN(r->io->context, parcel->area, "m2"),
+                      alt_io_place_text(r->io, parcel->outline.points[0], place));
+    }
 }
 
 static allot_status record_setbacks(const allot_params *params, allot_io_writer *writer)
@@ -81,6 +108,7 @@ static allot_status check_and_write(reporter *r, allot_io_writer *writer)
     ALT_TRY(allot_plat_check(context, r->plat, &options, &r->check));
     ALT_TRY(list_breaches(r));
     for (int32_t i = 0; i < r->breaches.count; i++) note_breach(r, &r->breaches.items[i]);
+    note_unreached(r);
     if (!writer) return grade_only(r);
     allot_io_table *table = NULL;
     ALT_TRY(record_setbacks(r->report->setbacks, writer));

@@ -5,6 +5,8 @@
 #include "city/edit_blocks.h"
 #include "params/params.h"
 
+#include <string.h>
+
 // ---- Parameters
 
 allot_status alt_params_over(allot_context *context, allot_scope scope, const allot_params *params,
@@ -17,11 +19,17 @@ allot_status alt_params_over(allot_context *context, allot_scope scope, const al
     return weaker ? allot_params_inherit(context, *out, weaker) : ALLOT_OK;
 }
 
+static bool needs_ground(const allot_param *param)
+{
+    return strcmp(param->name, "grade_max") == 0 || strcmp(param->name, "cut_max") == 0;
+}
+
 // The defaults are written out, so that a later check knows all the rules that were kept.
 static allot_status put_rules(allot_city *city, const allot_scheme *scheme, allot_params *rules)
 {
     for (int32_t i = 0; i < allot_param_count(ALLOT_SCOPE_PLAN); i++) {
         const allot_param *param = allot_param_at(ALLOT_SCOPE_PLAN, i);
+        if (needs_ground(param) && !allot_city_terrain(city).ground) continue;
         const char *used = allot_params_get(scheme->street_params, param->name);
         if (!allot_params_get(rules, param->name))
             ALT_TRY(allot_params_set(city->context, rules, param->name,

@@ -55,6 +55,10 @@ static void a_plan_is_a_project_with_its_rules(void **state)
             sql("plan.gpkg",
                 text_of("SELECT value FROM allot_project WHERE key = '%s'", keys[i][0])),
             keys[i][1]);
+    // With no ground there was no rule on grades.
+    assert_near(
+        number("plan.gpkg", "SELECT count(*) FROM allot_project WHERE key = 'plan.grade_max'"), 0,
+        0);
     // Its blocks are just those that its streets make.
     run("subdivide plan.gpkg --previous plan.gpkg -o again.gpkg --quiet");
     assert_string_equal(shapes_of("again.gpkg", "parcels"), shapes_of("plan.gpkg", "parcels"));
@@ -87,6 +91,16 @@ static void roads_parks_and_exclusions_stay(void **state)
     assert_string_equal(sql("wide.gpkg", "SELECT group_concat(DISTINCT name) FROM streets"),
                         "High Street");
     assert_string_equal(column("wide.gpkg", "exclusions", "resource"), "water");
+}
+
+static void land_that_no_street_reaches_is_named(void **state)
+{
+    (void)state;
+    save_site();
+    save("river.csv", "wkt,width\n\"LINESTRING (-10 125, 210 125)\",30\n");
+    succeeds("plan site.csv --entrances gate.csv --exclude river.csv --area-min 500 --effort 0.02 "
+             "-o plan.gpkg --json");
+    assert_has(load(".out"), "no street of the plan reaches 6000 m2 of land");
 }
 
 static void alternatives_have_a_file_each_and_a_table(void **state)
@@ -214,6 +228,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         USER_TEST(a_plan_is_a_project_with_its_rules),
         USER_TEST(roads_parks_and_exclusions_stay),
+        USER_TEST(land_that_no_street_reaches_is_named),
         USER_TEST(alternatives_have_a_file_each_and_a_table),
         USER_TEST(a_breach_is_named_and_marked),
         USER_TEST(what_would_be_ignored_is_refused),
