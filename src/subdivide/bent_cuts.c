@@ -9,7 +9,7 @@
 
 // How dear a metre is, beside one of a cut that is parallel to something.
 #define FAN 1.1
-#define EACH_SLANT 0.4 // Times the cosine of the angle at which an end meets the outline.
+#define EACH_SLANT 0.6 // Times the cosine of the angle at which an end meets the outline.
 #define EACH_BEND 0.15
 #define DRIVE 0.95
 // An inward turn gets pivots once it has added up to this sine, about 20 degrees. Beyond the
@@ -202,6 +202,23 @@ static double reach_from(const allot_polygon *walks, alt_vec corner, alt_vec hea
     return nearest;
 }
 
+// The nearest place on the edges that face a corner from ahead.
+static alt_vec opposite_of(const allot_polygon *walks, alt_vec corner, alt_vec ahead)
+{
+    alt_vec nearest = corner;
+    double least = INFINITY;
+    for (int32_t r = 0, i = 0; r < walks->ring_count; r++)
+        for (; i < walks->ring_ends[r]; i++) {
+            alt_vec a = walks->points[i], b = walks->points[alt_ring_next(walks, r, i)];
+            alt_vec foot = alt_lerp(a, b, alt_segment_share(a, b, corner));
+            double gap = alt_distance(foot, corner);
+            if (gap >= least || alt_dot(alt_sub(foot, corner), ahead) <= PIVOT_TURN * gap) continue;
+            least = gap;
+            nearest = foot;
+        }
+    return nearest;
+}
+
 // `share` of the way across from an inner corner, whose edges run along `in` and `out`.
 static void add_corner_pivots(pivots *x, alt_vec corner, alt_vec in, alt_vec out, double share)
 {
@@ -209,14 +226,12 @@ static void add_corner_pivots(pivots *x, alt_vec corner, alt_vec in, alt_vec out
     alt_vec between = alt_unit(alt_add(alt_left(in), alt_left(out)));
     double first = reach_from(walks, corner, alt_left(in)),
            second = reach_from(walks, corner, alt_left(out)), turn = alt_cross(out, in);
-    double narrowest = alt_min(reach_from(walks, corner, between), alt_min(first, second));
     if (first + second == INFINITY) return;
     // Where lines along both edges meet, each that share of the way across.
     if (turn > SHARP_TURN)
         add_pivot(
             x, alt_step(alt_step(corner, in, share * second / turn), out, -share * first / turn));
-    add_pivot(x, alt_step(corner, between,
-                          share * narrowest / alt_max(alt_dot(between, alt_left(in)), SHARP_TURN)));
+    add_pivot(x, alt_lerp(corner, opposite_of(walks, corner, between), share));
 }
 
 static void add_outline_pivots(pivots *x, double share)

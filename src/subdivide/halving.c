@@ -14,7 +14,7 @@
 // but no more than this share of the side of a square of its area.
 #define AMPLE_WIDTH 0.5
 // A way past an inner corner should be this share of the frontage that its parts would like,
-#define NECK_SHARE 0.75
+#define NECK_SHARE 0.9
 // but need be no more than this share of the side of a square of their area.
 #define AMPLE_NECK 0.25
 // A corner is beside the end of a cut, and makes no neck, within this many times its gap.

@@ -13,6 +13,8 @@
 // With less street than this for each part, in metres, they are made compact instead.
 #define LEAST_ACCESS 1.0
 
+enum { SEEN_PARTS = 8 };
+
 // A cut may leave a piece that cannot be divided well. Then the whole is done again with other
 // cuts, unless it has so many parts that some piece always would.
 enum { ATTEMPTS = 8, FEW_PARTS = 64 };
@@ -32,7 +34,9 @@ static allot_status find_free_cut(alt_halving *h)
     if (concave || h->best.fault > SLIGHT_FAULT) ALT_TRY(alt_try_directions(h, false));
     if (h->best.fault > SLIGHT_FAULT) ALT_TRY(alt_try_fans(h));
     if (h->best.fault > BEARABLE_FAULT) ALT_TRY(alt_try_directions(h, true));
-    return h->best.fault > BEARABLE_FAULT ? alt_try_bends(h) : ALLOT_OK;
+    // Where the parts are few each line is seen, and a bend may be tidier than a slant.
+    bool is_untidy = h->count <= SEEN_PARTS && (h->best.is_bent || h->best.fault > SLIGHT_FAULT);
+    return h->best.fault > BEARABLE_FAULT || is_untidy ? alt_try_bends(h) : ALLOT_OK;
 }
 
 // A direction outranks access, unless drives can give both.

@@ -238,7 +238,7 @@ static const pinned pins[] = {
     {"offset", lots, "style=offset inner=recursive", SHAPES, 0xf1accc551ff195b9},
     {"auto", lots, "corner_width=5 merge_share=0.2", SHAPES, 0xf5f55eff14fb3fc9},
     {"none", lots, "style=none", SHAPES, 0xb2f605bdb984b369},
-    {"equal", lots, "lots=5", SHAPES, 0x993ac69610ee91d8},
+    {"equal", lots, "lots=5", SHAPES, 0xc395cb720315e1e7},
     {"blocks", blocks, "turning_radius=12", NETWORKS, 0x747a64b8dad487b8},
     {"plots", plots, "street_width=2", SITES, 0x4ecfe6451e3608f7},
     {"tree", plots, "street_width=2 pattern=tree boundary=none", SITES, 0x9f7f937373bfac23},
