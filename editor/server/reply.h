@@ -10,7 +10,8 @@ typedef enum {
     EDITOR_BOUNDARY,
     EDITOR_EXCLUSION,
     EDITOR_PLOT,
-    EDITOR_PLAN_STREET
+    EDITOR_PLAN_STREET,
+    EDITOR_BUILDING
 } editor_shape;
 
 // Both take `value` over.

@@ -25,11 +25,9 @@ typedef struct {
 static const struct {
     allot_layer layer;
     const char *name;
-} layers[] = {{ALLOT_LAYER_STREETS, "streets"},
-              {ALLOT_LAYER_BLOCKS, "blocks"},
-              {ALLOT_LAYER_PARCELS, "parcels"},
-              {ALLOT_LAYER_BOUNDARIES, "boundaries"},
-              {ALLOT_LAYER_EXCLUSIONS, "exclusions"}};
+} layers[] = {{ALLOT_LAYER_STREETS, "streets"},       {ALLOT_LAYER_BLOCKS, "blocks"},
+              {ALLOT_LAYER_PARCELS, "parcels"},       {ALLOT_LAYER_BOUNDARIES, "boundaries"},
+              {ALLOT_LAYER_EXCLUSIONS, "exclusions"}, {ALLOT_LAYER_BUILDINGS, "buildings"}};
 
 static scene begin_scene(editor_call *c)
 {
@@ -143,9 +141,10 @@ static bool put_thing(scene *s, allot_layer layer, int64_t id, const allot_windo
         const allot_city_land *land = allot_city_get_land(s->city, layer, id);
         if (!land || !polygon_shows(window, &land->outline)) return false;
         put_texts(s, land->resource, NULL);
-        editor_put_shape(s->call,
-                         layer == ALLOT_LAYER_BOUNDARIES ? EDITOR_BOUNDARY : EDITOR_EXCLUSION, id,
-                         NULL, 0, &land->outline);
+        editor_shape kind = layer == ALLOT_LAYER_BOUNDARIES  ? EDITOR_BOUNDARY
+                            : layer == ALLOT_LAYER_BUILDINGS ? EDITOR_BUILDING
+                                                             : EDITOR_EXCLUSION;
+        editor_put_shape(s->call, kind, id, NULL, 0, &land->outline);
     }
     return true;
 }

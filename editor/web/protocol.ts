@@ -76,7 +76,14 @@ export interface Details {
   faces: number[][][];
 }
 
-export const LAYERS = ["streets", "blocks", "parcels", "boundaries", "exclusions"] as const;
+export const LAYERS = [
+  "streets",
+  "blocks",
+  "parcels",
+  "boundaries",
+  "exclusions",
+  "buildings",
+] as const;
 export type LayerName = (typeof LAYERS)[number];
 export type Omitted = Partial<Record<LayerName, boolean>>;
 
@@ -151,6 +158,7 @@ export class Shapes {
   parcels: Parcel[] = [];
   boundaries: Shape[] = [];
   exclusions: Shape[] = [];
+  buildings: Shape[] = [];
   plots: Plot[] = [];
   planStreets: Road[] = [];
 }
@@ -180,6 +188,7 @@ function addShape(to: Shapes, kind: number, id: number, rings: Line[], v: (i: nu
   } else if (kind === 3) to.boundaries.push(shape);
   else if (kind === 4) to.exclusions.push(shape);
   else if (kind === 5) to.plots.push(Object.assign(shape, { park: !!v(0) }));
+  else if (kind === 7) to.buildings.push(shape);
   else to.planStreets.push(road());
   return shape;
 }

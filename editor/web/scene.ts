@@ -84,6 +84,7 @@ export class Scene {
   parcels = new Map<number, Parcel>();
   boundaries = new Map<number, Shape>();
   exclusions = new Map<number, Shape>();
+  buildings = new Map<number, Shape>();
   plots: Plot[] = [];
   planStreets: Road[] = [];
   ground: Ground | null = null;

@@ -2,6 +2,7 @@
 // each part gets those that fall on it as parameters of its own. A share that reaches from one part
 // into the next is two parcels with one lot_number.
 #include "base/shares.h"
+#include "base/units.h"
 #include "base/values.h"
 #include "town/holdings.h"
 
@@ -142,16 +143,13 @@ static allot_status join_holding(joiner *j, int64_t first, int32_t count)
     double whole = 0, sum;
     for (int32_t i = 0; i < count; i++) whole += area_of(town, first + i);
     if (!alt_partition_fits(&j->partition, whole, &sum)) {
-        allot_units units = allot_context_units(town->io->context);
-        char rooms[2][ALLOT_UNITS_ROOM];
-        return alt_io_fail_code(town->io, ALLOT_CODE_CONFLICT,
-                                "%s: areas add up to %s, but the %d parts of %s %" PRId64
-                                " have %s%s",
-                                town->path, allot_units_text(units, sum, "m2", rooms[0]), count,
-                                alt_io_feature_word(town->block_input.layer),
-                                town->block_origins.items[first].feature->id,
-                                allot_units_text(units, whole, "m2", rooms[1]),
-                                sum > whole ? "" : ", which leaves no rest");
+        return alt_io_fail_code(
+            town->io, ALLOT_CODE_CONFLICT,
+            "%s: areas add up to %s, but the %d parts of %s %" PRId64 " have %s%s", town->path,
+            ALT_SHOWN(town->io->context, sum, "m2"), count,
+            alt_io_feature_word(town->block_input.layer),
+            town->block_origins.items[first].feature->id, ALT_SHOWN(town->io->context, whole, "m2"),
+            sum > whole ? "" : ", which leaves no rest");
     }
     alt_arena_reset(&j->arena);
     ALT_TRY(alt_partition_parts(&j->arena, &j->partition, whole, &j->shares));

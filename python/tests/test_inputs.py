@@ -208,3 +208,16 @@ def test_units_and_several_files() -> None:
     city.set_parameters(area_min="0.1ac", width_min=30)
     assert city.streets.set_index("street_id")["width"][street] == 15.24
     assert city.layers().settings["lots.width_min"] == "9.144"
+
+
+def test_a_holding_by_shares_and_round_its_house() -> None:
+    farm = placed([box(0, 0, 24, 70)], title=["T-1"])
+    road = placed([LineString([(-20, -5), (50, -5)])])
+    parts = allot.subdivide(farm, streets=road, shares=[2, 1, 1], carry=["title"])
+    assert parts.sort_values("lot_number").area.tolist() == pytest.approx([840, 420, 420], rel=1e-3)
+    assert set(parts.title) == {"T-1"}
+    house = placed([box(8, 8, 22, 20)])
+    bounds = {"sizing": "most", "area_min": 600, "width_min": 18, "flag_width": 4}
+    city = allot.City(farm, streets=road, buildings=house, carry="all", **bounds)
+    assert city.parcels.title.tolist() == ["T-1", "T-1"]
+    assert city.parcels.contains(house.geometry[0]).sum() == 1

@@ -79,8 +79,27 @@ allot_status allot_city_set_param(allot_context *context, allot_city *city, cons
     return alt_edit_end(city, begun, set_param(city, blocks, count, name, value));
 }
 
+allot_status alt_block_add_buildings(allot_city *city, const allot_block *block)
+{
+    for (int32_t i = 0; i < block->building_count; i++) {
+        allot_polygon ring = {block->buildings[i].points, block->buildings[i].ring_ends, 1};
+        alt_extent box = alt_polygon_extent(&ring);
+        alt_records near;
+        ALT_TRY(alt_city_list(city, ALLOT_LAYER_BUILDINGS, &box, &near));
+        bool known = false;
+        for (int32_t k = 0; k < near.count && !known; k++) {
+            allot_polygon other = ((const alt_region *)near.items[k])->shown.outline;
+            other.ring_count = 1;
+            known = alt_outlines_equal(&ring, &other);
+        }
+        if (!known) ALT_TRY(alt_region_add(city, ALLOT_LAYER_BUILDINGS, &ring, NULL));
+    }
+    return ALLOT_OK;
+}
+
 allot_status alt_block_add_drawn(allot_city *city, allot_block block, uint32_t state, int64_t *id)
 {
+    ALT_TRY(alt_block_add_buildings(city, &block));
     block.id = alt_city_new_id(city, ALLOT_LAYER_BLOCKS);
     if (id) *id = block.id;
     alt_block *made = alt_block_make(

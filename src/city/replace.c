@@ -172,6 +172,7 @@ static allot_status propose_block(replacement *r, alt_rebuild *s, int32_t index)
     }
     block.edges = edges;
     block.id = r->block_ids[index];
+    ALT_TRY(alt_block_add_buildings(r->city, &block));
     return alt_rebuild_add_new(s, &block, r->version.drawn ? ALLOT_CITY_DRAWN : 0);
 }
 

@@ -11,7 +11,7 @@
 
 // A lot must fill this share of its box, or nearly as much as the whole piece does. So the box
 // does not lend its width to a hook or a wedge.
-#define LEAST_FILL 0.66
+#define LEAST_FILL 0.72
 #define FILL_KEPT 0.85
 // A lot that is at its least is made this much larger, for the ends that snap to vertices.
 #define AREA_MARGIN 1.0005

@@ -54,6 +54,21 @@ static allot_status run_style(alt_splitter *s, alt_style *style, bool with_corne
     return alt_join_holdings(s);
 }
 
+// Lots are joined last, or the infill would divide them again.
+static allot_status run_with_infill(alt_splitter *s, alt_style *style, bool with_corners)
+{
+    const alt_lot_settings *given = s->settings;
+    if (*style == ALT_STYLE_NONE || given->lots > 0 || !alt_needs_infill(s))
+        return run_style(s, style, with_corners);
+    alt_lot_settings unjoined = *given;
+    unjoined.merge_share = 0;
+    s->settings = &unjoined;
+    allot_status status = run_style(s, style, with_corners);
+    if (status == ALLOT_OK) status = alt_infill(s);
+    s->settings = given;
+    return status == ALLOT_OK && given->sizing == ALT_SIZING_MIDDLE ? alt_join_holdings(s) : status;
+}
+
 // The caller has the locked parcels already, and bit for bit. They are read off the mesh with the
 // others only so that the whole block is checked.
 static void leave_out_locks(allot_parcels *parcels)
@@ -80,10 +95,7 @@ static allot_status carry_out(alt_splitter s, const allot_block *block, plan p, 
     for (int i = 0; i < TRIES && status == ALLOT_FAILED; i++) {
         alt_style used = p.style;
         s.flags = p.flags;
-        status = run_style(&s, &used, p.with_corners);
-        if (status == ALLOT_OK && used != ALT_STYLE_NONE && s.settings->lots == 0 &&
-            alt_needs_infill(&s))
-            status = alt_infill(&s);
+        status = run_with_infill(&s, &used, p.with_corners);
         if (status == ALLOT_OK && s.lock_count > 0) alt_restore_corners(&s);
         if (status == ALLOT_OK)
             status = alt_mark_steep(&s.mesh, s.contour->frame, s.settings->ground,

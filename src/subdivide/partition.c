@@ -4,7 +4,7 @@
 
 #include "base/random.h"
 #include "base/sort.h"
-#include "geometry/heading.h"
+#include "geometry/angle.h"
 #include "subdivide/halving.h"
 
 // The faults up to which a cut is good enough to look no further, and to need no bends.
@@ -236,7 +236,7 @@ static alt_vec normal_of_direction(const alt_splitter *s)
 {
     if (s->settings->direction == INFINITY) return (alt_vec){0, 0};
     alt_frame turn = {.axis = s->contour->frame.axis};
-    return alt_left(alt_to_frame(turn, alt_heading_of(s->settings->direction)));
+    return alt_left(alt_to_frame(turn, alt_direction_of(s->settings->direction)));
 }
 
 allot_status alt_split_partition(alt_splitter *s)

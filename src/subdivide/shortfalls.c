@@ -1,5 +1,6 @@
 #include "subdivide/shortfalls.h"
 
+#include "base/units.h"
 #include "parcel/parcels.h"
 
 #include <inttypes.h>
@@ -10,24 +11,21 @@ allot_status alt_check_partition(allot_context *context, const allot_block *bloc
     if (!settings->partition.areas) return ALLOT_OK;
     double whole = fabs(alt_polygon_area(&block->outline)), sum;
     if (alt_partition_fits(&settings->partition, whole, &sum)) return ALLOT_OK;
-    char rooms[2][ALLOT_UNITS_ROOM];
     return alt_fail_code(&context->error, ALLOT_CODE_CONFLICT,
                          "areas add up to %s, but block %" PRId64 " has %s%s",
-                         allot_units_text(context->units, sum, "m2", rooms[0]), block->id,
-                         allot_units_text(context->units, whole, "m2", rooms[1]),
+                         ALT_SHOWN(context, sum, "m2"), block->id, ALT_SHOWN(context, whole, "m2"),
                          sum > whole ? "" : ", which leaves no rest");
 }
 
 static void report_fallback(allot_context *context, const allot_block *block,
                             const alt_lot_settings *o, const allot_parcels *parcels)
 {
-    char room[ALLOT_UNITS_ROOM];
     bool is_whole = parcels->items[0].kind == ALLOT_KIND_WHOLE;
     if (o->lots > 0 && is_whole && block->building_count > 0)
         alt_notice(context,
                    "block %" PRId64 " stays whole: no lines were found that give its %d parts and "
                    "keep %s from its buildings; lower setback_side, or ask for other parts",
-                   block->id, o->lots, allot_units_text(context->units, o->setback, "m", room));
+                   block->id, o->lots, ALT_SHOWN(context, o->setback, "m"));
     else if (o->lots > 0 && !is_whole && o->direction < INFINITY)
         alt_notice(context,
                    "block %" PRId64
@@ -51,20 +49,17 @@ static void report_parts(allot_context *context, const allot_block *block,
         small += (p->flags & ALLOT_FLAG_SMALL) != 0;
         if (p->kind == ALLOT_KIND_LOT) least = alt_min(least, p->area);
     }
-    char rooms[2][ALLOT_UNITS_ROOM];
     if (landlocked > 0 && o->street_access > 0)
         alt_notice(context,
                    "block %" PRId64 ": %d of its %d parts reach no street; it has %s of street%s",
-                   block->id, landlocked, o->lots,
-                   allot_units_text(context->units, frontage, "m", rooms[0]),
+                   block->id, landlocked, o->lots, ALT_SHOWN(context, frontage, "m"),
                    o->direction < INFINITY ? "; try another direction, or flag_width" : "");
     if (small > 0)
         alt_notice(context,
                    "block %" PRId64
                    ": %d of its %d parts fall short of area_min (%s); the smallest has %s",
-                   block->id, small, o->lots,
-                   allot_units_text(context->units, o->standard.area_min, "m2", rooms[0]),
-                   allot_units_text(context->units, least, "m2", rooms[1]));
+                   block->id, small, o->lots, ALT_SHOWN(context, o->standard.area_min, "m2"),
+                   ALT_SHOWN(context, least, "m2"));
 }
 
 void alt_report_shortfalls(allot_context *context, const allot_block *block,

@@ -314,7 +314,8 @@ static void no_line_comes_near_a_building_in_any_style(void **state)
                                        "flag_width=4 area_min=400",
                                        "lots=4",
                                        "shares=1,2,3",
-                                       "merge_share=0.5"};
+                                       "merge_share=0.5",
+                                       "alley_width=5"};
     enum { WAYS = sizeof ways / sizeof *ways };
     for (uint64_t seed = 0; seed < 4 * WAYS; seed++) {
         shape_read(&s, "0 0, 120 0, 126 70, 0 64");

@@ -14,6 +14,7 @@ export const LOT = "#ebd3ae";
 export const GREEN = "#c9d8b4";
 export const PARK = "#b3c9a3";
 export const WATER = "#b4d2de";
+export const BUILDING = "#9a938a";
 export const NEUTRAL = "#e3ded3";
 export const ACCENT = "#2b6c94";
 export const WARNING = "#b8503a";

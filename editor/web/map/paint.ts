@@ -88,6 +88,8 @@ export function paintTown(pen: Pen, town: Town, colors: color.Colors, box: Box) 
     streets.filter((street) => !isLimitLine(street)),
   );
   const count = streets.length + paintLand(pen, scene, colors, box);
+  for (const land of within(scene.buildings.values(), box))
+    pen.polygon(land.rings, { fill: color.BUILDING });
   for (const land of within(scene.boundaries.values(), box))
     pen.polygon(land.rings, { stroke: color.BLOCK_LINE, dash: [6, 4] });
   for (const { line } of streets.filter(isLimitLine)) pen.line(line, { stroke: color.INK });
