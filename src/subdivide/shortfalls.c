@@ -4,6 +4,7 @@
 #include "parcel/parcels.h"
 
 #include <inttypes.h>
+#include <string.h>
 
 allot_status alt_check_partition(allot_context *context, const allot_block *block,
                                  const alt_lot_settings *settings)
@@ -67,7 +68,11 @@ void alt_report_shortfalls(allot_context *context, const allot_block *block,
 {
     uint32_t flags = 0;
     for (int32_t i = 0; i < parcels->count; i++) flags |= parcels->items[i].flags;
-    if (!(flags & (ALLOT_FLAG_FALLBACK | ALLOT_FLAG_LANDLOCKED | ALLOT_FLAG_SMALL))) return;
+    // Reading the settings would hold up a large run, in which many blocks have some flag.
+    bool may_be_parts = strcmp(parcels->style, alt_style_name(ALT_STYLE_RECURSIVE)) == 0;
+    if (!(flags & ALLOT_FLAG_FALLBACK) &&
+        !(may_be_parts && flags & (ALLOT_FLAG_LANDLOCKED | ALLOT_FLAG_SMALL)))
+        return;
     alt_lot_settings settings;
     alt_lot_settings_of(block->params, params, &settings);
     if (flags & ALLOT_FLAG_FALLBACK) report_fallback(context, block, &settings, parcels);
