@@ -22,8 +22,9 @@ typedef struct allot_io_plat_options {
     /// Paths. Each takes the place of the file's own layer of that name, which for `exclude` is
     /// "exclusions". With `streets` given, the parcels' own `street_widths` are not used.
     const char *streets, *boundary, *exclude, *entrances;
-    const char *keep;  ///< A path: parks. A parcel that lies in one is a park too.
-    const char *zones; ///< A path: polygons whose fields set the standard of the lots in them.
+    const char *keep;       ///< A path: parks. A parcel that lies in one is a park too.
+    const char *zones;      ///< A path: polygons whose fields set the standard of the lots in them.
+    const char *zone_table; ///< A path: a CSV from the zones' codes to limits.
     const char *width_field, *classes; ///< As for a town.
     double exclude_width;              ///< Of a line in `exclude` that has none. 0: 10 m.
     double street_width;               ///< Of a street that has none. 0: 10 m.

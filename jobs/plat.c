@@ -17,6 +17,7 @@ allot_status alt_job_read_plat(alt_job *job, bool fields)
                                      .entrances = alt_job_text(job, ALLOT_OPTION_ENTRANCES),
                                      .keep = alt_job_text(job, ALLOT_OPTION_KEEP),
                                      .zones = alt_job_text(job, ALLOT_OPTION_ZONES),
+                                     .zone_table = alt_job_text(job, ALLOT_OPTION_ZONE_TABLE),
                                      .width_field = alt_job_text(job, ALLOT_OPTION_WIDTH_FIELD),
                                      .classes = alt_job_text(job, ALLOT_OPTION_CLASSES),
                                      .exclude_width =
@@ -26,6 +27,8 @@ allot_status alt_job_read_plat(alt_job *job, bool fields)
                                      .no_standard = !checks,
                                      .fields = fields};
     if (!options.exclude) alt_job_note_unused(job, ALLOT_OPTION_EXCLUDE_WIDTH, "without --exclude");
+    if (options.zone_table && !options.zones)
+        return alt_io_fail_code(job->io, ALLOT_CODE_MISSING_OPTION, "--zone-table needs --zones");
     // A street that does not say how wide it is gets the benefit of the doubt.
     (void)allot_params_get_number(options.standard, "street_width", &options.street_width);
     ALT_TRY(allot_io_plat_read(job->io, alt_job_text(job, ALLOT_OPTION_INPUT), &options,

@@ -293,6 +293,8 @@ static const allot_option_info check[] = {
      .title = "Streets"},
     {FEATURES(ZONES, "zones"), "Polygons whose fields set the limits for the lots in them",
      .shapes = POLYGONS, .title = "Zones, whose fields set limits"},
+    {VALUE(ZONE_TABLE, "zone_table", PATH, "FILE"),
+     .help = "A CSV table with the zones' codes in its first column, and limits in the others"},
     {VALUE(TITLE, "title", TEXT, "TEXT"), "What a page calls the plan",
      ALLOT_ROW_WRITES | ALLOT_ROW_FOR_SAVED, .default_value = "the input's name"},
     {0}};

@@ -33,7 +33,8 @@ static const char style[] =
     ".maps a:target circle,.maps a:hover circle{fill:#2667b5}\n"
     ".maps text{fill:#fff;stroke:none;text-anchor:middle;dominant-baseline:central;"
     "font-weight:600}\n"
-    ".words,.rules td:last-child{text-align:left;white-space:normal}.bad{color:#b3261e;"
+    ".rule{text-align:left}.words,.rules "
+    "td:last-child{text-align:left;white-space:normal}.bad{color:#b3261e;"
     "font-weight:600}.lacks{color:#8a5a00}tr:target{background:#fdeeb8}\n"
     "</style>\n";
 
@@ -169,7 +170,7 @@ static void put_list(const page *p)
         allot_io_describe_breach(breach, p->units, &words);
         (void)fprintf(r->file,
                       "<tr id='b%" PRId64 "'><td><a href='#m%" PRId64 "'>%" PRId64
-                      "</a><td class='words'>%s<td class='words'>%s\n",
+                      "</a><td class='rule'>%s<td class='words'>%s\n",
                       i + 1, i + 1, i + 1, breach->rule, words.sentence);
     }
     alt_io_put(r, "</table>\n");

@@ -3,6 +3,7 @@
 
 #include "base/sort.h"
 #include "base/values.h"
+#include "town/holdings.h"
 #include "town/places.h"
 
 #include <string.h>
@@ -99,21 +100,45 @@ static const allot_polygon *outline_of(void *user, int64_t index, int64_t *id)
     return &parcel->outline;
 }
 
-static allot_status take_zones(gathering *g, const char *path)
+// `sets` has room for each zone's, which the caller frees.
+static allot_status apply_zones(gathering *g, allot_io_layer *zones, allot_io_layer *table,
+                                allot_params **sets)
 {
-    allot_io_read_options how = {sizeof how, .usual = "zones", .shapes = ALLOT_IO_POLYGON,
-                                 .keep_field = alt_io_is_lot_rule};
-    allot_io_layer *zones;
-    ALT_NEED(g->zoned = own_sets(g->out, g->count));
-    ALT_TRY(allot_io_read(g->io, path, &how, &zones));
+    ALT_TRY(alt_io_layer_params(zones, ALLOT_SCOPE_STANDARD, sets));
+    ALT_TRY(table ? alt_io_look_up_zones(table, zones, ALLOT_SCOPE_STANDARD, sets)
+                  : alt_io_check_zone_fields(zones, ALLOT_SCOPE_STANDARD));
+    for (int32_t i = 0; i < zones->field_count + (table ? table->field_count : 0); i++) {
+        const allot_io_layer *layer = i < zones->field_count ? zones : table;
+        const char *name = layer->fields[layer == zones ? i : i - zones->field_count].name;
+        if (alt_io_param_of_field(ALLOT_SCOPE_STANDARD, name) && !alt_io_is_lot_rule(name))
+            alt_io_notice_code(
+                g->io, ALLOT_NOTE_NOT_USED,
+                "%s: %s is not used, as it is one rule for the whole site; give it as a flag",
+                layer->path, name);
+    }
     alt_io_targets targets = {.io = g->io,
                               .scope = ALLOT_SCOPE_STANDARD,
                               .word = "parcel",
                               .count = g->count,
                               .user = g,
                               .outline = outline_of,
-                              .hand_down = hand_down};
-    allot_status status = alt_io_apply_places(&targets, NULL, 0, zones);
+                              .hand_down = hand_down,
+                              .zone_params = sets};
+    return alt_io_apply_places(&targets, NULL, 0, zones);
+}
+
+static allot_status take_zones(gathering *g, const allot_io_plat_options *options)
+{
+    allot_io_read_options how = {sizeof how, .usual = "zones", .shapes = ALLOT_IO_POLYGON};
+    allot_io_layer *zones, *table = NULL;
+    ALT_NEED(g->zoned = own_sets(g->out, g->count));
+    ALT_TRY(allot_io_read(g->io, options->zones, &how, &zones));
+    allot_params **sets = ALT_ZEROED(&zones->arena, allot_params *, zones->features.count);
+    allot_status status = sets ? ALLOT_OK : ALLOT_NO_MEMORY;
+    if (sets && options->zone_table) status = alt_io_read_table(g->io, options->zone_table, &table);
+    if (status == ALLOT_OK) status = apply_zones(g, zones, table, sets);
+    for (int32_t i = 0; sets && i < zones->features.count; i++) allot_params_free(sets[i]);
+    allot_io_layer_free(table);
     allot_io_layer_free(zones);
     return status;
 }
@@ -129,7 +154,7 @@ allot_status alt_io_read_standards(const allot_io_source *source, allot_io_layer
     ALT_TRY(options->standard ? allot_params_copy(context, options->standard, &out->whole)
                               : allot_params_new(context, ALLOT_SCOPE_STANDARD, &out->whole));
     if (options->no_standard) return ALLOT_OK;
-    if (options->zones) return take_zones(&g, options->zones);
+    if (options->zones) return take_zones(&g, options);
     if (allot_standard_has_limits(options->standard)) return ALLOT_OK;
     ALT_TRY(take_recorded(source, out->whole));
     return blocks ? take_blocks(&g, blocks) : ALLOT_OK;

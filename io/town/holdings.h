@@ -39,7 +39,7 @@ allot_status alt_io_heed_zone_lines(allot_io_town *town, allot_params *const *pa
 
 // Fills in, for each feature of `layer`, what its item of `params` leaves unset from the row of
 // `table` that has its code. An item may be NULL, and the caller frees them all.
-allot_status alt_io_look_up_zones(allot_io_layer *table, allot_io_layer *layer,
+allot_status alt_io_look_up_zones(allot_io_layer *table, allot_io_layer *layer, allot_scope scope,
                                   allot_params **params);
 
 static inline const char *alt_io_block_param(const allot_io_town *town, const allot_block *block,

@@ -76,13 +76,13 @@ static void add_to_list(char list[LIST_ROOM], const char *word)
     CPLStrlcat(list, fits ? item : "...", LIST_ROOM);
 }
 
-static allot_status check_table(const lookup *l)
+static allot_status check_table(const lookup *l, allot_scope scope)
 {
     const allot_io_layer *table = l->table;
     char unused[LIST_ROOM] = "";
     bool any = false;
     for (int32_t i = 1; i < table->field_count; i++) {
-        bool is_param = alt_io_param_named(table->fields[i].name) != NULL;
+        bool is_param = alt_io_param_of_field(scope, table->fields[i].name) != NULL;
         if (!is_param) add_to_list(unused, table->fields[i].name);
         any |= is_param;
     }
@@ -126,18 +126,18 @@ static allot_status hand_down_rows(const lookup *l, allot_params *const *rows,
     return ALLOT_OK;
 }
 
-allot_status alt_io_look_up_zones(allot_io_layer *table, allot_io_layer *layer,
+allot_status alt_io_look_up_zones(allot_io_layer *table, allot_io_layer *layer, allot_scope scope,
                                   allot_params **params)
 {
     lookup l = {table, layer, -1};
-    ALT_TRY(check_table(&l));
+    ALT_TRY(check_table(&l, scope));
     ALT_TRY(find_codes(&l));
     allot_params **rows = ALT_ZEROED(&table->arena, allot_params *, table->features.count);
     ALT_NEED(rows);
     // The codes set nothing, even if their column is called "type" or "use".
     const char *name = table->fields[0].name;
     table->fields[0].name = "";
-    allot_status status = alt_io_layer_params(table, ALLOT_SCOPE_LOTS, rows);
+    allot_status status = alt_io_layer_params(table, scope, rows);
     table->fields[0].name = name;
     if (status == ALLOT_OK) status = hand_down_rows(&l, rows, params);
     for (int32_t r = 0; r < table->features.count; r++) allot_params_free(rows[r]);

@@ -40,7 +40,8 @@ static const allot_polygon *outline_of(void *town, int64_t index, int64_t *id)
 static allot_status apply(allot_io_town *town, allot_io_layer *layer, allot_params **params)
 {
     if (town->zones) ALT_TRY(alt_io_layer_params(layer, ALLOT_SCOPE_LOTS, params));
-    if (town->zone_table) ALT_TRY(alt_io_look_up_zones(town->zone_table, layer, params));
+    if (town->zone_table)
+        ALT_TRY(alt_io_look_up_zones(town->zone_table, layer, ALLOT_SCOPE_LOTS, params));
     else if (town->zones) ALT_TRY(alt_io_check_zone_fields(layer, ALLOT_SCOPE_LOTS));
     if (town->zones) ALT_TRY(alt_io_heed_zone_lines(town, params));
     alt_io_targets blocks = {

@@ -42,7 +42,7 @@ class Changes:
 #: The options of a check that say how to read its files, which a city has no need of.
 _OF_FILES = (
     "layer crs axis_order drawing_unit streets zones width_field classes boundary keep exclude "
-    "exclude_width entrances"
+    "exclude_width entrances zone_table"
 ).split()
 
 

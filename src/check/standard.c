@@ -2,6 +2,8 @@
 #include "params/standard.h"
 #include "allot_check.h"
 
+#include <string.h>
+
 // NULL if `values`, of the scope's table, do not set the rule.
 static const char *value_for(allot_scope scope, const alt_param_value *values, alt_ask row)
 {
@@ -13,9 +15,11 @@ static const char *value_for(allot_scope scope, const alt_param_value *values, a
         const allot_param *info = &table->rows[i].info;
         if (!alt_same_word(alt_span_of(info->name), alt_standard_table.rows[row].info.name))
             continue;
-        if (values[i].set) return values[i].brief;
-        bool of_ground = row == ALT_ASK_GRADE_MAX || row == ALT_ASK_CUT_MAX;
-        return scope == ALLOT_SCOPE_PLAN && !of_ground ? info->default_value : NULL;
+        const char *usual = scope == ALLOT_SCOPE_PLAN ? info->default_value : NULL;
+        // The usual grade comes with a terrain, and means nothing to a plan on level land.
+        if (usual && (row == ALT_ASK_GRADE_MAX || row == ALT_ASK_CUT_MAX))
+            return values[i].set && strcmp(values[i].brief, usual) != 0 ? values[i].brief : NULL;
+        return values[i].set ? values[i].brief : usual;
     }
     return NULL;
 }

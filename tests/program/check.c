@@ -87,6 +87,18 @@ static void parks_and_the_boundary_may_come_from_other_files(void **state)
     assert_string_equal(column("out.csv", NULL, "value"), "0.268|19.5");
 }
 
+static void a_table_gives_each_zone_its_limits(void **state)
+{
+    (void)state;
+    save_row();
+    save("zones.csv", "WKT,zone\n\"POLYGON((0 0,15 0,15 40,0 40))\",R1\n\"POLYGON((15 0,50 0,50 "
+                      "40,15 40))\",R2\n");
+    save("code.csv", "zone,area_min,width_min\nR1,500,\nR2,,40ft\n");
+    RUN("check lots.csv --crs local --zones zones.csv --zone-table code.csv -o out.csv");
+    assert_string_equal(column("out.csv", NULL, "rule"), "area_min|width_min");
+    assert_string_equal(column("out.csv", NULL, "parcel_id"), "2|3");
+}
+
 static void the_schedule_is_rounded_and_safe_in_a_spreadsheet(void **state)
 {
     (void)state;
@@ -130,6 +142,7 @@ int main(void)
         USER_TEST(breaches_are_written_as_a_layer_and_as_a_page),
         USER_TEST(a_result_is_held_to_its_own_standard_unless_one_is_given),
         USER_TEST(parks_and_the_boundary_may_come_from_other_files),
+        USER_TEST(a_table_gives_each_zone_its_limits),
         USER_TEST(the_schedule_is_rounded_and_safe_in_a_spreadsheet),
         USER_TEST(lots_that_are_cut_to_an_example_standard_keep_its_bounds)};
     return cmocka_run_group_tests(tests, NULL, NULL);
