@@ -17,6 +17,7 @@
 
 // A seed that comes to nothing is sown again, and so is a move, up to these many times.
 enum { SOWINGS = 6, TRIES_A_TRIAL = 8, TRIES_A_COUNT = 60 };
+enum { TRIAL_STEPS = 64 }; // For each edge, as alt_worker_step() counts them.
 
 typedef struct {
     alt_worker *worker;
@@ -116,6 +117,7 @@ allot_status alt_entrant_climb(alt_worker *worker, const alt_terms *t, alt_climb
     ALT_TRY(climber_make(worker, t, entrant, &c));
     for (int64_t tries = 0, done = 0;
          done < climb.trials && tries < (int64_t)TRIES_A_TRIAL * climb.trials; tries++) {
+        ALT_TRY(alt_worker_step(worker, TRIAL_STEPS * (int64_t)c.present.edge_count));
         allot_status status = try_move(&c, false);
         if (status == ALLOT_FAILED) continue;
         ALT_TRY(status);
@@ -179,6 +181,7 @@ allot_status alt_entrant_polish(alt_worker *worker, const alt_terms *t, alt_clim
             alt_merit(c.score, climb.sternness) - WORTH_COUNTING)
             continue;
         done++;
+        ALT_TRY(alt_worker_step(worker, ALT_STEPS_UNASKED));
         alt_score real;
         ALT_TRY(count_trial(&c, memory, &real));
         if (alt_merit(real, climb.sternness) < alt_merit(entrant->score, climb.sternness)) continue;

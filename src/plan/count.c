@@ -7,9 +7,11 @@
 
 // A plan minds a lot's light faults this many times as much as the cutter does, since it can move
 // the streets. It pays this for each scrap, and this for each least lot of area in one.
-#define FASTIDIOUS 2.0
+#define FASTIDIOUS 4.0
 #define SCRAP 0.2
 #define SCRAP_AREA 0.3
+// A lot with a grave fault is worse than none.
+#define UNSOUND 0.8
 // In metres: streets that end this near a given one join it.
 #define JOIN 0.5
 
@@ -85,7 +87,7 @@ static allot_status add_parcel(alt_arena *scratch, const alt_terms *t, const all
     alt_appraisal a;
     ALT_TRY(alt_appraise(scratch, &looks, &size, &parcel->outline, parcel->street_widths,
                          size.depth, &a));
-    sum->worth += a.sound ? 1 - FASTIDIOUS * (1 - a.worth) : -SCRAP;
+    sum->worth += a.sound ? 1 - FASTIDIOUS * (1 - a.worth) : -UNSOUND;
     sum->lots++;
     return ALLOT_OK;
 }

@@ -8,10 +8,10 @@ typedef ALT_LIST(alt_points) alt_loops;
 
 // The rings `setback` inside the land, less any part that is not twice `girth` across. Details of
 // up to `stray` are left out. With `behind_roads`, the lots on given streets are not part of the
-// land. All is in the worker's arena.
+// land; and with `round_parks`, neither are parks and exclusions. All is in the worker's arena.
 typedef struct {
     double setback, girth, stray;
-    bool behind_roads;
+    bool behind_roads, round_parks;
 } alt_ring_shape;
 
 allot_status alt_rings_within(alt_worker *worker, const alt_terms *terms, alt_ring_shape shape,

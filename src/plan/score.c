@@ -7,26 +7,26 @@
 // ---- Prices, in lots. Together they give up a few lots in a hundred.
 
 // Each bend, and each radian of it. One that is sharper than a right angle pays again for the rest.
-#define BEND 0.2
-#define TURN 0.15
-#define HAIRPIN 1.0
+#define BEND 0.35
+#define TURN 0.6
+#define HAIRPIN 2.0
 // Two bends opposite ways, for each radian of the lesser, if they are right on top of each other.
-#define ZIGZAG 2.0
+#define ZIGZAG 3.0
 // Each junction. One that is not square pays the second, and the third for each radian of that.
 #define JUNCTION 0.35
-#define SKEW 0.25
-#define SKEW_TURN 1.5
+#define SKEW 0.45
+#define SKEW_TURN 2.0
 // For each radian by which a street leaves its way in off the square, and beyond 30 degrees.
 #define SLANT 3.0
 #define STEEP_SLANT 25.0
 #define FAIR_SLANT 0.5
 // Each dead end; and what the pattern that prefers them gives for one that is a block deep.
-#define DEAD_END 0.8
-#define CUL_DE_SAC 4.5
+#define DEAD_END 1.2
+#define CUL_DE_SAC 5.5
 // A link that is shorter than a lot is deep pays up to this.
 #define STUB 1.0
 // For each least width of street that is nearly parallel to the one opposite.
-#define ASKEW 0.03
+#define ASKEW 0.05
 // For each least lot of land that no lot reaches.
 #define LEFT_OVER 0.2
 // For each metre that is lacking for an arc or for the straight before a junction.

@@ -20,14 +20,7 @@ typedef struct {
     alt_climb climb; // For each of them, at an effort of 1.
 } round_plan;
 
-static const round_plan rounds[] = {{SOW, 48, {90, 0.15, 2}},   {CLIMB, 20, {330, 0.25, 4}},
-                                    {CLIMB, 10, {900, 0.3, 8}}, {CLIMB, 4, {2200, 0.25, 20}},
-                                    {POLISH, 4, {20, 0, 200}},  {POLISH, 2, {90, 0, 200}}};
-
-// A round is made in this many passes at least, and in more if it is long, so that a cancel is soon
-// heeded. In trials times lots.
-#define LONGEST_PASS 1e6
-#define COUNT_IN_TRIALS 100
+static const round_plan rounds[] = {{SOW, 64, {110, 0.2, 2}}, {CLIMB, 24, {450, 0.4, 4}}, {CLIMB, 12, {1300, 0.5, 8}}, {CLIMB, 6, {3000, 0.4, 20}}, {POLISH, 6, {20, 0, 200}}, {POLISH, 2, {130, 0, 200}}};
 
 typedef struct {
     const alt_terms *t;
@@ -114,27 +107,17 @@ static round_plan scaled(const alt_terms *t, round_plan round, int32_t wanted)
     return round;
 }
 
-// The loop's own count would start again with each pass, so progress is reported here.
-static allot_status run_round(allot_context *context, const alt_terms *t, int32_t index,
-                              round_plan round, alt_entrants *all)
+// The loop's own count would start again with each round, so progress is reported by rounds.
+static allot_status run_round(allot_context *context, const alt_terms *t, int32_t index, round_plan round, alt_entrants *all)
 {
-    double load = (double)round.climb.trials * t->free_area / t->size.area *
-                  (round.kind == POLISH ? COUNT_IN_TRIALS : 1);
-    int32_t passes = (int32_t)alt_clamp(ceil(load / LONGEST_PASS), 1, round.climb.trials);
     pass p = {t, all->items, round};
-    p.round.climb.trials = (round.climb.trials + passes - 1) / passes;
+    alt_loop loop = {.stage = "plan", .count = all->count, .user = &p, .work = work};
     allot_progress_fn progress = context->progress;
-    for (int32_t i = 0; i < passes; i++) {
-        p.round.climb.heat = round.climb.heat * (passes - i) / passes;
-        alt_loop loop = {.stage = "plan", .count = all->count, .user = &p, .work = work};
-        ALT_TRY(alt_progress(context, "plan", 100 * index + 100 * i / passes,
-                             100 * (int64_t)ALT_COUNT(rounds)));
-        context->progress = NULL;
-        allot_status status = alt_parallel(context, &loop);
-        context->progress = progress;
-        ALT_TRY(status);
-    }
-    return ALLOT_OK;
+    ALT_TRY(alt_progress(context, "plan", index, ALT_COUNT(rounds)));
+    context->progress = NULL;
+    allot_status status = alt_parallel(context, &loop);
+    context->progress = progress;
+    return status;
 }
 
 allot_status alt_search_plans(allot_context *context, alt_worker *worker, const alt_terms *t,
@@ -161,7 +144,6 @@ allot_status alt_search_plans(allot_context *context, alt_worker *worker, const 
         if (last) out->count = found;
         else if (leader && out->count > 0) ALT_TRY(leader(user, &out->items[0].sketch));
     }
-    return out->cancelled                                           ? ALLOT_OK
-           : alt_progress(context, "plan", 1, 1) == ALLOT_NO_MEMORY ? ALLOT_NO_MEMORY
-                                                                    : ALLOT_OK;
+    if (!out->cancelled) (void)alt_progress(context, "plan", ALT_COUNT(rounds), ALT_COUNT(rounds));
+    return ALLOT_OK;
 }

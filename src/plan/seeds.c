@@ -46,8 +46,17 @@ static alt_vec point_on(const alt_vec *line, double place)
     return place == i ? line[i] : alt_lerp(line[i], line[i + 1], place - i);
 }
 
+// It may graze a park, since a shift mends that.
+static bool has_room(const alt_terms *t, const alt_vec *line, double from, double to)
+{
+    int32_t steps = 1 + (int32_t)(alt_distance(point_on(line, from), point_on(line, to)) / t->lead);
+    for (int32_t i = 0; i <= steps; i++)
+        if (alt_room_at(&t->room, point_on(line, from + (to - from) * i / steps)) < -t->half) return false;
+    return true;
+}
+
 // Lays the part of a line between two places, each a point's index and a share of the next piece,
-// where it crosses streets.
+// where it crosses streets. If a park is in the way, a dead end runs towards that from each.
 static void lay_stretch(sower *w, const alt_vec *line, double from, double to, bool crosses)
 {
     const alt_terms *t = w->t;
@@ -57,6 +66,13 @@ static void lay_stretch(sower *w, const alt_vec *line, double from, double to, b
     (void)alt_sketch_nearest(w->s, middle, false, &foot);
     if (alt_distance(foot, middle) < alt_min(CROWDED * t->pitch, 0.35 * alt_distance(start, end)))
         return;
+    if (!has_room(t, line, from, to)) {
+        for (int32_t k = 0; k < 2 && !crosses; k++) {
+            int32_t edge = alt_sketch_nearest(w->s, k ? end : start, false, &foot);
+            (void)alt_pen_run(w->pen, alt_sketch_split(w->s, edge, foot, t->half), alt_unit(alt_sub(middle, foot)), false);
+        }
+        return;
+    }
     int32_t first = alt_sketch_add_node(w->s, middle), ends[2] = {first, first};
     // Bends too near the ends are left out, as a junction needs a straight.
     double mid = (from + to) / 2;
@@ -186,6 +202,16 @@ static allot_status follow_ring(sower *w)
         guide[2] = alt_step(guide[1], alt_left(main), -1);
     }
     return lay_family(w, guide, last - first + 1);
+}
+
+static allot_status follow_park(sower *w)
+{
+    const alt_kept_park *park = &w->t->parks.items[alt_pen_choice(w->pen, w->t->parks.count)];
+    if (park->gate_count == 0) return follow_ring(w);
+    const alt_park_gate *gate = &park->gates[alt_pen_choice(w->pen, (park->gate_count + 1) / 2)];
+    alt_vec guide[4] = {[1] = alt_step(gate->middle, gate->outwards, w->t->half)};
+    guide[2] = alt_add(guide[1], alt_left(gate->outwards));
+    return lay_family(w, guide, 2);
 }
 
 static allot_status follow_contour(sower *w)
@@ -370,9 +396,9 @@ allot_status alt_sow(alt_pen *pen, alt_worker *worker, int32_t index)
     if (t->joins_freely && (index == 0 || t->ports.count == 0)) return ALLOT_OK;
     if (t->plan.pattern == ALT_PLAN_CUL_DE_SAC) w.comb = 0.9;
     else if (!t->plan.rules.loops_only && alt_pen_choice(pen, 4) == 0) w.comb = 0.5;
-    alt_ring_shape shape = {.setback = t->setback, .behind_roads = true};
+    alt_ring_shape shape = {.setback = t->setback, .behind_roads = true, .round_parks = alt_pen_choice(pen, 3) == 0};
     shape.girth = t->half + t->size.depth * alt_pen_between(pen, 0.2, 0.8);
-    shape.stray = t->size.depth * alt_pen_between(pen, 0.08, 0.45);
+    shape.stray = t->size.depth * alt_pen_between(pen, 0.08, 0.8);
     // Where a ring will only just fit, its lots must be shallower.
     if (alt_pen_choice(pen, 4) == 0) shape.setback -= t->size.depth * alt_pen_between(pen, 0, 0.4);
     if (index % SPINE_EVERY != SPINE_EVERY - 1)
@@ -380,10 +406,12 @@ allot_status alt_sow(alt_pen *pen, alt_worker *worker, int32_t index)
     if (w.rings.count > 0) {
         ALT_TRY(add_rings(&w, &w.rings));
         if (index % NEST_EVERY == NEST_EVERY - 1) ALT_TRY(nest_rings(&w, shape));
-        ALT_TRY(t->ground && alt_pen_choice(pen, 3) ? follow_contour(&w) : follow_ring(&w));
+        if (t->ground && alt_pen_choice(pen, 3)) ALT_TRY(follow_contour(&w));
+        else if (t->parks.count > 0 && alt_pen_choice(pen, 3) == 0) ALT_TRY(follow_park(&w));
+        else ALT_TRY(follow_ring(&w));
     }
     for (const alt_kept_park *park = t->parks.items; park < t->parks.items + t->parks.count; park++)
-        if (park->gate_count > 0 && alt_pen_choice(pen, 3))
+        if (park->gate_count > 0 && shape.round_parks && alt_pen_choice(pen, 3))
             (void)alt_pen_pass_gate(pen, &park->gates[alt_pen_choice(pen, park->gate_count)]);
     ALT_TRY(join_ports(&w));
     return drop_strays(&w);

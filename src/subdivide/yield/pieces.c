@@ -5,6 +5,8 @@
 
 // A rear line of a row's own strays from the offset of its front by this share of the depth.
 #define REAR_STRAY 0.04
+// A lot may be this many times too deep and only be wider for it, which seldom costs a lot.
+#define OVER_DEEP 1.25
 
 // Each turn spends a street. This many is reached only on a block like a comb.
 enum { MOST_TURNS = 24 };
@@ -133,7 +135,8 @@ static allot_status cut_row(task t, const alt_row *row, alt_slices *slices, alt_
 
 static bool is_too_deep(const alt_slicer *slicer, const alt_row *row, const alt_slices *slices)
 {
-    double deepest = slicer->size.deepest * (1 + ALT_CLEARLY), sliced = 0;
+    bool given = slicer->s->settings->depth < INFINITY;
+    double deepest = slicer->size.deepest * (given ? 1 + ALT_CLEARLY : OVER_DEEP), sliced = 0;
     for (const alt_slice *lot = slices->lots.items;
          lot && lot < slices->lots.items + slices->lots.count; lot++) {
         if (alt_max(lot->from.length, lot->to.length) > deepest) return true;

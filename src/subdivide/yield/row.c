@@ -230,6 +230,13 @@ bool alt_row_side_line(const alt_row *row, double station, double reach,
            cast(row, parallel, out) && out->place <= before->place;
 }
 
+bool alt_row_line_along(const alt_row *row, double station, alt_vec heading, alt_side_line *out)
+{
+    out->station = station;
+    out->foot = front_at(row, station, &out->foot_edge);
+    return alt_dot(heading, square_to(row, out->foot_edge)) > LEAST_SINE && cast(row, heading, out);
+}
+
 bool alt_row_line_to(const alt_row *row, double station, int32_t point, alt_side_line *out)
 {
     out->station = station;

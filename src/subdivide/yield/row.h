@@ -52,6 +52,8 @@ alt_side_line alt_row_end(const alt_row *row);
 // cross `before`, parallel to that. False if there is none.
 bool alt_row_side_line(const alt_row *row, double station, double reach,
                        const alt_side_line *before, alt_side_line *out);
+// The same along a given unit vector.
+bool alt_row_line_along(const alt_row *row, double station, alt_vec heading, alt_side_line *out);
 // The same from `station` to a point of the ring.
 bool alt_row_line_to(const alt_row *row, double station, int32_t point, alt_side_line *out);
 // The point of the front at `station`, and the unit vector inwards that such a line would take.

@@ -37,7 +37,29 @@ typedef struct {
 allot_status alt_slice_row(const alt_slicer *slicer, const alt_row *row, int32_t first,
                            alt_slices *out);
 
-// Widens the lots from `first` to before `end`, which share their lines, so that they reach `goal`,
-// unless that would spoil them. Then moves lines on to corners of the rear that they just miss.
+// slack.c. Widens the lots from `first` to before `end`, which share their lines, so that they reach `goal`,
+// unless that would spoil them. Then nudges their lines, where that tidies them.
 allot_status alt_share_slack(const alt_slicer *slicer, const alt_row *row, alt_slices *slices,
                              int32_t first, int32_t end, const alt_side_line *goal);
+
+// ---- What the two files share
+
+// In metres: how near the least a lot on a bend or a slant is brought. A rectangle is exact.
+#define ALT_CLOSE_ENOUGH 0.02
+
+typedef struct {
+    const alt_slicer *slicer;
+    const alt_row *row;
+    double reach;
+    alt_lot_land lot; // Room for the one in hand.
+    double guess;     // The street that the last lot took.
+} alt_cutter;
+
+allot_status alt_cutter_make(const alt_slicer *slicer, const alt_row *row, double reach, alt_cutter *out);
+// Fills in the lot's `appraisal`.
+allot_status alt_cutter_appraise(alt_cutter *c, alt_slice *lot);
+// Ends `lot` at `station`, or with the row if that is beyond it. No line may be `*drawn` there.
+allot_status alt_cutter_end_at(alt_cutter *c, double station, alt_slice *lot, bool *drawn);
+// The lot from `out->from` that ends soonest, or up to a lot later if that mends a grave fault.
+// It has no worth if there is none.
+allot_status alt_cutter_next(alt_cutter *c, alt_slice *out);

@@ -13,14 +13,16 @@
 #define STEP 0.72
 #define TAPER 0.905
 #define SLENDER 5.0
-#define NOT_BOXY_COST 0.05
-#define STEP_COST 0.07
+#define NOT_BOXY_COST 0.08
+#define STEP_COST 0.08
 #define TAPER_COST 0.04
 #define SLENDER_COST 0.1
 // A lot has at least this share of its least width on a street, if the standard does not say.
 #define USUAL_FRONTAGE 0.5
 // With no bound on depth, land this many least depths from the street is no use to a lot.
 #define FAR_BACK 2.5
+// In metres of street: a lot that lacks this much is not measured further.
+#define PLAINLY_SHORT 0.5
 // In metres: what a standard with no lower bounds is taken to ask for.
 #define TOKEN_WIDTH 1.0
 
@@ -90,10 +92,13 @@ allot_status alt_appraise(alt_arena *scratch, const alt_standard *standard,
             if (widths[i] > 0) frontage += alt_distance(p[i], p[alt_ring_next(ring, r, i)]);
             fronts += widths[i] > 0;
         }
+    // Most trials fall short of these two, which need no box.
+    double area = alt_polygon_area(ring);
+    *out = (alt_appraisal){.shortfall = alt_max((standard->area_min - area) / gain, size->frontage - frontage), .area = area, .too_small = true};
+    if (out->shortfall > PLAINLY_SHORT) return ALLOT_OK;
     alt_box box;
     ALT_TRY(alt_box_around(scratch, p, count, &box));
-    alt_lot_measures m =
-        alt_lot_measures_of_box(alt_polygon_area(ring), frontage, box.width, box.length);
+    alt_lot_measures m = alt_lot_measures_of_box(area, frontage, box.width, box.length);
     if (alt_standard_needs_front(standard))
         ALT_TRY(alt_lot_measure_front(scratch, standard, ring, widths, &m));
     uint32_t flags = alt_standard_flags(standard, &m);

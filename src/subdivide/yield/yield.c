@@ -14,7 +14,8 @@
 #define ONE_ROW 1.5
 
 // The trials of single tails are limited, so that the time keeps in proportion to a large block.
-enum { MOST_TRIALS = 32, MEMORY = 128, MIX_ROUNDS = 2 };
+enum { MOST_TRIALS = 32, MOST_SLICINGS = 4, FEW_LOTS = 25 };
+enum { MEMORY = 128, MIX_ROUNDS = 2 };
 enum { LOT_SEEDS = 1 << 20, MIX_SEEDS = 6000 }; // Clear of the other children of the block's seed.
 
 typedef struct {
@@ -31,6 +32,7 @@ typedef struct {
     bool one_row;     // The best so far has no rear lines at all.
     double worth;
     int32_t lots;
+    int32_t sliced; // How many lots all trials have cut.
     double ceiling; // No division can be worth more.
     known_row known[MEMORY];
 } search;
@@ -72,6 +74,7 @@ static allot_status count_rows(search *y, const uint8_t *endings, known_row *sum
             alt_yield own = {0};
             ALT_TRY(alt_cut_piece(&y->slicer, &piece, false, &own));
             *known = (known_row){key, own.worth, own.lots};
+            y->sliced += own.lots;
         }
         sum->worth += known->worth;
         sum->lots += known->lots;
@@ -127,7 +130,7 @@ static allot_status choose_endings(search *y)
     for (int32_t i = 0, trials = 0; i < count; i++)
         for (int32_t e = 0, was = y->endings[i]; e < ALT_ENDINGS; e++) {
             if (e == was || !(tails[i].endings >> e & 1) || y->worth >= y->ceiling ||
-                trials++ >= MOST_TRIALS)
+                trials++ >= MOST_TRIALS || y->sliced > MOST_SLICINGS * (y->lots + FEW_LOTS))
                 continue;
             memcpy(tried, y->endings, (size_t)count);
             tried[i] = (uint8_t)e;

@@ -3,7 +3,7 @@
 //   ridges.c, rear_walls.c  the lines that part the rows, with a choice at each corner
 //   yield.c                 the search over those choices
 //   pieces.c                a row from each of its streets in turn
-//   row.c, slice.c          the side lines of one row
+//   row.c, slice.c, slack.c the side lines of one row
 //   scraps.c                the land that is over
 //   worth.c                 what all of them compare divisions by
 #pragma once
