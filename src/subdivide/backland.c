@@ -13,6 +13,7 @@
 // does not lend its width to a hook or a wedge.
 #define LEAST_FILL 0.72
 #define FILL_KEPT 0.85
+#define TRIANGLE_FILL 0.55 // Whatever the piece is like, a lot fills more than a triangle does.
 // A lot that is at its least is made this much larger, for the ends that snap to vertices.
 #define AREA_MARGIN 1.0005
 #define LENGTH_MARGIN (2 * ALT_SNAP)
@@ -68,7 +69,9 @@ static allot_status is_good_lot(const search *x, const alt_outline *piece, bool 
     ALT_TRY(judge(x->s, x->standard, piece, &v));
     uint32_t in_force = alt_rules_in_force(rules, x->s->seed, !v.has_drive);
     alt_standard ruled = alt_standard_in_force(x->s->settings, in_force);
-    *good = v.conforms && fill_of(x->standard, &v.m) >= x->least_fill &&
+    // A drive with more land than its lot is a road.
+    *good = v.conforms && alt_polygon_area(&piece->walks) <= 2 * v.m.area &&
+            fill_of(x->standard, &v.m) >= x->least_fill &&
             v.m.frontage >= alt_max(x->standard->width_min / 2, ALT_DRIVEWAY) &&
             !(alt_standard_flags(&ruled, &v.m) &
               (ALLOT_FLAG_SMALL | ALLOT_FLAG_SHORT_FRONT | ALLOT_FLAG_ELONGATED)) &&
@@ -346,7 +349,8 @@ allot_status alt_backland_find(const alt_splitter *s, const alt_standard *standa
     verdict whole;
     ALT_TRY(judge(s, &ALT_NO_STANDARD, piece, &whole));
     double fill = fill_of(&ALT_NO_STANDARD, &whole.m);
-    search x = {s, standard, alt_min(LEAST_FILL, FILL_KEPT * fill), CUTS_FOR_A_LOT * lots};
+    search x = {s, standard, alt_clamp(FILL_KEPT * fill, TRIANGLE_FILL, LEAST_FILL),
+                CUTS_FOR_A_LOT * lots};
     alt_backland plan = {ALT_NEW(&s->worker->scratch, alt_backland_cut, lots), lots, 0};
     ALT_NEED(plan.cuts);
     bool done = false;
