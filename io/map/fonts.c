@@ -63,7 +63,12 @@ void alt_io_show_text(alt_io_fonts *fonts, void *cairo, const char *text, alt_io
     }
     cairo_move_to(cairo, -align * size_of(line).width, 0);
     cairo_scale(cairo, 1 / EM, 1 / EM);
-    pango_cairo_show_layout_line(cairo, line);
+    // In a picture Cairo would move each letter to a whole pixel, and spoil the spacing.
+    if (cairo_surface_get_type(cairo_get_target(cairo)) == CAIRO_SURFACE_TYPE_IMAGE) {
+        pango_cairo_layout_line_path(cairo, line);
+        cairo_set_fill_rule(cairo, CAIRO_FILL_RULE_WINDING);
+        cairo_fill(cairo);
+    } else pango_cairo_show_layout_line(cairo, line);
     cairo_new_path(cairo);
 }
 

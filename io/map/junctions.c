@@ -4,6 +4,7 @@
 
 // Metres. An end this near another street, or the boundary, meets it.
 #define MEETING 0.5
+#define SHARP_BEND 0.94 // The cosine of 20 degrees.
 // Metres: the radius of the largest turning circle that codes ask for.
 #define LARGEST_HEAD 20.1
 
@@ -103,6 +104,19 @@ static int by_place(const void *a, const void *b)
     return p->at.y != q->at.y ? (p->at.y > q->at.y ? 1 : -1) : p->number - q->number;
 }
 
+// Where the land's corners are rounded, a sharp bend in a street is paved as a junction is.
+static allot_status add_bends(finder *f)
+{
+    const alt_io_piece *pieces = f->streets.all.items;
+    for (int32_t i = 1; f->scene->corner_radius > 0 && i < f->streets.all.count; i++) {
+        alt_io_piece a = pieces[i - 1], b = pieces[i];
+        double cosine = alt_dot(alt_unit(alt_sub(a.b, a.a)), alt_unit(alt_sub(b.b, b.a)));
+        if (a.owner == b.owner && cosine < SHARP_BEND)
+            ALT_TRY(add_junction(f, b.a, &(bool){false}));
+    }
+    return ALLOT_OK;
+}
+
 static allot_status find_all(finder *f)
 {
     alt_io_scene *s = f->scene;
@@ -123,7 +137,7 @@ static allot_status find_all(finder *f)
         if (i == 0 || !alt_same(ends[i].at, ends[i - 1].at))
             ALT_TRY(add_junction(f, ends[i].at, &s->leaves[ends[i].number]));
     }
-    return ALLOT_OK;
+    return add_bends(f);
 }
 
 allot_status alt_io_find_junctions(alt_io_scene *scene)

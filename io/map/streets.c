@@ -4,7 +4,8 @@
 
 // A corner whose point would be more half-widths than this from its junction is bevelled.
 #define LONGEST_MITRE 2.0
-// A turning circle is a polygon that touches its circle from outside, and reaches this much further.
+// A turning circle is a polygon that touches its circle from outside, and reaches this much
+// further.
 #define CIRCLE_REACH 1.03
 
 enum { MAIN_SURFACE = 0xFFF3CF, MAIN_KERB = 0x94704A, MINOR_KERB = 0xB8AB98 };
@@ -82,7 +83,11 @@ static allot_status draw_corner(const pass *p, alt_vec at, alt_io_arm a, alt_io_
 
 static allot_status draw_junction(const pass *p, const alt_io_junction *j)
 {
-    if (j->head > 0) return draw_disc(p, j->at, j->arms[0].street, CIRCLE_REACH * j->head);
+    if (j->head > 0) {
+        // Its neck may be rounded too. What is paved beyond that lies under the land.
+        double flare = j->head > half_width(p, j->arms[0]) ? p->scene->corner_radius / 4 : 0;
+        return draw_disc(p, j->at, j->arms[0].street, CIRCLE_REACH * j->head + flare);
+    }
     if (j->arm_count == 1) return ALLOT_OK;
     // The disc hides the seams where the bands abut. An alley only meets a street's side.
     alt_io_arm least = j->arms[0];
@@ -122,7 +127,8 @@ allot_status alt_io_draw_exclusions(alt_io_view *view, const alt_io_scene *scene
             alt_io_cover cover = scene->exclusion_covers[i];
             if (level >= 0 ? cover != upper[level] : cover == upper[0] || cover == upper[1])
                 continue;
-            alt_io_color color = alt_io_mix(alt_io_cover_style_of(cover)->color, ALT_IO_WHITE, view->paleness);
+            alt_io_color color =
+                alt_io_mix(alt_io_cover_style_of(cover)->color, ALT_IO_WHITE, view->paleness);
             ALT_TRY(alt_io_view_shape(view, alt_io_outline_of(scene->exclusions, i), true,
                                       alt_io_filled(color)));
         }

@@ -91,7 +91,7 @@ static alt_frame place_on(const alt_io_figure *f, const side *s, double share)
 
 static bool label_side(alt_io_placer *p, const side *s, double size)
 {
-    static const double shares[] = {0.5, 0.32, 0.68, 0.22, 0.78}, gaps[] = {0.55, 0.85, 1.3};
+    static const double shares[] = {0.5, 0.32, 0.68, 0.22, 0.78}, gaps[] = {0.55, 0.85, 1.3, 1.9};
     const alt_io_drawing *d = p->drawing;
     const alt_io_figure *f = &d->figures.items[s->figure];
     bool outside = f->part == ALT_IO_BOUNDARY;

@@ -161,6 +161,7 @@ static void give_arc(alt_io_half *half, int32_t arc, double covered, double leng
 static allot_status find_chain_arcs(alt_arena *arena, alt_arena *scratch, alt_io_linework *w,
                                     alt_io_chain chain)
 {
+    if (chain.count < 3) return ALLOT_OK;
     int32_t count = chain.count + chain.closed, first = 0, arc = w->arcs.count;
     for (int32_t i = 0; chain.closed && i < chain.count; i++)
         if (alt_length(way_of(w, chain.halves[i])) > alt_length(way_of(w, chain.halves[first])))
@@ -200,7 +201,7 @@ allot_status alt_io_linework_make(alt_arena *arena, const alt_io_features *shape
     alt_arena scratch = {0};
     allot_status status = ALLOT_OK;
     for (int32_t i = 0; status == ALLOT_OK && i < chains.count; i++) {
-        if (chains.items[i].count > 2) status = find_chain_arcs(arena, &scratch, out, chains.items[i]);
+        status = find_chain_arcs(arena, &scratch, out, chains.items[i]);
         alt_arena_reset(&scratch);
     }
     alt_arena_free(&scratch);

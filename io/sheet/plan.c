@@ -18,6 +18,7 @@ static const struct {
 allot_status alt_io_plan_read(allot_io *io, const char *path, const allot_io_map_options *options,
                               alt_io_plan *out)
 {
+    out->io = io;
     out->path = path;
     ALT_TRY(alt_io_scene_read(io, path, options, &out->scene));
     // Features in memory are lent under names that have no ending.
@@ -74,7 +75,7 @@ static allot_status describe_setbacks(alt_io_plan *plan, const allot_params *par
 static allot_status settle_setbacks(const alt_io_plan *plan, const allot_params *given,
                                     allot_params **out)
 {
-    allot_io *io = plan->scene.land->io;
+    allot_io *io = plan->io;
     ALT_TRY(given ? allot_params_copy(io->context, given, out)
                   : allot_params_new(io->context, ALLOT_SCOPE_MASSING, out));
     ALT_TRY(allot_params_set(io->context, *out, "trees", "0"));
@@ -89,7 +90,7 @@ static allot_status settle_setbacks(const alt_io_plan *plan, const allot_params 
 static allot_status draw_setbacks(alt_io_plan *plan, const allot_io_map_options *options,
                                   const allot_params *params, bool whole)
 {
-    allot_io *io = plan->scene.land->io;
+    allot_io *io = plan->io;
     bool assumed = !sets_a_yard(params) && !has_yard_field(&plan->scene);
     // Other people's parcels get none that they did not ask for.
     if (assumed && alt_io_field_of(plan->scene.land, "edge_roles") < 0) return ALLOT_OK;
@@ -118,7 +119,7 @@ static allot_status add_setbacks(alt_io_plan *plan, const allot_io_map_options *
     if (!plan->scene.has_parcels || (!for_cad && width < ALT_IO_ROOM_FOR_SETBACKS)) {
         if (asked)
             alt_io_notice_code(
-                alt_io_scene_subject(&plan->scene)->io, ALLOT_NOTE_NOT_USED,
+                plan->io, ALLOT_NOTE_NOT_USED,
                 "%s has no lots with room for setback lines; --scale and --sheet give more",
                 plan->path);
         return ALLOT_OK;
@@ -135,7 +136,7 @@ static allot_status add_setbacks(alt_io_plan *plan, const allot_io_map_options *
 
 static allot_status add_scene(alt_io_plan *plan, double interval)
 {
-    allot_io *io = alt_io_scene_subject(&plan->scene)->io;
+    allot_io *io = plan->io;
     const allot_ground *ground;
     allot_contours *contours;
     alt_extent site = alt_io_site_extent(&plan->scene), window;
@@ -159,7 +160,7 @@ allot_status alt_io_plan_draw(alt_io_plan *plan, const allot_io_map_options *opt
         .scene = &plan->scene,
         .millimetre = scale / 1000,
         .window = window,
-        .units = allot_context_units(alt_io_scene_subject(&plan->scene)->io->context),
+        .units = allot_context_units(plan->io->context),
         .usual_width = plan->lot_width * 1000 / scale};
     ALT_TRY(add_scene(plan, options->contours));
     double street = plan->scene.usual_width * 1000 / scale;

@@ -4,6 +4,7 @@
 
 // All zeros can be freed.
 typedef struct {
+    allot_io *io;
     const char *path;
     const char *name; // Its file's, without the folder and the ending; NULL if it has no file.
     alt_io_scene scene;

@@ -84,14 +84,14 @@ static void choose_paper_and_scale(sheet *s)
     for (int32_t i = 0; s->options->sheet ? i == 0 : alt_io_usual_paper(s->units, i, &s->paper);
          i++) {
         tightest = tightest_scale(s);
-        s->scale = given ? given : alt_io_round_scale(s->units, tightest);
+        s->scale = given > 0 ? given : alt_io_round_scale(s->units, tightest);
         double lot = s->plans[0].lot_width * 1000 / s->scale;
-        if (given ? given >= tightest || s->options->center : lot >= wanted || lot == 0) break;
+        if (given > 0 ? given >= tightest || s->options->center : lot >= wanted || lot == 0) break;
     }
     char room[ALT_IO_SCALE_ROOM], fits[ALT_IO_SCALE_ROOM];
     alt_io_frame f = s->layout.plans[0];
     bool cut = 1000 * fmax(s->size.x / f.width, s->size.y / f.height) > s->scale;
-    if (given && cut && !s->options->center)
+    if (given > 0 && cut && !s->options->center)
         alt_io_notice(
             s->io,
             "at %s only part of the plan fits on %s; all of it does at --scale %s, "
@@ -259,7 +259,7 @@ static allot_status draw_for_cad(sheet *s, allot_io_output *output, int64_t *dra
     char room[ALT_IO_SCALE_ROOM];
     // The round scale just below the one that would give a lot no more than its due.
     double most = plan->lot_width > 0 ? fmin(plan->lot_width, WIDEST_LOT) * 1000 / IN_CAD : 1000;
-    if (!s->scale) s->scale = alt_io_round_scale(s->units, most / 1.3);
+    if (s->scale == 0) s->scale = alt_io_round_scale(s->units, most / 1.3);
     ALT_TRY(alt_io_plan_draw(plan, s->options, s->scale, everywhere, true, &s->fonts));
     *drawn = alt_io_count_shown(&plan->scene, everywhere);
     if (plan->drawing.area_shift >= 0.0005)

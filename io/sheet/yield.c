@@ -23,7 +23,7 @@ static allot_status add_figures(const allot_yield *yield, allot_units units, int
 static allot_status add_plan(const alt_io_plan *plan, const allot_io_map_options *options,
                              int32_t column, alt_arena *arena, alt_io_yield_lines *table)
 {
-    allot_io *io = plan->scene.land->io;
+    allot_io *io = plan->io;
     allot_io_plat_options how = {sizeof how, options->layer, options->streets, .no_standard = true};
     allot_io_plat *plat;
     allot_status status = allot_io_plat_read(io, plan->path, &how, &plat);

@@ -7,11 +7,11 @@
 
 typedef struct {
     const char *name;
-    int color;             // One of AutoCAD's 255.
     double weight;         // In millimetres on paper; 0 for the default.
     const char *line_type; // NULL for a solid line. No two layers have the same.
     const double *dashes;  // Dashes and gaps in turn.
     int32_t dash_count;
+    int color; // One of AutoCAD's 255.
 } alt_io_dxf_layer;
 
 typedef struct {

@@ -75,6 +75,8 @@ static void every_output_is_whole_or_as_it_was(void **state)
     squeeze("massing parcels.csv", "e.obj");
     squeeze("render parcels.csv", "f.svg");
     squeeze("render parcels.csv --size 200", "f.png");
+    squeeze("render parcels.csv --sheet A4", "sheet.pdf");
+    squeeze("render parcels.csv", "sheet.dxf");
     squeeze("compare parcels.csv site.csv --quiet", "g.html");
     squeeze("fit parcels.csv --method moments --preset-out h.json", "h.csv");
     squeeze("subdivide a.gpkg --previous a.gpkg", "a.gpkg");
