@@ -40,8 +40,13 @@ static bool begin_png(alt_io_canvas *canvas, const alt_io_page *page)
 {
     int width = (int)lround(page->width * page->pixels);
     int height = (int)lround(page->height * page->pixels);
-    return begin_on(canvas, cairo_image_surface_create(CAIRO_FORMAT_RGB24, width, height),
-                    page->pixels);
+    if (!begin_on(canvas, cairo_image_surface_create(CAIRO_FORMAT_RGB24, width, height),
+                  page->pixels))
+        return false;
+    // The page may end part of the way through the last row of pixels.
+    set_color(canvas->cairo, ALT_IO_WHITE);
+    cairo_paint(canvas->cairo);
+    return true;
 }
 
 static bool begin_pdf(alt_io_canvas *canvas, const alt_io_page *page)

@@ -59,6 +59,7 @@ static allot_status read_layers(allot_io_source *source, const char *layer, alt_
     ALT_TRY(allot_io_source_read(source, &how, &first));
     const char *origin = allot_io_source_record(source, "source");
     scene->from_osm = source->format == ALT_IO_OSM || (origin && strstr(origin, "OpenStreetMap"));
+    scene->ours = allot_io_source_record(source, "format_version") != NULL;
     if (first->shape == ALLOT_IO_LINE) {
         scene->streets = first;
         return ALLOT_OK;
@@ -149,102 +150,6 @@ static allot_status study_land(alt_io_scene *s)
     return alt_index_make(&s->arena, &s->arena, boxes, count, &s->land_index);
 }
 
-typedef struct {
-    int64_t id;
-    allot_value value;
-} entry;
-
-static int by_id(const void *a, const void *b)
-{
-    const entry *p = a, *q = b;
-    return (p->id > q->id) - (p->id < q->id);
-}
-
-// Gives each piece of land the value that its block has in `field`.
-static allot_status join_blocks(const alt_io_scene *scene, int32_t field, allot_value *out)
-{
-    const alt_io_features *blocks = &scene->blocks->features, *land = &scene->land->features;
-    entry *entries = ALT_ZEROED(&scene->blocks->arena, entry, blocks->count);
-    ALT_NEED(entries);
-    int32_t key = alt_io_field_of(scene->blocks, "block_id");
-    for (int64_t i = 0; i < blocks->count; i++)
-        if (alt_io_value_integer(alt_io_value_of(&blocks->items[i], key), &entries[i].id))
-            entries[i].value = blocks->items[i].values[field];
-    qsort(entries, (size_t)blocks->count, sizeof *entries, by_id);
-    key = alt_io_field_of(scene->land, "block_id");
-    for (int64_t i = 0; i < land->count; i++) {
-        entry wanted;
-        if (!alt_io_value_integer(alt_io_value_of(&land->items[i], key), &wanted.id)) continue;
-        const entry *found = bsearch(&wanted, entries, (size_t)blocks->count, sizeof wanted, by_id);
-        if (found) out[i] = found->value;
-    }
-    return ALLOT_OK;
-}
-
-static allot_status fail_no_field(const alt_io_scene *scene, const allot_io_layer *layer,
-                                  const char *color)
-{
-    const allot_io_layer *layers[] = {scene->land, scene->blocks, scene->streets};
-    const char *nearest = NULL;
-    for (int k = 0; k < 3; k++)
-        for (int32_t i = 0; layers[k] && i < layers[k]->field_count; i++) {
-            const char *name = layers[k]->fields[i].name;
-            nearest = allot_io_nearest_word(color,
-                                            (const char *[]){nearest ? nearest : name, name, NULL});
-        }
-    if (!nearest)
-        return alt_io_fail(layer->io, ALLOT_BAD_OPTION, "%s has no fields to colour by",
-                           layer->path);
-    return alt_io_fail(layer->io, ALLOT_BAD_OPTION,
-                       "%s has no field \"%.80s\"; the nearest is \"%.80s\"", layer->path, color,
-                       nearest);
-}
-
-static bool has_values(const allot_io_layer *layer, const char *name)
-{
-    int32_t field = alt_io_field_of(layer, name);
-    for (int32_t i = 0; field >= 0 && i < layer->features.count; i++)
-        if (!alt_io_value_is_blank(layer->features.items[i].values[field])) return true;
-    return false;
-}
-
-static allot_status make_theme(alt_io_scene *scene, const char *color)
-{
-    // A column of ours that is empty does not hide a user's field of the blocks.
-    bool on_land =
-        !color || (alt_io_field_of(scene->land, color) >= 0 &&
-                   (has_values(scene->land, color) || !has_values(scene->blocks, color)));
-    bool on_blocks = !on_land && alt_io_field_of(scene->blocks, color) >= 0;
-    scene->streets_themed = !on_land && !on_blocks && scene->streets;
-    allot_io_layer *layer = scene->streets_themed ? scene->streets : scene->land;
-    if (!layer) return ALLOT_OK;
-    int64_t count = layer->features.count;
-    ALT_NEED(scene->theme.colors = ALT_ZEROED(&layer->arena, alt_io_color, count));
-    if (!color) {
-        alt_io_plain_theme(layer, scene->covers, &scene->theme);
-        return ALLOT_OK;
-    }
-    const allot_io_layer *owner = on_blocks ? scene->blocks : layer;
-    int32_t field = alt_io_field_of(owner, color);
-    if (field < 0) return fail_no_field(scene, layer, color);
-    allot_value *values = ALT_ZEROED(&layer->arena, allot_value, count);
-    ALT_NEED(values);
-    if (on_blocks) ALT_TRY(join_blocks(scene, field, values));
-    for (int64_t i = 0; !on_blocks && i < count; i++)
-        values[i] = layer->features.items[i].values[field];
-    return alt_io_field_theme(owner->fields[field].name, values, count, &scene->theme);
-}
-
-// Beside a field's own colours, they would seem to be values of it.
-static void add_other_keys(alt_io_scene *s)
-{
-    if (!s->theme.plain) return;
-    alt_io_add_cover_keys(&s->theme, s->exclusion_covers, alt_io_count_of(s->exclusions), 0);
-    for (int32_t i = 0; i < alt_io_count_of(s->streets); i++)
-        if (s->street_facts[i].alley) alt_io_add_key(&s->theme, ALT_IO_ALLEY, "alley");
-    if (s->buildings) alt_io_add_key(&s->theme, ALT_IO_BUILDING, "building");
-}
-
 allot_status alt_io_scene_read(allot_io *io, const char *path, const allot_io_map_options *options,
                                alt_io_scene *out)
 {
@@ -259,9 +164,7 @@ allot_status alt_io_scene_read(allot_io *io, const char *path, const allot_io_ma
     if (out->land) ALT_TRY(study_land(out));
     if (out->streets) ALT_TRY(read_street_facts(out));
     ALT_TRY(alt_io_find_junctions(out));
-    ALT_TRY(make_theme(out, options->color));
-    add_other_keys(out);
-    return ALLOT_OK;
+    return alt_io_color_scene(out, options->color);
 }
 
 void alt_io_scene_free(alt_io_scene *scene)

@@ -42,6 +42,9 @@ typedef struct {
     bool has_parcels;                     // The land is neither blocks nor a skeleton's faces.
     bool from_osm;
     alt_io_theme theme;
+    allot_value *values; // That the theme shows, if it is of a field.
+    int32_t value_count;
+    bool ours;
     bool streets_themed; // The theme colours the streets, and not the land.
 } alt_io_scene;
 
@@ -122,3 +125,10 @@ allot_status alt_io_pieces_near(const alt_io_pieces *pieces, alt_vec point, doub
 
 // junctions.c: fills in `junctions` and `leaves`.
 allot_status alt_io_find_junctions(alt_io_scene *scene);
+
+// coloring.c
+
+// Fills in `theme`. `field` may be NULL.
+allot_status alt_io_color_scene(alt_io_scene *scene, const char *field);
+// Gives scenes that are coloured by a field one legend, so that a colour means the same in each.
+allot_status alt_io_share_theme(alt_io_scene *const *scenes, int32_t count);

@@ -44,6 +44,7 @@ static allot_status read_plans(sheet *s, const char *input)
 {
     const char *rest = s->options->beside, *path = input;
     alt_extent all = ALT_NO_EXTENT;
+    alt_io_scene *scenes[ALT_IO_MOST_PLANS];
     while (path) {
         if (s->count == ALT_IO_MOST_PLANS)
             return alt_io_fail(s->io, ALLOT_BAD_OPTION, "a sheet holds at most %d plans",
@@ -51,12 +52,14 @@ static allot_status read_plans(sheet *s, const char *input)
         if (strcmp(path, "-") == 0)
             return alt_io_fail(s->io, ALLOT_BAD_OPTION,
                                "a sheet is drawn from a file, and not from standard input");
-        alt_io_plan *plan = &s->plans[s->count++];
+        alt_io_plan *plan = &s->plans[s->count];
+        scenes[s->count++] = &plan->scene;
         ALT_TRY(alt_io_plan_read(s->io, path, s->options, plan));
         all = alt_extent_join(all, alt_io_site_extent(&plan->scene));
         path = NULL;
         if (rest) ALT_TRY(alt_io_next_path(s->io, &rest, &path));
     }
+    ALT_TRY(alt_io_share_theme(scenes, s->count));
     ALT_TRY(alt_io_find_center(&s->plans[0].scene, s->options->center, all, &s->center));
     s->size = (alt_vec){2 * fmax(fmax(all.high.x - s->center.x, s->center.x - all.low.x), 0.5),
                         2 * fmax(fmax(all.high.y - s->center.y, s->center.y - all.low.y), 0.5)};

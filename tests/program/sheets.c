@@ -219,6 +219,11 @@ static void plans_stand_side_by_side_with_a_column_each(void **state)
     const char *row = strstr(svg, ">Mean lot<");
     assert_non_null(row = strstr(row, ">3600 m²<"));
     assert_non_null(strstr(row, ">1440 m²<"));
+    // One legend, in which the smaller lots have the first colour and the larger ones the last.
+    runs("render two.gpkg --beside five.gpkg --color area --units ft -o b.svg");
+    assert_has(svg = load("b.svg"), ">area (ft²)<");
+    assert_non_null(row = strstr(svg, ">15500.03<"));
+    assert_non_null(strstr(row, ">38750.08<"));
 }
 
 static void bad_sheets_are_refused_and_idle_options_named(void **state)
