@@ -258,6 +258,10 @@ ALLOT_API bool allot_params_get_number(const allot_params *params, const char *n
 /// Fails if values contradict each other, as when `area_min` is above `area_max`. @since 0.1
 ALLOT_API allot_status allot_params_check(allot_context *context, const allot_params *params);
 
+/// Gives a notice for each value that others leave without effect, and for bounds that few lots or
+/// none can keep together. `params` may be NULL. @since 0.2
+ALLOT_API void allot_params_advise(allot_context *context, const allot_params *params);
+
 /// Fills what `params` leaves unset from `weaker`, except a bound that would contradict one
 /// that `params` has. @since 0.1
 ALLOT_API allot_status allot_params_inherit(allot_context *context, allot_params *params,
@@ -314,7 +318,7 @@ ALLOT_API allot_status allot_blocks_set_params(allot_context *context, allot_blo
                                                int64_t index, const allot_params *params);
 
 /// The seed that dividing `block` with `params` uses: its own, or else a number from 1 to 2^31 - 1
-/// that does not change when the block is moved or turned. @since 0.1
+/// that does not change when the block is moved or turned, unless `variety` is set. @since 0.1
 ALLOT_API int64_t allot_block_seed(const allot_block *block, const allot_params *params);
 
 // ---- Streets ------------------------------------------------------------------------------------
@@ -485,7 +489,15 @@ typedef struct allot_parcel {
     double walk;      ///< Along streets to the nearest park. @since 0.2
 } allot_parcel;
 
-/// The parcels of one block. They fill it without overlap. @since 0.1
+/// Frozen. The alleys that `alley_width` lays in one block. @since 0.2
+typedef struct allot_alleys {
+    /// Their centre lines, each as one ring that is not closed; there may be none. They end on each
+    /// other, in the middle of a street, or as dead ends.
+    allot_polygon lines;
+    double width;
+} allot_alleys;
+
+/// The parcels of one block. With its alleys they fill it without overlap. @since 0.1
 typedef struct allot_parcels allot_parcels;
 
 ALLOT_API void allot_parcels_free(allot_parcels *parcels);           ///< @since 0.1
@@ -494,6 +506,9 @@ ALLOT_API int64_t allot_parcels_count(const allot_parcels *parcels); ///< @since
 ALLOT_API const allot_parcel *allot_parcels_get(const allot_parcels *parcels, int64_t index);
 /// The style that made them, never "auto". The text is static. @since 0.1
 ALLOT_API const char *allot_parcels_style(const allot_parcels *parcels);
+
+/// Lent with the parcels. @since 0.2
+ALLOT_API allot_alleys allot_parcels_alleys(const allot_parcels *parcels);
 
 /// Divides one block, numbering its parcels from 1. `params` has ALLOT_SCOPE_LOTS. @since 0.1
 ALLOT_API allot_status allot_block_split(allot_context *context, const allot_block *block,
@@ -797,6 +812,8 @@ typedef struct allot_city_block {
     const char *style; ///< The one that divided it.
     int64_t parcel_count;
     uint32_t state;
+    allot_alleys
+        alleys; ///< They belong to the block, and are none of the city's streets. @since 0.2
 } allot_city_block;
 
 /// @since 0.1
@@ -1193,6 +1210,7 @@ typedef struct allot_saved_block {
     size_t parcel_size;             ///< sizeof(allot_parcel).
     const allot_parcel_mark *marks; ///< One for each parcel.
     int32_t parcel_count;
+    allot_alleys alleys; ///< @since 0.2
 } allot_saved_block;
 
 /// @return ALLOT_BAD_ARGUMENT if an id is in use.

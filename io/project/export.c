@@ -1,5 +1,6 @@
 // A whole city through a writer.
 #include "layout/saved.h"
+#include "project/alleys.h"
 #include "project/tables.h"
 #include "project/terrain.h"
 #include "write/writer.h"
@@ -16,6 +17,7 @@ static allot_status declare(allot_io_writer *writer, alt_io_rows *rows, alt_io_c
 {
     const alt_io_city_table_kind *kind = &alt_io_city_table_kinds[table];
     bool wanted = table == ALT_IO_BLOCKS || table == ALT_IO_PARCELS ||
+                  (table == ALT_IO_STREETS && rows->alley_fields > 0) ||
                   allot_city_count(rows->city, kind->layer) > 0;
     ALT_TRY(alt_io_rows_start(rows, table));
     if (table >= ALT_IO_CURVES) {
@@ -52,6 +54,7 @@ static allot_status write_city(allot_io_writer *writer, alt_io_rows *rows, alt_i
         ALT_TRY(alt_io_rows_list(rows, s));
         alt_io_rows_widen(rows, rows->ids.items, rows->ids.count);
     }
+    ALT_TRY(alt_io_rows_find_alleys(rows));
     bool any_drawn;
     ALT_TRY(alt_io_rows_any_drawn(rows, &any_drawn));
     // A plan's parks are drawn, but a street that a GIS adds to it makes blocks as the others do.
@@ -63,8 +66,10 @@ static allot_status write_city(allot_io_writer *writer, alt_io_rows *rows, alt_i
         ALT_TRY(declare(writer, rows, s, &outputs[s]));
     ALT_TRY(alt_io_layout_declare(layout, writer, layout_outputs));
     ALT_TRY(alt_io_grading_declare(&rows->grading, writer));
-    for (alt_io_city_table s = 0; s < ALT_IO_CITY_TABLES; s++)
+    for (alt_io_city_table s = 0; s < ALT_IO_CITY_TABLES; s++) {
         if (outputs[s]) ALT_TRY(add_rows(outputs[s], rows, s));
+        if (s == ALT_IO_STREETS) ALT_TRY(alt_io_alleys_export(rows, outputs[s]));
+    }
     ALT_TRY(alt_io_grading_add(&rows->grading));
     return alt_io_layout_add(layout, layout_outputs);
 }

@@ -24,8 +24,11 @@ static allot_status adopt_field(alt_io_loading *l, allot_layer to, const allot_i
         for (int32_t i = 0; is_free && i < field; i++) is_free = indexes[i] != indexes[field];
         if (is_free || (status != ALLOT_OK && status != ALLOT_BAD_ARGUMENT)) return status;
         indexes[field] = -1;
-        // In a result, a field with one of our names is ours.
-        if (l->source && !city_has_field(l->city, to, adopted.name)) return ALLOT_OK;
+        // In a result, a field with one of our names is ours. But one that is named like a
+        // parameter has come this far only because its values are the user's.
+        bool like_param =
+            to == ALLOT_LAYER_BLOCKS && allot_param_find(ALLOT_SCOPE_LOTS, adopted.name);
+        if (l->source && !like_param && !city_has_field(l->city, to, adopted.name)) return ALLOT_OK;
         ALT_NEED(adopted.name = alt_arena_print(&l->arena, "input_%s", adopted.name));
     }
 }

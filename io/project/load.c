@@ -3,6 +3,7 @@
 
 #include "base/values.h"
 #include "frames/frames.h"
+#include "project/alleys.h"
 #include "project/kept.h"
 #include "project/layout.h"
 #include "project/plan.h"
@@ -156,6 +157,7 @@ static allot_status restore_blocks(parts *p)
                          .state};
         p->block_ids[i] = blocks[i].id;
     }
+    if (count > 0 && l->source) ALT_TRY(alt_io_alleys_restore(town, &l->arena, saved, count));
     return alt_io_restore_blocks(l, saved, count);
 }
 

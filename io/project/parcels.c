@@ -247,8 +247,11 @@ static allot_status restore(reader *r, allot_saved_block saved, const entry *ent
         ALT_TRY(read_parcel(r, &entries[i], &parcels[i]));
         marks[i] = alt_io_mark_of(&r->marks, entries[i].id, 0);
     }
-    saved = (allot_saved_block){sizeof saved, saved.block,     saved.style, saved.state,
-                                parcels,      sizeof *parcels, marks,       (int32_t)count};
+    saved.size = sizeof saved;
+    saved.parcels = parcels;
+    saved.parcel_size = sizeof *parcels;
+    saved.marks = marks;
+    saved.parcel_count = (int32_t)count;
     ALT_TRY(allot_city_restore_block(l->io->context, l->city, &saved));
     for (const entry *e = entries; e < entries + count; e++)
         ALT_TRY(alt_io_adopt_values(l, saved.block ? ALLOT_LAYER_PARCELS : ALLOT_LAYER_RETIRED,

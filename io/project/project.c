@@ -1,4 +1,5 @@
 // A city that is kept in a GeoPackage, and saved there edit by edit.
+#include "project/alleys.h"
 #include "project/layout.h"
 #include "project/load.h"
 #include "project/terrain.h"
@@ -70,6 +71,7 @@ static allot_status attach(allot_io_project *p, const char *path, allot_terrain 
     p->rows = (alt_io_rows){.city = l->city, .usually_drawn = l->usually_drawn, .columns = columns};
     // The file has this ground. Its profiles are written anew at the first save that needs them.
     if (status == ALLOT_OK) status = alt_io_grading_make(l->io, held, NULL, &p->rows.grading);
+    if (status == ALLOT_OK) status = alt_io_rows_find_alleys(&p->rows);
     if (status == ALLOT_OK) status = alt_io_package_open(&p->package);
     return status == ALLOT_OK ? find_drawn_block(p) : status;
 }
@@ -196,6 +198,19 @@ static allot_status save_strays(allot_io_project *p, alt_io_cursor *cursor, alt_
     return ALLOT_OK;
 }
 
+// Of the blocks that have changed, and of those that were divided as the file was opened.
+static allot_status save_alleys(allot_io_project *p, alt_io_cursor *cursor)
+{
+    int64_t count;
+    const int64_t *ids = allot_city_unsaved(p->loading.city, ALLOT_LAYER_BLOCKS, &count);
+    ALT_TRY(alt_io_alleys_save(cursor, &p->rows, ids, count));
+    const alt_io_stray *strays = p->loading.strays.items;
+    for (int64_t i = 0; i < p->loading.strays.count; i++)
+        if (strays[i].layer == ALLOT_LAYER_BLOCKS)
+            ALT_TRY(alt_io_alleys_save(cursor, &p->rows, &strays[i].id, 1));
+    return ALLOT_OK;
+}
+
 static allot_status save_table(allot_io_project *p, alt_io_cursor *cursor, alt_io_city_table table)
 {
     const allot_city *city = p->loading.city;
@@ -213,6 +228,7 @@ static allot_status save_table(allot_io_project *p, alt_io_cursor *cursor, alt_i
     }
     ALT_TRY(save_strays(p, cursor, table));
     ALT_TRY(save_rows(p, cursor, table, ids, count));
+    if (table == ALT_IO_STREETS) return save_alleys(p, cursor);
     ids = allot_city_unsaved(city, ALLOT_LAYER_RETIRED, &count);
     return table == ALT_IO_PARCEL_MARKS ? save_rows(p, cursor, table, ids, count) : ALLOT_OK;
 }
@@ -289,6 +305,10 @@ static allot_status settle_columns(allot_io_project *p)
     for (int64_t i = 0; i < p->loading.strays.count; i++)
         if (is_of_parcels(p->loading.strays.items[i].layer))
             alt_io_rows_widen(&p->rows, &p->loading.strays.items[i].id, 1);
+    for (allot_layer layer = ALLOT_LAYER_STREETS; layer <= ALLOT_LAYER_BLOCKS; layer++) {
+        ids = allot_city_unsaved(p->loading.city, layer, &count);
+        alt_io_rows_note_alleys(&p->rows, layer, ids, count);
+    }
     uint32_t giving_way = was.present & ~was.renamed & p->rows.columns.renamed;
     ALT_TRY(rename_columns(&p->package, ALT_IO_PARCELS, giving_way));
     return rename_columns(&p->package, ALT_IO_RETIRED, giving_way);

@@ -67,7 +67,8 @@ static allot_status add_street_fields(alt_io_rows *rows)
         for (int32_t k = 1; k < ALT_IO_PROFILE_FIELDS; k++)
             if (EQUAL(users[i].name, alt_io_profile_fields[k].name))
                 ours = alt_io_renamed_grade_fields;
-    return add_fields(rows, ours, rows->graded ? ALT_IO_GRADE_FIELDS : 0);
+    ALT_TRY(add_fields(rows, ours, rows->graded ? ALT_IO_GRADE_FIELDS : 0));
+    return add_fields(rows, alt_io_alley_fields, rows->alley_fields);
 }
 
 static allot_status add_own_fields(alt_io_rows *rows, alt_io_city_table table)
@@ -160,6 +161,8 @@ static bool street_row(alt_io_rows *rows, alt_io_city_table table, const allot_c
         (void)alt_io_grade_values(&rows->grading, alt_io_grading_find(&rows->grading, line->id),
                                   grades);
     }
+    if (table == ALT_IO_STREETS)
+        alt_io_alley_values(line, rows->alley_fields, values + alt_io_rows_first_alley_field(rows));
     return table == ALT_IO_STREETS || line->flags & ALLOT_STREET_BEZIER;
 }
 

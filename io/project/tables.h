@@ -43,10 +43,17 @@ typedef struct {
     allot_polygon outline;
     const double *heights;  // Of the outline, if it is a profile.
     alt_io_grading grading; // See alt_io_rows_grade().
-    bool graded; // The streets have the fields for it, also if the ground has gone since.
+    bool graded;          // The streets have the fields for it, also if the ground has gone since.
+    int32_t alley_fields; // Of the streets: see project/alleys.h.
+    int32_t alley_size;   // The points of `outline`, if it is an alley.
     alt_io_buffer texts[3];
     ALT_LIST(int64_t) ids;
 } alt_io_rows;
+
+static inline int32_t alt_io_rows_first_alley_field(const alt_io_rows *rows)
+{
+    return ALT_IO_STREET_FIELDS + (rows->graded ? ALT_IO_GRADE_FIELDS : 0);
+}
 
 void alt_io_rows_free(alt_io_rows *rows);
 // Adds to `columns` those that these parcels need, and lets them give way to the user's fields.

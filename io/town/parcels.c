@@ -65,9 +65,10 @@ allot_status allot_io_town_add_parcels(allot_io_town *town, int64_t index,
                                        const allot_parcels *parcels)
 {
     allot_io_table *table = town->parcel_table;
-    if (!table) return ALLOT_OK;
     const allot_block *block = allot_blocks_get(town->blocks, index);
     if (!block) return alt_io_fail(town->io, ALLOT_BAD_ARGUMENT, "there is no such block");
+    ALT_TRY(alt_io_town_add_alleys(town, block->id, allot_parcels_alleys(parcels)));
+    if (!table) return ALLOT_OK;
     const allot_io_feature *parent =
         index < town->block_origins.count ? town->block_origins.items[index].feature : NULL;
     allot_value *values = table->parcel_row + table->field_count - town->carried.count;

@@ -69,6 +69,23 @@ allot_type alt_io_param_type(const allot_param *param)
     return param->type == ALLOT_PARAM_NUMBER ? ALLOT_TYPE_REAL : ALLOT_TYPE_TEXT;
 }
 
+static bool lays_alleys(const allot_params *params)
+{
+    double width;
+    return allot_params_get_number(params, "alley_width", &width) && width > 0;
+}
+
+static int32_t count_alley_fields(const allot_io_town *town)
+{
+    if (lays_alleys(town->params[ALLOT_SCOPE_LOTS])) return ALT_IO_LAID_ALLEYS;
+    for (int64_t i = 0; town->blocks && i < allot_blocks_count(town->blocks); i++)
+        if (lays_alleys(allot_blocks_get(town->blocks, i)->params)) return ALT_IO_LAID_ALLEYS;
+    for (int64_t i = 0; i < allot_io_town_street_count(town); i++)
+        if (allot_network_street(town->network, i)->flags & ALLOT_STREET_ALLEY)
+            return ALT_IO_GIVEN_ALLEYS;
+    return 0;
+}
+
 static allot_status declare(allot_io_town *town, allot_io_writer *writer)
 {
     int32_t params = allot_param_count(ALLOT_SCOPE_LOTS), count = ALT_IO_STREET_FIELDS;
@@ -80,8 +97,12 @@ static allot_status declare(allot_io_town *town, allot_io_writer *writer)
 
     memcpy(fields, alt_io_street_fields, sizeof alt_io_street_fields);
     count += alt_io_grade_fields(&town->grading, fields + count);
+    town->first_alley_field = count;
+    town->alley_fields = count_alley_fields(town);
+    for (int32_t i = 0; i < town->alley_fields; i++) fields[count++] = alt_io_alley_fields[i];
     ALT_TRY(carry_fields(town, &town->street_input, fields, &count));
-    if (allot_io_town_street_count(town) > 0)
+    town->street_fields = count;
+    if (allot_io_town_street_count(town) > 0 || town->alley_fields > 0)
         ALT_TRY(allot_io_writer_declare(writer, "streets", ALLOT_IO_LINE, fields, count,
                                         &town->street_table));
 
@@ -140,6 +161,8 @@ allot_status allot_io_town_add_streets(allot_io_town *town)
         town->row[2] = alt_io_integer(!(street->flags & ALLOT_STREET_NO_ACCESS));
         allot_value *rest = town->row + ALT_IO_STREET_FIELDS;
         rest += alt_io_grade_values(&town->grading, i, rest);
+        alt_io_alley_values(street, town->alley_fields, rest);
+        rest += town->alley_fields;
         if (i < town->street_origins.count)
             carry_values(&town->street_input, town->street_origins.items[i].feature, rest);
         allot_polygon line = {street->points, &street->point_count, 1};
@@ -149,6 +172,17 @@ allot_status allot_io_town_add_streets(allot_io_town *town)
     ALT_TRY(add_land(town->building_table, town->buildings));
     ALT_TRY(add_land(town->boundary_table, town->boundary));
     return add_land(town->exclusion_table, town->exclusions);
+}
+
+allot_status alt_io_town_add_alleys(allot_io_town *town, int64_t block, allot_alleys alleys)
+{
+    if (!town->street_table || town->alley_fields < ALT_IO_LAID_ALLEYS) return ALLOT_OK;
+    for (int32_t i = 0, size; i < alleys.lines.ring_count; i++) {
+        allot_polygon line = alt_io_alley_row(alleys, i, block, town->first_alley_field, town->row,
+                                              town->street_fields, &size);
+        ALT_TRY(allot_io_table_add(town->street_table, &line, town->row));
+    }
+    return ALLOT_OK;
 }
 
 static bool append_resource(alt_io_buffer *list, const char *resource)

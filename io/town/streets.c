@@ -11,7 +11,7 @@
 #define WIDEST_STREET 1000
 
 typedef struct {
-    int32_t width, carriageway, left, right, access, alley;
+    int32_t width, carriageway, left, right, access, alley, alley_block;
     alt_osm_fields tags;
     const char *classes;
     bool is_osm;     // `width` is the carriageway's.
@@ -31,6 +31,7 @@ bool alt_io_street_field_matters(const char *name)
                                         "sidewalk_1",
                                         "access",
                                         "alley",
+                                        ALT_IO_ALLEY_BLOCK,
                                         "id"};
     for (int32_t i = 0; i < ALT_COUNT(names); i++)
         if (alt_io_field_is(name, names[i])) return true;
@@ -114,6 +115,8 @@ static allot_status find_fields(allot_io_town *town, const allot_io_town_options
     f->is_ours = allot_io_layer_find(layer, "street_id") >= 0 && f->access >= 0;
     f->status = f->is_ours ? allot_io_layer_find(layer, ALT_IO_STATUS_FIELD) : -1;
     if (f->status >= 0 && options->followed) input->absorbed[f->status] = true;
+    f->alley_block = f->is_ours ? alt_io_absorb(input, ALT_IO_ALLEY_BLOCK) : -1;
+    if (f->is_ours) (void)alt_io_absorb(input, "alley");
     settle_tags(town, f);
     if (options->width_field) f->is_osm = false;
     else if (f->width >= 0 && !f->is_osm) input->absorbed[f->width] = true;
@@ -211,6 +214,12 @@ static allot_status list_street(allot_io_town *town, const street_fields *f, int
 {
     alt_io_input *input = &town->street_input;
     const allot_io_feature *line = &input->layer->features.items[index];
+    int64_t block;
+    if (alt_io_value_integer(alt_io_value_of(line, f->alley_block), &block)) {
+        alt_io_laid_alley alley = {&line->outline, width_of(input, f, line), block};
+        if (line->outline.ring_ends[0] > 1) ALT_NEED(ALT_PUSH(&town->arena, town->alleys, alley));
+        return ALLOT_OK;
+    }
     alt_osm_tags tags;
     ALT_TRY(alt_osm_read_tags(&f->tags, line, (alt_osm_preference){alt_io_highway_rank, f->classes},
                               &list->arena, &tags));
@@ -278,7 +287,9 @@ allot_status alt_io_add_streets(allot_io_town *town, const allot_io_town_options
     ALT_TRY(find_fields(town, options, &fields));
     allot_status status = add_all(town, &fields, &list);
     alt_arena_free(&list.arena);
-    if (status != ALLOT_OK || town->street_origins.count > 0) return status;
+    if (status != ALLOT_OK || town->street_origins.count > 0 ||
+        (town->alleys.count > 0 && !town->from_streets))
+        return status;
     if (layer->first_fault && !fields.by_class) return alt_io_fail_unusable(layer);
     return alt_io_fail_code(town->io, ALLOT_CODE_NO_STREETS, "%s has no streets above ground%s",
                             layer->path,

@@ -52,6 +52,8 @@ static allot_status settle_params(allot_io_town *town, const allot_io_source *so
     if (status == ALLOT_OK) status = allot_params_inherit(context, town->params[scope], earlier);
     const char *seed = allot_params_get(given, "seed"), *was = allot_params_get(earlier, "seed");
     if (seed && (!was || strcmp(seed, was) != 0)) town->new_seed = true;
+    if (allot_params_get(given, "variety") && !allot_params_get(earlier, "variety"))
+        town->new_seed = true;
     allot_params_free(earlier);
     return status;
 }

@@ -2,6 +2,7 @@
 #pragma once
 #include "read/layer.h"
 #include "terrain/grading.h"
+#include "town/alleys.h"
 
 enum { ALT_IO_SCOPES = ALLOT_SCOPE_STREETS + 1 };
 
@@ -16,6 +17,13 @@ typedef struct {
     const allot_io_feature *feature;
     int64_t id;
 } alt_io_origin;
+
+// One that an earlier run laid.
+typedef struct {
+    const allot_polygon *line;
+    double width;
+    int64_t block;
+} alt_io_laid_alley;
 
 // A field that sets a parameter.
 typedef struct {
@@ -58,6 +66,7 @@ struct allot_io_town {
 
     allot_network *network;
     ALT_LIST(alt_io_origin) street_origins; // For each street of the network.
+    ALT_LIST(alt_io_laid_alley) alleys;     // In `arena`.
     allot_blocks *blocks;
     ALT_LIST(alt_io_origin) block_origins; // For each block, if they were given.
 
@@ -69,6 +78,8 @@ struct allot_io_town {
     alt_io_grading grading;
 
     allot_io_table *street_table, *block_table, *boundary_table, *exclusion_table;
+    // Of `street_table`: all its fields, how many are for alleys, and the first of those.
+    int32_t street_fields, alley_fields, first_alley_field;
     allot_io_table *parcel_table, *building_table;
     alt_ints carried; // The fields of `block_input` that it has.
     allot_value *row; // Room for the widest.
@@ -145,6 +156,7 @@ extern const allot_field alt_io_street_fields[ALT_IO_STREET_FIELDS],
     alt_io_block_fields[ALT_IO_BLOCK_FIELDS];
 // Widths, ids and resources. The last two are null if no edge has one. False if there is no memory.
 bool alt_io_list_edges(const allot_block *block, alt_io_buffer lists[3], allot_value out[3]);
+allot_status alt_io_town_add_alleys(allot_io_town *town, int64_t block, allot_alleys alleys);
 allot_type alt_io_param_type(const allot_param *param);
 allot_value alt_io_param_value(const allot_params *params, const allot_param *param);
 

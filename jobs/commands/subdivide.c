@@ -4,6 +4,8 @@
 #include "commands.h"
 #include "town/town.h"
 
+#include "base/values.h"
+
 enum { LAND = ALLOT_IO_LINE | ALLOT_IO_POLYGON };
 
 typedef struct {
@@ -12,6 +14,7 @@ typedef struct {
     const allot_io_feature *polygon;
     int64_t lots; // On that polygon so far.
     int64_t before, gained;
+    int64_t alleys;
 } stream;
 
 static void count_gain(stream *s, int64_t index, const allot_parcels *parcels)
@@ -34,6 +37,7 @@ static allot_status receive(void *user, int64_t index, const allot_parcels *parc
         alt_summary_tally(job->summary, allot_parcels_get(parcels, i));
     if (job->town->is_cadastre && index < job->town->block_origins.count)
         count_gain(s, index, parcels);
+    s->alleys += allot_parcels_alleys(parcels).lines.ring_count;
     if (!job->writer) return ALLOT_OK;
     alt_job_stage(job, "write");
     ALT_TRY(allot_io_town_add_block(job->town, index, allot_parcels_style(parcels)));
@@ -51,16 +55,29 @@ static void note_unused_setback(const alt_job *job)
                            "--setback-side is not used without --buildings");
 }
 
+static void report_alleys(alt_job *job, int64_t alleys)
+{
+    double width = 0;
+    (void)allot_params_get_number(allot_io_town_params(job->town, ALLOT_SCOPE_LOTS), "alley_width",
+                                  &width);
+    if (alleys > 0) alt_summary_add(job->summary, "alleys", alt_io_integer(alleys));
+    else if (width > 0)
+        alt_io_notice_code(job->io, ALLOT_NOTE_NOT_USED, "alley_width changes nothing, as no block has two rows of lots, or "
+                               "land behind a row, with a way from there to a street");
+}
+
 static allot_status divide_afresh(alt_job *job)
 {
     stream s = {.job = job};
     ALT_TRY(alt_job_load_town(job, LAND));
     note_unused_setback(job);
+    allot_params_advise(job->context, allot_io_town_params(job->town, ALLOT_SCOPE_LOTS));
     uint32_t columns = allot_io_terrain(job->io).ground ? ALLOT_IO_HEIGHT | ALLOT_IO_SLOPE : 0;
     ALT_TRY(allot_io_town_declare_parcels(job->town, job->writer, columns));
     alt_job_stage(job, "subdivide");
     ALT_TRY(allot_blocks_split(job->context, allot_io_town_blocks(job->town),
                                allot_io_town_params(job->town, ALLOT_SCOPE_LOTS), receive, &s));
+    report_alleys(job, s.alleys);
     alt_summary_add_tally(job->summary);
     if (s.before > 0) {
         ALT_COUNTED(job->summary, before, s.before);
@@ -88,6 +105,7 @@ static allot_status follow(alt_job *job, const char *previous)
     for (allot_scope scope = ALLOT_SCOPE_LOTS; scope <= ALLOT_SCOPE_STREETS; scope++)
         ALT_TRY(allot_io_city_settings(job->io, previous, scope, job->params[scope]));
     ALT_TRY(alt_job_read_town(job, LAND));
+    allot_params_advise(job->context, allot_io_town_params(job->town, ALLOT_SCOPE_LOTS));
     alt_job_stage(job, "subdivide");
     allot_city *city;
     int64_t changes[3];

@@ -1,6 +1,7 @@
 #include "blocks/blocks.h"
 
 #include "base/random.h"
+#include "geometry/index.h"
 #include "geometry/rings.h"
 #include "params/lots.h"
 
@@ -246,18 +247,31 @@ static uint64_t coarsely(double measure)
     return measure < 1e18 ? (uint64_t)(4 * measure + ALT_OFF_ROUND) : 0;
 }
 
-int64_t alt_block_seed(const allot_block *block, int64_t run_seed)
+static int64_t seed_of(const allot_block *block, int64_t run_seed, bool by_place)
 {
     if (block->seed != 0) return block->seed;
     uint64_t seed =
         alt_seed_child((uint64_t)run_seed, coarsely(fabs(alt_polygon_area(&block->outline))));
-    return alt_seed_short(alt_seed_child(seed, coarsely(alt_polygon_length(&block->outline))));
+    seed = alt_seed_child(seed, coarsely(alt_polygon_length(&block->outline)));
+    if (by_place) {
+        alt_vec low = alt_extent_around(block->outline.points, block->outline.ring_ends[0], 0).low;
+        seed = alt_seed_child(seed, coarsely(fabs(low.x + ALT_FARTHEST)));
+        seed = alt_seed_child(seed, coarsely(fabs(low.y + ALT_FARTHEST)));
+    }
+    return alt_seed_short(seed);
+}
+
+int64_t alt_block_seed(const allot_block *block, const alt_lot_settings *settings)
+{
+    return seed_of(block, settings->seed, settings->variety > 0);
 }
 
 int64_t allot_block_seed(const allot_block *block, const allot_params *params)
 {
-    double seed = 0;
+    double seed = 0, variety = 0;
     if (!allot_params_get_number(block->params, "seed", &seed))
         (void)allot_params_get_number(params, "seed", &seed);
-    return alt_block_seed(block, (int64_t)seed);
+    if (!allot_params_get_number(block->params, "variety", &variety))
+        (void)allot_params_get_number(params, "variety", &variety);
+    return seed_of(block, (int64_t)seed, variety > 0);
 }

@@ -3,6 +3,7 @@
 #include "allot_ground.h"
 #include "geometry/contour.h"
 #include "geometry/index.h"
+#include "params/lots.h"
 
 // What lies beyond edge `edge` of the block's outline; the block need not have `edges`.
 allot_edge alt_block_edge(const allot_block *block, int32_t edge);
@@ -38,8 +39,8 @@ allot_status alt_blocks_new_list(allot_blocks *blocks, int32_t count, alt_polygo
 // They must be in such memory.
 void alt_blocks_set_buildings(allot_blocks *blocks, int64_t index, alt_polygons buildings);
 
-// allot_block_seed(), given the value of the `seed` parameter.
-int64_t alt_block_seed(const allot_block *block, int64_t run_seed);
+// allot_block_seed(), from settings.
+int64_t alt_block_seed(const allot_block *block, const alt_lot_settings *settings);
 
 // What allot_blocks_set_ground() gave it, or NULL.
 const allot_ground *alt_blocks_ground(const allot_blocks *blocks);

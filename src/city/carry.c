@@ -39,7 +39,7 @@ static allot_status fit(alt_worker *worker, const alt_carriage *c, double area_m
         const alt_carried *p = &c->parcels[i];
         double scrap =
             alt_min(SCRAP_SHARE * alt_polygon_area(&p->outline), alt_max(area_min, USELESS_AREA));
-        tiles[i] = (alt_tile){p->outline, scrap, p->was->state & ALLOT_CITY_LOCKED};
+        tiles[i] = (alt_tile){p->outline, scrap, !p->was || p->was->state & ALLOT_CITY_LOCKED};
     }
     return alt_refit_tiles(worker, &(alt_refit){c->block->outline, tiles, c->count, c->dividers},
                            mesh);
@@ -57,6 +57,10 @@ static allot_status read_sources(alt_arena *arena, const alt_carriage *c, alt_me
         if (face->tag == ALT_NONE) {
             *out = NULL;
             return ALLOT_OK;
+        }
+        if (!c->parcels[face->tag].was) {
+            face->tag = ALT_TAG_PAVED;
+            continue;
         }
         const allot_parcel *was = c->parcels[face->tag].was->parcel;
         (*out)[count++] = face->tag;
@@ -95,7 +99,7 @@ static allot_status make_record(const allot_city *city, alt_worker *worker, cons
         if (alt_distance(shown[i].centre, c->parcels[sources[i]].was->centre) <= STAYED)
             keep_site_measures(parcel, was);
     }
-    allot_city_block block = {c->block, c->style, parcels->count, state};
+    allot_city_block block = {c->block, c->style, parcels->count, state, c->alleys};
     ALT_NEED(*out = alt_block_make(&city->allocator, &worker->scratch, block, shown));
     return ALLOT_OK;
 }
@@ -117,7 +121,7 @@ allot_status alt_block_carry(const allot_city *city, alt_worker *worker,
     if (status == ALLOT_OK) status = read_sources(&worker->arena, carriage, &mesh, sources);
     if (status != ALLOT_OK || !*sources) return status;
     status = alt_parcels_make(worker, &division, &parcels);
-    if (status == ALLOT_OK)
+    if (status == ALLOT_OK && parcels->count > 0)
         status = make_record(city, worker, carriage, &division, parcels, *sources, state, out);
     allot_parcels_free(parcels);
     return status;

@@ -90,10 +90,11 @@ static allot_status reuse_parcels(division *d, alt_new *n)
     return alt_is_still(n->motion) ? ALLOT_OK : pin_to_corners(d->scratch, made);
 }
 
-static allot_status make_record(division *d, alt_new *n, const char *style)
+static allot_status make_record(division *d, alt_new *n, const allot_parcels *parcels)
 {
     if (n->held.count > 0) ALT_TRY(alt_locks_weld(d->scratch, d->parcels, n->held.count));
-    allot_city_block shown = {&n->block, style, d->parcels.count, n->state};
+    allot_city_block shown = {&n->block, allot_parcels_style(parcels), d->parcels.count, n->state,
+                              allot_parcels_alleys(parcels)};
     alt_block *made = n->made =
         alt_block_make(&d->s->city->allocator, d->scratch, shown, d->parcels.items);
     ALT_NEED(made);
@@ -132,7 +133,7 @@ static allot_status take_parcels(division *d, alt_new *n, const allot_parcels *p
         if (n->held.count > 0) parcel = copy_parcel(d->scratch, parcel);
         ALT_NEED(parcel && ALT_PUSH(d->scratch, d->parcels, alt_parcel_shown(parcel)));
     }
-    return make_record(d, n, allot_parcels_style(parcels));
+    return make_record(d, n, parcels);
 }
 
 static allot_status receive(void *user, int64_t index, const allot_parcels *parcels)

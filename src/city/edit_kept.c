@@ -110,9 +110,10 @@ static allot_status store_planned(allot_city *city, alt_store *store, allot_bloc
     for (int64_t i = 0; i < count; i++) shown[i] = alt_parcel_shown(allot_parcels_get(parcels, i));
     block.id = store->count + 1;
     ALT_TRY(alt_store_reserve(store, &city->allocator, 1));
-    alt_block *made =
-        alt_block_make(&city->allocator, &city->worker.scratch,
-                       (allot_city_block){&block, allot_parcels_style(parcels), count, 0}, shown);
+    alt_block *made = alt_block_make(&city->allocator, &city->worker.scratch,
+                                     (allot_city_block){&block, allot_parcels_style(parcels), count,
+                                                        0, allot_parcels_alleys(parcels)},
+                                     shown);
     ALT_NEED(made);
     alt_store_add(store, &made->record.link);
     return ALLOT_OK;

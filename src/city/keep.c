@@ -4,11 +4,14 @@
 
 #include "base/sort.h"
 #include "base/units.h"
+#include "subdivide/alleys.h"
 
 #include <inttypes.h>
 
 // Less than this many square metres is no loss of land worth a notice.
 #define NOTICEABLE_AREA 1.0
+// An alley gets a point at least this often, in metres, so that it bends with the lots beside it.
+#define ALLEY_STEP 30.0
 
 typedef ALT_LIST(alt_carried) carried_list;
 
@@ -16,6 +19,7 @@ typedef struct {
     alt_rebuild *s;
     alt_worker worker;       // Reset for each block.
     carried_list *stretched; // For each old block, once a kept block has come near it.
+    allot_alleys *alleys;    // Likewise.
     alt_extent *boxes;       // Round those.
     alt_index index;
     alt_id_map used; // The blocks of a plan that have found their place.
@@ -50,6 +54,81 @@ static allot_status stretch_outline(alt_arena *arena, alt_arena *scratch,
     return ALLOT_OK;
 }
 
+// The land between a block's parcels, which its alleys take. It is in the worker's arena.
+static allot_status list_alley_land(alt_worker *worker, const alt_block *record,
+                                    const allot_polygon *outline, carried_list *out)
+{
+    if (record->shown.alleys.lines.ring_count == 0) return ALLOT_OK;
+    allot_polygon *parcels = ALT_NEW(&worker->arena, allot_polygon, record->count);
+    ALT_NEED(parcels);
+    for (int32_t i = 0; i < record->count; i++) parcels[i] = record->parcels[i].parcel.outline;
+    alt_land land;
+    ALT_TRY(alt_alley_land(worker, outline, parcels, record->count, &land));
+    for (int32_t i = 0; i < land.count; i++) {
+        allot_polygon piece = alt_border_polygon(&land.items[i]);
+        // Not the cracks that rounding leaves along the kerb.
+        if (alt_polygon_area(&piece) > ALT_SNAP * alt_polygon_length(&piece))
+            ALT_NEED(ALT_PUSH(&worker->arena, *out, (alt_carried){NULL, piece}));
+    }
+    return ALLOT_OK;
+}
+
+// The stretch is known only in the block, so a point in a street moves as the nearest one on the
+// kerb does.
+static alt_vec stretch_anywhere(const alt_stretch *stretch, const allot_polygon *block, alt_vec p)
+{
+    if (alt_polygon_contains(block, p)) return alt_stretch_apply(stretch, p);
+    alt_vec nearest = block->points[0];
+    for (int32_t ring = 0, i = 0; ring < block->ring_count; ring++)
+        for (; i < block->ring_ends[ring]; i++) {
+            alt_vec a = block->points[i], b = block->points[alt_ring_next(block, ring, i)];
+            alt_vec foot = alt_lerp(a, b, alt_segment_share(a, b, p));
+            if (alt_distance_squared(foot, p) < alt_distance_squared(nearest, p)) nearest = foot;
+        }
+    return alt_add(p, alt_sub(alt_stretch_apply(stretch, nearest), nearest));
+}
+
+static allot_status stretch_lines(alt_arena *arena, const alt_stretch *stretch,
+                                  const allot_polygon *block, allot_alleys *alleys)
+{
+    const allot_polygon *lines = &alleys->lines;
+    alt_alley_lines bent = {0};
+    for (int32_t line = 0, i = 0; line < lines->ring_count; line++) {
+        for (; i < lines->ring_ends[line]; i++) {
+            alt_vec from = lines->points[i > alt_ring_start(lines, line) ? i - 1 : i];
+            int32_t steps = 1 + (int32_t)(alt_distance(from, lines->points[i]) / ALLEY_STEP);
+            for (int32_t k = steps - 1; k >= 0; k--) {
+                alt_vec at = alt_lerp(lines->points[i], from, (double)k / steps);
+                ALT_NEED(ALT_PUSH(arena, bent.points, stretch_anywhere(stretch, block, at)));
+            }
+        }
+        ALT_NEED(ALT_PUSH(arena, bent.ends, bent.points.count));
+    }
+    *alleys = alt_alleys_of(&bent, alleys->width);
+    return ALLOT_OK;
+}
+
+static allot_status stretch_alleys(keeper *k, int32_t index, const alt_stretch *stretch,
+                                   alt_id_map *moved)
+{
+    const alt_old *old = &k->s->olds.items[index];
+    alt_arena *arena = k->s->arena, *scratch = &k->worker.arena;
+    carried_list land = {0};
+    ALT_TRY(list_alley_land(&k->worker, old->record, &alt_old_shape(old)->outline, &land));
+    for (alt_carried *p = land.items; p < land.items + land.count; p++) {
+        allot_polygon *own = &p->outline;
+        own->points = ALT_COPY(arena, alt_vec, own->points, alt_point_count(own));
+        own->ring_ends = ALT_COPY(arena, int32_t, own->ring_ends, own->ring_count);
+        ALT_NEED(own->points && own->ring_ends);
+        ALT_TRY(stretch_outline(arena, scratch, stretch, moved, own));
+        ALT_NEED(ALT_PUSH(arena, k->stretched[index], *p));
+    }
+    if (land.count == 0) return ALLOT_OK;
+    k->alleys[index] = old->record->shown.alleys;
+    if (!stretch->moves) return ALLOT_OK;
+    return stretch_lines(arena, stretch, &alt_old_shape(old)->outline, &k->alleys[index]);
+}
+
 static allot_status stretch_old(keeper *k, int32_t index)
 {
     const alt_old *old = &k->s->olds.items[index];
@@ -69,7 +148,7 @@ static allot_status stretch_old(keeper *k, int32_t index)
         ALT_NEED(ALT_PUSH(k->s->arena, k->stretched[index], p));
         k->boxes[index] = alt_extent_join(k->boxes[index], alt_polygon_extent(&p.outline));
     }
-    return ALLOT_OK;
+    return stretch_alleys(k, index, &stretch, &moved);
 }
 
 // A block with generated parcels gives them to a kept block only if it is merged into one.
@@ -86,7 +165,8 @@ static allot_status stretch_olds(keeper *k)
     ALT_TRY(alt_courses_trace(s));
     k->stretched = ALT_ZEROED(s->arena, carried_list, s->olds.count);
     k->boxes = ALT_NEW(s->arena, alt_extent, s->olds.count);
-    ALT_NEED(k->stretched && k->boxes);
+    k->alleys = ALT_ZEROED(s->arena, allot_alleys, s->olds.count);
+    ALT_NEED(k->stretched && k->boxes && k->alleys);
     for (int32_t i = 0; i < s->olds.count; i++) {
         alt_vec inside = s->olds.items[i].record->inside;
         k->boxes[i] = (alt_extent){inside, inside};
@@ -99,15 +179,31 @@ static allot_status add_near(alt_arena *arena, const carried_list *parcels, alt_
                              bool locked, carried_list *out)
 {
     for (int32_t i = 0; i < parcels->count; i++)
-        if (locked == (parcels->items[i].was->state & ALLOT_CITY_LOCKED) &&
+        if (locked == (parcels->items[i].was && parcels->items[i].was->state & ALLOT_CITY_LOCKED) &&
             alt_extent_meet(box, alt_polygon_extent(&parcels->items[i].outline)))
             ALT_NEED(ALT_PUSH(arena, *out, parcels->items[i]));
     return ALLOT_OK;
 }
 
+// What a kept block is made of.
+typedef struct {
+    carried_list parcels;
+    alt_alley_lines alleys;
+    double alley_width;
+} contents;
+
+static allot_status add_alleys(alt_arena *arena, const alt_new *n, allot_alleys alleys,
+                               contents *out)
+{
+    int32_t before = out->alleys.ends.count;
+    ALT_TRY(alt_fit_alleys(arena, &n->block.outline, n->block.edges, &alleys.lines, &out->alleys));
+    if (out->alleys.ends.count > before) out->alley_width = alt_max(out->alley_width, alleys.width);
+    return ALLOT_OK;
+}
+
 // Where parcels have been pushed over each other, locked ones have the land, and then the block's
 // own. Those of a drawn block stay in it.
-static allot_status list_old_parcels(keeper *k, const alt_new *n, carried_list *out)
+static allot_status list_old_parcels(keeper *k, const alt_new *n, contents *out)
 {
     alt_arena *arena = &k->worker.arena;
     alt_extent box = alt_polygon_extent(&n->block.outline);
@@ -123,8 +219,9 @@ static allot_status list_old_parcels(keeper *k, const alt_new *n, carried_list *
             const alt_block *old = k->s->olds.items[order[i].index].record;
             bool apart =
                 n->state & ALLOT_CITY_DRAWN || (alt_block_is_drawn(old) && !old->pending.doomed);
-            if (order[i].index == n->parent || !apart)
-                ALT_TRY(add_near(arena, &k->stretched[order[i].index], box, locked, out));
+            if (order[i].index != n->parent && apart) continue;
+            ALT_TRY(add_near(arena, &k->stretched[order[i].index], box, locked, &out->parcels));
+            if (!locked) ALT_TRY(add_alleys(arena, n, k->alleys[order[i].index], out));
         }
     return ALLOT_OK;
 }
@@ -145,7 +242,7 @@ static allot_status list_dividers(keeper *k, const alt_new *n, alt_segments *out
     return ALLOT_OK;
 }
 
-static allot_status list_planned_parcels(keeper *k, const alt_new *n, carried_list *out)
+static allot_status list_planned_parcels(keeper *k, const alt_new *n, contents *out)
 {
     alt_records blocks;
     alt_extent box = alt_polygon_extent(&n->block.outline);
@@ -157,8 +254,10 @@ static allot_status list_planned_parcels(keeper *k, const alt_new *n, carried_li
         ALT_NEED(alt_id_map_add(k->s->arena, &k->used, block->block.id, NULL));
         for (int32_t i = 0; i < block->count; i++)
             ALT_NEED(ALT_PUSH(
-                &k->worker.arena, *out,
+                &k->worker.arena, out->parcels,
                 (alt_carried){&block->parcels[i].shown, block->parcels[i].parcel.outline}));
+        ALT_TRY(list_alley_land(&k->worker, block, &block->block.outline, &out->parcels));
+        ALT_TRY(add_alleys(&k->worker.arena, n, block->shown.alleys, out));
     }
     return ALLOT_OK;
 }
@@ -167,13 +266,15 @@ static allot_status keep_block(keeper *k, alt_new *n)
 {
     alt_rebuild *s = k->s;
     alt_arena_reset(&k->worker.arena);
-    carried_list parcels = {0};
+    contents found = {0};
     alt_carriage carriage = {.block = &n->block};
     if (!n->planned && n->parent < 0) return ALLOT_OK;
     const alt_block *model = n->planned ? n->planned : s->olds.items[n->parent].record;
     if (model->count == 0) return ALLOT_OK; // It is divided for the first time.
-    ALT_TRY(n->planned ? list_planned_parcels(k, n, &parcels) : list_old_parcels(k, n, &parcels));
+    ALT_TRY(n->planned ? list_planned_parcels(k, n, &found) : list_old_parcels(k, n, &found));
     if (!n->planned) ALT_TRY(list_dividers(k, n, &carriage.dividers));
+    carried_list parcels = found.parcels;
+    carriage.alleys = alt_alleys_of(&found.alleys, found.alley_width);
     carriage.style = model->shown.style;
     carriage.parcels = parcels.items;
     carriage.count = parcels.count;
@@ -210,9 +311,8 @@ static void tell_of_lost_park(const alt_rebuild *s, const alt_new *n)
     double lost =
         alt_polygon_area(&alt_old_shape(old)->outline) - alt_polygon_area(&n->block.outline);
     if (lost >= NOTICEABLE_AREA && allot_params_get(n->block.params, "style"))
-        alt_notice(s->city->context,
-                   "a street takes %s from block %" PRId64 ", which is undivided", ALT_SHOWN(s->city->context, round(lost), "m2"),
-                   n->block.id);
+        alt_notice(s->city->context, "a street takes %s from block %" PRId64 ", which is undivided",
+                   ALT_SHOWN(s->city->context, round(lost), "m2"), n->block.id);
 }
 
 static allot_status keep_all(keeper *k)

@@ -11,8 +11,8 @@
 
 // A parcel on its way into a kept block.
 typedef struct {
-    const allot_city_parcel *was;
-    allot_polygon outline; // Where it has been stretched to.
+    const allot_city_parcel *was; // NULL for the land of an alley, which is carried likewise.
+    allot_polygon outline;        // Where it has been stretched to.
 } alt_carried;
 
 typedef struct {
@@ -21,6 +21,7 @@ typedef struct {
     const alt_carried *parcels; // Where two overlap, the earlier has the land.
     int32_t count;
     alt_segments dividers; // As for alt_refit_tiles().
+    allot_alleys alleys;   // Those in the block.
 } alt_carriage;
 
 // The record of a block that is tiled with the parcels, which have the id 0 and are measured anew.

@@ -273,14 +273,21 @@ static allot_status revise_due(alt_rebuild *s, bool restored)
     return ALLOT_OK;
 }
 
+static double number_of(const allot_params *own, const allot_params *weaker, const char *name)
+{
+    double number = 0;
+    if (!allot_params_get_number(own, name, &number))
+        (void)allot_params_get_number(weaker, name, &number);
+    return number;
+}
+
+// With `variety`, a seed comes from the block's place as well.
 static bool seed_changed(const alt_rebuild *s, const alt_old *old, const allot_params *own)
 {
-    double was = 0, now = 0;
-    if (!allot_params_get_number(alt_old_shape(old)->params, "seed", &was))
-        (void)allot_params_get_number(s->lots_before, "seed", &was);
-    if (!allot_params_get_number(own, "seed", &now))
-        (void)allot_params_get_number(allot_city_params(s->city, ALLOT_SCOPE_LOTS), "seed", &now);
-    return was != now;
+    const allot_params *was = alt_old_shape(old)->params;
+    const allot_params *lots = allot_city_params(s->city, ALLOT_SCOPE_LOTS);
+    return number_of(was, s->lots_before, "seed") != number_of(own, lots, "seed") ||
+           (number_of(was, s->lots_before, "variety") > 0) != (number_of(own, lots, "variety") > 0);
 }
 
 // `taken` holds the ids that new blocks claim.

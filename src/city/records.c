@@ -162,7 +162,8 @@ allot_city_parcel alt_parcel_shown(const allot_parcel *parcel)
 static size_t block_room(allot_city_block block, const allot_city_parcel *parcels)
 {
     const allot_block *b = block.block;
-    size_t more = outline_room(&b->outline) + text_room(block.style);
+    size_t more =
+        outline_room(&b->outline) + outline_room(&block.alleys.lines) + text_room(block.style);
     for (int32_t i = 0; i < alt_point_count(&b->outline); i++)
         more += padded(sizeof(allot_edge)) + text_room(b->edges[i].resource);
     for (int64_t i = 0; i < block.parcel_count; i++) more += parcel_room(parcels[i].parcel);
@@ -196,6 +197,8 @@ alt_block *alt_block_make(const allot_allocator *allocator, alt_arena *scratch,
     made->shown = block;
     made->shown.block = &made->block;
     made->shown.style = pack_text(&room, block.style);
+    if (block.alleys.lines.ring_count > 0)
+        made->shown.alleys.lines = pack_outline(&room, &block.alleys.lines);
     made->pending.carry = ALT_STILL;
     made->count = (int32_t)block.parcel_count;
     for (int32_t i = 0; i < made->count; i++) {
@@ -221,6 +224,9 @@ alt_block *alt_block_remake(const allot_allocator *allocator, alt_arena *scratch
 
 void alt_block_move_parcels(alt_block *block, alt_motion motion)
 {
+    const allot_polygon *alleys = &block->shown.alleys.lines;
+    for (int32_t i = 0; i < alt_point_count(alleys) && !alt_is_still(motion); i++)
+        ((alt_vec *)alleys->points)[i] = alt_move(motion, alleys->points[i]);
     for (int32_t i = 0; i < block->count && !alt_is_still(motion); i++) {
         alt_stored_parcel *stored = &block->parcels[i];
         alt_vec *points = (alt_vec *)stored->parcel.outline.points;

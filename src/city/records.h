@@ -112,7 +112,7 @@ alt_block *alt_block_make(const allot_allocator *allocator, alt_arena *scratch,
 // With the parcels of `model`, and what is pending for it.
 alt_block *alt_block_remake(const allot_allocator *allocator, alt_arena *scratch,
                             const alt_block *model, const allot_block *block);
-// Moves the parcels, but not the outline, of a record that is not stored yet.
+// Moves the parcels and alleys, but not the outline, of a record that is not stored yet.
 void alt_block_move_parcels(alt_block *block, alt_motion motion);
 
 // Reads the street of a parcel's front off the block, as it may have been split or have another id.

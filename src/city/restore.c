@@ -55,6 +55,19 @@ static bool is_whole(const allot_parcel *parcel, alt_vec offset)
     return isfinite(parcel->area);
 }
 
+static bool are_whole(allot_alleys alleys)
+{
+    const allot_polygon *lines = &alleys.lines;
+    if (lines->ring_count == 0) return true;
+    if (lines->ring_count < 0 || !lines->points || !lines->ring_ends || !isfinite(alleys.width))
+        return false;
+    for (int32_t r = 0; r < lines->ring_count; r++)
+        if (lines->ring_ends[r] < 2 || alt_ring_size(lines, r) < 2) return false;
+    for (int32_t i = 0; i < alt_point_count(lines); i++)
+        if (!alt_in_range(lines->points[i])) return false;
+    return true;
+}
+
 static allot_status read_parcels(allot_city *city, const allot_saved_block *saved,
                                  allot_city_parcel **out)
 {
@@ -108,14 +121,18 @@ static allot_status restore_block(allot_city *city, const allot_saved_block *giv
                              alt_retired_make(&city->allocator, parcels[i])));
     if (!saved.block) return ALLOT_OK;
 
+    if (!are_whole(saved.alleys))
+        return alt_fail(&city->context->error, ALLOT_BAD_GEOMETRY,
+                        "a block's alleys are not sound");
     allot_block block;
     ALT_TRY(alt_block_normalize(city, saved.block, &block));
     ALT_TRY(claim_id(city, ALLOT_LAYER_BLOCKS, "block", block.id));
     if (saved.parcel_count > 0)
         block.seed = allot_block_seed(&block, allot_city_params(city, ALLOT_SCOPE_LOTS));
-    allot_city_block shown = {&block, saved.style ? saved.style : "", saved.parcel_count,
-                              saved.state & (ALLOT_CITY_LOCKED | ALLOT_CITY_DRAWN |
-                                             ALLOT_CITY_KEPT | ALLOT_CITY_PLANNED)};
+    allot_city_block shown = {
+        &block, saved.style ? saved.style : "", saved.parcel_count,
+        saved.state & (ALLOT_CITY_LOCKED | ALLOT_CITY_DRAWN | ALLOT_CITY_KEPT | ALLOT_CITY_PLANNED),
+        saved.alleys};
     alt_block *made = alt_block_make(&city->allocator, &city->worker.scratch, shown, parcels);
     if (made) made->pending.stale = saved.parcel_count == 0;
     return alt_city_put(city, ALLOT_LAYER_BLOCKS, made);

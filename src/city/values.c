@@ -30,7 +30,7 @@ static bool same_name(const char *a, const char *b)
 static bool is_ours(int32_t set, const char *name)
 {
     static const char *const names[ALT_FIELD_SETS][20] = {
-        {"street_id", "width", "access", "plan_status"},
+        {"street_id", "width", "access", "plan_status", "alley", "alley_block"},
         {"block_id", "block_seed", "style_used", "street_widths", "street_ids", "resources",
          "island"},
         {"parcel_id", "block_id", "kind", "seed", "area", "frontage", "width", "depth", "neighbors",

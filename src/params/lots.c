@@ -1,5 +1,7 @@
 #include "params/lots.h"
 
+#include "params/contradictions.h"
+
 #include <math.h>
 
 enum {
@@ -18,6 +20,7 @@ enum {
     USE,
     SLOPE_MAX,
     IRREGULARITY,
+    VARIETY,
     STREET_ACCESS,
     DEPTH,
     INNER,
@@ -107,6 +110,8 @@ static const alt_param_row rows[ROWS] = {
         "A lot that is steeper than this becomes open land, where there is a terrain"}},
     [IRREGULARITY] = {.info = {"irregularity", NULL, ALLOT_PARAM_NUMBER, 0, 1, NULL, "0.3", "",
         "How far cuts stray from their even places"}},
+    [VARIETY] = {.info = {"variety", NULL, ALLOT_PARAM_NUMBER, 0, 1, NULL, "0", "",
+        "How much the lots differ from block to block; at 0, blocks of one shape get the same lots"}},
     [STREET_ACCESS] = {.info = {"street_access", "forceStreetAccess", ALLOT_PARAM_NUMBER, 0, 1, NULL, "1", "",
         "Chance that a recursive cut must leave both pieces on a street; at 1 no lot is landlocked"}},
     [DEPTH] = {.info = {"depth", "offsetWidth", ALLOT_PARAM_NUMBER, 0.1, 1e6, NULL, NULL, "m",
@@ -169,7 +174,65 @@ static void derive(alt_param_value *values)
 static const alt_bounds bounds[] = {
     {AREA_MIN, AREA_MAX}, {WIDTH_MIN, WIDTH_MAX}, {FRONTAGE_MIN, WIDTH_MAX}, {DEPTH_MIN, DEPTH}};
 
-const alt_table alt_lots_table = {rows, ROWS, bounds, ALT_COUNT(bounds), derive};
+static double number_or(const alt_param_value *values, int32_t row, double unset)
+{
+    return values[row].set ? values[row].number : unset;
+}
+
+// The bounds that are set, and no others.
+static alt_standard standard_as_set(const alt_param_value *values)
+{
+    return (alt_standard){.area_min = number_or(values, AREA_MIN, 0),
+                          .area_max = number_or(values, AREA_MAX, INFINITY),
+                          .width_min = number_or(values, WIDTH_MIN, 0),
+                          .width_max = number_or(values, WIDTH_MAX, INFINITY),
+                          .frontage_min = number_or(values, FRONTAGE_MIN, 0),
+                          .depth_min = number_or(values, DEPTH_MIN, 0),
+                          .aspect_max = number_or(values, ASPECT_MAX, INFINITY),
+                          .width_at = number_or(values, WIDTH_AT, 0),
+                          .flag_width = number_or(values, FLAG_WIDTH, 0)};
+}
+
+static allot_status check(allot_context *context, const alt_param_value *values)
+{
+    alt_standard standard = standard_as_set(values);
+    alt_mix mix;
+    ALT_TRY(alt_mix_read(values[MIX].text, &mix, &context->error));
+    return alt_check_standard(context, &standard, number_or(values, DEPTH, INFINITY), &mix);
+}
+
+static void note_unheeded(allot_context *context, const alt_param_value *values,
+                          const int32_t *unheeded, int32_t count, const char *cause)
+{
+    for (int32_t i = 0; i < count; i++)
+        if (values[unheeded[i]].set)
+            alt_notice(context, "%s has no effect with %s", rows[unheeded[i]].info.name, cause);
+}
+
+static void advise(allot_context *context, const alt_param_value *values)
+{
+    alt_standard standard = standard_as_set(values);
+    alt_advise_on_standard(context, &standard, number_or(values, DEPTH, INFINITY));
+    if (values[LOTS].set || values[SHARES].set || values[AREAS].set) {
+        static const int32_t unheeded[] = {ALLEY_WIDTH, SIZING, MIX, VARIETY};
+        note_unheeded(context, values, unheeded, ALT_COUNT(unheeded), "lots, shares or areas");
+        return;
+    }
+    if (number_or(values, SIZING, 0) == ALT_SIZING_MIDDLE && !values[MIX].set) return;
+    const char *cause = values[MIX].set ? "mix" : "sizing most or exact";
+    // Inner land is left only by alleys.
+    static const int32_t unheeded[] = {
+        INNER, CORNER_WIDTH, CORNER_ANGLE_MAX, CORNER_ALIGNMENT, SIMPLIFY, SHALLOW,
+        SNAP,  MERGE_SHARE,  MERGE_SIZE,       MERGE_SIDE,       RULE,     STREET_ACCESS};
+    int32_t first = number_or(values, ALLEY_WIDTH, 0) > 0;
+    note_unheeded(context, values, unheeded + first, ALT_COUNT(unheeded) - first, cause);
+    double style = number_or(values, STYLE, ALT_STYLE_AUTO);
+    if (style == ALT_STYLE_RECURSIVE || style == ALT_STYLE_OFFSET)
+        alt_notice(context, "style %s has no effect with %s, which always cuts rows",
+                   values[STYLE].brief, cause);
+}
+
+const alt_table alt_lots_table = {rows, ROWS, bounds, ALT_COUNT(bounds), derive, check, advise};
 
 const char *alt_style_name(alt_style style)
 {
@@ -179,11 +242,6 @@ const char *alt_style_name(alt_style style)
 static double number(const alt_param_value *values, int32_t row)
 {
     return alt_value_or_default(&alt_lots_table, values, row);
-}
-
-static double number_or(const alt_param_value *values, int32_t row, double unset)
-{
-    return values[row].set ? values[row].number : unset;
 }
 
 // `implied` is the least that other bounds leave of this measure.
@@ -200,11 +258,7 @@ static void read_bounds(const alt_param_value *values, alt_bounds pair, double i
 static void read_standard(const alt_param_value *values, alt_lot_settings *o)
 {
     alt_standard *s = &o->standard;
-    *s = (alt_standard){.frontage_min = number_or(values, FRONTAGE_MIN, 0),
-                        .depth_min = number_or(values, DEPTH_MIN, 0),
-                        .aspect_max = number_or(values, ASPECT_MAX, INFINITY),
-                        .width_at = number_or(values, WIDTH_AT, 0),
-                        .flag_width = number(values, FLAG_WIDTH)};
+    *s = standard_as_set(values);
     double width = fmax(s->frontage_min, s->depth_min / s->aspect_max);
     width = fmax(width, sqrt(number(values, AREA_MIN) / s->aspect_max));
     read_bounds(values, bounds[1], width, &s->width_min, &s->width_max);
@@ -236,6 +290,7 @@ void alt_lot_settings_of(const allot_params *params, const allot_params *weaker,
         .use = (int32_t)number(values, USE),
         .slope_max = values[SLOPE_MAX].set ? values[SLOPE_MAX].number : INFINITY,
         .irregularity = number(values, IRREGULARITY),
+        .variety = number(values, VARIETY),
         .street_access = number(values, STREET_ACCESS),
         .depth = values[DEPTH].set ? values[DEPTH].number : INFINITY,
         .corner_width = number(values, CORNER_WIDTH),

@@ -30,7 +30,7 @@ typedef struct {
     int32_t use;                // 0 for lots; else the block stays whole, as open land of this use.
     double slope_max;           // In percent; INFINITY if it is not set.
     const allot_ground *ground; // No parameter, but set by whoever knows it. NULL for level land.
-    double irregularity, street_access;
+    double irregularity, variety, street_access;
     double depth; // INFINITY if it is not set.
     double corner_width, corner_angle_max;
     double simplify, shallow, snap;

@@ -180,7 +180,13 @@ allot_status allot_params_check(allot_context *context, const allot_params *para
             table->rows[b.high].info.name,
             as_given ? high->brief : allot_units_text(units, high->number, info->unit, rooms[1]));
     }
-    return ALLOT_OK;
+    return table && table->check ? table->check(context, params->values) : ALLOT_OK;
+}
+
+void allot_params_advise(allot_context *context, const allot_params *params)
+{
+    const alt_table *table = params ? alt_table_of(params->scope) : NULL;
+    if (table && table->advise) table->advise(context, params->values);
 }
 
 static const char *unit_of(const alt_param_row *row)

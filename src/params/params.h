@@ -38,6 +38,9 @@ typedef struct {
     const alt_bounds *bounds;
     int32_t bounds_count;
     void (*derive)(alt_param_value *values); // Restates values that depend on others. May be NULL.
+    // What allot_params_check() and allot_params_advise() do beyond `bounds`. Either may be NULL.
+    allot_status (*check)(allot_context *context, const alt_param_value *values);
+    void (*advise)(allot_context *context, const alt_param_value *values);
 } alt_table;
 
 struct allot_params {

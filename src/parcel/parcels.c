@@ -48,6 +48,11 @@ const allot_parcel *allot_parcels_get(const allot_parcels *parcels, int64_t inde
     return index >= 0 && index < parcels->count ? &parcels->items[index] : NULL;
 }
 
+allot_alleys allot_parcels_alleys(const allot_parcels *parcels)
+{
+    return parcels->alleys;
+}
+
 const char *allot_parcels_style(const allot_parcels *parcels)
 {
     return parcels->style;
@@ -175,7 +180,8 @@ static void write_outline(reader *r, const alt_rings *rings, allot_parcel *parce
         if (street)
             r->station = alt_min(r->station, alt_station(r->stations, alt_side_of(mesh, e), v->at));
         int32_t beyond = alt_face_of(mesh, e ^ 1), mark = alt_face_of(mesh, e) + 1;
-        if (beyond >= 0 && r->seen_from[beyond] != mark) {
+        if (beyond >= 0 && r->seen_from[beyond] != mark &&
+            mesh->faces.items[beyond].tag != ALT_TAG_PAVED) {
             r->seen_from[beyond] = mark;
             parcel->neighbors++;
         }
@@ -218,6 +224,10 @@ static allot_status read_parcels(reader *r, allot_parcels *parcels)
     double area = 0;
     for (int32_t f = 0; f < r->mesh->faces.count; f++) {
         if (!alt_face_exists(r->mesh, f)) continue;
+        if (r->mesh->faces.items[f].tag == ALT_TAG_PAVED) {
+            area += alt_face_area(r->mesh, f);
+            continue;
+        }
         allot_parcel *parcel = &parcels->items[parcels->count++];
         ALT_TRY(read_parcel(r, f, parcel));
         parcel->id = parcels->count;

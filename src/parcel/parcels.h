@@ -7,6 +7,7 @@
 struct allot_parcels {
     allot_allocator allocator;
     const char *style;
+    allot_alleys alleys;
     int32_t count;
     allot_parcel items[]; // Their arrays follow, in the same allocation.
 };
@@ -14,6 +15,9 @@ struct allot_parcels {
 // A face's `tag` holds its parcel's kind, use and lot type. A bare allot_kind is a tag with neither
 // of the others, and a negative tag is a kind of the caller's own.
 enum { ALT_TAG_USE_SHIFT = 4, ALT_TAG_TYPE_SHIFT = 8, ALT_TAG_MASK = 15 };
+
+// The tag of a face that is part of the block but no parcel: the land of an alley.
+enum { ALT_TAG_PAVED = -2 };
 
 static inline int32_t alt_parcel_tag(allot_kind kind, allot_use use, int32_t lot_type)
 {
@@ -50,4 +54,10 @@ typedef struct {
 // Gives the parcels ids from 1, in the order of their faces, and lot numbers along the streets.
 // Gives ALLOT_FAILED if a face is not sound, or the faces do not add up to the block.
 allot_status alt_parcels_make(alt_worker *worker, const alt_division *division,
+                              allot_parcels **out);
+
+// join.c: copies the parcels of one piece or more, with ids and lot numbers that run on from piece
+// to piece. Those of each piece start at 1.
+allot_status alt_parcels_join(const allot_allocator *allocator, allot_parcels *const *pieces,
+                              int32_t count, allot_alleys alleys, int32_t first_number,
                               allot_parcels **out);

@@ -213,7 +213,7 @@ static double least_depth(const alt_rows *r, int32_t half)
     double least = alt_min(o->shallow * alt_min(usual, r->depth), alt_deepest_lot(s) / 2);
     double lawful = alt_max(s->depth_min, s->width_at > 0 ? s->width_at : s->width_min);
     if (mean_height(r, half) > s->width_max) lawful = alt_shallowest_lot(s);
-    least = alt_max(least, alt_min(lawful, r->depth));
+    least = alt_max(least, alt_min(lawful, r->depth)) + r->margin;
     // The diagonal of a sharp tip goes, whatever `shallow` is.
     return cosine > PARALLEL ? alt_max(least, alt_min(o->standard.width_min, r->depth / 2)) : least;
 }

@@ -1,5 +1,20 @@
 #include "subdivide/buildings.h"
 
+allot_status alt_buildings_widened(alt_arena *arena, const alt_buildings *buildings, double more,
+                                   alt_buildings *out)
+{
+    alt_standing *items = ALT_NEW(arena, alt_standing, buildings->count);
+    ALT_NEED(items);
+    *out = *buildings;
+    out->items = items;
+    out->setback += more;
+    for (int32_t i = 0; i < buildings->count; i++) {
+        items[i] = buildings->items[i];
+        items[i].reach = alt_extent_around(items[i].ring, items[i].count, out->setback);
+    }
+    return ALLOT_OK;
+}
+
 static bool comes_within(const alt_standing *building, alt_vec a, alt_vec b, double distance)
 {
     double squared = distance * distance;

@@ -20,5 +20,9 @@ typedef struct {
 allot_status alt_buildings_of(alt_arena *arena, const allot_block *block, alt_frame frame,
                               double setback, alt_buildings *out);
 
+// The same buildings with `more` added to their setback, as the middle of a way must keep.
+allot_status alt_buildings_widened(alt_arena *arena, const alt_buildings *buildings, double more,
+                                   alt_buildings *out);
+
 // Whether a new line from `a` to `b` cuts no building, and keeps the setback from them all.
 bool alt_clears_buildings(const alt_buildings *buildings, alt_vec a, alt_vec b);

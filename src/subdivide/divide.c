@@ -5,7 +5,9 @@
 
 #include "base/random.h"
 #include "blocks/blocks.h"
+#include "geometry/samples.h"
 #include "parcel/parcels.h"
+#include "subdivide/alleys.h"
 #include "subdivide/infill.h"
 #include "subdivide/locked.h"
 #include "subdivide/partition.h"
@@ -14,7 +16,11 @@
 
 // A style gets this many seeds before another takes its place.
 enum { TRIES = 3 };
-enum { RETRY_SEEDS = 2000, PIECE_SEEDS = 4000 }; // Clear of the other children of the seed.
+enum {
+    RETRY_SEEDS = 2000,
+    PIECE_SEEDS = 4000,
+    ALLEY_SEEDS = 1 << 22
+}; // Clear of the other children of the seed.
 
 // The block as one face; or the faces that its locks leave of it, each with a seed of its own.
 static allot_status start_whole(alt_splitter *s, allot_kind kind)
@@ -80,6 +86,14 @@ static void leave_out_locks(allot_parcels *parcels)
     parcels->count = kept;
 }
 
+// What the style made of the land behind the alleys is inner land.
+static void mark_inner(alt_mesh *mesh)
+{
+    for (alt_face *f = mesh->faces.items; f < mesh->faces.items + mesh->faces.count; f++)
+        if (alt_tag_kind(f->tag) == ALLOT_KIND_LOT || alt_tag_kind(f->tag) == ALLOT_KIND_WHOLE)
+            f->tag = alt_parcel_tag(ALLOT_KIND_INNER, ALLOT_USE_NONE, alt_tag_lot_type(f->tag));
+}
+
 typedef struct {
     alt_style style;
     bool with_corners;
@@ -97,12 +111,13 @@ static allot_status carry_out(alt_splitter s, const allot_block *block, plan p, 
         s.flags = p.flags;
         status = run_with_infill(&s, &used, p.with_corners);
         if (status == ALLOT_OK && s.lock_count > 0) alt_restore_corners(&s);
+        if (status == ALLOT_OK && s.true_sides) mark_inner(&s.mesh);
         if (status == ALLOT_OK)
             status = alt_mark_steep(&s.mesh, s.contour->frame, s.settings->ground,
                                     s.settings->slope_max, !s.wary, &worker->scratch);
         alt_division division = {.mesh = &s.mesh,
                                  .contour = s.contour,
-                                 .sides = s.sides,
+                                 .sides = s.true_sides ? s.true_sides : s.sides,
                                  .block_id = block->id,
                                  .standard = s.settings->standard,
                                  .flags = s.flags,
@@ -173,33 +188,109 @@ static allot_status take_locks(alt_splitter *s, alt_locks locks)
     return ALLOT_OK;
 }
 
+// With `inner`, the edges on alleys give access while the block is cut.
+static allot_status start_block(alt_worker *worker, const allot_block *block,
+                                const alt_lot_settings *settings, alt_locks locks, bool inner,
+                                alt_splitter *s)
+{
+    alt_contour *contour = ALT_NEW(&worker->arena, alt_contour, 1);
+    ALT_NEED(contour);
+    ALT_TRY(alt_contour_make(worker, &block->outline, contour));
+    int32_t count = alt_point_count(&contour->walks);
+    allot_edge *sides = ALT_NEW(&worker->arena, allot_edge, count);
+    ALT_NEED(sides);
+    for (int32_t i = 0; i < count; i++) sides[i] = alt_block_edge(block, contour->sources[i]);
+    *s = (alt_splitter){.worker = worker,
+                        .contour = contour,
+                        .sides = sides,
+                        .settings = settings,
+                        .seed = alt_seed_child((uint64_t)alt_block_seed(block, settings), 0)};
+    if (inner) ALT_NEED(s->true_sides = ALT_COPY(&worker->arena, allot_edge, sides, count));
+    for (int32_t i = 0; inner && i < count; i++)
+        if (sides[i].flags & ALT_EDGE_ALLEY) sides[i].flags |= ALLOT_EDGE_ACCESS;
+    ALT_TRY(take_locks(s, locks));
+    return alt_buildings_of(&worker->arena, block, contour->frame, settings->setback,
+                            &s->buildings);
+}
+
+static allot_status divide(const alt_splitter *s, const allot_block *block, plan first,
+                           allot_parcels **out)
+{
+    allot_status status = carry_out(*s, block, first, out);
+    if (status == ALLOT_FAILED && first.style != ALT_STYLE_RECURSIVE &&
+        first.style != ALT_STYLE_NONE)
+        status = carry_out(*s, block, (plan){ALT_STYLE_RECURSIVE, true, ALLOT_FLAG_FALLBACK}, out);
+    if (status == ALLOT_FAILED)
+        status = carry_out(*s, block, (plan){ALT_STYLE_NONE, false, ALLOT_FLAG_FALLBACK}, out);
+    return status;
+}
+
+static allot_status divide_piece(const alt_splitter *whole, allot_block block, alt_locks locks,
+                                 const alt_alley_piece *piece, allot_parcels **out)
+{
+    alt_worker *worker = whole->worker;
+    block.outline = alt_border_polygon(&piece->land);
+    block.edges = piece->land.edges.items;
+    allot_polygon *own = ALT_NEW(&worker->arena, allot_polygon, locks.count);
+    ALT_NEED(own);
+    int32_t count = 0;
+    for (int32_t i = 0; i < locks.count; i++) {
+        alt_vec inside;
+        ALT_TRY(alt_polygon_inside(&worker->scratch, &locks.items[i], &inside));
+        if (alt_polygon_contains(&block.outline, inside)) own[count++] = locks.items[i];
+    }
+    alt_splitter s;
+    ALT_TRY(
+        start_block(worker, &block, &piece->settings, (alt_locks){own, count}, piece->inner, &s));
+    return divide(&s, &block, first_plan(&s, &block), out);
+}
+
+// Leaves `*out` NULL if the block has no room for an alley.
+static allot_status divide_with_alleys(const alt_splitter *s, const allot_block *block,
+                                       alt_locks locks, alt_style style, allot_parcels **out)
+{
+    alt_arena *arena = &s->worker->arena;
+    alt_alley_layout layout;
+    ALT_TRY(alt_lay_alleys(s, style, &layout));
+    if (layout.count == 0) return ALLOT_OK;
+    allot_parcels **pieces = ALT_ZEROED(arena, allot_parcels *, layout.count);
+    ALT_NEED(pieces);
+    allot_status status = ALLOT_OK;
+    alt_mark mark = alt_arena_mark(arena);
+    for (int32_t i = 0; status == ALLOT_OK && i < layout.count; i++) {
+        allot_block own = *block;
+        own.seed = alt_seed_short(alt_seed_child(s->seed, ALLEY_SEEDS + (uint64_t)i));
+        status = divide_piece(s, own, locks, &layout.pieces[i], &pieces[i]);
+        alt_arena_rewind(arena, mark);
+    }
+    if (status == ALLOT_OK)
+        status = alt_parcels_join(&arena->allocator, pieces, layout.count, layout.alleys,
+                                  s->settings->first_number, out);
+    for (int32_t i = 0; i < layout.count; i++) allot_parcels_free(pieces[i]);
+    return status;
+}
+
 allot_status alt_divide_block(alt_worker *worker, const allot_block *block,
                               const alt_lot_settings *settings, alt_locks locks,
                               allot_parcels **out)
 {
     *out = NULL;
-    alt_contour contour;
-    ALT_TRY(alt_contour_make(worker, &block->outline, &contour));
-    int32_t count = alt_point_count(&contour.walks);
-    allot_edge *sides = ALT_NEW(&worker->arena, allot_edge, count);
-    ALT_NEED(sides);
-    for (int32_t i = 0; i < count; i++) sides[i] = alt_block_edge(block, contour.sources[i]);
-    alt_splitter s = {.worker = worker,
-                      .contour = &contour,
-                      .sides = sides,
-                      .settings = settings,
-                      .seed = alt_seed_child((uint64_t)alt_block_seed(block, settings->seed), 0)};
-    ALT_TRY(take_locks(&s, locks));
-    ALT_TRY(
-        alt_buildings_of(&worker->arena, block, contour.frame, settings->setback, &s.buildings));
-
+    alt_splitter s;
+    ALT_TRY(start_block(worker, block, settings, locks, false, &s));
     plan first = first_plan(&s, block);
-    allot_status status = carry_out(s, block, first, out);
-    if (status == ALLOT_FAILED && first.style != ALT_STYLE_RECURSIVE &&
-        first.style != ALT_STYLE_NONE)
-        status = carry_out(s, block, (plan){ALT_STYLE_RECURSIVE, true, ALLOT_FLAG_FALLBACK}, out);
-    if (status == ALLOT_FAILED)
-        status = carry_out(s, block, (plan){ALT_STYLE_NONE, false, ALLOT_FLAG_FALLBACK}, out);
+    alt_lot_settings plain;
+    if (settings->alley_width > 0) {
+        bool wanted = first.style != ALT_STYLE_NONE && settings->lots == 0 && has_access(&s);
+        allot_status laid =
+            wanted ? divide_with_alleys(&s, block, locks, first.style, out) : ALLOT_OK;
+        // A piece with a neck too thin to work on is no fault of the block's outline.
+        if (laid == ALLOT_FAILED || laid == ALLOT_BAD_GEOMETRY) first.flags = ALLOT_FLAG_FALLBACK;
+        else if (laid != ALLOT_OK || *out) return laid;
+        plain = *settings;
+        plain.alley_width = 0;
+        s.settings = &plain;
+    }
+    allot_status status = divide(&s, block, first, out);
     if (status == ALLOT_FAILED) return alt_fail(&worker->error, status, "its outline is not sound");
     return status;
 }

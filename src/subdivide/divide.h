@@ -11,7 +11,7 @@ typedef struct {
 
 // `settings` are the block's own over those of the run. The parcels are not in the worker's arenas.
 // A style that fails is tried again and then replaced by another, which flags the parcels.
-// The parcels fill the land that `locks` leave, and there may be none.
+// The parcels fill the land that `locks` and the alleys leave, and there may be none.
 allot_status alt_divide_block(alt_worker *worker, const allot_block *block,
                               const alt_lot_settings *settings, alt_locks locks,
                               allot_parcels **out);

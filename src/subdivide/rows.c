@@ -37,7 +37,7 @@ static allot_status load_skeleton(alt_rows *r, double depth, double *highest)
 {
     alt_skeleton skeleton;
     const allot_polygon *walks = &r->s->contour->walks;
-    ALT_TRY(alt_skeleton_make(r->s->worker, walks, depth, &skeleton));
+    ALT_TRY(alt_skeleton_make(r->s->worker, walks, depth + r->margin, &skeleton));
     *highest = 0;
     for (int32_t i = 0; i < skeleton.tiling.node_count; i++)
         *highest = alt_max(*highest, skeleton.heights[i]);
@@ -127,9 +127,12 @@ static allot_status choose_style(alt_rows *r, alt_style *style)
     // The deepest lot that keeps `area_max`: one of the usual width, or one twice as deep as wide.
     double highest, deepest = alt_max(o->standard.area_max / alt_usual_width(o),
                                       sqrt(2 * o->standard.area_max));
+    // Lots of the least size have no such bound, and are seldom twice as deep as they need be.
+    if (deepest == INFINITY)
+        deepest = alt_min(2 * alt_usual_depth(o), o->standard.aspect_max * alt_usual_width(o));
     deepest = alt_lawful_depth(&o->standard, deepest);
     ALT_TRY(load_skeleton(r, INFINITY, &highest));
-    bool fits = highest <= (o->depth < INFINITY ? o->depth : deepest) + ALT_SNAP;
+    bool fits = highest - r->margin <= (o->depth < INFINITY ? o->depth : deepest) + ALT_SNAP;
     *style = fits ? ALT_STYLE_SKELETON : ALT_STYLE_OFFSET;
     if (o->depth == INFINITY)
         r->depth = fits ? alt_lawful_depth(&o->standard, LONE_ROW_DEPTH * deepest)
@@ -160,6 +163,8 @@ allot_status alt_begin_rows(alt_splitter *s, alt_style *style, alt_rows *r)
     // A depth that the user gave is stretched only a little to be rid of a scrap.
     bool is_free = *style == ALT_STYLE_AUTO && o->depth == INFINITY;
     r->thinnest = is_free ? o->standard.width_min : o->standard.width_min * THIN_SCRAP;
+    r->margin = o->alley_width / 2;
+    r->thinnest += o->alley_width;
     r->bluntness = o->standard.width_min * (o->depth == INFINITY ? 1 : THIN_NEEDLE);
     return start_rows(r, style);
 }

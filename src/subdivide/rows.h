@@ -62,6 +62,7 @@ typedef struct {
     alt_mesh *mesh;
     alt_arena *arena;
     double depth;     // The greatest depth of a lot; may be INFINITY.
+    double margin;    // What an alley takes of each row, if the walls are sought to lay alleys on.
     double thinnest;  // Land behind the rows that is thinner than this is a scrap.
     double bluntness; // A part of it that is thinner than this is a needle.
     bool by_area;     // Spacings come from the bounds on area, not those on width.

@@ -12,6 +12,8 @@
 #define ABOVE_LEAST 1.25
 // Lots fan out where their row is this many times as long at mid-depth as at the street.
 #define FANNED 1.1
+// At variety 1, the share by which a row may have more or fewer lots, if the bounds allow.
+#define MOST_VARIETY 0.5
 // At irregularity 1, the share of a lot's width by which the far end of its side may stray.
 #define FURTHEST_LEAN 0.2
 // With less slack than this share of its width, a lot's sides lean less in proportion.
@@ -28,7 +30,11 @@
 // Keeps the count of a stretch within an int32_t.
 #define MOST_LOTS 1e7
 
-enum { ROW_SEEDS = 10000, LEAN_DRAWS = 1 << 24 }; // Clear of other seeds, and other draws.
+enum {
+    ROW_SEEDS = 10000,
+    VARIETY_DRAW = 9999,
+    LEAN_DRAWS = 1 << 24
+}; // Clear of other seeds, and other draws.
 
 // One half-edge of the contour in a stretch.
 typedef struct {
@@ -133,6 +139,15 @@ static int32_t lot_count(lot_range range, double lots)
     return (int32_t)alt_clamp(count, 1, MOST_LOTS);
 }
 
+// What `variety` multiplies the number of lots by. A block has one draw for all its rows, as one
+// builder would have laid it out.
+static double variety_of(const alt_rows *r, lot_range range, double lots)
+{
+    double draw = r->s->settings->variety * alt_random_signed(r->s->seed, VARIETY_DRAW);
+    double room = draw > 0 ? range.most / lots - 1 : 1 - range.fewest / lots;
+    return 1 + draw * alt_clamp(FURTHEST_STRAY * room, 0, MOST_VARIETY);
+}
+
 // The share by which a lot's width may stray either way, and keep the bounds.
 static double slack_of(const alt_rows *r, lot_range range, int32_t count)
 {
@@ -229,7 +244,7 @@ static allot_status plan_stretch(slicer *x, bool closed)
     }
     all.least /= all.width;
     lot_range range = range_of(o, all);
-    int32_t count = lot_count(range, all.lots), lot = 0;
+    int32_t count = lot_count(range, all.lots * variety_of(x->r, range, all.lots)), lot = 0;
     double slack = slack_of(x->r, range, count);
     double furthest_lean = FURTHEST_LEAN * o->irregularity * alt_min(slack / AMPLE_SLACK, 1);
     int32_t strip = x->r->kerbs[alt_side_of(x->r->mesh, x->fronts.items[0].half)].strip;

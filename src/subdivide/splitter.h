@@ -17,6 +17,8 @@ typedef struct {
     alt_worker *worker;
     const alt_contour *contour;
     const allot_edge *sides; // For each edge of the contour.
+    // For inner lots, whose alleys give access in `sides`: the edges as they are. Else NULL.
+    const allot_edge *true_sides;
     const alt_lot_settings *settings;
     uint64_t seed;
     const allot_polygon *locks; // Parcels that keep their shape, in the frame. See locked.h.

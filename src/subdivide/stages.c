@@ -66,7 +66,7 @@ static allot_status fill(alt_worker *worker, const allot_block *block, const all
                       .contour = &contour,
                       .sides = sides,
                       .settings = &o,
-                      .seed = alt_seed_child((uint64_t)alt_block_seed(block, o.seed), 0)};
+                      .seed = alt_seed_child((uint64_t)alt_block_seed(block, &o), 0)};
     alt_rows r;
     alt_style style = o.style;
     ALT_TRY(alt_begin_rows(&s, &style, &r));

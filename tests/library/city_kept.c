@@ -48,7 +48,7 @@ static void restore_in_strips(const allot_block *block)
                                  70};
     }
     allot_saved_block saved = {sizeof saved, block,        "recursive", ALLOT_CITY_KEPT,
-                               lots,         sizeof *lots, marks,       5};
+                               lots,         sizeof *lots, marks,       .parcel_count = 5};
     assert_ok(allot_city_restore_block(context, city, &saved));
 }
 

@@ -74,7 +74,7 @@ static void restore_plan(allot_context *context, allot_city *city, const allot_p
                                    allot_parcels_get(parcels, 0),
                                    sizeof(allot_parcel),
                                    marks,
-                                   count};
+                                   .parcel_count = count};
         assert_ok(allot_city_restore_block(context, city, &saved));
         free(marks);
     }
