@@ -26,6 +26,7 @@ typedef struct allot_plat_input {
     size_t parcel_size; ///< sizeof(allot_parcel), if you filled them in yourself.
     /// Its streets may cross anywhere, and its boundaries are the site. A street that is
     /// ALLOT_STREET_EXISTING, or lies off the site, is a way to drive but is not judged or counted.
+    /// An alley only takes its land.
     const allot_network *network;
     double join; ///< Gaps between streets up to this size are closed. 0: 0.5 m.
     /// What the parcels with the same `block_id` should fill.
@@ -102,8 +103,8 @@ ALLOT_API const allot_yield *allot_plat_yield(const allot_plat *plat); ///< @sin
 ALLOT_API allot_status allot_standard_take(allot_context *context, allot_params *standard,
                                            const allot_params *params);
 
-/// False if it sets nothing but `tolerance`, `width_at`, `flag_width`, `street_access` and `through_lots`, which
-/// only say how to measure, or need no number. @since 0.2
+/// False if it sets nothing but `tolerance`, `width_at`, `flag_width`, `street_access` and
+/// `through_lots`, which only say how to measure, or need no number. @since 0.2
 ALLOT_API bool allot_standard_has_limits(const allot_params *standard);
 
 /// One place where a rule is not kept. @since 0.2
@@ -162,8 +163,8 @@ ALLOT_API void allot_check_free(allot_check *check);           ///< @since 0.2
 ALLOT_API int64_t allot_check_count(const allot_check *check); ///< Of breaches. @since 0.2
 /// They are in the order of the rules. NULL if `index` is out of range, here and below. @since 0.2
 ALLOT_API const allot_breach *allot_check_breach(const allot_check *check, int64_t index);
-ALLOT_API const allot_rule *allot_check_rule(const allot_check *check,
-                                             int32_t index); ///< @since 0.2
+/// @since 0.2
+ALLOT_API const allot_rule *allot_check_rule(const allot_check *check, int32_t index);
 
 #ifdef __cplusplus
 }

@@ -139,6 +139,12 @@ static allot_status read_parcels(reader *r)
     return ALLOT_OK;
 }
 
+static void make_park(allot_parcel *parcel)
+{
+    parcel->kind = ALLOT_KIND_OPEN;
+    parcel->use = ALLOT_USE_PARK;
+}
+
 // A park that the parcels already cover is not added again.
 static allot_status add_park(reader *r, const allot_polygon *park, const alt_vec *middles,
                              int64_t *last_id)
@@ -150,13 +156,38 @@ static allot_status add_park(reader *r, const allot_polygon *park, const alt_vec
             !alt_polygon_contains(park, middles[i]))
             continue;
         covered = true;
-        r->parcels.items[i].kind = ALLOT_KIND_OPEN;
-        r->parcels.items[i].use = ALLOT_USE_PARK;
+        make_park(&r->parcels.items[i]);
     }
     if (covered) return ALLOT_OK;
     allot_parcel own = {
         .id = ++*last_id, .outline = *park, .kind = ALLOT_KIND_OPEN, .use = ALLOT_USE_PARK};
     ALT_NEED(ALT_PUSH(ALT_HEAP, r->parcels, own));
+    return ALLOT_OK;
+}
+
+static bool plot_field_matters(const char *name)
+{
+    return alt_io_field_is(name, "plot_id") || alt_io_field_is(name, "park");
+}
+
+// A layout's parks are whole parcels, which only its plots tell from others.
+static allot_status read_layout_parks(reader *r)
+{
+    if (!r->out->ours || r->fields[ID] < 0 || !alt_io_has_features(r->source, "plots")) return ALLOT_OK;
+    allot_io_read_options how = {sizeof how, "plots", .shapes = ALLOT_IO_POLYGON, .unchecked = true, .keep_field = plot_field_matters};
+    allot_io_layer *plots;
+    ALT_TRY(allot_io_source_read(r->source, &how, &plots));
+    int32_t id_field = allot_io_layer_find(plots, "plot_id"), park_field = allot_io_layer_find(plots, "park");
+    for (int32_t i = 0; i < plots->features.count; i++) {
+        const allot_io_feature *plot = &plots->features.items[i];
+        int64_t id, park;
+        if (!alt_io_value_integer(alt_io_value_of(plot, park_field), &park) || !park ||
+            !alt_io_value_integer(alt_io_value_of(plot, id_field), &id))
+            continue;
+        for (int32_t k = 0; k < r->parcels.count; k++)
+            if (r->parcels.items[k].id == id) make_park(&r->parcels.items[k]);
+    }
+    allot_io_layer_free(plots);
     return ALLOT_OK;
 }
 
@@ -189,6 +220,22 @@ static allot_status add_land(reader *r, const char *path, const char *name, bool
     return status;
 }
 
+// Those that blocks laid, which a town keeps apart from its streets.
+static allot_status add_alleys(allot_io_town *town)
+{
+    for (int32_t i = 0; i < town->alleys.count; i++) {
+        const alt_io_laid_alley *laid = &town->alleys.items[i];
+        allot_street alley = {.size = sizeof alley,
+                              .points = laid->line->points,
+                              .point_count = laid->line->ring_ends[0],
+                              .flags = ALLOT_STREET_ALLEY | ALLOT_STREET_NO_ACCESS,
+                              .width = laid->width};
+        allot_status status = allot_network_add_street(town->io->context, town->network, &alley);
+        if (status == ALLOT_NO_MEMORY) return status;
+    }
+    return ALLOT_OK;
+}
+
 static allot_status read_network(reader *r)
 {
     const allot_io_plat_options *o = r->options;
@@ -206,6 +253,7 @@ static allot_status read_network(reader *r)
     r->out->streets_count = o->streets || r->out->ours;
     ALT_TRY(alt_io_read_street_lines(r->io, path, &how, &r->out->streets));
     if (!path) ALT_TRY(allot_network_new(r->io->context, &r->out->streets->network));
+    ALT_TRY(add_alleys(r->out->streets));
     ALT_TRY(add_land(r, o->boundary, "boundary", true));
     ALT_TRY(add_land(r, o->exclude, "exclusions", false));
     allot_io_read_options points = {sizeof points, .usual = "entrances", .shapes = ALLOT_IO_POINT};
@@ -287,6 +335,7 @@ static allot_status read_plat(reader *r)
     r->out->ours = allot_io_source_record(r->source, "format_version") != NULL;
     r->out->columns = alt_io_columns_of(r->source);
     ALT_TRY(read_parcels(r));
+    ALT_TRY(read_layout_parks(r));
     ALT_TRY(read_parks(r));
     ALT_TRY(read_network(r));
     ALT_TRY(read_blocks(r));

@@ -52,7 +52,7 @@ def check_of(result: Result, crs: Any) -> Check:
 
 def to_file(request: Request, path: FilePath, overwrite: bool) -> Request:
     """The same job, with a file as its output."""
-    options = {**request.options, "output": path, "overwrite": overwrite}
+    options: dict[str, object] = {**request.options, "output": path, "overwrite": overwrite}
     return Request(request.command, request.inputs, options, request.parameters)
 
 

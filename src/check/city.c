@@ -57,6 +57,15 @@ static allot_status gather_block(gathering *g, const allot_city_block *block)
                         .edges = block->block->edges,
                         .id = block->block->id};
     ALT_TRY(alt_blocks_append(g->context, g->blocks, &bare));
+    const allot_polygon *alleys = &block->alleys.lines;
+    for (int32_t i = 0; i < alleys->ring_count; i++) {
+        allot_street alley = {.size = sizeof alley,
+                              .points = alleys->points + alt_ring_start(alleys, i),
+                              .point_count = alt_ring_size(alleys, i),
+                              .flags = ALLOT_STREET_ALLEY | ALLOT_STREET_NO_ACCESS,
+                              .width = block->alleys.width};
+        ALT_TRY(allot_network_add_street(g->context, g->network, &alley));
+    }
     allot_params *own = NULL;
     if (block->block->params) {
         ALT_NEED(ALT_RESERVE(&g->arena, g->owned, 1));

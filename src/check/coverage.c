@@ -8,6 +8,8 @@
 
 // In metres. Anything wider between two parcels may be a footpath.
 #define WIDEST_CRACK 1.5
+// Scraps of land beside an alley are paved with it, up to this far from its edge.
+#define ALLEY_VERGE 1.0
 
 static allot_status overlay(alt_checker *c, const alt_border *rings, int32_t least, alt_land *out)
 {
@@ -26,10 +28,34 @@ static allot_status report(alt_checker *c, allot_breach breach, const alt_border
     return ALLOT_OK;
 }
 
+// Each piece reaches past its ends by its width, which covers the bends and the skew mouths.
+static allot_status subtract_alleys(alt_checker *c, alt_extent box, alt_border *rings)
+{
+    for (int32_t i = 0; i < c->plat->streets.alleys.count; i++) {
+        const allot_street *alley = &c->plat->streets.alleys.items[i];
+        double half = alley->width / 2 + ALLEY_VERGE;
+        for (int32_t k = 1; k < alley->point_count; k++) {
+            alt_vec a = alley->points[k - 1], b = alley->points[k];
+            if (alt_same(a, b) || !alt_extent_meet(alt_extent_of(a, b, 2 * half), box)) continue;
+            alt_frame frame = {a, alt_unit(alt_sub(b, a))};
+            double end = alt_distance(a, b) + alley->width;
+            alt_vec corners[] = {
+                {-alley->width, -half}, {end, -half}, {end, half}, {-alley->width, half}};
+            int32_t count = ALT_COUNT(corners);
+            for (int32_t n = 0; n < count; n++) corners[n] = alt_from_frame(frame, corners[n]);
+            ALT_TRY(
+                alt_border_subtract(&c->worker.arena, rings, &(allot_polygon){corners, &count, 1}));
+        }
+    }
+    return ALLOT_OK;
+}
+
 // `rings` add the land that should be covered, and take away what is.
-static allot_status report_gaps(alt_checker *c, const alt_border *rings, int64_t block)
+static allot_status report_gaps(alt_checker *c, alt_border *rings, int64_t block)
 {
     alt_land gaps;
+    ALT_TRY(
+        subtract_alleys(c, alt_extent_around(rings->points.items, rings->points.count, 0), rings));
     ALT_TRY(overlay(c, rings, 1, &gaps));
     for (int32_t i = 0; i < gaps.count; i++) {
         allot_breach gap = {.rule = "gap",

@@ -125,8 +125,12 @@ static allot_status judge_slope(const judge *j)
     return report(j, breach_of(j, ALT_ASK_SLOPE_MAX), slope, NULL);
 }
 
-static allot_status judge_lot(const judge *j)
+static allot_status judge_parcel(const judge *j)
 {
+    // A park that is asked for must have a way in.
+    if (j->lot->use == ALLOT_USE_PARK && alt_asks(j->c->asked, ALT_ASK_OPEN_SPACE))
+        return judge_access(j);
+    if (j->lot->kind != ALLOT_KIND_LOT) return ALLOT_OK;
     ALT_TRY(judge_bounds(j));
     ALT_TRY(judge_access(j));
     if (j->c->plat->fronts != ALLOT_FRONTS_FREE) {
@@ -145,11 +149,11 @@ static allot_status work(void *user, int64_t batch, alt_worker *worker, void **r
     *found = (findings){.arena = alt_arena_make(&c->context->allocator)};
     for (int64_t i = batch * BATCH; i < ALT_MIN((batch + 1) * BATCH, c->plat->count); i++) {
         const alt_plat_parcel *parcel = &c->plat->parcels[i];
-        if (!parcel->on_site || parcel->info.kind != ALLOT_KIND_LOT) continue;
+        if (!parcel->on_site) continue;
         alt_arena_reset(&worker->arena);
         alt_arena_reset(&worker->scratch);
         alt_asked asked = alt_asked_over(c, parcel->asked);
-        ALT_TRY(judge_lot(&(judge){c, worker, &parcel->info, &asked, found}));
+        ALT_TRY(judge_parcel(&(judge){c, worker, &parcel->info, &asked, found}));
     }
     return ALLOT_OK;
 }

@@ -209,10 +209,22 @@ static allot_status finish(joiner *j, bool any_given)
     return find_entrances(j, any_given, is_entrance);
 }
 
+static allot_status keep_alleys(const allot_network *network, allot_plat *plat)
+{
+    for (int32_t i = 0; i < network->streets.count; i++) {
+        allot_street alley = *network->streets.items[i];
+        if (!(alley.flags & ALLOT_STREET_ALLEY)) continue;
+        alley.points = ALT_COPY(&plat->arena, alt_vec, alley.points, alley.point_count);
+        ALT_NEED(alley.points && ALT_PUSH(&plat->arena, plat->streets.alleys, alley));
+    }
+    return ALLOT_OK;
+}
+
 allot_status alt_plat_join_streets(alt_worker *worker, const allot_plat_input *input,
                                    allot_plat *plat)
 {
     if (!input->network || input->network->streets.count == 0) return ALLOT_OK;
+    ALT_TRY(keep_alleys(input->network, plat));
     alt_street_settings settings = alt_street_settings_of(NULL);
     if (input->join > 0) settings.join = input->join;
     joiner j = {.plat = plat, .scratch = &worker->arena};

@@ -26,8 +26,9 @@ typedef struct {
     alt_street_net net;
     alt_net_arms arms;
     alt_net_pieces pieces;
-    allot_edge *streets; // For each piece.
-    double length;       // Of the plat's own streets.
+    allot_edge *streets;           // For each piece.
+    double length;                 // Of the plat's own streets.
+    ALT_LIST(allot_street) alleys; // They are no part of the net.
     // Each entrance that was given but has no street, with its distance from the nearest.
     alt_breaches missed;
 } alt_plat_streets;

@@ -36,10 +36,10 @@ static alt_vec arm_point(const alt_street_net *net, int32_t arm, int32_t index)
     return link->points[arm & 1 ? link->count - 1 - index : index];
 }
 
-static alt_vec arm_heading(const alt_street_net *net, int32_t arm)
+static alt_vec arm_heading(const alt_street_net *net, int32_t arm, double reach)
 {
     // A short ring must not come back to its start.
-    double left = alt_min(ARM_REACH, net->links[arm / 2].length / 2);
+    double left = alt_min(reach, net->links[arm / 2].length / 2);
     alt_vec start = arm_point(net, arm, 0), at = start;
     for (int32_t i = 1; i < net->links[arm / 2].count && left > 0; i++) {
         alt_vec next = arm_point(net, arm, i);
@@ -67,7 +67,7 @@ allot_status alt_net_arms_make(alt_arena *arena, const alt_street_net *net, alt_
     for (int32_t n = 0; n < net->node_count; n++) starts[n + 2] += starts[n + 1];
     for (int32_t arm = 0; arm < count; arm++) {
         order[starts[alt_arm_node(net, arm) + 1]++] = (alt_keyed){arm_rank(net, arm), arm};
-        out->headings[arm] = arm_heading(net, arm);
+        out->headings[arm] = arm_heading(net, arm, ARM_REACH);
     }
     for (int32_t n = 0; n < net->node_count; n++)
         alt_sort(order + starts[n], alt_node_degree(out, n));
@@ -99,6 +99,18 @@ static int32_t judged_link(const judge *j, int32_t node)
 
 // ---- Junctions
 
+// A street that touches an entrance and goes on is two links, but must not turn sharply there.
+static allot_status judge_passing(const judge *j, int32_t node, const int32_t arms[2])
+{
+    const alt_street_net *net = j->net;
+    if (net->links[arms[0] / 2].exempt || net->links[arms[1] / 2].exempt) return ALLOT_OK;
+    alt_vec in = alt_scale(arm_heading(net, arms[0], CHORD), -1);
+    double turn = fabs(alt_turn_angle(in, arm_heading(net, arms[1], CHORD))) - DRAWING_TURN;
+    if (turn * j->rules->curve_radius_min <= CHORD) return ALLOT_OK;
+    return report(j, "curve_radius_min", "m", arms[0] / 2, net->nodes[node], CHORD / turn,
+                  j->rules->curve_radius_min);
+}
+
 static allot_status judge_node(const judge *j, int32_t node)
 {
     const int32_t *arms = j->arms->arms + j->arms->starts[node];
@@ -107,6 +119,7 @@ static allot_status judge_node(const judge *j, int32_t node)
     alt_vec at = j->net->nodes[node];
     if (degree == 1 && j->rules->loops_only && !j->net->is_entrance[node])
         return report(j, "pattern", "", link, at, 1, 0);
+    if (degree == 2) return judge_passing(j, node, arms);
     double least = 180;
     for (int32_t i = 0, before = degree - 1; degree > 2 && i < degree; before = i++) {
         if (j->net->links[arms[i] / 2].exempt && j->net->links[arms[before] / 2].exempt) continue;

@@ -76,6 +76,24 @@ static allot_status sum_street_strips(alt_arena *scratch, const allot_plat *plat
     return ALLOT_OK;
 }
 
+// An alley runs to the middle of a street, whose land is counted already.
+static allot_status add_alleys(alt_arena *scratch, const alt_plat_streets *s, double *area)
+{
+    alt_ints near = {0};
+    for (int32_t i = 0; i < s->alleys.count; i++) {
+        const allot_street *alley = &s->alleys.items[i];
+        double length = alt_line_length(alley->points, alley->point_count);
+        for (int end = 0; end < 2; end++) {
+            alt_net_place place;
+            alt_vec at = alley->points[end ? alley->point_count - 1 : 0];
+            ALT_TRY(alt_net_nearest(scratch, &s->pieces, at, alley->width / 2, &near, &place));
+            if (place.piece >= 0) length -= s->streets[place.piece].width / 2;
+        }
+        *area += alt_max(length, 0) * alley->width;
+    }
+    return ALLOT_OK;
+}
+
 static allot_status tally_land(alt_arena *scratch, const allot_plat *plat, allot_yield *y)
 {
     double parcels = y->lot_area + y->park_area + y->other_area;
@@ -85,6 +103,7 @@ static allot_status tally_land(alt_arena *scratch, const allot_plat *plat, allot
         y->street_area = alt_max(y->site_area - parcels - y->excluded_area, 0);
     } else {
         ALT_TRY(sum_street_strips(scratch, plat, &y->street_area));
+        ALT_TRY(add_alleys(scratch, &plat->streets, &y->street_area));
         y->site_area = parcels + y->street_area;
     }
     if (!plat->has_kinds) y->park_area = NAN;

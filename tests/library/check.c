@@ -186,6 +186,27 @@ static void each_planted_street_breaks_its_one_rule(void **state)
     }
 }
 
+static void an_entrance_needs_a_street_and_excuses_no_bend(void **state)
+{
+    (void)state;
+    drawing d;
+    draw(&d, 20, STREETS "; 10: 105 150, 200 150; 10: 200 150, 200 190", SITE);
+    allot_plat_input input = input_for(&d);
+    input.entrances = (allot_point[]){{200, 150}, {0, 150}};
+    input.entrance_count = 2;
+    allot_plat *plat;
+    assert_ok(allot_plat_new(context, &input, &plat));
+    erase(&d);
+    allot_check *check = check_of(plat, STANDARD, NULL);
+    assert_int_equal(allot_check_count(check), 2);
+    assert_string_equal(allot_check_breach(check, 0)->rule, "entrances");
+    assert_near(allot_check_breach(check, 0)->value, 105, 1e-6);
+    assert_string_equal(allot_check_breach(check, 1)->rule, "curve_radius_min");
+    assert_near(allot_check_breach(check, 1)->place.x, 200, 0);
+    allot_check_free(check);
+    allot_plat_free(plat);
+}
+
 static void a_street_is_measured_by_the_land_beside_it(void **state)
 {
     (void)state;
@@ -215,6 +236,10 @@ static void the_whole_is_held_to_its_blocks_parks_and_walks(void **state)
     assert_finds(plat, "open_space=2%", NULL, "open_space 0 0.009852");
     assert_finds(plat, "walk_max=160", NULL, "walk_max 1 170; walk_max 11 165");
     allot_plat_free(plat);
+    draw(&d, 20, STREETS, SITE);
+    add_box(&d.shapes, 150, 100, 30, 20);
+    make_open(&d, ALLOT_USE_PARK);
+    assert_drawing_gives(&d, STANDARD, "street_access 18 0");
 }
 
 static void gaps_and_overlaps_are_found_whatever_is_asked(void **state)
@@ -340,6 +365,24 @@ static void a_city_keeps_its_own_standard_and_is_asked_after_an_edit(void **stat
     allot_check_free(check);
     assert_finds(plat, "area_min=1000", NULL, "");
     allot_plat_free(plat);
+    allot_city_free(city);
+}
+
+static void an_alley_is_no_gap(void **state)
+{
+    (void)state;
+    allot_city *city;
+    allot_plat *plats[2];
+    assert_ok(make_city(context, &city));
+    assert_ok(allot_city_plat(context, city, &plats[0]));
+    assert_ok(allot_city_set_param(context, city, NULL, 0, "alley_width", "6"));
+    assert_ok(allot_city_plat(context, city, &plats[1]));
+    assert_finds(plats[1], "", NULL, "");
+    const allot_yield *bare = allot_plat_yield(plats[0]), *laid = allot_plat_yield(plats[1]);
+    assert_true(laid->street_area > bare->street_area + 500);
+    assert_near(laid->site_area, bare->site_area, 0.01 * bare->site_area);
+    assert_near(laid->street_length, bare->street_length, 1e-6);
+    for (int k = 0; k < 2; k++) allot_plat_free(plats[k]);
     allot_city_free(city);
 }
 
@@ -491,6 +534,7 @@ int main(void)
         cmocka_unit_test(the_plan_is_lawful_and_yields_what_it_was_drawn_with),
         cmocka_unit_test(each_planted_lot_breaks_its_one_rule),
         cmocka_unit_test(each_planted_street_breaks_its_one_rule),
+        cmocka_unit_test(an_entrance_needs_a_street_and_excuses_no_bend),
         cmocka_unit_test(a_street_is_measured_by_the_land_beside_it),
         cmocka_unit_test(the_whole_is_held_to_its_blocks_parks_and_walks),
         cmocka_unit_test(gaps_and_overlaps_are_found_whatever_is_asked),
@@ -499,6 +543,7 @@ int main(void)
         cmocka_unit_test(an_edge_is_cut_where_a_neighbour_covers_it),
         cmocka_unit_test(a_limit_is_kept_within_the_tolerance),
         cmocka_unit_test(a_city_keeps_its_own_standard_and_is_asked_after_an_edit),
+        cmocka_unit_test(an_alley_is_no_gap),
         cmocka_unit_test(running_out_of_memory_loses_nothing),
         cmocka_unit_test(counts_on_surveyed_lots_agree_with_geos)};
     context = allot_context_new(NULL);

@@ -75,6 +75,27 @@ static void a_result_is_held_to_its_own_standard_unless_one_is_given(void **stat
     assert_string_equal(column("out.csv", NULL, "value"), "1500");
 }
 
+static void a_lot_that_is_missing_beside_an_alley_is_a_gap(void **state)
+{
+    (void)state;
+    save_placed_streets("streets.gpkg");
+    RUN("subdivide streets.gpkg --style skeleton --alley-width 5 -o town.gpkg");
+    assert_string_not_equal(sql("town.gpkg", "SELECT count(*) FROM streets WHERE alley"), "0");
+    assert_string_equal(rules_broken(""), "");
+    sql("town.gpkg", "DELETE FROM parcels WHERE parcel_id = 2");
+    assert_string_equal(rules_broken(""), "gap");
+}
+
+static void a_layouts_park_is_open_space(void **state)
+{
+    (void)state;
+    save("site.csv", "WKT\n\"POLYGON((0 0,200 0,200 150,0 150))\"\n");
+    save("park.csv", "WKT\n\"POLYGON((70 50,130 50,130 100,70 100))\"\n");
+    RUN("layout site.csv --crs local --keep park.csv --area-min 2000 --no-optimize -o town.gpkg");
+    assert_string_equal(rules_broken("--open-space 5%"), "");
+    assert_string_equal(rules_broken("--open-space 15%"), "open_space");
+}
+
 static void parks_and_the_boundary_may_come_from_other_files(void **state)
 {
     (void)state;
@@ -141,6 +162,8 @@ int main(void)
         USER_TEST(a_breach_is_told_and_gives_status_three),
         USER_TEST(breaches_are_written_as_a_layer_and_as_a_page),
         USER_TEST(a_result_is_held_to_its_own_standard_unless_one_is_given),
+        USER_TEST(a_lot_that_is_missing_beside_an_alley_is_a_gap),
+        USER_TEST(a_layouts_park_is_open_space),
         USER_TEST(parks_and_the_boundary_may_come_from_other_files),
         USER_TEST(a_table_gives_each_zone_its_limits),
         USER_TEST(the_schedule_is_rounded_and_safe_in_a_spreadsheet),
