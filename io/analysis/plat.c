@@ -173,11 +173,14 @@ static bool plot_field_matters(const char *name)
 // A layout's parks are whole parcels, which only its plots tell from others.
 static allot_status read_layout_parks(reader *r)
 {
-    if (!r->out->ours || r->fields[ID] < 0 || !alt_io_has_features(r->source, "plots")) return ALLOT_OK;
-    allot_io_read_options how = {sizeof how, "plots", .shapes = ALLOT_IO_POLYGON, .unchecked = true, .keep_field = plot_field_matters};
+    if (!r->out->ours || r->fields[ID] < 0 || !alt_io_has_features(r->source, "plots"))
+        return ALLOT_OK;
+    allot_io_read_options how = {sizeof how, "plots", .shapes = ALLOT_IO_POLYGON, .unchecked = true,
+                                 .keep_field = plot_field_matters};
     allot_io_layer *plots;
     ALT_TRY(allot_io_source_read(r->source, &how, &plots));
-    int32_t id_field = allot_io_layer_find(plots, "plot_id"), park_field = allot_io_layer_find(plots, "park");
+    int32_t id_field = allot_io_layer_find(plots, "plot_id"),
+            park_field = allot_io_layer_find(plots, "park");
     for (int32_t i = 0; i < plots->features.count; i++) {
         const allot_io_feature *plot = &plots->features.items[i];
         int64_t id, park;

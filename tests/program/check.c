@@ -156,6 +156,26 @@ static void lots_that_are_cut_to_an_example_standard_keep_its_bounds(void **stat
     assert_int_equal(examples, 3);
 }
 
+static void the_editor_exports_a_schedule_and_a_check(void **state)
+{
+    (void)state;
+    static const char *const requests[] = {
+        "\"format\":\".schedule.csv\",\"units\":\"ft\"", "\"format\":\".check.html\"",
+        "\"format\":\".breaches.gpkg\",\"standard\":\"example-feet\""};
+    save_placed_streets("streets.gpkg");
+    inside_editor e;
+    assert_int_equal(inside_open(&e, "streets.gpkg"), ALLOT_OK);
+    for (size_t i = 0; i < sizeof requests / sizeof *requests; i++)
+        assert_int_equal(inside_ask(&e, "/api/export", requests[i], NULL), ALLOT_OK);
+    assert_int_equal(allot_context_units(e.context), ALLOT_UNITS_METRES);
+    // A standard is never a path.
+    save("town.json", "{}");
+    assert_int_equal(inside_ask(&e, "/api/export",
+                                "\"format\":\".check.html\",\"standard\":\"town.json\"", NULL),
+                     ALLOT_BAD_OPTION);
+    inside_close(&e);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -164,6 +184,7 @@ int main(void)
         USER_TEST(a_result_is_held_to_its_own_standard_unless_one_is_given),
         USER_TEST(a_lot_that_is_missing_beside_an_alley_is_a_gap),
         USER_TEST(a_layouts_park_is_open_space),
+        USER_TEST(the_editor_exports_a_schedule_and_a_check),
         USER_TEST(parks_and_the_boundary_may_come_from_other_files),
         USER_TEST(a_table_gives_each_zone_its_limits),
         USER_TEST(the_schedule_is_rounded_and_safe_in_a_spreadsheet),

@@ -72,7 +72,7 @@ static void every_preset_is_sound(void **state)
     save_streets("in.csv");
     int32_t count = 0;
     for (; allot_io_preset_name(count); count++) {
-        succeeds(text_of("subdivide in.csv --preset %s -o out.gpkg --overwrite",
+        succeeds(text_of("subdivide in.csv --preset %s --street-width 10 -o out.gpkg --overwrite",
                          allot_io_preset_name(count)));
         assert_near(area_of("out.gpkg", "parcels"), STREETS_LAND, 1e-5);
     }
