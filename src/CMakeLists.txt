@@ -64,6 +64,6 @@ add_library(allot::allot ALIAS allot_shared)
 # What the installed file library takes from the core's insides, which liballot does not export.
 # These have no state and no public functions, so a second copy does no harm.
 add_library(allot_helpers STATIC EXCLUDE_FROM_ALL
-  "$<FILTER:$<TARGET_OBJECTS:allot_objects>,INCLUDE,/(base/(arena|memory|sort|text)|geometry/[a-z_]+)\\.c\\.o>")
+  "$<FILTER:$<TARGET_OBJECTS:allot_objects>,INCLUDE,/(base/(arena|error|memory|shares|sort|text)|geometry/[a-z_]+)\\.c\\.o>")
 add_dependencies(allot_helpers allot_objects)
 set_target_properties(allot_helpers PROPERTIES LINKER_LANGUAGE C)

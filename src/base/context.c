@@ -1,8 +1,6 @@
 #include "base/context.h"
 
 #include <stdarg.h>
-#include <stdio.h>
-#include <string.h>
 
 const char *allot_version(void)
 {
@@ -86,16 +84,10 @@ allot_code allot_context_code(const allot_context *context)
     return context ? context->error.code : ALLOT_CODE_OK;
 }
 
-static allot_status status_of(allot_code code)
-{
-    enum { CODES_OF_A_STATUS = 100 };
-    return (allot_status)((int)code < CODES_OF_A_STATUS ? code : code / CODES_OF_A_STATUS);
-}
-
 allot_status allot_context_fail_code(allot_context *context, allot_code code, const char *message)
 {
     return alt_fail_code(&context->error, code, "%s",
-                         message ? message : allot_status_text(status_of(code)));
+                         message ? message : allot_status_text(alt_status_of(code)));
 }
 
 void allot_context_set_threads(allot_context *context, int32_t threads)
@@ -133,39 +125,6 @@ allot_notice_fn allot_context_notice(const allot_context *context, void **user)
     return context->notice;
 }
 
-static alt_error format_message(const char *format, va_list arguments)
-{
-    alt_error message = {.text = ""};
-    int length = vsnprintf(message.text, sizeof message.text, format, arguments);
-    if (length >= (int)sizeof message.text) {
-        // Cut between characters, so that the message is still UTF-8.
-        size_t end = sizeof message.text - 4;
-        while (end > 0 && ((unsigned char)message.text[end] & 0xC0) == 0x80) end--;
-        memcpy(message.text + end, "...", 4);
-    }
-    return message;
-}
-
-allot_status alt_fail(alt_error *error, allot_status status, const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    *error = format_message(format, arguments); // By way of a copy: it may quote the old message.
-    va_end(arguments);
-    error->code = (allot_code)status;
-    return status;
-}
-
-allot_status alt_fail_code(alt_error *error, allot_code code, const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    *error = format_message(format, arguments);
-    va_end(arguments);
-    error->code = code;
-    return status_of(code);
-}
-
 allot_status alt_finish(allot_context *context, allot_status status)
 {
     if (status == ALLOT_NO_MEMORY || status == ALLOT_CANCELLED)
@@ -178,7 +137,7 @@ void alt_notice(allot_context *context, const char *format, ...)
     if (!context->notice) return;
     va_list arguments;
     va_start(arguments, format);
-    alt_error message = format_message(format, arguments);
+    alt_error message = alt_error_format(format, arguments);
     va_end(arguments);
     context->notice(context->notice_user, message.text);
 }

@@ -2,6 +2,8 @@
 #pragma once
 #include "allot.h"
 
+#include <stdarg.h>
+
 #if defined(__GNUC__)
 #define ALT_PRINTF(text, first) __attribute__((format(printf, text, first)))
 #else
@@ -46,6 +48,8 @@ struct allot_context {
 void *alt_allocate(const allot_allocator *allocator, size_t bytes);
 void alt_release(const allot_allocator *allocator, void *memory);
 
+allot_status alt_status_of(allot_code code);
+alt_error alt_error_format(const char *format, va_list arguments) ALT_PRINTF(1, 0);
 // Writes the message and returns `status`.
 allot_status alt_fail(alt_error *error, allot_status status, const char *format, ...)
     ALT_PRINTF(3, 4);
