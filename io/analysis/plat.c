@@ -198,7 +198,7 @@ static allot_status read_parks(reader *r)
 {
     if (!r->options->keep) return ALLOT_OK;
     ALT_TRY(alt_io_read_land(r->io, NULL, r->options->keep, "parks", &r->parks));
-    alt_vec *middles = ALT_NEW(&r->arena, alt_vec, r->parcels.count);
+    alt_vec *middles = ALT_ZEROED(&r->arena, alt_vec, r->parcels.count);
     ALT_NEED(middles);
     int64_t last_id = 0;
     for (int32_t i = 0; i < r->parcels.count; i++) {

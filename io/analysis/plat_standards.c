@@ -55,8 +55,8 @@ static allot_status take_recorded(const allot_io_source *source, allot_params *s
 // Room for `count` sets, which the standards own. NULL if there is no memory.
 static allot_params **own_sets(alt_io_standards *standards, int32_t count)
 {
-    if (!ALT_RESERVE(ALT_HEAP, standards->owned, count + 1))
-        return NULL; // NOLINT(bugprone-sizeof-expression)
+    // NOLINTNEXTLINE(bugprone-sizeof-expression): the items are pointers
+    if (!ALT_RESERVE(ALT_HEAP, standards->owned, count + 1)) return NULL;
     for (; standards->owned.count < count; standards->owned.count++)
         standards->owned.items[standards->owned.count] = NULL;
     return standards->owned.items;

@@ -51,7 +51,7 @@ static allot_status find_kerbs(alt_arena *arena, const alt_border *land, kerbs *
     alt_extent *boxes = ALT_NEW(arena, alt_extent, out->edges.count);
     ALT_NEED(boxes);
     int32_t count = 0;
-    for (int32_t i = 0; i < out->edges.count; i++) {
+    for (int32_t i = 0; land->edges.items && i < out->edges.count; i++) {
         alt_segment edge = out->edges.items[i];
         if (!alt_edge_gives_access(land->edges.items[edge.source])) continue;
         boxes[count] = alt_extent_of(edge.from, edge.to, ON_OUTLINE);

@@ -137,7 +137,7 @@ allot_status allot_plat_check(allot_context *context, const allot_plat *plat,
 {
     *out = NULL;
     allot_check_options own;
-    if (!alt_read_sized(options, ALT_SIZE_THROUGH(allot_check_options, standard), &own,
+    if (!alt_read_sized(options, ALT_SIZE_THROUGH(allot_check_options, cut_max), &own,
                         sizeof own) &&
         options)
         return alt_fail(&context->error, ALLOT_BAD_ARGUMENT, "the options' size is not set");

@@ -68,14 +68,17 @@ static allot_status gather_block(gathering *g, const allot_city_block *block)
     }
     allot_params *own = NULL;
     if (block->block->params) {
+        // NOLINTNEXTLINE(bugprone-sizeof-expression): the items are pointers
         ALT_NEED(ALT_RESERVE(&g->arena, g->owned, 1));
         ALT_TRY(allot_params_new(g->context, ALLOT_SCOPE_STANDARD, &own));
         g->owned.items[g->owned.count++] = own;
         ALT_TRY(allot_standard_take(g->context, own, block->block->params));
     }
+    // NOLINTBEGIN(bugprone-sizeof-expression): the items are pointers
     for (int64_t i = 0; i < block->parcel_count; i++)
         ALT_NEED(ALT_PUSH(&g->arena, g->parcels, allot_city_block_parcel(block, i)->parcel) &&
                  ALT_PUSH(&g->arena, g->standards, own));
+    // NOLINTEND(bugprone-sizeof-expression)
     return ALLOT_OK;
 }
 

@@ -77,6 +77,7 @@ allot_status alt_city_walk_follow(allot_city *city)
     for (int32_t i = 0; i < blocks.count; i++) {
         const alt_block *block = blocks.items[i];
         for (int32_t k = 0; k < block->count; k++)
+            // NOLINTNEXTLINE(bugprone-sizeof-expression): the items are pointers
             ALT_NEED(ALT_PUSH(arena, parcels, &block->parcels[k].parcel));
     }
     double *walks = ALT_NEW(arena, double, parcels.count);

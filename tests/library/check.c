@@ -439,7 +439,7 @@ static GEOSGeometry *to_geos(GEOSContextHandle_t geos, const allot_polygon *poly
 // The area or the length that two shapes share.
 static double shared(GEOSContextHandle_t geos, const GEOSGeometry *a, const GEOSGeometry *b)
 {
-    double area, length;
+    double area = 0, length = 0;
     GEOSGeometry *both = GEOSIntersection_r(geos, a, b);
     assert_true(GEOSArea_r(geos, both, &area) && GEOSLength_r(geos, both, &length));
     GEOSGeom_destroy_r(geos, both);
@@ -451,7 +451,7 @@ static void count_by_geos(const holdings *lots, const allot_polygon *street, int
     GEOSContextHandle_t geos = GEOS_init_r();
     GEOSGeometry *kerb = to_geos(geos, street), *all[MOST_PARCELS];
     for (int64_t i = 0; i < lots->count; i++) {
-        double area;
+        double area = 0;
         all[i] = to_geos(geos, &lots->items[i]);
         assert_true(GEOSArea_r(geos, all[i], &area));
         counts[AREA] += area < 450;
