@@ -89,6 +89,16 @@ static void take_trial(climber *c)
     c->score = c->review.score;
 }
 
+// Leaves it on trial too. It is clean already, and is not cleaned again lest that change it.
+static allot_status review_present(climber *c)
+{
+    alt_sketch_copy(&c->tried, &c->present);
+    ALT_TRY(alt_review_streets(&c->worker->scratch, c->pen.t, &c->tried, c->pen.seed, &c->review));
+    ALT_TRY(alt_review_lots(&c->worker->scratch, c->pen.t, &c->review));
+    c->score = c->review.score;
+    return ALLOT_OK;
+}
+
 allot_status alt_entrant_sow(alt_worker *worker, const alt_terms *t, int32_t index,
                              alt_entrant *entrant)
 {
@@ -115,8 +125,10 @@ allot_status alt_entrant_climb(alt_worker *worker, const alt_terms *t, alt_climb
 {
     climber c;
     ALT_TRY(climber_make(worker, t, entrant, &c));
-    for (int64_t tries = 0, done = 0;
-         done < climb.trials && tries < (int64_t)TRIES_A_TRIAL * climb.trials; tries++) {
+    ALT_TRY(review_present(&c));
+    entrant->score = c.score;
+    for (int64_t tries = 0, done = 0; done < climb.trials && tries < (int64_t)TRIES_A_TRIAL * climb.trials; tries++) {
+        if (climb.until_lawful && entrant->score.faults == 0) break;
         ALT_TRY(alt_worker_step(worker, TRIAL_STEPS * (int64_t)c.present.edge_count));
         allot_status status = try_move(&c, false);
         if (status == ALLOT_FAILED) continue;
@@ -163,12 +175,8 @@ allot_status alt_entrant_polish(alt_worker *worker, const alt_terms *t, alt_clim
     alt_count_memory *memory = ALT_ZEROED(&worker->arena, alt_count_memory, 1);
     ALT_NEED(memory);
     ALT_TRY(climber_make(worker, t, entrant, &c));
-    alt_sketch_copy(&c.tried, &c.present);
-    ALT_TRY(review_streets(&c));
-    ALT_TRY(alt_review_lots(&worker->scratch, t, &c.review));
+    ALT_TRY(review_present(&c));
     ALT_TRY(count_trial(&c, memory, &entrant->score));
-    entrant->counted = true;
-    take_trial(&c);
     for (int64_t tries = 0, done = 0;
          done < climb.trials && tries < (int64_t)TRIES_A_COUNT * climb.trials; tries++) {
         allot_status status = try_move(&c, alt_pen_choice(&c.pen, 4) > 0);

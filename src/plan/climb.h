@@ -6,6 +6,7 @@ typedef struct {
     int32_t trials;
     double heat;      // In lots. A trial may be about this much worse and still be taken, at first.
     double sternness; // The price of a fault, in lots.
+    bool until_lawful; // It stops as soon as there is no fault.
 } alt_climb;
 
 static inline double alt_merit(alt_score score, double sternness)

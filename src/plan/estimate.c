@@ -13,6 +13,9 @@
 #define OPPOSITE 0.6
 #define PARALLEL 0.0035
 #define NEARLY_PARALLEL 0.12
+// Sines. Between streets at these angles (40 to 75 degrees), the rows end in wedges.
+#define SLANTING 0.64
+#define NEARLY_SQUARE 0.966
 // Lots are given up over this share of `slope_max` on either side of it.
 #define SLOPE_BLUR 0.08
 
@@ -142,6 +145,7 @@ static void add_side(const alt_terms *t, const post_grid *g, int32_t i, int32_t 
                          t->lots.slope_max * (1 - SLOPE_BLUR),
                          t->lots.slope_max * (1 + SLOPE_BLUR) + ALT_SNAP);
     out->lots += post->length * alt_max(rate, 0);
+    if (sine < NEARLY_SQUARE) out->slanted += post->length * alt_max(rate, 0) * ramp(sine, SLANTING / 2, SLANTING);
 }
 
 allot_status alt_estimate_lots(alt_arena *arena, const alt_terms *t, const alt_drawing *drawing,

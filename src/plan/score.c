@@ -27,6 +27,8 @@
 #define STUB 1.0
 // For each least width of street that is nearly parallel to the one opposite.
 #define ASKEW 0.05
+// For each lot whose rear runs at a slant.
+#define SLANTED 0.15
 // For each least lot of land that no lot reaches.
 #define LEFT_OVER 0.2
 // For each metre that is lacking for an arc or for the straight before a junction.
@@ -119,6 +121,8 @@ static double weight_of(const alt_terms *t, const allot_breach *b)
     double size = fabs(b->value - b->limit);
     if (strcmp(b->rule, "connected") == 0) return 2 + size / t->size.width;
     if (strcmp(b->rule, "pattern") == 0) return 1;
+    // Taking land that is not the site's to take is the last thing to do.
+    if (strcmp(b->rule, "boundary") == 0) return 0.5 + sqrt(size) + size / t->size.depth;
     return 0.5 + (b->limit > 0 ? 2 * size / b->limit : sqrt(1 + size / t->half) - 1);
 }
 
@@ -143,5 +147,6 @@ allot_status alt_review_lots(alt_arena *arena, const alt_terms *t, alt_review *r
     ALT_TRY(alt_estimate_lots(arena, t, &review->drawing, &estimate));
     review->score.lots = estimate.lots - LEFT_OVER * estimate.left_over;
     review->score.blemishes += ASKEW * estimate.askew / t->size.width;
+    review->score.lots -= SLANTED * estimate.slanted;
     return ALLOT_OK;
 }

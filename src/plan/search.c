@@ -20,7 +20,17 @@ typedef struct {
     alt_climb climb; // For each of them, at an effort of 1.
 } round_plan;
 
-static const round_plan rounds[] = {{SOW, 64, {110, 0.2, 2}}, {CLIMB, 24, {450, 0.4, 4}}, {CLIMB, 12, {1300, 0.5, 8}}, {CLIMB, 6, {3000, 0.4, 20}}, {POLISH, 6, {20, 0, 200}}, {POLISH, 2, {130, 0, 200}}};
+// clang-format off
+static const round_plan rounds[] = {
+    {SOW,    56, {.trials = 110,  .heat = 0.2, .sternness = 2}},
+    {CLIMB,  24, {.trials = 400,  .heat = 0.4, .sternness = 4}},
+    {CLIMB,  14, {.trials = 900,  .heat = 0.5, .sternness = 8}},
+    {POLISH, 14, {.trials = 3,    .sternness = 8}},
+    {CLIMB,  6,  {.trials = 2000, .heat = 0.35, .sternness = 20}},
+    {CLIMB,  6,  {.trials = 1500, .heat = 2, .sternness = 200, .until_lawful = true}},
+    {POLISH, 6,  {.trials = 16,   .sternness = 200}},
+    {POLISH, 2,  {.trials = 100,  .sternness = 200}}};
+// clang-format on
 
 typedef struct {
     const alt_terms *t;
@@ -100,8 +110,8 @@ static round_plan scaled(const alt_terms *t, round_plan round, int32_t wanted)
 {
     double root = sqrt(t->plan.effort), lots = t->free_area / t->size.area;
     int32_t pairs = (int32_t)ceil(round.entrants * root / 2 - ALT_SNAP);
-    round.climb.trials =
-        (int32_t)ceil(round.climb.trials * t->plan.effort * round.entrants / (2 * pairs));
+    // Little effort may cost lots, but not lawfulness.
+    if (!round.climb.until_lawful || t->plan.effort > 1) round.climb.trials = (int32_t)ceil(round.climb.trials * t->plan.effort * round.entrants / (2 * pairs));
     round.entrants = 2 * pairs + (wanted - 1) * (round.kind == POLISH ? 1 : 2);
     round.climb.sternness *= alt_max(sqrt(lots / USUAL_LOTS), 0.6);
     return round;

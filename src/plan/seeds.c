@@ -396,13 +396,20 @@ allot_status alt_sow(alt_pen *pen, alt_worker *worker, int32_t index)
     if (t->joins_freely && (index == 0 || t->ports.count == 0)) return ALLOT_OK;
     if (t->plan.pattern == ALT_PLAN_CUL_DE_SAC) w.comb = 0.9;
     else if (!t->plan.rules.loops_only && alt_pen_choice(pen, 4) == 0) w.comb = 0.5;
-    alt_ring_shape shape = {.setback = t->setback, .behind_roads = true, .round_parks = alt_pen_choice(pen, 3) == 0};
+    alt_ring_shape shape = {.setback = t->setback, .behind_roads = true, .round_parks = alt_pen_choice(pen, 3) == 0 || t->free.count > t->site.count};
     shape.girth = t->half + t->size.depth * alt_pen_between(pen, 0.2, 0.8);
     shape.stray = t->size.depth * alt_pen_between(pen, 0.08, 0.8);
     // Where a ring will only just fit, its lots must be shallower.
     if (alt_pen_choice(pen, 4) == 0) shape.setback -= t->size.depth * alt_pen_between(pen, 0, 0.4);
-    if (index % SPINE_EVERY != SPINE_EVERY - 1)
+    bool wants_ring = t->plan.rules.loops_only || index % SPINE_EVERY != SPINE_EVERY - 1;
+    if (wants_ring) ALT_TRY(alt_rings_within(worker, t, shape, &w.rings));
+    // Or it runs nearer the boundary still, with lots on its inner side alone.
+    if (wants_ring && w.rings.count == 0 && (t->plan.rules.loops_only || index % 2)) {
+        shape.setback = alt_pen_between(pen, t->half + shape.stray / 4, t->setback);
+        shape.girth = t->radius;
+        shape.stray /= 4;
         ALT_TRY(alt_rings_within(worker, t, shape, &w.rings));
+    }
     if (w.rings.count > 0) {
         ALT_TRY(add_rings(&w, &w.rings));
         if (index % NEST_EVERY == NEST_EVERY - 1) ALT_TRY(nest_rings(&w, shape));

@@ -154,14 +154,6 @@ static allot_status take_land(allot_context *context, alt_worker *worker, const 
     ALT_TRY(alt_land_sort(arena, &t->free));
     t->site_area = area_of(&t->site);
     t->free_area = area_of(&t->free);
-    // A hole in the site is like a pond.
-    for (const alt_border *piece = t->site.items; piece < t->site.items + t->site.count; piece++)
-        for (int32_t r = 1; r < piece->ends.count; r++) {
-            int32_t start = piece->ends.items[r - 1], count = piece->ends.items[r] - start;
-            alt_border hole = {.points = {piece->points.items + start, count, count},
-                               .ends = {&count, 1, 1}};
-            ALT_TRY(add_open_land(worker, &hole, t));
-        }
     return ALLOT_OK;
 }
 

@@ -31,6 +31,7 @@ typedef struct {
     alt_mesh mesh;
     const double *heights;
     alt_vec *directions; // Of the contour's edges.
+    bool *kerbs; // For each of those, whether it has a street.
     int32_t *degrees;    // For each node, the ridges that meet there.
 } finder;
 
@@ -39,12 +40,27 @@ static void set_mark(finder *f, int32_t half, int32_t mark)
     f->mesh.halves.items[half].mark = f->mesh.halves.items[half ^ 1].mark = mark;
 }
 
+// A step between two edges that run the same way is taken to be like them.
+static void read_edge(finder *f, int32_t edge)
+{
+    const alt_splitter *s = f->out->s;
+    const allot_polygon *walks = &s->contour->walks;
+    alt_vec own = alt_edge_vector(walks, edge);
+    f->directions[edge] = alt_unit(own);
+    f->kerbs[edge] = alt_is_kerb(s, edge);
+    if (alt_length(own) > ALT_JOG * f->out->size.width) return;
+    int32_t before = alt_edge_beside(walks, edge, -1), after = alt_edge_beside(walks, edge, 1);
+    alt_vec in = alt_unit(alt_edge_vector(walks, before)), on = alt_unit(alt_edge_vector(walks, after));
+    f->kerbs[edge] |= alt_is_kerb(s, before) && alt_is_kerb(s, after);
+    if (alt_dot(in, on) > PARTED) f->directions[edge] = alt_unit(alt_add(in, on));
+}
+
 static void mark_ridges(finder *f, int32_t edges)
 {
     const alt_mesh *m = &f->mesh;
     for (int32_t e = 2 * edges; e < m->halves.count; e += 2) {
         int32_t a = alt_face_of(m, e), b = alt_face_of(m, e ^ 1);
-        if (a >= edges || b >= edges || !alt_is_kerb(f->out->s, a) || !alt_is_kerb(f->out->s, b) ||
+        if (a >= edges || b >= edges || !f->kerbs[a] || !f->kerbs[b] ||
             alt_dot(f->directions[a], f->directions[b]) > PARTED)
             continue;
         set_mark(f, e, RIDGE);
@@ -248,7 +264,8 @@ allot_status alt_ridges_find(const alt_splitter *s, alt_model_lot size, alt_ridg
     f.directions = ALT_NEW(f.arena, alt_vec, edges);
     f.degrees = ALT_ZEROED(f.arena, int32_t, out->node_count);
     ALT_NEED(f.directions && f.degrees);
-    for (int32_t e = 0; e < edges; e++) f.directions[e] = alt_unit(alt_edge_vector(walks, e));
+    ALT_NEED(f.kerbs = ALT_NEW(f.arena, bool, edges));
+    for (int32_t e = 0; e < edges; e++) read_edge(&f, e);
     mark_ridges(&f, edges);
     prune_spurs(&f);
     // First from the forks and loose ends. What is left are rings round holes.

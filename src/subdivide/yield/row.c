@@ -47,11 +47,13 @@ static void mark_corners(kerb *kerbs, int32_t count, double span)
 {
     for (int32_t i = 0; i < count; i++) {
         if (kerbs[i].turn < SLIGHT) continue;
-        double turn = 0, way = 0;
+        // The two turns of a step in the kerb cancel.
+        const kerb *before = &kerbs[(i + count - 1) % count];
+        double turn = before->length < ALT_JOG * span ? alt_min(before->turn, 0) : 0, way = 0;
         int32_t last = i;
         for (int32_t k = i; k < i + count && way <= span; k++) {
             const kerb *own = &kerbs[k % count];
-            if (own->turn < -SLIGHT) break;
+            if (own->turn < -SLIGHT && kerbs[(k - 1) % count].length > ALT_JOG * span) break;
             turn += own->turn;
             if (own->turn >= SLIGHT) last = k;
             way += own->length > span / 2 || own->length == 0 ? INFINITY : own->length;
@@ -113,6 +115,7 @@ allot_status alt_row_make(alt_arena *arena, const alt_lot_land *land, const alt_
     if (out->front == 0) return ALLOT_OK;
     ALT_TRY(alt_lot_land_new(arena, count, &out->land));
     ALT_NEED(out->stations = ALT_NEW(arena, double, out->front + 1));
+    ALT_NEED(out->bendings = ALT_ZEROED(arena, double, out->front));
     out->land.count = count;
     for (int32_t i = 0, k = start; i <= count; i++, k = k + 1 < count ? k + 1 : 0) {
         out->land.points[i] = land->points[k];
@@ -120,7 +123,7 @@ allot_status alt_row_make(alt_arena *arena, const alt_lot_land *land, const alt_
         out->land.spent[i] = land->spent[k] || i < out->front;
         if (i <= out->front) out->stations[i] = out->length;
         if (i < out->front) out->length += kerbs[k].length;
-        if (i > 0 && i < out->front) out->bending += fabs(kerbs[k].turn);
+        if (i > 0 && i < out->front) out->bendings[i] = out->bendings[i - 1] + fabs(kerbs[k].turn);
     }
     return group_edges(arena, out);
 }
@@ -151,6 +154,14 @@ static alt_vec front_at(const alt_row *row, double station, int32_t *edge)
     const double *s = row->stations + low;
     return alt_lerp(row->land.points[low], row->land.points[low + 1],
                     (station - s[0]) / (s[1] - s[0]));
+}
+
+double alt_row_bending(const alt_row *row, double from, double to)
+{
+    int32_t first, last;
+    (void)front_at(row, from, &first);
+    (void)front_at(row, to, &last);
+    return row->bendings[last] - row->bendings[first];
 }
 
 static alt_vec square_to(const alt_row *row, int32_t edge)
@@ -212,7 +223,7 @@ static bool cast(const alt_row *row, alt_vec heading, alt_side_line *line)
             meet_edges(p, first, ALT_MIN(first + GROUP, row->land.count), heading, line);
     }
     // Only a front that turns far can be in its own way.
-    if (row->bending > ALT_PI / 3) meet_edges(p, 0, row->front, heading, line);
+    if (row->bendings[row->front - 1] > ALT_PI / 3) meet_edges(p, 0, row->front, heading, line);
     return line->length > ALT_SNAP && line->length < INFINITY && line->head_edge >= row->front;
 }
 
@@ -221,7 +232,7 @@ bool alt_row_side_line(const alt_row *row, double station, double reach,
 {
     out->station = station;
     out->foot = front_at(row, station, &out->foot_edge);
-    if (cast(row, inwards_at(row, station, out->foot_edge, reach), out) &&
+    if (reach > 0 && cast(row, inwards_at(row, station, out->foot_edge, reach), out) &&
         out->place <= before->place)
         return true;
     if (before->length == 0) return false;

@@ -29,8 +29,9 @@ typedef struct {
     alt_lot_land land; // Its first point is there once more after its last.
     int32_t front;     // How many edges the front has; 0 if there is none.
     double *stations;  // For each point of the front, the way from its start.
-    double length;     // Of the front.
-    double bending;    // The sum of the sines by which the front turns, either way.
+    double *bendings; // For each, the sum of the angles by which it has turned, either way.
+    double length; // Of the front.
+    
     alt_edge_group *groups;
 } alt_row;
 
@@ -49,13 +50,15 @@ alt_side_line alt_row_start(const alt_row *row);
 alt_side_line alt_row_end(const alt_row *row);
 
 // A line from `station`, square to the front's run over `reach` on either side; or, if that would
-// cross `before`, parallel to that. False if there is none.
+// cross `before` or `reach` is 0, parallel to `before`. False if there is none.
 bool alt_row_side_line(const alt_row *row, double station, double reach,
                        const alt_side_line *before, alt_side_line *out);
 // The same along a given unit vector.
 bool alt_row_line_along(const alt_row *row, double station, alt_vec heading, alt_side_line *out);
 // The same from `station` to a point of the ring.
 bool alt_row_line_to(const alt_row *row, double station, int32_t point, alt_side_line *out);
+// How much the front turns between two stations, in radians.
+double alt_row_bending(const alt_row *row, double from, double to);
 // The point of the front at `station`, and the unit vector inwards that such a line would take.
 alt_vec alt_row_foot(const alt_row *row, double station, double reach, alt_vec *inwards);
 

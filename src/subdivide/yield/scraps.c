@@ -1,5 +1,6 @@
 #include "subdivide/yield/scraps.h"
 
+#include "geometry/cut.h"
 #include "parcel/parcels.h"
 #include "subdivide/yield/pieces.h"
 
@@ -10,12 +11,30 @@
 // A lot that takes a scrap may be this many times the depth that the user gave.
 #define OVER_DEPTH 1.1
 
+// In least lots: cutting off this much land must make a lot wholly convex to be worth it.
+#define CONVEXITY_IN_LAND 12.0
+
+enum { MOST_LOBES = 3, MOST_NOTCHES = 12 };
 enum { ROUNDS = 2 }; // A scrap may lie behind another.
 
 static bool is_open(const alt_mesh *mesh, int32_t face)
 {
     return face >= 0 && alt_face_exists(mesh, face) &&
            alt_tag_kind(mesh->faces.items[face].tag) == ALLOT_KIND_OPEN;
+}
+
+// `outline` may be a preview.
+static allot_status appraise_outline(alt_splitter *s, const alt_model_lot *size, const alt_outline *outline,
+                                     double width_min, alt_appraisal *out)
+{
+    alt_arena *scratch = &s->worker->scratch;
+    double *widths = ALT_NEW(scratch, double, alt_point_count(&outline->walks));
+    ALT_NEED(widths);
+    for (int32_t i = 0; i < alt_point_count(&outline->walks); i++)
+        widths[i] = alt_street_width(s, outline->halves[i]);
+    alt_standard standard = s->settings->standard;
+    standard.width_min = alt_max(standard.width_min, width_min);
+    return alt_appraise(scratch, &standard, size, &outline->walks, widths, size->depth, out);
 }
 
 static allot_status appraise_face(alt_splitter *s, const alt_model_lot *size, int32_t face,
@@ -25,13 +44,7 @@ static allot_status appraise_face(alt_splitter *s, const alt_model_lot *size, in
     alt_mark mark = alt_arena_mark(scratch);
     alt_outline outline;
     ALT_TRY(alt_face_outline(scratch, &s->mesh, face, &outline));
-    double *widths = ALT_NEW(scratch, double, alt_point_count(&outline.walks));
-    ALT_NEED(widths);
-    for (int32_t i = 0; i < alt_point_count(&outline.walks); i++)
-        widths[i] = alt_street_width(s, outline.halves[i]);
-    alt_standard standard = s->settings->standard;
-    standard.width_min = alt_max(standard.width_min, width_min);
-    ALT_TRY(alt_appraise(scratch, &standard, size, &outline.walks, widths, size->depth, out));
+    ALT_TRY(appraise_outline(s, size, &outline, width_min, out));
     alt_arena_rewind(scratch, mark);
     return ALLOT_OK;
 }
@@ -55,6 +68,72 @@ static allot_status tag_face(alt_splitter *s, const alt_model_lot *size, int32_t
                                          : alt_parcel_tag(ALLOT_KIND_OPEN, ALLOT_USE_REMAINDER, 0);
     return ALLOT_OK;
 }
+
+// ---- Lots with lobes
+
+typedef struct {
+    alt_cut cut;
+    int32_t kept; // Which piece stays the lot.
+    double merit;
+} trim;
+
+static double trim_merit(const alt_model_lot *size, const alt_appraisal *a)
+{
+    return a->worth == 0 ? -INFINITY : a->area / size->area / CONVEXITY_IN_LAND + (a->sound ? 2 : a->convexity);
+}
+
+static allot_status try_trims(alt_splitter *s, const alt_model_lot *size, const alt_outline *lot, double width_min,
+                              alt_line line, trim *best)
+{
+    alt_arena *scratch = &s->worker->scratch;
+    alt_cuts cuts;
+    ALT_TRY(alt_cuts_on(scratch, &lot->walks, line, &cuts));
+    for (int32_t i = 0; i < cuts.count; i++) {
+        const alt_cut *cut = &cuts.items[i];
+        if (cut->count > 1 || !alt_clears_buildings(&s->buildings, cut->chords->from.at, cut->chords->to.at)) continue;
+        alt_outline pieces[2];
+        ALT_TRY(alt_cut_preview(scratch, lot, cut, pieces));
+        for (int32_t k = 0; k < 2; k++) {
+            alt_appraisal a;
+            ALT_TRY(appraise_outline(s, size, &pieces[k], width_min, &a));
+            if (trim_merit(size, &a) > best->merit + ALT_CLEARLY) *best = (trim){*cut, k, trim_merit(size, &a)};
+        }
+    }
+    return ALLOT_OK;
+}
+
+// Cuts a lobe off a lot that is far from convex, along one of the edges at a notch. `*lot` is then
+// the lot that is left, or ALT_NONE if nothing was cut.
+static allot_status trim_lobe(alt_splitter *s, const alt_model_lot *size, int32_t *lot)
+{
+    alt_mesh *m = &s->mesh;
+    int32_t face = *lot, type = alt_tag_lot_type(m->faces.items[face].tag);
+    double width_min = type ? s->settings->mix.widths[type - 1] : 0;
+    alt_outline outline;
+    alt_appraisal whole;
+    *lot = ALT_NONE;
+    ALT_TRY(alt_face_outline(&s->worker->scratch, m, face, &outline));
+    ALT_TRY(appraise_outline(s, size, &outline, width_min, &whole));
+    if (whole.sound || whole.convexity > ALT_CONVEX) return ALLOT_OK;
+    trim best = {.merit = trim_merit(size, &whole)};
+    const alt_vec *p = outline.walks.points;
+    for (int32_t n = outline.walks.ring_ends[0], i = 0, notches = 0; i < n && notches < MOST_NOTCHES; i++) {
+        alt_vec in = alt_unit(alt_sub(p[i], p[(i + n - 1) % n])), on = alt_unit(alt_sub(p[(i + 1) % n], p[i]));
+        if (alt_cross(in, on) >= 0 || alt_dot(in, on) > ALT_REAR_CORNER) continue;
+        notches++;
+        for (int32_t k = 0; k < 3; k++) {
+            alt_vec normal = alt_left(k == 0 ? in : k == 1 ? on : alt_unit(alt_sub(in, on)));
+            ALT_TRY(try_trims(s, size, &outline, width_min, (alt_line){normal, alt_dot(normal, p[i])}, &best));
+        }
+    }
+    if (best.cut.count == 0) return ALLOT_OK;
+    int32_t faces[2];
+    ALT_TRY(alt_cut_make(m, &outline, &best.cut, faces));
+    *lot = faces[best.kept];
+    return tag_face(s, size, faces[!best.kept], 0);
+}
+
+// ---- Scraps
 
 // The ring round two faces that `shared` lies between. It is left empty if they enclose a hole.
 static allot_status ring_of_both(alt_splitter *s, int32_t shared, alt_lot_land *out)
@@ -163,10 +242,17 @@ static void drop_idle_vertices(alt_mesh *m)
 allot_status alt_settle_faces(alt_splitter *s, const alt_model_lot *size, const int32_t *types)
 {
     alt_mesh *m = &s->mesh;
-    bool *seen = ALT_ZEROED(m->arena, bool, m->faces.count);
-    ALT_NEED(seen);
+    
     for (int32_t f = 0; f < m->faces.count; f++)
         if (alt_face_exists(m, f) && !alt_is_locked(m, f)) ALT_TRY(tag_face(s, size, f, types[f]));
+    alt_mark mark = alt_arena_mark(&s->worker->scratch);
+    for (int32_t f = 0, count = m->faces.count; f < count; f++) {
+        if (!alt_face_exists(m, f) || alt_tag_kind(m->faces.items[f].tag) != ALLOT_KIND_LOT) continue;
+        for (int32_t i = 0, lot = f; i < MOST_LOBES && lot != ALT_NONE; i++) ALT_TRY(trim_lobe(s, size, &lot));
+        alt_arena_rewind(&s->worker->scratch, mark);
+    }
+    bool *seen = ALT_ZEROED(m->arena, bool, m->faces.count);
+    ALT_NEED(seen);
     for (int32_t round = 0; round < ROUNDS; round++)
         for (int32_t f = 0; f < m->faces.count; f++)
             if (is_open(m, f)) ALT_TRY(give_away(s, size, f));

@@ -4,10 +4,8 @@
 
 // Sharing the slack may cost a run of lots this much of its worth.
 #define SHARING_COST 0.06
-// A line moves by up to this share of a least width on to a corner that turns by more than this
-// cosine (15 degrees).
+// A line moves by up to this share of a least width on to a corner of the rear.
 #define SNAP_REACH 0.3
-#define REAR_CORNER 0.966
 // A line is turned in up to TURNS steps of this tangent (3 degrees), each at this price, and never
 // to lean from the square by more than this cosine (20 degrees).
 #define TURN 0.055
@@ -27,7 +25,7 @@ static allot_status widen(alt_cutter *c, const alt_slice *given, int32_t count, 
     double sum = 0;
     for (int32_t i = 0; i < count; i++) {
         alt_slice *lot = &lots[i];
-        *lot = (alt_slice){.from = i ? lots[i - 1].to : given->from, .type = given[i].type};
+        *lot = (alt_slice){.from = i ? lots[i - 1].to : given->from, .type = given[i].type, .reach = given[i].reach};
         if (i + 1 == count) {
             if (goal->place > lot->from.place || goal->station <= lot->from.station)
                 return ALLOT_OK;
@@ -111,7 +109,7 @@ static bool is_rear_corner(const alt_row *row, int32_t point)
 {
     const alt_vec *p = row->land.points + point;
     return point > row->front && point < row->land.count &&
-           alt_dot(alt_unit(alt_sub(p[0], p[-1])), alt_unit(alt_sub(p[1], p[0]))) < REAR_CORNER;
+           alt_dot(alt_unit(alt_sub(p[0], p[-1])), alt_unit(alt_sub(p[1], p[0]))) < ALT_REAR_CORNER;
 }
 
 // Moves the line between two lots on to a corner of the rear, so that neither has a stub. Sliding
@@ -164,7 +162,7 @@ allot_status alt_share_slack(const alt_slicer *slicer, const alt_row *row, alt_s
                              int32_t first, int32_t end, const alt_side_line *goal)
 {
     alt_cutter c;
-    ALT_TRY(alt_cutter_make(slicer, row, slices->reach, &c));
+    ALT_TRY(alt_cutter_make(slicer, row, &c));
     alt_slice *lots = slices->lots.items;
     ALT_TRY(even_out(&c, lots + first, end - first, goal));
     for (int32_t i = first; i + 1 < end; i++) ALT_TRY(nudge_line(&c, lots + i));

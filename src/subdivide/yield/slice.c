@@ -5,7 +5,7 @@
 // which spreads a fan over more lots.
 #define NEAR_REACH 0.3
 #define FAR_REACH 0.7
-#define BENT 0.3
+#define BENT 0.1
 // In metres: no line starts nearer than this to an end of the front.
 #define END_ROOM 0.25
 // In least widths: the steps by which land that gives no lot is passed over, and by which a lot is
@@ -19,11 +19,20 @@
 #define SWOLLEN 2.2
 // A whole lot is worth this many least widths of street, when starts are compared.
 #define LOT_IN_WIDTHS 1.6
-enum { FANS = 2, MOST_STEPS = 14, EXACT_STEPS = 3, MENDING_STEPS = 4 };
-allot_status alt_cutter_make(const alt_slicer *slicer, const alt_row *row, double reach,
-                                alt_cutter *out)
+// A side line pays this times the square of the sine by which it leans.
+#define LEAN_COST 0.3
+// How much of the room that a lot takes is counted along its street. It is more where the frontage
+// is nearly the width, as that is then what runs short.
+#define STREET_SHARE 0.15
+// A lot that tapers is widened by this many times what it lacks, as it may get longer too.
+#define UNTAPERING 1.15
+// In lots: a division that is this far behind the best is given up.
+#define HOPELESS 0.6
+
+enum { BEAM = 3, FANS = 2, MOST_STEPS = 14, EXACT_STEPS = 3, MENDING_STEPS = 4 };
+allot_status alt_cutter_make(const alt_slicer *slicer, const alt_row *row, alt_cutter *out)
 {
-    *out = (alt_cutter){.slicer = slicer, .row = row, .reach = reach, .guess = slicer->size.width};
+    *out = (alt_cutter){.slicer = slicer, .row = row, .guess = slicer->size.width};
     return alt_lot_land_new(slicer->arena, row->land.count + 4, &out->lot);
 }
 
@@ -67,10 +76,9 @@ allot_status alt_cutter_appraise(alt_cutter *c, alt_slice *lot)
     return ALLOT_OK;
 }
 
-static bool draw_line(const alt_cutter *c, double station, const alt_side_line *before,
-                      alt_side_line *out)
+static bool draw_line(const alt_cutter *c, double station, double reach, const alt_side_line *before, alt_side_line *out)
 {
-    return alt_row_side_line(c->row, station, c->reach, before, out) &&
+    return alt_row_side_line(c->row, station, reach, before, out) &&
            alt_clears_buildings(&c->slicer->s->buildings, out->foot, out->head);
 }
 
@@ -78,7 +86,7 @@ allot_status alt_cutter_end_at(alt_cutter *c, double station, alt_slice *lot, bo
 {
     bool beyond = station > c->row->length - END_ROOM;
     if (beyond) lot->to = alt_row_end(c->row);
-    *drawn = beyond || draw_line(c, station, &lot->from, &lot->to);
+    *drawn = beyond || draw_line(c, station, lot->reach, &lot->from, &lot->to);
     return *drawn ? alt_cutter_appraise(c, lot) : ALLOT_OK;
 }
 
@@ -158,9 +166,9 @@ static allot_status next_lot(alt_cutter *c, const alt_side_line *after, alt_slic
     for (int32_t i = 0, steps = 0; first + steps * stride < c->row->length - END_ROOM; steps += ALT_MIN(1 + i++ / 3, 3)) {
         double start = first + steps * stride;
         if (a->worth > 0 && start + (a->sound ? size->width : 0) > best->to.station) break;
-        alt_slice lot = {.type = best->type};
+        alt_slice lot = {.type = best->type, .reach = best->reach};
         // A line that is far too short for any lot is not worth a search.
-        if (!draw_line(c, start, after, &lot.from) || lot.from.length < size->width / 3) continue;
+        if (!draw_line(c, start, lot.reach, after, &lot.from) || lot.from.length < size->width / 3) continue;
         ALT_TRY(alt_cutter_next(c, &lot));
         if (lot.appraisal.worth > 0 &&
             (a->worth == 0 || cost_of(c, &lot, after) < cost_of(c, best, after)))
@@ -169,33 +177,130 @@ static allot_status next_lot(alt_cutter *c, const alt_side_line *after, alt_slic
     return ALLOT_OK;
 }
 
-static allot_status slice_with(const alt_slicer *slicer, const alt_row *row, int32_t first,
-                               double reach, alt_slices *out)
+// ---- The beam
+
+// A division of the row as far as one lot.
+typedef struct step {
+    alt_slice lot;
+    const struct step *before;
+    int32_t count;
+    double worth; // Of all its lots, less the price of their lines' lean.
+    double used; // How many lots the land so far would hold, if none were wasted.
+} step;
+
+typedef struct {
+    const step *items[BEAM];
+    int32_t count;
+} beam;
+
+static double promise_of(const step *s)
 {
-    *out = (alt_slices){.reach = reach};
-    alt_cutter c;
-    ALT_TRY(alt_cutter_make(slicer, row, reach, &c));
-    alt_side_line after = alt_row_start(row);
-    do {
-        alt_slice lot = {.type = type_of(slicer, first + out->lots.count)};
-        ALT_TRY(next_lot(&c, &after, &lot));
-        if (lot.appraisal.worth == 0) break;
-        ALT_NEED(ALT_PUSH(slicer->arena, out->lots, lot));
-        out->worth += lot.appraisal.worth;
-        c.guess = alt_max(lot.to.station - lot.from.station, slicer->size.frontage);
-        after = lot.to;
-    } while (after.length > 0);
+    return s->worth - s->used;
+}
+
+// A shallow row is used up by area, and a deep one by width. Street counts a little too, as a line
+// that leans saves some only for a while.
+static double room_taken(const alt_cutter *c, const alt_side_line *after, const alt_slice *lot)
+{
+    const alt_model_lot *size = &c->slicer->size;
+    double depth = (lot->from.length + lot->to.length) / (lot->from.length * lot->to.length > 0 ? 2 : 1);
+    double land = lot->appraisal.area / (size->width * alt_max(depth, size->depth));
+    double street = (lot->to.station - lot->from.station) / size->width;
+    double share = size->frontage / size->width;
+    share = STREET_SHARE + (1 - STREET_SHARE) * alt_min(share * share * share * share, 1) / 2;
+    return (1 - share) * land + share * street + (lot->from.station - after->station) / size->width / 2;
+}
+
+static double lean_price(const alt_cutter *c, const alt_side_line *line)
+{
+    alt_vec square;
+    if (line->length == 0) return 0;
+    (void)alt_row_foot(c->row, line->station, NEAR_REACH * c->slicer->size.width, &square);
+    double sine = alt_cross(square, alt_sub(line->head, line->foot)) / line->length;
+    return LEAN_COST * sine * sine;
+}
+
+static bool is_no_worse(const step *a, const step *b)
+{
+    return a->worth > b->worth - ALT_CLEARLY && a->used < b->used + ALT_SNAP;
+}
+
+// Keeps the most promising, and none that another betters in both worth and land.
+static allot_status offer(const alt_cutter *c, const step *before, const alt_slice *lot, beam *next, const step **best)
+{
+    if (lot->appraisal.worth == 0) return ALLOT_OK;
+    step own = {*lot, before, before->count + 1, before->worth + lot->appraisal.worth - lean_price(c, &lot->to), before->used + room_taken(c, &before->lot.to, lot)};
+    for (int32_t i = 0; i < next->count; i++)
+        if (is_no_worse(next->items[i], &own)) return ALLOT_OK;
+    const step *kept = ALT_COPY(c->slicer->arena, step, &own, 1);
+    ALT_NEED(kept);
+    if (own.worth > (*best)->worth + ALT_CLEARLY) *best = kept;
+    if (lot->to.length == 0) return ALLOT_OK;
+    beam others = *next;
+    next->count = 0;
+    for (int32_t i = 0; i <= others.count && next->count < BEAM; i++) {
+        if (kept && (i == others.count || promise_of(kept) > promise_of(others.items[i]) + ALT_CLEARLY)) {
+            next->items[next->count++] = kept;
+            kept = NULL;
+        }
+        if (i < others.count && next->count < BEAM && !is_no_worse(&own, others.items[i]))
+            next->items[next->count++] = others.items[i];
+    }
     return ALLOT_OK;
 }
 
-allot_status alt_slice_row(const alt_slicer *slicer, const alt_row *row, int32_t first,
-                           alt_slices *out)
+// A lot that tapers is offered a second time, wide enough not to.
+static allot_status offer_lot(alt_cutter *c, const step *before, alt_slice lot, beam *next, const step **best)
 {
-    ALT_TRY(slice_with(slicer, row, first, NEAR_REACH * slicer->size.width, out));
-    for (int32_t i = 1; i <= FANS && row->bending > i * BENT; i++) {
-        alt_slices fanned;
-        ALT_TRY(slice_with(slicer, row, first, i * FAR_REACH * slicer->size.depth, &fanned));
-        if (fanned.worth > out->worth + ALT_CLEARLY) *out = fanned;
+    ALT_TRY(offer(c, before, &lot, next, best));
+    if (lot.appraisal.taper == 0 || lot.to.length == 0) return ALLOT_OK;
+    double more = UNTAPERING * lot.appraisal.taper / lot.to.length;
+    bool drawn = false;
+    if (more < SKIP * c->slicer->size.width) ALT_TRY(alt_cutter_end_at(c, lot.to.station + more, &lot, &drawn));
+    return drawn ? offer(c, before, &lot, next, best) : ALLOT_OK;
+}
+
+static allot_status extend(alt_cutter *c, const step *s, int32_t type, beam *next, const step **best)
+{
+    const alt_model_lot *size = &c->slicer->size;
+    const alt_side_line *after = &s->lot.to;
+    c->guess = s->count ? alt_max(after->station - s->lot.from.station, size->frontage) : size->width;
+    alt_slice lot = {.type = type, .reach = NEAR_REACH * size->width};
+    ALT_TRY(next_lot(c, after, &lot));
+    ALT_TRY(offer_lot(c, s, lot, next, best));
+    if (lot.appraisal.worth == 0 || lot.to.length == 0) return ALLOT_OK;
+    // The other ways differ only near a bend. The last is parallel to the line before.
+    double at = lot.to.station;
+    c->guess = at - lot.from.station;
+    for (int32_t i = 1; i <= FANS + 1; i++) {
+        double reach = i <= FANS ? i * FAR_REACH * size->depth : 0;
+        double bending = i <= FANS ? alt_row_bending(c->row, at - reach, at + reach) : alt_row_bending(c->row, lot.from.station, at);
+        if (bending < BENT) continue;
+        alt_slice other = {.from = lot.from, .type = type, .reach = reach};
+        ALT_TRY(alt_cutter_next(c, &other));
+        ALT_TRY(offer_lot(c, s, other, next, best));
     }
+    return ALLOT_OK;
+}
+
+allot_status alt_slice_row(const alt_slicer *slicer, const alt_row *row, int32_t first, alt_slices *out)
+{
+    alt_cutter c;
+    ALT_TRY(alt_cutter_make(slicer, row, &c));
+    step start = {.lot.to = alt_row_start(row)};
+    const step *best = &start;
+    for (beam now = {{&start}, 1}; now.count > 0;) {
+        beam next = {0};
+        int32_t type = type_of(slicer, first + now.items[0]->count);
+        ALT_TRY(alt_worker_step(slicer->s->worker, row->land.count));
+        for (int32_t i = 0; i < now.count; i++)
+            if (promise_of(now.items[i]) > promise_of(now.items[0]) - HOPELESS)
+                ALT_TRY(extend(&c, now.items[i], type, &next, &best));
+        now = next;
+    }
+    *out = (alt_slices){0};
+    ALT_NEED(ALT_RESERVE(slicer->arena, out->lots, best->count + 1));
+    out->lots.count = best->count;
+    for (; best->count > 0; best = best->before) out->lots.items[best->count - 1] = best->lot;
     return ALLOT_OK;
 }

@@ -1,7 +1,8 @@
 // slice.h: one row into as many lots as keep the standard.
 //
 // Each lot in turn ends as early as it can, which on a straight row leaves the most room for the
-// rest and so gives the most lots. Only then is what is over shared out among them.
+// rest and so gives the most lots. On a bend the lines may run in several ways, so a few divisions are
+// carried along side by side (a beam search). Only then is what is over shared out among them.
 #pragma once
 #include "subdivide/splitter.h"
 #include "subdivide/yield/row.h"
@@ -24,13 +25,13 @@ typedef struct {
     alt_side_line from, to;
     alt_appraisal appraisal;
     int32_t type; // Of the mix, from 1; or 0.
+    double reach; // With which `to` is drawn, as in alt_row_side_line().
 } alt_slice;
 
 // The lots of a row, in order. Land between two that do not share a line is in no lot.
 typedef struct {
     ALT_LIST(alt_slice) lots;
-    double worth;
-    double reach; // As in alt_row_side_line().
+    
 } alt_slices;
 
 // `first` is the number of the block's lots so far. All is in the slicer's arena.
@@ -50,12 +51,11 @@ allot_status alt_share_slack(const alt_slicer *slicer, const alt_row *row, alt_s
 typedef struct {
     const alt_slicer *slicer;
     const alt_row *row;
-    double reach;
     alt_lot_land lot; // Room for the one in hand.
     double guess;     // The street that the last lot took.
 } alt_cutter;
 
-allot_status alt_cutter_make(const alt_slicer *slicer, const alt_row *row, double reach, alt_cutter *out);
+allot_status alt_cutter_make(const alt_slicer *slicer, const alt_row *row, alt_cutter *out);
 // Fills in the lot's `appraisal`.
 allot_status alt_cutter_appraise(alt_cutter *c, alt_slice *lot);
 // Ends `lot` at `station`, or with the row if that is beyond it. No line may be `*drawn` there.

@@ -5,7 +5,6 @@
 
 // Grave faults: a street behind the lot, and a shape that leaves a bite out of its convex hull.
 #define GRAVE 0.55
-#define CONVEX 0.865
 // Light faults: it fills less than this share of its box; it has a corner that turns inwards by
 // more than this cosine (44 degrees); its mean width is less than this share of the least width;
 // it is more than this many times as long as wide.
@@ -13,9 +12,9 @@
 #define STEP 0.72
 #define TAPER 0.905
 #define SLENDER 5.0
-#define NOT_BOXY_COST 0.08
+#define NOT_BOXY_COST 0.1
 #define STEP_COST 0.08
-#define TAPER_COST 0.04
+#define TAPER_COST 0.12
 #define SLENDER_COST 0.1
 // A lot has at least this share of its least width on a street, if the standard does not say.
 #define USUAL_FRONTAGE 0.5
@@ -111,11 +110,13 @@ allot_status alt_appraise(alt_arena *scratch, const alt_standard *standard,
     bool reflex;
     out->ragged = has_step(ring, &reflex);
     double filled = m.area / (box.width * box.length), hull = m.area;
-    if (reflex && filled < CONVEX) ALT_TRY(alt_hull_area(scratch, p, count, &hull));
-    out->sound = m.area >= CONVEX * hull && !(fronts > 1 && alt_is_through_lot(ring, widths));
+    if (reflex && filled < ALT_CONVEX) ALT_TRY(alt_hull_area(scratch, p, count, &hull));
+    out->taper = alt_max(TAPER * standard->width_min * box.length - m.area, 0);
+    out->convexity = m.area / hull;
+    out->sound = m.area >= ALT_CONVEX * hull && !(fronts > 1 && alt_is_through_lot(ring, widths));
     out->worth = 1 - GRAVE * !out->sound - NOT_BOXY_COST * (filled < BOXY) -
                  STEP_COST * out->ragged -
-                 TAPER_COST * (m.area < TAPER * standard->width_min * box.length) -
+                 TAPER_COST * (out->taper > 0) -
                  SLENDER_COST * (m.aspect > SLENDER);
     return ALLOT_OK;
 }

@@ -22,6 +22,8 @@ typedef struct {
     // lower bounds. Negative if it has that much to spare.
     double shortfall;
     double area;
+    double taper; // The area that it lacks to be of the least width on the whole; 0 if none.
+    double convexity; // Its share of its convex hull, or 1 if that is near enough.
     bool too_small; // It breaks a bound that more land might mend.
     bool sound;     // It has worth, and no grave fault.
     bool ragged;    // It has a step or a notch.
@@ -32,6 +34,13 @@ typedef struct {
 allot_status alt_appraise(alt_arena *scratch, const alt_standard *standard,
                           const alt_model_lot *size, const allot_polygon *ring,
                           const double *widths, double gain, alt_appraisal *out);
+
+// A lot is sound only if it fills this share of its convex hull.
+#define ALT_CONVEX 0.865
+// A rear line has a corner where it turns by more than this cosine: 15 degrees.
+#define ALT_REAR_CORNER 0.966
+// An edge shorter than this share of a least width is a step or a splay, and turns no row.
+#define ALT_JOG 0.2
 
 // Land that is in no lot counts against a division by this much for each least lot's area.
 #define ALT_LEFT_OVER_COST 0.12

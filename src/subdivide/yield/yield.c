@@ -14,7 +14,7 @@
 #define ONE_ROW 1.5
 
 // The trials of single tails are limited, so that the time keeps in proportion to a large block.
-enum { MOST_TRIALS = 32, MOST_SLICINGS = 4, FEW_LOTS = 25 };
+enum { MOST_TRIALS = 32, MOST_SLICINGS = 5, FEW_LOTS = 25 };
 enum { MEMORY = 128, MIX_ROUNDS = 2 };
 enum { LOT_SEEDS = 1 << 20, MIX_SEEDS = 6000 }; // Clear of the other children of the block's seed.
 
