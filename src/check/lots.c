@@ -111,7 +111,7 @@ static allot_status judge_room(const judge *j)
 static allot_status judge_walk(const judge *j)
 {
     const allot_plat *plat = j->c->plat;
-    if (!plat->has_kinds || plat->streets.net.link_count == 0) return ALLOT_OK;
+    if (isnan(plat->yield.walk_most)) return ALLOT_OK;
     double walk = j->lot->known & ALLOT_KNOWN_WALK ? j->lot->walk : INFINITY;
     if (walk <= alt_asked_most(j->c->asked, ALT_ASK_WALK_MAX)) return ALLOT_OK;
     return report(j, alt_breach_of(j->c->asked, ALT_ASK_WALK_MAX, ALLOT_LAYER_PARCELS), walk, NULL);
@@ -174,24 +174,35 @@ static void discard(void *user, void *result)
     alt_release(&((const alt_checker *)user)->context->allocator, result);
 }
 
-static allot_status judge_open_space(alt_checker *c)
+static allot_status report_site(alt_checker *c, alt_ask row, double value)
 {
     const allot_plat *plat = c->plat;
-    // The share is NaN where it cannot be known.
-    if (!(plat->yield.open_share < alt_asked_least(c->asked, ALT_ASK_OPEN_SPACE))) return ALLOT_OK;
     alt_extent box = ALT_NO_EXTENT;
     for (int32_t i = 0; i < plat->count; i++)
         if (plat->parcels[i].on_site) box = alt_extent_join(box, plat->parcels[i].shape.extent);
-    allot_breach breach = alt_breach_of(c->asked, ALT_ASK_OPEN_SPACE, ALLOT_LAYER_BOUNDARIES);
+    allot_breach breach = alt_breach_of(c->asked, row, ALLOT_LAYER_BOUNDARIES);
     breach.place = alt_lerp(box.low, box.high, 0.5);
-    breach.value = plat->yield.open_share;
+    breach.value = value;
     ALT_NEED(ALT_PUSH(c->arena, c->breaches, breach));
     return ALLOT_OK;
+}
+
+// If no lot has a way to a park, that is one breach of the site's, and not one for each lot.
+static allot_status judge_parks(alt_checker *c)
+{
+    const allot_yield *yield = &c->plat->yield;
+    // The share is NaN where it cannot be known.
+    if (yield->open_share < alt_asked_least(c->asked, ALT_ASK_OPEN_SPACE))
+        ALT_TRY(report_site(c, ALT_ASK_OPEN_SPACE, yield->open_share));
+    bool known = c->plat->has_kinds && c->plat->streets.net.link_count > 0 && yield->lots > 0;
+    if (!known || !alt_asks(c->asked, ALT_ASK_WALK_MAX) || !isnan(yield->walk_most))
+        return ALLOT_OK;
+    return report_site(c, ALT_ASK_WALK_MAX, INFINITY);
 }
 
 allot_status alt_check_lots(alt_checker *c)
 {
     alt_loop loop = {"check", (c->plat->count + BATCH - 1) / BATCH, c, work, deliver, discard};
     ALT_TRY(alt_parallel(c->context, &loop));
-    return judge_open_space(c);
+    return judge_parks(c);
 }

@@ -240,6 +240,9 @@ static void the_whole_is_held_to_its_blocks_parks_and_walks(void **state)
     add_box(&d.shapes, 150, 100, 30, 20);
     make_open(&d, ALLOT_USE_PARK);
     assert_drawing_gives(&d, STANDARD, "street_access 18 0");
+    draw(&d, 20, STREETS, SITE);
+    make_open(&d, ALLOT_USE_REMAINDER);
+    assert_drawing_gives(&d, "walk_max=500", "walk_max 0 inf");
 }
 
 static void gaps_and_overlaps_are_found_whatever_is_asked(void **state)
