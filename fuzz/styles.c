@@ -25,9 +25,28 @@ static allot_params *take_params(bytes *b)
     return params;
 }
 
+// These come last in the input, so that older seeds mean what they did.
+static void take_bounds(bytes *b, allot_params *params)
+{
+    TAKE_PARAM(b, params, "width_max", "", "21", "60");
+    TAKE_PARAM(b, params, "frontage_min", "", "", "9");
+    TAKE_PARAM(b, params, "depth_min", "", "", "5");
+    TAKE_PARAM(b, params, "aspect_max", "", "", "10");
+    TAKE_PARAM(b, params, "width_at", "", "", "4");
+    TAKE_PARAM(b, params, "variety", "", "1");
+    TAKE_PARAM(b, params, "alley_width", "", "", "0.5", "6");
+}
+
 static allot_status judge(void *blocks, int64_t index, const allot_parcels *parcels)
 {
     const allot_block *block = allot_blocks_get(blocks, index);
+    if (allot_parcels_alleys(parcels).lines.ring_count > 0) {
+        double area = 0;
+        for (int64_t i = 0; i < allot_parcels_count(parcels); i++)
+            area += allot_parcels_get(parcels, i)->area;
+        assert_true(area <= alt_polygon_area(&block->outline) + 0.01);
+        return ALLOT_OK;
+    }
     assert_parcels_tile(&block->outline, parcels, 0);
     // Cuts are made to the millimetre, so a hair of land may have to stay whole.
     if (alt_polygon_area(&block->outline) > 0.01 * alt_polygon_length(&block->outline) &&
@@ -53,6 +72,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         edges[i] = kind == 3 ? (allot_edge){.resource = "water"}
                              : (allot_edge){1, 10 + kind, NULL, ALLOT_EDGE_ACCESS};
     }
+    take_bounds(&b, params);
     allot_blocks *blocks;
     assert_ok(allot_blocks_new(fuzz_context(), &blocks));
     if (accepted(allot_blocks_add(

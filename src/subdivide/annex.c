@@ -23,6 +23,8 @@
 #define CLIMB 0.1
 // A stretch of ridge goes only if it is this many lots long.
 #define LEAST_STRETCH 2
+// A street at the end of a row gets lots of its own only if it is longer than this many usual depths.
+#define ROW_END 1.5
 
 // Half-edges in order, with the loser on their left.
 typedef struct {
@@ -354,6 +356,46 @@ allot_status alt_annex_scraps(alt_rows *r)
         if (!spare && !alt_is_scrap(r, area, perimeter)) continue;
         credit(r, b.halves, area);
         alt_hand_over(r, b.cells, *alt_cell_of(r, b.halves.items[0] ^ 1), ALT_DROP);
+    }
+    return ALLOT_OK;
+}
+
+// The row that a short strip is only the end of: one that won their corner, and has an edge with no
+// access behind it. Or ALT_NONE.
+static int32_t row_ended_by(const alt_rows *r, int32_t strip)
+{
+    const alt_strip *own = &r->strips.items[strip];
+    double longest = alt_min(r->depth, ROW_END * alt_usual_depth(r->s->settings));
+    if (!own->access || own->closed || own->length > longest + ALT_SNAP) return ALT_NONE;
+    int32_t arriving = alt_next(r->mesh, 2 * own->first + 1) ^ 1;
+    int32_t before = r->kerbs[alt_side_of(r->mesh, arriving)].strip, after = strip + 1;
+    if (after == r->strips.count || r->strips.items[after].walk != own->walk)
+        for (after = strip; after > 0 && r->strips.items[after - 1].walk == own->walk;) after--;
+    if (r->strips.items[before].access == r->strips.items[after].access) return ALT_NONE;
+    int32_t row = r->strips.items[before].access ? before : after;
+    bool at_corner = r->strips.items[row == before ? strip : after].at_corner;
+    return at_corner && alt_wins_corner(r, row, strip) ? row : ALT_NONE;
+}
+
+allot_status alt_annex_row_ends(alt_rows *r)
+{
+    border b = {0};
+    for (int32_t strip = 0; strip < r->strips.count; strip++) {
+        int32_t row = row_ended_by(r, strip);
+        for (int32_t f = 0, before = r->visits; row != ALT_NONE && f < r->cells.count; f++) {
+            if (r->cells.items[f].owner != strip || r->cells.items[f].visit > before) continue;
+            double area;
+            ALT_TRY(alt_flood(r, f, INFINITY, &b.cells, &area));
+            b.halves.count = 0;
+            for (int32_t i = 0; i < b.cells.count; i++)
+                ALT_EACH_EDGE (c, r->mesh, b.cells.items[i])
+                    if (alt_side_of(r->mesh, c.edge) == ALT_NONE &&
+                        alt_cell_of(r, c.edge ^ 1)->owner == row)
+                        ALT_NEED(ALT_PUSH(r->arena, b.halves, c.edge));
+            if (b.halves.count == 0) continue;
+            credit(r, b.halves, area);
+            alt_hand_over(r, b.cells, *alt_cell_of(r, b.halves.items[0] ^ 1), ALT_DROP);
+        }
     }
     return ALLOT_OK;
 }

@@ -177,7 +177,8 @@ allot_status alt_wall_rows(alt_rows *r)
     ALT_TRY(make_cells(r));
     ALT_TRY(alt_square_corners(r));
     ALT_TRY(alt_join_shallow_rows(r));
-    return alt_annex_scraps(r);
+    ALT_TRY(alt_annex_scraps(r));
+    return alt_annex_row_ends(r);
 }
 
 // Straightening can take a corner from a lot, and a merge leaves lines to straighten.

@@ -126,6 +126,13 @@ static void an_alley_runs_between_two_rows_from_street_to_street(void **state)
     }
 }
 
+static void the_end_lots_of_a_skewed_row_have_no_notch(void **state)
+{
+    (void)state;
+    const allot_parcels *parcels = with_alleys("0 0, 226 0, 214 72, 14 62", NULL, "alley_width=5");
+    EACH_PARCEL (p, parcels) assert_true(p->depth > 24 && p->area > 0.6 * p->width * p->depth);
+}
+
 static void a_lone_row_gets_no_alley(void **state)
 {
     (void)state;
@@ -262,6 +269,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(an_alley_runs_between_two_rows_from_street_to_street),
+        cmocka_unit_test(the_end_lots_of_a_skewed_row_have_no_notch),
         cmocka_unit_test(a_lone_row_gets_no_alley),
         cmocka_unit_test(every_inner_lot_is_on_an_alley),
         cmocka_unit_test(alleys_in_any_block_reach_a_street_and_keep_off_the_lots),
