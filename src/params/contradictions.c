@@ -87,7 +87,7 @@ void alt_advise_on_standard(allot_context *context, const alt_standard *s, doubl
     term width_min = {"width_min", s->width_min, "m"}, width_max = {"width_max", s->width_max, "m"};
     term area_min = {"area_min", s->area_min, "m2"}, area_max = {"area_max", s->area_max, "m2"};
     term depth_max = {"depth", depth, "m"},
-         least_depth = {"a depth of as much,", s->width_min, "m"};
+         least_depth = {"a long side of at least", s->width_min, "m"};
     // Unless the width is taken at a line, it is the short side, and a shallow lot may be any
     // length.
     bool by_box = s->width_at == 0;

@@ -108,7 +108,7 @@ static bool close_end(const blunter *x, int32_t from, alt_vec direction, bool at
     double turn = at_start ? alt_cross(direction, onward) : alt_cross(onward, direction);
     if (turn < ALT_SNAP && alt_dot(direction, onward) > -CORNER) return true;
     alt_frame ray = {alt_start(mesh, from), direction};
-    double nearest = x->r->bluntness, share;
+    double nearest = x->r->bluntness, share = 0;
     ALT_EACH_EDGE (c, mesh, alt_face_of(mesh, from)) {
         double distance = crossing(ray, alt_start(mesh, c.edge), alt_end(mesh, c.edge), &share);
         if (distance >= nearest) continue;
