@@ -45,7 +45,9 @@ static const allot_parcels *divide_round(int32_t house_count, const char *params
                          .id = 7,
                          .buildings = buildings,
                          .building_count = house_count};
-    if (allot_block_split(context, &block, set, &last) == ALLOT_OK)
+    // Alleys take land that is in no parcel.
+    if (allot_block_split(context, &block, set, &last) == ALLOT_OK &&
+        allot_parcels_alleys(last).lines.ring_count == 0)
         assert_parcels_tile(&block.outline, last, label);
     (void)snprintf(error, sizeof error, "%s", allot_context_error(context));
     allot_params_free(set);
