@@ -1,5 +1,6 @@
 // How streets end. A file has only their centre lines, so a picture must work out where they meet,
 // which of them have a turning circle, and which run out of the town.
+#include "geometry/polygon.h"
 #include "map/scene.h"
 
 // Metres. An end this near another street, or the boundary, meets it.
@@ -85,8 +86,13 @@ static allot_status add_junction(finder *f, alt_vec at, bool *leaves)
     ALT_NEED(junction.arms);
     if (junction.arm_count == 1) {
         ALT_TRY(alt_io_pieces_near(&f->boundary, at, MEETING, f->scratch, &f->found));
-        *leaves = f->found.count > 0;
-        if (!*leaves) ALT_TRY(find_head(f, &junction));
+        // A road that comes to the boundary from outside just ends there.
+        alt_vec behind = alt_step(at, junction.arms[0].heading, 4 * MEETING);
+        for (int32_t k = 0; k < f->found.count; k++) {
+            int32_t site = f->boundary.all.items[f->found.items[k]].owner;
+            *leaves |= alt_polygon_contains(alt_io_outline_of(s->boundary, site), behind);
+        }
+        if (f->found.count == 0) ALT_TRY(find_head(f, &junction));
     }
     ALT_NEED(ALT_PUSH(&s->arena, s->junctions, junction));
     return ALLOT_OK;
