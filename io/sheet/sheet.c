@@ -268,7 +268,7 @@ static allot_status draw_for_cad(sheet *s, allot_io_output *output, int64_t *dra
     if (plan->drawing.area_shift >= 0.0005)
         alt_io_notice(s->io,
                       "%s has arcs where %s has straight pieces, so a lot's area in CAD may "
-                      "differ by up to %.2f%%; allot export keeps the pieces",
+                      "differ by up to %.2f%%; only render draws arcs",
                       output->shown, plan->path, 100 * plan->drawing.area_shift);
     if (s->options->title) ALT_TRY(add_note(s, s->options->title));
     if (s->options->subtitle) ALT_TRY(add_note(s, s->options->subtitle));
