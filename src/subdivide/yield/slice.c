@@ -19,11 +19,12 @@
 #define SWOLLEN 2.2
 // A whole lot is worth this many least widths of street, when starts are compared.
 #define LOT_IN_WIDTHS 1.6
-// A side line pays this times the square of the sine by which it leans.
+// A side line that leans by 30 degrees pays half of this. Even a slight lean pays a little, or it
+// would spread along a straight street.
 #define LEAN_COST 0.3
 // How much of the room that a lot takes is counted along its street. It is more where the frontage
 // is nearly the width, as that is then what runs short.
-#define STREET_SHARE 0.15
+#define STREET_SHARE 0.03
 // A lot that tapers is widened by this many times what it lacks, as it may get longer too.
 #define UNTAPERING 1.15
 // In lots: a division that is this far behind the best is given up.
@@ -217,7 +218,7 @@ static double lean_price(const alt_cutter *c, const alt_side_line *line)
     if (line->length == 0) return 0;
     (void)alt_row_foot(c->row, line->station, NEAR_REACH * c->slicer->size.width, &square);
     double sine = alt_cross(square, alt_sub(line->head, line->foot)) / line->length;
-    return LEAN_COST * sine * sine;
+    return LEAN_COST * fabs(sine) * (0.5 + fabs(sine));
 }
 
 static bool is_no_worse(const step *a, const step *b)
