@@ -41,18 +41,20 @@ static allot_status climber_make(alt_worker *worker, const alt_terms *t, alt_ent
     return ALLOT_OK;
 }
 
-// A road's entrance needs a new street as well as the road.
+// One street starts at each entrance: a new one, or a given one that leads on to the land.
 static bool serves_entrances(const alt_terms *t, const alt_sketch *s)
 {
-    for (int32_t n = 0; t->base.edge_count > 0 && n < s->node_count; n++) {
-        bool served = !(s->nodes[n].flags & ALT_NODE_ENTRANCE);
-        for (int32_t i = 0; !served && i < s->nodes[n].degree; i++) {
+    for (int32_t n = 0; n < s->node_count; n++) {
+        if (!(s->nodes[n].flags & ALT_NODE_ENTRANCE)) continue;
+        int32_t new_streets = 0;
+        bool leads_in = false;
+        for (int32_t i = 0; i < s->nodes[n].degree; i++) {
             alt_vec heading = alt_sketch_heading(s, s->nodes[n].edges[i], n);
-            served =
-                s->edges[s->nodes[n].edges[i]].road < 0 ||
+            new_streets += alt_sketch_is_new(s, s->nodes[n].edges[i]);
+            leads_in |=
                 alt_room_at(&t->room, alt_step(s->nodes[n].at, heading, 2 * t->half)) > t->half / 2;
         }
-        if (!served) return false;
+        if (new_streets > 1 || (new_streets == 0 && !leads_in)) return false;
     }
     return true;
 }
@@ -127,7 +129,8 @@ allot_status alt_entrant_climb(alt_worker *worker, const alt_terms *t, alt_climb
     ALT_TRY(climber_make(worker, t, entrant, &c));
     ALT_TRY(review_present(&c));
     entrant->score = c.score;
-    for (int64_t tries = 0, done = 0; done < climb.trials && tries < (int64_t)TRIES_A_TRIAL * climb.trials; tries++) {
+    for (int64_t tries = 0, done = 0;
+         done < climb.trials && tries < (int64_t)TRIES_A_TRIAL * climb.trials; tries++) {
         if (climb.until_lawful && entrant->score.faults == 0) break;
         ALT_TRY(alt_worker_step(worker, TRIAL_STEPS * (int64_t)c.present.edge_count));
         allot_status status = try_move(&c, false);

@@ -2,10 +2,10 @@
 #include "allot_check.h"
 #include "allot_ground.h"
 #include "base/random.h"
+#include "support/geos.h"
 #include "support/streets.h"
 #include "support/surveys.h"
 
-#include <geos_c.h>
 #include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -428,16 +428,6 @@ static void running_out_of_memory_loses_nothing(void **state)
 // ---- Surveyed lots, against GEOS
 
 enum { AREA, FRONTAGE, OVERLAP, JUDGED };
-
-static GEOSGeometry *to_geos(GEOSContextHandle_t geos, const allot_polygon *polygon)
-{
-    unsigned size = (unsigned)polygon->ring_ends[0];
-    GEOSCoordSequence *line = GEOSCoordSeq_create_r(geos, size + 1, 2);
-    for (unsigned i = 0; i <= size; i++)
-        GEOSCoordSeq_setXY_r(geos, line, i, polygon->points[i % size].x,
-                             polygon->points[i % size].y);
-    return GEOSGeom_createPolygon_r(geos, GEOSGeom_createLinearRing_r(geos, line), NULL, 0);
-}
 
 // The area or the length that two shapes share.
 static double shared(GEOSContextHandle_t geos, const GEOSGeometry *a, const GEOSGeometry *b)

@@ -1,7 +1,6 @@
 #include "geometry/polygon.h"
-#include "support/support.h"
+#include "support/geos.h"
 
-#include <geos_c.h>
 #include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -9,7 +8,7 @@
 
 double tiling_tolerance = 1e-5;
 
-static GEOSGeometry *to_geos(GEOSContextHandle_t geos, const allot_polygon *polygon)
+GEOSGeometry *to_geos(GEOSContextHandle_t geos, const allot_polygon *polygon)
 {
     GEOSGeometry *rings[SHAPE_RINGS] = {0};
     assert_int_in_range(polygon->ring_count, 1, SHAPE_RINGS);

@@ -43,7 +43,7 @@ allot_status alt_piece_of_face(const alt_splitter *s, int32_t face, alt_lot_land
 
 static double left_over_cost(const alt_slicer *slicer, const alt_lot_land *piece)
 {
-    return ALT_LEFT_OVER_COST * alt_ring_area(piece->points, piece->count) / slicer->size.area;
+    return alt_left_over_cost(&slicer->size, alt_ring_area(piece->points, piece->count));
 }
 
 static double unspent_street(const alt_lot_land *piece)

@@ -25,7 +25,9 @@ static allot_status widen(alt_cutter *c, const alt_slice *given, int32_t count, 
     double sum = 0;
     for (int32_t i = 0; i < count; i++) {
         alt_slice *lot = &lots[i];
-        *lot = (alt_slice){.from = i ? lots[i - 1].to : given->from, .type = given[i].type, .reach = given[i].reach};
+        *lot = (alt_slice){.from = i ? lots[i - 1].to : given->from,
+                           .type = given[i].type,
+                           .reach = given[i].reach};
         if (i + 1 == count) {
             if (goal->place > lot->from.place || goal->station <= lot->from.station)
                 return ALLOT_OK;
@@ -38,8 +40,9 @@ static allot_status widen(alt_cutter *c, const alt_slice *given, int32_t count, 
             double chance = alt_random_signed(s->seed, SLACK_SEEDS + (uint64_t)lot->to.station);
             alt_slice wider = *lot;
             bool drawn;
-            ALT_TRY(alt_cutter_end_at(c, lot->to.station + slack * (1 + s->settings->irregularity * chance),
-                           &wider, &drawn));
+            ALT_TRY(alt_cutter_end_at(
+                c, lot->to.station + slack * (1 + s->settings->irregularity * chance), &wider,
+                &drawn));
             if (drawn && wider.to.length > 0 && wider.appraisal.worth > 0 &&
                 wider.appraisal.sound >= lot->appraisal.sound)
                 *lot = wider;
@@ -51,13 +54,14 @@ static allot_status widen(alt_cutter *c, const alt_slice *given, int32_t count, 
 }
 
 // The slack is right when the last lot has as much to spare as the others.
-static allot_status even_out(alt_cutter *c, alt_slice *lots, int32_t count, const alt_side_line *goal)
+static allot_status even_out(alt_cutter *c, alt_slice *lots, int32_t count,
+                             const alt_side_line *goal)
 {
     alt_slice rest = {.from = lots[count - 1].to, .to = *goal}, last = lots[count - 1];
     double least = -SHARING_COST;
     if (rest.from.length > 0) {
         ALT_TRY(alt_cutter_appraise(c, &rest));
-        least -= ALT_LEFT_OVER_COST * (1 + rest.appraisal.area / c->slicer->size.area);
+        least -= ALT_LEFT_OVER_COST + alt_left_over_cost(&c->slicer->size, rest.appraisal.area);
     }
     for (int32_t i = 0; i < count; i++) least += lots[i].appraisal.worth;
     last.to = *goal;
@@ -86,7 +90,8 @@ static allot_status even_out(alt_cutter *c, alt_slice *lots, int32_t count, cons
 // ---- Nudging the lines
 
 // Puts `line` between two lots, if they then gain more than `price`.
-static allot_status try_line(alt_cutter *c, alt_slice *pair, const alt_side_line *line, double price, bool *taken)
+static allot_status try_line(alt_cutter *c, alt_slice *pair, const alt_side_line *line,
+                             double price, bool *taken)
 {
     if (line->station <= pair[0].from.station || line->station >= pair[1].to.station ||
         line->place > pair[0].from.place || line->place < pair[1].to.place ||
@@ -98,7 +103,9 @@ static allot_status try_line(alt_cutter *c, alt_slice *pair, const alt_side_line
     ALT_TRY(alt_cutter_appraise(c, &moved[0]));
     if (moved[0].appraisal.worth == 0 || moved[0].appraisal.worth + 1 < least) return ALLOT_OK;
     ALT_TRY(alt_cutter_appraise(c, &moved[1]));
-    if (moved[1].appraisal.worth == 0 || moved[0].appraisal.worth + moved[1].appraisal.worth < least) return ALLOT_OK;
+    if (moved[1].appraisal.worth == 0 ||
+        moved[0].appraisal.worth + moved[1].appraisal.worth < least)
+        return ALLOT_OK;
     pair[0] = moved[0];
     pair[1] = moved[1];
     *taken = true;
@@ -121,10 +128,12 @@ static allot_status snap_line(alt_cutter *c, alt_slice *pair, bool *taken)
     alt_vec across = alt_scale(alt_left(alt_sub(line.foot, line.head)), 1 / line.length);
     for (int32_t point = line.head_edge; point <= line.head_edge + 1; point++) {
         alt_vec off = alt_sub(row->land.points[point], line.head);
-        if (alt_length(off) > SNAP_REACH * c->slicer->size.width || !is_rear_corner(row, point)) continue;
+        if (alt_length(off) > SNAP_REACH * c->slicer->size.width || !is_rear_corner(row, point))
+            continue;
         for (int32_t turned = 0; turned < 2 && !*taken; turned++) {
             double station = line.station + alt_dot(off, across) * (turned ? -0.5 : 1);
-            if (station > 0 && station < row->length && alt_row_line_to(row, station, point, &moved))
+            if (station > 0 && station < row->length &&
+                alt_row_line_to(row, station, point, &moved))
                 ALT_TRY(try_line(c, pair, &moved, turned ? ALT_CLEARLY : -ALT_CLEARLY, taken));
         }
     }

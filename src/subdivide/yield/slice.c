@@ -1,8 +1,8 @@
 #include "subdivide/yield/slice.h"
 
 // Side lines are square to the front's run over this share of a least width on either side. On a
-// front that bends by more than BENT radians, they are also tried over multiples of this share of a least depth,
-// which spreads a fan over more lots.
+// front that bends by more than BENT radians, they are also tried over multiples of this share of a
+// least depth, which spreads a fan over more lots.
 #define NEAR_REACH 0.3
 #define FAR_REACH 0.7
 #define BENT 0.1
@@ -27,10 +27,13 @@
 #define STREET_SHARE 0.03
 // A lot that tapers is widened by this many times what it lacks, as it may get longer too.
 #define UNTAPERING 1.15
+// A row takes one more sound lot even if its light faults then cost this much more than a lot, so
+// only a long row can give up a lot for its looks.
+#define ONE_MORE 0.6
 // In lots: a division that is this far behind the best is given up.
 #define HOPELESS 0.6
 
-enum { BEAM = 3, FANS = 2, MOST_STEPS = 14, EXACT_STEPS = 3, MENDING_STEPS = 4 };
+enum { BEAM = 2, FANS = 2, MOST_STEPS = 14, EXACT_STEPS = 3, MENDING_STEPS = 4 };
 allot_status alt_cutter_make(const alt_slicer *slicer, const alt_row *row, alt_cutter *out)
 {
     *out = (alt_cutter){.slicer = slicer, .row = row, .guess = slicer->size.width};
@@ -77,7 +80,8 @@ allot_status alt_cutter_appraise(alt_cutter *c, alt_slice *lot)
     return ALLOT_OK;
 }
 
-static bool draw_line(const alt_cutter *c, double station, double reach, const alt_side_line *before, alt_side_line *out)
+static bool draw_line(const alt_cutter *c, double station, double reach,
+                      const alt_side_line *before, alt_side_line *out)
 {
     return alt_row_side_line(c->row, station, reach, before, out) &&
            alt_clears_buildings(&c->slicer->s->buildings, out->foot, out->head);
@@ -121,7 +125,9 @@ static allot_status shortest_lot(alt_cutter *c, alt_slice *out)
         last_at = at;
         last_shortfall = shortfall;
         if (stalled) at += shortfall > 0 ? alt_max(stride, shortfall) : shortfall;
-        else at += shortfall / alt_min(slope, 8) + (step + 1 < EXACT_STEPS ? 0 : ALT_CLOSE_ENOUGH / 2);
+        else
+            at +=
+                shortfall / alt_min(slope, 8) + (step + 1 < EXACT_STEPS ? 0 : ALT_CLOSE_ENOUGH / 2);
         if (!(at > low && at < high)) at = high < INFINITY ? (low + high) / 2 : low + stride;
         // The row's end is no line, so a lot that ends there may have more than it needs.
         if (high == c->row->length && at > high - END_ROOM) break;
@@ -137,7 +143,8 @@ allot_status alt_cutter_next(alt_cutter *c, alt_slice *out)
                         wider.to.length > 0;
          i++) {
         bool drawn;
-        ALT_TRY(alt_cutter_end_at(c, out->to.station + i * SKIP * c->slicer->size.width, &wider, &drawn));
+        ALT_TRY(alt_cutter_end_at(c, out->to.station + i * SKIP * c->slicer->size.width, &wider,
+                                  &drawn));
         if (drawn && wider.appraisal.sound) *out = wider;
     }
     return ALLOT_OK;
@@ -164,12 +171,14 @@ static allot_status next_lot(alt_cutter *c, const alt_side_line *after, alt_slic
     double stride = SKIP * size->width,
            first = after->station + (after->length > 0 ? stride : END_ROOM);
     // The strides grow to a lot's width, as land that has given no lot for long seldom does soon.
-    for (int32_t i = 0, steps = 0; first + steps * stride < c->row->length - END_ROOM; steps += ALT_MIN(1 + i++ / 3, 3)) {
+    for (int32_t i = 0, steps = 0; first + steps * stride < c->row->length - END_ROOM;
+         steps += ALT_MIN(1 + i++ / 3, 3)) {
         double start = first + steps * stride;
         if (a->worth > 0 && start + (a->sound ? size->width : 0) > best->to.station) break;
         alt_slice lot = {.type = best->type, .reach = best->reach};
         // A line that is far too short for any lot is not worth a search.
-        if (!draw_line(c, start, lot.reach, after, &lot.from) || lot.from.length < size->width / 3) continue;
+        if (!draw_line(c, start, lot.reach, after, &lot.from) || lot.from.length < size->width / 3)
+            continue;
         ALT_TRY(alt_cutter_next(c, &lot));
         if (lot.appraisal.worth > 0 &&
             (a->worth == 0 || cost_of(c, &lot, after) < cost_of(c, best, after)))
@@ -184,14 +193,15 @@ static allot_status next_lot(alt_cutter *c, const alt_side_line *after, alt_slic
 typedef struct step {
     alt_slice lot;
     const struct step *before;
-    int32_t count;
+    int32_t count, sound;
     double worth; // Of all its lots, less the price of their lines' lean.
-    double used; // How many lots the land so far would hold, if none were wasted.
+    double used;  // How many lots the land so far would hold, if none were wasted.
 } step;
 
 typedef struct {
-    const step *items[BEAM];
+    const step *items[BEAM]; // The most promising first.
     int32_t count;
+    const step *thriftiest; // That with the most room left, however it looks.
 } beam;
 
 static double promise_of(const step *s)
@@ -204,12 +214,14 @@ static double promise_of(const step *s)
 static double room_taken(const alt_cutter *c, const alt_side_line *after, const alt_slice *lot)
 {
     const alt_model_lot *size = &c->slicer->size;
-    double depth = (lot->from.length + lot->to.length) / (lot->from.length * lot->to.length > 0 ? 2 : 1);
+    double depth =
+        (lot->from.length + lot->to.length) / (lot->from.length * lot->to.length > 0 ? 2 : 1);
     double land = lot->appraisal.area / (size->width * alt_max(depth, size->depth));
     double street = (lot->to.station - lot->from.station) / size->width;
     double share = size->frontage / size->width;
     share = STREET_SHARE + (1 - STREET_SHARE) * alt_min(share * share * share * share, 1) / 2;
-    return (1 - share) * land + share * street + (lot->from.station - after->station) / size->width / 2;
+    return (1 - share) * land + share * street +
+           (lot->from.station - after->station) / size->width / 2;
 }
 
 static double lean_price(const alt_cutter *c, const alt_side_line *line)
@@ -227,20 +239,31 @@ static bool is_no_worse(const step *a, const step *b)
 }
 
 // Keeps the most promising, and none that another betters in both worth and land.
-static allot_status offer(const alt_cutter *c, const step *before, const alt_slice *lot, beam *next, const step **best)
+static allot_status offer(const alt_cutter *c, const step *before, const alt_slice *lot, beam *next,
+                          const step **best)
 {
     if (lot->appraisal.worth == 0) return ALLOT_OK;
-    step own = {*lot, before, before->count + 1, before->worth + lot->appraisal.worth - lean_price(c, &lot->to), before->used + room_taken(c, &before->lot.to, lot)};
+    step own = {*lot,
+                before,
+                before->count + 1,
+                before->sound + lot->appraisal.sound,
+                before->worth + lot->appraisal.worth - lean_price(c, &lot->to),
+                before->used + room_taken(c, &before->lot.to, lot)};
     for (int32_t i = 0; i < next->count; i++)
         if (is_no_worse(next->items[i], &own)) return ALLOT_OK;
     const step *kept = ALT_COPY(c->slicer->arena, step, &own, 1);
     ALT_NEED(kept);
-    if (own.worth > (*best)->worth + ALT_CLEARLY) *best = kept;
+    if (own.worth - (*best)->worth + ONE_MORE * (own.sound - (*best)->sound) > ALT_CLEARLY)
+        *best = kept;
     if (lot->to.length == 0) return ALLOT_OK;
+    const step *thrifty = next->thriftiest;
+    if (!thrifty || own.sound - own.used > thrifty->sound - thrifty->used + ALT_SNAP)
+        next->thriftiest = kept;
     beam others = *next;
     next->count = 0;
     for (int32_t i = 0; i <= others.count && next->count < BEAM; i++) {
-        if (kept && (i == others.count || promise_of(kept) > promise_of(others.items[i]) + ALT_CLEARLY)) {
+        if (kept &&
+            (i == others.count || promise_of(kept) > promise_of(others.items[i]) + ALT_CLEARLY)) {
             next->items[next->count++] = kept;
             kept = NULL;
         }
@@ -251,21 +274,25 @@ static allot_status offer(const alt_cutter *c, const step *before, const alt_sli
 }
 
 // A lot that tapers is offered a second time, wide enough not to.
-static allot_status offer_lot(alt_cutter *c, const step *before, alt_slice lot, beam *next, const step **best)
+static allot_status offer_lot(alt_cutter *c, const step *before, alt_slice lot, beam *next,
+                              const step **best)
 {
     ALT_TRY(offer(c, before, &lot, next, best));
     if (lot.appraisal.taper == 0 || lot.to.length == 0) return ALLOT_OK;
     double more = UNTAPERING * lot.appraisal.taper / lot.to.length;
     bool drawn = false;
-    if (more < SKIP * c->slicer->size.width) ALT_TRY(alt_cutter_end_at(c, lot.to.station + more, &lot, &drawn));
+    if (more < SKIP * c->slicer->size.width)
+        ALT_TRY(alt_cutter_end_at(c, lot.to.station + more, &lot, &drawn));
     return drawn ? offer(c, before, &lot, next, best) : ALLOT_OK;
 }
 
-static allot_status extend(alt_cutter *c, const step *s, int32_t type, beam *next, const step **best)
+static allot_status extend(alt_cutter *c, const step *s, int32_t type, beam *next,
+                           const step **best)
 {
     const alt_model_lot *size = &c->slicer->size;
     const alt_side_line *after = &s->lot.to;
-    c->guess = s->count ? alt_max(after->station - s->lot.from.station, size->frontage) : size->width;
+    c->guess =
+        s->count ? alt_max(after->station - s->lot.from.station, size->frontage) : size->width;
     alt_slice lot = {.type = type, .reach = NEAR_REACH * size->width};
     ALT_TRY(next_lot(c, after, &lot));
     ALT_TRY(offer_lot(c, s, lot, next, best));
@@ -275,7 +302,8 @@ static allot_status extend(alt_cutter *c, const step *s, int32_t type, beam *nex
     c->guess = at - lot.from.station;
     for (int32_t i = 1; i <= FANS + 1; i++) {
         double reach = i <= FANS ? i * FAR_REACH * size->depth : 0;
-        double bending = i <= FANS ? alt_row_bending(c->row, at - reach, at + reach) : alt_row_bending(c->row, lot.from.station, at);
+        double bending = i <= FANS ? alt_row_bending(c->row, at - reach, at + reach)
+                                   : alt_row_bending(c->row, lot.from.station, at);
         if (bending < BENT) continue;
         alt_slice other = {.from = lot.from, .type = type, .reach = reach};
         ALT_TRY(alt_cutter_next(c, &other));
@@ -284,19 +312,24 @@ static allot_status extend(alt_cutter *c, const step *s, int32_t type, beam *nex
     return ALLOT_OK;
 }
 
-allot_status alt_slice_row(const alt_slicer *slicer, const alt_row *row, int32_t first, alt_slices *out)
+allot_status alt_slice_row(const alt_slicer *slicer, const alt_row *row, int32_t first,
+                           alt_slices *out)
 {
     alt_cutter c;
     ALT_TRY(alt_cutter_make(slicer, row, &c));
     step start = {.lot.to = alt_row_start(row)};
     const step *best = &start;
-    for (beam now = {{&start}, 1}; now.count > 0;) {
+    for (beam now = {.items = {&start}, .count = 1}; now.count > 0;) {
         beam next = {0};
         int32_t type = type_of(slicer, first + now.items[0]->count);
         ALT_TRY(alt_worker_step(slicer->s->worker, row->land.count));
-        for (int32_t i = 0; i < now.count; i++)
-            if (promise_of(now.items[i]) > promise_of(now.items[0]) - HOPELESS)
-                ALT_TRY(extend(&c, now.items[i], type, &next, &best));
+        for (int32_t i = 0; i < now.count; i++) {
+            if (promise_of(now.items[i]) < promise_of(now.items[0]) - HOPELESS) break;
+            if (now.items[i] == now.thriftiest) now.thriftiest = NULL;
+            ALT_TRY(extend(&c, now.items[i], type, &next, &best));
+        }
+        if (now.thriftiest && promise_of(now.thriftiest) > promise_of(now.items[0]) - 1 - ONE_MORE)
+            ALT_TRY(extend(&c, now.thriftiest, type, &next, &best));
         now = next;
     }
     *out = (alt_slices){0};

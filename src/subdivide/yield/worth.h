@@ -22,11 +22,11 @@ typedef struct {
     // lower bounds. Negative if it has that much to spare.
     double shortfall;
     double area;
-    double taper; // The area that it lacks to be of the least width on the whole; 0 if none.
+    double taper;     // The area that it lacks to be of the least width on the whole; 0 if none.
     double convexity; // Its share of its convex hull, or 1 if that is near enough.
-    bool too_small; // It breaks a bound that more land might mend.
-    bool sound;     // It has worth, and no grave fault.
-    bool ragged;    // It has a step or a notch.
+    bool too_small;   // It breaks a bound that more land might mend.
+    bool sound;       // It has worth, and no grave fault.
+    bool ragged;      // It has a step or a notch.
 } alt_appraisal;
 
 // `ring` and `widths` are as in measures.h. `gain` is the area that a metre more of street brings.
@@ -42,5 +42,13 @@ allot_status alt_appraise(alt_arena *scratch, const alt_standard *standard,
 // An edge shorter than this share of a least width is a step or a splay, and turns no row.
 #define ALT_JOG 0.2
 
-// Land that is in no lot counts against a division by this much for each least lot's area.
+// Land that is in no lot counts against a division by this much for each least lot's area, at
+// first.
 #define ALT_LEFT_OVER_COST 0.12
+
+// However large a piece is, it costs less than one lot.
+static inline double alt_left_over_cost(const alt_model_lot *size, double area)
+{
+    double cost = ALT_LEFT_OVER_COST * area / size->area;
+    return cost / (1 + cost);
+}
