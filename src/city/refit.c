@@ -269,7 +269,8 @@ allot_status alt_refit_tiles(alt_worker *worker, const alt_refit *refit, alt_mes
     ALT_TRY(cling(&f));
     ALT_TRY(list_lines(&f));
     alt_arrangement all;
-    ALT_TRY(alt_arrange_within(worker, &refit->land, f.lines.items, f.lines.count, &all));
+    ALT_TRY(
+        alt_arrange_within(worker, &refit->land, f.lines.items, f.lines.count, ALT_NODING, &all));
     *out = all.mesh;
     for (int32_t i = 0; i < all.traces.count; i++) {
         alt_trace trace = all.traces.items[i];

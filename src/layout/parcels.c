@@ -145,7 +145,8 @@ static allot_status label(cutter *c)
 
 static allot_status lay_lines(cutter *c)
 {
-    ALT_TRY(alt_arrange_within(c->worker, &c->contour.walks, c->lines, c->line_count, &c->cut));
+    ALT_TRY(alt_arrange_within(c->worker, &c->contour.walks, c->lines, c->line_count, ALT_NODING,
+                               &c->cut));
     const alt_mesh *m = &c->cut.mesh;
     c->areas = ALT_NEW(&c->worker->arena, double, m->faces.count);
     ALT_NEED(c->areas);

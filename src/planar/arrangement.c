@@ -317,7 +317,8 @@ static void refer_to_outline(alt_arrangement *a, const int32_t *nexts, int32_t o
 }
 
 allot_status alt_arrange_within(alt_worker *worker, const allot_polygon *walks,
-                                const alt_segment *lines, int32_t count, alt_arrangement *out)
+                                const alt_segment *lines, int32_t count, double tolerance,
+                                alt_arrangement *out)
 {
     alt_arena *arena = &worker->arena;
     int32_t outline = alt_point_count(walks), *nexts = ALT_NEW(arena, int32_t, outline), *windings;
@@ -328,7 +329,7 @@ allot_status alt_arrange_within(alt_worker *worker, const allot_polygon *walks,
     ALT_TRY(alt_segments_add_rings(arena, walks, 0, &all));
     for (int32_t i = 0; i < count; i++) all.items[all.count++] = lines[i];
     for (int32_t i = 0; i < all.count; i++) weights[i] = (int8_t)(i < outline);
-    ALT_TRY(alt_arrange(worker, all.items, all.count, ALT_NODING, out));
+    ALT_TRY(alt_arrange(worker, all.items, all.count, tolerance, out));
     ALT_TRY(alt_arrangement_windings(arena, out, weights, &windings));
     for (int32_t f = 0; f < out->mesh.faces.count; f++)
         if (windings[f] <= 0) alt_mesh_drop_face(&out->mesh, f);

@@ -41,5 +41,7 @@ allot_status alt_arrangement_windings(alt_arena *arena, const alt_arrangement *a
 // for alt_parcels_make(): it has only the faces within the land, and no edge that parts nothing; a
 // vertex's `point` is its index in the walks, and a half-edge's `side` is their edge, or ALT_NONE.
 // The traces are those of the lines that are left, the ones along the outline among them.
+// `tolerance` is as in alt_arrange(), and as a rule ALT_NODING.
 allot_status alt_arrange_within(alt_worker *worker, const allot_polygon *walks,
-                                const alt_segment *lines, int32_t count, alt_arrangement *out);
+                                const alt_segment *lines, int32_t count, double tolerance,
+                                alt_arrangement *out);

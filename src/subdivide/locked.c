@@ -116,6 +116,17 @@ static allot_status make_locked_face(alt_splitter *s, const allot_polygon *lock,
     return error <= ALT_NODING * alt_polygon_length(lock) ? ALLOT_OK : ALLOT_FAILED;
 }
 
+// Noding must not close the contour's shortest edge.
+static double tolerance_for(const allot_polygon *walks)
+{
+    double squared = 9 * ALT_NODING * ALT_NODING;
+    bool short_edge = false;
+    for (int32_t r = 0, i = 0; r < walks->ring_count; r++)
+        for (int32_t before = walks->ring_ends[r] - 1; i < walks->ring_ends[r]; before = i++)
+            short_edge |= alt_distance_squared(walks->points[before], walks->points[i]) < squared;
+    return short_edge ? ALT_TOUCH / 3 : ALT_NODING;
+}
+
 allot_status alt_lay_locks(alt_splitter *s, allot_kind kind, const alt_segment *lines,
                            int32_t count, int32_t **sources)
 {
@@ -127,7 +138,8 @@ allot_status alt_lay_locks(alt_splitter *s, allot_kind kind, const alt_segment *
     int32_t own = all.count;
     for (int32_t i = 0; i < count; i++) ALT_NEED(ALT_PUSH(arena, all, lines[i]));
     alt_arrangement a;
-    ALT_TRY(alt_arrange_within(s->worker, &s->contour->walks, all.items, all.count, &a));
+    ALT_TRY(alt_arrange_within(s->worker, &s->contour->walks, all.items, all.count,
+                               tolerance_for(&s->contour->walks), &a));
     ALT_TRY(number_by_contour(&a, &s->contour->walks));
     alt_mesh *mesh = &s->mesh;
     *mesh = a.mesh;

@@ -5,6 +5,7 @@
 #include "base/random.h"
 #include "geometry/polygon.h"
 #include "support/city.h"
+#include "support/plan.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -152,6 +153,22 @@ static void trimmed_plots(digest *d, const char *settings)
     allot_plan_free(plan);
 }
 
+static void plans(digest *d, const char *settings)
+{
+    plan_case c = usual_case(land_of(d));
+    c.plan_params = settings;
+    allot_city *city;
+    allot_schemes *schemes;
+    mix(d, plan_the_case(d->context, &c, 1, &city, &schemes));
+    const allot_scheme *scheme = schemes ? allot_schemes_get(schemes, 0) : NULL;
+    for (int32_t i = 0; scheme && i < scheme->street_count; i++)
+        mix_polygon(
+            d, &(allot_polygon){scheme->streets[i]->points, &scheme->streets[i]->point_count, 1});
+    mix(d, scheme ? (double)scheme->lots : 0);
+    allot_schemes_free(schemes);
+    allot_city_free(city);
+}
+
 static int64_t draw_id(digest *d, const allot_city *city, allot_layer layer)
 {
     int64_t count, *ids = ids_of(city, layer, &count);
@@ -239,6 +256,9 @@ static const pinned pins[] = {
     {"auto", lots, "corner_width=5 merge_share=0.2", SHAPES, 0xf5f55eff14fb3fc9},
     {"none", lots, "style=none", SHAPES, 0xb2f605bdb984b369},
     {"equal", lots, "lots=5", SHAPES, 0xc395cb720315e1e7},
+    {"most", lots, "sizing=most area_min=400 width_min=14 aspect_max=4", SITES, 0x2e8801b1120d2d10},
+    {"mix", lots, "mix=12m:2,18m:1 sizing=exact", SITES, 0x958d3d7a6330463f},
+    {"plans", plans, "effort=0.01", 4, 0xa64e139196e008be},
     {"blocks", blocks, "turning_radius=12", NETWORKS, 0x747a64b8dad487b8},
     {"plots", plots, "street_width=2", SITES, 0x4ecfe6451e3608f7},
     {"tree", plots, "street_width=2 pattern=tree boundary=none", SITES, 0x9f7f937373bfac23},

@@ -85,7 +85,7 @@ static void lines_cut_a_contour_into_parcels(void **state)
             lines[i] = (alt_segment){from, .to = to};
         }
         alt_arrangement all;
-        assert_ok(alt_arrange_within(worker, &contour.walks, lines, 6, &all));
+        assert_ok(alt_arrange_within(worker, &contour.walks, lines, 6, ALT_NODING, &all));
         assert_true(alt_mesh_is_linked(&all.mesh));
         alt_division division = {.mesh = &all.mesh, .contour = &contour, .sides = sides};
         allot_parcels *parcels;
