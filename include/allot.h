@@ -403,13 +403,14 @@ ALLOT_API allot_status allot_network_adopt(allot_context *context, const allot_n
 
 /// Takes out of blocks that were given as polygons the turning circles that `params`, which has
 /// ALLOT_SCOPE_STREETS, puts on the network's dead ends. A dead end gets one if the streets enclose
-/// it or if it points into a block; there is a notice if none does. The new edges are on its
-/// street, and the others stay as they are. Pieces are as in allot_network_adopt(). @since 0.2
+/// it or if it points into a block; `count`, which may be NULL, receives how many do. The new edges
+/// are on its street, and the others stay as they are. Pieces are as in allot_network_adopt().
+/// @since 0.2
 ALLOT_API allot_status allot_network_cut_turning_circles(allot_context *context,
                                                          const allot_network *network,
                                                          const allot_blocks *blocks,
                                                          const allot_params *params,
-                                                         allot_blocks **out);
+                                                         allot_blocks **out, int64_t *count);
 
 // ---- Parcels ------------------------------------------------------------------------------------
 

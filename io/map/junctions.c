@@ -106,8 +106,7 @@ typedef struct {
 static int by_place(const void *a, const void *b)
 {
     const street_end *p = a, *q = b;
-    if (p->at.x != q->at.x) return p->at.x > q->at.x ? 1 : -1;
-    return p->at.y != q->at.y ? (p->at.y > q->at.y ? 1 : -1) : p->number - q->number;
+    return alt_same(p->at, q->at) ? p->number - q->number : alt_compare_points(p->at, q->at);
 }
 
 // Where the land's corners are rounded, a sharp bend in a street is paved as a junction is.

@@ -12,8 +12,7 @@ alt_extent alt_io_layer_extent(const allot_io_layer *layer)
 
 bool alt_io_overlap(alt_extent a, alt_extent b, alt_extent *out)
 {
-    *out = (alt_extent){{alt_max(a.low.x, b.low.x), alt_max(a.low.y, b.low.y)},
-                        {alt_min(a.high.x, b.high.x), alt_min(a.high.y, b.high.y)}};
+    *out = alt_extent_common(a, b);
     return out->low.x < out->high.x && out->low.y < out->high.y;
 }
 

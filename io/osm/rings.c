@@ -20,8 +20,7 @@ typedef struct {
 static int compare(const void *a, const void *b)
 {
     const line_end *p = a, *q = b;
-    if (p->at.x != q->at.x) return p->at.x < q->at.x ? -1 : 1;
-    if (p->at.y != q->at.y) return p->at.y < q->at.y ? -1 : 1;
+    if (!alt_same(p->at, q->at)) return alt_compare_points(p->at, q->at);
     return (p->piece > q->piece) - (p->piece < q->piece);
 }
 

@@ -1,5 +1,6 @@
 #include "read/ends.h"
 
+#include "base/sets.h"
 #include "geometry/index.h"
 #include "geometry/predicates.h"
 
@@ -31,18 +32,6 @@ typedef struct {
     alt_io_ends *out;
 } finder;
 
-static int32_t group_of(int32_t *groups, int32_t line)
-{
-    while (groups[line] != line) line = groups[line] = groups[groups[line]];
-    return line;
-}
-
-static void join(int32_t *groups, int32_t a, int32_t b)
-{
-    int32_t first = group_of(groups, a);
-    groups[first] = group_of(groups, b);
-}
-
 static allot_status add_line(finder *f, alt_io_line line, int32_t index)
 {
     double length = 0, cell = f->reach / CELLS_IN_REACH;
@@ -62,8 +51,7 @@ static allot_status add_line(finder *f, alt_io_line line, int32_t index)
 static int by_cell(const void *a, const void *b)
 {
     const line_end *p = a, *q = b;
-    if (p->cell.x != q->cell.x) return p->cell.x > q->cell.x ? 1 : -1;
-    if (p->cell.y != q->cell.y) return p->cell.y > q->cell.y ? 1 : -1;
+    if (!alt_same(p->cell, q->cell)) return alt_compare_points(p->cell, q->cell);
     if (p->line != q->line) return p->line > q->line ? 1 : -1;
     return (p->along > q->along) - (p->along < q->along);
 }
@@ -80,7 +68,7 @@ static allot_status search_from(finder *f, const line_end *end)
         bool leads_to_it = p->line == end->line && fabs(along - end->along) <= 2 * f->reach;
         if (distance > f->reach || leads_to_it) continue;
         nearest = alt_min(nearest, distance);
-        join(f->out->groups, end->line, p->line);
+        alt_sets_join(f->out->groups, end->line, p->line);
     }
     if (nearest <= f->reach) f->out->widest_gap = alt_max(f->out->widest_gap, nearest);
     else ALT_NEED(ALT_PUSH(f->arena, f->out->loose, end->at));
@@ -107,10 +95,10 @@ allot_status alt_io_find_ends(allot_io *io, alt_arena *arena, const alt_io_line 
     for (int32_t i = 0, first = 0; i < f.ends.count; i++) {
         const line_end *end = &f.ends.items[i];
         if (!alt_same(end->cell, f.ends.items[first].cell)) first = i;
-        join(out->groups, end->line, f.ends.items[first].line);
+        alt_sets_join(out->groups, end->line, f.ends.items[first].line);
         if (i - first < SEARCHES_IN_CELL) ALT_TRY(search_from(&f, end));
         if (i % 256 == 255) ALT_TRY(alt_io_check_cancel(io));
     }
-    for (int32_t i = 0; i < count; i++) out->groups[i] = group_of(out->groups, i);
+    for (int32_t i = 0; i < count; i++) out->groups[i] = alt_set_of(out->groups, i);
     return ALLOT_OK;
 }

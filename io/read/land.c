@@ -25,11 +25,7 @@ static allot_status add_polygon(allot_io_layer *layer, const allot_io_feature *l
                                 const allot_polygon *outline, alt_io_features *out)
 {
     allot_io_feature feature = *like;
-    feature.outline = (allot_polygon){
-        ALT_COPY(&layer->arena, allot_point, outline->points, alt_point_count(outline)),
-        ALT_COPY(&layer->arena, int32_t, outline->ring_ends, outline->ring_count),
-        outline->ring_count};
-    ALT_NEED(feature.outline.points && feature.outline.ring_ends);
+    ALT_TRY(alt_polygon_copy(&layer->arena, outline, &feature.outline));
     ALT_NEED(ALT_PUSH(ALT_HEAP, *out, feature));
     return ALLOT_OK;
 }
@@ -40,9 +36,8 @@ static allot_status add_polygon(allot_io_layer *layer, const allot_io_feature *l
 // round.
 static allot_status close_path(allot_io_layer *layer, alt_io_line *line, double *gap)
 {
-    double length = 0, apart = alt_distance(line->points[0], line->points[line->count - 1]);
-    for (int32_t i = 1; i < line->count; i++)
-        length += alt_distance(line->points[i - 1], line->points[i]);
+    double length = alt_line_length(line->points, line->count);
+    double apart = alt_distance(line->points[0], line->points[line->count - 1]);
     if (line->count < 4 || apart <= layer->io->gap || apart > HAND_DRAWN_GAP * length)
         return ALLOT_OK;
     allot_point *points = ALT_COPY(&layer->arena, allot_point, line->points, line->count);

@@ -121,8 +121,7 @@ static bool label_side(alt_io_placer *p, const side *s, double size)
 static int by_middle(const void *a, const void *b)
 {
     const side *p = a, *q = b;
-    if (p->middle.x != q->middle.x) return p->middle.x > q->middle.x ? 1 : -1;
-    if (p->middle.y != q->middle.y) return p->middle.y > q->middle.y ? 1 : -1;
+    if (!alt_same(p->middle, q->middle)) return alt_compare_points(p->middle, q->middle);
     return p->figure != q->figure ? p->figure - q->figure : p->first - q->first;
 }
 

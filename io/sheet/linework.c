@@ -15,8 +15,7 @@
 
 static int by_place(const void *a, const void *b)
 {
-    const alt_vec *p = a, *q = b;
-    return p->x != q->x ? (p->x > q->x) - (p->x < q->x) : (p->y > q->y) - (p->y < q->y);
+    return alt_compare_points(*(const alt_vec *)a, *(const alt_vec *)b);
 }
 
 static int by_ends(const void *a, const void *b)
@@ -64,7 +63,8 @@ static allot_status gather_edges(alt_arena *arena, const alt_io_features *shapes
             for (int32_t i = alt_ring_start(shape, r); i < shape->ring_ends[r] - !closed; i++) {
                 int32_t a = point_number(w, shape->points[i]);
                 int32_t b = point_number(w, shape->points[alt_ring_next(shape, r, i)]);
-                if (a != b) all[count++] = (alt_io_half){ALT_MIN(a, b), ALT_MAX(a, b), f, .arc = -1};
+                if (a != b)
+                    all[count++] = (alt_io_half){ALT_MIN(a, b), ALT_MAX(a, b), f, .arc = -1};
             }
     }
     qsort(all, count, sizeof *all, by_ends);
@@ -267,7 +267,8 @@ static allot_status trace_half(tracer *t, int32_t half)
     const alt_io_half *own = &w->halves.items[half], *twin = &w->halves.items[half ^ 1];
     alt_vec end = start_of(w, half ^ 1);
     if (own->share == 1 || twin->share == 1)
-        return go_to(t, end, own->share == 1 && (twin->share < 1 || half % 2) ? own->arc : twin->arc);
+        return go_to(t, end,
+                     own->share == 1 && (twin->share < 1 || half % 2) ? own->arc : twin->arc);
     bool straight = (1 - own->share - twin->share) * alt_length(way_of(w, half)) > ARC_SNAP;
     if (own->arc >= 0) ALT_TRY(go_to(t, arc_end(w, straight ? half : half & ~1), own->arc));
     if (twin->arc < 0) return go_to(t, end, -1);

@@ -27,11 +27,9 @@ static allot_status take_envelopes(void *user, int64_t index, const allot_massin
         ALT_TRY(alt_polygon_inside(&d->arena, piece, &inside));
         ALT_TRY(alt_io_land_at(d->scene, inside, &d->arena, &g->found, &lot));
         if (lot < 0 || d->scene->covers[lot] != ALT_IO_COVER_LOT) continue;
-        allot_polygon copy = {ALT_COPY(&d->arena, alt_vec, piece->points, alt_point_count(piece)),
-                              ALT_COPY(&d->arena, int32_t, piece->ring_ends, piece->ring_count),
-                              piece->ring_count};
-        ALT_NEED(copy.points && copy.ring_ends &&
-                 ALT_PUSH(&d->arena, g->envelopes, (allot_io_feature){lot, .outline = copy}));
+        allot_polygon copy;
+        ALT_TRY(alt_polygon_copy(&d->arena, piece, &copy));
+        ALT_NEED(ALT_PUSH(&d->arena, g->envelopes, (allot_io_feature){lot, .outline = copy}));
     }
     return ALLOT_OK;
 }

@@ -25,15 +25,11 @@ static allot_status add_copy(const allot_io_layer *from, const allot_io_feature 
 {
     ALT_TRY(start_layer(from->io, from->path, into));
     alt_arena *arena = &(*into)->arena;
-    const allot_polygon *outline = &land->outline;
     allot_value value = alt_io_text(*resource ? alt_arena_text(arena, resource) : NULL);
-    allot_io_feature copy = {
-        land->id,
-        {ALT_COPY(arena, allot_point, outline->points, alt_point_count(outline)),
-         ALT_COPY(arena, int32_t, outline->ring_ends, outline->ring_count), outline->ring_count},
-        ALT_COPY(arena, allot_value, &value, 1)};
-    ALT_NEED((value.text || !*resource) && copy.outline.points && copy.outline.ring_ends &&
-             copy.values && ALT_PUSH(ALT_HEAP, (*into)->features, copy));
+    allot_io_feature copy = {land->id, .values = ALT_COPY(arena, allot_value, &value, 1)};
+    ALT_TRY(alt_polygon_copy(arena, &land->outline, &copy.outline));
+    ALT_NEED((value.text || !*resource) && copy.values &&
+             ALT_PUSH(ALT_HEAP, (*into)->features, copy));
     return ALLOT_OK;
 }
 

@@ -3,6 +3,7 @@
 // runs the other way.
 #include "town/medians.h"
 
+#include "base/sets.h"
 #include "geometry/index.h"
 #include "geometry/predicates.h"
 #include "town/highways.h"
@@ -122,21 +123,13 @@ typedef struct {
 } way_end;
 
 typedef struct {
-    int32_t parent; // Among the ways of one roundabout, kept as a tree.
-    alt_vec sum;    // At the root: of all their points.
+    alt_vec sum; // Of the points of all the ways of one roundabout.
     double count;
 } ring;
 
 static int by_place(const void *a, const void *b)
 {
-    alt_vec p = ((const way_end *)a)->at, q = ((const way_end *)b)->at;
-    return p.x != q.x ? (p.x > q.x) - (p.x < q.x) : (p.y > q.y) - (p.y < q.y);
-}
-
-static int32_t root_of(ring *rings, int32_t way)
-{
-    while (rings[way].parent != way) way = rings[way].parent = rings[rings[way].parent].parent;
-    return way;
+    return alt_compare_points(((const way_end *)a)->at, ((const way_end *)b)->at);
 }
 
 // A roundabout is often in several ways, and a short one does not show which way it turns. Its
@@ -146,26 +139,25 @@ static allot_status mark_roundabouts(alt_arena *arena, const alt_io_one_way *way
 {
     ring *rings = ALT_ZEROED(arena, ring, count);
     way_end *ends = ALT_NEW(arena, way_end, 2 * count);
-    ALT_NEED(rings && ends);
+    int32_t *sets = ALT_NEW(arena, int32_t, count);
+    ALT_NEED(rings && ends && sets);
     for (int32_t i = 0; i < 2 * count; i++) {
         const allot_street *street = &streets[ways[i / 2].street];
         ends[i] = (way_end){street->points[i % 2 ? street->point_count - 1 : 0], i / 2};
-        rings[i / 2].parent = i / 2;
+        sets[i / 2] = i / 2;
     }
     qsort(ends, 2 * (size_t)count, sizeof *ends, by_place);
-    for (int32_t i = 1; i < 2 * count; i++) {
-        int32_t a = root_of(rings, ends[i - 1].way), b = root_of(rings, ends[i].way);
-        if (alt_same(ends[i - 1].at, ends[i].at)) rings[a].parent = b;
-    }
+    for (int32_t i = 1; i < 2 * count; i++)
+        if (alt_same(ends[i - 1].at, ends[i].at)) alt_sets_join(sets, ends[i - 1].way, ends[i].way);
     for (int32_t w = 0; w < count; w++) {
         const allot_street *street = &streets[ways[w].street];
-        ring *whole = &rings[root_of(rings, w)];
+        ring *whole = &rings[alt_set_of(sets, w)];
         for (int32_t i = 0; i < street->point_count; i++, whole->count++)
             whole->sum = alt_add(whole->sum, street->points[i]);
     }
     for (int32_t w = 0; w < count; w++) {
         allot_street *street = &streets[ways[w].street];
-        const ring *whole = &rings[root_of(rings, w)];
+        const ring *whole = &rings[alt_set_of(sets, w)];
         alt_vec middle = alt_scale(whole->sum, 1 / whole->count);
         double swept = 0;
         for (int32_t i = 1; i < street->point_count; i++)

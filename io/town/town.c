@@ -54,6 +54,7 @@ static allot_status settle_params(allot_io_town *town, const allot_io_source *so
     if (seed && (!was || strcmp(seed, was) != 0)) town->new_seed = true;
     if (allot_params_get(given, "variety") && !allot_params_get(earlier, "variety"))
         town->new_seed = true;
+    if (allot_params_get(given, "turning_radius")) town->asks_for_circles = true;
     allot_params_free(earlier);
     return status;
 }
@@ -300,8 +301,14 @@ static allot_status cut_turning_circles(allot_io_town *town)
     (void)allot_params_get_number(params, "turning_radius", &radius);
     if (radius == 0 || allot_blocks_count(town->blocks) == 0) return ALLOT_OK;
     allot_blocks *pieces;
+    int64_t count;
     ALT_TRY(allot_network_cut_turning_circles(town->io->context, town->network, town->blocks,
-                                              params, &pieces));
+                                              params, &pieces, &count));
+    if (count == 0 && town->asks_for_circles)
+        alt_io_notice(town->io, "turning_radius changes nothing, as %s",
+                      town->street_input.layer
+                          ? "no dead end among the blocks is narrower than its circle"
+                          : "the blocks came without streets");
     return alt_io_replace_blocks(town, pieces);
 }
 

@@ -45,12 +45,13 @@ struct allot_io_town {
     alt_arena arena;
     const char *path;
     allot_params *params[ALT_IO_SCOPES];
-    bool from_streets;    // The blocks are, or will be, the faces of the streets.
-    bool says_streets;    // The user, or the command, says that the input's lines are streets.
-    bool fit_edges;       // Blocks that were given take their edges from the streets.
-    bool clip_blocks;     // And have yet to be clipped to the boundary and the exclusions.
-    bool new_seed;        // The seeds in an earlier result no longer hold.
-    bool has_osm_streets; // Whose file may hold their context too.
+    bool from_streets;     // The blocks are, or will be, the faces of the streets.
+    bool says_streets;     // The user, or the command, says that the input's lines are streets.
+    bool fit_edges;        // Blocks that were given take their edges from the streets.
+    bool clip_blocks;      // And have yet to be clipped to the boundary and the exclusions.
+    bool new_seed;         // The seeds in an earlier result no longer hold.
+    bool asks_for_circles; // `turning_radius` was given, and did not only come with the file.
+    bool has_osm_streets;  // Whose file may hold their context too.
     // What it takes of a previous result's exclusions, as for alt_io_read_earlier_exclusions().
     uint32_t inherits_context;
     bool inherits_others;

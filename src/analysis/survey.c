@@ -46,11 +46,7 @@ static allot_status read_parcel(alt_worker *worker, alt_arena *arena, const allo
     ALT_TRY(alt_contour_make(worker, outline, &contour));
     ALT_TRY(alt_block_from_contour(&worker->arena, &given, &contour, &valid));
     allot_polygon *own = &parcel->info.outline;
-    *own = (allot_polygon){
-        ALT_COPY(arena, alt_vec, valid.outline.points, alt_point_count(&valid.outline)),
-        ALT_COPY(arena, int32_t, valid.outline.ring_ends, valid.outline.ring_count),
-        valid.outline.ring_count};
-    ALT_NEED(own->points && own->ring_ends);
+    ALT_TRY(alt_polygon_copy(arena, &valid.outline, own));
     parcel->shape = alt_measured_of(own);
     parcel->counted = parcel->shape.area >= SLIVER_AREA &&
                       2 * parcel->shape.area >= SLIVER_WIDTH * alt_polygon_length(own);

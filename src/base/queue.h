@@ -1,5 +1,6 @@
 // queue.h: a binary heap of numbered items whose keys change. Ties go to the lower number.
 #pragma once
+#include "base/arena.h"
 #include "base/sort.h"
 
 #include <stdbool.h>
@@ -9,6 +10,15 @@ typedef struct {
     int32_t *places; // For each item, its place in the heap, or -1.
     int32_t count;
 } alt_queue;
+
+// An empty one, for the items from 0 to `count` - 1.
+static inline allot_status alt_queue_make(alt_arena *arena, int32_t count, alt_queue *out)
+{
+    *out = (alt_queue){ALT_NEW(arena, alt_keyed, count), ALT_NEW(arena, int32_t, count), 0};
+    ALT_NEED(out->heap && out->places);
+    for (int32_t i = 0; i < count; i++) out->places[i] = -1;
+    return ALLOT_OK;
+}
 
 static inline bool alt_queue_before(alt_keyed a, alt_keyed b)
 {
@@ -48,4 +58,12 @@ static inline void alt_queue_remove(alt_queue *q, int32_t item)
     if (place < 0) return;
     q->places[item] = -1;
     if (place < --q->count) alt_queue_sift(q, place, q->heap[q->count]);
+}
+
+// Takes out the item with the least key. There must be one.
+static inline int32_t alt_queue_take(alt_queue *q)
+{
+    int32_t item = q->heap[0].index;
+    alt_queue_remove(q, item);
+    return item;
 }

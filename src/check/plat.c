@@ -106,14 +106,6 @@ static allot_status read_site(reader *r)
                           &plat->limit_index);
 }
 
-static allot_status copy_polygon(alt_arena *arena, const allot_polygon *polygon, allot_polygon *out)
-{
-    *out = (allot_polygon){ALT_COPY(arena, alt_vec, polygon->points, alt_point_count(polygon)),
-                           ALT_COPY(arena, int32_t, polygon->ring_ends, polygon->ring_count),
-                           polygon->ring_count};
-    return out->points && out->ring_ends ? ALLOT_OK : ALLOT_NO_MEMORY;
-}
-
 static allot_status read_blocks(reader *r)
 {
     allot_plat *plat = r->plat;
@@ -127,7 +119,7 @@ static allot_status read_blocks(reader *r)
     for (int32_t i = 0; i < plat->block_count; i++) {
         const allot_block *block = allot_blocks_get(r->in.blocks, order[i].index);
         plat->blocks[i].id = block->id;
-        ALT_TRY(copy_polygon(&plat->arena, &block->outline, &plat->blocks[i].outline));
+        ALT_TRY(alt_polygon_copy(&plat->arena, &block->outline, &plat->blocks[i].outline));
     }
     return ALLOT_OK;
 }
@@ -171,7 +163,7 @@ static allot_status read_outline(reader *r, allot_parcel *parcel)
     ALT_TRY(edges_of(worker, parcel, &edges));
     allot_block given = {.outline = parcel->outline, .edges = edges}, valid = given;
     if (!r->trusted) ALT_TRY(alt_block_from_contour(&worker->arena, &given, &contour, &valid));
-    ALT_TRY(copy_polygon(&r->plat->arena, &valid.outline, &parcel->outline));
+    ALT_TRY(alt_polygon_copy(&r->plat->arena, &valid.outline, &parcel->outline));
     if (!parcel->street_widths) return ALLOT_OK;
     double *widths = ALT_NEW(&r->plat->arena, double, alt_point_count(&valid.outline));
     ALT_NEED(parcel->street_widths = widths);

@@ -263,10 +263,8 @@ static allot_status judge_connection(const judge *j)
     double *lengths = ALT_ZEROED(j->arena, double, net->node_count);
     ALT_NEED(sets && lengths);
     for (int32_t n = 0; n < net->node_count; n++) sets[n] = n;
-    for (int32_t i = 0; i < net->link_count; i++) {
-        int32_t set = alt_set_of(sets, net->links[i].to);
-        sets[alt_set_of(sets, net->links[i].from)] = set;
-    }
+    for (int32_t i = 0; i < net->link_count; i++)
+        alt_sets_join(sets, net->links[i].from, net->links[i].to);
     for (int32_t i = 0; i < net->link_count; i++)
         if (!net->links[i].exempt)
             lengths[alt_set_of(sets, net->links[i].from)] += net->links[i].length;

@@ -200,7 +200,7 @@ static allot_status check_turning_circles(alt_checker *c)
 // ---- Grades
 
 // What a link needs of cut or fill, where that is most: the top of a climb that is too steep.
-static allot_status report_cuts(alt_checker *c, const alt_stations *stations, const double *below,
+static allot_status report_cuts(alt_checker *c, const alt_chainage *stations, const double *below,
                                 const int32_t *links)
 {
     for (int32_t line = 0; line < stations->graph->line_count; line++) {
@@ -234,11 +234,11 @@ static allot_status check_grades(alt_checker *c)
             (alt_grade_line){link->points, link->count, link->from, link->to};
     }
     if (graph.line_count == 0) return ALLOT_OK;
-    alt_stations stations;
-    ALT_TRY(alt_stations_make(c->ground, &graph, arena, &stations));
+    alt_chainage stations;
+    ALT_TRY(alt_chainage_make(c->ground, &graph, arena, &stations));
     double *below = ALT_COPY(arena, double, stations.ground, stations.count);
     ALT_NEED(below);
-    ALT_TRY(alt_stations_limit(&stations, alt_asked_most(c->asked, ALT_ASK_GRADE_MAX) / 100, 1,
+    ALT_TRY(alt_chainage_limit(&stations, alt_asked_most(c->asked, ALT_ASK_GRADE_MAX) / 100, 1,
                                &c->worker.scratch, below));
     return report_cuts(c, &stations, below, links);
 }

@@ -61,15 +61,7 @@ typedef struct {
     ALT_LIST(gate) gates;
     int32_t *first_gates; // For each link, or -1.
     double *ways;         // For each node.
-    alt_queue queue;
 } walker;
-
-static void reach_node(walker *w, int32_t node, double way)
-{
-    if (way >= w->ways[node]) return;
-    w->ways[node] = way;
-    alt_queue_set(&w->queue, node, way);
-}
 
 static allot_status add_gate(walker *w, alt_vec at, double width)
 {
@@ -80,8 +72,8 @@ static allot_status add_gate(walker *w, alt_vec at, double width)
     ALT_NEED(ALT_PUSH(w->arena, w->gates, (gate){place.along, w->first_gates[index]}));
     w->first_gates[index] = w->gates.count - 1;
     const alt_link *link = &w->net->links[index];
-    reach_node(w, link->from, place.along);
-    reach_node(w, link->to, alt_max(link->length - place.along, 0));
+    w->ways[link->from] = alt_min(w->ways[link->from], place.along);
+    w->ways[link->to] = alt_min(w->ways[link->to], alt_max(link->length - place.along, 0));
     return ALLOT_OK;
 }
 
@@ -97,17 +89,6 @@ static allot_status add_gates(walker *w, const allot_parcel *park)
             ALT_TRY(add_gate(w, alt_lerp(a, b, (double)k / steps), park->street_widths[i]));
     }
     return ALLOT_OK;
-}
-
-static void spread(walker *w, const alt_net_arms *arms)
-{
-    while (w->queue.count > 0) {
-        int32_t node = w->queue.heap[0].index;
-        alt_queue_remove(&w->queue, node);
-        for (int32_t i = arms->starts[node]; i < arms->starts[node + 1]; i++)
-            reach_node(w, alt_arm_node(w->net, arms->arms[i] ^ 1),
-                       w->ways[node] + w->net->links[arms->arms[i] / 2].length);
-    }
 }
 
 // Half way along the street edges of the outer ring. Gives the width there, or 0 if there are none.
@@ -151,19 +132,40 @@ static allot_status walk_from(walker *w, const allot_parcel *parcel, double *out
     return ALLOT_OK;
 }
 
+allot_status alt_net_ways(alt_arena *arena, const alt_street_net *net, const alt_net_arms *arms,
+                          double *values, int32_t *arrivals, int32_t *order)
+{
+    alt_queue queue;
+    ALT_TRY(alt_queue_make(arena, net->node_count, &queue));
+    for (int32_t n = 0; n < net->node_count; n++) {
+        if (arrivals) arrivals[n] = -1;
+        if (values[n] < INFINITY) alt_queue_set(&queue, n, values[n]);
+    }
+    int32_t done = 0;
+    while (queue.count > 0) {
+        int32_t node = alt_queue_take(&queue);
+        if (arrivals) order[done++] = node;
+        for (int32_t i = arms->starts[node]; i < arms->starts[node + 1]; i++) {
+            int32_t arm = arms->arms[i], next = alt_arm_node(net, arm ^ 1);
+            double value = values[node] + net->links[arm / 2].length;
+            if (value >= values[next]) continue;
+            values[next] = value;
+            if (arrivals) arrivals[next] = arm;
+            alt_queue_set(&queue, next, value);
+        }
+    }
+    if (arrivals) order[done] = -1;
+    return ALLOT_OK;
+}
+
 static allot_status start_walker(walker *w)
 {
     int32_t nodes = w->net->node_count;
     w->first_gates = ALT_NEW(w->arena, int32_t, w->net->link_count);
     w->ways = ALT_NEW(w->arena, double, nodes);
-    w->queue = (alt_queue){.heap = ALT_NEW(w->arena, alt_keyed, nodes),
-                           .places = ALT_NEW(w->arena, int32_t, nodes)};
-    ALT_NEED(w->first_gates && w->ways && w->queue.heap && w->queue.places);
+    ALT_NEED(w->first_gates && w->ways);
     for (int32_t i = 0; i < w->net->link_count; i++) w->first_gates[i] = -1;
-    for (int32_t n = 0; n < nodes; n++) {
-        w->ways[n] = INFINITY;
-        w->queue.places[n] = -1;
-    }
+    for (int32_t n = 0; n < nodes; n++) w->ways[n] = INFINITY;
     return alt_net_pieces_make(w->arena, w->net, &w->pieces);
 }
 
@@ -181,7 +183,7 @@ allot_status alt_park_walks(alt_arena *scratch, const alt_street_net *net, const
     ALT_TRY(start_walker(&w));
     for (int32_t i = 0; i < count; i++)
         if (walks[i] == 0) ALT_TRY(add_gates(&w, parcels[i]));
-    spread(&w, arms);
+    ALT_TRY(alt_net_ways(scratch, net, arms, w.ways, NULL, NULL));
     for (int32_t i = 0; i < count; i++)
         if (walks[i] != 0) ALT_TRY(walk_from(&w, parcels[i], &walks[i]));
     alt_arena_rewind(scratch, mark);

@@ -36,3 +36,9 @@ allot_status alt_net_nearest(alt_arena *arena, const alt_net_pieces *pieces, alt
 // its `outline`, `street_widths` and `use`. Leaves `scratch` as it found it.
 allot_status alt_park_walks(alt_arena *scratch, const alt_street_net *net, const alt_net_arms *arms,
                             const allot_parcel *const *parcels, int32_t count, double *walks);
+
+// Lowers each node's value to the least of any other's plus the way from there along the links, by
+// Dijkstra's method. `arrivals` may be NULL, and gets the arm by which each was reached, or -1; and
+// `order` the nodes, nearest first, ending in -1.
+allot_status alt_net_ways(alt_arena *arena, const alt_street_net *net, const alt_net_arms *arms,
+                          double *values, int32_t *arrivals, int32_t *order);

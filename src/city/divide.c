@@ -112,14 +112,10 @@ static allot_parcel *copy_parcel(alt_arena *arena, const allot_parcel *parcel)
 {
     int32_t count = alt_point_count(&parcel->outline);
     allot_parcel *copy = ALT_COPY(arena, allot_parcel, parcel, 1);
-    if (!copy) return NULL;
-    copy->outline.points = ALT_COPY(arena, alt_vec, parcel->outline.points, count);
-    copy->outline.ring_ends =
-        ALT_COPY(arena, int32_t, parcel->outline.ring_ends, parcel->outline.ring_count);
+    if (!copy || alt_polygon_copy(arena, &parcel->outline, &copy->outline) != ALLOT_OK) return NULL;
     copy->street_widths = ALT_COPY(arena, double, parcel->street_widths, count);
     copy->edge_roles = ALT_COPY(arena, uint8_t, parcel->edge_roles, count);
-    bool whole =
-        copy->outline.points && copy->outline.ring_ends && copy->street_widths && copy->edge_roles;
+    bool whole = copy->street_widths && copy->edge_roles;
     return whole ? copy : NULL;
 }
 

@@ -245,7 +245,7 @@ static allot_status place_known(alt_rebuild *s)
         order[i] = (alt_keyed){-s->pieces.items[i].made->parcel.area, i};
     alt_sort(order, s->pieces.count);
     for (int32_t i = 0; i < s->pieces.count; i++) {
-        alt_piece piece = s->pieces.items[order[i].index];
+        alt_kept_piece piece = s->pieces.items[order[i].index];
         int64_t id = piece.was->parcel->id;
         if (alt_id_map_has(&s->placed, id)) continue;
         ALT_NEED(alt_id_map_add(s->arena, &s->placed, id, NULL));

@@ -117,9 +117,7 @@ static allot_status stretch_alleys(keeper *k, int32_t index, const alt_stretch *
     ALT_TRY(list_alley_land(&k->worker, old->record, &alt_old_shape(old)->outline, &land));
     for (alt_carried *p = land.items; p < land.items + land.count; p++) {
         allot_polygon *own = &p->outline;
-        own->points = ALT_COPY(arena, alt_vec, own->points, alt_point_count(own));
-        own->ring_ends = ALT_COPY(arena, int32_t, own->ring_ends, own->ring_count);
-        ALT_NEED(own->points && own->ring_ends);
+        ALT_TRY(alt_polygon_copy(arena, own, own));
         ALT_TRY(stretch_outline(arena, scratch, stretch, moved, own));
         ALT_NEED(ALT_PUSH(arena, k->stretched[index], *p));
     }
@@ -295,7 +293,7 @@ static allot_status keep_block(keeper *k, alt_new *n)
     for (int32_t i = 0; i < n->made->count; i++) {
         const allot_city_parcel *was = parcels.items[sources[i]].was;
         if (n->planned) n->made->parcels[i].parcel.seed = was->parcel->seed;
-        else ALT_NEED(ALT_PUSH(s->arena, s->pieces, (alt_piece){&n->made->parcels[i], was}));
+        else ALT_NEED(ALT_PUSH(s->arena, s->pieces, (alt_kept_piece){&n->made->parcels[i], was}));
     }
     return ALLOT_OK;
 }

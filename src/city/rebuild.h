@@ -51,7 +51,7 @@ typedef struct {
 typedef struct {
     alt_stored_parcel *made;
     const allot_city_parcel *was;
-} alt_piece;
+} alt_kept_piece;
 
 typedef struct {
     allot_city *city;
@@ -73,7 +73,7 @@ typedef struct {
     ALT_LIST(alt_old) olds;
     alt_id_map old_ids; // In the same order.
     ALT_LIST(alt_new) news;
-    ALT_LIST(alt_piece) pieces;
+    ALT_LIST(alt_kept_piece) pieces;
     alt_id_map placed;   // The parcels that are in the new blocks already.
     allot_blocks *built; // Holds the outlines of new blocks that are faces.
 } alt_rebuild;

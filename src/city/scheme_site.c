@@ -81,16 +81,6 @@ static allot_status add_roads(allot_city *city, const allot_site *site)
     return ALLOT_OK;
 }
 
-static allot_status add_reversed(alt_arena *arena, const allot_polygon *polygon, alt_border *out)
-{
-    for (int32_t r = 0; r < polygon->ring_count; r++) {
-        for (int32_t i = polygon->ring_ends[r] - 1; i >= alt_ring_start(polygon, r); i--)
-            ALT_TRY(alt_border_add(arena, out, polygon->points[i], (allot_edge){0}));
-        ALT_TRY(alt_border_close(arena, out));
-    }
-    return ALLOT_OK;
-}
-
 static allot_status add_union(allot_city *city, const alt_border *rings, alt_border *out)
 {
     alt_land pieces;
@@ -113,12 +103,13 @@ static allot_status free_land_of(allot_city *city, const alt_border *parks, alt_
     ALT_TRY(add_union(city, parks, &rings));
     ALT_TRY(alt_city_list(city, ALLOT_LAYER_EXCLUSIONS, NULL, &all));
     for (int32_t i = 0; i < all.count; i++)
-        ALT_TRY(add_reversed(arena, &((const alt_region *)all.items[i])->shown.outline, &rings));
+        ALT_TRY(alt_border_add_reversed(arena, &rings,
+                                        &((const alt_region *)all.items[i])->shown.outline));
     ALT_TRY(alt_city_list(city, ALLOT_LAYER_BLOCKS, NULL, &all));
     for (int32_t i = 0; i < all.count; i++) {
         const alt_block *block = all.items[i];
         if (alt_block_is_drawn(block) && !block->pending.doomed && !alt_block_is_replanned(block))
-            ALT_TRY(add_reversed(arena, &block->block.outline, &rings));
+            ALT_TRY(alt_border_add_reversed(arena, &rings, &block->block.outline));
     }
     return unite(city, &rings, 2, out);
 }

@@ -1,6 +1,7 @@
 #include "geometry/cut.h"
 
 #include "base/sort.h"
+#include "geometry/preview.h"
 
 #define SHORTEST_CHORD (4 * ALT_SNAP)
 
@@ -109,47 +110,14 @@ allot_status alt_cuts_on(alt_arena *arena, const allot_polygon *walks, alt_line 
     return chain_chords(arena, found, order, out);
 }
 
-typedef struct {
-    alt_vec *points;
-    int32_t *halves, *ends;
-    int32_t count, rings;
-} piece;
-
-static void add_point(piece *p, alt_vec at, int32_t half)
-{
-    p->points[p->count] = at;
-    p->halves[p->count++] = half;
-}
-
-// The outline from where one chord ends to where the next starts.
-static void follow_ring(const alt_outline *outline, alt_chord_end from, alt_chord_end to, piece *p)
-{
-    const allot_polygon *walks = &outline->walks;
-    int32_t ring = alt_ring_of(walks, from.index), i = from.index;
-    int32_t start = alt_ring_start(walks, ring), end = walks->ring_ends[ring];
-    add_point(p, from.at, outline->halves[i]);
-    do {
-        i = i + 1 < end ? i + 1 : start;
-        if (i != to.index || !to.at_vertex) add_point(p, walks->points[i], outline->halves[i]);
-    } while (i != to.index);
-    add_point(p, to.at, ALT_NONE);
-}
-
-static void add_ring(const alt_outline *outline, int32_t ring, piece *p)
-{
-    for (int32_t i = alt_ring_start(&outline->walks, ring); i < outline->walks.ring_ends[ring]; i++)
-        add_point(p, outline->walks.points[i], outline->halves[i]);
-    p->ends[p->rings++] = p->count;
-}
-
-static void trace_side(const alt_outline *outline, const alt_cut *cut, int side, piece *p)
+static void trace_side(const alt_outline *outline, const alt_cut *cut, int side, alt_preview *p)
 {
     const alt_chord *c = cut->chords;
     for (int32_t i = 0, n = cut->count; i < n; i++) {
-        if (side == 0) follow_ring(outline, c[i].to, c[(i + 1) % n].from, p);
-        else follow_ring(outline, c[n - 1 - i].from, c[(2 * n - 2 - i) % n].to, p);
+        if (side == 0) alt_preview_follow(p, outline, c[i].to, c[(i + 1) % n].from);
+        else alt_preview_follow(p, outline, c[n - 1 - i].from, c[(2 * n - 2 - i) % n].to);
     }
-    p->ends[p->rings++] = p->count;
+    alt_preview_close(p);
 }
 
 static bool cut_meets_ring(const allot_polygon *walks, const alt_cut *cut, int32_t ring)
@@ -160,13 +128,13 @@ static bool cut_meets_ring(const allot_polygon *walks, const alt_cut *cut, int32
 }
 
 // A cut between holes alone encloses one piece, and leaves a larger hole in the other.
-static void share_out_rings(const alt_outline *outline, const alt_cut *cut, piece both[2])
+static void share_out_rings(const alt_outline *outline, const alt_cut *cut, alt_preview both[2])
 {
     const allot_polygon *walks = &outline->walks;
     int enclosed = alt_ring_area(both[0].points, both[0].count) > 0 ? 0 : 1, other = 1 - enclosed;
     if (!cut_meets_ring(walks, cut, 0)) {
         both[other].count = both[other].rings = 0;
-        add_ring(outline, 0, &both[other]);
+        alt_preview_add_ring(&both[other], outline, 0);
         trace_side(outline, cut, other, &both[other]);
     }
     for (int32_t r = 1; r < walks->ring_count; r++) {
@@ -174,27 +142,20 @@ static void share_out_rings(const alt_outline *outline, const alt_cut *cut, piec
         const alt_vec *hole = walks->points + alt_ring_start(walks, r);
         bool inside = alt_ring_contains(both[enclosed].points, both[enclosed].ends[0],
                                         alt_lerp(hole[0], hole[1], 0.5));
-        add_ring(outline, r, &both[inside ? enclosed : other]);
+        alt_preview_add_ring(&both[inside ? enclosed : other], outline, r);
     }
 }
 
 allot_status alt_cut_preview(alt_arena *arena, const alt_outline *outline, const alt_cut *cut,
                              alt_outline pieces[2])
 {
-    int32_t room = alt_point_count(&outline->walks) + 2 * cut->count;
-    piece both[2];
+    alt_preview both[2];
     for (int side = 0; side < 2; side++) {
-        piece *p = &both[side];
-        *p = (piece){.points = ALT_NEW(arena, alt_vec, room),
-                     .halves = ALT_NEW(arena, int32_t, room + outline->walks.ring_count)};
-        ALT_NEED(p->points && p->halves);
-        p->ends = p->halves + room;
-        trace_side(outline, cut, side, p);
+        ALT_TRY(alt_preview_make(arena, outline, 2 * cut->count, &both[side]));
+        trace_side(outline, cut, side, &both[side]);
     }
     if (outline->walks.ring_count > 1) share_out_rings(outline, cut, both);
-    for (int side = 0; side < 2; side++)
-        pieces[side] = (alt_outline){{both[side].points, both[side].ends, both[side].rings},
-                                     both[side].halves};
+    for (int side = 0; side < 2; side++) pieces[side] = alt_preview_outline(&both[side]);
     return ALLOT_OK;
 }
 

@@ -1,5 +1,7 @@
 #include "geometry/path.h"
 
+#include "geometry/preview.h"
+
 #define SHORTEST_LEG (4 * ALT_SNAP)
 
 double alt_path_length(const alt_path *path)
@@ -111,59 +113,31 @@ bool alt_path_fits(const allot_polygon *walks, const alt_path *path)
            alt_polygon_contains(walks, alt_lerp(path->from.at, alt_path_point(path, 1), 0.5));
 }
 
-typedef struct {
-    alt_vec *points;
-    int32_t *halves, *ends;
-    int32_t count, rings;
-} piece;
-
-static void add_point(piece *p, alt_vec at, int32_t half)
-{
-    p->points[p->count] = at;
-    p->halves[p->count++] = half;
-}
-
 // The outline from one end of the path round to the other, and then the path.
-static void trace_side(const alt_outline *outline, const alt_path *path, int side, piece *p)
+static void trace_side(const alt_outline *outline, const alt_path *path, int side, alt_preview *p)
 {
     alt_chord_end from = side ? path->from : path->to, to = side ? path->to : path->from;
-    int32_t i = from.index;
-    add_point(p, from.at, outline->halves[i]);
-    do {
-        i = alt_ring_next(&outline->walks, 0, i);
-        if (i != to.index || !to.at_vertex)
-            add_point(p, outline->walks.points[i], outline->halves[i]);
-    } while (i != to.index);
-    add_point(p, to.at, ALT_NONE);
+    alt_preview_follow(p, outline, from, to);
     for (int32_t k = 0; k < path->bend_count; k++)
-        add_point(p, path->bends[side ? path->bend_count - 1 - k : k], ALT_NONE);
-    p->ends[p->rings++] = p->count;
+        alt_preview_add(p, path->bends[side ? path->bend_count - 1 - k : k], ALT_NONE);
+    alt_preview_close(p);
 }
 
 allot_status alt_path_preview(alt_arena *arena, const alt_outline *outline, const alt_path *path,
                               alt_outline pieces[2])
 {
     const allot_polygon *walks = &outline->walks;
-    int32_t room = alt_point_count(walks) + 2 + path->bend_count;
-    piece both[2];
+    alt_preview both[2];
     for (int side = 0; side < 2; side++) {
-        piece *p = &both[side];
-        *p = (piece){.points = ALT_NEW(arena, alt_vec, room),
-                     .halves = ALT_NEW(arena, int32_t, room + walks->ring_count)};
-        ALT_NEED(p->points && p->halves);
-        p->ends = p->halves + room;
-        trace_side(outline, path, side, p);
+        ALT_TRY(alt_preview_make(arena, outline, 2 + path->bend_count, &both[side]));
+        trace_side(outline, path, side, &both[side]);
     }
     for (int32_t r = 1; r < walks->ring_count; r++) {
-        int32_t start = alt_ring_start(walks, r);
-        piece *p = &both[!alt_ring_contains(both[0].points, both[0].ends[0], walks->points[start])];
-        for (int32_t i = start; i < walks->ring_ends[r]; i++)
-            add_point(p, walks->points[i], outline->halves[i]);
-        p->ends[p->rings++] = p->count;
+        alt_vec hole = walks->points[alt_ring_start(walks, r)];
+        bool in_first = alt_ring_contains(both[0].points, both[0].ends[0], hole);
+        alt_preview_add_ring(&both[!in_first], outline, r);
     }
-    for (int side = 0; side < 2; side++)
-        pieces[side] = (alt_outline){{both[side].points, both[side].ends, both[side].rings},
-                                     both[side].halves};
+    for (int side = 0; side < 2; side++) pieces[side] = alt_preview_outline(&both[side]);
     return ALLOT_OK;
 }
 

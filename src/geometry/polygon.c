@@ -5,6 +5,15 @@ static const alt_vec *ring_points(const allot_polygon *polygon, int32_t ring)
     return polygon->points + alt_ring_start(polygon, ring);
 }
 
+allot_status alt_polygon_copy(alt_arena *arena, const allot_polygon *polygon, allot_polygon *out)
+{
+    const alt_vec *points = ALT_COPY(arena, alt_vec, polygon->points, alt_point_count(polygon));
+    const int32_t *ends = ALT_COPY(arena, int32_t, polygon->ring_ends, polygon->ring_count);
+    ALT_NEED(points && ends);
+    *out = (allot_polygon){points, ends, polygon->ring_count};
+    return ALLOT_OK;
+}
+
 void alt_polygon_nexts(const allot_polygon *polygon, int32_t *nexts)
 {
     for (int32_t r = 0; r < polygon->ring_count; r++) {

@@ -1,5 +1,6 @@
 // polygon.h: reading an allot_polygon.
 #pragma once
+#include "base/arena.h"
 #include "geometry/predicates.h"
 
 static inline int32_t alt_ring_start(const allot_polygon *polygon, int32_t ring)
@@ -37,6 +38,9 @@ static inline int32_t alt_ring_next(const allot_polygon *polygon, int32_t ring, 
 
 // Writes, for each point, the index of the next point of its ring.
 void alt_polygon_nexts(const allot_polygon *polygon, int32_t *nexts);
+
+// Copies the points and the rings' ends into `arena`. `out` may be `polygon` itself.
+allot_status alt_polygon_copy(alt_arena *arena, const allot_polygon *polygon, allot_polygon *out);
 
 // These three take the first ring as the outer one, whichever way the rings run.
 double alt_polygon_area(const allot_polygon *polygon);

@@ -69,6 +69,12 @@ static inline bool alt_same(alt_vec a, alt_vec b)
     return a.x == b.x && a.y == b.y;
 }
 
+// For sorting: by x, and then by y.
+static inline int alt_compare_points(alt_vec a, alt_vec b)
+{
+    return a.x != b.x ? (a.x > b.x) - (a.x < b.x) : (a.y > b.y) - (a.y < b.y);
+}
+
 static inline double alt_distance_squared(alt_vec a, alt_vec b)
 {
     return alt_dot(alt_sub(a, b), alt_sub(a, b));

@@ -1,5 +1,6 @@
 #include "geometry/weld.h"
 
+#include "base/sets.h"
 #include "base/sort.h"
 
 typedef struct {
@@ -19,17 +20,11 @@ typedef struct {
     ALT_LIST(link) links;
 } welder;
 
-static int32_t place_of(welder *w, int32_t point)
-{
-    while (w->places[point] != point) point = w->places[point] = w->places[w->places[point]];
-    return point;
-}
-
 static void join_if_near(welder *w, int32_t a, int32_t b)
 {
     if (alt_distance(w->points[a], w->points[b]) > 2 * ALT_TOUCH) return;
-    a = place_of(w, a);
-    b = place_of(w, b);
+    a = alt_set_of(w->places, a);
+    b = alt_set_of(w->places, b);
     w->places[a > b ? a : b] = a > b ? b : a;
 }
 
@@ -60,9 +55,10 @@ static allot_status link_edges(welder *w, const alt_contacts *contacts)
     for (int32_t i = 0; i < count; i++) order[i] = (alt_keyed){touches[i].edge, i};
     alt_sort(order, count);
     for (int32_t edge = 0; edge < w->count; edge++) {
-        int32_t first = at, from = place_of(w, edge), last = place_of(w, w->nexts[edge]);
+        int32_t first = at, from = alt_set_of(w->places, edge),
+                last = alt_set_of(w->places, w->nexts[edge]);
         for (; at < count && touches[order[at].index].edge == edge; at++) {
-            int32_t place = place_of(w, touches[order[at].index].point);
+            int32_t place = alt_set_of(w->places, touches[order[at].index].point);
             double share = alt_segment_share(w->points[from], w->points[last], w->points[place]);
             order[at] = (alt_keyed){share, place};
         }

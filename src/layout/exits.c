@@ -92,8 +92,7 @@ allot_status alt_layout_close_exits(alt_layout *layout, alt_arena *scratch)
     for (int32_t v = 0; v < count; v++) sets[v] = v;
     for (int32_t e = 0; e < m->halves.count; e += 2) {
         if (!alt_edge_exists(m, e) || !alt_edge_is(m, e, ALT_STREET)) continue;
-        int32_t set = alt_set_of(sets, alt_origin(m, e));
-        sets[set] = alt_set_of(sets, alt_origin(m, e ^ 1));
+        alt_sets_join(sets, alt_origin(m, e), alt_origin(m, e ^ 1));
     }
     // A given street is the way in, and else the earliest of our own.
     for (int32_t e = 0; e < m->halves.count; e++) {

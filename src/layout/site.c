@@ -44,18 +44,15 @@ static void note_cracks(allot_context *context, const allot_polygon *given,
     if (lost > 1)
         alt_notice(context,
                    "an outline had %s of cracks and spikes of no width, which were left out",
-ALT_SHOWN(context, round(lost / 2), "m"));
+                   ALT_SHOWN(context, round(lost / 2), "m"));
 }
 
 // Makes the part's shape and text the site's own.
 static allot_status own_part(allot_site *site, allot_site_part *part)
 {
-    allot_polygon *shape = &part->shape;
-    shape->points = ALT_COPY(&site->arena, alt_vec, shape->points, alt_point_count(shape));
-    shape->ring_ends = ALT_COPY(&site->arena, int32_t, shape->ring_ends, shape->ring_count);
     if (part->lineage) ALT_NEED(part->lineage = alt_arena_text(&site->arena, part->lineage));
     if (part->resource) ALT_NEED(part->resource = alt_arena_text(&site->arena, part->resource));
-    return shape->points && shape->ring_ends ? ALLOT_OK : ALLOT_NO_MEMORY;
+    return alt_polygon_copy(&site->arena, &part->shape, &part->shape);
 }
 
 static allot_status add_polygon(allot_context *context, allot_site *site, alt_worker *worker,

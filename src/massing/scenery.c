@@ -78,16 +78,6 @@ static allot_status add_piece(alt_worker *worker, const alt_border *piece, doubl
     return ALLOT_OK;
 }
 
-static allot_status add_reversed(alt_arena *arena, const alt_border *from, alt_border *rings)
-{
-    for (int32_t r = 0, start = 0; r < from->ends.count; start = from->ends.items[r++]) {
-        for (int32_t i = from->ends.items[r] - 1; i >= start; i--)
-            ALT_TRY(alt_border_add(arena, rings, from->points.items[i], (allot_edge){0}));
-        ALT_TRY(alt_border_close(arena, rings));
-    }
-    return ALLOT_OK;
-}
-
 // Gives `surface` what `taking` takes of `left`, and leaves the rest there.
 static allot_status take(const builder *b, alt_worker *w, alt_border *taking, allot_surface surface,
                          alt_border *left, tile *out)
@@ -101,7 +91,8 @@ static allot_status take(const builder *b, alt_worker *w, alt_border *taking, al
     *left = (alt_border){0};
     for (int32_t i = 0; i < rest.count; i++)
         ALT_TRY(alt_border_append(&w->arena, left, &rest.items[i]));
-    ALT_TRY(add_reversed(&w->arena, left, &difference));
+    allot_polygon remaining = alt_border_polygon(left);
+    ALT_TRY(alt_border_add_reversed(&w->arena, &difference, &remaining));
     ALT_TRY(alt_overlay(w, &difference, 1, &hard, &taken));
     alt_triangles triangles = {0};
     double level = surface == ALLOT_SURFACE_WATER ? WATER_LEVEL : STREET_LEVEL;

@@ -42,6 +42,17 @@ allot_status alt_border_add_polygon(alt_arena *arena, alt_border *border,
     return ALLOT_OK;
 }
 
+allot_status alt_border_add_reversed(alt_arena *arena, alt_border *border,
+                                     const allot_polygon *polygon)
+{
+    for (int32_t r = 0; r < polygon->ring_count; r++) {
+        for (int32_t i = polygon->ring_ends[r] - 1; i >= alt_ring_start(polygon, r); i--)
+            ALT_TRY(alt_border_add(arena, border, polygon->points[i], (allot_edge){0}));
+        ALT_TRY(alt_border_close(arena, border));
+    }
+    return ALLOT_OK;
+}
+
 allot_status alt_border_append(alt_arena *arena, alt_border *border, const alt_border *more)
 {
     for (int32_t r = 0, i = 0; r < more->ends.count; r++) {

@@ -25,6 +25,9 @@ allot_status alt_border_close(alt_arena *arena, alt_border *border);
 // Adds all the rings of `polygon`. `edges` has one for each point, or is NULL for none.
 allot_status alt_border_add_polygon(alt_arena *arena, alt_border *border,
                                     const allot_polygon *polygon, const allot_edge *edges);
+// Adds them the other way round and with plain edges, so that an overlay takes their land away.
+allot_status alt_border_add_reversed(alt_arena *arena, alt_border *border,
+                                     const allot_polygon *polygon);
 // Adds all the rings of `more`.
 allot_status alt_border_append(alt_arena *arena, alt_border *border, const alt_border *more);
 

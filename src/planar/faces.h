@@ -1,5 +1,6 @@
 // faces.h: the faces of a planar graph, found by walking round them.
 #pragma once
+#include "base/sets.h"
 #include "planar/plane.h"
 
 // One closed walk of half-edges, with a face on its left.
@@ -32,10 +33,3 @@ static inline int32_t alt_face_left_of(const alt_plane_faces *faces, int32_t hal
 // Gives ALLOT_FAILED, with no message, if that does not add up.
 allot_status alt_faces_wind(alt_arena *arena, const alt_plane *plane, const alt_plane_faces *faces,
                             const int32_t *rises, int32_t **windings);
-
-// The representative of `item` among sets that are kept as trees of `parents`.
-static inline int32_t alt_set_of(int32_t *parents, int32_t item)
-{
-    while (parents[item] != item) item = parents[item] = parents[parents[item]];
-    return item;
-}

@@ -75,8 +75,7 @@ static allot_status trace_land(alt_arena *arena, overlay *a, alt_land *out)
     int32_t count = 2 * a->plane.edge_count;
     for (int32_t h = 0; h < count; h += 2) {
         if (!has_land_on_left(a, h) || !has_land_on_left(a, h + 1)) continue;
-        int32_t left = alt_set_of(sets, alt_face_left_of(&a->faces, h));
-        sets[left] = alt_set_of(sets, alt_face_left_of(&a->faces, h + 1));
+        alt_sets_join(sets, alt_face_left_of(&a->faces, h), alt_face_left_of(&a->faces, h + 1));
     }
     for (int32_t i = 0; i < count; i++) {
         int32_t h = a->plane.outs[i];

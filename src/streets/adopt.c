@@ -200,7 +200,8 @@ static allot_status cut_circles(const void *user, int32_t index, alt_worker *wor
 
 allot_status allot_network_cut_turning_circles(allot_context *context, const allot_network *network,
                                                const allot_blocks *blocks,
-                                               const allot_params *params, allot_blocks **out)
+                                               const allot_params *params, allot_blocks **out,
+                                               int64_t *count)
 {
     *out = NULL;
     ALT_TRY(alt_params_expect(&context->error, params, ALLOT_SCOPE_STREETS));
@@ -212,11 +213,7 @@ allot_status allot_network_cut_turning_circles(allot_context *context, const all
     if (status == ALLOT_OK)
         status = alt_batch_run(context, (int32_t)allot_blocks_count(blocks), cut_circles, &c, out);
     else context->error = worker.error;
-    if (status == ALLOT_OK && c.radius > 0 && c.ends.count == 0)
-        alt_notice(context, "turning_radius changes nothing, as %s",
-                   network->streets.count
-                       ? "no dead end among the blocks is narrower than its circle"
-                       : "the blocks came without streets");
+    if (count) *count = c.ends.count;
     alt_worker_free(&worker);
     return alt_finish(context, status);
 }

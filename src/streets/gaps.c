@@ -96,8 +96,7 @@ static void consider_edge(gap_finder *m, int32_t node, int32_t half)
         if (apart > m->join) continue;
         at_end = true;
         if (is_loose(plane, other)) {
-            int32_t set = alt_set_of(m->sets, other);
-            m->sets[set] = alt_set_of(m->sets, node);
+            alt_sets_join(m->sets, other, node);
         } else {
             offer(&m->goals[node], (goal){ON_NODE, apart, plane->nodes[other]});
         }

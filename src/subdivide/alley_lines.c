@@ -233,7 +233,8 @@ static allot_status open_small_loops(network *n)
             area += alt_cross(alt_sub(from, origin), alt_sub(to, origin)) / 2;
             length += alt_distance(from, to);
             chain *c = &n->chains.items[n->chain_of[half / 2]];
-            if (c->length - 2 * c->behind > weakest->length - 2 * weakest->behind + ALT_SNAP) weakest = c;
+            if (c->length - 2 * c->behind > weakest->length - 2 * weakest->behind + ALT_SNAP)
+                weakest = c;
             open |= c->dropped;
             walked[half] = true;
         }
@@ -257,8 +258,7 @@ static void drop_spurs(network *n)
                 c->behind < c->length / 2 || (!n->on_street[node] && c->length < shortest);
         }
         for (int end = 0; end < 2 && !c->dropped; end++) n->degrees[c->nodes[end]]++;
-        if (!c->dropped)
-            n->sets[alt_set_of(n->sets, c->nodes[0])] = alt_set_of(n->sets, c->nodes[1]);
+        if (!c->dropped) alt_sets_join(n->sets, c->nodes[0], c->nodes[1]);
     }
 }
 

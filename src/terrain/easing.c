@@ -24,7 +24,7 @@ typedef struct {
 
 typedef struct {
     const alt_plane *plane;
-    const alt_stations *stations;
+    const alt_chainage *stations;
     alt_arena *arena;
     int32_t *onwards; // For each half-edge, the next of its stroke, or -1.
     ALT_LIST(stop) stops;
@@ -61,12 +61,12 @@ static allot_status add_stroke(easer *e, int32_t half, bool *taken)
     double along = 0;
     for (; half >= 0 && !taken[half / 2]; half = e->onwards[half]) {
         taken[half / 2] = true;
-        int32_t last = alt_station_count(e->stations, half) - 1;
+        int32_t last = alt_chainage_count(e->stations, half) - 1;
         double run = e->stations->run[e->stations->starts[half / 2] + 1];
         for (int32_t k = 0; k <= last; k++) {
             int32_t node = k == 0 || k == last ? e->plane->origins[half ^ (k == last)] : -1;
             along += k > 0 ? run : 0;
-            stop s = {alt_station_along(e->stations, half, k), node, along};
+            stop s = {alt_chainage_along(e->stations, half, k), node, along};
             ALT_NEED(ALT_PUSH(e->arena, e->stops, s));
         }
     }
@@ -149,8 +149,8 @@ static void tie(const easer *e, double *heights, int32_t first, int32_t last)
 static allot_status enclose(easer *e, double rise, double *heights)
 {
     memcpy(e->spare, heights, (size_t)e->stations->count * sizeof *heights);
-    ALT_TRY(alt_stations_limit(e->stations, rise, 1, e->arena, heights));
-    return alt_stations_limit(e->stations, rise, -1, e->arena, e->spare);
+    ALT_TRY(alt_chainage_limit(e->stations, rise, 1, e->arena, heights));
+    return alt_chainage_limit(e->stations, rise, -1, e->arena, e->spare);
 }
 
 // Means, least and greatest of profiles that keep the rise keep it too. So do the bounds made here,
@@ -182,8 +182,8 @@ static allot_status smooth(easer *e, double rise, double *heights)
     return ALLOT_OK;
 }
 
-allot_status alt_stations_ease(allot_context *context, const alt_plane *plane,
-                               const alt_stations *stations, double rise, double cut_max,
+allot_status alt_chainage_ease(allot_context *context, const alt_plane *plane,
+                               const alt_chainage *stations, double rise, double cut_max,
                                alt_arena *arena, double *heights)
 {
     easer e = {plane,

@@ -10,15 +10,15 @@ static double steps_in(double length)
     return alt_max(1, ceil(length / ALT_STATION_STEP));
 }
 
-static void add_station(alt_stations *s, const allot_ground *ground, alt_vec at, double run)
+static void add_station(alt_chainage *s, const allot_ground *ground, alt_vec at, double run)
 {
     s->at[s->count] = at;
     s->run[s->count] = run;
     s->ground[s->count++] = alt_ground_height(ground, at);
 }
 
-allot_status alt_stations_make(const allot_ground *ground, const alt_grade_graph *graph,
-                               alt_arena *arena, alt_stations *out)
+allot_status alt_chainage_make(const allot_ground *ground, const alt_grade_graph *graph,
+                               alt_arena *arena, alt_chainage *out)
 {
     double room = graph->line_count;
     for (int32_t l = 0; l < graph->line_count; l++) {
@@ -27,7 +27,7 @@ allot_status alt_stations_make(const allot_ground *ground, const alt_grade_graph
             room += steps_in(alt_distance(line->points[i - 1], line->points[i]));
     }
     ALT_NEED(room < MOST_STATIONS);
-    *out = (alt_stations){.graph = graph,
+    *out = (alt_chainage){.graph = graph,
                           .starts = ALT_NEW(arena, int32_t, graph->line_count + 1),
                           .at = ALT_NEW(arena, alt_vec, room),
                           .run = ALT_NEW(arena, double, room),
@@ -50,7 +50,7 @@ allot_status alt_stations_make(const allot_ground *ground, const alt_grade_graph
 }
 
 // Limits the values of one line by each other. Returns its length.
-static double sweep_line(const alt_stations *s, int32_t line, double rise, double *values)
+static double sweep_line(const alt_chainage *s, int32_t line, double rise, double *values)
 {
     int32_t first = s->starts[line], last = s->starts[line + 1] - 1;
     double length = 0;
@@ -70,11 +70,10 @@ static allot_status limit_nodes(const alt_grade_graph *graph, const double *clim
     // The ends of line l are numbered 2l and 2l + 1, and each node has a chain of them.
     int32_t *first_end = ALT_NEW(scratch, int32_t, graph->node_count);
     int32_t *next_end = ALT_NEW(scratch, int32_t, 2 * graph->line_count);
-    alt_queue queue = {ALT_NEW(scratch, alt_keyed, graph->node_count),
-                       ALT_NEW(scratch, int32_t, graph->node_count), 0};
-    ALT_NEED(first_end && next_end && queue.heap && queue.places);
-    for (int32_t node = 0; node < graph->node_count; node++)
-        first_end[node] = queue.places[node] = -1;
+    ALT_NEED(first_end && next_end);
+    alt_queue queue;
+    ALT_TRY(alt_queue_make(scratch, graph->node_count, &queue));
+    for (int32_t node = 0; node < graph->node_count; node++) first_end[node] = -1;
     for (int32_t end = 0; end < 2 * graph->line_count; end++) {
         const alt_grade_line *line = &graph->lines[end / 2];
         int32_t node = end % 2 ? line->to : line->from, other = end % 2 ? line->from : line->to;
@@ -84,8 +83,7 @@ static allot_status limit_nodes(const alt_grade_graph *graph, const double *clim
             alt_queue_set(&queue, node, values[node]);
     }
     while (queue.count > 0) {
-        int32_t node = queue.heap[0].index;
-        alt_queue_remove(&queue, node);
+        int32_t node = alt_queue_take(&queue);
         for (int32_t end = first_end[node]; end >= 0; end = next_end[end]) {
             int32_t other = end % 2 ? graph->lines[end / 2].from : graph->lines[end / 2].to;
             if (values[node] + climbs[end / 2] >= values[other]) continue;
@@ -97,7 +95,7 @@ static allot_status limit_nodes(const alt_grade_graph *graph, const double *clim
 }
 
 // Only the nodes go through the queue: along a line, one sweep each way does the same.
-static allot_status lower(const alt_stations *s, double rise, alt_arena *scratch, double *values)
+static allot_status lower(const alt_chainage *s, double rise, alt_arena *scratch, double *values)
 {
     const alt_grade_graph *graph = s->graph;
     double *nodes = ALT_NEW(scratch, double, graph->node_count);
@@ -124,7 +122,7 @@ static allot_status lower(const alt_stations *s, double rise, alt_arena *scratch
     return ALLOT_OK;
 }
 
-allot_status alt_stations_limit(const alt_stations *stations, double rise, double sign,
+allot_status alt_chainage_limit(const alt_chainage *stations, double rise, double sign,
                                 alt_arena *scratch, double *values)
 {
     alt_mark mark = alt_arena_mark(scratch);
@@ -139,11 +137,11 @@ static allot_status find_least_cut(const allot_ground *ground, const alt_grade_g
                                    double rise, double cut_max, alt_arena *scratch,
                                    double *line_excess, alt_least_cut *out)
 {
-    alt_stations s;
-    ALT_TRY(alt_stations_make(ground, graph, scratch, &s));
+    alt_chainage s;
+    ALT_TRY(alt_chainage_make(ground, graph, scratch, &s));
     double *below = ALT_COPY(scratch, double, s.ground, s.count);
     ALT_NEED(below);
-    ALT_TRY(alt_stations_limit(&s, rise, 1, scratch, below));
+    ALT_TRY(alt_chainage_limit(&s, rise, 1, scratch, below));
     for (int32_t l = 0; l < graph->line_count; l++)
         for (int32_t i = s.starts[l]; i < s.starts[l + 1]; i++)
             if ((s.ground[i] - below[i]) / 2 > out->cut)
@@ -153,7 +151,7 @@ static allot_status find_least_cut(const allot_ground *ground, const alt_grade_g
     // The top and the foot of a climb share the blame, so that a search may move either.
     double *above = ALT_COPY(scratch, double, s.ground, s.count);
     ALT_NEED(above);
-    ALT_TRY(alt_stations_limit(&s, rise, -1, scratch, above));
+    ALT_TRY(alt_chainage_limit(&s, rise, -1, scratch, above));
     for (int32_t l = 0; l < graph->line_count; l++) {
         double excess = 0, before = 0;
         for (int32_t i = s.starts[l]; i < s.starts[l + 1]; i++) {

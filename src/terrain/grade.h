@@ -50,13 +50,13 @@ typedef struct {
     alt_vec *at;
     double *run; // The way from the station before; 0 for a line's first.
     double *ground;
-} alt_stations;
+} alt_chainage;
 
-allot_status alt_stations_make(const allot_ground *ground, const alt_grade_graph *graph,
-                               alt_arena *arena, alt_stations *out);
+allot_status alt_chainage_make(const allot_ground *ground, const alt_grade_graph *graph,
+                               alt_arena *arena, alt_chainage *out);
 
 // Lowers each station's value, as little as it must, until none is higher than another by more than
 // `rise` times the way between them. With `sign` -1 it raises them instead. Leaves `scratch` as it
 // found it.
-allot_status alt_stations_limit(const alt_stations *stations, double rise, double sign,
+allot_status alt_chainage_limit(const alt_chainage *stations, double rise, double sign,
                                 alt_arena *scratch, double *values);

@@ -24,7 +24,7 @@ typedef struct {
     alt_segments given;  // The streets' own edges in order. Their sources index the streets.
     alt_plane plane;
     alt_grade_graph graph;
-    alt_stations stations;
+    alt_chainage stations;
     double *heights;
     bool *dug; // For each edge of the plane: its earth is counted, though several streets have it.
     allot_profiles *out;
@@ -68,7 +68,7 @@ static allot_status make_graph(grader *g)
             (alt_grade_line){&ends[half], 2, g->plane.origins[half], g->plane.origins[half + 1]};
     }
     g->graph = (alt_grade_graph){lines, g->plane.edge_count, g->plane.node_count};
-    return alt_stations_make(g->terrain.ground, &g->graph, arena, &g->stations);
+    return alt_chainage_make(g->terrain.ground, &g->graph, arena, &g->stations);
 }
 
 static void add_volumes(grader *g, int32_t station, alt_vec across, double area)
@@ -88,17 +88,17 @@ typedef struct {
 
 static allot_status trace_piece(grader *g, int32_t half, allot_profile *profile, trace *t)
 {
-    const alt_stations *s = &g->stations;
-    int32_t last = alt_station_count(s, half) - 1;
+    const alt_chainage *s = &g->stations;
+    int32_t last = alt_chainage_count(s, half) - 1;
     double run = s->run[s->starts[half / 2] + 1];
     alt_vec across = alt_scale(alt_left(alt_plane_heading(&g->plane, half)), profile->width);
     for (int32_t k = 0; k <= last; k++) {
-        int32_t i = alt_station_along(s, half, k);
+        int32_t i = alt_chainage_along(s, half, k);
         double share = k == 0 || k == last ? 0.5 : 1;
         if (!g->dug[half / 2]) add_volumes(g, i, across, share * run * profile->width);
         profile->cut = alt_max(profile->cut, fabs(g->heights[i] - s->ground[i]));
         if (k > 0) {
-            double rise = g->heights[i] - g->heights[alt_station_along(s, half, k - 1)];
+            double rise = g->heights[i] - g->heights[alt_chainage_along(s, half, k - 1)];
             profile->grade = alt_max(profile->grade, 100 * fabs(rise) / run);
         }
         if (k > 0 || t->points.count == 0)
@@ -161,7 +161,7 @@ static allot_status find_least(grader *g)
     all->least_cut = alt_hundredths(needed.cut);
     all->worst = needed.at;
     if (all->least_cut <= g->terrain.cut_max) return ALLOT_OK;
-    const alt_stations *s = &g->stations;
+    const alt_chainage *s = &g->stations;
     double low = g->terrain.grade_max, high = low;
     for (int32_t i = 1; i < s->count; i++)
         if (s->run[i] > 0)
@@ -180,7 +180,7 @@ static allot_status grade_streets(grader *g)
     if (g->pieces.count == 0) return ALLOT_OK;
     ALT_TRY(make_graph(g));
     ALT_NEED(g->heights = ALT_NEW(&g->worker.arena, double, g->stations.count));
-    ALT_TRY(alt_stations_ease(g->context, &g->plane, &g->stations, g->terrain.grade_max / 100,
+    ALT_TRY(alt_chainage_ease(g->context, &g->plane, &g->stations, g->terrain.grade_max / 100,
                               g->terrain.cut_max, &g->worker.arena, g->heights));
     ALT_TRY(find_least(g));
     return trace_streets(g);

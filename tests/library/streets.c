@@ -367,24 +367,16 @@ static const allot_block *adopt(const char *outline, int64_t count)
     return allot_blocks_get(blocks, 0);
 }
 
-static void count_notice(void *count, const char *text)
+// Replaces the blocks, and returns the number of circles.
+static int64_t cut_circles(const char *options)
 {
-    assert_non_null(strstr(text, "turning_radius changes nothing"));
-    ++*(int *)count;
-}
-
-// Replaces the blocks, and returns the number of notices.
-static int cut_circles(const char *options)
-{
-    int notices = 0;
+    int64_t count;
     allot_blocks *given = blocks;
     allot_params *params = params_of(context, ALLOT_SCOPE_STREETS, options);
-    allot_context_on_notice(context, count_notice, &notices);
-    assert_ok(allot_network_cut_turning_circles(context, network, given, params, &blocks));
-    allot_context_on_notice(context, NULL, NULL);
+    assert_ok(allot_network_cut_turning_circles(context, network, given, params, &blocks, &count));
     allot_params_free(params);
     allot_blocks_free(given);
-    return notices;
+    return count;
 }
 
 // A circle is a regular polygon of 16 sides round one of radius 12.
@@ -394,12 +386,12 @@ static void given_blocks_lose_turning_circles(void **state)
     // The street enters from the south, where it gets no circle, and stops in the middle.
     draw("10: 50 0, 50 50");
     adopt("0 0, 45 0, 45 50, 55 50, 55 0, 100 0, 100 100, 0 100", 1);
-    assert_int_equal(cut_circles("turning_radius=5"), 1);
+    assert_int_equal(cut_circles("turning_radius=5"), 0);
     assert_area(9500);
     double corner = 12 * tan(ALT_PI / 16), circle = 16 * 12 * corner;
     double in_street = 10 * 12 - (5 - corner) * (5 - corner) * tan(ALT_PI / 8);
     for (int again = 0; again < 2; again++) {
-        assert_int_equal(cut_circles("turning_radius=12"), 0);
+        assert_int_equal(cut_circles("turning_radius=12"), 1);
         assert_area(9500 - circle + in_street);
     }
     const allot_block *b = allot_blocks_get(blocks, 0);
@@ -412,7 +404,7 @@ static void given_blocks_lose_turning_circles(void **state)
     expect("turning_radius=12", 1);
     double made = total_area(blocks);
     expect("", 1);
-    assert_int_equal(cut_circles("turning_radius=12"), 0);
+    assert_int_equal(cut_circles("turning_radius=12"), 1);
     assert_area(made);
 }
 
@@ -481,7 +473,7 @@ static allot_status make_town(allot_context *c, void *user)
     allot_blocks *cut = NULL;
     if (!status) status = allot_params_new(c, ALLOT_SCOPE_STREETS, &params);
     if (!status) status = allot_params_set_number(c, params, "turning_radius", 9);
-    if (!status) status = allot_network_cut_turning_circles(c, n, fitted, params, &cut);
+    if (!status) status = allot_network_cut_turning_circles(c, n, fitted, params, &cut, NULL);
     allot_params_free(params);
     allot_blocks_free(cut);
     allot_blocks_free(fitted);

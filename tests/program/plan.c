@@ -3,6 +3,7 @@
 #include "support/user.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #define RULES " --area-min 500 --width-min 15 --effort 0.02 --overwrite --quiet"
 #define LOTS "SELECT count(*) FROM parcels WHERE kind = 'lot'"
@@ -64,6 +65,17 @@ static void a_plan_is_a_project_with_its_rules(void **state)
     assert_string_equal(shapes_of("again.gpkg", "parcels"), shapes_of("plan.gpkg", "parcels"));
     assert_string_equal(column("again.gpkg", "streets", "plan_status"),
                         column("plan.gpkg", "streets", "plan_status"));
+}
+
+static void a_radius_that_came_with_the_file_gets_no_note(void **state)
+{
+    (void)state;
+    save_site();
+    run("plan site.csv --entrances gate.csv --pattern loop --open-space 0.1 -o loop.gpkg" RULES);
+    succeeds("subdivide loop.gpkg --style none -o whole.gpkg");
+    assert_null(strstr(load(".err"), "turning_radius"));
+    succeeds("subdivide loop.gpkg --style none --turning-radius 16 -o wider.gpkg");
+    assert_has(load(".err"), "turning_radius changes nothing");
 }
 
 static void roads_parks_and_exclusions_stay(void **state)
@@ -227,6 +239,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         USER_TEST(a_plan_is_a_project_with_its_rules),
+        USER_TEST(a_radius_that_came_with_the_file_gets_no_note),
         USER_TEST(roads_parks_and_exclusions_stay),
         USER_TEST(land_that_no_street_reaches_is_named),
         USER_TEST(alternatives_have_a_file_each_and_a_table),

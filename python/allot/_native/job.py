@@ -210,7 +210,8 @@ class Job:
         count = int(most.most) if most and request.options.get("alternatives") else 1
         with ExitStack() as stack:
             writers = [stack.enter_context(self.writer(request.only_layer)) for _ in range(count)]
-            return self._run(request, writers, progress)
+            result = self._run(request, writers, progress)
+        return result
 
 
 def run(request: Request, progress: Optional[Progress] = None) -> Result:
