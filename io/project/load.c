@@ -157,7 +157,7 @@ static allot_status restore_blocks(parts *p)
                          .state};
         p->block_ids[i] = blocks[i].id;
     }
-    if (count > 0 && l->source) ALT_TRY(alt_io_alleys_restore(town, &l->arena, saved, count));
+    if (town && l->source) ALT_TRY(alt_io_alleys_restore(town, &l->arena, saved, count));
     return alt_io_restore_blocks(l, saved, count);
 }
 

@@ -212,7 +212,8 @@ static void any_shape_gets_its_shares_on_the_street(void **state)
         char params[80] = "shares=";
         for (int i = 0; i < count; i++) {
             sum += shares[i] = 1 + (int)(3 * alt_random_unit(seed, (uint64_t)i));
-            (void)snprintf(params + strlen(params), 4, "%s%d", i ? "," : "", shares[i]);
+            size_t used = strlen(params);
+            (void)snprintf(params + used, sizeof params - used, "%s%d", i ? "," : "", shares[i]);
         }
         put_street((int32_t)(seed % 7), (s.ends[0] + 3) / 4);
         allot_polygon whole = polygon_of(&s);
