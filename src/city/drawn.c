@@ -2,12 +2,12 @@
 // the streets beside it, and any block gives up the land that a street runs over.
 #include "city/stretch.h"
 
+#include "base/units.h"
 #include "planar/overlay.h"
 #include "streets/batch.h"
 #include "streets/frontage.h"
 #include "streets/generalize.h"
 #include "streets/paving.h"
-#include "base/units.h"
 
 #include <inttypes.h>
 
@@ -185,6 +185,10 @@ static allot_status list_paving(alt_rebuild *s, alt_worker *worker, const alt_bl
             ALT_NEED(alt_id_map_add(&worker->arena, &takers, street->line.id, street));
     }
     if (takers.keys.count == 0) return ALLOT_OK;
+    // A street that ends on a boundary is a way in, and has no turning circle.
+    if (settings.turning_radius > 0)
+        ALT_TRY(alt_list_land(s->city, ALLOT_LAYER_BOUNDARIES, NULL, &worker->arena,
+                              &network.boundaries));
     alt_graph graph;
     ALT_TRY(alt_graph_make(worker, &network, settings, &graph));
     // A dead end in a drawn block is in the town, and has its turning circle.
@@ -234,7 +238,7 @@ static allot_status cut(alt_rebuild *s, alt_worker *worker, const alt_block *blo
                         "the streets could not be cut out of block %" PRId64, block->block.id);
     if (status != ALLOT_OK || lost == 0) return status;
     alt_notice(s->city->context, "a street takes %s from block %" PRId64 ", which was drawn",
-ALT_SHOWN(s->city->context, lost, "m2"), block->block.id);
+               ALT_SHOWN(s->city->context, lost, "m2"), block->block.id);
     ALT_TRY(alt_rebuild_add_old(s, block));
     ALT_NEED(ALT_PUSH(s->arena, s->dirty, alt_extent_grown(block->record.box, ALT_SNAP)));
     for (int32_t i = 0; i < pieces.blocks.count; i++) {

@@ -154,3 +154,7 @@ static inline const allot_block *alt_old_shape(const alt_old *old)
 {
     return &alt_block_as_divided(old->record)->block;
 }
+
+// window.c: appends the boundaries or exclusions that meet `box`, or all if that is NULL.
+allot_status alt_list_land(const allot_city *city, allot_layer layer, const alt_extent *box,
+                           alt_arena *arena, alt_land *out);

@@ -88,12 +88,13 @@ static allot_status find_old_faces(window *w)
     return ALLOT_OK;
 }
 
-static allot_status list_areas(window *w, allot_layer layer, const alt_extent *box, alt_land *out)
+allot_status alt_list_land(const allot_city *city, allot_layer layer, const alt_extent *box,
+                           alt_arena *arena, alt_land *out)
 {
     alt_records areas;
-    ALT_TRY(alt_store_list(&w->s->city->tables[layer], box, &w->worker.arena, &areas));
+    ALT_TRY(alt_store_list(&city->tables[layer], box, arena, &areas));
     for (int32_t i = 0; i < areas.count; i++)
-        ALT_NEED(ALT_PUSH(&w->worker.arena, *out, ((const alt_region *)areas.items[i])->border));
+        ALT_NEED(ALT_PUSH(arena, *out, ((const alt_region *)areas.items[i])->border));
     return ALLOT_OK;
 }
 
@@ -179,8 +180,10 @@ static allot_status make_graph(window *w)
     const alt_extent *box = w->whole ? NULL : &wider;
     // A boundary alone makes no block: the city may be one of drawn blocks that were clipped to it.
     if (w->network.streets.count > 0 || (!w->whole && w->old_faces.keys.count > 0)) {
-        ALT_TRY(list_areas(w, ALLOT_LAYER_BOUNDARIES, NULL, &w->network.boundaries));
-        ALT_TRY(list_areas(w, ALLOT_LAYER_EXCLUSIONS, box, &w->network.exclusions));
+        ALT_TRY(alt_list_land(w->s->city, ALLOT_LAYER_BOUNDARIES, NULL, &w->worker.arena,
+                              &w->network.boundaries));
+        ALT_TRY(alt_list_land(w->s->city, ALLOT_LAYER_EXCLUSIONS, box, &w->worker.arena,
+                              &w->network.exclusions));
         ALT_TRY(exclude_drawn(w, box));
     }
     allot_status status = alt_graph_make(&w->worker, &w->network, w->settings, &w->graph);

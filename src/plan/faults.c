@@ -123,7 +123,8 @@ static double mouth_of(const finder *f, int32_t arm, double *over)
     double before = 0;
     for (int32_t i = 0; i < n->degree && n->degree > 2; i++)
         if (f->s->edges[n->edges[i]].road >= 0)
-            before = t->roads.items[f->s->edges[n->edges[i]].road].width / 2 + ALT_KERB_ERROR;
+            before =
+                t->roads.items[f->s->edges[n->edges[i]].road].width / 2 + ALT_KERB_ERROR + t->verge;
     double probe = f->d->halves[arm / 2];
     alt_vec within = alt_step(n->at, f->d->arms.headings[arm], before + probe);
     *over += alt_max(SIDEWAYS * probe - alt_room_at(&t->room, within) - t->room.cell / 2, 0);

@@ -12,6 +12,8 @@
 #define ROAD_JOIN 0.2
 // In street widths: how far an entrance may be from the boundary.
 #define ENTRANCE_ERROR 1.0
+// In street widths: a street may cross this much verge between a road's kerb and the site.
+#define WIDEST_VERGE 1.0
 // A way in must lead to land that is this many half widths from its edge, within two widths.
 #define WAY_IN 0.8
 
@@ -19,7 +21,7 @@ enum { MOST_PORTS = 8 };
 
 static bool is_by_land(const alt_terms *t, alt_vec a, alt_vec b, double half)
 {
-    double reach = half + ALT_KERB_ERROR + t->room.cell;
+    double reach = half + ALT_KERB_ERROR + WIDEST_VERGE * t->plan.street_width + t->room.cell;
     alt_vec across = alt_left(alt_unit(alt_sub(b, a)));
     for (int32_t i = 0; i <= 2; i++)
         for (int32_t side = -1; side <= 1; side++)
@@ -157,9 +159,14 @@ static allot_status add_entrance(alt_arena *arena, alt_terms *t, alt_port port)
     alt_vec foot;
     int32_t edge = alt_sketch_nearest(base, port.at, false, &foot);
     double half = edge < 0 ? 0 : t->roads.items[base->edges[edge].road].width / 2;
-    if (edge >= 0 && alt_distance(foot, port.at) <= half + ALT_KERB_ERROR)
+    double verge = edge < 0 ? INFINITY : alt_distance(foot, port.at) - half - ALT_KERB_ERROR;
+    bool outside = edge >= 0 && alt_dot(alt_sub(foot, port.at), port.inwards) < 0;
+    if (verge <= (outside ? WIDEST_VERGE * t->plan.street_width : 0)) {
         port.node = alt_sketch_split(base, edge, foot, ALT_KERB_ERROR);
-    else port.node = alt_sketch_add_node(base, port.at);
+        t->verge = alt_max(t->verge, verge);
+    } else {
+        port.node = alt_sketch_add_node(base, port.at);
+    }
     ALT_NEED(port.node >= 0);
     base->nodes[port.node].flags = ALT_NODE_FIXED | ALT_NODE_ENTRANCE;
     port.at = base->nodes[port.node].at;
@@ -217,9 +224,25 @@ static allot_status choose_entrance(alt_arena *arena, const alt_border *piece, a
     return most > 0 ? add_entrance(arena, t, best) : ALLOT_OK;
 }
 
+// Whether any road has its kerb or its end on the land, as near as a survey has it.
+static bool touches_land(const alt_terms *t)
+{
+    const alt_sketch *base = &t->base;
+    for (int32_t e = 0; e < base->edge_count; e++) {
+        alt_vec a = alt_sketch_at(base, e, 0), b = alt_sketch_at(base, e, 1);
+        double reach = t->roads.items[base->edges[e].road].width / 2 + ALT_KERB_ERROR;
+        if (alt_room_at(&t->room, a) > 0) return true;
+        for (const alt_limit *l = t->room.limits; l < t->room.limits + t->room.limit_count; l++)
+            if (l->is_boundary && alt_segments_apart(a, b, l->a, l->b) < reach) return true;
+    }
+    return false;
+}
+
 // Places along the roads from outside, and their ends, where land lies within reach.
 static allot_status list_road_ports(alt_arena *arena, alt_terms *t)
 {
+    // Where a road is on the boundary, streets keep to that stretch of it.
+    double widest = touches_land(t) ? 0 : WIDEST_VERGE * t->plan.street_width;
     const alt_sketch *base = &t->base;
     for (int32_t e = 0; e < base->edge_count; e++) {
         if (!t->exempt[base->edges[e].road]) continue;
@@ -236,10 +259,14 @@ static allot_status list_road_ports(alt_arena *arena, alt_terms *t)
                                        (part + 0.5) / parts);
             port.inwards = i < 0 ? along : alt_left(along);
             port.boundary = alt_step(port.at, port.inwards, i < 0 ? 0 : half);
-            if (alt_room_at(&t->room, alt_step(port.boundary, port.inwards, t->half)) >
-                    t->half / 2 &&
-                room_behind(t, &port) > WAY_IN * t->half)
-                ALT_NEED(ALT_PUSH(arena, t->ports, port));
+            double verge = i < 0 ? 0 : alt_clamp(-alt_room_at(&t->room, port.boundary), 0, widest);
+            port.boundary = alt_step(port.boundary, port.inwards, verge);
+            if (alt_room_at(&t->room, alt_step(port.boundary, port.inwards, t->half)) <
+                    t->half / 2 ||
+                room_behind(t, &port) < WAY_IN * t->half)
+                continue;
+            t->verge = alt_max(t->verge, verge);
+            ALT_NEED(ALT_PUSH(arena, t->ports, port));
         }
     }
     int32_t count = t->ports.count;
@@ -258,9 +285,13 @@ allot_status alt_terms_add_roads(allot_context *context, alt_worker *worker, con
     bool has_road = false;
     for (int32_t e = 0; e < t->base.edge_count; e++) has_road |= t->exempt[t->base.edges[e].road];
     t->one_network = !has_road && t->free.count == 1;
+    if (has_road && !touches_land(t))
+        alt_notice(context, "no road's kerb is on the site's boundary, so no lot fronts on one; "
+                            "check the roads' widths, or name their field with --width-field");
     if (site->entrances.count > 0) return add_given_entrances(context, arena, site, t);
-    t->joins_freely = has_road;
-    if (has_road) return list_road_ports(arena, t);
+    if (has_road) ALT_TRY(list_road_ports(arena, t));
+    t->joins_freely = t->ports.count > 0 || (has_road && touches_land(t));
+    if (t->joins_freely) return ALLOT_OK;
     for (int32_t i = 0; i < t->site.count; i++)
         ALT_TRY(choose_entrance(arena, &t->site.items[i], t));
     if (t->ports.count == 0)

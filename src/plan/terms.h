@@ -54,6 +54,7 @@ typedef struct {
     ALT_LIST(alt_port) ports;
     bool joins_freely; // There are no entrances, so streets may join roads anywhere.
     bool one_network;
+    double verge; // The most land between a road and the site that a street may cross.
 
     double half;    // Of a new street's width.
     double setback; // From the boundary to a street whose lots back on to it.

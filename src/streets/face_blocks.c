@@ -81,6 +81,7 @@ static allot_status make_blocks(alt_worker *worker, const alt_graph *graph, int3
     for (int32_t i = 0; i < land.count; i++) {
         for (int32_t k = 0; k < land.items[i].edges.count; k++)
             land.items[i].edges.items[k].flags &= ~(uint32_t)ALT_EDGE_EXACT;
+        if (alt_is_corner_scrap(graph->settings.corner_radius, &land.items[i])) continue;
         bool island = median;
         if (!island) ALT_TRY(alt_is_island(worker, &land.items[i], &island));
         if (graph->settings.corner_radius > 0)

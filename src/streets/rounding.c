@@ -215,3 +215,14 @@ allot_status alt_corners_round(alt_worker *worker, double radius, alt_border *pi
     *piece = rounded;
     return ALLOT_OK;
 }
+
+bool alt_is_corner_scrap(double radius, const alt_border *piece)
+{
+    // Rounding a corner of 60 degrees takes 0.68 times the square of the radius.
+    const double most = 0.7;
+    int32_t kerbs = 0;
+    for (int32_t i = 0; radius > 0 && i < piece->edges.count; i++)
+        kerbs += piece->edges.items[i].width > 0;
+    return kerbs >= 2 && kerbs < piece->edges.count &&
+           alt_ring_area(piece->points.items, piece->ends.items[0]) < most * radius * radius;
+}

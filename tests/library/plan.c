@@ -115,6 +115,46 @@ static void sites_that_cannot_be_planned_are_refused(void **state)
     assert_non_null(strstr(allot_context_error(context), "60 m"));
 }
 
+static void keep_notice(void *said, const char *message)
+{
+    *(bool *)said |= strstr(message, "--width-field") != NULL;
+}
+
+// The road's kerb is 6 m from the site.
+static void streets_cross_a_verge_to_a_road_with_a_notice(void **state)
+{
+    (void)state;
+    for (int32_t entrances = 0; entrances < 2; entrances++) {
+        plan_case c = site_of("0 0, 87 0, 87 200, 0 200", 43.5, 0);
+        allot_site *site;
+        assert_ok(allot_site_new(context, &site));
+        assert_ok(allot_site_add_land(context, site, &c.land));
+        allot_street road = {sizeof road, (allot_point[]){{-50, -11}, {150, -11}}, 2, .width = 10};
+        assert_ok(allot_site_add_street(context, site, &road, 0));
+        allot_site_part entrance = {sizeof entrance, ALLOT_SITE_ENTRANCE,
+                                    .shape = {c.entrances, &c.entrance_count, 1}};
+        if (entrances) assert_ok(allot_site_add(context, site, &entrance));
+        allot_params *plan = params_of(context, ALLOT_SCOPE_PLAN, "effort=0.02");
+        allot_params *lots = params_of(context, ALLOT_SCOPE_LOTS, "area_min=540 width_min=15");
+        bool said = false;
+        allot_context_on_notice(context, keep_notice, &said);
+        assert_ok(allot_site_plan(
+            context, &(allot_brief){sizeof(allot_brief), site, plan, .lot_params = lots},
+            &schemes));
+        const allot_scheme *scheme = allot_schemes_get(schemes, 0);
+        double lowest = 0;
+        for (int32_t i = 0; i < scheme->street_count; i++)
+            for (int32_t k = 0; k < scheme->streets[i]->point_count; k++)
+                lowest = fmin(lowest, scheme->streets[i]->points[k].y);
+        assert_near(lowest, -11, 1e-9);
+        assert_int_equal(scheme->breach_count, 0);
+        assert_true(said && scheme->lots >= 20);
+        allot_params_free(plan);
+        allot_params_free(lots);
+        allot_site_free(site);
+    }
+}
+
 static void parks_have_their_share_within_the_walk(void **state)
 {
     (void)state;
@@ -125,6 +165,8 @@ static void parks_have_their_share_within_the_walk(void **state)
     double parks = 0;
     for (int64_t i = 0; i < count; i++) {
         const allot_parcel *p = allot_city_get_parcel(city, ids[i])->parcel;
+        // No scrap is left at a park's round corner, or beside it at the entrance.
+        assert_true(p->area > 100);
         if (p->use == ALLOT_USE_PARK) parks += p->area;
         if (p->use == ALLOT_USE_PARK) assert_true(p->frontage >= 10);
         if (p->kind == ALLOT_KIND_LOT) assert_true(p->known & ALLOT_KNOWN_WALK && p->walk <= 160);
@@ -225,6 +267,7 @@ int main(void)
         cmocka_unit_test(the_pattern_decides_on_dead_ends),
         cmocka_unit_test(a_rule_that_no_plan_keeps_is_named_with_its_place),
         cmocka_unit_test(sites_that_cannot_be_planned_are_refused),
+        cmocka_unit_test(streets_cross_a_verge_to_a_road_with_a_notice),
         cmocka_unit_test(parks_have_their_share_within_the_walk),
         cmocka_unit_test(the_street_that_many_lots_use_is_a_collector),
         cmocka_unit_test(alternatives_differ_and_threads_change_nothing),

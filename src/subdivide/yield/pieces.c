@@ -5,6 +5,8 @@
 
 // A rear line of a row's own strays from the offset of its front by this share of the depth.
 #define REAR_STRAY 0.04
+// Of two divisions with as much land over, that with the fewer pieces of it is the better.
+#define SCRAP_COST 0.02
 // A lot may be this many times too deep and only be wider for it, which seldom costs a lot.
 #define OVER_DEEP 1.25
 
@@ -43,7 +45,8 @@ allot_status alt_piece_of_face(const alt_splitter *s, int32_t face, alt_lot_land
 
 static double left_over_cost(const alt_slicer *slicer, const alt_lot_land *piece)
 {
-    return alt_left_over_cost(&slicer->size, alt_ring_area(piece->points, piece->count));
+    return SCRAP_COST +
+           alt_left_over_cost(&slicer->size, alt_ring_area(piece->points, piece->count));
 }
 
 static double unspent_street(const alt_lot_land *piece)

@@ -24,8 +24,9 @@ static bool is_open(const alt_mesh *mesh, int32_t face)
 }
 
 // `outline` may be a preview.
-static allot_status appraise_outline(alt_splitter *s, const alt_model_lot *size, const alt_outline *outline,
-                                     double width_min, alt_appraisal *out)
+static allot_status appraise_outline(alt_splitter *s, const alt_model_lot *size,
+                                     const alt_outline *outline, double width_min,
+                                     alt_appraisal *out)
 {
     alt_arena *scratch = &s->worker->scratch;
     double *widths = ALT_NEW(scratch, double, alt_point_count(&outline->walks));
@@ -79,24 +80,28 @@ typedef struct {
 
 static double trim_merit(const alt_model_lot *size, const alt_appraisal *a)
 {
-    return a->worth == 0 ? -INFINITY : a->area / size->area / CONVEXITY_IN_LAND + (a->sound ? 2 : a->convexity);
+    return a->worth == 0 ? -INFINITY
+                         : a->area / size->area / CONVEXITY_IN_LAND + (a->sound ? 2 : a->convexity);
 }
 
-static allot_status try_trims(alt_splitter *s, const alt_model_lot *size, const alt_outline *lot, double width_min,
-                              alt_line line, trim *best)
+static allot_status try_trims(alt_splitter *s, const alt_model_lot *size, const alt_outline *lot,
+                              double width_min, alt_line line, trim *best)
 {
     alt_arena *scratch = &s->worker->scratch;
     alt_cuts cuts;
     ALT_TRY(alt_cuts_on(scratch, &lot->walks, line, &cuts));
     for (int32_t i = 0; i < cuts.count; i++) {
         const alt_cut *cut = &cuts.items[i];
-        if (cut->count > 1 || !alt_clears_buildings(&s->buildings, cut->chords->from.at, cut->chords->to.at)) continue;
+        if (cut->count > 1 ||
+            !alt_clears_buildings(&s->buildings, cut->chords->from.at, cut->chords->to.at))
+            continue;
         alt_outline pieces[2];
         ALT_TRY(alt_cut_preview(scratch, lot, cut, pieces));
         for (int32_t k = 0; k < 2; k++) {
             alt_appraisal a;
             ALT_TRY(appraise_outline(s, size, &pieces[k], width_min, &a));
-            if (trim_merit(size, &a) > best->merit + ALT_CLEARLY) *best = (trim){*cut, k, trim_merit(size, &a)};
+            if (trim_merit(size, &a) > best->merit + ALT_CLEARLY)
+                *best = (trim){*cut, k, trim_merit(size, &a)};
         }
     }
     return ALLOT_OK;
@@ -117,13 +122,16 @@ static allot_status trim_lobe(alt_splitter *s, const alt_model_lot *size, int32_
     if (whole.sound || whole.convexity > ALT_CONVEX) return ALLOT_OK;
     trim best = {.merit = trim_merit(size, &whole)};
     const alt_vec *p = outline.walks.points;
-    for (int32_t n = outline.walks.ring_ends[0], i = 0, notches = 0; i < n && notches < MOST_NOTCHES; i++) {
-        alt_vec in = alt_unit(alt_sub(p[i], p[(i + n - 1) % n])), on = alt_unit(alt_sub(p[(i + 1) % n], p[i]));
+    for (int32_t n = outline.walks.ring_ends[0], i = 0, notches = 0;
+         i < n && notches < MOST_NOTCHES; i++) {
+        alt_vec in = alt_unit(alt_sub(p[i], p[(i + n - 1) % n])),
+                on = alt_unit(alt_sub(p[(i + 1) % n], p[i]));
         if (alt_cross(in, on) >= 0 || alt_dot(in, on) > ALT_REAR_CORNER) continue;
         notches++;
         for (int32_t k = 0; k < 3; k++) {
             alt_vec normal = alt_left(k == 0 ? in : k == 1 ? on : alt_unit(alt_sub(in, on)));
-            ALT_TRY(try_trims(s, size, &outline, width_min, (alt_line){normal, alt_dot(normal, p[i])}, &best));
+            ALT_TRY(try_trims(s, size, &outline, width_min,
+                              (alt_line){normal, alt_dot(normal, p[i])}, &best));
         }
     }
     if (best.cut.count == 0) return ALLOT_OK;
@@ -131,6 +139,20 @@ static allot_status trim_lobe(alt_splitter *s, const alt_model_lot *size, int32_
     ALT_TRY(alt_cut_make(m, &outline, &best.cut, faces));
     *lot = faces[best.kept];
     return tag_face(s, size, faces[!best.kept], 0);
+}
+
+// A lot that stays misshapen is open land, unless it is the block's only one.
+static allot_status mend_lot(alt_splitter *s, const alt_model_lot *size, int32_t lot, bool only)
+{
+    for (int32_t i = 0, rest = lot; i < MOST_LOBES && rest != ALT_NONE; i++) {
+        ALT_TRY(trim_lobe(s, size, &rest));
+        if (rest != ALT_NONE) lot = rest;
+    }
+    alt_appraisal a;
+    ALT_TRY(appraise_face(s, size, lot, 0, &a));
+    if (a.convexity < ALT_MISSHAPEN && !only)
+        s->mesh.faces.items[lot].tag = alt_parcel_tag(ALLOT_KIND_OPEN, ALLOT_USE_REMAINDER, 0);
+    return ALLOT_OK;
 }
 
 // ---- Scraps
@@ -178,6 +200,7 @@ static allot_status gain_by(alt_splitter *s, const alt_model_lot *size, int32_t 
     }
     alt_arena_rewind(scratch, mark);
     bool may = after.worth > 0 && after.sound >= before.sound &&
+               after.convexity >= alt_min(ALT_MISSHAPEN, before.convexity) &&
                box.length <= OVER_DEPTH * alt_max(s->settings->depth, size->width) &&
                (area < SMALL_SCRAP * size->area || (after.sound && after.ragged <= before.ragged));
     // Of equals, the neighbour along the longer line is the better.
@@ -242,13 +265,17 @@ static void drop_idle_vertices(alt_mesh *m)
 allot_status alt_settle_faces(alt_splitter *s, const alt_model_lot *size, const int32_t *types)
 {
     alt_mesh *m = &s->mesh;
-    
+
     for (int32_t f = 0; f < m->faces.count; f++)
         if (alt_face_exists(m, f) && !alt_is_locked(m, f)) ALT_TRY(tag_face(s, size, f, types[f]));
+    int32_t lots = 0;
+    for (int32_t f = 0; f < m->faces.count; f++)
+        lots += alt_face_exists(m, f) && alt_tag_kind(m->faces.items[f].tag) == ALLOT_KIND_LOT;
     alt_mark mark = alt_arena_mark(&s->worker->scratch);
     for (int32_t f = 0, count = m->faces.count; f < count; f++) {
-        if (!alt_face_exists(m, f) || alt_tag_kind(m->faces.items[f].tag) != ALLOT_KIND_LOT) continue;
-        for (int32_t i = 0, lot = f; i < MOST_LOBES && lot != ALT_NONE; i++) ALT_TRY(trim_lobe(s, size, &lot));
+        if (!alt_face_exists(m, f) || alt_tag_kind(m->faces.items[f].tag) != ALLOT_KIND_LOT)
+            continue;
+        ALT_TRY(mend_lot(s, size, f, lots == 1));
         alt_arena_rewind(&s->worker->scratch, mark);
     }
     bool *seen = ALT_ZEROED(m->arena, bool, m->faces.count);

@@ -29,7 +29,7 @@
 #define UNTAPERING 1.15
 // A row takes one more sound lot even if its light faults then cost this much more than a lot, so
 // only a long row can give up a lot for its looks.
-#define ONE_MORE 0.6
+#define ONE_MORE 0.35
 // In lots: a division that is this far behind the best is given up.
 #define HOPELESS 0.6
 
@@ -278,7 +278,8 @@ static allot_status offer_lot(alt_cutter *c, const step *before, alt_slice lot, 
                               const step **best)
 {
     ALT_TRY(offer(c, before, &lot, next, best));
-    if (lot.appraisal.taper == 0 || lot.to.length == 0) return ALLOT_OK;
+    bool exact = c->slicer->s->settings->sizing == ALT_SIZING_EXACT;
+    if (lot.appraisal.taper == 0 || lot.to.length == 0 || exact) return ALLOT_OK;
     double more = UNTAPERING * lot.appraisal.taper / lot.to.length;
     bool drawn = false;
     if (more < SKIP * c->slicer->size.width)

@@ -93,7 +93,10 @@ allot_status alt_appraise(alt_arena *scratch, const alt_standard *standard,
         }
     // Most trials fall short of these two, which need no box.
     double area = alt_polygon_area(ring);
-    *out = (alt_appraisal){.shortfall = alt_max((standard->area_min - area) / gain, size->frontage - frontage), .area = area, .too_small = true};
+    *out = (alt_appraisal){
+        .shortfall = alt_max((standard->area_min - area) / gain, size->frontage - frontage),
+        .area = area,
+        .too_small = true};
     if (out->shortfall > PLAINLY_SHORT) return ALLOT_OK;
     alt_box box;
     ALT_TRY(alt_box_around(scratch, p, count, &box));
@@ -115,8 +118,9 @@ allot_status alt_appraise(alt_arena *scratch, const alt_standard *standard,
     out->convexity = m.area / hull;
     out->sound = m.area >= ALT_CONVEX * hull && !(fronts > 1 && alt_is_through_lot(ring, widths));
     out->worth = 1 - GRAVE * !out->sound - NOT_BOXY_COST * (filled < BOXY) -
-                 STEP_COST * out->ragged -
-                 TAPER_COST * (out->taper > 0) -
+                 STEP_COST * out->ragged - TAPER_COST * (out->taper > 0) -
                  SLENDER_COST * (m.aspect > SLENDER);
+    // It may yet be a lot when a lobe is cut off.
+    if (out->convexity < ALT_MISSHAPEN) out->worth = alt_min(out->worth, ALT_LEFT_OVER_COST);
     return ALLOT_OK;
 }

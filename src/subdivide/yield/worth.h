@@ -37,6 +37,8 @@ allot_status alt_appraise(alt_arena *scratch, const alt_standard *standard,
 
 // A lot is sound only if it fills this share of its convex hull.
 #define ALT_CONVEX 0.865
+// Below this share it keeps the bounds only by its box, and nobody would call it a lot.
+#define ALT_MISSHAPEN 0.8
 // A rear line has a corner where it turns by more than this cosine: 15 degrees.
 #define ALT_REAR_CORNER 0.966
 // An edge shorter than this share of a least width is a step or a splay, and turns no row.
