@@ -7,7 +7,7 @@
 
 // A plan minds a lot's light faults this many times as much as the cutter does, since it can move
 // the streets. It pays this for each scrap, and this for each least lot of area in one.
-#define FASTIDIOUS 4.0
+#define FASTIDIOUS 2.7
 #define SCRAP 0.2
 #define SCRAP_AREA 0.3
 // A lot with a grave fault is worse than none.

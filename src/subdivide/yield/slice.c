@@ -29,7 +29,7 @@
 #define UNTAPERING 1.15
 // A row takes one more sound lot even if its light faults then cost this much more than a lot, so
 // only a long row can give up a lot for its looks.
-#define ONE_MORE 0.35
+#define ONE_MORE 0.5
 // In lots: a division that is this far behind the best is given up.
 #define HOPELESS 0.6
 

@@ -12,7 +12,7 @@
 #define STEP 0.72
 #define TAPER 0.905
 #define SLENDER 5.0
-#define NOT_BOXY_COST 0.1
+#define NOT_BOXY_COST 0.16
 #define STEP_COST 0.08
 #define TAPER_COST 0.12
 #define SLENDER_COST 0.1
