@@ -9,9 +9,9 @@
 #define TOO_SHALLOW 0.85
 #define DEEP_ENOUGH 1.35
 // Sines. Streets within the first face each other, and do not just meet at a corner. Those between
-// the other two (0.2 and 7 degrees) look as if they were meant to be parallel.
+// the other two (0.01 and 7 degrees) look as if they were meant to be parallel.
 #define OPPOSITE 0.6
-#define PARALLEL 0.0035
+#define PARALLEL 0.0002
 #define NEARLY_PARALLEL 0.12
 // Sines. Between streets at these angles (40 to 75 degrees), the rows end in wedges.
 #define SLANTING 0.64
@@ -145,7 +145,8 @@ static void add_side(const alt_terms *t, const post_grid *g, int32_t i, int32_t 
                          t->lots.slope_max * (1 - SLOPE_BLUR),
                          t->lots.slope_max * (1 + SLOPE_BLUR) + ALT_SNAP);
     out->lots += post->length * alt_max(rate, 0);
-    if (sine < NEARLY_SQUARE) out->slanted += post->length * alt_max(rate, 0) * ramp(sine, SLANTING / 2, SLANTING);
+    if (sine < NEARLY_SQUARE)
+        out->slanted += post->length * alt_max(rate, 0) * ramp(sine, SLANTING / 2, SLANTING);
 }
 
 allot_status alt_estimate_lots(alt_arena *arena, const alt_terms *t, const alt_drawing *drawing,

@@ -35,7 +35,7 @@
 #define CRAMP 0.25
 
 // In radians: an angle this near to square is meant to be so.
-#define SQUARE 0.005
+#define SQUARE 0.0003
 
 static double off_square(alt_vec a, alt_vec b)
 {

@@ -258,7 +258,7 @@ static const pinned pins[] = {
     {"equal", lots, "lots=5", SHAPES, 0xc395cb720315e1e7},
     {"most", lots, "sizing=most area_min=400 width_min=14 aspect_max=4", SITES, 0xac11c9acfc638070},
     {"mix", lots, "mix=12m:2,18m:1 sizing=exact", SITES, 0x2c42cf9a2b29bd5d},
-    {"plans", plans, "effort=0.01", 4, 0x62bfe82c08bd467b},
+    {"plans", plans, "effort=0.01", 4, 0xcca5db32247d7749},
     {"blocks", blocks, "turning_radius=12", NETWORKS, 0x747a64b8dad487b8},
     {"plots", plots, "street_width=2", SITES, 0x4ecfe6451e3608f7},
     {"tree", plots, "street_width=2 pattern=tree boundary=none", SITES, 0x9f7f937373bfac23},
