@@ -35,6 +35,8 @@ static void take_bounds(bytes *b, allot_params *params)
     TAKE_PARAM(b, params, "width_at", "", "", "4");
     TAKE_PARAM(b, params, "variety", "", "1");
     TAKE_PARAM(b, params, "alley_width", "", "", "0.5", "6");
+    TAKE_PARAM(b, params, "sizing", "", "most", "exact");
+    TAKE_PARAM(b, params, "mix", "", "", "12m:60,16m:40");
 }
 
 static allot_status judge(void *blocks, int64_t index, const allot_parcels *parcels)
