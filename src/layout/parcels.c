@@ -114,8 +114,9 @@ typedef struct {
     alt_contour contour;
     alt_segment *lines; // A copy of its enclosure's.
     int32_t line_count;
-    alt_arrangement cut; // A face's `tag` is its plot, and a half-edge's `side` its street's id.
-    double *areas;       // For each face.
+    alt_arrangement cut;    // A face's `tag` is its plot, and a half-edge's `side` its street's id.
+    double *areas;          // For each face.
+    int32_t *contour_edges; // For each half-edge, as alt_division has them.
 } cutter;
 
 // Each face takes the plot beside the longest stretch of line that bounds it.
@@ -124,10 +125,12 @@ static allot_status label(cutter *c)
     const alt_mesh *plots = &c->layout->mesh;
     alt_mesh *m = &c->cut.mesh;
     double *longest = ALT_ZEROED(&c->worker->arena, double, m->faces.count);
-    ALT_NEED(longest);
+    c->contour_edges = ALT_NEW(&c->worker->arena, int32_t, m->halves.count);
+    ALT_NEED(longest && c->contour_edges);
     for (int32_t f = 0; f < m->faces.count; f++) m->faces.items[f].tag = c->plot;
     for (int32_t e = 0; e < m->halves.count; e++) {
         int32_t *side = &m->halves.items[e].side;
+        c->contour_edges[e] = *side;
         int64_t id = *side == ALT_NONE ? 0 : c->block->edges[c->contour.sources[*side]].street_id;
         *side = (int32_t)c->all->streets[id].street_id;
     }
@@ -313,11 +316,17 @@ static allot_status read_parcels(cutter *c, allot_parcels **out)
         face->seed = alt_seed_child(0, (uint64_t)face->tag);
         face->tag = scrap || is_park(c) ? ALLOT_KIND_WHOLE : ALLOT_KIND_LOT;
     }
+    int32_t count = alt_point_count(&c->contour.walks);
+    allot_edge *sides = ALT_NEW(&c->worker->arena, allot_edge, count);
+    ALT_NEED(sides);
+    for (int32_t i = 0; i < count; i++) sides[i] = c->block->edges[c->contour.sources[i]];
     alt_division division = {.mesh = m,
                              .contour = &c->contour,
                              .sides = c->all->streets,
                              .standard = ALT_NO_STANDARD,
-                             .style = "layout"};
+                             .style = "layout",
+                             .contour_sides = sides,
+                             .contour_edges = c->contour_edges};
     division.standard.area_min = least;
     ALT_TRY(alt_parcels_make(c->worker, &division, out));
     for (int32_t i = 0; i < ids.count; i++) (*out)->items[i].id = ids.items[i];

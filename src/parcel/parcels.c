@@ -162,7 +162,8 @@ static allot_status measure_edges(reader *r, alt_rings *rings, allot_parcel *par
 static void write_outline(reader *r, const alt_rings *rings, allot_parcel *parcel)
 {
     const alt_mesh *mesh = r->mesh;
-    const alt_contour *contour = r->division->contour;
+    const alt_division *d = r->division;
+    const alt_contour *contour = d->contour;
     parcel->outline = (allot_polygon){r->points, r->ends, rings->count};
     parcel->street_widths = r->widths;
     parcel->edge_roles = r->roles;
@@ -177,8 +178,9 @@ static void write_outline(reader *r, const alt_rings *rings, allot_parcel *parce
         *r->points++ =
             v->point == ALT_NONE ? alt_from_frame(contour->frame, v->at) : contour->world[v->point];
         *r->widths++ = street ? street->width : 0;
-        if (street)
-            r->station = alt_min(r->station, alt_station(r->stations, alt_side_of(mesh, e), v->at));
+        int32_t edge = d->contour_edges ? d->contour_edges[e] : alt_side_of(mesh, e);
+        if (street && edge != ALT_NONE)
+            r->station = alt_min(r->station, alt_station(r->stations, edge, v->at));
         int32_t beyond = alt_face_of(mesh, e ^ 1), mark = alt_face_of(mesh, e) + 1;
         if (beyond >= 0 && r->seen_from[beyond] != mark &&
             mesh->faces.items[beyond].tag != ALT_TAG_PAVED) {
@@ -219,7 +221,8 @@ static allot_status read_parcels(reader *r, allot_parcels *parcels)
     alt_keyed *lots = ALT_NEW(r->scratch, alt_keyed, r->mesh->faces.count);
     ALT_NEED(r->seen_from && lots);
     int32_t lot_count = 0;
-    r->stations = alt_stations_of(walks, r->division->sides);
+    const allot_edge *sides = r->division->contour_sides;
+    r->stations = alt_stations_of(walks, sides ? sides : r->division->sides);
     alt_mark mark = alt_arena_mark(r->scratch);
     double area = 0;
     for (int32_t f = 0; f < r->mesh->faces.count; f++) {

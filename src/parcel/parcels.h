@@ -49,6 +49,9 @@ typedef struct {
     alt_standard standard;
     uint32_t flags;    // For every parcel.
     const char *style; // Static text.
+    // Both NULL, unless a half-edge's `side` is no edge of the contour but any index into `sides`.
+    const allot_edge *contour_sides; // For each edge of the contour.
+    const int32_t *contour_edges;    // For each half-edge: its edge of the contour, or ALT_NONE.
 } alt_division;
 
 // Gives the parcels ids from 1, in the order of their faces, and lot numbers along the streets.

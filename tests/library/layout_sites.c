@@ -68,6 +68,34 @@ static void there_is_one_way_in(void **state)
     scene_free(s);
 }
 
+static bool share_a_point(const allot_polygon *a, const allot_polygon *b)
+{
+    for (int32_t i = 0; i < alt_point_count(a); i++)
+        for (int32_t k = 0; k < alt_point_count(b); k++)
+            if (alt_same(a->points[i], b->points[k])) return true;
+    return false;
+}
+
+static void lots_are_numbered_round_their_block(void **state)
+{
+    (void)state;
+    scene *s = scene_of(PLOT);
+    lay_out(s, "area_min=800");
+    int pairs = 0;
+    for (int64_t b = 0; b < allot_blocks_count(allot_plan_blocks(s->plan)); b++) {
+        const allot_parcels *lots = allot_plan_parcels(s->plan, b);
+        const allot_parcel *p, *q;
+        for (int64_t i = 0; (p = allot_parcels_get(lots, i)); i++)
+            for (int64_t k = 0; (q = allot_parcels_get(lots, k)); k++) {
+                if (q->lot_number != p->lot_number + 1) continue;
+                assert_true(share_a_point(&p->outline, &q->outline));
+                pairs++;
+            }
+    }
+    assert_true(pairs > 50);
+    scene_free(s);
+}
+
 static void streets_start_at_the_entrances_only(void **state)
 {
     (void)state;
@@ -238,6 +266,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(there_is_one_way_in),
+        cmocka_unit_test(lots_are_numbered_round_their_block),
         cmocka_unit_test(streets_start_at_the_entrances_only),
         cmocka_unit_test(parcels_front_on_a_road_beside_the_site),
         cmocka_unit_test(a_whole_park_loses_no_land),
