@@ -1,5 +1,6 @@
-// Any bytes as a CSV file of streets, blocks or a site's lines or corners, or as a preset. This covers the guessing of
-// encodings and separators, and the reading of numbers, widths and parameters from fields.
+// Any bytes as a CSV file of streets, blocks or a site's lines or corners, or as a preset. This
+// covers the guessing of encodings and separators, and the reading of numbers, widths and
+// parameters from fields.
 #include "allot_io.h"
 #include "support/bytes.h"
 
@@ -26,7 +27,8 @@ static void read_town(allot_io *io, const char *path)
 static void read_site(allot_io *io, const char *path)
 {
     allot_io_site *site;
-    allot_io_site_options options = {.size = sizeof options, .parks = "case.csv" ALLOT_IO_AND "./case.csv", .as_one = 1};
+    allot_io_site_options options = {
+        .size = sizeof options, .parks = "case.csv" ALLOT_IO_AND "./case.csv", .as_one = 1};
     accepted(allot_io_site_read(io, path, &options, &site));
     allot_io_site_free(site);
 }

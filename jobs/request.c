@@ -193,7 +193,8 @@ static allot_status store(allot_request *request, alt_setting *setting, const ch
     // --no-street all names no file, and there is nothing to add to it.
     if (text && files && setting->text && next.row->option == ALLOT_OPTION_NO_STREET &&
         (strcmp(text, "all") == 0) != (strcmp(setting->text, "all") == 0))
-        return fail(request->context, ALLOT_CODE_CONFLICT, "--no-street takes files or all, and not both");
+        return fail(request->context, ALLOT_CODE_CONFLICT,
+                    "--no-street takes files or all, and not both");
     if (text && files && is_listed(setting->list, text)) return ALLOT_OK;
     if (text) {
         ALT_TRY(check(request->context, next.row, text, numbers));

@@ -44,8 +44,8 @@ struct allot_io {
     int64_t skipped, repaired;
     struct alt_io_loan *loans;
     int64_t parcel_id_offset;
-    bool has_osm;   // Data of OpenStreetMap's has been read.
-    double gap;     // The widest that is closed in the outline of land.
+    bool has_osm; // Data of OpenStreetMap's has been read.
+    double gap;   // The widest that is closed in the outline of land.
     bool has_read_lines;
     bool has_units; // The user has said which, if only metres.
 };

@@ -19,8 +19,9 @@ const alt_io_layout_table_kind alt_io_layout_table_kinds[ALT_IO_LAYOUT_TABLES] =
 
 const char *alt_io_site_kind_name(allot_site_kind kind)
 {
-    static const char *const names[] = {"land",    "park", "street",         "no_street",
-                                        "corners", "",     "removed_street", "added_street", "entrance"};
+    static const char *const names[] = {"land",           "park",         "street",
+                                        "no_street",      "corners",      "",
+                                        "removed_street", "added_street", "entrance"};
     return (unsigned)kind < ALT_COUNT(names) ? names[kind] : NULL;
 }
 

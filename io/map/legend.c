@@ -26,7 +26,8 @@ double alt_io_draw_legend(alt_io_canvas *canvas, const alt_io_theme *theme, allo
     alt_io_type type = {.size = em, .color = ALT_IO_INK};
     if (*theme->heading) {
         if (canvas)
-            canvas->painter->text(canvas, (allot_point){at.x, at.y + 0.92 * em}, type, theme->heading);
+            canvas->painter->text(canvas, (allot_point){at.x, at.y + 0.92 * em}, type,
+                                  theme->heading);
         x = text_width(theme->heading, em) + 1.3 * em;
     }
     for (int32_t i = 0; i < theme->key_count; i++) {

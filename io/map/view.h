@@ -32,7 +32,8 @@ typedef struct {
 allot_status alt_io_draw_exclusions(alt_io_view *view, const alt_io_scene *scene);
 // The streets at their true widths, and the exclusions, to lie under the land. Inside a boundary,
 // whatever is neither of those nor land is street.
-allot_status alt_io_draw_streets(alt_io_view *view, const alt_io_scene *scene, alt_io_paving paving);
+allot_status alt_io_draw_streets(alt_io_view *view, const alt_io_scene *scene,
+                                 alt_io_paving paving);
 // Those of no width, to lie over it.
 allot_status alt_io_draw_bare_streets(alt_io_view *view, const alt_io_scene *scene, double width);
 // For a distant view: as lines over the land, at least `least` wide, and heavier for main streets.

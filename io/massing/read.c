@@ -2,10 +2,10 @@
 #include "geometry/index.h"
 #include "massing/settings.h"
 
+#include "base/units.h"
 #include "base/values.h"
 #include "terrain/terrain.h"
 #include "town/town.h"
-#include "base/units.h"
 
 #include <inttypes.h>
 #include <math.h>

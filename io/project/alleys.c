@@ -44,7 +44,7 @@ allot_status alt_io_alleys_export(alt_io_rows *rows, allot_io_table *streets)
     if (!streets || rows->alley_fields < ALT_IO_LAID_ALLEYS) return ALLOT_OK;
     ALT_TRY(alt_io_rows_list(rows, ALT_IO_BLOCKS));
     ALT_TRY(alt_io_rows_start(rows, ALT_IO_STREETS));
-    for (const int64_t *id = rows->ids.items; id < rows->ids.items + rows->ids.count; id++) {
+    for (const int64_t *id = rows->ids.items; id && id < rows->ids.items + rows->ids.count; id++) {
         allot_alleys alleys = alleys_of(rows->city, *id);
         for (int32_t i = 0; i < alleys.lines.ring_count; i++) {
             set_row(rows, alleys, i, *id);
@@ -63,7 +63,7 @@ allot_status alt_io_alleys_save(alt_io_cursor *cursor, alt_io_rows *rows, const 
     ALT_TRY(alt_io_package_run(cursor->package, NULL,
                                "CREATE INDEX IF NOT EXISTS allot_alleys_by_block ON streets (%s)",
                                ALT_IO_ALLEY_BLOCK));
-    for (const int64_t *id = blocks; id < blocks + count; id++) {
+    for (const int64_t *id = blocks; id && id < blocks + count; id++) {
         ALT_TRY(alt_io_package_run(cursor->package, NULL, "DELETE FROM streets WHERE %s = %lld",
                                    ALT_IO_ALLEY_BLOCK, (long long)*id));
         allot_alleys alleys = alleys_of(rows->city, *id);
@@ -97,7 +97,7 @@ allot_status alt_io_alleys_restore(const allot_io_town *town, alt_arena *arena,
     for (int32_t i = 0; i < total; i++)
         order[i] = (alt_keyed){(double)town->alleys.items[i].block, i};
     alt_sort(order, total);
-    for (allot_saved_block *saved = blocks; saved < blocks + count; saved++) {
+    for (allot_saved_block *saved = blocks; saved && saved < blocks + count; saved++) {
         alt_points points = {0};
         alt_ints ends = {0};
         for (int32_t i = first_of_block(order, total, saved->block->id);

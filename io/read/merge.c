@@ -119,7 +119,8 @@ bool alt_io_file_has_field(const allot_io_layer *layer, int64_t index, int32_t f
     if (field < 0 || !layer->appended) return field >= 0;
     if (index < layer->own_features) return field < layer->own_fields;
     const allot_io_layer *part = layer->appended;
-    for (index -= layer->own_features; part->appended && index >= part->features.count; part = part->appended)
+    for (index -= layer->own_features; part->appended && index >= part->features.count;
+         part = part->appended)
         index -= part->features.count;
     return allot_io_layer_find(part, layer->fields[field].name) >= 0;
 }

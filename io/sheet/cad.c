@@ -93,8 +93,8 @@ static allot_status put_all(writer *w, FILE *file, double unit, const char *cons
         const alt_io_part_style *s = &alt_io_part_styles[part];
         if (d->has[part] || (part == ALT_IO_NOTES && *notes))
             layers[header.layer_count++] =
-                (alt_io_dxf_layer){s->layer, s->weight,
-                                   s->line_type, s->dashes.lengths, s->dashes.count, s->cad_color};
+                (alt_io_dxf_layer){s->layer,          s->weight,       s->line_type,
+                                   s->dashes.lengths, s->dashes.count, s->cad_color};
     }
     w->dxf = alt_io_dxf_begin(file, &header);
     for (int32_t i = 0; i < d->figures.count; i++)

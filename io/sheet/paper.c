@@ -48,13 +48,15 @@ allot_status alt_io_read_paper(allot_io *io, const char *text, alt_io_paper *out
     alt_span first = alt_span_next(&rest, 'x');
     double width, height, unit = inches ? INCH : 1;
     if (!alt_read_number(first, "", &width) || !alt_read_number(rest, "", &height))
-        return alt_io_fail_code(io, ALLOT_CODE_BAD_VALUE,
-                                "--sheet must be A0 to A4, letter, legal, tabloid, ansi-a to ansi-e, "
-                                "arch-b to arch-e, or a size such as 900x600 or 36x24in, not \"%.80s\"",
-                                text);
+        return alt_io_fail_code(
+            io, ALLOT_CODE_BAD_VALUE,
+            "--sheet must be A0 to A4, letter, legal, tabloid, ansi-a to ansi-e, "
+            "arch-b to arch-e, or a size such as 900x600 or 36x24in, not \"%.80s\"",
+            text);
     *out = (alt_io_paper){"", width * unit, height * unit};
     CPLsnprintf(out->name, sizeof out->name, "%.5g × %.5g %s", width, height, inches ? "in" : "mm");
-    if (fmin(out->width, out->height) >= SHORTEST_SIDE && fmax(out->width, out->height) <= LONGEST_SIDE)
+    if (fmin(out->width, out->height) >= SHORTEST_SIDE &&
+        fmax(out->width, out->height) <= LONGEST_SIDE)
         return ALLOT_OK;
     return alt_io_fail_code(io, ALLOT_CODE_BAD_VALUE, "a sheet's sides must be from %d to %d mm",
                             SHORTEST_SIDE, LONGEST_SIDE);
@@ -115,12 +117,14 @@ const char *alt_io_scale_text(allot_units units, double scale, char room[ALT_IO_
     return room;
 }
 
-alt_io_sheet_layout alt_io_lay_out_sheet(const alt_io_paper *paper, int32_t count, allot_point shape)
+alt_io_sheet_layout alt_io_lay_out_sheet(const alt_io_paper *paper, int32_t count,
+                                         allot_point shape)
 {
     // Type is 2.5 mm on A3. It grows more slowly than the paper, as a large sheet is read from
     // little further away.
     alt_io_sheet_layout l = {.em = 2.5 * pow(paper->width * paper->height / (420 * 297), 0.3)};
-    l.border = (alt_io_frame){MARGIN, MARGIN, paper->width - 2 * MARGIN, paper->height - 2 * MARGIN};
+    l.border =
+        (alt_io_frame){MARGIN, MARGIN, paper->width - 2 * MARGIN, paper->height - 2 * MARGIN};
     double panel = fmin((count > 1 ? 17 + 7 * count : 29) * l.em, 0.45 * l.border.width);
     l.panel = (alt_io_frame){MARGIN + l.border.width - panel, MARGIN, panel, l.border.height};
     l.heading = count > 1 ? 3.6 * l.em : 0;
@@ -133,8 +137,9 @@ alt_io_sheet_layout alt_io_lay_out_sheet(const alt_io_paper *paper, int32_t coun
         best = size;
         for (int32_t i = 0; i < count; i++) {
             int32_t row = i / columns;
-            l.plans[i] = (alt_io_frame){MARGIN + i % columns * width, MARGIN + row * height + l.heading,
-                                        width, height - l.heading};
+            l.plans[i] =
+                (alt_io_frame){MARGIN + i % columns * width, MARGIN + row * height + l.heading,
+                               width, height - l.heading};
         }
     }
     return l;

@@ -28,4 +28,5 @@ typedef struct {
 } alt_io_sheet_layout;
 
 // Sets `count` plans in the rows and columns that show ground of this shape largest.
-alt_io_sheet_layout alt_io_lay_out_sheet(const alt_io_paper *paper, int32_t count, allot_point shape);
+alt_io_sheet_layout alt_io_lay_out_sheet(const alt_io_paper *paper, int32_t count,
+                                         allot_point shape);

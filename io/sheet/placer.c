@@ -13,16 +13,18 @@ enum { BUCKETS = 1 << 14, MOST_REPEATS = 500 };
 allot_status alt_io_placer_start(alt_io_drawing *drawing, alt_io_fonts *fonts, alt_arena *scratch,
                                  alt_io_placer *out)
 {
-    *out = (alt_io_placer){drawing, fonts, scratch, .buckets = ALT_ZEROED(scratch, int32_t, BUCKETS)};
+    *out =
+        (alt_io_placer){drawing, fonts, scratch, .buckets = ALT_ZEROED(scratch, int32_t, BUCKETS)};
     ALT_NEED(out->buckets);
     for (int32_t i = 0; i < drawing->figures.count; i++) {
         const alt_io_figure *f = &drawing->figures.items[i];
         if (!(ALT_IO_STREET_LINES >> f->part & 1)) continue;
-        ALT_TRY(alt_io_pieces_add_shape(scratch, &f->shape, f->closed, (int32_t)f->part, &out->lines));
+        ALT_TRY(
+            alt_io_pieces_add_shape(scratch, &f->shape, f->closed, (int32_t)f->part, &out->lines));
         // A label is to be inside a lot as the file has it, too.
         if (i < alt_io_count_of(drawing->scene->land) && f->shape.points != f->curve.points.items)
-            ALT_TRY(alt_io_pieces_add_shape(scratch, alt_io_outline_of(drawing->scene->land, i), true,
-                                            (int32_t)f->part, &out->lines));
+            ALT_TRY(alt_io_pieces_add_shape(scratch, alt_io_outline_of(drawing->scene->land, i),
+                                            true, (int32_t)f->part, &out->lines));
     }
     return alt_io_pieces_index(scratch, &out->lines);
 }
@@ -38,8 +40,8 @@ alt_io_label alt_io_label_of(alt_io_placer *placer, alt_io_part part, const char
     alt_io_text_size ems = alt_io_measure_text(placer->fonts, text, alt_io_part_styles[part].face);
     double em = size * placer->drawing->millimetre, middle = ALT_IO_CAPITALS / 2;
     double reach = alt_max(middle, alt_max(ems.above - middle, ems.below + middle));
-    return (alt_io_label){part, text, {.axis = {1, 0}}, em, {em * ems.width / 2, em * reach},
-                          ALT_IO_NO_COLOR};
+    return (alt_io_label){
+        part, text, {.axis = {1, 0}}, em, {em * ems.width / 2, em * reach}, ALT_IO_NO_COLOR};
 }
 
 void alt_io_label_move(alt_io_label *label, alt_vec at, alt_vec way)
@@ -70,7 +72,8 @@ static double shadow(const alt_io_label *l, alt_vec axis)
 static bool boxes_meet(const alt_io_label *a, const alt_io_label *b)
 {
     alt_vec apart = alt_sub(b->frame.origin, a->frame.origin);
-    alt_vec axes[] = {a->frame.axis, alt_left(a->frame.axis), b->frame.axis, alt_left(b->frame.axis)};
+    alt_vec axes[] = {a->frame.axis, alt_left(a->frame.axis), b->frame.axis,
+                      alt_left(b->frame.axis)};
     for (int32_t i = 0; i < ALT_COUNT(axes); i++)
         if (fabs(alt_dot(apart, axes[i])) > shadow(a, axes[i]) + shadow(b, axes[i])) return false;
     return true;
@@ -89,7 +92,8 @@ typedef struct {
 static cells cells_under(const alt_io_placer *p, alt_extent box)
 {
     double side = CELL * p->drawing->millimetre;
-    cells c = {.left = (int64_t)floor(box.low.x / side), .bottom = (int64_t)floor(box.low.y / side)};
+    cells c = {.left = (int64_t)floor(box.low.x / side),
+               .bottom = (int64_t)floor(box.low.y / side)};
     c.columns = (int64_t)floor(box.high.x / side) - c.left + 1;
     c.count = c.columns * ((int64_t)floor(box.high.y / side) - c.bottom + 1);
     return c;
@@ -196,11 +200,13 @@ int32_t alt_io_label_along(alt_io_placer *placer, alt_io_label label, const alt_
     double length = r.along[count - 1] / d->millimetre;
     int32_t repeats = (int32_t)alt_clamp(round(length / how.spacing), 1, MOST_REPEATS), placed = 0;
     // Each repeat starts in the middle of its share of the line, and looks further either way.
-    double share = length / repeats, range = alt_min(share, how.spacing) * (repeats > 1 ? 0.35 : 0.75);
+    double share = length / repeats,
+           range = alt_min(share, how.spacing) * (repeats > 1 ? 0.35 : 0.75);
     for (int32_t i = 0; i < repeats; i++)
         for (int32_t k = 0; k * STRIDE / 2 <= range; k++) {
             double aside = (k % 2 ? k + 1 : -k) * STRIDE / 2;
-            if (!try_at(placer, label, &r, ((i + 0.5) * share + aside) * d->millimetre, how)) continue;
+            if (!try_at(placer, label, &r, ((i + 0.5) * share + aside) * d->millimetre, how))
+                continue;
             placed++;
             break;
         }
@@ -211,7 +217,11 @@ const char *alt_io_figure_text(double value, int decimals, const char *after,
                                char room[ALT_IO_FIGURE_ROOM])
 {
     char digits[24];
-    CPLsnprintf(digits, sizeof digits, decimals == 0 ? "%.0f" : decimals == 1 ? "%.1f" : "%.2f", value);
+    CPLsnprintf(digits, sizeof digits,
+                decimals == 0   ? "%.0f"
+                : decimals == 1 ? "%.1f"
+                                : "%.2f",
+                value);
     size_t whole = strcspn(digits, "."), used = 0;
     for (size_t i = 0; digits[i]; i++) {
         if (i > 0 && i < whole && (whole - i) % 3 == 0 && digits[i - 1] != '-') room[used++] = ',';

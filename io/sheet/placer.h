@@ -2,8 +2,9 @@
 //
 // A label is an oriented box. It is placed only if it lies in the window, meets no label that is
 // there already, and crosses none of the lines that it must avoid. So one that starts in a lot and
-// avoids lot lines lies wholly inside it. Labels are placed greedily, the most needed first, and one
-// that finds no room is left out. Type keeps its size on paper, so they thin out as the scale shrinks.
+// avoids lot lines lies wholly inside it. Labels are placed greedily, the most needed first, and
+// one that finds no room is left out. Type keeps its size on paper, so they thin out as the scale
+// shrinks.
 #pragma once
 #include "sheet/drawing.h"
 
@@ -40,7 +41,8 @@ allot_status alt_io_placer_start(alt_io_drawing *drawing, alt_io_fonts *fonts, a
 bool alt_io_placer_check(alt_io_placer *placer, allot_status status);
 
 // A label that has no place yet. `size` is in millimetres. `text` need last only until it is added.
-alt_io_label alt_io_label_of(alt_io_placer *placer, alt_io_part part, const char *text, double size);
+alt_io_label alt_io_label_of(alt_io_placer *placer, alt_io_part part, const char *text,
+                             double size);
 // Turns it along `way`, or against that, whichever reads from the bottom or the right of the sheet.
 void alt_io_label_move(alt_io_label *label, alt_vec at, alt_vec way);
 // The index of the piece of land there, or -1.

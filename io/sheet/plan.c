@@ -156,12 +156,11 @@ static allot_status add_scene(alt_io_plan *plan, double interval)
 allot_status alt_io_plan_draw(alt_io_plan *plan, const allot_io_map_options *options, double scale,
                               alt_extent window, bool for_cad, alt_io_fonts *fonts)
 {
-    plan->drawing = (alt_io_drawing){
-        .scene = &plan->scene,
-        .millimetre = scale / 1000,
-        .window = window,
-        .units = allot_context_units(plan->io->context),
-        .usual_width = plan->lot_width * 1000 / scale};
+    plan->drawing = (alt_io_drawing){.scene = &plan->scene,
+                                     .millimetre = scale / 1000,
+                                     .window = window,
+                                     .units = allot_context_units(plan->io->context),
+                                     .usual_width = plan->lot_width * 1000 / scale};
     ALT_TRY(add_scene(plan, options->contours));
     double street = plan->scene.usual_width * 1000 / scale;
     if (!for_cad && plan->scene.land && street > 0 && street < ALT_IO_ROOM_FOR_CENTRE_LINES)

@@ -40,21 +40,23 @@ static void note_unused(allot_io *io, const char *output, const allot_io_map_opt
     const struct {
         bool unused;
         const char *option, *when;
-    } all[] = {{cad && o->color, "--color", "in a DXF"},
-               {cad && o->sheet, "--sheet", "in a DXF"},
-               {cad && o->center, "--center", "in a DXF"},
-               {cad && o->metres > 0, "--metres", "in a DXF"},
-               {cad && o->no_legend, "--no-legend", "in a DXF"},
-               {cad && o->no_scale, "--no-scale", "in a DXF"},
-               {cad && sized, "--size", "in a DXF"},
-               {!cad && sized && is_sheet(o) && !alt_io_ends_with(output, ".png"), "--size",
-                "on a sheet that is no PNG; --sheet sets its paper"},
-               {!cad && io->plane.has_output, "--output-crs", "except in a DXF"},
-               {!cad && !is_sheet(o) && o->setbacks, "a setback", "on a map; --labels makes a sheet"},
-               {o->contours > 0 && !allot_io_terrain(io).ground, "--contours", "without --terrain"}};
+    } all[] = {
+        {cad && o->color, "--color", "in a DXF"},
+        {cad && o->sheet, "--sheet", "in a DXF"},
+        {cad && o->center, "--center", "in a DXF"},
+        {cad && o->metres > 0, "--metres", "in a DXF"},
+        {cad && o->no_legend, "--no-legend", "in a DXF"},
+        {cad && o->no_scale, "--no-scale", "in a DXF"},
+        {cad && sized, "--size", "in a DXF"},
+        {!cad && sized && is_sheet(o) && !alt_io_ends_with(output, ".png"), "--size",
+         "on a sheet that is no PNG; --sheet sets its paper"},
+        {!cad && io->plane.has_output, "--output-crs", "except in a DXF"},
+        {!cad && !is_sheet(o) && o->setbacks, "a setback", "on a map; --labels makes a sheet"},
+        {o->contours > 0 && !allot_io_terrain(io).ground, "--contours", "without --terrain"}};
     for (int32_t i = 0; i < ALT_COUNT(all); i++)
         if (all[i].unused)
-            alt_io_notice_code(io, ALLOT_NOTE_NOT_USED, "%s is not used %s", all[i].option, all[i].when);
+            alt_io_notice_code(io, ALLOT_NOTE_NOT_USED, "%s is not used %s", all[i].option,
+                               all[i].when);
 }
 
 static allot_status make_printable(allot_io_output *file, const char **text)

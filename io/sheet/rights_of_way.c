@@ -13,7 +13,7 @@ typedef struct {
     alt_io_pieces limits;
     alt_ints found;
     ALT_LIST(alt_io_curve)
-        open; // Lines that run into a limit. End 2i starts line i, and 2i + 1 ends it.
+    open; // Lines that run into a limit. End 2i starts line i, and 2i + 1 ends it.
 } outliner;
 
 typedef struct {

@@ -38,8 +38,8 @@ static allot_status find_runs(alt_io_placer *p, runs *out)
                 ALT_NEED(ALT_PUSH(p->arena, next.points, work.points.items[half->from]) &&
                          ALT_PUSH(p->arena, *out, next));
             }
-            ALT_NEED(ALT_PUSH(p->arena, out->items[out->count - 1].points,
-                              work.points.items[half->to]));
+            ALT_NEED(
+                ALT_PUSH(p->arena, out->items[out->count - 1].points, work.points.items[half->to]));
         }
     return ALLOT_OK;
 }
@@ -49,7 +49,8 @@ static const char *width_text(allot_units units, const char *before, double metr
                               const char *after, char room[ALT_IO_FIGURE_ROOM])
 {
     char number[24];
-    CPLsnprintf(number, sizeof number, "%.6g", round(100 * allot_units_value(units, metres, "m")) / 100);
+    CPLsnprintf(number, sizeof number, "%.6g",
+                round(100 * allot_units_value(units, metres, "m")) / 100);
     (void)snprintf(room, ALT_IO_FIGURE_ROOM, "%s%s%s%s", before, number,
                    units == ALLOT_UNITS_FEET ? "'" : " m", after);
     return room;
@@ -71,7 +72,8 @@ static void label_run(alt_io_placer *p, const run *r, const char *name)
 {
     const alt_io_drawing *d = p->drawing;
     double across = r->facts->width / d->millimetre;
-    double size = alt_clamp(0.22 * across, 2, 4), small = alt_max(0.72 * size, ALT_IO_SMALLEST_TYPE);
+    double size = alt_clamp(0.22 * across, 2, 4),
+           small = alt_max(0.72 * size, ALT_IO_SMALLEST_TYPE);
     double above = alt_min(across / 4, 1.1 * size) * d->millimetre;
     alt_io_along beside = {above, .avoid = ALT_IO_STREET_LINES, .off_land = true};
     alt_io_along on = {.avoid = ALT_IO_FIRM_LINES, .off_land = true};

@@ -204,7 +204,8 @@ static void put_layers(alt_io_dxf *dxf, const alt_io_dxf_header *header)
 static void put_text_styles(alt_io_dxf *dxf)
 {
     // LibreCAD goes by a style's name, and its font of the last name has the most scripts.
-    static const char *const styles[][2] = {{"Standard", "arial.ttf"}, {"Bold", "arialbd.ttf"}, {"unicode", "arial.ttf"}};
+    static const char *const styles[][2] = {
+        {"Standard", "arial.ttf"}, {"Bold", "arialbd.ttf"}, {"unicode", "arial.ttf"}};
     table t = begin_table(dxf, "STYLE", "TextStyle", ALT_COUNT(styles));
     for (int32_t i = 0; i < ALT_COUNT(styles); i++) {
         begin_record(dxf, t, styles[i][0], 0);

@@ -62,8 +62,9 @@ static void report_alleys(alt_job *job, int64_t alleys)
                                   &width);
     if (alleys > 0) alt_summary_add(job->summary, "alleys", alt_io_integer(alleys));
     else if (width > 0)
-        alt_io_notice_code(job->io, ALLOT_NOTE_NOT_USED, "alley_width changes nothing, as no block has two rows of lots, or "
-                               "land behind a row, with a way from there to a street");
+        alt_io_notice_code(job->io, ALLOT_NOTE_NOT_USED,
+                           "alley_width changes nothing, as no block has two rows of lots, or "
+                           "land behind a row, with a way from there to a street");
 }
 
 static allot_status divide_afresh(alt_job *job)

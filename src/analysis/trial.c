@@ -132,7 +132,8 @@ static double fewest_parcels(const alt_target *t, const alt_lot_settings *o)
 {
     if (o->lots > 0 || o->style == ALT_STYLE_NONE) return 0;
     double by_area =
-        alt_min(o->standard.area_max, alt_max(2 * o->standard.area_min, 4 * o->standard.width_max * o->standard.width_max));
+        alt_min(o->standard.area_max, alt_max(2 * o->standard.area_min,
+                                              4 * o->standard.width_max * o->standard.width_max));
     if (o->style == ALT_STYLE_RECURSIVE ? o->street_access < 1 : o->inner != ALT_STYLE_NONE)
         return t->area / by_area;
     return 0; // The streets' length limits them.

@@ -115,7 +115,7 @@ static allot_status stretch_alleys(keeper *k, int32_t index, const alt_stretch *
     alt_arena *arena = k->s->arena, *scratch = &k->worker.arena;
     carried_list land = {0};
     ALT_TRY(list_alley_land(&k->worker, old->record, &alt_old_shape(old)->outline, &land));
-    for (alt_carried *p = land.items; p < land.items + land.count; p++) {
+    for (alt_carried *p = land.items; p && p < land.items + land.count; p++) {
         allot_polygon *own = &p->outline;
         ALT_TRY(alt_polygon_copy(arena, own, own));
         ALT_TRY(stretch_outline(arena, scratch, stretch, moved, own));

@@ -1,10 +1,10 @@
 // The calls on a city's site and layout.
 #include "city/layout.h"
 
+#include "base/units.h"
 #include "city/edit_blocks.h"
 #include "city/kept.h"
 #include "params/streets.h"
-#include "base/units.h"
 
 #define KIND(name) (1U << ALLOT_SITE_##name)
 #define GIVEN_KINDS                                                                                \
@@ -223,8 +223,8 @@ static allot_status take_turning_radius(allot_city *city, double radius)
     const allot_params *old = allot_city_params(city, ALLOT_SCOPE_STREETS);
     if (radius == 0 || radius == alt_street_settings_of(old).turning_radius) return ALLOT_OK;
     if (allot_city_count(city, ALLOT_LAYER_STREETS) > 0)
-        alt_notice(city->context,
-                   "the layout's turning_radius of %s now holds for the whole town", ALT_SHOWN(city->context, radius, "m"));
+        alt_notice(city->context, "the layout's turning_radius of %s now holds for the whole town",
+                   ALT_SHOWN(city->context, radius, "m"));
     allot_params *params;
     ALT_TRY(old ? allot_params_copy(city->context, old, &params)
                 : allot_params_new(city->context, ALLOT_SCOPE_STREETS, &params));

@@ -1,8 +1,8 @@
 // A layout's life: making it, growing it level by level, and optimising it.
+#include "base/units.h"
 #include "layout/grow.h"
 #include "layout/order.h"
 #include "layout/surroundings.h"
-#include "base/units.h"
 
 // A mesh of fewer half-edges fits in the cache in any order.
 enum { SMALL_MESH = 40000 };
@@ -28,9 +28,11 @@ allot_status allot_layout_new(allot_context *context, const allot_site *site,
     alt_worker worker = alt_worker_make(&context->allocator);
     allot_site *restated = NULL;
     allot_status status = ALLOT_OK;
-    if (site->has_land && alt_site_has_surroundings(site)) status = allot_site_new(context, &restated);
+    if (site->has_land && alt_site_has_surroundings(site))
+        status = allot_site_new(context, &restated);
     if (restated) status = alt_site_restate(context, &worker, site, &draft->settings, restated);
-    if (status == ALLOT_OK) status = alt_layout_start(context, draft, &worker, restated ? restated : site);
+    if (status == ALLOT_OK)
+        status = alt_layout_start(context, draft, &worker, restated ? restated : site);
     allot_site_free(restated);
     // The draft's mesh is in the worker's arena.
     if (status == ALLOT_OK)
@@ -65,7 +67,7 @@ static void note_banned_streets(allot_context *context, const alt_layout *l)
         alt_notice(context,
                    "%s of street run where there was to be none, as there is no other way to "
                    "some parcels",
-ALT_SHOWN(context, round(length), "m"));
+                   ALT_SHOWN(context, round(length), "m"));
 }
 
 static allot_status step(allot_context *context, alt_layout *l, alt_worker *worker, void *user)

@@ -127,7 +127,8 @@ allot_status alt_layout_mark_rim(allot_context *context, alt_layout *layout, alt
             continue;
         int32_t plot = ALT_MAX(alt_face_of(m, e), alt_face_of(m, e ^ 1));
         bool spared = layout->spares_parks && alt_split_node_of(layout, plot)->park;
-        alt_edge_pave(m, e, has_street && !spared && !alt_edge_is(m, e, ALT_BANNED) ? street : ALT_BANNED);
+        alt_edge_pave(
+            m, e, has_street && !spared && !alt_edge_is(m, e, ALT_BANNED) ? street : ALT_BANNED);
     }
     return ALLOT_OK;
 }

@@ -1,8 +1,8 @@
 // Lays the land, its parks and its streets over each other, to make the first plots.
+#include "base/units.h"
 #include "layout/grow.h"
 #include "layout/lineage.h"
 #include "planar/arrangement.h"
-#include "base/units.h"
 
 #define MOST_PARCELS 2e6
 // In units: a street that ends this near another was meant to meet it.
@@ -155,7 +155,8 @@ static allot_status check_size(starter *s)
         return alt_fail(&s->context->error, ALLOT_TOO_LARGE,
                         "the site of %s has room for %.0f parcels of %s, and the limit is "
                         "%.0f; raise area_min",
-                        ALT_SHOWN(s->context, area, "m2"), area / l->settings.area_min, ALT_SHOWN(s->context, l->settings.area_min, "m2"), MOST_PARCELS);
+                        ALT_SHOWN(s->context, area, "m2"), area / l->settings.area_min,
+                        ALT_SHOWN(s->context, l->settings.area_min, "m2"), MOST_PARCELS);
     double net = 0, own;
     for (int32_t f = 0; f < l->mesh.faces.count; f++) {
         if (!alt_face_exists(&l->mesh, f)) continue;
@@ -166,7 +167,8 @@ static allot_status check_size(starter *s)
     return alt_fail(&s->context->error, ALLOT_BAD_GEOMETRY,
                     "the site is too small for two parcels of %s: it has %s net of "
                     "streets; lower area_min",
-                    ALT_SHOWN(s->context, l->settings.area_min, "m2"), ALT_SHOWN(s->context, net, "m2"));
+                    ALT_SHOWN(s->context, l->settings.area_min, "m2"),
+                    ALT_SHOWN(s->context, net, "m2"));
 }
 
 static bool is_loose_end(const alt_mesh *m, int32_t e)

@@ -66,7 +66,7 @@ static allot_status add_piece(alt_worker *worker, const alt_border *piece, doubl
     allot_status status = alt_contours_make(worker, &polygon, &contours);
     if (status == ALLOT_BAD_GEOMETRY) return ALLOT_OK; // A sliver, which would not show.
     ALT_TRY(status);
-    for (const alt_contour *c = contours.items; c < contours.items + contours.count; c++) {
+    for (const alt_contour *c = contours.items; c && c < contours.items + contours.count; c++) {
         int32_t first = out->corners.count;
         ALT_TRY(alt_triangulate(&worker->arena, &c->walks, &out->corners));
         for (int32_t i = first; i < out->corners.count; i++)

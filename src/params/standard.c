@@ -134,7 +134,7 @@ alt_standard alt_asked_of_lots(const alt_asked *asked)
                           .depth_min = alt_asked_least(asked, ALT_ASK_DEPTH_MIN),
                           .aspect_max = alt_asked_most(asked, ALT_ASK_ASPECT_MAX),
                           .width_at = fmax(asked->of[ALT_ASK_WIDTH_AT], 0),
-.flag_width = fmax(asked->of[ALT_ASK_FLAG_WIDTH], 0)};
+                          .flag_width = fmax(asked->of[ALT_ASK_FLAG_WIDTH], 0)};
 }
 
 alt_street_rules alt_asked_of_streets(const alt_asked *asked)

@@ -54,8 +54,8 @@ void alt_asked_of(const allot_params *params, const allot_params *weaker, alt_as
 // Whether a row sets a limit, and does not only say how to measure or turn a rule on.
 static inline bool alt_ask_is_limit(alt_ask row)
 {
-    return row != ALT_ASK_WIDTH_AT && row != ALT_ASK_FLAG_WIDTH && row != ALT_ASK_STREET_ACCESS && row != ALT_ASK_THROUGH_LOTS &&
-           row != ALT_ASK_TOLERANCE;
+    return row != ALT_ASK_WIDTH_AT && row != ALT_ASK_FLAG_WIDTH && row != ALT_ASK_STREET_ACCESS &&
+           row != ALT_ASK_THROUGH_LOTS && row != ALT_ASK_TOLERANCE;
 }
 
 static inline bool alt_asks(const alt_asked *asked, alt_ask row)

@@ -89,7 +89,8 @@ static allot_status measure_from_front(alt_arena *scratch, const alt_standard *s
     ALT_TRY(alt_parcel_sides_find(scratch, walks, widths, &sides));
     int32_t count = walks->ring_ends[0];
     double narrowest = INFINITY, longest = 0;
-    for (const alt_parcel_side *side = sides.items; side < sides.items + sides.count; side++) {
+    for (const alt_parcel_side *side = sides.items; side && side < sides.items + sides.count;
+         side++) {
         if (side->width == 0 || side->first >= count) continue;
         alt_frame front =
             alt_front_frame(walks->points, count, side->first, sides.nexts[side->last]);

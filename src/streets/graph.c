@@ -33,7 +33,8 @@ static allot_status node_and_thin(alt_worker *worker, const allot_network *netwo
     for (alt_thinning_scale scale = 0; scale < ALT_THINNING_SCALES; scale++) {
         if (changed) noding = alt_segments_node(worker, segments, ALT_NODING);
         if (noding != ALLOT_FAILED) ALT_TRY(noding);
-        if (changed) ALT_TRY(alt_plane_make(&worker->arena, &worker->scratch, segments, &graph->plane));
+        if (changed)
+            ALT_TRY(alt_plane_make(&worker->arena, &worker->scratch, segments, &graph->plane));
         alt_mark mark = alt_arena_mark(&worker->scratch);
         ALT_TRY(alt_thin_crowds(&worker->scratch, network, scale, &graph->plane, segments,
                                 &graph->thinned, &changed));

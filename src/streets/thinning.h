@@ -12,8 +12,9 @@ typedef struct {
 // Thin at each in turn.
 typedef enum { ALT_THIN_SPECKS, ALT_THIN_CROWDS, ALT_THINNING_SCALES } alt_thinning_scale;
 
-// Takes segments as noding left them, whose sources are the network's streets or else lie past those, with the
-// plane made from them. Leaves `scratch` in use. If it sets `*changed`, they must be noded again.
+// Takes segments as noding left them, whose sources are the network's streets or else lie past
+// those, with the plane made from them. Leaves `scratch` in use. If it sets `*changed`, they must
+// be noded again.
 allot_status alt_thin_crowds(alt_arena *scratch, const allot_network *network,
                              alt_thinning_scale scale, const alt_plane *plane,
                              alt_segments *segments, alt_thinned *thinned, bool *changed);

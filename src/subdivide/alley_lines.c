@@ -100,7 +100,7 @@ static allot_status add_lines_across(const alt_rows *r, const allot_polygon *lan
                          alt_dot(box.centre, normal) + box.width * ((double)i / bands - 0.5)};
         alt_cuts cuts;
         ALT_TRY(alt_cuts_on(r->arena, land, line, &cuts));
-        for (const alt_cut *cut = cuts.items; cut < cuts.items + cuts.count; cut++)
+        for (const alt_cut *cut = cuts.items; cut && cut < cuts.items + cuts.count; cut++)
             for (const alt_chord *c = cut->chords; c < cut->chords + cut->count; c++)
                 if (alt_distance(c->from.at, c->to.at) > spacing / 2)
                     ALT_NEED(ALT_PUSH(r->arena, *out,
@@ -247,7 +247,7 @@ static allot_status open_small_loops(network *n)
 static void drop_spurs(network *n)
 {
     double shortest = FEWEST_LOTS * alt_usual_width(n->s->settings);
-    for (chain *c = n->chains.items; c < n->chains.items + n->chains.count; c++) {
+    for (chain *c = n->chains.items; c && c < n->chains.items + n->chains.count; c++) {
         for (int end = 0; end < 2; end++) {
             int32_t node = c->nodes[end];
             if (alt_plane_degree(&n->plane, node) > 1) continue;
@@ -288,7 +288,7 @@ typedef struct {
 
 static void seek_link(const network *n, const chain *c, group *g)
 {
-    for (const alt_vec *p = c->points.items; p < c->points.items + c->points.count; p++) {
+    for (const alt_vec *p = c->points.items; p && p < c->points.items + c->points.count; p++) {
         alt_vec foot = nearest_street(n->s, *p);
         double gap = alt_distance(*p, foot);
         if (gap == 0 || (g->gap > 0 && gap >= g->gap - ALT_SNAP)) continue;
@@ -312,6 +312,7 @@ static allot_status add_line(alt_arena *arena, const alt_vec *points, int32_t co
 
 static allot_status join_to_streets(network *n, alt_alley_lines *out)
 {
+    if (n->chains.count == 0) return ALLOT_OK;
     group *groups = ALT_ZEROED(n->arena, group, n->plane.node_count);
     ALT_NEED(groups);
     chain *const first = n->chains.items, *const end = first + n->chains.count;

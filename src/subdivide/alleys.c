@@ -67,7 +67,7 @@ static allot_status fit_segment(fitter *f, alt_vec from, alt_vec to)
     ALT_TRY(find_crossings(f, from, to));
     alt_vec forwards = alt_unit(alt_sub(to, from)), start = from;
     int32_t entered = ALT_NONE;
-    for (const alt_keyed *c = f->crossings.items; c < f->crossings.items + f->crossings.count;
+    for (const alt_keyed *c = f->crossings.items; c && c < f->crossings.items + f->crossings.count;
          c++) {
         alt_vec end = c->index == ALT_NONE ? to : alt_lerp(from, to, c->key);
         if (alt_distance(start, end) > ALT_SNAP &&
@@ -257,7 +257,7 @@ allot_status alt_alley_land(alt_worker *worker, const allot_polygon *block,
     alt_arena *arena = &worker->arena;
     alt_border rings = {0};
     ALT_TRY(alt_border_add_polygon(arena, &rings, block, NULL));
-    for (const allot_polygon *p = parcels; p < parcels + count; p++)
+    for (const allot_polygon *p = parcels; p && p < parcels + count; p++)
         for (int32_t ring = 0; ring < p->ring_count; ring++) {
             for (int32_t i = p->ring_ends[ring] - 1; i >= alt_ring_start(p, ring); i--)
                 ALT_TRY(alt_border_add(arena, &rings, p->points[i], (allot_edge){0}));

@@ -23,7 +23,8 @@
 #define CLIMB 0.1
 // A stretch of ridge goes only if it is this many lots long.
 #define LEAST_STRETCH 2
-// A street at the end of a row gets lots of its own only if it is longer than this many usual depths.
+// A street at the end of a row gets lots of its own only if it is longer than this many usual
+// depths.
 #define ROW_END 1.5
 
 // Half-edges in order, with the loser on their left.

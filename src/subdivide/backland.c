@@ -175,7 +175,8 @@ static void add_share(places *p, double share)
 static void add_beside_buildings(places *p, const alt_buildings *buildings)
 {
     alt_extent box = alt_polygon_extent(p->walks);
-    for (const alt_standing *b = buildings->items; b < buildings->items + buildings->count; b++) {
+    for (const alt_standing *b = buildings->items; b && b < buildings->items + buildings->count;
+         b++) {
         if (!alt_extent_meet(box, b->reach)) continue;
         double low, high;
         span_of(b->ring, b->count, p->normal, &low, &high);

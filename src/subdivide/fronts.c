@@ -42,7 +42,8 @@ allot_status alt_fronts_find(const alt_splitter *s, const alt_outline *outline, 
     alt_parcel_sides sides;
     ALT_TRY(alt_parcel_sides_find(scratch, &outline->walks, widths, &sides));
     out->count = 0;
-    for (const alt_parcel_side *side = sides.items; side < sides.items + sides.count; side++) {
+    for (const alt_parcel_side *side = sides.items; side && side < sides.items + sides.count;
+         side++) {
         if (side->width == 0 || side->first >= outline->walks.ring_ends[0]) continue;
         int32_t at = out->count;
         for (; at > 0 && side->length > out->items[at - 1].length * (1 + ALT_CLEARLY); at--)

@@ -73,7 +73,7 @@ static allot_status find_starts(blunter *x, int32_t face)
             alt_extent_of(ray.origin, alt_step(ray.origin, ray.axis, x->r->bluntness), 0);
         if (count > FEW_EDGES) ALT_TRY(alt_index_find(&index, reach, scratch, &near));
         double width = INFINITY, share;
-        for (const int32_t *k = near.items; k < near.items + near.count; k++)
+        for (const int32_t *k = near.items; k && k < near.items + near.count; k++)
             width = alt_min(width, crossing(ray, land.walks.points[*k],
                                             alt_end(mesh, land.halves[*k]), &share));
         if (width >= x->r->bluntness) continue;

@@ -206,8 +206,8 @@ allot_status alt_square_corners(alt_rows *r);
 allot_status alt_join_shallow_rows(alt_rows *r);
 // Joins up the land behind the rows, and gives each scrap of it to the row that borders it most.
 allot_status alt_annex_scraps(alt_rows *r);
-// A row that backs on to an alley or a boundary runs on to the streets at its ends. Lots of their own
-// on those streets would be notches in its rear corners.
+// A row that backs on to an alley or a boundary runs on to the streets at its ends. Lots of their
+// own on those streets would be notches in its rear corners.
 allot_status alt_annex_row_ends(alt_rows *r);
 
 // ---- rear_lines.c and locked_rows.c

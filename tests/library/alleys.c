@@ -71,7 +71,8 @@ static bool leaves_the_block(const allot_polygon *block, const allot_polygon *li
     for (int32_t i = alt_ring_start(lines, line) + 1; i < lines->ring_ends[line]; i++)
         for (int32_t ring = 0, k = 0; ring < block->ring_count; ring++)
             for (; k < block->ring_ends[ring]; k++)
-                if (alt_segments_cross(p[i - 1], p[i], block->points[k], block->points[alt_ring_next(block, ring, k)]))
+                if (alt_segments_cross(p[i - 1], p[i], block->points[k],
+                                       block->points[alt_ring_next(block, ring, k)]))
                     return true;
     return !alt_polygon_contains(block, p[alt_ring_start(lines, line)]) ||
            !alt_polygon_contains(block, p[lines->ring_ends[line] - 1]);

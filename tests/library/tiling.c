@@ -30,7 +30,8 @@ static void assert_measured_alike(holdings *list)
     assert_int_equal(allot_survey_count(surveys[0]), allot_survey_count(surveys[1]));
     for (int64_t i = 0; i < allot_survey_count(surveys[0]); i++)
         for (allot_measure m = 0; allot_measure_name(m); m++)
-            assert_near(allot_survey_get(surveys[1], i)->measures[m], allot_survey_get(surveys[0], i)->measures[m], 0.1);
+            assert_near(allot_survey_get(surveys[1], i)->measures[m],
+                        allot_survey_get(surveys[0], i)->measures[m], 0.1);
     for (int k = 0; k < 2; k++) allot_survey_free(surveys[k]);
     free(blocks);
     free_holdings(list);
@@ -79,14 +80,16 @@ static void a_large_parcel_meets_only_what_is_in_it_or_beside_it(void **state)
     allot_survey *survey = surveyed(context, &list);
     for (int64_t i = 0; i < 4; i++) {
         const allot_surveyed *parcel = allot_survey_get(survey, i);
-        assert_near(parcel->measures[ALLOT_MEASURE_NEIGHBORS], ((int[]){2, 1, 1, 0})[parcel->id - 1], 0);
+        assert_near(parcel->measures[ALLOT_MEASURE_NEIGHBORS],
+                    ((int[]){2, 1, 1, 0})[parcel->id - 1], 0);
     }
     allot_survey_free(survey);
 }
 
 int main(void)
 {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(divided_blocks_take_the_quick_way),
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(divided_blocks_take_the_quick_way),
         cmocka_unit_test(a_crack_or_an_overlap_takes_the_slow_way),
         cmocka_unit_test(a_large_parcel_meets_only_what_is_in_it_or_beside_it)};
     context = allot_context_new(NULL);

@@ -23,7 +23,8 @@ static void both_files_of_an_option_count(void **state)
     assert_string_equal(column("out.gpkg", "exclusions", "resource"), "water|NULL");
     assert_string_equal(column("out.gpkg", "blocks", "area_max"), "900|1000");
     assert_string_equal(column("out.gpkg", "blocks", "width_min"), "NULL|9");
-    save("osm.csv", "wkt,osm_id,highway\n\"LINESTRING (0 -5,99 -5)\",1,residential\n\"LINESTRING (0 65,99 65)\",2,footway\n");
+    save("osm.csv", "wkt,osm_id,highway\n\"LINESTRING (0 -5,99 -5)\",1,residential\n\"LINESTRING "
+                    "(0 65,99 65)\",2,footway\n");
     save("own.csv", "wkt,width\n\"LINESTRING (200 -4,300 -4)\",8\n");
     succeeds("subdivide in.csv --streets osm.csv --streets own.csv -o both.gpkg");
     assert_string_equal(column("both.gpkg", "streets", "width"), "10|8");
