@@ -22,8 +22,10 @@
 #define THROUGH 3.0
 // In lots: the price of each unit by which a park is longer for its area than a square is, and of
 // each least depth by which it is from the chosen place.
-#define STRAGGLE 1.5
+#define STRAGGLE 3.0
 #define DETOUR 0.15
+// And of each piece of its block that it cuts off, and that holds no lot.
+#define OFFCUT 5.0
 
 enum { MOST_PLACES = 200, PLACES_TRIED = 14, WIDENINGS = 12, MOST_PARKS = 256 };
 
@@ -272,8 +274,11 @@ static allot_status loss_by(placer *p, const allot_block *block, const alt_borde
     allot_status status = alt_count_block(p->worker, p->t, block, p->memory, &before);
     for (int32_t i = 0; status == ALLOT_OK && i < rest.count; i++)
         status = alt_batch_add(p->worker, &batch, block, &rest.items[i]);
-    for (int32_t i = 0; status == ALLOT_OK && i < batch.blocks.count; i++)
+    for (int32_t i = 0; status == ALLOT_OK && i < batch.blocks.count; i++) {
+        int32_t lots = after.lots;
         status = alt_count_block(p->worker, p->t, &batch.blocks.items[i], p->memory, &after);
+        if (after.lots == lots) after.worth -= OFFCUT;
+    }
     alt_arena_free(&batch.arena);
     *loss = before.worth - after.worth;
     return status;

@@ -183,8 +183,7 @@ static allot_status add_given_entrances(allot_context *context, alt_arena *arena
         char off[ALLOT_UNITS_ROOM];
         if (alt_distance(port.at, given) > ENTRANCE_ERROR * t->plan.street_width)
             return alt_fail(&context->error, ALLOT_BAD_GEOMETRY,
-                            "entrance %d, at (%.10g, %.10g), is %s from the site's boundary", i + 1,
-                            given.x, given.y,
+                            "entrance %d is %s from the site's boundary", i + 1,
                             allot_units_text(allot_context_units(context),
                                              alt_distance(port.at, given), "m", off));
         bool repeated = false;
@@ -277,6 +276,13 @@ static allot_status list_road_ports(alt_arena *arena, alt_terms *t)
     return ALLOT_OK;
 }
 
+// Coordinates would be those of the working plane, which the user may never have seen.
+static const char *side_of(const alt_port *port)
+{
+    if (fabs(port->inwards.x) > fabs(port->inwards.y)) return port->inwards.x > 0 ? "west" : "east";
+    return port->inwards.y > 0 ? "south" : "north";
+}
+
 allot_status alt_terms_add_roads(allot_context *context, alt_worker *worker, const allot_site *site,
                                  alt_terms *t)
 {
@@ -298,11 +304,10 @@ allot_status alt_terms_add_roads(allot_context *context, alt_worker *worker, con
         return alt_fail_code(&context->error, ALLOT_CODE_NO_LAND,
                              "the site has no room for a street of the given street_width");
     for (int32_t i = 0; i < t->ports.count; i++)
-        alt_notice(
-            context,
-            "%s, so an entrance was chosen at (%.10g, %.10g); give your own with --entrances, "
-            "or the roads with --streets",
-            t->roads.count ? "no street reaches the site" : "no way in was given",
-            t->ports.items[i].at.x, t->ports.items[i].at.y);
+        alt_notice(context,
+                   "%s, so an entrance was chosen on its %s side; give your own with --entrances, "
+                   "or the roads with --streets",
+                   t->roads.count ? "no street reaches the site" : "the site was given no way in",
+                   side_of(&t->ports.items[i]));
     return ALLOT_OK;
 }

@@ -1,12 +1,18 @@
 // The public calls: a brief is checked, searched, and its best sketches are made into schemes.
+#include "base/random.h"
 #include "layout/site.h"
+#include "plan/climb.h"
 #include "plan/parks.h"
-#include "plan/search.h"
+
+#include <string.h>
 
 // A lot whose width is not given is taken to be this many times as deep as wide, as house lots are.
 #define USUAL_ASPECT 2.4
 
-enum { MOST_ALTERNATIVES = 20 };
+// The user is told if steeper streets would give this many times the lots.
+#define FAR_MORE 1.25
+
+enum { MOST_ALTERNATIVES = 20, GRADE_SEEDS = 32 };
 
 // A scheme with what it owns.
 typedef struct {
@@ -75,7 +81,9 @@ static allot_status choose_width(planner *p)
         allot_params_get(params, "frontage_min") || allot_params_get(params, "width_max") ||
         allot_params_get(params, "depth") || !allot_params_get_number(params, "area_min", &area))
         return ALLOT_OK;
-    double width = ceil(sqrt(area / USUAL_ASPECT));
+    // A whole number of the user's units.
+    double in_metre = allot_units_value(allot_context_units(p->context), 1, "m");
+    double width = ceil(sqrt(area / USUAL_ASPECT) * in_metre - ALT_SNAP) / in_metre;
     char text[ALLOT_UNITS_ROOM];
     alt_notice(p->context,
                "lots are at least %s wide, to suit their area; set another width with --width-min",
@@ -165,9 +173,7 @@ static allot_status list_breaches(planner *p, const alt_review *review, scheme *
         allot_breach *breach = ALT_COPY(arena, allot_breach, &review->breaches.items[i], 1);
         ALT_NEED(breach);
         // The search keeps a little of the cut in hand.
-        if (breach->limit > 0 && breach->limit == p->terms.plan.cut_max &&
-            breach->value <= breach->limit && alt_same_word(alt_span_of(breach->rule), "cut_max"))
-            continue;
+        if (strcmp(breach->rule, "cut_max") == 0 && breach->value <= breach->limit) continue;
         int64_t link = breach->id - 1;
         breach->id = 0;
         for (int64_t k = 0; link >= 0 && review->drawing.is_new[link] && k <= link; k++)
@@ -238,6 +244,39 @@ static void sort_schemes(allot_schemes *schemes)
         }
 }
 
+// The grade can be kept by building little, which must not pass in silence. Fresh seeds fill the
+// site whatever its grades, so they show what cut would do.
+static allot_status tell_of_grade(planner *p)
+{
+    const alt_terms *t = &p->terms;
+    double least = INFINITY, most_lots = 0, lots = (double)p->out->items.items[0].shown.lots;
+    for (int32_t i = 0; i < GRADE_SEEDS; i++) {
+        alt_mark mark = alt_arena_mark(&p->worker.arena);
+        alt_entrant seed = {.seed = alt_seed_child(t->seed, (uint64_t)i)};
+        alt_review review = {0};
+        ALT_TRY(alt_sketch_new(&p->worker.arena, t->sketch_room, &seed.sketch));
+        ALT_TRY(alt_entrant_sow(&p->worker, t, i, &seed));
+        if (seed.alive && seed.score.lots > FAR_MORE * lots)
+            ALT_TRY(alt_review_streets(&p->worker.arena, t, &seed.sketch, 0, &review));
+        for (int32_t k = 0; k < review.breaches.count; k++) {
+            const allot_breach *breach = &review.breaches.items[k];
+            if (strcmp(breach->rule, "cut_max") != 0 || breach->value >= least) continue;
+            least = breach->value;
+            most_lots = seed.score.lots;
+        }
+        alt_arena_rewind(&p->worker.arena, mark);
+    }
+    char text[ALLOT_UNITS_ROOM];
+    if (least < INFINITY)
+        alt_notice(
+            p->context,
+            "no streets were found that keep the grade on all of the site; about %.0f lots would "
+            "need a cut or fill of about %s, so raise --cut-max or --grade-max",
+            most_lots,
+            allot_units_text(allot_context_units(p->context), ceil(10 * least) / 10, "m", text));
+    return ALLOT_OK;
+}
+
 static allot_status plan(planner *p)
 {
     allot_context *context = p->context;
@@ -257,8 +296,12 @@ static allot_status plan(planner *p)
     if (found.cancelled) return count > 0 ? ALLOT_OK : ALLOT_CANCELLED;
     if (count == 0 || p->out->items.items[0].shown.lots == 0)
         return alt_fail_code(&context->error, ALLOT_CODE_NO_LAND,
-                             "the site has no room for a lot that keeps the bounds beside a street "
-                             "of the given street_width");
+                             "the site has no room for a lot that keeps the bounds, beside a "
+                             "street of the given street_width%s",
+                             p->terms.plan.open_space > 0 || p->terms.plan.walk_max < INFINITY
+                                 ? " and the parks that open_space and walk_max ask for"
+                                 : "");
+    if (p->terms.ground) ALT_TRY(tell_of_grade(p));
     if (count < wanted)
         alt_notice(context,
                    "only %d of the %d plans that were asked for differ in more than detail", count,

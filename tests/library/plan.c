@@ -3,6 +3,7 @@
 
 #include "base/random.h"
 #include "geometry/polygon.h"
+#include "support/grounds.h"
 
 #include <string.h>
 
@@ -115,9 +116,11 @@ static void sites_that_cannot_be_planned_are_refused(void **state)
     assert_non_null(strstr(allot_context_error(context), "60 m"));
 }
 
-static void keep_notice(void *said, const char *message)
+// `awaited` points to some words, and is made NULL by a notice that has them.
+static void await_notice(void *awaited, const char *message)
 {
-    *(bool *)said |= strstr(message, "--width-field") != NULL;
+    const char **words = awaited;
+    if (*words && strstr(message, *words)) *words = NULL;
 }
 
 // The road's kerb is 6 m from the site.
@@ -136,8 +139,8 @@ static void streets_cross_a_verge_to_a_road_with_a_notice(void **state)
         if (entrances) assert_ok(allot_site_add(context, site, &entrance));
         allot_params *plan = params_of(context, ALLOT_SCOPE_PLAN, "effort=0.02");
         allot_params *lots = params_of(context, ALLOT_SCOPE_LOTS, "area_min=540 width_min=15");
-        bool said = false;
-        allot_context_on_notice(context, keep_notice, &said);
+        const char *awaited = "--width-field";
+        allot_context_on_notice(context, await_notice, (void *)&awaited);
         assert_ok(allot_site_plan(
             context, &(allot_brief){sizeof(allot_brief), site, plan, .lot_params = lots},
             &schemes));
@@ -148,10 +151,57 @@ static void streets_cross_a_verge_to_a_road_with_a_notice(void **state)
                 lowest = fmin(lowest, scheme->streets[i]->points[k].y);
         assert_near(lowest, -11, 1e-9);
         assert_int_equal(scheme->breach_count, 0);
-        assert_true(said && scheme->lots >= 20);
+        assert_true(!awaited && scheme->lots >= 20);
         allot_params_free(plan);
         allot_params_free(lots);
         allot_site_free(site);
+    }
+}
+
+// The least cut that keeps 10%: half of what the highest point stands over a profile that climbs
+// from every other as fast as it may. On a plane, that is at a vertex.
+static double least_cut_on_plane(const allot_scheme *scheme)
+{
+    enum { MOST = 1024 };
+    static allot_point points[MOST];
+    static double below[MOST];
+    static int32_t streets[MOST];
+    int32_t count = 0;
+    for (int32_t i = 0; i < scheme->street_count; i++)
+        for (int32_t k = 0; k < scheme->streets[i]->point_count && count < MOST; k++, count++) {
+            points[count] = scheme->streets[i]->points[k];
+            below[count] = plane_height(points[count].x, points[count].y);
+            streets[count] = i;
+        }
+    double cut = 0;
+    for (int32_t round = 0; round < count; round++)
+        for (int32_t a = 0; a < count; a++) {
+            for (int32_t b = 0; b < count; b++)
+                if (alt_same(points[a], points[b]) ||
+                    (streets[a] == streets[b] && (a - b) * (a - b) == 1))
+                    below[a] = fmin(below[a], below[b] + 0.1 * alt_distance(points[a], points[b]));
+            cut = fmax(cut, (plane_height(points[a].x, points[a].y) - below[a]) / 2);
+        }
+    return cut;
+}
+
+// The land rises 20% to the east. A street along the contour keeps any grade, and one of 380 m up
+// the slope needs a cut of 19 m.
+static void streets_keep_the_grade_or_the_user_is_told_what_cut_would_do(void **state)
+{
+    (void)state;
+    for (int32_t uphill = 0; uphill < 2; uphill++) {
+        plan_case c = uphill ? site_of("-190 -44, 190 -44, 190 44, -190 44", -190, 0)
+                             : site_of("-44 -140, 44 -140, 44 140, -44 140", 0, -140);
+        allot_ground *ground;
+        assert_ok(ground_of(context, plane_height, &ground));
+        c.ground = ground;
+        const char *awaited = "--cut-max";
+        allot_context_on_notice(context, await_notice, (void *)&awaited);
+        const allot_scheme *scheme = lawful_plan(&c, (uint64_t)uphill);
+        assert_true(least_cut_on_plane(scheme) <= 2);
+        assert_true(uphill ? !awaited : awaited && scheme->lots >= 33);
+        allot_ground_free(ground);
     }
 }
 
@@ -268,6 +318,7 @@ int main(void)
         cmocka_unit_test(a_rule_that_no_plan_keeps_is_named_with_its_place),
         cmocka_unit_test(sites_that_cannot_be_planned_are_refused),
         cmocka_unit_test(streets_cross_a_verge_to_a_road_with_a_notice),
+        cmocka_unit_test(streets_keep_the_grade_or_the_user_is_told_what_cut_would_do),
         cmocka_unit_test(parks_have_their_share_within_the_walk),
         cmocka_unit_test(the_street_that_many_lots_use_is_a_collector),
         cmocka_unit_test(alternatives_differ_and_threads_change_nothing),

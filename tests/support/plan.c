@@ -58,7 +58,7 @@ allot_status plan_the_case(allot_context *context, const plan_case *c, int32_t a
     assert_ok(allot_site_new(context, &site));
     assert_ok(allot_city_new(context, city));
     *schemes = NULL;
-    allot_brief brief = {sizeof brief, .params = plan, .lot_params = lots,
+    allot_brief brief = {sizeof brief, .params = plan, .lot_params = lots, .ground = c->ground,
                          .alternatives = alternatives};
     allot_status status = make_site(context, c, site);
     if (status == ALLOT_OK) status = allot_city_add_site(context, *city, site);

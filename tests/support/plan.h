@@ -12,6 +12,7 @@ typedef struct {
     double street_width, turning_radius, dead_end_max, junction_angle_min, junction_spacing_min,
         curve_radius_min, block_length;
     const char *plan_params, *lot_params; // Any others, as params_of() takes them.
+    const struct allot_ground *ground;
 } plan_case;
 
 // Lots of 15 by 36 m, and the default rules.
