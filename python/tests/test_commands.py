@@ -20,9 +20,9 @@ def test_subdivide_with_every_further_layer(town, program):
     edge = placed([box(-40, -40, 700, 500)])
     zones = placed([box(0, 0, 300, 300)], style=["recursive"], area_max=[350.0])
     rule = ["aspect<=4", "frontage>=5@0.25"]
-    ours = allot.subdivide(
-        town, exclude=pond, boundary=edge, zones=zones, preset="suburb", rule=rule, all_layers=True
-    )
+    layers = {"exclude": pond, "boundary": edge, "zones": zones}
+    with pytest.warns(allot.AllotWarning, match="a zone line runs through block"):
+        ours = allot.subdivide(town, **layers, preset="suburb", rule=rule, all_layers=True)
     words = ["--exclude", pond, "--boundary", edge, "--zones", zones, "--preset=suburb"]
     words += [f"--rule={item}" for item in rule]
     assert set(ours) == {"streets", "blocks", "parcels", "boundary", "exclusions"}
@@ -84,7 +84,8 @@ def test_compare(town, program, tmp_path):
 
 
 def test_our_parcels_keep_their_blocks_where_these_touch():
-    parcels = allot.subdivide(placed([box(0, 0, 60, 40), box(60, 0, 120, 40)]))
+    with pytest.warns(allot.AllotWarning, match="its polygons adjoin"):
+        parcels = allot.subdivide(placed([box(0, 0, 60, 40), box(60, 0, 120, 40)]))
     figures = allot.compare(parcels, parcels[["geometry"]])
     assert (figures["blocks_a"], figures["blocks_b"]) == (2, 1)
 

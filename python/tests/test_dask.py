@@ -71,8 +71,11 @@ def test_streets_with_further_layers_and_awkward_partitions(tmp_path):
         "zones": placed([box(0, 0, 200, 200)], style=["recursive"]),
         "preset": "suburb",
     }
-    files = allot.dask.subdivide(parts, tmp_path, **given)
-    assert_same_parcels(files, allot.subdivide(pandas.concat(parts), **given))
+    with pytest.warns(allot.AllotWarning, match="a zone line runs through block"):
+        files = allot.dask.subdivide(parts, tmp_path, **given)
+    with pytest.warns(allot.AllotWarning, match="a zone line runs through block"):
+        whole = allot.subdivide(pandas.concat(parts), **given)
+    assert_same_parcels(files, whole)
 
 
 def test_files_as_partitions_and_an_earlier_result(tmp_path, program):

@@ -167,7 +167,8 @@ def test_a_city_keeps_surveyed_parcels_if_asked():
     with pytest.warns(allot.AllotWarning, match="--streets"):
         parcels = allot.City(survey, parcels=True).parcels.set_index("owner")
     assert parcels.area.to_dict() == pytest.approx({"Ada": 5400, "Bo": 1800})
-    assert len(allot.City(survey, parcels=False).parcels) > 2
+    with pytest.warns(allot.AllotWarning, match="--parcels"):
+        assert len(allot.City(survey, parcels=False).parcels) > 2
 
 
 def test_options_are_keywords_and_show_in_help():
