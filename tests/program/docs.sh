@@ -19,6 +19,8 @@ for page in "$checkout"/README.md "$checkout"/docs/*.md; do
     # The editor runs until it is stopped, and has tests of its own.
     # shellcheck disable=SC2016 # The backquotes are Markdown's.
     while IFS= read -r command; do
+        # A plan's full search takes seconds, and has tests of its own.
+        [[ $command != 'allot plan '* || $command == *--effort* ]] || command+=' --effort 0.05'
         bash -c "$command" >../printed 2>&1 </dev/null ||
             { echo "$page: $command" && cat ../printed && exit 1; }
         count=$((count + 1))

@@ -23,18 +23,6 @@ static void refuses(const char *path, const char *cause)
     assert_has(inside_error(), cause);
 }
 
-// Puts a file, or the files of a folder, into a folder of the archive.
-static void zip(const char *archive, const char *path)
-{
-    char **names = VSIReadDir(path);
-    for (int i = 0; names ? names[i] != NULL : i == 0; i++) {
-        if (names && *names[i] == '.') continue;
-        const char *file = names ? text_of("%s/%s", path, names[i]) : path;
-        assert_int_equal(CPLCopyFile(text_of("/vsizip/%s/data/%s", archive, file), file), 0);
-    }
-    CSLDestroy(names);
-}
-
 static void reads_the_streets(const char *path)
 {
     run(text_of("blocks %s --output-crs EPSG:32633", path));
@@ -56,7 +44,7 @@ static void each_format_gives_the_same_streets(void **state)
     convert("in.gpkg", "degrees.xml", "-f GML -t_srs EPSG:4326");
     convert("in.gpkg", "in.tab", "");
     convert("in.gpkg", "in.mif", "");
-    zip("package.zip", "in.gpkg");
+    zip("package.zip", "data/", "in.gpkg");
     static const char *const files[] = {"in.gml", "degrees.xml", "in.tab", "in.mif", "package.zip"};
     reads_the_streets("in.gpkg");
     const char *before = listing();
@@ -64,7 +52,7 @@ static void each_format_gives_the_same_streets(void **state)
     assert_string_equal(listing(), before);
     if (!can_write("OpenFileGDB")) return; // Before GDAL 3.6.
     convert("in.gpkg", "in.gdb", "-f OpenFileGDB");
-    zip("in.gdb.zip", "in.gdb");
+    zip("in.gdb.zip", "data/in.gdb/", "in.gdb");
     reads_the_streets("in.gdb/");
     reads_the_streets("in.gdb.zip:roads");
 }
@@ -191,7 +179,7 @@ static void none_leads_to_another_file(void **state)
 
     save("all.tab", "!table\nDefinition Table\n Type NATIVE\n Fields 1\n  Table Char (99) ;\n"
                     "begin_metadata\n \"\\IsSeamless\" = \"TRUE\"\nend_metadata\n");
-    zip("all.zip", "all.tab");
+    zip("all.zip", "data/", "all.tab");
     refuses("all.tab", "link to other tables");
     refuses("all.zip", "link to other tables");
     static const char *const names[] = {
@@ -213,7 +201,7 @@ static void none_leads_to_another_file(void **state)
                      NULL, NULL, NULL),
         SQLITE_OK);
     sqlite3_close(database);
-    zip("linking.zip", "linking.gpkg");
+    zip("linking.zip", "data/", "linking.gpkg");
     refuses("linking.zip", "table link is a link to another file");
 
     struct pollfd opened = {.fd = watch, .events = POLLIN};

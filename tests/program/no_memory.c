@@ -146,6 +146,15 @@ static void layout_reports_every_failed_allocation(void **state)
         "layout a.gpkg --levels 2 -o a.csv", "stats a.gpkg --json", NULL});
 }
 
+static void planning_reports_every_failed_allocation(void **state)
+{
+    (void)state;
+    save("field.csv", "WKT\n\"POLYGON ((500 0,590 0,590 70,500 70,500 0))\"\n");
+    save("gate.csv", "WKT\nPOINT (545 0)\n");
+    fail_commands((const char *[]){
+        "plan field.csv --entrances gate.csv --area-min 900 --effort 0.01 -o a.gpkg", NULL});
+}
+
 static void massing_reports_every_failed_allocation(void **state)
 {
     (void)state;
@@ -322,6 +331,7 @@ int main(void)
                                        USER_TEST(drawing_reports_every_failed_allocation),
                                        USER_TEST(openstreetmap_reports_every_failed_allocation),
                                        USER_TEST(layout_reports_every_failed_allocation),
+                                       USER_TEST(planning_reports_every_failed_allocation),
                                        USER_TEST(massing_reports_every_failed_allocation),
                                        USER_TEST(terrain_reports_every_failed_allocation),
                                        USER_TEST(analysis_reports_every_failed_allocation),

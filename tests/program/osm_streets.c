@@ -216,11 +216,13 @@ static void save_exports(void)
         {"railways", rails},
         {"roads", roads},
         {"water_a", feature("'osm_id':'1','fclass':'water'", POND, true)}};
+    // GDAL 3.6 can deadlock when it adds a third layer to a .shp.zip by itself.
+    assert_int_equal(VSIMkdir("free", 0700), 0);
     for (int i = 0; i < COUNT(layers); i++) {
         save_json("layer.geojson", layers[i][1]);
-        convert("layer.geojson", "geofabrik.shp.zip",
-                text_of("%s -nln gis_osm_%s_free_1", i ? "-update" : "", layers[i][0]));
+        convert("layer.geojson", text_of("free/gis_osm_%s_free_1.shp", layers[i][0]), "");
     }
+    zip("geofabrik.shp.zip", "", "free");
 }
 
 static void every_form_gives_the_same_blocks(void **state)

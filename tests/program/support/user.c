@@ -197,6 +197,18 @@ void convert(const char *from, const char *to, const char *options)
     CSLDestroy(words);
 }
 
+void zip(const char *archive, const char *prefix, const char *path)
+{
+    char **names = VSIReadDir(path);
+    for (int i = 0; names ? names[i] != NULL : i == 0; i++) {
+        if (names && *names[i] == '.') continue;
+        const char *file = names ? text_of("%s/%s", path, names[i]) : path;
+        const char *name = names ? names[i] : path;
+        assert_int_equal(CPLCopyFile(text_of("/vsizip/%s/%s%s", archive, prefix, name), file), 0);
+    }
+    CSLDestroy(names);
+}
+
 // With no field, the geometry.
 static void append_value(sqlite3_str *all, OGRFeatureH feature, const char *field)
 {

@@ -43,6 +43,8 @@ void assert_near(double value, double wanted, double tolerance);
 
 // ogr2ogr.
 void convert(const char *from, const char *to, const char *options);
+// Puts a file, or the files of a folder, into the archive, with `prefix` before their names.
+void zip(const char *archive, const char *prefix, const char *path);
 // `layer` NULL is the first. Every feature's value, with | between them; a null is "NULL".
 const char *column(const char *path, const char *layer, const char *field);
 const char *type_of(const char *path, const char *layer, const char *field);
