@@ -2,9 +2,8 @@
 
 #include "osm/context.h"
 #include "town/town.h"
-#include <stdio.h>
-#include <string.h>
 
+#include <stdio.h>
 #include <string.h>
 
 const char *alt_job_text(const alt_job *job, allot_option option)

@@ -260,7 +260,7 @@ allot_status alt_io_open_named(allot_io *io, const char *path, const char **laye
         const char *one, *named = link == out ? *layer : NULL;
         status = alt_io_next_path(io, &path, &one);
         if (status == ALLOT_OK) status = open_with_layer(io, one, &named, link);
-        if (status != ALLOT_OK) break;
+        if (status != ALLOT_OK || !*link) break;
         if (link == out) *layer = named;
         (*link)->named_layer = named;
         link = &(*link)->next;

@@ -117,7 +117,7 @@ static double frontage_middle(const allot_parcel *parcel, alt_vec *out)
 
 static allot_status walk_from(walker *w, const allot_parcel *parcel, double *out)
 {
-    alt_vec door;
+    alt_vec door = {0, 0};
     double width = frontage_middle(parcel, &door);
     if (width == 0) return ALLOT_OK;
     alt_net_place place;

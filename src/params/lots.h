@@ -25,9 +25,9 @@ typedef struct {
     // irregularity that is not set is 0.
     alt_standard standard;
     alt_sizing sizing; // Never ALT_SIZING_MIDDLE if there is a mix.
+    int32_t use;       // 0 for lots; else the block stays whole, as open land of this use.
     alt_mix mix;
     double alley_width;         // 0 for no alleys.
-    int32_t use;                // 0 for lots; else the block stays whole, as open land of this use.
     double slope_max;           // In percent; INFINITY if it is not set.
     const allot_ground *ground; // No parameter, but set by whoever knows it. NULL for level land.
     double irregularity, variety, street_access;
@@ -41,10 +41,9 @@ typedef struct {
     bool free_corners; // `alignment` is not set, and may give way to the standard.
     alt_partition partition;
     int32_t lots; // The number of parts that it asks for, or 0.
-    double
-        direction;  // Of their cuts, in degrees anticlockwise from east; INFINITY if it is not set.
-    double setback; // From standing buildings.
     int32_t first_number;
+    double direction; // Of cuts for parts, in degrees anticlockwise from east; INFINITY if unset.
+    double setback;   // From standing buildings.
     int64_t seed;
 } alt_lot_settings;
 

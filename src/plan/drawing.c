@@ -1,6 +1,6 @@
 #include "plan/drawing.h"
 
-#include "base/queue.h"
+#include "check/walk.h"
 #include "geometry/angle.h"
 #include "geometry/predicates.h"
 
@@ -203,34 +203,6 @@ static allot_status draw_link(drawer *w, int32_t first, int32_t edge)
     return w->links.items[index].count > 1 ? ALLOT_OK : ALLOT_FAILED;
 }
 
-allot_status alt_net_spread(alt_arena *arena, const alt_drawing *d, double *values,
-                            int32_t *arrivals, int32_t *order)
-{
-    int32_t count = d->net.node_count, done = 0;
-    alt_queue queue = {ALT_NEW(arena, alt_keyed, count), ALT_NEW(arena, int32_t, count), 0};
-    ALT_NEED(queue.heap && queue.places);
-    for (int32_t n = 0; n < count; n++) queue.places[n] = -1;
-    for (int32_t n = 0; n < count; n++) {
-        if (arrivals) arrivals[n] = -1;
-        if (values[n] < INFINITY) alt_queue_set(&queue, n, values[n]);
-    }
-    while (queue.count > 0) {
-        int32_t node = queue.heap[0].index;
-        alt_queue_remove(&queue, node);
-        if (arrivals) order[done++] = node;
-        for (int32_t i = d->arms.starts[node]; i < d->arms.starts[node + 1]; i++) {
-            int32_t arm = d->arms.arms[i], next = alt_arm_node(&d->net, arm ^ 1);
-            double value = values[node] + d->net.links[arm / 2].length;
-            if (value >= values[next]) continue;
-            values[next] = value;
-            if (arrivals) arrivals[next] = arm;
-            alt_queue_set(&queue, next, value);
-        }
-    }
-    if (arrivals) order[done] = -1;
-    return ALLOT_OK;
-}
-
 // Every lot is taken to drive the shortest way out. A link has lots on both sides, and sends those
 // of each half to its nearer end.
 static allot_status widen_collectors(drawer *w)
@@ -242,7 +214,7 @@ static allot_status widen_collectors(drawer *w)
             *order = ALT_NEW(w->arena, int32_t, count + 1);
     ALT_NEED(ways && loads && arrivals && order);
     for (int32_t n = 0; n < count; n++) ways[n] = d->net.is_entrance[n] ? 0 : INFINITY;
-    ALT_TRY(alt_net_spread(w->arena, d, ways, arrivals, order));
+    ALT_TRY(alt_net_ways(w->arena, &d->net, &d->arms, ways, arrivals, order));
     for (int32_t arm = 0; arm < 2 * d->net.link_count; arm++)
         loads[alt_arm_node(&d->net, arm)] += d->net.links[arm / 2].length / w->t->size.width;
     int32_t last = 0;

@@ -34,9 +34,3 @@ static inline bool alt_ends_in_circle(const alt_drawing *d, int32_t node)
 // All is in `arena`. The sketch is clean.
 allot_status alt_draw(alt_arena *arena, const alt_terms *terms, const alt_sketch *sketch,
                       alt_drawing *out);
-
-// Lowers each node's value to the least of any other's plus the way from there along the links.
-// `arrivals` may be NULL, and gets the arm by which each was reached, or -1; and `order` the nodes,
-// nearest first, ending in -1.
-allot_status alt_net_spread(alt_arena *arena, const alt_drawing *d, double *values,
-                            int32_t *arrivals, int32_t *order);

@@ -10,7 +10,7 @@ typedef struct {
     double lots;
     double left_over; // The land that no lot reaches, in least lots.
     double askew;     // The metres of street that are nearly parallel to the one opposite.
-double slanted; // The lots whose rear runs at a slant to their street.
+    double slanted;   // The lots whose rear runs at a slant to their street.
 } alt_estimate;
 
 allot_status alt_estimate_lots(alt_arena *arena, const alt_terms *terms, const alt_drawing *drawing,

@@ -186,7 +186,8 @@ static allot_status judge_park(finder *f, const alt_kept_park *park)
         for (int32_t k = 1; k < link->count; k++) {
             alt_vec a = link->points[k - 1], b = link->points[k];
             if (alt_distance_squared(a, b) < PARK_FRONT * PARK_FRONT) continue;
-            for (const alt_park_gate *g = park->gates; g < park->gates + park->gate_count; g++) {
+            for (const alt_park_gate *g = park->gates; g && g < park->gates + park->gate_count;
+                 g++) {
                 double gap = gate_gap(g, a, b, f->d->halves[i]);
                 if (gap < least) place = g->middle;
                 least = alt_min(least, gap);

@@ -134,8 +134,8 @@ static bool square_run(spot *p)
     alt_run_of(p->s, p->edge, &run);
     const alt_sketch_node *n = &p->s->nodes[p->node];
     alt_vec other = alt_sketch_heading(p->s, n->edges[alt_pen_choice(p->pen, n->degree)], p->node);
-    for (const alt_port *port = p->t->ports.items; port < p->t->ports.items + p->t->ports.count;
-         port++)
+    for (const alt_port *port = p->t->ports.items;
+         port && port < p->t->ports.items + p->t->ports.count; port++)
         if (n->degree == 1 && alt_same(port->at, n->at)) other = port->inwards;
     if (fabs(alt_dot(other, run.direction)) < 0.7) other = alt_left(other);
     return fabs(alt_cross(other, run.direction)) > ALT_TOUCH &&

@@ -55,18 +55,11 @@ typedef struct {
 
 // ---- The lots and their walks
 
-static allot_status keep_polygon(alt_arena *arena, allot_polygon *polygon)
-{
-    polygon->points = ALT_COPY(arena, alt_vec, polygon->points, alt_point_count(polygon));
-    polygon->ring_ends = ALT_COPY(arena, int32_t, polygon->ring_ends, polygon->ring_count);
-    return polygon->points && polygon->ring_ends ? ALLOT_OK : ALLOT_NO_MEMORY;
-}
-
 static allot_status add_lots(placer *p, allot_block block, survey *s)
 {
     ALT_NEED(block.edges =
                  ALT_COPY(p->arena, allot_edge, block.edges, alt_point_count(&block.outline)));
-    ALT_TRY(keep_polygon(p->arena, &block.outline));
+    ALT_TRY(alt_polygon_copy(p->arena, &block.outline, &block.outline));
     ALT_NEED(ALT_PUSH(p->arena, s->blocks, block));
     allot_parcels *parcels;
     alt_mark mark = alt_arena_mark(p->arena);
@@ -78,7 +71,7 @@ static allot_status add_lots(placer *p, allot_block block, survey *s)
         if (lot.kind != ALLOT_KIND_LOT) continue;
         lot.street_widths =
             ALT_COPY(p->arena, double, lot.street_widths, alt_point_count(&lot.outline));
-        status = keep_polygon(p->arena, &lot.outline);
+        status = alt_polygon_copy(p->arena, &lot.outline, &lot.outline);
         if (!lot.street_widths || !ALT_PUSH(p->arena, s->parcels, lot)) status = ALLOT_NO_MEMORY;
     }
     allot_parcels_free(parcels);
@@ -294,8 +287,8 @@ static allot_status try_door(placer *p, const allot_parcel *lot, double wanted, 
                              offer *best)
 {
     alt_frame door = door_of(lot);
-    for (const allot_block *b = p->now.blocks.items; b < p->now.blocks.items + p->now.blocks.count;
-         b++) {
+    for (const allot_block *b = p->now.blocks.items;
+         b && b < p->now.blocks.items + p->now.blocks.count; b++) {
         if (!alt_polygon_contains(&b->outline, alt_from_frame(door, (alt_vec){0, 0.1}))) continue;
         offer own = {0};
         allot_status status = shape_park(p, b, door, wanted, &own.land, &own.area);

@@ -138,7 +138,8 @@ static allot_status find_rings(alt_worker *worker, const alt_terms *t, alt_ring_
     alt_arena *arena = &worker->arena;
     alt_border rings = {0};
     const alt_land *given = shape.round_parks ? &t->free : &t->site;
-    for (const alt_border *piece = given->items; piece < given->items + given->count; piece++)
+    for (const alt_border *piece = given->items; piece && piece < given->items + given->count;
+         piece++)
         for (int32_t r = 0, start = 0; r < piece->ends.count; start = piece->ends.items[r++])
             ALT_TRY(add_thinned(arena, piece->points.items + start, piece->ends.items[r] - start,
                                 shape.stray, &rings));

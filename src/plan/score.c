@@ -78,7 +78,7 @@ static double node_price(const alt_terms *t, const alt_drawing *d, int32_t node)
                    : 0;
     if (!d->is_new[arms[0] / 2]) return 0;
     if (d->net.is_entrance[node]) {
-        for (const alt_port *p = t->ports.items; p < t->ports.items + t->ports.count; p++)
+        for (const alt_port *p = t->ports.items; p && p < t->ports.items + t->ports.count; p++)
             if (alt_same(p->at, d->net.nodes[node]))
                 return slant_price(p->inwards, d->arms.headings[arms[0]]);
         return 0;

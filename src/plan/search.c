@@ -111,14 +111,17 @@ static round_plan scaled(const alt_terms *t, round_plan round, int32_t wanted)
     double root = sqrt(t->plan.effort), lots = t->free_area / t->size.area;
     int32_t pairs = (int32_t)ceil(round.entrants * root / 2 - ALT_SNAP);
     // Little effort may cost lots, but not lawfulness.
-    if (!round.climb.until_lawful || t->plan.effort > 1) round.climb.trials = (int32_t)ceil(round.climb.trials * t->plan.effort * round.entrants / (2 * pairs));
+    if (!round.climb.until_lawful || t->plan.effort > 1)
+        round.climb.trials =
+            (int32_t)ceil(round.climb.trials * t->plan.effort * round.entrants / (2 * pairs));
     round.entrants = 2 * pairs + (wanted - 1) * (round.kind == POLISH ? 1 : 2);
     round.climb.sternness *= alt_max(sqrt(lots / USUAL_LOTS), 0.6);
     return round;
 }
 
 // The loop's own count would start again with each round, so progress is reported by rounds.
-static allot_status run_round(allot_context *context, const alt_terms *t, int32_t index, round_plan round, alt_entrants *all)
+static allot_status run_round(allot_context *context, const alt_terms *t, int32_t index,
+                              round_plan round, alt_entrants *all)
 {
     pass p = {t, all->items, round};
     alt_loop loop = {.stage = "plan", .count = all->count, .user = &p, .work = work};

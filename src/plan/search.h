@@ -10,9 +10,9 @@
 
 typedef struct {
     alt_sketch sketch; // The best that it has reached.
-    alt_score score; // Its lots are the cutter's after a polish, and else the estimate.
+    alt_score score;   // Its lots are the cutter's after a polish, and else the estimate.
     bool alive;
-    
+
     uint64_t seed;
 } alt_entrant;
 

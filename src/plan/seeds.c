@@ -29,7 +29,8 @@ typedef struct {
 
 static allot_status add_rings(sower *w, const alt_loops *rings)
 {
-    for (const alt_points *ring = rings->items; ring < rings->items + rings->count; ring++) {
+    for (const alt_points *ring = rings->items; ring && ring < rings->items + rings->count;
+         ring++) {
         int32_t first = alt_sketch_add_node(w->s, ring->items[0]), node = first;
         for (int32_t i = 1; i < ring->count; i++)
             node = alt_sketch_extend(w->s, node, ring->items[i]);
@@ -51,7 +52,8 @@ static bool has_room(const alt_terms *t, const alt_vec *line, double from, doubl
 {
     int32_t steps = 1 + (int32_t)(alt_distance(point_on(line, from), point_on(line, to)) / t->lead);
     for (int32_t i = 0; i <= steps; i++)
-        if (alt_room_at(&t->room, point_on(line, from + (to - from) * i / steps)) < -t->half) return false;
+        if (alt_room_at(&t->room, point_on(line, from + (to - from) * i / steps)) < -t->half)
+            return false;
     return true;
 }
 
@@ -69,7 +71,8 @@ static void lay_stretch(sower *w, const alt_vec *line, double from, double to, b
     if (!has_room(t, line, from, to)) {
         for (int32_t k = 0; k < 2 && !crosses; k++) {
             int32_t edge = alt_sketch_nearest(w->s, k ? end : start, false, &foot);
-            (void)alt_pen_run(w->pen, alt_sketch_split(w->s, edge, foot, t->half), alt_unit(alt_sub(middle, foot)), false);
+            (void)alt_pen_run(w->pen, alt_sketch_split(w->s, edge, foot, t->half),
+                              alt_unit(alt_sub(middle, foot)), false);
         }
         return;
     }
@@ -114,7 +117,8 @@ static void lay_line(sower *w, const alt_vec *line, int32_t count, bool crosses)
 static void span_of(const sower *w, alt_vec origin, alt_vec direction, double span[2])
 {
     span[0] = span[1] = 0;
-    for (const alt_points *ring = w->rings.items; ring < w->rings.items + w->rings.count; ring++)
+    for (const alt_points *ring = w->rings.items; ring && ring < w->rings.items + w->rings.count;
+         ring++)
         for (int32_t i = 0; i < ring->count; i++) {
             double reach = alt_dot(alt_sub(ring->items[i], origin), direction);
             span[0] = alt_min(span[0], reach);
@@ -165,7 +169,8 @@ static const alt_points *choose_edge(sower *w, int32_t *edge)
     const alt_points *chosen = w->rings.items;
     double sum = 0;
     *edge = 0;
-    for (const alt_points *ring = w->rings.items; ring < w->rings.items + w->rings.count; ring++)
+    for (const alt_points *ring = w->rings.items; ring && ring < w->rings.items + w->rings.count;
+         ring++)
         for (int32_t i = 0; i < ring->count; i++) {
             double weight =
                 alt_distance_squared(ring->items[i], ring->items[(i + 1) % ring->count]);
@@ -247,7 +252,7 @@ static allot_status nest_rings(sower *w, alt_ring_shape shape)
     ALT_TRY(alt_rings_within(w->worker, w->t, shape, &inner));
     if (inner.count == 0) return ALLOT_OK;
     ALT_TRY(add_rings(w, &inner));
-    for (const alt_points *ring = inner.items; ring < inner.items + inner.count; ring++) {
+    for (const alt_points *ring = inner.items; ring && ring < inner.items + inner.count; ring++) {
         double length = alt_ring_length(ring->items, ring->count);
         double spacing = length / alt_max(2, ceil(length / (0.6 * w->t->plan.rules.block_length)));
         double next = alt_pen_chance(w->pen) * spacing;
@@ -311,10 +316,7 @@ static void group_nodes(const alt_sketch *s, int32_t *sets)
 {
     for (int32_t n = 0; n < s->node_count; n++) sets[n] = n;
     for (int32_t e = 0; e < s->edge_count; e++)
-        if (alt_sketch_has(s, e)) {
-            int32_t set = alt_set_of(sets, s->edges[e].ends[1]);
-            sets[alt_set_of(sets, s->edges[e].ends[0])] = set;
-        }
+        if (alt_sketch_has(s, e)) alt_sets_join(sets, s->edges[e].ends[0], s->edges[e].ends[1]);
 }
 
 // The middle of an edge that is not joined to the port, and is the cheapest to reach from it.
@@ -396,7 +398,10 @@ allot_status alt_sow(alt_pen *pen, alt_worker *worker, int32_t index)
     if (t->joins_freely && (index == 0 || t->ports.count == 0)) return ALLOT_OK;
     if (t->plan.pattern == ALT_PLAN_CUL_DE_SAC) w.comb = 0.9;
     else if (!t->plan.rules.loops_only && alt_pen_choice(pen, 4) == 0) w.comb = 0.5;
-    alt_ring_shape shape = {.setback = t->setback, .behind_roads = true, .round_parks = alt_pen_choice(pen, 3) == 0 || t->free.count > t->site.count};
+    alt_ring_shape shape = {.setback = t->setback,
+                            .behind_roads = true,
+                            .round_parks =
+                                alt_pen_choice(pen, 3) == 0 || t->free.count > t->site.count};
     shape.girth = t->half + t->size.depth * alt_pen_between(pen, 0.2, 0.8);
     shape.stray = t->size.depth * alt_pen_between(pen, 0.08, 0.8);
     // Where a ring will only just fit, its lots must be shallower.
@@ -417,7 +422,8 @@ allot_status alt_sow(alt_pen *pen, alt_worker *worker, int32_t index)
         else if (t->parks.count > 0 && alt_pen_choice(pen, 3) == 0) ALT_TRY(follow_park(&w));
         else ALT_TRY(follow_ring(&w));
     }
-    for (const alt_kept_park *park = t->parks.items; park < t->parks.items + t->parks.count; park++)
+    for (const alt_kept_park *park = t->parks.items; park && park < t->parks.items + t->parks.count;
+         park++)
         if (park->gate_count > 0 && shape.round_parks && alt_pen_choice(pen, 3))
             (void)alt_pen_pass_gate(pen, &park->gates[alt_pen_choice(pen, park->gate_count)]);
     ALT_TRY(join_ports(&w));

@@ -26,7 +26,7 @@ enum { LEAST_ROOM = 96 }; // Of a sketch.
 static allot_status add_rings(alt_arena *arena, const allot_site *site, allot_site_kind kind,
                               bool reversed, alt_border *rings)
 {
-    for (const alt_site_line *l = site->lines.items; l < site->lines.items + site->lines.count;
+    for (const alt_site_line *l = site->lines.items; l && l < site->lines.items + site->lines.count;
          l++) {
         if (l->kind != kind) continue;
         allot_edge edge = {.resource = kind == ALLOT_SITE_LAND ? NULL : ""};
@@ -160,7 +160,8 @@ static allot_status take_land(allot_context *context, alt_worker *worker, const 
 static allot_status make_room(alt_arena *arena, const allot_site *site, alt_terms *t)
 {
     ALT_LIST(alt_limit) limits = {0};
-    for (const alt_border *piece = t->free.items; piece < t->free.items + t->free.count; piece++) {
+    for (const alt_border *piece = t->free.items; piece && piece < t->free.items + t->free.count;
+         piece++) {
         allot_polygon rings = alt_border_polygon(piece);
         for (int32_t r = 0, i = 0; r < rings.ring_count; r++)
             for (; i < rings.ring_ends[r]; i++) {
@@ -170,7 +171,8 @@ static allot_status make_room(alt_arena *arena, const allot_site *site, alt_term
                 ALT_NEED(ALT_PUSH(arena, limits, limit));
             }
     }
-    for (const alt_site_line *l = site->lines.items; l < site->lines.items + site->lines.count; l++)
+    for (const alt_site_line *l = site->lines.items; l && l < site->lines.items + site->lines.count;
+         l++)
         for (int32_t i = 1; l->kind == ALLOT_SITE_STREET && i < l->count; i++) {
             alt_limit limit = {l->points[i - 1], l->points[i], l->part->width / 2, false};
             if (l->part->flags & ALLOT_STREET_NO_ACCESS && limit.margin > 0)

@@ -59,8 +59,7 @@ static void spread(const alt_terms *t, const double *tolls, alt_queue queue, alt
     port->costs[start] = 0;
     alt_queue_set(&queue, start, 0);
     while (queue.count > 0) {
-        int32_t from = queue.heap[0].index;
-        alt_queue_remove(&queue, from);
+        int32_t from = alt_queue_take(&queue);
         for (int32_t k = 0; k < 4 * ALT_COUNT(steps); k++) {
             const int8_t *step = steps[k / 4];
             int32_t dx = (k & 2 ? -1 : 1) * (k & 1 ? -step[1] : step[0]);
@@ -85,12 +84,10 @@ allot_status alt_ways_find(alt_worker *worker, alt_terms *t)
     alt_mark mark = alt_arena_mark(scratch);
     int32_t count = columns_of(t) * (t->room.rows / COARSER);
     double *tolls = ALT_NEW(scratch, double, count);
-    alt_queue queue = {ALT_NEW(scratch, alt_keyed, count), ALT_NEW(scratch, int32_t, count), 0};
-    ALT_NEED(tolls && queue.heap && queue.places);
-    for (int32_t i = 0; i < count; i++) {
-        tolls[i] = toll_at(t, place_of(t, i));
-        queue.places[i] = -1;
-    }
+    ALT_NEED(tolls);
+    alt_queue queue;
+    ALT_TRY(alt_queue_make(scratch, count, &queue));
+    for (int32_t i = 0; i < count; i++) tolls[i] = toll_at(t, place_of(t, i));
     for (int32_t p = 0; p < t->ports.count; p++) {
         alt_port *port = &t->ports.items[p];
         port->costs = ALT_NEW(&worker->arena, float, count);

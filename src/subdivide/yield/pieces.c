@@ -196,7 +196,7 @@ static allot_status cut_trimmed(task t, const alt_row *row, const alt_lot_land *
     allot_polygon ring = {land->points, &land->count, 1};
     ALT_TRY(alt_arrange_within(t.slicer->s->worker, &ring, rear.items, rear.count, ALT_NODING, &a));
     if (a.traces.count == 0) return ALLOT_FAILED;
-    for (const alt_trace *trace = a.traces.items; trace < a.traces.items + a.traces.count;
+    for (const alt_trace *trace = a.traces.items; trace && trace < a.traces.items + a.traces.count;
          trace++) {
         alt_segment line = {.from = alt_start(&a.mesh, trace->half),
                             .to = alt_end(&a.mesh, trace->half)};

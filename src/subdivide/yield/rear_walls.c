@@ -116,7 +116,7 @@ static allot_status lay_drop(layer *l, const alt_tail *tail, bool left)
     const alt_ridge_point *top = &tail->way.items[tail->way.count - 1];
     alt_vec square = alt_scale(inwards(l, left ? top->left : top->right), -1), heading = square;
     double best = NEARLY_SQUARE;
-    for (const ridge_end *e = l->ends.items; e < l->ends.items + l->ends.count; e++)
+    for (const ridge_end *e = l->ends.items; e && e < l->ends.items + l->ends.count; e++)
         if (e->node == top->node && alt_dot(e->heading, square) > best) {
             heading = e->heading;
             best = alt_dot(heading, square);
@@ -127,7 +127,7 @@ static allot_status lay_drop(layer *l, const alt_tail *tail, bool left)
 
 static bool has_line_near(const layer *l, alt_vec p)
 {
-    for (const alt_segment *s = l->lines->items; s < l->lines->items + l->lines->count; s++)
+    for (const alt_segment *s = l->lines->items; s && s < l->lines->items + l->lines->count; s++)
         if (alt_distance(s->to, p) < l->r->size.width ||
             alt_distance(s->from, p) < l->r->size.width)
             return true;

@@ -31,7 +31,7 @@ typedef struct {
     alt_mesh mesh;
     const double *heights;
     alt_vec *directions; // Of the contour's edges.
-    bool *kerbs; // For each of those, whether it has a street.
+    bool *kerbs;         // For each of those, whether it has a street.
     int32_t *degrees;    // For each node, the ridges that meet there.
 } finder;
 
@@ -50,7 +50,8 @@ static void read_edge(finder *f, int32_t edge)
     f->kerbs[edge] = alt_is_kerb(s, edge);
     if (alt_length(own) > ALT_JOG * f->out->size.width) return;
     int32_t before = alt_edge_beside(walks, edge, -1), after = alt_edge_beside(walks, edge, 1);
-    alt_vec in = alt_unit(alt_edge_vector(walks, before)), on = alt_unit(alt_edge_vector(walks, after));
+    alt_vec in = alt_unit(alt_edge_vector(walks, before)),
+            on = alt_unit(alt_edge_vector(walks, after));
     f->kerbs[edge] |= alt_is_kerb(s, before) && alt_is_kerb(s, after);
     if (alt_dot(in, on) > PARTED) f->directions[edge] = alt_unit(alt_add(in, on));
 }

@@ -29,9 +29,9 @@ typedef struct {
     alt_lot_land land; // Its first point is there once more after its last.
     int32_t front;     // How many edges the front has; 0 if there is none.
     double *stations;  // For each point of the front, the way from its start.
-    double *bendings; // For each, the sum of the angles by which it has turned, either way.
-    double length; // Of the front.
-    
+    double *bendings;  // For each, the sum of the angles by which it has turned, either way.
+    double length;     // Of the front.
+
     alt_edge_group *groups;
 } alt_row;
 

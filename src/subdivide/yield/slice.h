@@ -1,8 +1,8 @@
 // slice.h: one row into as many lots as keep the standard.
 //
 // Each lot in turn ends as early as it can, which on a straight row leaves the most room for the
-// rest and so gives the most lots. On a bend the lines may run in several ways, so a few divisions are
-// carried along side by side (a beam search). Only then is what is over shared out among them.
+// rest and so gives the most lots. On a bend the lines may run in several ways, so a few divisions
+// are carried along side by side (a beam search). Only then is what is over shared out among them.
 #pragma once
 #include "subdivide/splitter.h"
 #include "subdivide/yield/row.h"
@@ -31,15 +31,15 @@ typedef struct {
 // The lots of a row, in order. Land between two that do not share a line is in no lot.
 typedef struct {
     ALT_LIST(alt_slice) lots;
-    
+
 } alt_slices;
 
 // `first` is the number of the block's lots so far. All is in the slicer's arena.
 allot_status alt_slice_row(const alt_slicer *slicer, const alt_row *row, int32_t first,
                            alt_slices *out);
 
-// slack.c. Widens the lots from `first` to before `end`, which share their lines, so that they reach `goal`,
-// unless that would spoil them. Then nudges their lines, where that tidies them.
+// slack.c. Widens the lots from `first` to before `end`, which share their lines, so that they
+// reach `goal`, unless that would spoil them. Then nudges their lines, where that tidies them.
 allot_status alt_share_slack(const alt_slicer *slicer, const alt_row *row, alt_slices *slices,
                              int32_t first, int32_t end, const alt_side_line *goal);
 
