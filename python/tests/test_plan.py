@@ -2,7 +2,7 @@
 
 import allot
 import pytest
-from shapely.geometry import Point, box
+from shapely.geometry import Point, Polygon, box
 
 SITE, GATE = box(0, 0, 200, 170), Point(100, 0)
 RULES = {"area_min": 500, "width_min": 15, "effort": 0.02}
@@ -13,7 +13,9 @@ def lots_of(parcels):
 
 
 def test_a_plan_and_its_alternatives():
-    plan = allot.plan(SITE, entrances=GATE, alternatives=2, **RULES)
+    # On an oblong a short search may end with plans that are all alike.
+    site = Polygon([(0, 0), (260, 0), (240, 210), (20, 190)])
+    plan = allot.plan(site, entrances=GATE, alternatives=2, **RULES)
     lots = lots_of(plan.parcels)
     assert len(lots) == plan.summary["lots"] > 30 and lots.area.min() > 499.9
     assert plan.streets.distance(GATE).min() < 1e-6
