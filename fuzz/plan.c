@@ -5,11 +5,24 @@
 #include "geometry/polygon.h"
 #include "support/bytes.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 
 static double take_between(bytes *b, double low, double high)
 {
     return low + (high - low) * take(b) / 255;
+}
+
+static void show_scheme(const allot_scheme *scheme)
+{
+    for (int32_t i = 0; i < scheme->street_count; i++) {
+        const allot_street *s = scheme->streets[i];
+        for (int32_t k = 0; k < s->point_count; k++)
+            printf("%s%.3f %.3f", k ? ", " : "street ", s->points[k].x, s->points[k].y);
+        printf("\n");
+    }
+    for (int32_t i = 0; i < scheme->breach_count; i++)
+        printf("breach of %s\n", scheme->breaches[i]->rule);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
@@ -43,8 +56,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     if (getenv("FUZZ_SHOW")) show_polygon("land", &c.land);
     allot_city *city;
     allot_schemes *schemes;
-    if (accepted(plan_the_case(fuzz_context(), &c, 1, &city, &schemes)))
+    if (accepted(plan_the_case(fuzz_context(), &c, 1, &city, &schemes))) {
+        if (getenv("FUZZ_SHOW")) show_scheme(allot_schemes_get(schemes, 0));
         assert_plan_keeps_its_word(city, allot_schemes_get(schemes, 0), &c, 0);
+    }
     allot_schemes_free(schemes);
     allot_city_free(city);
     return 0;

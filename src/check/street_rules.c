@@ -156,16 +156,40 @@ static allot_status judge_spacing(const judge *j)
 
 // ---- Links
 
-// The point CHORD along the link from point `i`, forwards or backwards. False if it ends sooner.
-static bool chord_end(const alt_link *link, int32_t i, int32_t step, alt_vec *out)
+// The point `way` along the link from point `i`, forwards or backwards. False if it ends sooner.
+static bool point_along(const alt_link *link, int32_t i, int32_t step, double way, alt_vec *out)
 {
-    for (double left = CHORD; i + step >= 0 && i + step < link->count; i += step) {
+    for (double left = way; i + step >= 0 && i + step < link->count; i += step) {
         double length = alt_distance(link->points[i], link->points[i + step]);
         *out = alt_lerp(link->points[i], link->points[i + step], left / length);
         if (length >= left) return true;
         left -= length;
     }
     return false;
+}
+
+static double turn_between(alt_vec before, alt_vec at, alt_vec after)
+{
+    return fabs(alt_turn_angle(alt_sub(at, before), alt_sub(after, at))) - DRAWING_TURN;
+}
+
+// A hook within a chord of an end has no point with a whole chord on each side, so it is seen from
+// the end of that chord.
+static allot_status judge_hooks(const judge *j, int32_t index)
+{
+    const alt_link *link = &j->net->links[index];
+    double radius = j->rules->curve_radius_min;
+    for (int32_t last = 0; last < 2; last++) {
+        int32_t end = last ? link->count - 1 : 0, step = last ? -1 : 1;
+        alt_vec at, after;
+        if (!point_along(link, end, step, CHORD, &at) ||
+            !point_along(link, end, step, 2 * CHORD, &after))
+            break;
+        double turn = turn_between(link->points[end], at, after);
+        if (turn * radius > CHORD)
+            return report(j, "curve_radius_min", "m", index, at, CHORD / turn, radius);
+    }
+    return ALLOT_OK;
 }
 
 // One breach for each bend that is too tight, at its tightest point.
@@ -175,11 +199,12 @@ static allot_status judge_curves(const judge *j, int32_t index)
     double radius = j->rules->curve_radius_min, worst = 0;
     if (radius <= 0) return ALLOT_OK;
     alt_vec place = {0, 0};
+    int32_t earlier = j->out->count;
     for (int32_t i = 1; i < link->count; i++) {
         alt_vec at = link->points[i], before, after;
         double turn = 0;
-        if (chord_end(link, i, -1, &before) && chord_end(link, i, 1, &after))
-            turn = fabs(alt_turn_angle(alt_sub(at, before), alt_sub(after, at))) - DRAWING_TURN;
+        if (point_along(link, i, -1, CHORD, &before) && point_along(link, i, 1, CHORD, &after))
+            turn = turn_between(before, at, after);
         bool tight = turn * radius > CHORD;
         if (tight && turn > worst) {
             worst = turn;
@@ -190,7 +215,7 @@ static allot_status judge_curves(const judge *j, int32_t index)
             worst = 0;
         }
     }
-    return ALLOT_OK;
+    return j->out->count > earlier ? ALLOT_OK : judge_hooks(j, index);
 }
 
 static alt_vec link_middle(const alt_link *link)

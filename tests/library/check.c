@@ -177,6 +177,8 @@ static void each_planted_street_breaks_its_one_rule(void **state)
         {STREETS "; 10: 105 150, 75 180", "junction_angle_min 2 45"},
         {STREETS "; 10: 105 270, 60 270", "junction_spacing_min 2 30"},
         {STREETS "; 10: 105 150, 70 150, 70 180", "curve_radius_min 5 3.312"},
+        // From 1 m before the corner, the end lies atan(4) off the street's heading.
+        {STREETS "; 10: 105 150, 70 150, 70 154", "curve_radius_min 5 3.953"},
         // It stops short of the other, but was meant to meet it.
         {STREETS "; 10: 104.7 150, 60 150", ""}};
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
