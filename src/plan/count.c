@@ -40,9 +40,11 @@ allot_status alt_blocks_of_drawing(alt_worker *worker, const alt_terms *t, const
     int32_t count;
     ALT_TRY(alt_new_streets(arena, d, &streets, &count));
     for (int32_t i = 0; i < t->roads.count; i++)
+        // NOLINTNEXTLINE(bugprone-sizeof-expression): the items are pointers
         ALT_NEED(ALT_PUSH(arena, network.streets, &t->roads.items[i]));
     for (int32_t i = 0; i < count; i++) {
         streets[i].id = t->roads.count + 1 + i;
+        // NOLINTNEXTLINE(bugprone-sizeof-expression): the items are pointers
         ALT_NEED(ALT_PUSH(arena, network.streets, &streets[i]));
     }
     for (int32_t i = 0; i < t->exclusions.count; i++)

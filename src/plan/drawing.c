@@ -265,7 +265,8 @@ allot_status alt_draw(alt_arena *arena, const alt_terms *t, const alt_sketch *s,
     ALT_NEED(places && ways_in && out->halves && out->is_new && out->link_of && out->turns &&
              w.bends && w.lengths && ALT_RESERVE(arena, w.links, edges + 1) &&
              ALT_RESERVE(arena, w.first_posts, edges + 1) &&
-             ALT_RESERVE(arena, w.points, 8 * edges) && ALT_RESERVE(arena, out->posts, 12 * edges));
+             ALT_RESERVE(arena, w.points, 8 * (int64_t)edges) &&
+             ALT_RESERVE(arena, out->posts, 12 * (int64_t)edges));
     for (int32_t n = 0; n < nodes; n++) {
         places[n] = s->nodes[n].at;
         ways_in[n] = !alt_sketch_is_bend(s, n) && is_way_in(t, s, n);

@@ -115,9 +115,9 @@ static bool align_run(spot *p)
 {
     alt_run run;
     alt_run_of(p->s, p->edge, &run);
-    alt_vec side = either_side(p->pen, run.direction), direction;
-    double way;
-    bool is_street;
+    alt_vec side = either_side(p->pen, run.direction), direction = {0, 0};
+    double way = 0;
+    bool is_street = false;
     if (!direction_opposite(p, side, &direction, &way, &is_street) ||
         fabs(alt_dot(direction, run.direction)) < 0.8)
         return false;

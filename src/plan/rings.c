@@ -42,7 +42,8 @@ static allot_status add_thinned(alt_arena *arena, const alt_vec *ring, int32_t c
     for (int32_t i = 0; i < count; i++)
         if (alt_distance_squared(ring[i], ring[0]) > alt_distance_squared(ring[start], ring[0]))
             start = i;
-    for (int32_t i = 0; i <= count; i++) p[i] = ring[(start + i) % count];
+    for (int32_t i = 0; i < count; i++) p[i] = ring[(start + i) % count];
+    p[count] = ring[start];
     alt_line_thin(p, 0, count, stray, kept);
     for (int32_t i = 0; i < count; i++)
         if (kept[i]) ALT_TRY(alt_border_add(arena, out, p[i], (allot_edge){0}));

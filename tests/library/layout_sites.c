@@ -100,7 +100,7 @@ static void streets_start_at_the_entrances_only(void **state)
 {
     (void)state;
     scene *s = scene_of(PLOT);
-    alt_vec exit;
+    alt_vec exit = {0, 0};
     add_entrances(s, "130 -2, 130.2 -2");
     lay_out(s, ENCLOSED);
     assert_int_equal(count_exits(s, 3, &exit), 1);
@@ -165,7 +165,8 @@ static void a_whole_park_loses_no_land(void **state)
                 assert_true(alt_polygon_contains(
                     &park->outline, alt_step(alt_lerp(a, b, step / 50.0), inwards, 0.05)));
         }
-        assert_true(park->area < alt_polygon_area(&outline) + 5.5 * alt_polygon_length(&outline));
+        assert_true(park &&
+                    park->area < alt_polygon_area(&outline) + 5.5 * alt_polygon_length(&outline));
         scene_free(s);
     }
 }
@@ -220,7 +221,8 @@ static void surround(scene *s, uint64_t seed, double unit, double width)
 static void random_surroundings_give_parcels_that_fill_their_blocks(void **state)
 {
     (void)state;
-    uint64_t rounds = getenv("ROUNDS") ? strtoull(getenv("ROUNDS"), NULL, 10) : 42, done = 0;
+    const char *asked = getenv("ROUNDS");
+    uint64_t rounds = asked ? strtoull(asked, NULL, 10) : 42, done = 0;
     for (uint64_t seed = 0; seed < rounds; seed++) {
         shape land;
         shape_random(&land, seed);

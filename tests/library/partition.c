@@ -320,7 +320,7 @@ static void no_line_comes_near_a_building_in_any_style(void **state)
                                        "merge_share=0.5",
                                        "alley_width=5"};
     enum { WAYS = sizeof ways / sizeof *ways };
-    for (uint64_t seed = 0; seed < 4 * WAYS; seed++) {
+    for (uint64_t seed = 0; seed < 4 * (uint64_t)WAYS; seed++) {
         shape_read(&s, "0 0, 120 0, 126 70, 0 64");
         put_street(0, seed / WAYS % 2 ? 4 : 1);
         alt_vec centres[3], half = {6, 4.5};

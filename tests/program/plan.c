@@ -201,7 +201,7 @@ static void any_town_keeps_the_flags_of_its_streets(void **state)
     for (int reopen = 0; reopen < 2; reopen++) {
         allot_io *io;
         allot_city *city;
-        allot_io_project *project;
+        allot_io_project *project = NULL;
         assert_int_equal(allot_io_new(context, &io), ALLOT_OK);
         if (reopen) {
             assert_int_equal(allot_io_project_open(io, "town.gpkg", &project), ALLOT_OK);

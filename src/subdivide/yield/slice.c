@@ -172,7 +172,7 @@ static allot_status next_lot(alt_cutter *c, const alt_side_line *after, alt_slic
            first = after->station + (after->length > 0 ? stride : END_ROOM);
     // The strides grow to a lot's width, as land that has given no lot for long seldom does soon.
     for (int32_t i = 0, steps = 0; first + steps * stride < c->row->length - END_ROOM;
-         steps += ALT_MIN(1 + i++ / 3, 3)) {
+         steps += ALT_MIN(1 + (i + 1) / 2, 3), i++) {
         double start = first + steps * stride;
         if (a->worth > 0 && start + (a->sound ? size->width : 0) > best->to.station) break;
         alt_slice lot = {.type = best->type, .reach = best->reach};

@@ -14,7 +14,7 @@ typedef enum {
     OSM_PBF
 } osm_form;
 
-void save_osm(const char *path, osm_form form, const char *map);
+void save_osm(const char *path, osm_form form, const char *text);
 // The coordinates of a GeoJSON line, from points as above.
 const char *osm_coordinates(const char *points);
 // Square metres, of a layer in degrees.
