@@ -326,6 +326,15 @@ static void judge_lot(judge *j, const allot_parcel *lot, const GEOSGeometry *geo
     require(j, frontage > j->c->frontage_min - 1e-3, NULL, "a lot has too little street");
 }
 
+// A street ends squarely at an entrance, so land just beyond that end may be nearer.
+static bool keeps_off_streets(judge *j, const GEOSGeometry *parcel)
+{
+    double half = j->c->street_width / 2, least = half - 0.25;
+    for (int32_t i = 0; i < j->scheme->entrance_count && to_network(j, parcel) <= least; i++)
+        parcel = own(j, GEOSDifference_r(j->geos, parcel, disc(j, j->scheme->entrances[i], half)));
+    return to_network(j, parcel) > least;
+}
+
 static int64_t judge_parcels(judge *j, const allot_city *city)
 {
     static int64_t ids[MOST_SHAPES];
@@ -336,8 +345,7 @@ static int64_t judge_parcels(judge *j, const allot_city *city)
         const allot_parcel *parcel = allot_city_get_parcel(city, ids[i])->parcel;
         shapes[i] = to_geos(j->geos, &parcel->outline);
         require(j, GEOSisValid_r(j->geos, shapes[i]) == 1, NULL, "a parcel is not valid");
-        require(j, to_network(j, shapes[i]) > j->c->street_width / 2 - 0.25, NULL,
-                "a parcel is on a street");
+        require(j, keeps_off_streets(j, shapes[i]), NULL, "a parcel is on a street");
         require(j, parcel->flags == 0, NULL, "a parcel is flagged");
         if (parcel->kind == ALLOT_KIND_LOT) judge_lot(j, parcel, shapes[i]);
         lots += parcel->kind == ALLOT_KIND_LOT;
