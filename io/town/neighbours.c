@@ -36,7 +36,7 @@ static allot_status index_all(finder *f)
                           alt_polygon_extent(&allot_blocks_get(town->blocks, i)->outline)));
     ALT_TRY(alt_index_make(&f->arena, &f->arena, boxes.items, boxes.count, &f->blocks));
     boxes.count = 0;
-    for (int64_t s = 0; s < allot_io_town_street_count(town); s++) {
+    for (int64_t s = 0; town->network && s < allot_network_street_count(town->network); s++) {
         const allot_street *street = allot_network_street(town->network, s);
         for (int32_t i = 1; i < street->point_count; i++)
             ALT_NEED(ALT_PUSH(&f->arena, f->stretches, (stretch){street, i - 1}) &&

@@ -100,6 +100,9 @@ allot_status alt_values_carry(allot_city *city, const alt_block *block);
 allot_status alt_values_leave(allot_city *city, const alt_block *block);
 // Whether the parcel has any value but such copies.
 bool alt_has_own_values(const allot_city *city, const allot_parcel *parcel);
+// Within an edit. A block hands the value on to its parcels, if it carries that field.
+allot_status alt_value_set(allot_city *city, allot_layer layer, int64_t id, int32_t field,
+                           allot_value value);
 
 void alt_journal_undo(allot_city *city, alt_journal *step);
 void alt_journal_redo(allot_city *city, alt_journal *step);

@@ -265,8 +265,8 @@ bool alt_has_own_values(const allot_city *city, const allot_parcel *parcel)
     return own > 0;
 }
 
-static allot_status set_and_carry(allot_city *city, allot_layer layer, int64_t id, int32_t field,
-                                  allot_value value)
+allot_status alt_value_set(allot_city *city, allot_layer layer, int64_t id, int32_t field,
+                           allot_value value)
 {
     const alt_block *block =
         layer == ALLOT_LAYER_BLOCKS ? alt_city_get(city, (int32_t)layer, id) : NULL;
@@ -276,11 +276,4 @@ static allot_status set_and_carry(allot_city *city, allot_layer layer, int64_t i
         ALT_NEED(was.text = alt_arena_text(&city->worker.arena, was.text));
     ALT_TRY(set_value(city, layer, id, field, value));
     return carry_field(city, block, field, was);
-}
-
-allot_status allot_city_set_value(allot_context *context, allot_city *city, allot_layer layer,
-                                  int64_t id, int32_t field, allot_value value)
-{
-    int32_t begun = alt_edit_begin(context, city);
-    return alt_edit_end(city, begun, set_and_carry(city, layer, id, field, value));
 }
