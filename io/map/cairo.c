@@ -14,10 +14,11 @@ static void set_color(cairo_t *cairo, alt_io_color color)
                          (color & 255) / 255.0);
 }
 
+// A fault is left for ferror(). If Cairo 1.18 hears of one in a PDF, it frees its stream twice.
 static cairo_status_t write_bytes(void *file, const unsigned char *bytes, unsigned length)
 {
-    return fwrite(bytes, 1, length, file) == length ? CAIRO_STATUS_SUCCESS
-                                                    : CAIRO_STATUS_WRITE_ERROR;
+    (void)fwrite(bytes, 1, length, file);
+    return CAIRO_STATUS_SUCCESS;
 }
 
 // Takes `surface` over.

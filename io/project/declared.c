@@ -116,7 +116,9 @@ static allot_status put_declared(alt_io_declared *d, OGRGeometryH *shape, const 
         ALT_TRY(lift(d, rings ? OGR_G_GetGeometryRef(*shape, r) : *shape));
     for (int i = 0; heights && i < OGR_G_GetPointCount(*shape); i++)
         OGR_G_SetPoint(*shape, i, OGR_G_GetX(*shape, i), OGR_G_GetY(*shape, i), heights[i]);
-    if (d->type != wkbUnknown) ALT_NEED(*shape = OGR_G_ForceTo(*shape, d->type, NULL));
+    // Newer GDALs drop the heights and measures that the type does not name.
+    OGRwkbGeometryType type = OGR_GT_SetModifier(d->type, d->has_heights, d->has_measures);
+    if (d->type != wkbUnknown) ALT_NEED(*shape = OGR_G_ForceTo(*shape, type, NULL));
     OGR_G_Set3D(*shape, d->has_heights);
     OGR_G_SetMeasured(*shape, d->has_measures);
     int64_t size = (int64_t)OGR_G_WkbSizeEx(*shape);

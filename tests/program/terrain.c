@@ -150,7 +150,7 @@ static void contours_and_spot_heights_make_a_ground(void **state)
     check_heights("spots.csv", 0.011);
     save("raised.csv", "WKT,a\n\"LINESTRING Z (499900 5799900 86,500400 5799900 126)\",1\n"
                        "\"POINT Z (500100 5800400 132)\",2\n\"POINT (500050 5800030)\",3\n");
-    convert("raised.csv", "survey.dxf", "-f DXF");
+    convert("raised.csv", "survey.dxf", "-f DXF -skipfailures"); // DXF has no place for fields.
     check_heights("survey.dxf", 0.011);
     assert_has(load(".err"), "1 of its features have no height");
 }
