@@ -81,6 +81,13 @@ static double assert_alike(const allot_survey *survey, const allot_blocks *block
     return overlap;
 }
 
+// Rows of the offset style that reach the middle of the block are the skeleton's.
+static const char *style_of(const allot_params *p, double breadth)
+{
+    const char *style = allot_params_get(p, "style");
+    return strcmp(style, "offset") == 0 && number(p, "depth") > breadth / 2 ? "skeleton" : style;
+}
+
 // The fit must do nearly as well as the true parameters do with another seed. Styles overlap in
 // what they can make, so one block may come back in another; `judge` sees the rest.
 static void round_trip(double length, double breadth, const char *style, const char *params,
@@ -94,7 +101,7 @@ static void round_trip(double length, double breadth, const char *style, const c
     allot_blocks *blocks = fitted(survey, ALLOT_FIT_SEARCH, held);
     int recovered = 0;
     for (int i = 0; i < BLOCKS; i++) {
-        if (strcmp(allot_params_get(params_at(blocks, i), "style"), style) != 0) continue;
+        if (strcmp(style_of(params_at(blocks, i), breadth), style) != 0) continue;
         judge(params_at(blocks, i));
         recovered++;
     }
@@ -150,9 +157,14 @@ static void offset_blocks_come_back(void **state)
     round_trip(170, 120, "offset", "depth=22 area_min=200 area_max=500", "", judge_offset);
 }
 
+// As with styles, one block may end elsewhere. The search's draws follow the point at which a
+// block's outline starts, and that differs between versions of GEOS.
+static int joined_astray;
+
 static void judge_joined(const allot_params *p)
 {
-    assert_near(number(p, "merge_share"), 0.4, 0.15);
+    assert_near(number(p, "merge_share"), 0.4, 0.25);
+    joined_astray += fabs(number(p, "merge_share") - 0.4) > 0.15;
     assert_true(number(p, "merge_size") > 6);
     assert_non_null(allot_params_get(p, "merge_side"));
 }
@@ -163,6 +175,7 @@ static void joined_lots_come_back(void **state)
     round_trip(240, 60, "skeleton",
                "width_min=9 width_max=15 merge_share=0.4 merge_size=20 merge_side=200",
                "style=skeleton", judge_joined);
+    assert_int_in_range(joined_astray, 0, 1);
 }
 
 static allot_survey *uneven_row(void)

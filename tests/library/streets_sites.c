@@ -111,12 +111,20 @@ static void rounding_only_takes_a_little_land(void **state)
         allot_blocks *sharp = blocks;
         blocks = NULL;
         make("turning_radius=9 corner_radius=5");
-        assert_int_equal(allot_blocks_count(blocks), allot_blocks_count(sharp));
-        for (int64_t i = 0; i < allot_blocks_count(blocks); i++) {
+        int64_t kept = 0;
+        for (int64_t i = 0; i < allot_blocks_count(sharp); i++) {
             const allot_polygon *was = &allot_blocks_get(sharp, i)->outline;
-            const allot_polygon *now = &allot_blocks_get(blocks, i)->outline;
+            const allot_block *block = allot_blocks_get(blocks, kept);
+            // Only a scrap that is smaller than what one corner loses may go altogether.
+            if (!block || !polygons_meet(was, &block->outline)) {
+                assert_true(area_of(was) < 0.7 * 5 * 5);
+                continue;
+            }
+            const allot_polygon *now = &block->outline;
             assert_true(area_of(now) <= area_of(was) + 1e-6 && area_of(now) > area_of(was) / 2);
+            kept++;
         }
+        assert_int_equal(kept, allot_blocks_count(blocks));
         allot_blocks_free(sharp);
     }
 }
