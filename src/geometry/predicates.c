@@ -69,3 +69,11 @@ double alt_line_length(const alt_vec *points, int32_t count)
     for (int32_t i = 1; i < count; i++) length += alt_distance(points[i - 1], points[i]);
     return length;
 }
+
+double alt_segments_apart(alt_vec a, alt_vec b, alt_vec c, alt_vec d)
+{
+    if (alt_segments_cross(a, b, c, d)) return 0;
+    return sqrt(alt_min(
+        alt_min(alt_segment_distance_squared(a, b, c), alt_segment_distance_squared(a, b, d)),
+        alt_min(alt_segment_distance_squared(c, d, a), alt_segment_distance_squared(c, d, b))));
+}

@@ -31,6 +31,9 @@ static inline alt_vec alt_segments_crossing(alt_vec a, alt_vec b, alt_vec c, alt
     return alt_lerp(a, b, from / (from + to));
 }
 
+// The distance between two segments; 0 if they cross. It is rounded.
+double alt_segments_apart(alt_vec a, alt_vec b, alt_vec c, alt_vec d);
+
 // How far the ray from `from` goes along the unit `heading` before it meets a segment, or INFINITY.
 // A segment counts as ALT_TOUCH longer at each end, so that no ray slips between two.
 static inline double alt_ray_reach(alt_vec from, alt_vec heading, alt_vec a, alt_vec b)

@@ -101,14 +101,6 @@ double alt_room_ahead(const alt_room *room, alt_vec from, alt_vec heading, doubl
     return most;
 }
 
-double alt_segments_apart(alt_vec a, alt_vec b, alt_vec c, alt_vec d)
-{
-    if (alt_segments_cross(a, b, c, d)) return 0;
-    return sqrt(alt_min(
-        alt_min(alt_segment_distance_squared(a, b, c), alt_segment_distance_squared(a, b, d)),
-        alt_min(alt_segment_distance_squared(c, d, a), alt_segment_distance_squared(c, d, b))));
-}
-
 allot_status alt_room_overreach(const alt_room *room, alt_strip_of_land strip, alt_arena *arena,
                                 alt_ints *found, double *out)
 {

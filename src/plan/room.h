@@ -52,6 +52,3 @@ typedef struct {
 
 allot_status alt_room_overreach(const alt_room *room, alt_strip_of_land strip, alt_arena *arena,
                                 alt_ints *found, double *out);
-
-// The distance between two segments; 0 if they cross.
-double alt_segments_apart(alt_vec a, alt_vec b, alt_vec c, alt_vec d);

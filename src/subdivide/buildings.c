@@ -17,14 +17,9 @@ allot_status alt_buildings_widened(alt_arena *arena, const alt_buildings *buildi
 
 static bool comes_within(const alt_standing *building, alt_vec a, alt_vec b, double distance)
 {
-    double squared = distance * distance;
-    for (int32_t i = building->count - 1, next = 0; next < building->count; i = next++) {
-        alt_vec p = building->ring[i], q = building->ring[next];
-        if (alt_segment_distance_squared(a, b, p) < squared ||
-            alt_segment_distance_squared(p, q, a) < squared ||
-            alt_segment_distance_squared(p, q, b) < squared || alt_segments_cross(a, b, p, q))
+    for (int32_t i = building->count - 1, next = 0; next < building->count; i = next++)
+        if (alt_segments_apart(a, b, building->ring[i], building->ring[next]) < distance)
             return true;
-    }
     return alt_ring_contains(building->ring, building->count, a);
 }
 
