@@ -1,5 +1,6 @@
-#define _GNU_SOURCE // NOLINT(bugprone-reserved-identifier): asks for sched_getaffinity()
 #include "base/parallel.h"
+
+#include "base/thread.h"
 
 enum { PROGRESS_STEPS = 2000 };
 
@@ -67,12 +68,6 @@ static allot_status run_alone(allot_context *context, const alt_loop *loop)
     return status;
 }
 
-#ifdef ALT_PTHREADS
-#include <pthread.h>
-#include <sched.h>
-#include <time.h>
-#include <unistd.h>
-
 // WINDOW items may be finished and waiting, which bounds memory when delivery is the slower side.
 enum { WINDOW = 512, MOST_THREADS = 256, LARGEST_BATCH = 8 };
 
@@ -85,24 +80,14 @@ typedef struct {
     allot_context *context;
     const alt_loop *loop;
     int64_t batch; // Items taken for one turn of the lock.
-    pthread_mutex_t lock;
-    pthread_cond_t room, finished;
+    alt_lock lock;
+    alt_condition room, finished;
     int64_t taken, delivered;
     int64_t end; // Lowered to the first failure, or to 0 to stop.
     allot_status failure;
     alt_error error;
     slot slots[WINDOW];
 } team;
-
-static int32_t core_count(void)
-{
-#ifdef CPU_COUNT
-    cpu_set_t allowed;
-    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) return CPU_COUNT(&allowed);
-#endif
-    long cores = sysconf(_SC_NPROCESSORS_ONLN);
-    return cores > 0 ? (int32_t)cores : 1;
-}
 
 static bool can_take(const team *t)
 {
@@ -114,14 +99,14 @@ static void take_batch(team *t, alt_worker *worker)
 {
     int64_t first = t->taken, last = first + t->batch < t->end ? first + t->batch : t->end;
     t->taken = last;
-    pthread_mutex_unlock(&t->lock);
+    alt_lock_release(&t->lock);
     allot_status status = ALLOT_OK;
     int64_t next = first;
     for (; next < last; next++) {
         status = work_on(t->loop, next, worker, &t->slots[next % WINDOW].result);
         if (status != ALLOT_OK) break;
     }
-    pthread_mutex_lock(&t->lock);
+    alt_lock_take(&t->lock);
     for (int64_t i = first; i < next; i++) t->slots[i % WINDOW].ready = true;
     if (status == ALLOT_CANCELLED) next = 0; // What the others are at is no longer wanted.
     if (status != ALLOT_OK && next < t->end) {
@@ -129,32 +114,31 @@ static void take_batch(team *t, alt_worker *worker)
         t->failure = status;
         t->error = worker->error;
     }
-    pthread_cond_signal(&t->finished);
+    alt_condition_wake_one(&t->finished);
 }
 
 static bool is_over(void *argument)
 {
     team *t = argument;
-    pthread_mutex_lock(&t->lock);
+    alt_lock_take(&t->lock);
     bool over = t->end <= t->delivered;
-    pthread_mutex_unlock(&t->lock);
+    alt_lock_release(&t->lock);
     return over;
 }
 
-static void *help(void *argument)
+static void help(void *argument)
 {
     team *t = argument;
     alt_worker worker = alt_worker_make(&t->context->allocator);
     worker.cancel = is_over;
     worker.cancel_user = t;
-    pthread_mutex_lock(&t->lock);
+    alt_lock_take(&t->lock);
     while (t->taken < t->end) {
         if (can_take(t)) take_batch(t, &worker);
-        else pthread_cond_wait(&t->room, &t->lock);
+        else alt_condition_wait(&t->room, &t->lock);
     }
-    pthread_mutex_unlock(&t->lock);
+    alt_lock_release(&t->lock);
     alt_worker_free(&worker);
-    return NULL;
 }
 
 // Delivers the items that are ready in a row. Called and left with the lock held.
@@ -163,15 +147,15 @@ static allot_status deliver_ready(team *t)
     int64_t first = t->delivered, last = first;
     for (; last < t->end && last < first + WINDOW / 4 && t->slots[last % WINDOW].ready; last++)
         t->slots[last % WINDOW].ready = false;
-    pthread_mutex_unlock(&t->lock);
+    alt_lock_release(&t->lock);
     allot_status status = ALLOT_OK;
     for (int64_t i = first; status == ALLOT_OK && i < last; i++) {
         status = deliver(t->context, t->loop, i, t->slots[i % WINDOW].result);
         t->slots[i % WINDOW].result = NULL;
     }
-    pthread_mutex_lock(&t->lock);
+    alt_lock_take(&t->lock);
     t->delivered = last;
-    pthread_cond_broadcast(&t->room);
+    alt_condition_wake_all(&t->room);
     return status;
 }
 
@@ -179,15 +163,11 @@ static allot_status deliver_ready(team *t)
 // asking. Called and left with the lock held.
 static allot_status wait_for_item(team *t, alt_worker *worker)
 {
-    enum { PATIENCE = 50000000, SECOND = 1000000000 }; // Nanoseconds.
-    struct timespec until;
-    clock_gettime(CLOCK_REALTIME, &until);
-    until.tv_sec += (until.tv_nsec + PATIENCE) / SECOND;
-    until.tv_nsec = (until.tv_nsec + PATIENCE) % SECOND;
-    if (pthread_cond_timedwait(&t->finished, &t->lock, &until) == 0) return ALLOT_OK;
-    pthread_mutex_unlock(&t->lock);
+    enum { PATIENCE = 50 }; // Milliseconds.
+    if (alt_condition_wait_for(&t->finished, &t->lock, PATIENCE)) return ALLOT_OK;
+    alt_lock_release(&t->lock);
     allot_status status = alt_worker_step(worker, ALT_STEPS_UNASKED);
-    pthread_mutex_lock(&t->lock);
+    alt_lock_take(&t->lock);
     return status;
 }
 
@@ -196,7 +176,7 @@ static allot_status lead(team *t)
 {
     alt_worker worker = alt_worker_of(t->context);
     allot_status status = ALLOT_OK;
-    pthread_mutex_lock(&t->lock);
+    alt_lock_take(&t->lock);
     while (status == ALLOT_OK && t->delivered < t->end) {
         if (t->slots[t->delivered % WINDOW].ready) status = deliver_ready(t);
         else if (can_take(t)) take_batch(t, &worker);
@@ -207,8 +187,8 @@ static allot_status lead(team *t)
         t->context->error = t->error;
     }
     t->end = 0;
-    pthread_cond_broadcast(&t->room);
-    pthread_mutex_unlock(&t->lock);
+    alt_condition_wake_all(&t->room);
+    alt_lock_release(&t->lock);
     alt_worker_free(&worker);
     return status;
 }
@@ -219,32 +199,28 @@ static allot_status run_together(allot_context *context, const alt_loop *loop, i
     team t = {.context = context,
               .loop = loop,
               .batch = batch < LARGEST_BATCH ? batch : LARGEST_BATCH,
-              .lock = PTHREAD_MUTEX_INITIALIZER,
-              .room = PTHREAD_COND_INITIALIZER,
-              .finished = PTHREAD_COND_INITIALIZER,
+              .lock = ALT_LOCK_INIT,
+              .room = ALT_CONDITION_INIT,
+              .finished = ALT_CONDITION_INIT,
               .end = loop->count};
-    pthread_t helpers[MOST_THREADS];
+    alt_thread helpers[MOST_THREADS];
     int32_t started = 0;
-    while (started < threads - 1 && pthread_create(&helpers[started], NULL, help, &t) == 0)
-        started++;
+    while (started < threads - 1 && alt_thread_start(&helpers[started], help, &t)) started++;
     allot_status status = lead(&t);
-    for (int32_t i = 0; i < started; i++) pthread_join(helpers[i], NULL);
+    for (int32_t i = 0; i < started; i++) alt_thread_join(&helpers[i]);
     for (int32_t i = 0; i < WINDOW; i++) discard(loop, t.slots[i].result);
-    pthread_cond_destroy(&t.room);
-    pthread_cond_destroy(&t.finished);
-    pthread_mutex_destroy(&t.lock);
+    alt_condition_free(&t.room);
+    alt_condition_free(&t.finished);
+    alt_lock_free(&t.lock);
     return status;
 }
-#endif
 
 allot_status alt_parallel(allot_context *context, const alt_loop *loop)
 {
     ALT_TRY(alt_progress(context, loop->stage, 0, loop->count));
-#ifdef ALT_PTHREADS
-    int64_t threads = context->threads ? context->threads : core_count();
+    int64_t threads = context->threads ? context->threads : alt_core_count();
     if (threads > loop->count) threads = loop->count;
     if (threads > MOST_THREADS) threads = MOST_THREADS;
     if (threads > 1) return run_together(context, loop, (int32_t)threads);
-#endif
     return run_alone(context, loop);
 }
