@@ -3,6 +3,7 @@
 #include "export.h"
 #include "inspect.h"
 #include "layout.h"
+#include "measure.h"
 #include "open.h"
 #include "reply.h"
 #include "session.h"
@@ -13,6 +14,7 @@
 #include <string.h>
 
 static const editor_route routes[] = {
+    {"/api/measure", editor_measure, false},
     {"/api/program", editor_program, false}, {"/api/typed", editor_typed, false},
     {"/api/state", editor_state, false},     {"/api/view", editor_view, false},
     {"/api/inspect", editor_inspect, false}, {"/api/candidates", editor_candidates, false},

@@ -11,12 +11,12 @@ import { showLegend } from "./panels/legend";
 import { Massing } from "./panels/massing";
 import { union } from "./plane";
 import type { Program } from "./protocol";
-import { snap } from "./scene";
 import { Selection } from "./selection";
 import { PlotTool } from "./tools/plots";
 import { BoxTool, SelectTool } from "./tools/select";
 import { siteTools, STREET_ICON } from "./tools/site";
 import { SketchTool } from "./tools/sketch";
+import { streetSource } from "./tools/snap";
 import { Toolbox, type Tool } from "./tools/tool";
 import type { Edit, Town } from "./town";
 
@@ -133,10 +133,7 @@ export class App {
       icon: STREET_ICON,
       prompt: "Click to start a street. Land that streets enclose is divided into lots",
       width,
-      snap: (p, reach) => {
-        const to = snap(town.scene.streets.values(), p, reach);
-        return (to.node ?? to.street) ? to.at : undefined;
-      },
+      snapTo: [streetSource(() => town.scene.streets.values())],
       done: (points) => town.edit({ op: "addStreet", points, width: width() }),
     });
   }

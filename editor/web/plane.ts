@@ -72,6 +72,14 @@ export function nearestOn(line: Line, p: Point) {
   return best;
 }
 
+/** Where the endless line through `guide` crosses the piece from one of `ends` to the other. */
+export function crossing(ends: readonly [Point, Point], guide: readonly [Point, Point]) {
+  const [x, y] = sub(guide[1], guide[0]);
+  const side = (p: Point) => dot(sub(p, guide[0]), [-y, x]);
+  const share = side(ends[0]) / (side(ends[0]) - side(ends[1]));
+  return share >= 0 && share <= 1 ? mix(ends[0], ends[1], share) : undefined;
+}
+
 /** How far along the line each of its points is. */
 export function stations(line: Line) {
   let total = 0;

@@ -57,21 +57,6 @@ export function roadAt<T extends Road>(roads: Iterable<T>, p: Point, reach: numb
 export const nodeAt = (streets: Iterable<Street>, p: Point, reach: number) =>
   least(near(streets, p, reach).flatMap(endsOf), (node) => distance(node.at, p), reach);
 
-export interface Snap {
-  at: Point;
-  node?: number;
-  street?: number;
-}
-
-/** Onto a node if one is within reach, else onto a street. */
-export function snap(streets: Iterable<Street>, p: Point, reach: number): Snap {
-  const close = near(streets, p, reach);
-  const node = nodeAt(close, p, reach);
-  if (node) return { at: node.at, node: node.id };
-  const street = least(close, (s) => nearestOn(s.line, p).away, reach);
-  return street ? { at: nearestOn(street.line, p).at, street: street.id } : { at: p };
-}
-
 const idSets = () => ({
   streets: new Set<number>(),
   blocks: new Set<number>(),

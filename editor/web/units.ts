@@ -1,5 +1,8 @@
 // The units that the user reads and types. All that the page holds and sends is in metres.
 import { figure } from "./dom";
+import { ask } from "./server";
+
+export type Unit = "m" | "m2" | "degrees";
 
 const FOOT = 0.3048;
 const WORDS: Partial<Record<string, string>> = { m2: "m²", degrees: "°" };
@@ -28,4 +31,14 @@ export const quantity = (value: number, unit: string, digits = 0) =>
 export function shownText(text: string, unit: string) {
   const isNumber = text !== "" && Number.isFinite(Number(text));
   return isNumber && other(unit) ? String(Number(toShown(Number(text), unit).toFixed(2))) : text;
+}
+
+/** A measure for its box, to a millimetre or a thousandth of a foot. */
+export const shownNumber = (value: number, unit: Unit) =>
+  String(Number(toShown(value, unit).toFixed(unit === "m2" ? 1 : 3)));
+
+/** What was typed, in metres, square metres or degrees. The server reads all but bare numbers. */
+export async function readMeasure(text: string, unit: Unit) {
+  if (/^-?\d{1,9}(\.\d*)?$/.test(text)) return fromShown(Number(text), unit);
+  return (await ask<{ value: number }>("measure", { unit, text })).json.value;
 }

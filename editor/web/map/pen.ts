@@ -1,7 +1,8 @@
 // Drawing on a canvas in metres. Canvases keep too few digits for map coordinates, so points are
 // turned into pixels here.
-import type { Box, Line, Point } from "../plane";
+import { type Box, type Line, type Point, pointsOf } from "../plane";
 import { INK } from "./colors";
+import { type LabelBox, LabelRoom, liesWithin } from "./labels";
 
 /** Widths and sizes are in pixels. */
 export interface Style {
@@ -11,12 +12,30 @@ export interface Style {
   dash?: number[];
 }
 
+export interface LabelStyle {
+  color?: string;
+  /** Pixels by which it is set below its point, square to its text. */
+  down?: number;
+  /** It runs along this direction on the ground, or against it, whichever reads upright. */
+  along?: Point;
+  /** Rings on the ground, inside which all of it must lie. */
+  inside?: readonly Line[];
+  /** In lighter and smaller type. */
+  minor?: boolean;
+}
+
+const LONGEST_LABEL = 40;
+const shortened = (text: string) =>
+  text.length > LONGEST_LABEL ? `${text.slice(0, LONGEST_LABEL - 1)}…` : text;
+
 export class Pen {
   readonly canvas = document.createElement("canvas");
   readonly context: CanvasRenderingContext2D;
   extent: Box = [0, 0, 0, 0];
   /** Pixels in a metre. */
   scale = 1;
+  /** What labels have taken since the canvas was blanked. */
+  readonly room = new LabelRoom();
   private ratio = 1;
 
   constructor() {
@@ -37,6 +56,7 @@ export class Pen {
     this.context.scale(ratio, ratio);
     this.context.lineJoin = "round";
     this.context.lineCap = "round";
+    this.room.clear();
   }
 
   pixel(p: Point): Point {
@@ -54,6 +74,7 @@ export class Pen {
     this.context.rect(x, y, whole(right) - x, whole(bottom) - y);
     this.context.clip();
     this.context.clearRect(x, y, whole(right) - x, whole(bottom) - y);
+    this.room.clear();
     draw();
     this.context.restore();
   }
@@ -118,17 +139,55 @@ export class Pen {
     context.restore();
   }
 
+  /** A label that is drawn whatever is there, such as one beside the pointer. */
   label(at: Point, text: string, down = 0, color = INK) {
-    const { context } = this;
+    this.write(this.labelBox(at, text, { down }), text, { color });
+  }
+
+  /** A label that is drawn only if it meets no other. The first to ask gets the place. */
+  place(at: Point, text: string, style: LabelStyle = {}) {
+    const box = this.labelBox(at, text, style);
+    const rings = style.inside?.map((ring) => pointsOf(ring).flatMap((p) => this.pixel(p)));
+    const fits = this.room.isFree(box) && (!rings || liesWithin(box, rings));
+    if (fits) this.write(box, text, style);
+    return fits;
+  }
+
+  /** In pixels. */
+  textWidth(text: string, style: LabelStyle = {}) {
+    this.setType(style);
+    return this.context.measureText(shortened(text)).width;
+  }
+
+  private setType({ minor }: LabelStyle) {
+    this.context.font = `${minor ? "500 11px" : "600 12px"} system-ui, sans-serif`;
+  }
+
+  private labelBox(at: Point, text: string, style: LabelStyle): LabelBox {
+    const { along: [east, north] = [1, 0], down = 0 } = style;
+    // Text that is all but upright reads from the right, whichever way it leans.
+    const isBackwards = Math.abs(east) < 0.02 * Math.abs(north) ? north < 0 : east < 0;
+    const length = (isBackwards ? -1 : 1) * Math.hypot(east, north);
+    const way: Point = length ? [east / length, -north / length] : [1, 0];
     const [x, y] = this.pixel(at);
-    const shown = text.length > 40 ? `${text.slice(0, 39)}…` : text;
-    context.font = "600 12px system-ui, sans-serif";
+    const half: Point = [this.textWidth(text, style) / 2 + 2, style.minor ? 6 : 7];
+    return { centre: [x - down * way[1], y + down * way[0]], way, half };
+  }
+
+  private write(box: LabelBox, text: string, style: LabelStyle) {
+    const { context } = this;
+    const [x, y] = box.way;
+    this.room.take(box);
+    this.setType(style);
+    context.save();
+    context.transform(x, y, -y, x, ...box.centre);
     context.textAlign = "center";
     context.textBaseline = "middle";
-    context.lineWidth = 3.5;
+    context.lineWidth = style.minor ? 2.5 : 3.5;
     context.strokeStyle = "#ffffffe0";
-    context.fillStyle = color;
-    context.strokeText(shown, x, y + down);
-    context.fillText(shown, x, y + down);
+    context.fillStyle = style.color ?? INK;
+    context.strokeText(shortened(text), 0, 0);
+    context.fillText(shortened(text), 0, 0);
+    context.restore();
   }
 }

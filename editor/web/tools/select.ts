@@ -6,11 +6,12 @@ import type { MapView } from "../map/view";
 import { type Box, boxOf, covers, distance, grow, least, type Point, ringOf } from "../plane";
 import { add, sub } from "../plane";
 import type { Street } from "../protocol";
-import { landAt, type Node, nodeAt, roadAt, snap } from "../scene";
+import { landAt, type Node, nodeAt, roadAt } from "../scene";
 import type { Selection } from "../selection";
 import type { Town } from "../town";
 import { blockHandles, frameHandles, type Handle, moving, type Pull } from "./handles";
 import { streetHandles } from "./handles";
+import { snap, streetSource } from "./snap";
 import { type Drag, type Pointer, REACH, type Tool } from "./tool";
 
 interface Target {
@@ -168,7 +169,9 @@ export class SelectTool implements Tool {
     const own = all.filter((street) => street.from === node.id || street.to === node.id);
     const others = all.filter((street) => !own.includes(street));
     return (by, p) => {
-      const to = snap(p.alt ? [] : others, add(node.at, by), this.mapView.metres(REACH));
+      const at = add(node.at, by);
+      const reach = this.mapView.metres(REACH);
+      const to = (p.alt ? undefined : snap(at, reach, [streetSource(() => others)])) ?? { at };
       const onto = { ontoNode: to.node, ontoStreet: to.street };
       const note = (to.node ?? to.street) ? "join" : "";
       return { edit: { op: "moveNode", node: node.id, to: to.at, ...onto }, note };

@@ -2,12 +2,13 @@
 import { WARNING } from "../map/colors";
 import type { MapView } from "../map/view";
 import { say } from "../messages";
-import { closed, distance, heading, least, type Line, nearestOn, type Point } from "../plane";
+import { closed, heading, least, type Line, nearestOn, type Point } from "../plane";
 import { pointAt, pointsOf } from "../plane";
 import type { Site } from "../protocol";
 import { roadAt, within } from "../scene";
 import type { Town } from "../town";
 import { SketchTool } from "./sketch";
+import { lineSource } from "./snap";
 import { REACH, type Tool } from "./tool";
 
 export const STREET_ICON = "M7 3 4 17M13 3l3 14M10 4v2M10 9v2M10 14v2";
@@ -103,14 +104,12 @@ export function siteTools(town: Town, mapView: MapView, finished: () => void) {
     icon: "M3 16 9 9l8-5M2 13l3 5M15 2l3 5",
     prompt: "Draw a street that the layout must have",
     width,
-    snap: (p, reach) => {
-      const lines = [
+    snapTo: [
+      lineSource(() => [
         ...outlines(town).map(closed),
         ...(town.draft.site?.streets ?? []).map((s) => s.points),
-      ];
-      const hits = lines.map((line) => nearestOn(line, p));
-      return least(hits, (hit) => hit.away, reach)?.at;
-    },
+      ]),
+    ],
     done: (points) =>
       changeSite(town, (site) => ({ streets: [...site.streets, { points, width: width() }] })),
   });
@@ -119,11 +118,14 @@ export function siteTools(town: Town, mapView: MapView, finished: () => void) {
     key: "S",
     icon: STREET_ICON,
     prompt: "Click two corners of parcels: the street follows the sides between them",
-    snap: (p, reach) => {
-      const box = [p[0] - reach, p[1] - reach, p[0] + reach, p[1] + reach] as const;
-      const corners = within(town.scene.plots, box).flatMap((plot) => plot.rings.flatMap(pointsOf));
-      return least(corners, (corner) => distance(corner, p), 2 * reach);
-    },
+    snapTo: [
+      {
+        points: (box) =>
+          within(town.scene.plots, box)
+            .flatMap((plot) => plot.rings.flatMap(pointsOf))
+            .map((at) => ({ at })),
+      },
+    ],
     done: (points) => town.edit({ op: "layout", move: { kind: "addStreet", points } }),
   });
   const remove = lineTool(

@@ -4,6 +4,7 @@ import type { Pen } from "../map/pen";
 import type { MapView } from "../map/view";
 import { add, distance, heading, type Point, times } from "../plane";
 import { quantity } from "../units";
+import { snap, type SnapSource } from "./snap";
 import { type Pointer, REACH, type Tool } from "./tool";
 
 export interface SketchOptions {
@@ -15,8 +16,9 @@ export interface SketchOptions {
   outline?: boolean;
   /** In metres. */
   width?: () => number;
-  /** The point that one within `reach` of something should move to. */
-  snap?: (p: Point, reach: number) => Point | undefined;
+  /** What it snaps to, besides the sources that all tools share. */
+  snapTo?: SnapSource[];
+  /** If it gives false, or a promise of that, the line stays in hand to be corrected. */
   done: (points: number[]) => unknown;
 }
 
@@ -104,7 +106,7 @@ export class SketchTool implements Tool {
       const angle = Math.round(heading(last, at) / ANGLE) * ANGLE;
       at = add(last, times([Math.cos(angle), Math.sin(angle)], distance(last, at)));
     }
-    const snapped = alt ? undefined : this.options.snap?.(at, reach);
+    const snapped = alt ? undefined : snap(at, reach, this.options.snapTo)?.at;
     return { at: snapped ?? at, snapped: !!snapped };
   }
 }

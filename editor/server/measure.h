@@ -1,0 +1,6 @@
+// measure.h: lengths, areas and angles as the user types them.
+#pragma once
+#include "call.h"
+
+// Reads `text` as a measure in `unit`, which is "m", "m2" or "degrees", and replies with `value`.
+editor_handler editor_measure;
