@@ -98,9 +98,7 @@ static allot_status run(cli_line *line)
     editor *e;
     CLI_TRY(editor_new(line->context, &options, &e));
     cli_hide_progress();
-    allot_context_on_progress(line->context, NULL, NULL);
     take_over_signals();
-    allot_context_on_cancel(line->context, was_stopped, NULL);
     announce(line, e);
     allot_status status = editor_serve(e);
     editor_free(e);

@@ -11,6 +11,8 @@
 
 // A drag that has rested for this many seconds is saved, in case its end never comes.
 #define REST 2.0
+// During long work the socket is looked at this often, in seconds. Most drags end sooner.
+#define LOOK 0.05
 
 // The output without its ending; else the input's name, in the working folder.
 static allot_status choose_stem(editor *e)
@@ -99,17 +101,36 @@ static double seconds_now(void)
     return (double)t.tv_sec + 1e-9 * (double)t.tv_nsec;
 }
 
+// The context's cancel callback. Long work calls it often, so this is where the page is heard.
+static bool should_stop(void *user)
+{
+    editor *e = user;
+    editor_work *work = &e->work;
+    if (e->options->stop(NULL)) return true;
+    if (!work->running) return false;
+    double now = seconds_now();
+    if (now > work->next_look) {
+        if (work->next_look > 0) editor_http_listen(e->http);
+        work->next_look = now + LOOK;
+    }
+    return work->stopped && !work->must_finish && work->revision == e->revision;
+}
+
 allot_status editor_serve(editor *e)
 {
+    allot_context_on_cancel(e->context, should_stop, e);
+    allot_context_on_progress(e->context, editor_work_progress, &e->work);
     json_int_t revision = e->revision;
     double last_edit = 0;
-    while (!e->options->stop(NULL)) {
-        if (!editor_http_answer(e->http) && !e->options->stop(NULL))
-            return alt_fail(&e->context->error, ALLOT_FAILED, "the server has failed");
+    bool failed = false;
+    while (!failed && !e->options->stop(NULL)) {
+        failed = !editor_http_answer(e->http) && !e->options->stop(NULL);
         if (e->revision != revision) last_edit = seconds_now();
         revision = e->revision;
         if (!e->save_error && seconds_now() > last_edit + REST) (void)editor_save(e);
     }
     allot_context_on_cancel(e->context, NULL, NULL);
-    return editor_save(e);
+    allot_context_on_progress(e->context, NULL, NULL);
+    ALT_TRY(editor_save(e));
+    return failed ? alt_fail(&e->context->error, ALLOT_FAILED, "the server has failed") : ALLOT_OK;
 }

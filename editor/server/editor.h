@@ -1,6 +1,7 @@
 // editor.h: the editor's server, as the command line sees it.
 //
-// One thread answers one request at a time, so nothing is locked. Each layer uses only those below:
+// One thread answers one request at a time, so nothing is locked. Long work hears the page from
+// the context's cancel callback. Each layer uses only those below:
 //   editor                              starts, serves and stops
 //   http                                the socket and its guards
 //   routes                              from a path to its handler
@@ -9,6 +10,7 @@
 //   layout, site                        the layout's moves, and its part of a reply
 //   session                             the open town and its file
 //   request, reply, folder, query       reading JSON, writing it, files of one request, look-ups
+//   work                                the progress of the request in hand
 //   call                                one request and its reply
 #pragma once
 #include "allot_jobs.h"
@@ -24,7 +26,7 @@ typedef struct {
 typedef struct editor editor;
 
 // Loads the town and starts to listen on 127.0.0.1. `options` must outlive the editor, which takes
-// over the context's notices until it is freed.
+// over the context's notices until it is freed, and its other callbacks while it serves.
 allot_status editor_new(allot_context *context, const editor_options *options, editor **out);
 void editor_free(editor *e);
 

@@ -2,6 +2,7 @@
 
 #include "assets.h"
 #include "routes.h"
+#include "session.h"
 
 #include <arpa/inet.h>
 #include <errno.h>
@@ -15,10 +16,27 @@
 enum { MOST_JSON = 4 << 20, MOST_UPLOAD = 256 << 20, MOST_CONNECTIONS = 64, WAIT_MS = 200 };
 enum { TOKEN_LENGTH = 32 }; // Hexadecimal digits, so 128 random bits.
 
+typedef struct MHD_Connection connection;
+
+// A request, from its headers to its reply. Its connection is suspended while it is in the queue.
+typedef struct pending_request {
+    const editor_route *route;
+    connection *from;
+    struct pending_request *next;
+    unsigned long long ticket; // By which its page asks for its progress, or 0.
+    unsigned status;           // Of its reply; 0 until it has one.
+    void *reply;               // From malloc().
+    size_t reply_size;
+    size_t size, expected;
+    char body[];
+} pending_request;
+
 struct editor_http {
     editor *editor;
     allot_context *context;
     struct MHD_Daemon *daemon;
+    pending_request *queue; // The first is the one in hand, if there is any.
+    bool closing;
     uint16_t port;
     char token[TOKEN_LENGTH + 1], address[80];
 };
@@ -33,14 +51,9 @@ static const char *const headers[][2] = {
     {"Cross-Origin-Resource-Policy", "same-origin"},
     {"Cache-Control", "no-store"}};
 
-// A request whose body is on its way.
-typedef struct {
-    const editor_route *route;
-    size_t size, expected;
-    char body[];
-} pending_request;
-
-typedef struct MHD_Connection connection;
+// These two need no turn: they are answered in the midst of the request in hand.
+static const editor_route progress_route = {.path = "/api/progress"},
+                          stop_route = {.path = "/api/stop"};
 
 static enum MHD_Result answer(connection *to, unsigned status, const char *type, const void *bytes,
                               size_t size, enum MHD_ResponseMemoryMode mode)
@@ -66,6 +79,13 @@ static enum MHD_Result refuse(connection *to, unsigned status, const char *why)
 static const char *header(connection *from, const char *name)
 {
     return MHD_lookup_connection_value(from, MHD_HEADER_KIND, name);
+}
+
+// 0 if there is none.
+static unsigned long long number_in(connection *from, const char *name)
+{
+    const char *text = header(from, name);
+    return text ? strtoull(text, NULL, 10) : 0;
 }
 
 // Any other name may be a stranger's, made to point here.
@@ -102,6 +122,12 @@ static enum MHD_Result serve_asset(connection *to, const char *url, const char *
     return answer(to, MHD_HTTP_OK, asset->type, asset->bytes, asset->size, MHD_RESPMEM_PERSISTENT);
 }
 
+static const editor_route *find_route(const char *path)
+{
+    if (strcmp(path, progress_route.path) == 0) return &progress_route;
+    return strcmp(path, stop_route.path) == 0 ? &stop_route : editor_find_route(path);
+}
+
 // Judges a request by its headers, before any of its body is taken in.
 static enum MHD_Result admit(const editor_http *http, connection *from, const char *url,
                              const char *method, void **state)
@@ -111,7 +137,7 @@ static enum MHD_Result admit(const editor_http *http, connection *from, const ch
         return refuse(from, MHD_HTTP_FORBIDDEN, "the editor answers only as 127.0.0.1");
     if (origin && (strncmp(origin, "http://", 7) != 0 || !is_our_host(http, origin + 7)))
         return refuse(from, MHD_HTTP_FORBIDDEN, "the editor answers only its own page");
-    const editor_route *route = editor_find_route(url);
+    const editor_route *route = find_route(url);
     if (!route) return serve_asset(from, url, method);
     if (!has_token(http, header(from, "Authorization")))
         return refuse(from, MHD_HTTP_FORBIDDEN, "open the whole address that allot edit printed");
@@ -125,7 +151,8 @@ static enum MHD_Result admit(const editor_http *http, connection *from, const ch
                                      : "the request is over 4 MB");
     pending_request *a = malloc(sizeof *a + (size_t)size);
     if (!a) return refuse(from, MHD_HTTP_INTERNAL_SERVER_ERROR, "out of memory");
-    *a = (pending_request){.route = route, .expected = (size_t)size};
+    *a = (pending_request){route, from, .ticket = number_in(from, "Allot-Work"),
+                           .expected = (size_t)size};
     *state = a;
     return MHD_YES;
 }
@@ -146,21 +173,65 @@ static unsigned http_status(allot_status status)
     return ours ? MHD_HTTP_INTERNAL_SERVER_ERROR : MHD_HTTP_BAD_REQUEST;
 }
 
-static enum MHD_Result dispatch(editor_http *http, connection *from, const pending_request *a)
+// Makes the reply to the first request in the queue, and lets its connection go on.
+static void work_on_first(editor_http *http)
 {
-    editor_call c = editor_begin_call(http->editor, http->context);
-    allot_status status = call_route(&c, from, a);
-    enum MHD_Result result;
+    editor *e = http->editor;
+    pending_request *a = http->queue;
+    editor_call c = editor_begin_call(e, http->context);
+    e->work = (editor_work){.running = true, .revision = e->revision};
+    allot_status status =
+        http->closing ? alt_finish(http->context, ALLOT_CANCELLED) : call_route(&c, a->from, a);
+    editor_work_end(&e->work);
     if (status == ALLOT_OK) {
-        result = answer(from, MHD_HTTP_OK, "application/octet-stream", c.file, c.file_size,
-                        MHD_RESPMEM_MUST_FREE);
+        a->status = MHD_HTTP_OK;
+        a->reply = c.file;
+        a->reply_size = c.file_size;
         c.file = NULL;
     } else {
-        result = refuse(from, c.http_status ? c.http_status : http_status(status),
-                        allot_context_error(http->context));
+        a->status = c.http_status ? c.http_status : http_status(status);
+        a->reply = strdup(allot_context_error(http->context));
+        a->reply_size = a->reply ? strlen(a->reply) : 0;
     }
     editor_end_call(&c);
-    return result;
+    http->queue = a->next;
+    MHD_resume_connection(a->from);
+}
+
+static enum MHD_Result send_reply(pending_request *a)
+{
+    void *reply = a->reply;
+    a->reply = NULL;
+    const char *type =
+        a->status == MHD_HTTP_OK ? "application/octet-stream" : "text/plain; charset=utf-8";
+    return answer(a->from, a->status, type, reply, a->reply_size, MHD_RESPMEM_MUST_FREE);
+}
+
+// A page hears of, and may stop, its own request or the one for which that is waiting. So a stop
+// that comes too late cannot hit the next request.
+static enum MHD_Result tell_progress(const editor_http *http, const pending_request *a)
+{
+    const pending_request *asked = http->queue;
+    while (asked && (!a->ticket || asked->ticket != a->ticket)) asked = asked->next;
+    editor_work none = {0}, *work = asked ? &http->editor->work : &none;
+    work->stopped |= work->running && a->route == &stop_route;
+    char *text = editor_work_describe(work, (json_int_t)number_in(a->from, "Allot-Seen"));
+    if (!text) return refuse(a->from, MHD_HTTP_INTERNAL_SERVER_ERROR, "out of memory");
+    return answer(a->from, MHD_HTTP_OK, "application/json", text, strlen(text),
+                  MHD_RESPMEM_MUST_FREE);
+}
+
+// The daemon cannot be run from inside itself, so handlers are called outside it, in turn.
+static enum MHD_Result dispatch(editor_http *http, pending_request *a)
+{
+    if (a->status) return send_reply(a);
+    if (!a->route->handle) return tell_progress(http, a);
+    if (http->closing) return MHD_NO;
+    pending_request **end = &http->queue;
+    while (*end) end = &(*end)->next;
+    *end = a;
+    MHD_suspend_connection(a->from);
+    return MHD_YES;
 }
 
 // Called with the headers, with each piece of the body, and once more at its end.
@@ -170,7 +241,7 @@ static enum MHD_Result receive(void *user, connection *from, const char *url, co
     (void)version;
     pending_request *a = *state;
     if (!a) return admit(user, from, url, method, state);
-    if (*size == 0) return dispatch(user, from, a);
+    if (*size == 0) return dispatch(user, a);
     if (*size > a->expected - a->size) return MHD_NO;
     memcpy(a->body + a->size, data, *size);
     a->size += *size;
@@ -181,7 +252,9 @@ static enum MHD_Result receive(void *user, connection *from, const char *url, co
 static void forget(void *user, connection *from, void **state, enum MHD_RequestTerminationCode why)
 {
     (void)user, (void)from, (void)why;
-    free(*state);
+    pending_request *a = *state;
+    if (a) free(a->reply);
+    free(a);
     *state = NULL;
 }
 
@@ -225,10 +298,10 @@ allot_status editor_http_new(editor *e, allot_context *context, uint16_t port, e
     int listener;
     ALT_TRY(make_token(http));
     ALT_TRY(open_socket(http, &listener));
-    http->daemon =
-        MHD_start_daemon(MHD_USE_AUTO, 0, NULL, NULL, receive, http, MHD_OPTION_LISTEN_SOCKET,
-                         listener, MHD_OPTION_NOTIFY_COMPLETED, forget, NULL,
-                         MHD_OPTION_CONNECTION_LIMIT, (unsigned)MOST_CONNECTIONS, MHD_OPTION_END);
+    http->daemon = MHD_start_daemon(
+        MHD_USE_AUTO | MHD_ALLOW_SUSPEND_RESUME, 0, NULL, NULL, receive, http,
+        MHD_OPTION_LISTEN_SOCKET, listener, MHD_OPTION_NOTIFY_COMPLETED, forget, NULL,
+        MHD_OPTION_CONNECTION_LIMIT, (unsigned)MOST_CONNECTIONS, MHD_OPTION_END);
     if (!http->daemon)
         return alt_fail(&context->error, ALLOT_FAILED, "the server cannot be started");
     // A browser keeps what follows the # to itself, so it is in no request line.
@@ -239,7 +312,13 @@ allot_status editor_http_new(editor *e, allot_context *context, uint16_t port, e
 
 void editor_http_free(editor_http *http)
 {
-    if (http && http->daemon) MHD_stop_daemon(http->daemon);
+    if (http && http->daemon) {
+        // The daemon must not be stopped while any connection is suspended.
+        http->closing = true;
+        while (http->queue) work_on_first(http);
+        editor_http_listen(http);
+        MHD_stop_daemon(http->daemon);
+    }
     free(http);
 }
 
@@ -250,5 +329,15 @@ const char *editor_http_address(const editor_http *http)
 
 bool editor_http_answer(editor_http *http)
 {
-    return MHD_run_wait(http->daemon, WAIT_MS) == MHD_YES;
+    bool sound = MHD_run_wait(http->daemon, http->queue ? 0 : WAIT_MS) == MHD_YES;
+    if (!http->queue) return sound;
+    work_on_first(http);
+    editor_http_listen(http);
+    return sound;
+}
+
+void editor_http_listen(editor_http *http)
+{
+    // One pass accepts a connection, the next reads from it, and the third writes to it.
+    for (int32_t pass = 0; pass < 3; pass++) (void)MHD_run_wait(http->daemon, 0);
 }

@@ -3,6 +3,7 @@
 #include "allot_io.h"
 #include "editor.h"
 #include "folder.h"
+#include "work.h"
 
 // What the page was last told of the city's layout.
 typedef struct {
@@ -35,6 +36,7 @@ struct editor {
     json_t *save_error;               // Why the last save failed, or NULL.
     char stem[EDITOR_PATH_ROOM - 32]; // Of the names of new towns' files.
     struct editor_http *http;
+    editor_work work;
 };
 
 static inline bool editor_may_overwrite(const editor *e)

@@ -190,6 +190,12 @@ export class Town {
 
   private async recover(error: unknown) {
     if (this.noteLoss(error)) return false;
+    if (error instanceof Refusal && error.stopped) {
+      say(error.message);
+      // Controls that show what was asked for go back to what is.
+      this.changed.send(undefined);
+      return false;
+    }
     say(error instanceof Error ? error.message : String(error), "error");
     if (!(error instanceof Refusal)) reportError(error);
     // After a plain refusal nothing has changed. After any other, something may have.

@@ -80,7 +80,8 @@ export class Massing {
         this.status = `Buildings and trees on ${counted(count, "parcel")}`;
       } catch (error) {
         const why = error instanceof Error ? error.message : String(error);
-        say(error instanceof Refusal ? why : `The 3D view cannot be shown: ${why}`, "error");
+        if (error instanceof Refusal) say(why, error.stopped ? "note" : "error");
+        else say(`The 3D view cannot be shown: ${why}`, "error");
         if (aim) this.status = "Nothing to show";
       }
       this.changed.send();

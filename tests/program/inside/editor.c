@@ -28,6 +28,11 @@ bool editor_http_answer(editor_http *http)
     return false;
 }
 
+void editor_http_listen(editor_http *http)
+{
+    (void)http;
+}
+
 // A single block stands in for the example town.
 static const unsigned char
     town[] = "{\"type\":\"LineString\",\"coordinates\":[[0,0],[70,0],[70,50],[0,50],[0,0]]}",
