@@ -47,7 +47,10 @@ allot_status editor_save_town(const editor *e, editor_town *t)
 
 allot_status editor_save(editor *e)
 {
+    bool must_finish = e->work.must_finish;
+    e->work.must_finish = true; // Esc never stops a save.
     allot_status status = editor_save_town(e, e->town);
+    e->work.must_finish = must_finish;
     json_decref(e->save_error);
     e->save_error = status == ALLOT_OK ? NULL : editor_text(allot_context_error(e->context));
     return status;
