@@ -7,55 +7,10 @@
 #include "session.h"
 #include "state.h"
 #include "steps.h"
+#include "towns.h"
 
 #include <stdlib.h>
 #include <string.h>
-
-// Older steps are forgotten, which bounds the memory of a long run.
-enum { MOST_STEPS = 200 };
-
-static allot_status read_town(editor_call *c, editor_town *t, const allot_request *job)
-{
-    ALT_TRY(allot_io_new(c->context, &t->io));
-    allot_summary *opened;
-    ALT_TRY(allot_job_run(t->io, job, &opened));
-    t->project = opened->project;
-    t->city = t->project ? allot_io_project_city(t->project) : opened->city;
-    opened->project = NULL;
-    opened->city = NULL;
-    allot_summary_free(opened);
-    const char *input = allot_request_get(job, ALLOT_OPTION_INPUT);
-    if (t->project) (void)snprintf(t->path, sizeof t->path, "%s", input);
-    t->unsaved = input && !t->project;
-    // The steps that made the town are not the user's to undo.
-    allot_city_limit_history(t->city, 0);
-    allot_city_limit_history(t->city, MOST_STEPS);
-    return ALLOT_OK;
-}
-
-// The town in hand gives way only to one that has been read and saved.
-static allot_status open_town(editor_call *c, const allot_request *job)
-{
-    editor *e = c->editor;
-    if (e->town) ALT_TRY(editor_save(e));
-    editor_town *t = calloc(1, sizeof *t);
-    ALT_NEED(t);
-    if (e->output && !(e->town && e->town->project)) {
-        (void)snprintf(t->path, sizeof t->path, "%s", e->output);
-        t->overwrite = editor_may_overwrite(e);
-    } else editor_choose_path(e, t);
-    allot_status status = read_town(c, t, job);
-    if (status == ALLOT_OK) status = editor_save_town(e, t);
-    if (status != ALLOT_OK) {
-        editor_town_free(t);
-        return status;
-    }
-    editor_town_free(e->town);
-    e->town = t;
-    e->revision++;
-    e->towns_opened++;
-    return ALLOT_OK;
-}
 
 // ---- From the page
 
@@ -110,7 +65,7 @@ static allot_status take_upload(editor_call *c, editor_folder *folder)
     ALT_TRY(allot_io_is_project(c->editor->town->io, allot_request_get(c->job, ALLOT_OPTION_INPUT),
                                 &restored));
     editor_put(c, c->reply, "restored", json_boolean(restored));
-    return open_town(c, c->job);
+    return editor_open_town(c, c->job);
 }
 
 static allot_status take_example(editor_call *c, editor_folder *folder)
@@ -122,7 +77,7 @@ static allot_status take_example(editor_call *c, editor_folder *folder)
     ALT_TRY(give_file(c, ALLOT_OPTION_EXCLUDE, editor_folder_file(folder, pond->name, ""),
                       pond->bytes, pond->size));
     ALT_TRY(allot_request_set_text(c->job, ALLOT_OPTION_CRS, "local"));
-    ALT_TRY(open_town(c, c->job));
+    ALT_TRY(editor_open_town(c, c->job));
     // Remarks on our own example are nothing that the user could act on.
     json_array_clear(c->editor->notices);
     return ALLOT_OK;
@@ -160,7 +115,7 @@ allot_status editor_open_input(editor *e)
     const editor_options *o = e->options;
     ALT_TRY(allot_request_set_switch(o->open, ALLOT_OPTION_IN_PLACE, !e->output));
     editor_call c = editor_begin_call(e, e->context);
-    allot_status status = open_town(&c, o->open);
+    allot_status status = editor_open_town(&c, o->open);
     editor_end_call(&c);
     if (status == ALLOT_OK) editor_take_notes(e, NULL);
     return status;

@@ -7,6 +7,7 @@
 #include "open.h"
 #include "reply.h"
 #include "session.h"
+#include "settings.h"
 #include "state.h"
 #include "steps.h"
 #include "view.h"
@@ -14,7 +15,7 @@
 #include <string.h>
 
 static const editor_route routes[] = {
-    {"/api/measure", editor_measure, false},
+    {"/api/measure", editor_measure, false}, {"/api/setting", editor_change_setting, false},
     {"/api/program", editor_program, false}, {"/api/typed", editor_typed, false},
     {"/api/state", editor_state, false},     {"/api/view", editor_view, false},
     {"/api/inspect", editor_inspect, false}, {"/api/candidates", editor_candidates, false},

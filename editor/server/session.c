@@ -2,6 +2,7 @@
 
 #include "reply.h"
 #include "request.h"
+#include "stored.h"
 
 #include <stdlib.h>
 #include <sys/stat.h>
@@ -16,6 +17,7 @@ void editor_town_free(editor_town *t)
     if (t->project) allot_io_project_free(t->project);
     else allot_city_free(t->city);
     allot_io_free(t->io);
+    json_decref(t->settings);
     free(t);
 }
 
@@ -35,11 +37,15 @@ void editor_choose_path(const editor *e, editor_town *t)
 allot_status editor_save_town(const editor *e, editor_town *t)
 {
     if (!t->unsaved) return ALLOT_OK;
-    if (t->project) ALT_TRY(allot_io_project_save(t->project));
-    else {
+    bool is_new = !t->project;
+    if (is_new) {
         // Another run may have taken the name while this town was empty.
         if (!t->overwrite && exists(t->path)) editor_choose_path(e, t);
         ALT_TRY(allot_io_project_create(t->io, t->path, t->overwrite, t->city, &t->project));
+    }
+    if (!is_new || json_object_size(t->settings) > 0) {
+        ALT_TRY(editor_store_settings(t->project, t->settings));
+        ALT_TRY(allot_io_project_save(t->project));
     }
     t->unsaved = false;
     return ALLOT_OK;
@@ -49,11 +55,19 @@ allot_status editor_save(editor *e)
 {
     bool must_finish = e->work.must_finish;
     e->work.must_finish = true; // Esc never stops a save.
-    allot_status status = editor_save_town(e, e->town);
+    allot_status status = alt_finish(e->context, editor_save_town(e, e->town));
     e->work.must_finish = must_finish;
     json_decref(e->save_error);
     e->save_error = status == ALLOT_OK ? NULL : editor_text(allot_context_error(e->context));
     return status;
+}
+
+allot_status editor_save_edit(editor_call *c)
+{
+    allot_status status = editor_save(c->editor);
+    if (status == ALLOT_OK) return status;
+    c->http_status = 507;
+    return EDITOR_FAIL(c, status, "the edit is not saved: %s", allot_context_error(c->context));
 }
 
 allot_status editor_check_revision(editor_call *c)

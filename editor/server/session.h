@@ -18,6 +18,7 @@ typedef struct {
     allot_io_project *project; // NULL until there is something to keep.
     allot_city *city;          // The project's, once there is one.
     char path[EDITOR_PATH_ROOM];
+    json_t *settings; // An object: see settings.h.
     bool overwrite;
     bool unsaved;
     json_int_t gesture; // The drag that made the latest step, or 0.
@@ -52,6 +53,9 @@ void editor_choose_path(const editor *e, editor_town *town);
 allot_status editor_save_town(const editor *e, editor_town *town);
 // The same for the open town. The page is told of a failure until a save succeeds.
 allot_status editor_save(editor *e);
+// The same, for a request that has changed the town and must not be acknowledged unless it is
+// saved.
+allot_status editor_save_edit(editor_call *c);
 
 // Refuses a request from a page that has not seen the latest edit.
 allot_status editor_check_revision(editor_call *c);

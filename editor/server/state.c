@@ -102,6 +102,7 @@ void editor_put_state(editor_call *c, bool with_bounds)
                   "path", editor_text(t->path), "kept", t->project != NULL, "saved", !t->unsaved,
                   "saveError", e->save_error, "undo", allot_city_undo_label(t->city), "redo",
                   allot_city_redo_label(t->city));
+    editor_put(c, state, "settings", json_incref(t->settings));
     editor_put(c, state, "counts", count_layers(t->city));
     editor_put(c, state, "retired", list_retired(c, t->city));
     editor_put(c, state, "lots",

@@ -79,11 +79,7 @@ allot_status editor_edit(editor_call *c)
     ALT_TRY(apply(c, city, name));
 
     bool preview = editor_flag(c->request, "preview");
-    allot_status saving = preview ? ALLOT_OK : editor_save(c->editor);
-    if (saving != ALLOT_OK) {
-        c->http_status = 507;
-        return EDITOR_FAIL(c, saving, "the edit is not saved: %s", allot_context_error(c->context));
-    }
+    if (!preview) ALT_TRY(editor_save_edit(c));
     if (allot_city_revision(city) != before) editor_put_changes(c, &window);
     if (!preview && (had_site || allot_city_site(city))) ALT_TRY(editor_put_layout(c));
     editor_put_state(c, !preview);

@@ -1,33 +1,39 @@
 // The page as a whole: its three modes, each with its tools and its panel.
-import { button, byId, counted, h, setText } from "./dom";
-import { drawRetired, drawNames, drawSelection } from "./map/marks";
+import { button, byId, h, setText } from "./dom";
+import { drawNames, drawSelection } from "./map/marks";
 import { MapView } from "./map/view";
 import { say } from "./messages";
+import { showOutcomes } from "./outcome";
 import { chooseFile, fileName, showExport, showOpen } from "./panels/files";
 import { Form } from "./panels/form";
-import { Inspector } from "./panels/inspector";
+import { watchLotSettings } from "./panels/inspect/lots";
+import { inspector, inspectorKey } from "./panels/inspector";
 import { layoutPanel } from "./panels/layout";
 import { showLegend } from "./panels/legend";
 import { Massing } from "./panels/massing";
+import { type Mode, MODES, type Parts } from "./parts";
 import { union } from "./plane";
 import type { Program } from "./protocol";
 import { Selection } from "./selection";
 import { PlotTool } from "./tools/plots";
 import { BoxTool, SelectTool } from "./tools/select";
-import { siteTools, STREET_ICON } from "./tools/site";
-import { SketchTool } from "./tools/sketch";
-import { streetSource } from "./tools/snap";
+import { siteTools } from "./tools/site";
+import { streetTool } from "./tools/street";
 import { Toolbox, type Tool } from "./tools/tool";
-import type { Edit, Town } from "./town";
+import type { Town } from "./town";
 
-export const MODES = ["town", "layout", "3d"] as const;
-export type Mode = (typeof MODES)[number];
+/** The tools of the Edit mode that follow Select, Box and Street. */
+// prettier-ignore
+const TOWN_TOOLS: ((parts: Parts) => Tool)[] = [
+];
 
-/** For how many ms the map shows the parcels that an edit retired. */
-const RETIRED_SHOWN_MS = 5000;
-
-/** The edits that make parcels wholly anew, so that the old ones would only hide them. */
-const REMAKING = ["params", "preset", "recut", "divide", "site", "layout"];
+/** What is started once, and then looks after itself. Later ones draw over earlier ones. */
+// prettier-ignore
+const FEATURES: ((parts: Parts) => void)[] = [
+  showOutcomes,
+  showLegend,
+  watchLotSettings,
+];
 
 function icon(path: string) {
   const [svg, line] = ["svg", "path"].map((tag) =>
@@ -39,43 +45,38 @@ function icon(path: string) {
   return svg;
 }
 
-export class App {
+export class App implements Parts {
   mode: Mode = "town";
   readonly mapView: MapView;
   readonly selection: Selection;
   readonly toolbox: Toolbox;
   readonly massing: Massing;
-  private inspector: Inspector;
   private plots: PlotTool;
   private site: ReturnType<typeof siteTools>;
-  private townTools: [select: Tool, box: Tool, street: Tool];
+  private townTools: [select: Tool, box: Tool, street: Tool, ...others: Tool[]];
   private form = new Form();
   private shown = { panel: "", subject: "", tools: "" };
   private welcomed = false;
-  private retiredUntil = 0;
-  private retired = new Set<number>();
 
   constructor(
     readonly town: Town,
-    private program: Program,
+    readonly program: Program,
   ) {
     const mapView = (this.mapView = new MapView(town));
     const selection = (this.selection = new Selection(town));
-    this.inspector = new Inspector(town, mapView, selection, program);
     this.massing = new Massing(town, mapView);
     const select = new SelectTool(town, mapView, selection);
     this.plots = new PlotTool(town, mapView, select);
     this.site = siteTools(town, mapView, () => this.toolbox.take(this.plots));
-    this.townTools = [select, new BoxTool(town, mapView, selection), this.streetTool()];
+    this.townTools = [select, new BoxTool(town, mapView, selection), streetTool(this)];
+    this.townTools.push(...TOWN_TOOLS.map((make) => make(this)));
+    for (const start of FEATURES) start(this);
     mapView.drawOver.on((pen) => {
-      if (!town.dragging && performance.now() < this.retiredUntil) drawRetired(pen, town);
       drawSelection(pen, town, selection);
       drawNames(pen, town);
     });
     this.toolbox = new Toolbox(mapView, this.townTools[0]);
-    showLegend(town, mapView);
     this.listen();
-    this.noteRetired();
   }
 
   /** Shows the town or, if there is only that, the site. */
@@ -103,7 +104,8 @@ export class App {
   }
 
   tools(): Tool[] {
-    if (this.mode !== "layout") return this.mode === "town" ? this.townTools : [];
+    if (this.mode === "3d") return [];
+    if (this.mode === "town") return this.townTools.filter((tool) => tool.offered?.() ?? true);
     const { site, figures } = this.town.draft;
     const { draw, noStreet, prescribe, addStreet, remove } = this.site;
     if (figures) return [this.plots, addStreet, remove, noStreet, prescribe];
@@ -121,21 +123,6 @@ export class App {
     const color = theme === "plain" || theme === "aspect" ? undefined : theme;
     const { presets } = this.program;
     showExport(this.town, { layout, color, presets, params: this.massing.params });
-  }
-
-  private streetTool() {
-    const { town } = this;
-    const usual = this.program.streets.find((param) => param.name === "street_width")?.default;
-    const width = () => Number(town.state.streets.street_width ?? usual);
-    return new SketchTool(this.mapView, {
-      label: "Street",
-      key: "S",
-      icon: STREET_ICON,
-      prompt: "Click to start a street. Land that streets enclose is divided into lots",
-      width,
-      snapTo: [streetSource(() => town.scene.streets.values())],
-      done: (points) => town.edit({ op: "addStreet", points, width: width() }),
-    });
   }
 
   private listen() {
@@ -166,45 +153,16 @@ export class App {
     for (const signal of [this.toolbox.changed, this.mapView.moved])
       signal.on(() => this.showTools());
     town.changed.on(() => this.update());
-    town.stepped.on((edit) => this.afterStep(edit));
     town.opened.on(() => {
-      this.noteRetired();
       this.mode = town.draft.site ? "layout" : "town";
       this.begin();
     });
   }
 
-  /** Gives the named parcels that are newly retired. */
-  private noteRetired() {
-    const fresh = this.town.state.retired.filter(({ id }) => !this.retired.has(id));
-    this.retired = new Set(this.town.state.retired.map(({ id }) => id));
-    return fresh;
-  }
-
-  private afterStep(edit: Edit) {
-    const { made, lost } = this.town.scene;
-    const isTravel = edit.op === "undo" || edit.op === "redo";
-    const isShown = !isTravel && !REMAKING.includes(edit.op);
-    this.retiredUntil = isShown ? performance.now() + RETIRED_SHOWN_MS : 0;
-    setTimeout(() => this.mapView.redraw(), RETIRED_SHOWN_MS + 50);
-    const flagged = this.town.scene.justFlagged().length;
-    const parts = [
-      made.parcels.size ? `${counted(made.parcels.size, "parcel")} new` : "",
-      lost.parcels.size ? `${counted(lost.parcels.size, "parcel")} retired` : "",
-      flagged ? `${counted(flagged, "parcel")} flagged` : "",
-    ];
-    setText(byId("last-edit"), isTravel ? "" : parts.filter(Boolean).join(", "));
-    const names = this.noteRetired().map(({ id, name }) => (name ? `“${name}”` : `Parcel ${id}`));
-    if (names.length)
-      say(
-        `${names.slice(0, 3).join(", ")}${names.length > 3 ? " and others" : ""} had no land left, and retired. Undo brings it back.`,
-      );
-  }
-
-  private update() {
+  update() {
     const { town } = this;
     if (this.mode !== "3d" && !this.tools().includes(this.toolbox.tool))
-      this.toolbox.take(this.plots);
+      this.toolbox.take(this.tools()[0] ?? this.plots);
     if (this.mode === "3d") this.massing.keepUp();
     this.showHeader();
     this.showTools();
@@ -263,7 +221,7 @@ export class App {
   }
 
   private buildPanel(form: Form) {
-    if (this.mode === "town") return this.inspector.build(form);
+    if (this.mode === "town") return inspector(form, this);
     if (this.mode === "3d") return this.massing.panel(form, this.program.massing);
     return layoutPanel(form, this.town, this.plots, this.program, {
       drawSite: () => this.takeTool(this.site.draw),
@@ -274,7 +232,7 @@ export class App {
   }
 
   private showPanel() {
-    const key = JSON.stringify([this.mode, this.mode === "town" && this.inspector.key()]);
+    const key = JSON.stringify([this.mode, this.mode === "town" && inspectorKey(this)]);
     if (key !== this.shown.panel) {
       this.shown.panel = key;
       const focused = document.activeElement?.id ?? "";

@@ -1,8 +1,9 @@
 // The keyboard. On the map, the arrows move a cross and Space clicks under it.
-import { type App, MODES } from "./app";
+import type { App } from "./app";
 import { byId } from "./dom";
 import { say } from "./messages";
 import { showOpen } from "./panels/files";
+import { MODES } from "./parts";
 import { type Point, times } from "./plane";
 
 const ARROWS: Partial<Record<string, Point>> = {

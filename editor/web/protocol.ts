@@ -19,6 +19,11 @@ export type Program = Record<"lots" | "streets" | "layout" | "massing", Param[]>
 };
 export type Values = Partial<Record<string, string>>;
 
+/** What is saved with a town but is no part of it. Another program may have written anything here. */
+export interface Settings {
+  massing?: Values;
+}
+
 export interface State {
   revision: number;
   /** Rises when another town is opened. */
@@ -32,6 +37,7 @@ export interface State {
   redo: string | null;
   counts: Record<"streets" | "blocks" | "parcels" | "retired", number>;
   retired: { id: number; name: string | null; place: Point }[];
+  settings: Settings;
   lots: Values;
   streets: Values;
 }

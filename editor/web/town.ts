@@ -1,7 +1,7 @@
 // The page's copy of the town. Every request that changes it waits for the one before.
 import { clearMessages, say } from "./messages";
 import { type Box, boxOf, clamp, covers, grow, span, union } from "./plane";
-import type { Draft, Report, Shapes, Site, State } from "./protocol";
+import type { Draft, Report, Settings, Shapes, Site, State } from "./protocol";
 import { Scene } from "./scene";
 import { ask, busy, Refusal } from "./server";
 import { Signal } from "./signal";
@@ -89,6 +89,21 @@ export class Town {
       this.beginStep();
       await this.send(made);
       this.stepped.send(made);
+    });
+  }
+
+  /** Saves it in the town's file, or with null removes it. It is no step, so Undo leaves it alone. */
+  setSetting<K extends keyof Settings>(key: K, value: Settings[K] | null) {
+    return this.ask("setting", { key, value });
+  }
+
+  /** Any other request that names the revision and is answered with the state. True if it was done. */
+  ask(route: string, request: object = {}) {
+    return this.inTurn(async () => {
+      const { revision, town } = this.state;
+      const { json, shapes } = await ask<Report>(route, { ...request, revision });
+      this.take(json, shapes);
+      if (town !== this.state.town) await this.load();
     });
   }
 

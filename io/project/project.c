@@ -1,5 +1,8 @@
 // A city that is kept in a GeoPackage, and saved there edit by edit.
+#include "project/project.h"
+
 #include "project/alleys.h"
+#include "project/facts.h"
 #include "project/layout.h"
 #include "project/load.h"
 #include "project/terrain.h"
@@ -13,6 +16,7 @@ struct allot_io_project {
     alt_io_loading loading; // Holds the city, and the strays until they are saved.
     alt_io_package package;
     alt_io_rows rows;
+    alt_io_facts facts;
     int64_t saves; // As the file counted them when we last read or wrote it.
     int32_t
         fields[ALT_IO_CITY_TABLES]; // How many each table had, likewise; 0 before the first save.
@@ -58,6 +62,11 @@ static allot_status attach(allot_io_project *p, const char *path, allot_terrain 
     ALT_NEED(p->package.path);
     (void)alt_io_value_integer(alt_io_text(allot_io_source_record(l->source, ALT_IO_SAVES_KEY)),
                                &p->saves);
+    for (int32_t i = 0; i < l->source->record.count; i++) {
+        const alt_io_fact *fact = &l->source->record.items[i];
+        ALT_TRY(alt_io_facts_set(&p->facts, fact->key, fact->value));
+    }
+    alt_io_facts_mark_saved(&p->facts);
     OGRLayerH parcels = GDALDatasetGetLayerByName(l->source->dataset, "parcels");
     OGRSpatialReferenceH system =
         l->io->plane.working ? alt_io_system_copy(OGR_L_GetSpatialRef(parcels)) : NULL;
@@ -156,6 +165,7 @@ void allot_io_project_free(allot_io_project *project)
     free(project->package.points.items);
     free(project->package.blob.items);
     alt_io_rows_free(&project->rows);
+    alt_io_facts_free(&project->facts);
     allot_city_free(project->loading.city);
     alt_io_loading_free(&project->loading);
     free(project);
@@ -164,6 +174,16 @@ void allot_io_project_free(allot_io_project *project)
 allot_city *allot_io_project_city(allot_io_project *project)
 {
     return project->loading.city;
+}
+
+const char *alt_io_project_fact(const allot_io_project *project, const char *key)
+{
+    return alt_io_facts_get(&project->facts, key);
+}
+
+allot_status alt_io_project_set_fact(allot_io_project *project, const char *key, const char *value)
+{
+    return alt_io_finish(project->package.io, alt_io_facts_set(&project->facts, key, value));
 }
 
 static allot_status save_rows(allot_io_project *p, alt_io_cursor *cursor, alt_io_city_table table,
@@ -338,6 +358,7 @@ static allot_status save(allot_io_project *p, const alt_io_grading *was, int32_t
     ALT_TRY(alt_io_record_format(city, blocks, count, alt_io_package_record, package));
     ALT_TRY(update_drawn_block(p));
     ALT_TRY(alt_io_rows_record(&p->rows, p->drawn_block != 0, alt_io_package_record, package));
+    ALT_TRY(alt_io_facts_write(&p->facts, package));
     ALT_TRY(alt_io_package_record(package, "allot_version", allot_version()));
     ALT_TRY(alt_io_package_record(package, ALT_IO_SAVES_KEY,
                                   allot_io_value_text(alt_io_integer(p->saves + 1), room)));
@@ -380,6 +401,7 @@ allot_status allot_io_project_save(allot_io_project *project)
         memcpy(project->fields, fields, sizeof fields);
         (void)allot_city_fields(project->loading.city, ALLOT_LAYER_BLOCKS, &project->block_fields);
         project->saves++;
+        alt_io_facts_mark_saved(&project->facts);
         project->layout_revision = allot_city_layout_revision(project->loading.city);
         project->loading.strays.count = 0;
         allot_city_mark_saved(project->loading.city);

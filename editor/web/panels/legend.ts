@@ -2,12 +2,11 @@
 import { button, byId, counted, figure, h, setText, swatch } from "../dom";
 import { isLot, KERB, MEASURES, RAMP, type Scale, scaleFor, shade, shareOf } from "../map/colors";
 import { byCover, type Theme, WARNING } from "../map/colors";
-import type { MapView } from "../map/view";
+import type { Parts } from "../parts";
 import { clamp } from "../plane";
 import type { Land, Measure } from "../protocol";
 import { within } from "../scene";
 import { throttled } from "../signal";
-import type { Town } from "../town";
 import { quantity, toShown } from "../units";
 
 const NAMES = Object.keys(MEASURES) as Measure[];
@@ -72,7 +71,7 @@ function classKeys({ start, step }: Scale, measure: Measure) {
   return RAMP.map((color, i) => h("span", "key", swatch(color), label(i)));
 }
 
-export function showLegend(town: Town, mapView: MapView) {
+export function showLegend({ town, mapView }: Parts) {
   const { colors } = mapView;
   const themes = {
     plain: "Kind",

@@ -24,6 +24,8 @@ export interface Tool {
   /** An SVG path, 20 wide. */
   readonly icon: string;
   hint(): string;
+  /** False while the tool is of no use, and so is not shown. */
+  offered?(): boolean;
   click?(p: Pointer): void;
   doubleClick?(p: Pointer): void;
   /** Gives the cursor to show. */

@@ -1,0 +1,7 @@
+// towns.h: putting another town in the place of the open one, and choosing its file.
+#pragma once
+#include "call.h"
+
+// Runs `job`, which is of ALLOT_COMMAND_OPEN. The town in hand gives way only to one that has been
+// read and saved.
+allot_status editor_open_town(editor_call *c, const allot_request *job);

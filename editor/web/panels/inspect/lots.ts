@@ -1,0 +1,48 @@
+// The lot settings, of the town or of some blocks.
+import { h } from "../../dom";
+import type { Parts } from "../../parts";
+import type { Selection } from "../../selection";
+import type { Edit, Town } from "../../town";
+import { offerToRecut, type Tally, townTally } from "../kept";
+import type { Changes } from "../params";
+
+/** A slider that would redo more parcels than this does so only when it is let go. */
+const MOST_LIVE = 20000;
+
+export const blockTally = (selection: Selection): Tally =>
+  selection.details?.blocks ?? { count: 0, kept: 0 };
+
+/** The half of a ParamSource that makes its edits. */
+export function slidable(town: Town, edit: (changes: Changes) => Edit, parcels: () => number) {
+  return {
+    set: (changes: Changes) => town.edit(edit(changes)),
+    slide: () => {
+      if (parcels() > MOST_LIVE) return undefined;
+      const gesture = town.gesture();
+      return { move: (changes: Changes) => gesture.move(edit(changes)), end: gesture.end };
+    },
+  };
+}
+
+export function presets({ town, program }: Parts, blocks?: number[]) {
+  const select = h(
+    "select",
+    { ariaLabel: "Preset" },
+    h("option", { value: "" }, "Use a preset…"),
+    ...program.presets.map((name) => h("option", {}, name)),
+  );
+  select.onchange = () => {
+    if (select.value) void town.edit({ op: "preset", name: select.value, blocks });
+  };
+  select.onblur = () => (select.value = "");
+  return select;
+}
+
+export function watchLotSettings({ town, selection, program }: Parts) {
+  town.stepped.on((edit) => {
+    const names = Object.keys(edit.values ?? {});
+    const ofLots = edit.op === "preset" || program.lots.some(({ name }) => names.includes(name));
+    const blocks = edit.blocks as number[] | undefined;
+    if (ofLots) offerToRecut(town, blocks ? blockTally(selection) : townTally(town), blocks);
+  });
+}

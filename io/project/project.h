@@ -1,0 +1,8 @@
+// project.h: what the editor does with a project, beyond the public calls.
+#pragma once
+#include "allot_io.h"
+
+// What the file's record had under `key` when it was opened, or what has been set since; or NULL.
+const char *alt_io_project_fact(const allot_io_project *project, const char *key);
+// The next save writes it, together with the city. A NULL `value` removes it.
+allot_status alt_io_project_set_fact(allot_io_project *project, const char *key, const char *value);
