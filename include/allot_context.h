@@ -60,7 +60,9 @@ typedef enum allot_code {
     ALLOT_CODE_SAVED_TOWN = 306,     ///< It opens as it was, and so takes no options for making it.
     ALLOT_CODE_NO_LAND = 401,        ///< The streets enclose none, or all of it was left out.
     ALLOT_CODE_OUTPUT_EXISTS = 801,  ///< And overwriting was not asked for.
-    ALLOT_CODE_NO_STREETS = 802      ///< None of the file's lines is a street above ground.
+    ALLOT_CODE_NO_STREETS = 802,     ///< None of the file's lines is a street above ground.
+    ALLOT_CODE_WHICH_LAYER = 803,    ///< Several of the file's layers could be meant.
+    ALLOT_CODE_WHICH_SYSTEM = 804    ///< The file's numbers need another coordinate system.
 } allot_code;
 
 /// The code as one word, such as "no_land". NULL for a value that it does not know. @since 0.2

@@ -44,10 +44,13 @@ ALLOT_API const char *allot_io_note(const allot_io *io, int32_t index);
 /// What a note is about. A later release may give a finer code where this one does not. @since 0.2
 typedef enum allot_note_code {
     ALLOT_NOTE_OTHER = 0,
-    ALLOT_NOTE_SKIPPED = 1,     ///< A feature was left out.
-    ALLOT_NOTE_REPAIRED = 2,    ///< A feature was changed so that it could be used.
-    ALLOT_NOTE_NOT_COVERED = 3, ///< The zones, or a raster, lie under no block or parcel.
-    ALLOT_NOTE_NOT_USED = 4     ///< An option was given that has no effect here.
+    ALLOT_NOTE_SKIPPED = 1,        ///< A feature was left out.
+    ALLOT_NOTE_REPAIRED = 2,       ///< A feature was changed so that it could be used.
+    ALLOT_NOTE_NOT_COVERED = 3,    ///< The zones, or a raster, lie under no block or parcel.
+    ALLOT_NOTE_NOT_USED = 4,       ///< An option was given that has no effect here.
+    ALLOT_NOTE_LAYER_GUESSED = 5,  ///< Of several layers, the likeliest was read.
+    ALLOT_NOTE_SYSTEM_GUESSED = 6, ///< A file does not say what its coordinate system is.
+    ALLOT_NOTE_UNIT_GUESSED = 7 ///< A drawing's unit was taken from its header, or in spite of it.
 } allot_note_code;
 
 /// The code as one word, such as "skipped". NULL for a value that it does not know. @since 0.2

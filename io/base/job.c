@@ -171,6 +171,9 @@ const char *allot_note_code_name(allot_note_code code)
     case ALLOT_NOTE_REPAIRED: return "repaired";
     case ALLOT_NOTE_NOT_COVERED: return "not_covered";
     case ALLOT_NOTE_NOT_USED: return "not_used";
+    case ALLOT_NOTE_LAYER_GUESSED: return "layer_guessed";
+    case ALLOT_NOTE_SYSTEM_GUESSED: return "system_guessed";
+    case ALLOT_NOTE_UNIT_GUESSED: return "unit_guessed";
     }
     return NULL;
 }

@@ -37,6 +37,7 @@ struct allot_io {
     allot_cancel_fn cancel;
     void *cancel_user;
     alt_io_plane plane;
+    struct alt_io_guest *guest; // While a file is added to an open town: see base/guest.h.
     alt_io_terrain terrain;
     alt_arena arena;
     ALT_LIST(alt_io_note) notes;

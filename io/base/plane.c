@@ -116,10 +116,11 @@ static allot_status fix_plane(allot_io *io, const char *path, OGRSpatialReferenc
     alt_io_plane *plane = &io->plane;
     OGRSpatialReferenceH ground = system ? mercator_about(system, middle) : NULL;
     if (system && !ground)
-        return alt_io_fail(io, ALLOT_BAD_FILE,
-                           "%s: coordinates such as (%.9g, %.9g) do not fit its system, %s; state "
-                           "the right one with --crs",
-                           path, middle.x, middle.y, OSRGetName(system));
+        return alt_io_fail_code(
+            io, ALLOT_CODE_WHICH_SYSTEM,
+            "%s: coordinates such as (%.9g, %.9g) do not fit its system, %s; state "
+            "the right one with --crs",
+            path, middle.x, middle.y, OSRGetName(system));
     if (system && in_true_metres(system, ground, middle)) {
         alt_io_system_free(ground);
         ground = alt_io_system_copy(system);
@@ -158,14 +159,16 @@ static allot_status choose_first_system(allot_io *io, const alt_io_coordinates *
     } else if (!declared && coordinates->unit == 0 &&
                !(coordinates->system && OSRIsLocal(coordinates->system))) {
         if (degrees && coordinates->spread < ALT_IO_DEGREES_SPREAD)
-            return alt_io_fail(io, ALLOT_BAD_FILE,
-                               "%s has no coordinate system, and its numbers look like degrees; "
-                               "give --crs EPSG:4326, or --crs local if they are metres",
-                               coordinates->path);
-        alt_io_notice(io,
-                      "%s has no coordinate system, so it is taken as local metres; --crs states "
-                      "one, and --drawing-unit another unit",
-                      coordinates->path);
+            return alt_io_fail_code(
+                io, ALLOT_CODE_WHICH_SYSTEM,
+                "%s has no coordinate system, and its numbers look like degrees; "
+                "give --crs EPSG:4326, or --crs local if they are metres",
+                coordinates->path);
+        alt_io_notice_code(
+            io, ALLOT_NOTE_SYSTEM_GUESSED,
+            "%s has no coordinate system, so it is taken as local metres; --crs states "
+            "one, and --drawing-unit another unit",
+            coordinates->path);
     }
     return ALLOT_OK;
 }
@@ -178,8 +181,9 @@ static OGRSpatialReferenceH choose_later_system(allot_io *io, const alt_io_coord
                     (coordinates->implied && !io->plane.working);
     if (unplaced && !takes_degrees && could_be_degrees(coordinates) && coordinates->spread > 0 &&
         coordinates->spread < ALT_IO_DEGREES_SPREAD)
-        alt_io_notice(io, "%s was taken to be in the input's system, but looks like degrees",
-                      coordinates->path);
+        alt_io_notice_code(io, ALLOT_NOTE_SYSTEM_GUESSED,
+                           "%s was taken to be in the input's system, but looks like degrees",
+                           coordinates->path);
     if (!alt_io_system_on_earth(coordinates->system)) return io->plane.input;
     bool degrees =
         io->plane.working && (could_be_degrees(coordinates) || alt_io_looks_swapped(coordinates));

@@ -61,7 +61,9 @@ bool alt_io_transform_between(OGRSpatialReferenceH from, OGRSpatialReferenceH to
 void alt_io_transform_apply(const alt_io_transform *transform, allot_point *points, int32_t count)
 {
     enum { BATCH = 256 };
-    if (!transform->handle && transform->scale == 1 && !transform->swap && transform->unit == 0)
+    bool shifts = transform->shift.x != 0 || transform->shift.y != 0;
+    if (!transform->handle && transform->scale == 1 && !transform->swap && transform->unit == 0 &&
+        !shifts)
         return;
     double unit = transform->unit != 0 ? transform->unit : 1;
     for (int32_t done = 0; done < count; done += BATCH) {
@@ -78,6 +80,7 @@ void alt_io_transform_apply(const alt_io_transform *transform, allot_point *poin
             if (transform->unwraps) x[i] += 360 * round((transform->longitude - x[i]) / 360);
             p[i] = sound[i] ? (allot_point){x[i] / unit, y[i] / unit}
                             : (allot_point){INFINITY, INFINITY};
+            if (shifts) p[i] = alt_add(p[i], transform->shift);
         }
     }
 }

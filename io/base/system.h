@@ -22,7 +22,8 @@ typedef struct {
     bool swap;                           // Likewise.
     bool unwraps;                        // Keeps longitudes within half a turn of `longitude`.
     double longitude;
-    double unit; // If not 0, the result is divided by it.
+    double unit;       // If not 0, the result is divided by it.
+    allot_point shift; // Added last.
 } alt_io_transform;
 
 // Sets `handle`, unless the systems are the same. False if there is no way between them.

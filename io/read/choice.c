@@ -94,9 +94,9 @@ static allot_status fail_listing(allot_io_source *source, const char *name)
     if (name)
         return alt_io_fail(source->io, ALLOT_BAD_FILE, "%s has no layer \"%.80s\"; it has %s",
                            source->path, name, list);
-    return alt_io_fail(source->io, ALLOT_BAD_FILE,
-                       "%s has several layers (%s); name one with --layer, or as FILE:LAYER",
-                       source->path, list);
+    return alt_io_fail_code(source->io, ALLOT_CODE_WHICH_LAYER,
+                            "%s has several layers (%s); name one with --layer, or as FILE:LAYER",
+                            source->path, list);
 }
 
 static allot_status choose_in_drawing(allot_io_source *source, const allot_io_read_options *options,
@@ -158,8 +158,8 @@ allot_status alt_io_choose_layer(allot_io_source *source, const allot_io_read_op
     if (!out->layer)
         return alt_io_fail(source->io, ALLOT_BAD_FILE, "%s holds no geometry", source->path);
     if (spatial > 1 && fitting)
-        alt_io_notice(source->io, "%s: of its layers, %s was read", source->path,
-                      OGR_L_GetName(out->layer));
+        alt_io_notice_code(source->io, ALLOT_NOTE_LAYER_GUESSED, "%s: of its layers, %s was read",
+                           source->path, OGR_L_GetName(out->layer));
     return ALLOT_OK;
 }
 

@@ -203,18 +203,20 @@ allot_status alt_io_guess_cad_layers(allot_io_source *source, uint32_t shapes)
     char chosen[LIST_ROOM], others[LIST_ROOM];
     int32_t count = choose_candidates(source, shapes, &all_streets);
     if (count > 1 && !all_streets)
-        return alt_io_fail(source->io, ALLOT_BAD_FILE,
-                           "%s has several CAD layers that could be meant (%s); name one with "
-                           "--layer, or as FILE:LAYER; A,B takes two, and all takes every one",
-                           source->path, list_layers(source, true, chosen));
+        return alt_io_fail_code(source->io, ALLOT_CODE_WHICH_LAYER,
+                                "%s has several CAD layers that could be meant (%s); name one with "
+                                "--layer, or as FILE:LAYER; A,B takes two, and all takes every one",
+                                source->path, list_layers(source, true, chosen));
     // With none, all are read, so that the error says what they hold.
     for (int32_t i = 0; count == 0 && i < source->cad_layers.count; i++)
         source->cad_layers.items[i].chosen = true;
     if (count > 0 && source->cad_layers.count > 1)
-        alt_io_notice(source->io, "%s: of its CAD layers, %s %s read%s%s; --layer chooses others",
-                      source->path, list_layers(source, true, chosen), count > 1 ? "were" : "was",
-                      count < source->cad_layers.count ? ", and not " : "",
-                      list_layers(source, false, others));
+        alt_io_notice_code(source->io, ALLOT_NOTE_LAYER_GUESSED,
+                           "%s: of its CAD layers, %s %s read%s%s; --layer chooses others",
+                           source->path, list_layers(source, true, chosen),
+                           count > 1 ? "were" : "was",
+                           count < source->cad_layers.count ? ", and not " : "",
+                           list_layers(source, false, others));
     return ALLOT_OK;
 }
 

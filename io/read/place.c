@@ -81,14 +81,17 @@ static void note_unit(allot_io *io, const allot_io_source *source, double unit)
     if (source->said_unit == 0 || io->plane.stated_unit != 0) return;
     // The two kinds of feet are as one here.
     if (fabs(used / source->said_unit - 1) > 1e-5 && !(io->plane.has_stated && !system))
-        alt_io_notice(io, "%s says that it is drawn in %s, but %s; --drawing-unit settles it",
-                      source->path, source->said_unit_name,
-                      system              ? "was read in the unit of its coordinate system"
-                      : source->unit != 0 ? "was read as the first input is"
-                                          : "would then be very small, so it was read as metres");
+        alt_io_notice_code(io, ALLOT_NOTE_UNIT_GUESSED,
+                           "%s says that it is drawn in %s, but %s; --drawing-unit settles it",
+                           source->path, source->said_unit_name,
+                           system ? "was read in the unit of its coordinate system"
+                           : source->unit != 0
+                               ? "was read as the first input is"
+                               : "would then be very small, so it was read as metres");
     else if (unit != 0 && unit != 1)
-        alt_io_notice(io, "%s is drawn in %s, as its header says; --drawing-unit overrules that",
-                      source->path, source->said_unit_name);
+        alt_io_notice_code(io, ALLOT_NOTE_UNIT_GUESSED,
+                           "%s is drawn in %s, as its header says; --drawing-unit overrules that",
+                           source->path, source->said_unit_name);
 }
 
 static alt_io_coordinates coordinates_of(const allot_io_layer *layer,
@@ -171,10 +174,11 @@ allot_status alt_io_place(allot_io_layer *layer, alt_io_features *features,
     alt_io_transform_free(&transform);
     features->count = kept;
     if (!first || !projected || 10LL * kept >= 8LL * count) return ALLOT_OK;
-    return alt_io_fail(io, ALLOT_BAD_FILE,
-                       "%s: read as %s, its coordinates reach over 500 km from their middle; work "
-                       "on a smaller area, or give --crs local if they are metres",
-                       layer->path, OSRGetName(io->plane.input));
+    return alt_io_fail_code(
+        io, ALLOT_CODE_WHICH_SYSTEM,
+        "%s: read as %s, its coordinates reach over 500 km from their middle; work "
+        "on a smaller area, or give --crs local if they are metres",
+        layer->path, OSRGetName(io->plane.input));
 }
 
 allot_status alt_io_fix_empty_plane(const allot_io_source *source)

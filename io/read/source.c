@@ -75,8 +75,9 @@ bool alt_io_file_starts(const char *file, const char *mark)
 void alt_io_note_bad_system(const allot_io_source *source, const char *where)
 {
     if (!source->io->plane.has_stated)
-        alt_io_notice(source->io, "%s: its %s gives no known coordinate system; --crs states one",
-                      source->path, where);
+        alt_io_notice_code(source->io, ALLOT_NOTE_SYSTEM_GUESSED,
+                           "%s: its %s gives no known coordinate system; --crs states one",
+                           source->path, where);
 }
 
 void allot_io_source_free(allot_io_source *source)

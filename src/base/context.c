@@ -47,6 +47,8 @@ const char *allot_code_name(allot_code code)
     case ALLOT_CODE_NO_LAND: return "no_land";
     case ALLOT_CODE_OUTPUT_EXISTS: return "output_exists";
     case ALLOT_CODE_NO_STREETS: return "no_streets";
+    case ALLOT_CODE_WHICH_LAYER: return "which_layer";
+    case ALLOT_CODE_WHICH_SYSTEM: return "which_system";
     }
     return NULL;
 }
