@@ -1,6 +1,7 @@
 // cli.h: the program turns words into a request, and a summary into text. The work is in jobs/.
 #pragma once
 #include "allot_jobs.h"
+#include "base/context.h"
 
 #include <stdio.h>
 
@@ -74,7 +75,7 @@ void cli_line_free(cli_line *line);
 // The last value of one of the program's own options, "" for a switch, or NULL.
 const char *cli_text(const cli_line *line, const char *name);
 allot_status cli_fail(const cli_line *line, allot_code code, const char *format, ...)
-    __attribute__((format(printf, 3, 4)));
+    ALT_PRINTF(3, 4);
 
 // help.c, manual.c
 

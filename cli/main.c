@@ -1,35 +1,10 @@
+#include "base/os.h"
 #include "cli.h"
 
-#include <signal.h>
 #include <string.h>
 
 enum { DONE, FAILED, BAD_USAGE, BREACHED };
 enum { MOST_COMMANDS = 32 };
-
-static volatile sig_atomic_t caught;
-
-static void catch_signal(int number)
-{
-    caught = number;
-}
-
-static bool was_stopped(void *user)
-{
-    (void)user;
-    return caught != 0;
-}
-
-// The first signal lets the job stop and tidy up; a second ends it at once.
-static void handle_signals(void)
-{
-    static const int stops[] = {SIGINT, SIGTERM, SIGHUP};
-    struct sigaction action = {.sa_handler = catch_signal, .sa_flags = (int)SA_RESETHAND}, before;
-    for (size_t i = 0; i < sizeof stops / sizeof *stops; i++)
-        if (sigaction(stops[i], NULL, &before) == 0 && before.sa_handler != SIG_IGN)
-            sigaction(stops[i], &action, NULL);
-    // Past a limit on file size, a write then fails as it does on a full disk.
-    (void)signal(SIGXFSZ, SIG_IGN);
-}
 
 static allot_status run_job(const cli_line *line, allot_io **io, bool *breached)
 {
@@ -49,8 +24,8 @@ static allot_status run(cli_line *line, allot_io **io, bool *breached)
     if (cli_text(line, "help")) cli_print_help(line->command);
     else if (cli_text(line, "version")) printf("allot %s\n", allot_version());
     if (!line->request) return ALLOT_OK;
-    handle_signals();
-    allot_context_on_cancel(line->context, was_stopped, NULL);
+    alt_os_catch_stop();
+    allot_context_on_cancel(line->context, alt_os_was_stopped, NULL);
     cli_start_report(line);
     return line->command->run ? line->command->run(line) : run_job(line, io, breached);
 }
@@ -81,8 +56,7 @@ static int run_command(const cli_command *command, int count, char **words)
     allot_io_free(io);
     cli_line_free(&line);
     allot_context_free(context);
-    // Dying of the signal tells a shell to stop its script too.
-    if (status != ALLOT_OK && caught) (void)raise(caught);
+    if (status != ALLOT_OK) alt_os_die_if_stopped();
     if (status == ALLOT_OK) return breached ? BREACHED : DONE;
     return status == ALLOT_BAD_OPTION ? BAD_USAGE : FAILED;
 }
@@ -123,6 +97,10 @@ static int dispatch(int count, char **words)
 
 int main(int count, char **words)
 {
+    if (!alt_os_start(&count, &words)) {
+        perror("allot");
+        return FAILED;
+    }
     int status = dispatch(count, words);
     bool printed = status == DONE || status == BREACHED;
     if (!printed || (fflush(stdout) == 0 && !ferror(stdout))) return status;

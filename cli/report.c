@@ -1,12 +1,11 @@
 // Progress, and a summary as text.
+#include "base/os.h"
 #include "cli.h"
 
 #include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
-#include <unistd.h>
 
 enum { BAR_WIDTH = 30, NOTES_SHOWN = 10, LABEL_ROOM = 32 };
 // Seconds before the bar first shows, and between drawings of it.
@@ -16,17 +15,10 @@ enum { BAR_WIDTH = 30, NOTES_SHOWN = 10, LABEL_ROOM = 32 };
 // The program has one terminal, and runs one job.
 static double began, bar_drawn;
 
-static double now(void)
-{
-    struct timespec clock;
-    clock_gettime(CLOCK_MONOTONIC, &clock);
-    return (double)clock.tv_sec + 1e-9 * (double)clock.tv_nsec;
-}
-
 static void show_progress(void *user, const char *stage, int64_t done, int64_t total)
 {
     (void)user;
-    double moment = now();
+    double moment = alt_os_seconds();
     if (moment < began + BAR_DELAY || moment < bar_drawn + BAR_PAUSE || total <= 0) return;
     bar_drawn = moment;
     double share = fmin((double)done / (double)total, 1);
@@ -37,8 +29,8 @@ static void show_progress(void *user, const char *stage, int64_t done, int64_t t
 
 void cli_start_report(const cli_line *line)
 {
-    began = now();
-    if (isatty(STDERR_FILENO) && !cli_text(line, "quiet"))
+    began = alt_os_seconds();
+    if (alt_os_has_terminal() && !cli_text(line, "quiet"))
         allot_context_on_progress(line->context, show_progress, NULL);
 }
 
@@ -185,7 +177,7 @@ static void print_figures(const allot_summary *s, const char *output, allot_unit
             to, &separator, name, v.type == ALLOT_TYPE_REAL ? v.real : (double)v.integer);
     print_figure(to, &separator, "skipped", (double)s->skipped);
     print_figure(to, &separator, "repaired", (double)s->repaired);
-    (void)fprintf(to, " (%.2f s)\n", now() - began);
+    (void)fprintf(to, " (%.2f s)\n", alt_os_seconds() - began);
     if (output && to == stdout) (void)fprintf(to, "Wrote %s\n", output);
 }
 

@@ -1,12 +1,12 @@
 #include "summary.h"
 
 #include "base/assert.h"
+#include "base/os.h"
 #include "base/values.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
 
 alt_summary *alt_summary_new(void)
 {
@@ -31,9 +31,7 @@ void allot_summary_free(allot_summary *summary)
 
 void alt_summary_stage(alt_summary *summary, const char *name)
 {
-    struct timespec clock;
-    clock_gettime(CLOCK_MONOTONIC, &clock);
-    double now = (double)clock.tv_sec + 1e-9 * (double)clock.tv_nsec;
+    double now = alt_os_seconds();
     if (summary->stage >= 0) summary->stages[summary->stage].seconds += now - summary->stage_began;
     summary->stage_began = now;
     summary->stage = -1;

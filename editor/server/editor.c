@@ -1,13 +1,14 @@
 #include "editor.h"
 
+#include "base/os.h"
+#include "base/path.h"
 #include "http.h"
 #include "open.h"
 #include "session.h"
 
+#include <cpl_port.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
-#include <time.h>
 
 // A drag that has rested for this many seconds is saved, in case its end never comes.
 #define REST 2.0
@@ -21,13 +22,13 @@ static allot_status choose_stem(editor *e)
     const char *name = e->output ? e->output : input && strcmp(input, "-") != 0 ? input : "";
     if (strlen(name) >= sizeof e->stem)
         return alt_fail(&e->context->error, ALLOT_BAD_FILE, "the file's name is too long");
-    if (!e->output && strrchr(name, '/')) name = strrchr(name, '/') + 1;
+    if (!e->output) name = alt_path_name(name);
     const char *dot = strrchr(name, '.');
-    if (e->output && (!dot || strcasecmp(dot, ".gpkg") != 0))
+    if (e->output && (!dot || !EQUAL(dot, ".gpkg")))
         return alt_fail(&e->context->error, ALLOT_BAD_OPTION,
                         "%s: a town is kept in a .gpkg; the editor exports the other formats",
                         name);
-    if (!e->output && dot && dot - name > 4 && strncasecmp(dot - 4, ".osm", 4) == 0) dot -= 4;
+    if (!e->output && dot && dot - name > 4 && STARTS_WITH_CI(dot - 4, ".osm")) dot -= 4;
     int length = (int)(dot ? (size_t)(dot - name) : strlen(name));
     (void)snprintf(e->stem, sizeof e->stem, "%.*s", length ? length : 4, length ? name : "town");
     return ALLOT_OK;
@@ -94,13 +95,6 @@ const char *editor_address(const editor *e)
     return editor_http_address(e->http);
 }
 
-static double seconds_now(void)
-{
-    struct timespec t;
-    clock_gettime(CLOCK_MONOTONIC, &t);
-    return (double)t.tv_sec + 1e-9 * (double)t.tv_nsec;
-}
-
 // The context's cancel callback. Long work calls it often, so this is where the page is heard.
 static bool should_stop(void *user)
 {
@@ -108,7 +102,7 @@ static bool should_stop(void *user)
     editor_work *work = &e->work;
     if (e->options->stop(NULL)) return true;
     if (!work->running) return false;
-    double now = seconds_now();
+    double now = alt_os_seconds();
     if (now > work->next_look) {
         if (work->next_look > 0) editor_http_listen(e->http);
         work->next_look = now + LOOK;
@@ -125,9 +119,9 @@ allot_status editor_serve(editor *e)
     bool failed = false;
     while (!failed && !e->options->stop(NULL)) {
         failed = !editor_http_answer(e->http) && !e->options->stop(NULL);
-        if (e->revision != revision) last_edit = seconds_now();
+        if (e->revision != revision) last_edit = alt_os_seconds();
         revision = e->revision;
-        if (!e->save_error && seconds_now() > last_edit + REST) (void)editor_save(e);
+        if (!e->save_error && alt_os_seconds() > last_edit + REST) (void)editor_save(e);
     }
     allot_context_on_cancel(e->context, NULL, NULL);
     allot_context_on_progress(e->context, NULL, NULL);

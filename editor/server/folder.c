@@ -1,10 +1,11 @@
 #include "folder.h"
 
+#include "base/os.h"
+#include "base/path.h"
+
 #include <errno.h>
-#include <ftw.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 static allot_status fail_file(editor_call *c, const char *path, const char *verb)
 {
@@ -14,22 +15,15 @@ static allot_status fail_file(editor_call *c, const char *path, const char *verb
 
 allot_status editor_folder_make(editor_call *c, editor_folder *folder)
 {
-    const char *root = getenv("TMPDIR");
+    char room[ALT_OS_PATH_ROOM];
     (void)snprintf(folder->path, sizeof folder->path, "%s/allot-XXXXXX",
-                   root && *root ? root : "/tmp");
-    return mkdtemp(folder->path) ? ALLOT_OK : fail_file(c, folder->path, "made");
-}
-
-static int remove_entry(const char *path, const struct stat *about, int kind, struct FTW *place)
-{
-    (void)about, (void)kind, (void)place;
-    (void)remove(path);
-    return 0;
+                   alt_os_temporary_folder(room));
+    return alt_os_make_unique_folder(folder->path) ? ALLOT_OK : fail_file(c, folder->path, "made");
 }
 
 void editor_folder_remove(editor_folder *folder)
 {
-    (void)nftw(folder->path, remove_entry, 4, FTW_DEPTH | FTW_PHYS);
+    alt_os_remove_tree(folder->path);
 }
 
 const char *editor_folder_file(editor_folder *folder, const char *stem, const char *ending)
@@ -41,7 +35,7 @@ const char *editor_folder_file(editor_folder *folder, const char *stem, const ch
 
 allot_status editor_write_file(editor_call *c, const char *path, const void *bytes, size_t size)
 {
-    FILE *file = fopen(path, "wb");
+    FILE *file = alt_os_open(path, "wb");
     bool whole = file && fwrite(bytes, 1, size, file) == size;
     if (file && fclose(file) != 0) whole = false;
     return whole ? ALLOT_OK : fail_file(c, path, "written");
@@ -49,11 +43,11 @@ allot_status editor_write_file(editor_call *c, const char *path, const void *byt
 
 allot_status editor_send_file(editor_call *c, const char *path)
 {
-    struct stat about;
-    FILE *file = stat(path, &about) == 0 ? fopen(path, "rb") : NULL;
+    alt_os_facts about;
+    FILE *file = alt_os_about(path, &about) ? alt_os_open(path, "rb") : NULL;
     if (!file) return fail_file(c, path, "read");
     free(c->file);
-    c->file_size = (size_t)about.st_size;
+    c->file_size = (size_t)about.size;
     c->file = malloc(c->file_size + 1);
     bool whole = c->file && fread(c->file, 1, c->file_size, file) == c->file_size;
     (void)fclose(file);
@@ -65,7 +59,7 @@ void editor_folder_hide(const editor_folder *folder, char *message)
 {
     size_t length = strlen(folder->path);
     for (char *at; (at = strstr(message, folder->path));) {
-        const char *rest = at + length + (at[length] == '/');
+        const char *rest = at + length + alt_path_is_separator(at[length]);
         memmove(at, rest, strlen(rest) + 1);
     }
 }

@@ -1,17 +1,14 @@
 #include "http.h"
 
 #include "assets.h"
+#include "base/os.h"
 #include "routes.h"
 #include "session.h"
 
-#include <arpa/inet.h>
-#include <errno.h>
-#include <fcntl.h>
+#include <cpl_port.h>
 #include <microhttpd.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
-#include <unistd.h>
 
 enum { MOST_JSON = 4 << 20, MOST_UPLOAD = 256 << 20, MOST_CONNECTIONS = 64, WAIT_MS = 200 };
 enum { TOKEN_LENGTH = 32 }; // Hexadecimal digits, so 128 random bits.
@@ -95,8 +92,7 @@ static bool is_our_host(const editor_http *http, const char *host)
     for (int32_t i = 0; host && i < ALT_COUNT(names); i++) {
         char ours[32];
         (void)snprintf(ours, sizeof ours, "%s:%u", names[i], http->port);
-        if (!strcasecmp(host, ours) || (http->port == 80 && !strcasecmp(host, names[i])))
-            return true;
+        if (EQUAL(host, ours) || (http->port == 80 && EQUAL(host, names[i]))) return true;
     }
     return false;
 }
@@ -261,31 +257,18 @@ static void forget(void *user, connection *from, void **state, enum MHD_RequestT
 static allot_status make_token(editor_http *http)
 {
     unsigned char bytes[TOKEN_LENGTH / 2];
-    FILE *source = fopen("/dev/urandom", "rb");
-    bool got = source && fread(bytes, sizeof bytes, 1, source) == 1;
-    if (source) (void)fclose(source);
-    if (!got) return alt_fail(&http->context->error, ALLOT_FAILED, "/dev/urandom cannot be read");
+    if (!alt_os_random(bytes, sizeof bytes))
+        return alt_fail(&http->context->error, ALLOT_FAILED, "the system gives no random numbers");
     for (size_t i = 0; i < sizeof bytes; i++)
         (void)snprintf(http->token + 2 * i, 3, "%02x", bytes[i]);
     return ALLOT_OK;
 }
 
 // Made here rather than by the daemon, which would not say why it failed.
-static allot_status open_socket(editor_http *http, int *out)
+static allot_status open_socket(editor_http *http, alt_os_socket *out)
 {
-    struct sockaddr_in at = {
-        .sin_family = AF_INET, .sin_port = htons(http->port), .sin_addr = {htonl(INADDR_LOOPBACK)}};
-    socklen_t size = sizeof at;
-    int listener = *out = socket(AF_INET, SOCK_STREAM, 0), yes = 1;
-    if (listener >= 0 && fcntl(listener, F_SETFD, FD_CLOEXEC) == 0 &&
-        setsockopt(listener, SOL_SOCKET, SO_REUSEADDR, &yes, sizeof yes) == 0 &&
-        bind(listener, (struct sockaddr *)&at, size) == 0 && listen(listener, SOMAXCONN) == 0 &&
-        getsockname(listener, (struct sockaddr *)&at, &size) == 0) {
-        http->port = ntohs(at.sin_port);
-        return ALLOT_OK;
-    }
-    const char *why = strerror(errno);
-    if (listener >= 0) close(listener);
+    const char *why = alt_os_listen(&http->port, out);
+    if (!why) return ALLOT_OK;
     return alt_fail(&http->context->error, ALLOT_FAILED,
                     "port %u cannot be used: %s; try another --port", http->port, why);
 }
@@ -295,7 +278,7 @@ allot_status editor_http_new(editor *e, allot_context *context, uint16_t port, e
     editor_http *http = *out = malloc(sizeof *http);
     ALT_NEED(http);
     *http = (editor_http){e, context, .port = port};
-    int listener;
+    alt_os_socket listener;
     ALT_TRY(make_token(http));
     ALT_TRY(open_socket(http, &listener));
     http->daemon = MHD_start_daemon(

@@ -1,6 +1,6 @@
 #include "query.h"
 
-#include <strings.h>
+#include <cpl_port.h>
 
 allot_status editor_find(editor_call *c, const allot_city *city, allot_layer layer,
                          const allot_window *window, const int64_t **ids, int64_t *count)
@@ -18,7 +18,7 @@ int32_t editor_find_field(const allot_city *city, allot_layer layer, const char 
     int32_t count;
     const allot_field *fields = allot_city_fields(city, layer, &count);
     for (int32_t i = 0; i < count; i++)
-        if (strcasecmp(fields[i].name, name) == 0) return i;
+        if (EQUAL(fields[i].name, name)) return i;
     return -1;
 }
 

@@ -1,11 +1,11 @@
 #include "session.h"
 
+#include "base/os.h"
 #include "reply.h"
 #include "request.h"
 #include "stored.h"
 
 #include <stdlib.h>
-#include <sys/stat.h>
 
 // More than this would bury the map.
 enum { MOST_NOTICES = 20 };
@@ -23,8 +23,8 @@ void editor_town_free(editor_town *t)
 
 static bool exists(const char *path)
 {
-    struct stat about;
-    return lstat(path, &about) == 0;
+    alt_os_facts about;
+    return alt_os_about_link(path, &about);
 }
 
 void editor_choose_path(const editor *e, editor_town *t)

@@ -1,5 +1,6 @@
 // What the pages have in common: their style, the moving of their maps, and their file.
 #include "analysis/report.h"
+#include "base/os.h"
 
 #include <errno.h>
 #include <math.h>
@@ -85,7 +86,7 @@ void alt_io_put_outline(const alt_io_report *r, const allot_polygon *outline, al
 allot_status alt_io_write_page(allot_io *io, const allot_io_output *output, alt_io_report *r,
                                allot_status (*put)(allot_context *context, alt_io_report *r))
 {
-    r->file = fopen(allot_io_output_path(output), "w");
+    r->file = alt_os_open(allot_io_output_path(output), "w");
     allot_status status = ALLOT_OK;
     if (r->file) {
         alt_io_put(r, head);

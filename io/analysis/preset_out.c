@@ -1,6 +1,7 @@
 // Parameters as a preset file.
 #include "allot_io.h"
 #include "base/job.h"
+#include "base/os.h"
 #include "base/values.h"
 
 #include <errno.h>
@@ -45,7 +46,7 @@ allot_status allot_io_write_preset(allot_io *io, const allot_io_output *output,
     json_t *object = json_object();
     allot_status status = object ? fill(object, params, description) : ALLOT_NO_MEMORY;
     if (status == ALLOT_OK) {
-        FILE *file = fopen(allot_io_output_path(output), "w");
+        FILE *file = alt_os_open(allot_io_output_path(output), "w");
         bool written = file &&
                        json_dumpf(object, file, JSON_INDENT(2) | JSON_REAL_PRECISION(15)) == 0 &&
                        fputc('\n', file) != EOF;

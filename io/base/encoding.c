@@ -1,5 +1,6 @@
 #include "base/encoding.h"
 
+#include "base/os.h"
 #include "base/values.h"
 
 #include <cpl_conv.h>
@@ -121,7 +122,7 @@ static allot_status decode(allot_io *io, const char *path, alt_io_buffer *text)
 allot_status alt_io_read_text(allot_io *io, const char *path, alt_io_buffer *out)
 {
     bool piped = strcmp(path, "-") == 0;
-    FILE *file = piped ? stdin : fopen(path, "rb");
+    FILE *file = piped ? stdin : alt_os_open(path, "rb");
     if (!file)
         return alt_io_fail(io, ALLOT_BAD_FILE, "%s cannot be read: %s", path, strerror(errno));
     allot_status status = read_bytes(io, alt_io_shown_path(path), file, out);

@@ -56,14 +56,14 @@ typedef struct {
 } alt_io_fact;
 
 allot_status alt_io_fail(allot_io *io, allot_status status, const char *format, ...)
-    __attribute__((format(printf, 3, 4)));
+    ALT_PRINTF(3, 4);
 allot_status alt_io_fail_code(allot_io *io, allot_code code, const char *format, ...)
     ALT_PRINTF(3, 4);
 // Fails with what GDAL last said, as "PATH cannot be VERB: ...".
 allot_status alt_io_fail_gdal(allot_io *io, const char *path, const char *verb);
 // Fails if this build of GDAL lacks the driver.
 allot_status alt_io_need_driver(allot_io *io, const char *path, const char *driver);
-void alt_io_notice(allot_io *io, const char *format, ...) __attribute__((format(printf, 2, 3)));
+void alt_io_notice(allot_io *io, const char *format, ...) ALT_PRINTF(2, 3);
 void alt_io_notice_code(allot_io *io, allot_note_code code, const char *format, ...)
     ALT_PRINTF(3, 4);
 

@@ -2,6 +2,7 @@
 
 #include "base/axes.h"
 #include "base/values.h"
+#include "geometry/vector.h"
 
 #include <cpl_conv.h>
 #include <cpl_string.h>
@@ -79,7 +80,7 @@ static OGRSpatialReferenceH mercator_about(OGRSpatialReferenceH system, allot_po
     OGRSpatialReferenceH geographic = OSRCloneGeogCS(system), local = NULL;
     if (!geographic) return NULL;
     OSRSetAxisMappingStrategy(geographic, OAMS_TRADITIONAL_GIS_ORDER);
-    double degrees = OSRGetAngularUnits(geographic, NULL) * 180 / M_PI;
+    double degrees = OSRGetAngularUnits(geographic, NULL) * 180 / ALT_PI;
     if (carry(system, geographic, &middle, 1) && fabs(middle.y * degrees) <= 90) {
         local = OSRNewSpatialReference(NULL);
         OSRSetProjCS(local, "Ground metres");

@@ -1,5 +1,6 @@
 #include "map/canvas.h"
 
+#include "base/os.h"
 #include "base/values.h"
 #include "write/output.h"
 
@@ -27,7 +28,7 @@ allot_status alt_io_paint_file(allot_io_output *output, const alt_io_page *page,
 {
     const alt_io_painter *painter = alt_io_painter_for(output->shown);
     if (!painter) return ALLOT_BAD_ARGUMENT;
-    alt_io_canvas canvas = {painter, fonts, .file = fopen(output->path, "wb")};
+    alt_io_canvas canvas = {painter, fonts, .file = alt_os_open(output->path, "wb")};
     if (!canvas.file) return alt_io_fail_output(output, errno);
     allot_status status = ALLOT_NO_MEMORY;
     if (canvas.painter->begin(&canvas, page)) {

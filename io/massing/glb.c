@@ -217,12 +217,15 @@ static json_t *describe(document *d)
     return root;
 }
 
-static void put(FILE *file, const void *bytes, int64_t length)
+static void put(alt_io_glb_sink *to, const void *bytes, int64_t length)
 {
-    if (length > 0) (void)fwrite(bytes, 1, (size_t)length, file);
+    if (length <= 0) return;
+    if (to->file) (void)fwrite(bytes, 1, (size_t)length, to->file);
+    else memcpy(to->bytes + to->size, bytes, (size_t)length);
+    to->size += (size_t)length;
 }
 
-static allot_status write_chunks(const document *d, const char *text, FILE *file)
+static allot_status write_chunks(const document *d, const char *text, alt_io_glb_sink *to)
 {
     int64_t length = (int64_t)strlen(text), json = (length + 3) / 4 * 4,
             binary = (d->length + 3) / 4 * 4;
@@ -231,22 +234,23 @@ static allot_status write_chunks(const document *d, const char *text, FILE *file
         return alt_io_fail(
             d->model->io, ALLOT_TOO_LARGE,
             "the model is past the 4 GiB that a .glb can hold; fewer trees make it far smaller");
-    put(file, (uint32_t[]){0x46546C67, 2, (uint32_t)total, (uint32_t)json, 0x4E4F534A}, 20);
-    put(file, text, length);
-    put(file, "   ", json - length);
-    if (binary) put(file, (uint32_t[]){(uint32_t)binary, 0x004E4942}, 8);
+    if (!to->file) ALT_NEED(to->bytes = malloc((size_t)total));
+    put(to, (uint32_t[]){0x46546C67, 2, (uint32_t)total, (uint32_t)json, 0x4E4F534A}, 20);
+    put(to, text, length);
+    put(to, "   ", json - length);
+    if (binary) put(to, (uint32_t[]){(uint32_t)binary, 0x004E4942}, 8);
     for (const alt_io_mesh *mesh = d->model->meshes; mesh < d->model->meshes + ALT_IO_MATERIALS;
          mesh++) {
         ALT_TRY(alt_io_check_cancel(d->model->io));
-        put(file, mesh->floats.items, 4LL * mesh->floats.count);
-        put(file, mesh->corners.items, 4LL * mesh->corners.count);
+        put(to, mesh->floats.items, 4LL * mesh->floats.count);
+        put(to, mesh->corners.items, 4LL * mesh->corners.count);
     }
-    put(file, d->picture.items, d->picture.count);
-    put(file, "\0\0\0", binary - d->length);
+    put(to, d->picture.items, d->picture.count);
+    put(to, "\0\0\0", binary - d->length);
     return ALLOT_OK;
 }
 
-allot_status alt_io_write_glb(const allot_io_model *model, FILE *file)
+allot_status alt_io_write_glb(const allot_io_model *model, alt_io_glb_sink *to)
 {
     document d = {model,        json_array(), json_array(),         json_array(),
                   json_array(), json_array(), .roots = json_array()};
@@ -256,7 +260,7 @@ allot_status alt_io_write_glb(const allot_io_model *model, FILE *file)
         d.failed || !root ? NULL : json_dumps(root, JSON_COMPACT | JSON_REAL_PRECISION(12));
     json_t *all[] = {root, d.views, d.accessors, d.materials, d.meshes, d.nodes, d.roots};
     for (size_t i = 0; i < sizeof all / sizeof(void *); i++) json_decref(all[i]);
-    allot_status status = text ? write_chunks(&d, text, file) : ALLOT_NO_MEMORY;
+    allot_status status = text ? write_chunks(&d, text, to) : ALLOT_NO_MEMORY;
     free(text);
     free(d.picture.items);
     return status;

@@ -74,6 +74,14 @@ int32_t alt_io_material_of(const allot_part *part);
 allot_status alt_io_wall_picture(alt_io_buffer *out);
 
 // glb.c and obj.c. The caller checks the files for errors.
-allot_status alt_io_write_glb(const allot_io_model *model, FILE *file);
+
+// A file, or else memory that is taken for it. Give `bytes` to free(), also after a failure.
+typedef struct {
+    FILE *file;
+    char *bytes;
+    size_t size;
+} alt_io_glb_sink;
+
+allot_status alt_io_write_glb(const allot_io_model *model, alt_io_glb_sink *to);
 allot_status alt_io_write_obj(const allot_io_model *model, FILE *file, const char *library);
 void alt_io_write_mtl(FILE *file, const char *picture);

@@ -38,7 +38,8 @@ static char *put_number(char *to, double value)
 
 static void put_numbers(FILE *file, const char *word, const double *values, int32_t count)
 {
-    char line[128], *to = stpcpy(line, word);
+    char line[128], *to = line;
+    while (*word) *to++ = *word++;
     for (int32_t i = 0; i < count; i++) to = put_number(to, values[i]);
     *to++ = '\n';
     (void)fwrite(line, 1, (size_t)(to - line), file);

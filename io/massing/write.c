@@ -1,4 +1,5 @@
 // A model as a file, or as bytes in memory.
+#include "base/os.h"
 #include "base/values.h"
 #include "massing/model.h"
 #include "write/output.h"
@@ -9,15 +10,11 @@
 
 allot_status allot_io_model_glb(const allot_io_model *model, void **bytes, size_t *size)
 {
-    char *made = NULL;
-    *bytes = NULL;
-    FILE *file = open_memstream(&made, size);
-    if (!file) return alt_io_finish(model->io, ALLOT_NO_MEMORY);
-    allot_status status = alt_io_write_glb(model, file);
-    bool failed = ferror(file);
-    if ((fclose(file) != 0 || failed) && status == ALLOT_OK) status = ALLOT_NO_MEMORY;
-    if (status == ALLOT_OK) *bytes = made;
-    else free(made);
+    alt_io_glb_sink made = {0};
+    allot_status status = alt_io_write_glb(model, &made);
+    *bytes = status == ALLOT_OK ? made.bytes : NULL;
+    *size = status == ALLOT_OK ? made.size : 0;
+    if (status != ALLOT_OK) free(made.bytes);
     return alt_io_finish(model->io, status);
 }
 
@@ -30,7 +27,7 @@ static allot_status create(allot_io_output *output, const char *name, FILE **out
 {
     const char *path = alt_arena_print(&output->arena, "%s/%s", output->folder, name);
     ALT_NEED(path);
-    *out = fopen(path, "wb");
+    *out = alt_os_open(path, "wb");
     return *out ? ALLOT_OK : alt_io_fail_output(output, errno);
 }
 
@@ -75,7 +72,7 @@ static allot_status write_model(const allot_io_model *model, allot_io_output *ou
                                 "%s: the name must end in .glb or .obj", output->shown);
     FILE *file;
     ALT_TRY(create(output, output->name, &file));
-    return finish(output, file, alt_io_write_glb(model, file));
+    return finish(output, file, alt_io_write_glb(model, &(alt_io_glb_sink){.file = file}));
 }
 
 allot_status allot_io_model_write(const allot_io_model *model, allot_io_output *output)

@@ -7,6 +7,7 @@
 #include "project/load.h"
 #include "project/terrain.h"
 
+#include "base/os.h"
 #include "base/values.h"
 #include "frames/frames.h"
 #include "terrain/terrain.h"
@@ -56,7 +57,7 @@ static allot_status find_drawn_block(allot_io_project *p)
 static allot_status attach(allot_io_project *p, const char *path, allot_terrain held)
 {
     alt_io_loading *l = &p->loading;
-    char *full = realpath(path, NULL); // The working folder may change.
+    char *full = alt_os_real_path(path); // The working folder may change.
     p->package.path = alt_arena_text(&l->arena, full ? full : path);
     free(full);
     ALT_NEED(p->package.path);

@@ -1,10 +1,10 @@
 // Opening a GeoPackage, and the record that allot leaves in its own.
+#include "base/os.h"
 #include "base/values.h"
 #include "read/source.h"
 
 #include <cpl_string.h>
 #include <sqlite3.h>
-#include <unistd.h>
 
 // GDAL loads SpatiaLite, whose virtual tables read the files that they name.
 static allot_status refuse_links(allot_io_source *source, sqlite3 *database)
@@ -57,7 +57,7 @@ static allot_status read_record(allot_io_source *source, sqlite3 *database)
 static void recover(const char *file)
 {
     sqlite3 *database = NULL;
-    if (access(CPLSPrintf("%s-journal", file), F_OK) == 0 &&
+    if (alt_os_exists(CPLSPrintf("%s-journal", file)) &&
         sqlite3_open_v2(file, &database, SQLITE_OPEN_READWRITE, NULL) == SQLITE_OK)
         sqlite3_exec(database, "SELECT count(*) FROM sqlite_master", NULL, NULL, NULL);
     sqlite3_close(database);

@@ -1,5 +1,7 @@
 // Opening a file: which format it has, by its ending or else by its first bytes.
 #include "base/encoding.h"
+#include "base/os.h"
+#include "base/path.h"
 #include "base/values.h"
 #include "frames/frames.h"
 #include "read/source.h"
@@ -7,8 +9,6 @@
 #include <cpl_string.h>
 #include <errno.h>
 #include <ogr_api.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 static allot_status open_markup(allot_io_source *source)
 {
@@ -44,8 +44,8 @@ static allot_status open_table(allot_io_source *source, const char *file)
 
 static bool has_companion(const char *file, const char *lower, const char *upper)
 {
-    return access(CPLResetExtension(file, lower), F_OK) == 0 ||
-           access(CPLResetExtension(file, upper), F_OK) == 0;
+    return alt_os_exists(CPLResetExtension(file, lower)) ||
+           alt_os_exists(CPLResetExtension(file, upper));
 }
 
 // Its other files are easily left behind when it is copied.
@@ -191,19 +191,20 @@ static allot_status open_path(allot_io_source *source, const char *path)
     if (alt_io_is_lent(source->io, path)) return alt_io_open_lent(source, path);
     if (strcmp(path, "-") == 0) return open_document(source, path);
     // Asking the system first keeps out the addresses and virtual paths that GDAL would follow.
-    struct stat about;
-    if (stat(path, &about) != 0 || (!S_ISFIFO(about.st_mode) && access(path, R_OK) != 0))
+    alt_os_facts about;
+    if (!alt_os_about(path, &about) || (about.kind != ALT_OS_PIPE && !alt_os_may_read(path)))
         return alt_io_fail(source->io, ALLOT_BAD_FILE, "%s cannot be read: %s", path,
                            strerror(errno));
-    if (S_ISFIFO(about.st_mode)) return open_document(source, path);
-    char *file = alt_arena_print(&source->arena, "%s%s", *path == '/' ? "" : "./", path);
+    if (about.kind == ALT_OS_PIPE) return open_document(source, path);
+    char *file = alt_arena_print(&source->arena, "%s%s", alt_path_guard(path), path);
     ALT_NEED(file);
-    for (size_t end = strlen(file); end > 1 && file[end - 1] == '/';) file[--end] = '\0';
-    if (S_ISDIR(about.st_mode) && alt_io_ends_with(file, ".gdb"))
+    for (size_t end = strlen(file); end > 1 && alt_path_is_separator(file[end - 1]);)
+        file[--end] = '\0';
+    if (about.kind == ALT_OS_FOLDER && alt_io_ends_with(file, ".gdb"))
         return open_geodatabase(source, file);
-    if (!S_ISREG(about.st_mode) || about.st_size == 0)
+    if (about.kind != ALT_OS_FILE || about.size == 0)
         return alt_io_fail(source->io, ALLOT_BAD_FILE, "%s is %s", path,
-                           S_ISREG(about.st_mode) ? "empty" : "not a file");
+                           about.kind == ALT_OS_FILE ? "empty" : "not a file");
     return open_file(source, file);
 }
 
@@ -231,11 +232,11 @@ static allot_status open_with_layer(allot_io *io, const char *path, const char *
                                     allot_io_source **out)
 {
     *out = NULL;
-    const char *colon = strrchr(path, ':');
-    if (colon && !*layer && access(path, F_OK) != 0) {
+    const char *colon = alt_path_layer_mark(path);
+    if (colon && !*layer && !alt_os_exists(path)) {
         char *file = alt_arena_print(&io->arena, "%.*s", (int)(colon - path), path);
         if (!file) return alt_io_finish(io, ALLOT_NO_MEMORY);
-        if (access(file, F_OK) == 0) {
+        if (alt_os_exists(file)) {
             path = file;
             *layer = colon + 1;
         }

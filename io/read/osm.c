@@ -1,5 +1,6 @@
 // Opening OpenStreetMap files: XML, PBF or JSON, plain or compressed.
 #include "base/encoding.h"
+#include "base/os.h"
 #include "osm/layers.h"
 
 #include <bzlib.h>
@@ -35,7 +36,7 @@ static allot_status unpack_streams(allot_io_source *source, FILE *file)
 
 static allot_status unpack(allot_io_source *source, const char *path)
 {
-    FILE *file = fopen(path, "rb");
+    FILE *file = alt_os_open(path, "rb");
     if (!file) return alt_io_fail(source->io, ALLOT_BAD_FILE, "%s cannot be read", source->path);
     allot_status status = unpack_streams(source, file);
     (void)fclose(file);

@@ -1,13 +1,13 @@
 #include "read/raster.h"
 
+#include "base/os.h"
+#include "base/path.h"
 #include "base/values.h"
 
 #include <cpl_conv.h>
 #include <cpl_string.h>
 #include <errno.h>
 #include <float.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 alt_io_band_values alt_io_band_values_of(GDALRasterBandH band)
 {
@@ -44,14 +44,14 @@ allot_status alt_io_open_raster(allot_io *io, const char *path, bool or_features
     if (!alt_io_ends_with(path, ".xyz")) drivers[ALT_COUNT(drivers) - 2] = NULL;
     or_features = or_features && !is_named_as_raster(path);
     *out = NULL;
-    struct stat about;
-    if (stat(path, &about) != 0 || access(path, R_OK) != 0)
+    alt_os_facts about;
+    if (!alt_os_about(path, &about) || !alt_os_may_read(path))
         return or_features ? ALLOT_OK
                            : alt_io_fail(io, ALLOT_BAD_FILE, "%s cannot be read: %s", path,
                                          strerror(errno));
-    const char *file = alt_arena_print(&io->arena, "%s%s", *path == '/' ? "" : "./", path);
+    const char *file = alt_arena_print(&io->arena, "%s%s", alt_path_guard(path), path);
     ALT_NEED(file);
-    if (S_ISREG(about.st_mode))
+    if (about.kind == ALT_OS_FILE)
         *out = GDALOpenEx(file, GDAL_OF_RASTER | GDAL_OF_READONLY, drivers, NULL, NULL);
     if (*out || or_features) return ALLOT_OK;
     return alt_io_fail(

@@ -1,5 +1,6 @@
 #include "read/source.h"
 
+#include "base/os.h"
 #include "base/values.h"
 #include "osm/map.h"
 
@@ -60,7 +61,7 @@ bool alt_io_is_from_osm(const allot_io_source *source)
 
 void alt_io_read_start(const char *file, char start[ALT_IO_START_ROOM])
 {
-    FILE *stream = fopen(file, "rb");
+    FILE *stream = alt_os_open(file, "rb");
     start[stream ? fread(start, 1, ALT_IO_START_ROOM - 1, stream) : 0] = '\0';
     if (stream) (void)fclose(stream);
 }

@@ -1,4 +1,5 @@
 // A drawing as DXF, in the unit and the place that the input was drawn in.
+#include "base/os.h"
 #include "geometry/polygon.h"
 #include "sheet/drawing.h"
 #include "write/entities.h"
@@ -130,7 +131,7 @@ allot_status alt_io_write_cad(allot_io_output *output, const alt_io_drawing *dra
     double unit = alt_io_drawing_unit(output->io, system);
     writer w = {output, drawing, .metre = 1 / unit};
     ALT_TRY(alt_io_transform_to_drawing(output->io, system, &w.transform));
-    FILE *file = fopen(output->path, "wb");
+    FILE *file = alt_os_open(output->path, "wb");
     allot_status status = file ? put_all(&w, file, unit, notes) : alt_io_fail_output(output, errno);
     bool failed = file && ferror(file);
     if (file && (fclose(file) != 0 || failed)) status = alt_io_fail_output(output, errno);

@@ -2,12 +2,13 @@
 #include "town/preset.h"
 
 #include "base/encoding.h"
+#include "base/os.h"
+#include "base/path.h"
 #include "base/values.h"
 
 #include <jansson.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 static const struct {
     const char *name, *text;
@@ -129,8 +130,9 @@ static allot_status apply(allot_io *io, const char *path, const char *text, alt_
 
 allot_status alt_io_read_preset(allot_io *io, const char *name, alt_io_preset_sets to)
 {
-    struct stat about;
-    bool is_file = strpbrk(name, "./") || (stat(name, &about) == 0 && !S_ISDIR(about.st_mode));
+    alt_os_facts about;
+    bool is_file = strchr(name, '.') || alt_path_name(name) != name ||
+                   (alt_os_about(name, &about) && about.kind != ALT_OS_FOLDER);
     const char *names[ALT_COUNT(built_in) + 1] = {0};
     for (int32_t i = 0; !is_file && i < ALT_COUNT(built_in); i++) {
         names[i] = built_in[i].name;

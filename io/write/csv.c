@@ -1,4 +1,5 @@
 // CSV with the geometry as WKT, and the system in a .prj beside it.
+#include "base/os.h"
 #include "base/values.h"
 #include "write/writer.h"
 
@@ -55,7 +56,7 @@ static allot_status write_system(allot_io_writer *writer)
         CPLFree(text);
         return alt_io_fail_gdal(writer->io, writer->shown, "given its coordinate system");
     }
-    FILE *file = fopen(CPLResetExtension(writer->path, "prj"), "w");
+    FILE *file = alt_os_open(CPLResetExtension(writer->path, "prj"), "w");
     bool done = file && fputs(text, file) >= 0;
     done = file && fclose(file) == 0 && done;
     int error = errno;

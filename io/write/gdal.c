@@ -1,20 +1,19 @@
 // The formats that GDAL writes.
+#include "base/os.h"
 #include "base/values.h"
 #include "read/layer.h"
 #include "write/writer.h"
 
 #include <cpl_string.h>
 #include <errno.h>
-#include <sys/statvfs.h>
 
 enum { SHAPEFILE_TEXT_LENGTH = 254, LITTLE_ROOM = 1 << 20 };
 
 // A driver that has lost a write goes on, and then complains of something else.
 static bool disk_is_full(const allot_io_writer *writer)
 {
-    struct statvfs disk;
-    return writer->output && statvfs(writer->output->folder, &disk) == 0 && disk.f_blocks > 0 &&
-           (uint64_t)disk.f_bavail * disk.f_frsize < LITTLE_ROOM;
+    int64_t room = writer->output ? alt_os_free_bytes(writer->output->folder) : -1;
+    return room >= 0 && room < LITTLE_ROOM;
 }
 
 // Several drivers do not look at what write() returns, so errno is cleared before each call into
@@ -23,7 +22,7 @@ static allot_status check_written(allot_io_writer *writer, bool done)
 {
     int error = errno;
     if (!done && disk_is_full(writer)) error = ENOSPC;
-    if (error == ENOSPC || error == EDQUOT || error == EFBIG || error == EIO || error == EPIPE)
+    if (alt_os_lost_write(error))
         return alt_io_fail(writer->io, ALLOT_BAD_FILE, "%s cannot be written: %s", writer->shown,
                            strerror(error));
     if (!done && strstr(CPLGetLastErrorMsg(), "2GB"))

@@ -1,15 +1,14 @@
 #include "write/output.h"
 
+#include "base/os.h"
+#include "base/path.h"
 #include "base/values.h"
 
 #include <cpl_conv.h>
 #include <cpl_string.h>
 #include <errno.h>
-#include <fcntl.h>
 #include <sqlite3.h>
 #include <stdio.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 // Files that belong to one of a certain ending, and would be wrong beside a new one.
 static const struct {
@@ -22,6 +21,10 @@ static const struct {
 
 allot_status alt_io_fail_output(const allot_io_output *output, int error)
 {
+    if (error == EBUSY)
+        return alt_io_fail(output->io, ALLOT_BAD_FILE,
+                           "%s is open in another program; close it there, or choose another name",
+                           output->shown);
     return alt_io_fail(output->io, ALLOT_BAD_FILE, "%s cannot be written: %s", output->shown,
                        strerror(error));
 }
@@ -31,8 +34,8 @@ allot_status alt_io_fail_output(const allot_io_output *output, int error)
 // lock.
 static bool is_being_edited(const char *path)
 {
-    if (!alt_io_ends_with(path, ".gpkg") || (access(CPLSPrintf("%s-wal", path), F_OK) != 0 &&
-                                             access(CPLSPrintf("%s-journal", path), F_OK) != 0))
+    if (!alt_io_ends_with(path, ".gpkg") || (!alt_os_exists(CPLSPrintf("%s-wal", path)) &&
+                                             !alt_os_exists(CPLSPrintf("%s-journal", path))))
         return false;
     sqlite3 *database = NULL;
     int result = sqlite3_open_v2(path, &database, SQLITE_OPEN_READWRITE, NULL);
@@ -46,15 +49,16 @@ static bool is_being_edited(const char *path)
 
 static allot_status check_free(const allot_io_output *output, const char *path)
 {
-    struct stat about;
-    if (stat(path, &about) != 0) return ALLOT_OK;
-    if (!S_ISREG(about.st_mode))
+    alt_os_facts about;
+    if (!alt_os_about(path, &about))
+        return errno == EINVAL ? alt_io_fail_output(output, errno) : ALLOT_OK;
+    if (about.kind != ALT_OS_FILE)
         return alt_io_fail(output->io, ALLOT_BAD_FILE, "%s exists, and is not a file", path);
     if (!output->overwrite)
         return alt_io_fail_code(output->io, ALLOT_CODE_OUTPUT_EXISTS,
                                 "%s exists; give --overwrite to replace it",
                                 STARTS_WITH(path, "./") ? path + 2 : path);
-    if (access(path, W_OK) != 0) return alt_io_fail_output(output, errno);
+    if (!alt_os_may_write(path)) return alt_io_fail_output(output, errno);
     if (!is_being_edited(path)) return ALLOT_OK;
     return alt_io_fail(output->io, ALLOT_BAD_FILE,
                        "%s is open in another program, which would lose its work; close it there, "
@@ -67,12 +71,9 @@ static allot_status prepare(allot_io_output *output, const char *path)
     alt_arena *arena = &output->arena;
     ALT_NEED(output->shown = alt_arena_text(arena, path));
     // A link is written through, and stays a link.
-    char *real = realpath(path, NULL);
-    const char *target = real ? real : path, *slash = strrchr(target, '/');
-    output->name = alt_arena_text(arena, slash ? slash + 1 : target);
-    output->parent = slash ? alt_arena_print(arena, "%s%.*s", *target == '/' ? "" : "./",
-                                             (int)(slash - target), target)
-                           : ".";
+    char *real = alt_os_real_path(path);
+    output->name = alt_arena_text(arena, alt_path_name(real ? real : path));
+    output->parent = alt_path_folder(arena, real ? real : path);
     free(real);
     ALT_NEED(output->name && output->parent);
     alt_io_clear_leftovers(output->io, output->parent);
@@ -133,7 +134,7 @@ static bool keeps_system(const allot_io_output *output, const char *name)
 static allot_status check_not_shared(const allot_io_output *output, const char *old)
 {
     if (!alt_io_ends_with(output->name, ".csv") || !alt_io_ends_with(old, ".prj") ||
-        access(CPLResetExtension(old, "shp"), F_OK) != 0)
+        !alt_os_exists(CPLResetExtension(old, "shp")))
         return ALLOT_OK;
     return alt_io_fail(output->io, ALLOT_BAD_FILE,
                        "%s would change the .prj of the Shapefile beside it; choose another name",
@@ -146,7 +147,7 @@ static allot_status plan_removal(allot_io_output *output, const char *name)
     ALT_NEED(old);
     for (int64_t i = 0; i < output->plan.count; i++)
         if (strcmp(output->plan.items[i].from, old) == 0) return ALLOT_OK;
-    if (access(old, F_OK) != 0 || keeps_system(output, name)) return ALLOT_OK;
+    if (!alt_os_exists(old) || keeps_system(output, name)) return ALLOT_OK;
     ALT_TRY(check_not_shared(output, old));
     ALT_TRY(check_free(output, old));
     return plan_move(
@@ -157,13 +158,9 @@ static allot_status plan_removal(allot_io_output *output, const char *name)
 // Puts the file on the disk, with the permissions of the one that it replaces.
 static allot_status settle(const allot_io_output *output, const char *path, const char *old)
 {
-    struct stat about;
-    int file = open(path, O_RDONLY);
-    if (file < 0) return alt_io_fail_output(output, errno);
-    int error = fsync(file) == 0 || errno == EINVAL ? 0 : errno;
-    if (stat(old, &about) == 0) (void)fchmod(file, about.st_mode & 0777);
-    close(file);
-    return error ? alt_io_fail_output(output, error) : ALLOT_OK;
+    if (!alt_os_sync(path)) return alt_io_fail_output(output, errno);
+    alt_os_copy_permissions(old, path);
+    return ALLOT_OK;
 }
 
 static allot_status plan_arrival(allot_io_output *output, const char *name)
@@ -194,7 +191,7 @@ static allot_status plan_turn(allot_io_output *output)
 {
     const char *old = alt_arena_print(&output->arena, "%s/" ALT_IO_OLD, output->staging.path);
     ALT_NEED(old);
-    if (mkdir(old, 0700) != 0 && errno != EEXIST) return alt_io_fail_output(output, errno);
+    if (!alt_os_make_folder(old) && errno != EEXIST) return alt_io_fail_output(output, errno);
     return plan_move(output, old,
                      alt_arena_print(&output->arena, "%s/" ALT_IO_REPLACED, output->staging.path));
 }
@@ -238,10 +235,10 @@ allot_status allot_io_output_commit(allot_io_output *output)
     output->planned = false;
     const alt_io_move *moves = output->plan.items;
     for (int64_t done = 0; done < output->plan.count; done++) {
-        if (rename(moves[done].from, moves[done].to) == 0) continue;
+        if (alt_os_move(moves[done].from, moves[done].to)) continue;
         int error = errno;
         while (done-- > 0 && !output->stuck)
-            output->stuck = rename(moves[done].to, moves[done].from) != 0;
+            output->stuck = !alt_os_move(moves[done].to, moves[done].from);
         return alt_io_fail_output(output, error);
     }
     return ALLOT_OK;

@@ -1,5 +1,6 @@
 // Changing the record of a finished GeoPackage.
 #include "allot_io.h"
+#include "base/path.h"
 #include "read/source.h"
 
 #include <cpl_conv.h>
@@ -13,7 +14,7 @@ allot_status allot_io_store_record(allot_io *io, const char *path, const char *k
                                    const char *value)
 {
     // The ./ keeps a name from being taken for an address.
-    char *file = sqlite3_mprintf("%s%s", *path == '/' ? "" : "./", path);
+    char *file = sqlite3_mprintf("%s%s", alt_path_guard(path), path);
     char *change = sqlite3_mprintf(
         "PRAGMA trusted_schema = OFF; PRAGMA synchronous = FULL; BEGIN IMMEDIATE; "
         "DELETE FROM " ALT_IO_RECORD_TABLE " WHERE key = %Q; INSERT INTO " ALT_IO_RECORD_TABLE

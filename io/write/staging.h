@@ -7,13 +7,15 @@
 #pragma once
 #include "base/job.h"
 
+#include <stdio.h>
+
 #define ALT_IO_NEW "new"
 #define ALT_IO_OLD "old"
 #define ALT_IO_REPLACED "replaced"
 
 typedef struct {
     const char *path; // NULL until it is made.
-    int owner;
+    FILE *owner;
 } alt_io_staging;
 
 // Makes one in `parent`. On ALLOT_BAD_FILE, which comes with no message, errno says why.

@@ -1,11 +1,12 @@
 // The file of a format that is written as plain text.
+#include "base/os.h"
 #include "write/writer.h"
 
 #include <errno.h>
 
 allot_status alt_io_open_stream(allot_io_writer *writer)
 {
-    writer->state = fopen(writer->path, "wb");
+    writer->state = alt_os_open(writer->path, "wb");
     return writer->state ? ALLOT_OK : alt_io_fail_output(writer->output, errno);
 }
 

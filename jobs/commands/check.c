@@ -2,6 +2,7 @@
 #include "../plat.h"
 #include "commands.h"
 
+#include "base/path.h"
 #include "base/values.h"
 #include "terrain/terrain.h"
 
@@ -95,7 +96,7 @@ static allot_status write_page(alt_job *job, allot_io_output *page)
 {
     const char *name = alt_job_text(job, ALLOT_OPTION_TITLE);
     const char *path = alt_job_text(job, ALLOT_OPTION_INPUT);
-    if (!name && path) name = strrchr(path, '/') ? strrchr(path, '/') + 1 : path;
+    if (!name && path) name = alt_path_name(path);
     alt_job_stage(job, "write");
     ALT_TRY(
         allot_io_write_check(job->io, page, job->summary->shown.plat, job->summary->check, name));

@@ -1,6 +1,7 @@
 // How alike two sets of parcels are.
 #include "commands.h"
 
+#include "base/path.h"
 #include "base/values.h"
 
 #include <string.h>
@@ -46,11 +47,7 @@ static allot_status add_figures(alt_job *job, const allot_survey *a, const allot
 // Without its folders, unless they are all that tells the two apart.
 static const char *name_of(const comparison *c, int which)
 {
-    const char *names[2];
-    for (int k = 0; k < 2; k++) {
-        const char *slash = strrchr(c->paths[k], '/');
-        names[k] = slash ? slash + 1 : c->paths[k];
-    }
+    const char *names[2] = {alt_path_name(c->paths[0]), alt_path_name(c->paths[1])};
     return strcmp(names[0], names[1]) == 0 ? c->paths[which] : names[which];
 }
 

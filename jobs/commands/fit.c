@@ -1,6 +1,7 @@
 // Surveyed parcels into blocks, each with the parameters that would divide it alike.
 #include "commands.h"
 
+#include "base/path.h"
 #include "base/values.h"
 
 #include <inttypes.h>
@@ -34,10 +35,10 @@ static allot_status read_options(const alt_job *job, allot_fit_options *how)
 static allot_status write_preset(const fitting *f)
 {
     alt_job *job = f->job;
-    const char *input = alt_job_text(job, ALLOT_OPTION_INPUT), *slash = strrchr(input, '/');
+    const char *input = alt_job_text(job, ALLOT_OPTION_INPUT);
     char description[256];
     (void)snprintf(description, sizeof description, "Fitted to the %" PRId64 " parcels of %.200s",
-                   allot_survey_count(f->survey), slash ? slash + 1 : input);
+                   allot_survey_count(f->survey), alt_path_name(input));
     allot_params *params;
     ALT_TRY(allot_survey_preset(job->context, f->survey, &f->how, &params));
     allot_status status = allot_io_write_preset(job->io, f->preset, params, description);

@@ -3,6 +3,7 @@
 #include "commands.h"
 
 #include "allot_plan.h"
+#include "base/path.h"
 #include "plan/inputs.h"
 #include "plan/report.h"
 #include "terrain/terrain.h"
@@ -47,7 +48,7 @@ static allot_status settle_lots(alt_job *job)
 // OUT-2.gpkg for OUT.gpkg, and OUT-2.shp.zip for OUT.shp.zip.
 static const char *numbered(alt_arena *arena, const char *path, int32_t number)
 {
-    const char *name = strrchr(path, '/'), *ending = strrchr(name ? name : path, '.');
+    const char *ending = strrchr(alt_path_name(path), '.');
     size_t length = ending ? (size_t)(ending - path) : strlen(path);
     if (length > 4 && strncmp(path + length - 4, ".shp", 4) == 0) length -= 4;
     return alt_arena_print(arena, "%.*s-%d%s", (int)length, path, number, path + length);

@@ -3,10 +3,10 @@
 #include "commands.h"
 
 #include "analysis/plat.h"
+#include "base/os.h"
 #include "layout/saved.h"
 
 #include <string.h>
-#include <unistd.h>
 
 // The figures are measured afresh, so they follow any edits to the file.
 static allot_status measure_layout(alt_job *job, const char *path)
@@ -69,8 +69,7 @@ static allot_status measure_parcels(alt_job *job)
 static allot_status find_layout(alt_job *job, const char *path, bool *is_layout)
 {
     if (job->writer || alt_job_has(job, ALLOT_OPTION_LAYER) ||
-        alt_job_has(job, ALLOT_OPTION_BY_BLOCK) || strcmp(path, "-") == 0 ||
-        access(path, F_OK) != 0)
+        alt_job_has(job, ALLOT_OPTION_BY_BLOCK) || strcmp(path, "-") == 0 || !alt_os_exists(path))
         return ALLOT_OK;
     allot_io_source *source;
     ALT_TRY(allot_io_source_open(job->io, path, &source));

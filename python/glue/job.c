@@ -1,23 +1,17 @@
+#include "base/os.h"
 #include "glue.h"
 
 #include <stdlib.h>
-#include <time.h>
 
 #define POLL_PAUSE 0.05 // Seconds. Each poll has to wait for Python's lock.
-
-static double now(void)
-{
-    struct timespec clock;
-    clock_gettime(CLOCK_MONOTONIC, &clock);
-    return (double)clock.tv_sec + 1e-9 * (double)clock.tv_nsec;
-}
 
 static bool is_cancelled(void *user)
 {
     allot_python_job *self = user;
-    if (self->cancelled || !self->poll || now() < self->next_poll) return self->cancelled;
+    if (self->cancelled || !self->poll || alt_os_seconds() < self->next_poll)
+        return self->cancelled;
     self->cancelled = self->poll(&self->progress);
-    self->next_poll = now() + POLL_PAUSE;
+    self->next_poll = alt_os_seconds() + POLL_PAUSE;
     return self->cancelled;
 }
 
