@@ -1,5 +1,6 @@
 // The page as a whole: its three modes, each with its tools and its panel.
 import { button, byId, h, setText } from "./dom";
+import { History } from "./history";
 import { drawNames, drawSelection } from "./map/marks";
 import { MapView } from "./map/view";
 import { say } from "./messages";
@@ -50,6 +51,7 @@ export class App implements Parts {
   readonly mapView: MapView;
   readonly selection: Selection;
   readonly toolbox: Toolbox;
+  readonly history: History;
   readonly massing: Massing;
   private plots: PlotTool;
   private site: ReturnType<typeof siteTools>;
@@ -76,6 +78,7 @@ export class App implements Parts {
       drawNames(pen, town);
     });
     this.toolbox = new Toolbox(mapView, this.townTools[0]);
+    this.history = new History(this, this.toolbox);
     this.listen();
   }
 
@@ -112,10 +115,6 @@ export class App implements Parts {
     return site ? [this.plots, draw, noStreet, prescribe, remove] : [this.plots, draw];
   }
 
-  travel(op: "undo" | "redo") {
-    if (!this.toolbox.isDragging && this.town.state[op]) void this.town.edit({ op });
-  }
-
   export() {
     const layout = !!this.town.draft.figures && this.mode === "layout";
     if (!layout && this.town.isEmpty) return say("There is nothing to export yet");
@@ -133,8 +132,8 @@ export class App implements Parts {
       this.toolbox.take(tool);
     };
     const clicks: Record<string, () => unknown> = {
-      undo: () => this.travel("undo"),
-      redo: () => this.travel("redo"),
+      undo: () => this.history.travel("undo"),
+      redo: () => this.history.travel("redo"),
       open: () => showOpen(town),
       export: () => this.export(),
       fit: () => this.fit(),
@@ -174,11 +173,6 @@ export class App implements Parts {
   private showHeader() {
     const { state, lost } = this.town;
     for (const mode of MODES) byId(`mode-${mode}`).ariaPressed = String(mode === this.mode);
-    for (const op of ["undo", "redo"] as const) {
-      const element = byId(op) as HTMLButtonElement;
-      element.disabled = !state[op];
-      element.title = state[op] ? `${element.ariaLabel ?? ""}: ${state[op]}` : "";
-    }
     document.title = `${fileName(this.town)} – allot`;
     setText(byId("file"), fileName(this.town));
     byId("file").title = state.path;

@@ -1,6 +1,7 @@
 // The keyboard. On the map, the arrows move a cross and Space clicks under it.
 import type { App } from "./app";
 import { byId } from "./dom";
+import { giveUpTyping, watchTyping } from "./entries";
 import { say } from "./messages";
 import { showOpen } from "./panels/files";
 import { MODES } from "./parts";
@@ -13,19 +14,27 @@ const ARROWS: Partial<Record<string, Point>> = {
   ArrowDown: [0, -1],
 };
 
-function command(app: App, key: string, shift: boolean, typing: boolean) {
+/** With Ctrl, or Command. */
+function command(app: App, event: KeyboardEvent, typing: boolean) {
   const { town, selection } = app;
-  if (key === "s")
+  const key = event.key.toLowerCase();
+  if (key === "z" || key === "y") travel(app, key === "y" || event.shiftKey, event.target);
+  // Nothing may cut into a drag, and the browser is not to have these keys either.
+  else if (app.toolbox.isDragging) return /^[soead]$/.test(key);
+  else if (key === "s")
     void town.edit({ op: "save" }).then((done) => done && say("Every edit is saved as you go"));
   else if (key === "o") showOpen(town);
   else if (key === "e") app.export();
-  else if (typing) return false;
-  else if (key === "z" || key === "y") app.travel(key === "y" || shift ? "redo" : "undo");
-  else if (app.mode !== "town") return false;
+  else if (typing || app.mode !== "town") return false;
   else if (key === "a") selection.set({ all: true });
   else if (key === "d") selection.duplicate();
   else return false;
   return true;
+}
+
+/** The browser's own undo would put an old value in a box, which would then pass for a new one. */
+function travel(app: App, forward: boolean, focused: EventTarget | null) {
+  if (forward || !giveUpTyping(focused)) app.history.travel(forward ? "redo" : "undo");
 }
 
 function onMap(app: App, event: KeyboardEvent) {
@@ -67,17 +76,26 @@ function handle(app: App, event: KeyboardEvent) {
   const target = event.target as Element;
   const typing = target.matches("input[type=text], input[type=number]");
   if (document.querySelector("dialog[open]")) return false;
-  if (event.ctrlKey || event.metaKey)
-    return command(app, event.key.toLowerCase(), event.shiftKey, typing);
+  if (event.ctrlKey || event.metaKey) return command(app, event, typing);
   if (typing && event.key === "Escape") byId(app.mode === "3d" ? "buildings" : "map").focus();
   if (typing || target.matches("select") || (event.altKey && event.key !== "Escape")) return false;
   const isOnMap = target === app.mapView.element || target === document.body;
-  if ((isOnMap || event.key !== "Enter") && app.toolbox.press(event.key)) return true;
+  // Enter and Tab have their own use on other controls, and Shift+Tab always leads away.
+  const isForTool = event.key === "Tab" ? isOnMap && !event.shiftKey : isOnMap || event.key !== "Enter";
+  if (isForTool && app.toolbox.press(event.key)) return true;
   if (app.toolbox.isDragging) return false;
   return (isOnMap && onMap(app, event)) || anywhere(app, event.key);
 }
 
 export function listenToKeys(app: App) {
+  // Undo from the browser's menu. In a dialog it is the browser's own.
+  addEventListener("beforeinput", (event) => {
+    if (!event.inputType.startsWith("history") || (event.target as Element).closest("dialog")) return;
+    event.preventDefault();
+    if (!document.querySelector("dialog[open]"))
+      travel(app, event.inputType === "historyRedo", event.target);
+  });
+  watchTyping();
   addEventListener("keydown", (event) => {
     if (handle(app, event)) event.preventDefault();
   });

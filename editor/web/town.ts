@@ -69,6 +69,16 @@ export class Town {
     });
   }
 
+  /** Waits for every request that has been made so far. */
+  async idle() {
+    await this.queue;
+  }
+
+  /** Fetches the view anew. */
+  reload() {
+    return this.inTurn(() => this.load());
+  }
+
   /** Notices edits from other tabs, and that the server has gone or come back. */
   async poll() {
     if (this.dragging || "busy" in document.body.dataset) return;

@@ -5,6 +5,8 @@ import { ask } from "./server";
 export type Unit = "m" | "m2" | "degrees";
 
 const FOOT = 0.3048;
+const ACRE = 43560 * FOOT * FOOT;
+const HECTARE = 10000;
 const WORDS: Partial<Record<string, string>> = { m2: "m²", degrees: "°" };
 const IN_FEET: Partial<Record<string, { word: string; size: number }>> = {
   m: { word: "ft", size: FOOT },
@@ -33,12 +35,19 @@ export function shownText(text: string, unit: string) {
   return isNumber && other(unit) ? String(Number(toShown(Number(text), unit).toFixed(2))) : text;
 }
 
-/** A measure for its box, to a millimetre or a thousandth of a foot. */
-export const shownNumber = (value: number, unit: Unit) =>
-  String(Number(toShown(value, unit).toFixed(unit === "m2" ? 1 : 3)));
+/** A measure for its box. */
+export const shownNumber = (value: number, unit: Unit, digits = unit === "m2" ? 1 : 3) =>
+  String(Number(toShown(value, unit).toFixed(digits)));
 
-/** What was typed, in metres, square metres or degrees. The server reads all but bare numbers. */
-export async function readMeasure(text: string, unit: Unit) {
+/**
+ * What was typed, in metres, square metres or degrees. The server reads all but bare numbers.
+ * A direction is in degrees anticlockwise from east, and may be typed as a surveyor's bearing.
+ */
+export async function readMeasure(text: string, unit: Unit | "direction") {
   if (/^-?\d{1,9}(\.\d*)?$/.test(text)) return fromShown(Number(text), unit);
   return (await ask<{ value: number }>("measure", { unit, text })).json.value;
 }
+
+/** In hectares, or acres. */
+export const largeArea = (area: number) =>
+  units.feet ? { value: area / ACRE, word: "ac" } : { value: area / HECTARE, word: "ha" };

@@ -1,5 +1,6 @@
 // A panel is built once for its subject and then only updated, so that focus and drags outlive edits.
 import { button, h, setText } from "../dom";
+import { enter, GIVEN_UP } from "../entries";
 
 let ids = 0;
 export const newId = () => `control-${++ids}`;
@@ -59,7 +60,7 @@ export class Form {
     return h("label", "check", input, label);
   }
 
-  /** What is being typed is left alone until it is entered, or given up with Escape. */
+  /** What is being typed is left alone until it is entered, or given up by Escape or Undo. */
   input(get: () => string, set: (text: string) => Promise<unknown>) {
     const input = h("input", { type: "text", id: newId(), autocomplete: "off", spellcheck: false });
     let typing = false;
@@ -73,16 +74,20 @@ export class Form {
       input.ariaInvalid = null;
     };
     input.onchange = async () => {
-      const entered = input.value;
+      const [entered, before] = [input.value, get()];
+      const made = await enter(
+        () => set(entered.trim()),
+        () => set(before),
+      );
       // What is refused stays, to be corrected.
-      const refused = (await set(entered.trim())) === false;
-      if (refused && document.activeElement === input) input.ariaInvalid = "true";
+      if (made === false && document.activeElement === input) input.ariaInvalid = "true";
       // The wait lets the new value arrive, so that the old one does not flash by.
       else
         setTimeout(() => {
           if (input.value === entered) settle();
         }, 100);
     };
+    input.addEventListener(GIVEN_UP, settle);
     input.onblur = () => {
       if (input.ariaInvalid) settle();
     };

@@ -1,5 +1,6 @@
 // The form for a table of parameters. Nothing here knows any parameter's meaning.
 import { button, capital, h } from "../dom";
+import { enter } from "../entries";
 import { say } from "../messages";
 import { clamp } from "../plane";
 import type { Param } from "../protocol";
@@ -20,6 +21,8 @@ export interface ParamSource {
 }
 
 const NOTCHES = 200;
+/** Long enough for the inspector to hear of an edit that has been made. */
+const SETTLING_MS = 300;
 const ALWAYS_SHOWN = 8;
 
 /** A table's ranges are those of the possible; a slider's is that of the likely. It is in the user's units. */
@@ -53,6 +56,14 @@ function changesFor(source: ParamSource, name: string, value: string): Changes {
   return { ...(crosses ? { [partner]: value } : {}), [name]: value || null };
 }
 
+function change(source: ParamSource, changes: Changes) {
+  const before = Object.keys(changes).map((name) => [name, source.own(name) ?? null] as const);
+  return enter(
+    () => source.set(changes),
+    () => source.set(Object.fromEntries(before)),
+  );
+}
+
 /** What was typed, in metres. The server knows the units, so it reads all but plain metres. */
 async function inMetres(param: Param, text: string) {
   const isPlain = !units.feet && (param.type !== "number" || Number.isFinite(Number(text)));
@@ -78,17 +89,32 @@ function slider(form: Form, param: Param, source: ParamSource, shown: () => stri
     const box = input.parentElement?.querySelector<HTMLInputElement>("[type=text]");
     if (box && !slide) box.value = last;
   };
-  // A slider that comes back to where it started tells of no change.
-  input.onchange = input.onpointerup = () => {
-    if (held) void (slide ? slide.end() : source.set(changes()));
-    held = false;
+  let due = 0;
+  let placed: string | undefined;
+  // It moves only when the value does, so it is not put back while its own edit is on its way.
+  const follow = () => {
+    if (held || due || placed === shown()) return;
+    placed = shown();
+    if (text() !== placed) input.valueAsNumber = NOTCHES * clamp(place(Number(placed)) || 0, 0, 1);
+    input.ariaValueText = placed || "not set";
   };
-  form.watch(() => {
-    const pending = "busy" in document.body.dataset && document.activeElement === input;
-    if (held || pending || text() === shown()) return;
-    input.valueAsNumber = NOTCHES * clamp(place(Number(shown())) || 0, 0, 1);
-    input.ariaValueText = shown() || "not set";
-  });
+  // A slider that comes back to where it started tells of no change.
+  input.onchange = input.onpointerup = async () => {
+    if (!held) return;
+    held = false;
+    due++;
+    const before = placed;
+    const made = await (slide ? slide.end() : change(source, changes()));
+    due--;
+    // A value that seems to be as it was may only not have been heard of yet.
+    const again = () => {
+      placed = undefined;
+      follow();
+    };
+    if (made === false || shown() !== before) again();
+    else setTimeout(again, SETTLING_MS);
+  };
+  form.watch(follow);
   return input;
 }
 
@@ -115,7 +141,7 @@ export function paramRow(form: Form, param: Param, source: ParamSource) {
   const set = (text: string) =>
     busy(
       inMetres(param, text).then(
-        (value) => source.set(changesFor(source, name, value)),
+        (value) => change(source, changesFor(source, name, value)),
         (error: unknown) => {
           say(error instanceof Error ? error.message : String(error), "error");
           return false;

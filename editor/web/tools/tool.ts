@@ -18,11 +18,27 @@ export interface Drag {
   abandon(): void;
 }
 
+export type Travel = "undo" | "redo";
+
+/** What a tool has made that is not in the town yet. It keeps this while another is in hand. */
+export interface Work {
+  readonly isUnfinished: boolean;
+  /** Whether the user is warned before it is lost. */
+  readonly isWorthKeeping: boolean;
+  /** What Undo or Redo would do to it, in a few words. */
+  step(op: Travel): string | undefined;
+  travel(op: Travel): void;
+  drop(): void;
+}
+
 export interface Tool {
   readonly label: string;
   readonly key: string;
   /** An SVG path, 20 wide. */
   readonly icon: string;
+  readonly work?: Work;
+  /** Sent when the tool has changed of itself, and not by the pointer or a key on the map. */
+  readonly stirred?: Signal;
   hint(): string;
   /** False while the tool is of no use, and so is not shown. */
   offered?(): boolean;
@@ -35,7 +51,7 @@ export interface Tool {
   /** True if the tool had a use for the key. */
   press?(key: string): boolean;
   draw?(pen: Pen): void;
-  /** Forgets work in hand. */
+  /** Another tool is taken, or this one again. */
   leave?(): void;
 }
 
@@ -50,6 +66,7 @@ export class Toolbox {
   readonly changed = new Signal();
   private start: (() => Drag) | undefined;
   private drag: Drag | undefined;
+  private heard = new Set<Tool>();
 
   constructor(
     private mapView: MapView,
@@ -94,6 +111,8 @@ export class Toolbox {
   take(tool: Tool) {
     const last = this.tool;
     this.tool = tool;
+    if (!this.heard.has(tool)) tool.stirred?.on(() => this.changed.send());
+    this.heard.add(tool);
     this.release("abandon");
     last.leave?.();
     this.mapView.element.style.cursor = "";
