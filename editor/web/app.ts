@@ -17,6 +17,7 @@ import { union } from "./plane";
 import type { Program } from "./protocol";
 import { Selection } from "./selection";
 import { PlotTool } from "./tools/plots";
+import { Ruler } from "./tools/ruler";
 import { BoxTool, SelectTool } from "./tools/select";
 import { siteTools } from "./tools/site";
 import { streetTool } from "./tools/street";
@@ -53,6 +54,7 @@ export class App implements Parts {
   readonly toolbox: Toolbox;
   readonly history: History;
   readonly massing: Massing;
+  private ruler: Ruler;
   private plots: PlotTool;
   private site: ReturnType<typeof siteTools>;
   private townTools: [select: Tool, box: Tool, street: Tool, ...others: Tool[]];
@@ -72,6 +74,7 @@ export class App implements Parts {
     this.site = siteTools(town, mapView, () => this.toolbox.take(this.plots));
     this.townTools = [select, new BoxTool(town, mapView, selection), streetTool(this)];
     this.townTools.push(...TOWN_TOOLS.map((make) => make(this)));
+    this.ruler = new Ruler(this);
     for (const start of FEATURES) start(this);
     mapView.drawOver.on((pen) => {
       drawSelection(pen, town, selection);
@@ -107,7 +110,10 @@ export class App implements Parts {
   }
 
   tools(): Tool[] {
-    if (this.mode === "3d") return [];
+    return this.mode === "3d" ? [] : [...this.modeTools(), this.ruler];
+  }
+
+  private modeTools(): Tool[] {
     if (this.mode === "town") return this.townTools.filter((tool) => tool.offered?.() ?? true);
     const { site, figures } = this.town.draft;
     const { draw, noStreet, prescribe, addStreet, remove } = this.site;

@@ -81,7 +81,8 @@ function handle(app: App, event: KeyboardEvent) {
   if (typing || target.matches("select") || (event.altKey && event.key !== "Escape")) return false;
   const isOnMap = target === app.mapView.element || target === document.body;
   // Enter and Tab have their own use on other controls, and Shift+Tab always leads away.
-  const isForTool = event.key === "Tab" ? isOnMap && !event.shiftKey : isOnMap || event.key !== "Enter";
+  const isForTool =
+    event.key === "Tab" ? isOnMap && !event.shiftKey : isOnMap || event.key !== "Enter";
   if (isForTool && app.toolbox.press(event.key)) return true;
   if (app.toolbox.isDragging) return false;
   return (isOnMap && onMap(app, event)) || anywhere(app, event.key);
@@ -90,7 +91,8 @@ function handle(app: App, event: KeyboardEvent) {
 export function listenToKeys(app: App) {
   // Undo from the browser's menu. In a dialog it is the browser's own.
   addEventListener("beforeinput", (event) => {
-    if (!event.inputType.startsWith("history") || (event.target as Element).closest("dialog")) return;
+    if (!event.inputType.startsWith("history") || (event.target as Element).closest("dialog"))
+      return;
     event.preventDefault();
     if (!document.querySelector("dialog[open]"))
       travel(app, event.inputType === "historyRedo", event.target);

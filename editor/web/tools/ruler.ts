@@ -12,7 +12,8 @@ import { lineSource, outlineSource, streetSource } from "./snap";
 type Piece = readonly [Point, Point];
 
 const piecesOf = (points: Point[]) => points.slice(1).map((p, i): Piece => [points[i] ?? p, p]);
-const isRing = (points: Point[]) => points.length > 3 && String(points[0]) === String(points.at(-1));
+const isRing = (points: Point[]) =>
+  points.length > 3 && String(points[0]) === String(points.at(-1));
 
 function crossesItself(ring: Point[]) {
   const pieces = piecesOf(ring);
@@ -41,7 +42,8 @@ function labelPieces(pen: Pen, points: Point[]) {
   for (const [a, b] of piecesOf(points)) {
     const text = quantity(distance(a, b), "m", 2);
     const style = { color: ACCENT, along: sub(b, a), down: -10, minor: true };
-    if (pen.textWidth(text, style) < distance(a, b) * pen.scale) pen.place(mix(a, b, 0.5), text, style);
+    if (pen.textWidth(text, style) < distance(a, b) * pen.scale)
+      pen.place(mix(a, b, 0.5), text, style);
   }
 }
 
