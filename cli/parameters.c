@@ -36,8 +36,9 @@ static allot_status run(cli_line *line)
         return cli_fail(line, ALLOT_CODE_UNKNOWN_FORMAT,
                         "parameters prints to standard output only");
     printf("# Parameters\n\n"
-           "Each is a flag (`--area-min`) and a key of a preset (`area_min`). Those for parcels "
-           "are also fields\nof a block or zone. CityEngine's names are accepted too.\n"
+           "A parameter is a named value that shapes the result. You can give it as an option, "
+           "such as `--area-min`,\nor in a preset, as `area_min`. Those for parcels and buildings "
+           "can also be fields of a block or a zone.\n"
            "[The command line](command-line.md#setting-parameters) says which setting wins.\n"
            "This page is the output of `allot parameters`.\n");
     for (allot_scope scope = 0; cli_scope_title(scope); scope++) print_table(scope);

@@ -290,7 +290,7 @@ static allot_status encode(alt_io_cursor *s)
     for (int32_t i = 0; i < count; i++)
         if (!isfinite(outline.points[i].x) || !isfinite(outline.points[i].y))
             return alt_io_fail(p->io, ALLOT_BAD_FILE,
-                               "%s cannot be saved: the city lies outside its coordinate system",
+                               "%s cannot be saved: the town lies outside its coordinate system",
                                p->path);
     s->box = alt_extent_join(s->box, alt_polygon_extent(&outline));
     return alt_io_declared_encode(declared, s->kind->shape, &outline, s->rows->heights, &p->blob);

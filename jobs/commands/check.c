@@ -65,7 +65,7 @@ static void note_rules(const alt_job *job)
     }
     if (!has_limit)
         alt_io_notice(job->io, "no limits were given, and the input has none; give a standard with "
-                               "--preset, or flags such as --area-min");
+                               "--preset, or options such as --area-min");
     if (!has_width && allot_params_get(job->request->params[ALLOT_SCOPE_STANDARD], "width_at"))
         alt_io_notice_code(job->io, ALLOT_NOTE_NOT_USED,
                            "width_at is not used without width_min or width_max");

@@ -8,7 +8,9 @@ from support import ROOT
 import allot
 
 
-@pytest.mark.parametrize("page", ["python.md", "dask.md"])
+@pytest.mark.parametrize(
+    "page", sorted(path.name for path in ROOT.glob("docs/*.md") if "```python" in path.read_text())
+)
 def test_examples(page, tmp_path, monkeypatch):
     examples = re.findall(r"```python\n(.*?)```", (ROOT / "docs" / page).read_text(), re.DOTALL)
     assert examples

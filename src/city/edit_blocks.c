@@ -63,7 +63,7 @@ static allot_status set_param(allot_city *city, const int64_t *blocks, int64_t c
                        value);
     if (of_streets)
         return alt_fail(&city->context->error, ALLOT_BAD_OPTION,
-                        "%.80s can only be set for the whole city", name);
+                        "%.80s can only be set for the whole town", name);
     for (int64_t i = 0; i < count; i++) {
         const alt_block *block;
         ALT_TRY(alt_city_need(city, ALLOT_LAYER_BLOCKS, blocks[i], &block));

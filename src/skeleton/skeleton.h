@@ -1,4 +1,13 @@
 // skeleton.h: the straight skeleton (Aichholzer et al. 1995) of a contour.
+//
+// wavefront.c moves the edges, hits.c finds where corners split them, contract.c removes arcs that
+// are too short, and faces.c proves the result. No skeleton is returned unproved.
+//
+// Two edges on one line have a face each, and so has each side of a point where a hole touches.
+// All edges move at one speed. The skeleton is not continuous in its input: where reflex corners
+// nearly meet, a micrometre can move arcs by metres. An outline that doubles back on itself within
+// some micrometres may have no sound skeleton. So may one that sends 20,000 arcs to one place, as
+// the work grows with the square of their number.
 #pragma once
 #include "geometry/mesh.h"
 

@@ -34,4 +34,4 @@ target_include_directories(test_program_no_memory PRIVATE ${PROJECT_SOURCE_DIR}/
 target_link_options(test_program_no_memory PRIVATE
   LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=json_loadb,--wrap=json_dumps)
 target_link_options(test_program_leftovers PRIVATE LINKER:--wrap=rename)
-add_test(NAME program_docs COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/docs.sh $<TARGET_FILE:allot> ${PROJECT_SOURCE_DIR})
+add_test(NAME program_docs COMMAND python3 -B ${PROJECT_SOURCE_DIR}/tests/manual/check.py $<TARGET_FILE:allot>)

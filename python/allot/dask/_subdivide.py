@@ -111,6 +111,14 @@ def subdivide(
     `partitions` is a Dask frame, or a list of GeoDataFrames, of delayed or future ones, or of
     paths. The work runs on Dask's current scheduler, whose workers must all see `folder`.
     The parcels are those that `allot.subdivide` gives for the whole, under other ids.
+
+    The keywords are those of `allot.subdivide`, except `previous`, `layer`, `axis_order`, `as_`,
+    `drawing_unit`, `all_layers` and `progress`. Further layers, such as `exclude` and `zones`, are
+    sent whole to each task. `threads` is for each task.
+
+    The files are named `part-00000.gpkg` and so on, and `suffix` picks another format. A partition
+    with no blocks has no file. The input's `block_id` is kept as `input_block_id`. Its `street_id`
+    is kept if every partition has unique positive integers there; if not, the lines are numbered.
     """
     options, parameters = sort_keywords("subdivide", {**keywords, "threads": threads}, _WITHOUT)
     frames = _frames(partitions)
