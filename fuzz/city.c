@@ -38,10 +38,45 @@ static allot_status set_param(bytes *b, allot_city *city, int64_t block)
                                 settings[which][0], settings[which][1]);
 }
 
+// A merge is with a neighbour, as few other pairs touch.
+static allot_status merge_near(allot_city *city, int64_t id, allot_point near)
+{
+    int64_t ids[] = {id, allot_city_nearest(city, ALLOT_LAYER_PARCELS, near, 50, NULL)};
+    allot_parcel_lines *lines;
+    if (allot_city_parcel_lines(fuzz_context(), city, id, &lines) == ALLOT_OK &&
+        allot_parcel_lines_get(lines, (int32_t)near.x % 4))
+        ids[1] = allot_parcel_lines_get(lines, (int32_t)near.x % 4)->neighbor;
+    allot_parcel_lines_free(lines);
+    return allot_city_merge_parcels(fuzz_context(), city, ids, 2, NULL);
+}
+
+static allot_status edit_by_hand(bytes *b, allot_city *city, int kind)
+{
+    allot_context *context = fuzz_context();
+    int64_t id = take_id(b, city, ALLOT_LAYER_PARCELS);
+    allot_point p[3];
+    for (int i = 0; i < 3; i++) p[i] = take_point(b);
+    allot_city_set_lock_rule(city, (allot_lock_rule)(kind / 8 % 3));
+    switch (kind % 8) {
+    case 0: return allot_city_split_parcel(context, city, id, p, 3, NULL, NULL);
+    case 1: return allot_city_split_parcels(context, city, NULL, 0, p, 2, NULL, NULL);
+    case 2: return merge_near(city, id, p[0]);
+    case 3: return allot_city_move_corner(context, city, id, p[0], p[1]);
+    case 4: return allot_city_move_line(context, city, id, p[0], p[1]);
+    case 5: return allot_city_slide_line(context, city, id, p[0], ALLOT_SLIDE_AREA, 20 * p[1].x);
+    case 6:
+        return allot_city_slide_line(context, city, id, p[0], (allot_slide)(1 + take(b) % 2),
+                                     p[1].x / 2);
+    default: return allot_city_set_parcel_use(context, city, id, (allot_use)(take(b) % 4));
+    }
+}
+
 static allot_status edit(bytes *b, allot_city *city)
 {
     allot_context *context = fuzz_context();
-    int kind = take(b) % 16;
+    int kind = take(b);
+    if (kind >= 96 && kind < 160) return edit_by_hand(b, city, kind);
+    kind %= 16;
     allot_layer layer = kind < 3    ? ALLOT_LAYER_NODES
                         : kind < 9  ? ALLOT_LAYER_STREETS
                         : kind < 14 ? ALLOT_LAYER_BLOCKS
@@ -110,8 +145,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         fail_msg("%s", allot_context_error(fuzz_context()));
     assert_int_equal(allot_city_count(city, ALLOT_LAYER_PARCELS), parcels);
     // What the user wrote on a parcel is never lost.
-    for (int64_t id = 1; id <= noted; id++)
-        assert_true(allot_city_get_parcel(city, id) || allot_city_get_retired(city, id));
+    for (int64_t id = 1; id <= noted; id++) assert_note_kept(city, id);
     allot_city_free(city);
     return 0;
 }

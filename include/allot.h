@@ -21,6 +21,7 @@
 #include "allot_blocks.h"
 #include "allot_city.h"
 #include "allot_city_edits.h"
+#include "allot_city_lots.h"
 #include "allot_city_saving.h"
 #include "allot_context.h"
 #include "allot_layout.h"

@@ -52,6 +52,7 @@ typedef enum allot_code {
     ALLOT_CODE_BAD_FILE = 8,
     ALLOT_CODE_FAILED = 9,
     ALLOT_CODE_NO_PARCELS = 201,     ///< The city has none, or none in the window.
+    ALLOT_CODE_LOCKED = 202,         ///< The edit would break a lock.
     ALLOT_CODE_UNKNOWN_OPTION = 301, ///< There is no such option or parameter.
     ALLOT_CODE_BAD_VALUE = 302,      ///< An option or parameter cannot take the value.
     ALLOT_CODE_MISSING_OPTION = 303, ///< An input or an option that is needed was not given.

@@ -17,6 +17,7 @@ from shapely.geometry import Polygon
 from ._checks import Check, check_of, to_file
 from ._city_handle import Handle, Length, Line, Place, id_array, layer_number
 from ._city_layout import Layout
+from ._city_lots import LotEdits
 from ._frames import to_frame
 from ._functions import layout as lay_out
 from ._functions import request_of
@@ -64,7 +65,7 @@ def _value(value: object) -> tuple[Optional[Type], c.Value]:
     return Type.BOOLEAN if isinstance(value, (bool, numpy.bool_)) else Type(out.type), out
 
 
-class City:
+class City(LotEdits):
     """Streets, blocks and parcels. An edit redoes only the blocks that it touches, and their
     parcels keep their ids, seeds and fields.
 

@@ -8,7 +8,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any, Optional, Union
 
-from shapely.geometry import LineString, Point, Polygon
+from shapely.geometry import LineString, MultiLineString, Point, Polygon
+from shapely.geometry.base import BaseGeometry
 
 from ._layers import FilePath, warn
 from ._native import editing as c
@@ -98,6 +99,10 @@ class Handle:
 
     def points(self, line: Line) -> Any:
         """In the working plane."""
+        if isinstance(line, MultiLineString) and len(line.geoms) == 1:
+            line = line.geoms[0]  # As many formats hold every line.
+        if isinstance(line, BaseGeometry) and not isinstance(line, LineString):
+            raise TypeError(f"a line must be one LineString, not a {line.geom_type}")
         places = line.coords if isinstance(line, LineString) else line
         pairs = [(p.x, p.y) if isinstance(p, Point) else (p[0], p[1]) for p in places]
         points = (c.Point * len(pairs))(*(c.Point(*pair) for pair in pairs))

@@ -38,6 +38,7 @@ const char *allot_code_name(allot_code code)
     case ALLOT_CODE_BAD_FILE: return "bad_file";
     case ALLOT_CODE_FAILED: return "failed";
     case ALLOT_CODE_NO_PARCELS: return "no_parcels";
+    case ALLOT_CODE_LOCKED: return "locked";
     case ALLOT_CODE_UNKNOWN_OPTION: return "unknown_option";
     case ALLOT_CODE_BAD_VALUE: return "bad_value";
     case ALLOT_CODE_MISSING_OPTION: return "missing_option";

@@ -6,6 +6,7 @@
 #include "params/layout.h"
 #include "params/lots.h"
 #include "parcel/parcels.h"
+#include "subdivide/alleys.h"
 
 #include <string.h>
 
@@ -19,16 +20,35 @@
 #define STAYED 0.5
 
 // A layout's parcels were made to the layout's bound, and not to those of house lots.
-static alt_standard standard_of(const allot_city *city, const alt_carriage *c)
+alt_standard alt_kept_standard(const allot_city *city, const allot_params *params,
+                               const char *style)
 {
-    if (strcmp(c->style, "layout") == 0) {
+    if (style && strcmp(style, "layout") == 0) {
         alt_standard standard = ALT_NO_STANDARD;
         standard.area_min = alt_layout_settings_of(allot_city_site_params(city)).area_min;
         return standard;
     }
     alt_lot_settings lots;
-    alt_lot_settings_of(c->block->params, allot_city_params(city, ALLOT_SCOPE_LOTS), &lots);
+    alt_lot_settings_of(params, allot_city_params(city, ALLOT_SCOPE_LOTS), &lots);
     return lots.standard;
+}
+
+allot_status alt_list_alley_land(alt_worker *worker, const alt_block *record,
+                                 const allot_polygon *outline, alt_carried_list *out)
+{
+    if (record->shown.alleys.lines.ring_count == 0) return ALLOT_OK;
+    allot_polygon *parcels = ALT_NEW(&worker->arena, allot_polygon, record->count);
+    ALT_NEED(parcels);
+    for (int32_t i = 0; i < record->count; i++) parcels[i] = record->parcels[i].parcel.outline;
+    alt_land land;
+    ALT_TRY(alt_alley_land(worker, outline, parcels, record->count, &land));
+    for (int32_t i = 0; i < land.count; i++) {
+        allot_polygon piece = alt_border_polygon(&land.items[i]);
+        // Not the cracks that rounding leaves along the kerb.
+        if (alt_polygon_area(&piece) > ALT_SNAP * alt_polygon_length(&piece))
+            ALT_NEED(ALT_PUSH(&worker->arena, *out, (alt_carried){NULL, piece}));
+    }
+    return ALLOT_OK;
 }
 
 static allot_status fit(alt_worker *worker, const alt_carriage *c, double area_min, alt_mesh *mesh)
@@ -104,25 +124,34 @@ static allot_status make_record(const allot_city *city, alt_worker *worker, cons
     return ALLOT_OK;
 }
 
+allot_status alt_block_of_mesh(const allot_city *city, alt_worker *worker,
+                               const alt_carriage *carriage, alt_mesh *mesh, uint32_t state,
+                               alt_block **out, int32_t **sources)
+{
+    *out = NULL;
+    const allot_block *block = carriage->block;
+    // In map coordinates, so that the vertices which stay do so bit for bit.
+    alt_contour contour = {block->outline, block->outline.points, .frame = {{0, 0}, {1, 0}}};
+    alt_division division = {.mesh = mesh, .contour = &contour, .sides = block->edges};
+    division.standard = alt_kept_standard(city, block->params, carriage->style);
+    ALT_TRY(read_sources(&worker->arena, carriage, mesh, sources));
+    if (!*sources) return ALLOT_OK;
+    allot_parcels *parcels;
+    allot_status status = alt_parcels_make(worker, &division, &parcels);
+    if (status == ALLOT_OK && parcels->count > 0)
+        status = make_record(city, worker, carriage, &division, parcels, *sources, state, out);
+    allot_parcels_free(parcels);
+    return status;
+}
+
 allot_status alt_block_carry(const allot_city *city, alt_worker *worker,
                              const alt_carriage *carriage, uint32_t state, alt_block **out,
                              int32_t **sources)
 {
     *out = NULL;
     if (carriage->count == 0) return ALLOT_OK;
-    const allot_block *block = carriage->block;
-    // In map coordinates, so that the vertices which stay do so bit for bit.
-    alt_contour contour = {block->outline, block->outline.points, .frame = {{0, 0}, {1, 0}}};
     alt_mesh mesh;
-    alt_division division = {.mesh = &mesh, .contour = &contour, .sides = block->edges};
-    division.standard = standard_of(city, carriage);
-    allot_parcels *parcels = NULL;
-    allot_status status = fit(worker, carriage, division.standard.area_min, &mesh);
-    if (status == ALLOT_OK) status = read_sources(&worker->arena, carriage, &mesh, sources);
-    if (status != ALLOT_OK || !*sources) return status;
-    status = alt_parcels_make(worker, &division, &parcels);
-    if (status == ALLOT_OK && parcels->count > 0)
-        status = make_record(city, worker, carriage, &division, parcels, *sources, state, out);
-    allot_parcels_free(parcels);
-    return status;
+    ALT_TRY(fit(worker, carriage,
+                alt_kept_standard(city, carriage->block->params, carriage->style).area_min, &mesh));
+    return alt_block_of_mesh(city, worker, carriage, &mesh, state, out, sources);
 }

@@ -12,6 +12,7 @@ allot_status allot_city_new(allot_context *context, allot_city **out)
     *city = (allot_city){.allocator = *allocator,
                          .worker = alt_worker_make(allocator),
                          .field_arena = empty,
+                         .notes = {.arena = empty},
                          .most_steps = USUAL_HISTORY,
                          .changes = {{.arena = empty}, {.arena = empty}},
                          .unsaved_arena = empty};
@@ -30,6 +31,7 @@ void allot_city_free(allot_city *city)
         alt_records_free(&allocator, table, &city->tables[table]);
     alt_worker_free(&city->worker);
     alt_arena_free(&city->field_arena);
+    alt_arena_free(&city->notes.arena);
     alt_arena_free(&city->changes[0].arena);
     alt_arena_free(&city->changes[1].arena);
     alt_arena_free(&city->unsaved_arena);

@@ -31,6 +31,18 @@ typedef struct {
     alt_ids ids[ALT_LAYERS][ALT_CHANGES];
 } alt_changes;
 
+typedef struct {
+    const char *title, *how;
+} alt_broken_lock;
+
+// What the latest step has to tell its caller, who may read it until the next begins.
+typedef struct {
+    alt_arena arena;
+    ALT_LIST(alt_broken_lock) broken;  // See guard.h.
+    alt_ids blocks, parcels;           // The same by id.
+    int32_t good_blocks, good_parcels; // How many of those come from edits that did not fail.
+} alt_step_notes;
+
 struct allot_city {
     allot_allocator allocator;
     allot_context *context; // That of the call under way.
@@ -49,6 +61,9 @@ struct allot_city {
     int32_t undo_count, redo_count, most_steps;
     int64_t revision;
     alt_store planned; // The blocks that alt_city_lay() has left for the end of the open step.
+
+    allot_lock_rule lock_rule;
+    alt_step_notes notes;
 
     alt_changes changes[2]; // Those of odd and of even revisions.
     bool tracks_unsaved;
@@ -103,6 +118,11 @@ bool alt_has_own_values(const allot_city *city, const allot_parcel *parcel);
 // Within an edit. A block hands the value on to its parcels, if it carries that field.
 allot_status alt_value_set(allot_city *city, allot_layer layer, int64_t id, int32_t field,
                            allot_value value);
+
+// Fills the null fields of one parcel from another, which need not be in the city any more. If both
+// have a field and differ, nothing changes and `*differing` is its name; else that is NULL.
+allot_status alt_values_absorb(allot_city *city, int64_t into, int64_t from,
+                               const char **differing);
 
 void alt_journal_undo(allot_city *city, alt_journal *step);
 void alt_journal_redo(allot_city *city, alt_journal *step);

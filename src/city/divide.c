@@ -2,10 +2,9 @@
 #include "city/rebuild.h"
 
 #include "blocks/blocks.h"
+#include "city/guard.h"
 #include "city/standing.h"
 #include "params/lots.h"
-
-#include <inttypes.h>
 
 // Fewer blocks than this take less time than starting threads.
 enum { FEW_BLOCKS = 16 };
@@ -46,11 +45,9 @@ static allot_status judge(alt_rebuild *s, alt_new *n, int32_t *unheeded)
         ALT_TRY(
             alt_parcels_clear_buildings(s->city, old->record, n->motion, &n->block, &n->reused));
     *unheeded += kept && !same_params;
-    if (locked && !kept && !n->reused)
-        alt_notice(s->city->context,
-                   "block %" PRId64 " is locked, but has changed shape and is divided anew",
-                   n->block.id);
-    return ALLOT_OK;
+    if (!locked || kept || n->reused) return ALLOT_OK;
+    return alt_lock_break(s->city, ALLOT_LAYER_BLOCKS, old->record->block.id,
+                          "has changed shape and is divided anew");
 }
 
 // Parcels that are moved again and again would drift from their block's corners by rounding.
@@ -186,6 +183,10 @@ static allot_status divide(division *d)
     allot_context *context = s->city->context;
     int32_t unheeded = 0;
     for (int32_t i = 0; i < s->news.count; i++) ALT_TRY(judge(s, &s->news.items[i], &unheeded));
+    for (const alt_old *old = s->olds.items; old && old < s->olds.items + s->olds.count; old++)
+        if (old->heir < 0 && old->record->shown.state & ALLOT_CITY_LOCKED)
+            ALT_TRY(alt_lock_break(s->city, ALLOT_LAYER_BLOCKS, old->record->block.id,
+                                   "is no longer a block of its own"));
     if (unheeded > 0)
         alt_notice(context,
                    "the parcels of %d block%s are kept, so the new settings apply there only when "

@@ -1,4 +1,5 @@
 // Steps: making them, taking them back and doing them again.
+#include "city/guard.h"
 #include "city/layout.h"
 #include "city/rebuild.h"
 #include "city/walk.h"
@@ -61,10 +62,21 @@ static void start_call(allot_context *context, allot_city *city)
     city->context = context;
     alt_arena_reset(&city->worker.arena);
     alt_arena_reset(&city->worker.scratch);
+    alt_step_notes *notes = &city->notes;
+    notes->blocks.count = notes->good_blocks;
+    notes->parcels.count = notes->good_parcels;
+    notes->broken.count = notes->good_blocks + notes->good_parcels;
+}
+
+static void forget_notes(allot_city *city)
+{
+    alt_arena_reset(&city->notes.arena);
+    city->notes = (alt_step_notes){.arena = city->notes.arena};
 }
 
 static void open_step(allot_city *city, allot_step step)
 {
+    forget_notes(city);
     city->amendable = step == ALLOT_STEP_AMEND && city->amendable && city->latest;
     city->step = step == ALLOT_STEP_AMEND && !city->amendable ? ALLOT_STEP_NEW : step;
     if (city->amendable) step_back(city);
@@ -89,6 +101,7 @@ static void append_step(allot_city *city, alt_journal *step)
 static allot_status close_step(allot_city *city, allot_status status)
 {
     bool amends = city->step == ALLOT_STEP_AMEND, restores = city->step == ALLOT_STEP_RESTORE;
+    if (status == ALLOT_OK) status = alt_locks_judge(city, false);
     if (status == ALLOT_OK) status = alt_city_layout_follow(city);
     if (status == ALLOT_OK && !restores) status = alt_city_walk_follow(city);
     if (status == ALLOT_OK)
@@ -108,6 +121,7 @@ static allot_status close_step(allot_city *city, allot_status status)
     city->in_batch = false;
     city->amendable = step != NULL;
     city->revision++;
+    alt_locks_tell(city);
     return ALLOT_OK;
 }
 
@@ -157,6 +171,10 @@ allot_status alt_edit_end(allot_city *city, int32_t begun, allot_status status)
         return close_step(city,
                           status == ALLOT_OK ? alt_city_rebuild(city, ALT_REBUILD_EDITED) : status);
     if (status != ALLOT_OK) alt_journal_roll_back(city, begun);
+    else {
+        city->notes.good_blocks = city->notes.blocks.count;
+        city->notes.good_parcels = city->notes.parcels.count;
+    }
     return alt_finish(city->context, status);
 }
 
@@ -173,6 +191,7 @@ static allot_status travel(allot_context *context, allot_city *city, bool back)
         return alt_fail(&context->error, ALLOT_BAD_ARGUMENT, "there is nothing to %s",
                         back ? "undo" : "redo");
     start_call(context, city);
+    forget_notes(city);
     (back ? step_back : step_forward)(city);
     allot_status status = alt_changes_list(city, back ? step : NULL, back ? NULL : step);
     if (status != ALLOT_OK) (back ? step_forward : step_back)(city);

@@ -6,9 +6,8 @@
 
 #include "base/sort.h"
 #include "city/assign.h"
+#include "city/guard.h"
 #include "city/warp.h"
-
-#include <inttypes.h>
 
 // How far an heir may lie from the place, in widths of a square of the old parcel's area.
 #define REACH 1.3
@@ -153,20 +152,12 @@ static allot_status match(group *g, int32_t *heirs)
 }
 
 // `now` is NULL if the parcel has lost all its land.
-static void tell_of_lock(allot_city *city, const allot_city_parcel *was,
-                         const allot_city_parcel *now)
+static allot_status mind_lock(allot_city *city, const allot_city_parcel *was,
+                              const allot_city_parcel *now)
 {
-    const allot_parcel *parcel = was->parcel;
-    if (!(was->state & ALLOT_CITY_LOCKED)) return;
-    if (!now)
-        alt_notice(city->context, "parcel %" PRId64 " is locked, but has lost its land",
-                   parcel->id);
-    else if (alt_distance(was->centre, now->centre) > ALT_SAME_PLACE ||
-             fabs(parcel->area - now->parcel->area) >
-                 ALT_SAME_PLACE * alt_polygon_length(&parcel->outline))
-        alt_notice(city->context,
-                   "parcel %" PRId64 " is locked, but its streets have changed and so has it",
-                   parcel->id);
+    if (!(was->state & ALLOT_CITY_LOCKED) || (now && alt_parcel_stays(was, now))) return ALLOT_OK;
+    return alt_lock_break(city, ALLOT_LAYER_PARCELS, was->parcel->id,
+                          now ? "its streets have changed and so has it" : "has lost its land");
 }
 
 static allot_status hand_on(group *g, const claimant *c, alt_stored_parcel *heir)
@@ -179,8 +170,7 @@ static allot_status hand_on(group *g, const claimant *c, alt_stored_parcel *heir
     if (holds_work(g, c->stored) && alt_polygon_contains(&heir->parcel.outline, c->place))
         heir->shown.place = c->place;
     if (c->retired) return alt_city_remove(city, ALLOT_LAYER_RETIRED, id);
-    tell_of_lock(city, &c->stored->shown, &heir->shown);
-    return ALLOT_OK;
+    return mind_lock(city, &c->stored->shown, &heir->shown);
 }
 
 // The new block that a retired parcel is to follow, or 0.
@@ -198,7 +188,7 @@ static int64_t block_at(const group *g, alt_vec place)
 static allot_status retire(group *g, const claimant *c)
 {
     allot_city *city = g->s->city;
-    if (!c->retired) tell_of_lock(city, &c->stored->shown, NULL);
+    if (!c->retired) ALT_TRY(mind_lock(city, &c->stored->shown, NULL));
     // What it carried from its block is not worth keeping.
     if (!c->retired && !has_values(g, c->stored))
         return alt_city_remove(city, ALT_PARCEL_VALUES, c->stored->link.id);
@@ -252,7 +242,7 @@ static allot_status place_known(alt_rebuild *s)
         piece.made->link.id = piece.made->parcel.id = id;
         piece.made->parcel.seed = piece.was->parcel->seed;
         piece.made->shown.state = piece.was->state;
-        tell_of_lock(s->city, piece.was, &piece.made->shown);
+        ALT_TRY(mind_lock(s->city, piece.was, &piece.made->shown));
     }
     return ALLOT_OK;
 }

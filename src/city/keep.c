@@ -13,14 +13,12 @@
 // An alley gets a point at least this often, in metres, so that it bends with the lots beside it.
 #define ALLEY_STEP 30.0
 
-typedef ALT_LIST(alt_carried) carried_list;
-
 typedef struct {
     alt_rebuild *s;
-    alt_worker worker;       // Reset for each block.
-    carried_list *stretched; // For each old block, once a kept block has come near it.
-    allot_alleys *alleys;    // Likewise.
-    alt_extent *boxes;       // Round those.
+    alt_worker worker;           // Reset for each block.
+    alt_carried_list *stretched; // For each old block, once a kept block has come near it.
+    allot_alleys *alleys;        // Likewise.
+    alt_extent *boxes;           // Round those.
     alt_index index;
     alt_id_map used; // The blocks of a plan that have found their place.
 } keeper;
@@ -50,25 +48,6 @@ static allot_status stretch_outline(alt_arena *arena, alt_arena *scratch,
         const alt_vec *known = alt_id_map_get(moved, key);
         points[i] = known ? *known : alt_stretch_apply(stretch, points[i]);
         ALT_NEED(alt_id_map_add(scratch, moved, key, &points[i]));
-    }
-    return ALLOT_OK;
-}
-
-// The land between a block's parcels, which its alleys take. It is in the worker's arena.
-static allot_status list_alley_land(alt_worker *worker, const alt_block *record,
-                                    const allot_polygon *outline, carried_list *out)
-{
-    if (record->shown.alleys.lines.ring_count == 0) return ALLOT_OK;
-    allot_polygon *parcels = ALT_NEW(&worker->arena, allot_polygon, record->count);
-    ALT_NEED(parcels);
-    for (int32_t i = 0; i < record->count; i++) parcels[i] = record->parcels[i].parcel.outline;
-    alt_land land;
-    ALT_TRY(alt_alley_land(worker, outline, parcels, record->count, &land));
-    for (int32_t i = 0; i < land.count; i++) {
-        allot_polygon piece = alt_border_polygon(&land.items[i]);
-        // Not the cracks that rounding leaves along the kerb.
-        if (alt_polygon_area(&piece) > ALT_SNAP * alt_polygon_length(&piece))
-            ALT_NEED(ALT_PUSH(&worker->arena, *out, (alt_carried){NULL, piece}));
     }
     return ALLOT_OK;
 }
@@ -113,8 +92,8 @@ static allot_status stretch_alleys(keeper *k, int32_t index, const alt_stretch *
 {
     const alt_old *old = &k->s->olds.items[index];
     alt_arena *arena = k->s->arena, *scratch = &k->worker.arena;
-    carried_list land = {0};
-    ALT_TRY(list_alley_land(&k->worker, old->record, &alt_old_shape(old)->outline, &land));
+    alt_carried_list land = {0};
+    ALT_TRY(alt_list_alley_land(&k->worker, old->record, &alt_old_shape(old)->outline, &land));
     for (alt_carried *p = land.items; p && p < land.items + land.count; p++) {
         allot_polygon *own = &p->outline;
         ALT_TRY(alt_polygon_copy(arena, own, own));
@@ -161,7 +140,7 @@ static allot_status stretch_olds(keeper *k)
 {
     alt_rebuild *s = k->s;
     ALT_TRY(alt_courses_trace(s));
-    k->stretched = ALT_ZEROED(s->arena, carried_list, s->olds.count);
+    k->stretched = ALT_ZEROED(s->arena, alt_carried_list, s->olds.count);
     k->boxes = ALT_NEW(s->arena, alt_extent, s->olds.count);
     k->alleys = ALT_ZEROED(s->arena, allot_alleys, s->olds.count);
     ALT_NEED(k->stretched && k->boxes && k->alleys);
@@ -173,8 +152,8 @@ static allot_status stretch_olds(keeper *k)
     return alt_index_make(s->arena, s->arena, k->boxes, s->olds.count, &k->index);
 }
 
-static allot_status add_near(alt_arena *arena, const carried_list *parcels, alt_extent box,
-                             bool locked, carried_list *out)
+static allot_status add_near(alt_arena *arena, const alt_carried_list *parcels, alt_extent box,
+                             bool locked, alt_carried_list *out)
 {
     for (int32_t i = 0; i < parcels->count; i++)
         if (locked == (parcels->items[i].was && parcels->items[i].was->state & ALLOT_CITY_LOCKED) &&
@@ -185,7 +164,7 @@ static allot_status add_near(alt_arena *arena, const carried_list *parcels, alt_
 
 // What a kept block is made of.
 typedef struct {
-    carried_list parcels;
+    alt_carried_list parcels;
     alt_alley_lines alleys;
     double alley_width;
 } contents;
@@ -254,7 +233,7 @@ static allot_status list_planned_parcels(keeper *k, const alt_new *n, contents *
             ALT_NEED(ALT_PUSH(
                 &k->worker.arena, out->parcels,
                 (alt_carried){&block->parcels[i].shown, block->parcels[i].parcel.outline}));
-        ALT_TRY(list_alley_land(&k->worker, block, &block->block.outline, &out->parcels));
+        ALT_TRY(alt_list_alley_land(&k->worker, block, &block->block.outline, &out->parcels));
         ALT_TRY(add_alleys(&k->worker.arena, n, block->shown.alleys, out));
     }
     return ALLOT_OK;
@@ -271,7 +250,7 @@ static allot_status keep_block(keeper *k, alt_new *n)
     if (model->count == 0) return ALLOT_OK; // It is divided for the first time.
     ALT_TRY(n->planned ? list_planned_parcels(k, n, &found) : list_old_parcels(k, n, &found));
     if (!n->planned) ALT_TRY(list_dividers(k, n, &carriage.dividers));
-    carried_list parcels = found.parcels;
+    alt_carried_list parcels = found.parcels;
     carriage.alleys = alt_alleys_of(&found.alleys, found.alley_width);
     carriage.style = model->shown.style;
     carriage.parcels = parcels.items;

@@ -2,9 +2,12 @@
 //
 // A kept block's parcels are one mesh that is carried along with the block: stretched as its
 // streets move (stretch.h), and then fitted to its new outline (refit.h). Chen et al. 2024 ask for
-// this in section 6. A layout's parcels and surveyed parcels are of this kind.
+// this in section 6. A layout's parcels, surveyed parcels and those edited by hand are of this
+// kind.
 #pragma once
 #include "city/city.h"
+#include "geometry/mesh.h"
+#include "parcel/standard.h"
 #include "planar/noding.h"
 
 // ---- carry.c
@@ -14,6 +17,16 @@ typedef struct {
     const allot_city_parcel *was; // NULL for the land of an alley, which is carried likewise.
     allot_polygon outline;        // Where it has been stretched to.
 } alt_carried;
+
+typedef ALT_LIST(alt_carried) alt_carried_list;
+
+// Adds the land between a block's parcels, which its alleys take. It is in the worker's arena.
+allot_status alt_list_alley_land(alt_worker *worker, const alt_block *record,
+                                 const allot_polygon *outline, alt_carried_list *out);
+
+// The bounds for the kept parcels of a block with these parameters and this style.
+alt_standard alt_kept_standard(const allot_city *city, const allot_params *params,
+                               const char *style);
 
 typedef struct {
     const allot_block *block;
@@ -31,6 +44,11 @@ typedef struct {
 allot_status alt_block_carry(const allot_city *city, alt_worker *worker,
                              const alt_carriage *carriage, uint32_t state, alt_block **out,
                              int32_t **sources);
+// The same for parcels that are a mesh of the block already, whose tags are their indices.
+// Those tags are overwritten.
+allot_status alt_block_of_mesh(const allot_city *city, alt_worker *worker,
+                               const alt_carriage *carriage, alt_mesh *mesh, uint32_t state,
+                               alt_block **out, int32_t **sources);
 
 // ---- edit_kept.c. For use inside an edit.
 

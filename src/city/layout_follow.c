@@ -47,13 +47,21 @@ typedef struct {
     bool edited, lost_block, recut;
 } effect;
 
+static bool has_same_lines(const alt_block *a, const alt_block *b)
+{
+    bool same = a->count == b->count && alt_outlines_equal(&a->block.outline, &b->block.outline);
+    for (int32_t i = 0; same && i < a->count; i++)
+        same = alt_outlines_equal(&a->parcels[i].parcel.outline, &b->parcels[i].parcel.outline);
+    return same;
+}
+
 static void read_block_entry(const alt_layout_record *laid, const alt_block *was,
                              const alt_block *now, effect *e)
 {
     e->recut |= now && !(now->shown.state & ALLOT_CITY_KEPT) && alt_layout_has_block(laid, now);
     if (!was || !alt_layout_has_block(laid, was)) return;
     e->lost_block |= !now;
-    e->edited |= !now || !alt_outlines_equal(&was->block.outline, &now->block.outline);
+    e->edited |= !now || !has_same_lines(was, now);
 }
 
 // `streets_only` is for the step that laid the layout, whose blocks are all new.

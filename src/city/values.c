@@ -154,6 +154,22 @@ static allot_status set_value(allot_city *city, allot_layer layer, int64_t id, i
     return alt_city_remove(city, table, id);
 }
 
+allot_status alt_values_absorb(allot_city *city, int64_t into, int64_t from, const char **differing)
+{
+    const alt_values *values = alt_city_get(city, ALT_PARCEL_VALUES, from);
+    *differing = NULL;
+    for (int32_t i = 0; values && i < values->count && !*differing; i++) {
+        allot_value own = allot_city_value(city, ALLOT_LAYER_PARCELS, into, i);
+        if (own.type != ALLOT_TYPE_NULL && values->items[i].type != ALLOT_TYPE_NULL &&
+            !values_equal(own, values->items[i]))
+            *differing = city->fields[set_of(ALLOT_LAYER_PARCELS)].items[i].name;
+    }
+    for (int32_t i = 0; values && i < values->count && !*differing; i++)
+        if (values->items[i].type != ALLOT_TYPE_NULL)
+            ALT_TRY(set_value(city, ALLOT_LAYER_PARCELS, into, i, values->items[i]));
+    return ALLOT_OK;
+}
+
 // ---- Fields that parcels carry from their blocks
 
 enum { NAME_ROOM = 256 };

@@ -242,6 +242,18 @@ void note_all(allot_context *context, allot_city *city)
     free(ids);
 }
 
+void assert_note_kept(const allot_city *city, int64_t note)
+{
+    bool found = false;
+    for (allot_layer layer = ALLOT_LAYER_PARCELS; layer <= ALLOT_LAYER_RETIRED; layer++) {
+        int64_t count, *ids = ids_of(city, layer, &count);
+        for (int64_t i = 0; i < count; i++)
+            found |= allot_city_value(city, layer, ids[i], 0).integer == note;
+        free(ids);
+    }
+    if (!found) fail_msg("the note of parcel %" PRId64 " is lost", note);
+}
+
 void assert_block_tiled(const allot_city *city, int64_t id, uint64_t label)
 {
     const allot_city_block *block = allot_city_get_block(city, id);

@@ -30,6 +30,8 @@ uint64_t city_print(const allot_city *city);
 // Gives the parcel its own id as the value of the integer field `note`.
 void note_parcel(allot_context *context, allot_city *city, int64_t id);
 void note_all(allot_context *context, allot_city *city);
+// Some parcel, live or retired, has that value in the first field.
+void assert_note_kept(const allot_city *city, int64_t note);
 
 void assert_block_tiled(const allot_city *city, int64_t id, uint64_t label);
 // The blocks that follow streets are those that allot_network_blocks() makes of the whole city.

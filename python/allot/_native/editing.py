@@ -70,7 +70,19 @@ class CityBlock(ctypes.Structure):
     ]
 
 
-KEPT = 8  # A bit of that state.
+class ParcelLine(ctypes.Structure):
+    _fields_ = [
+        ("points", POINTER(Point)),
+        ("point_count", c_int32),
+        ("role", c_int),
+        ("neighbor", c_int64),
+    ]
+
+
+#: In the order of allot_slide and of allot_use.
+SLIDES = ("area", "width", "frontage")
+USES = ("lot", "park", "steep", "remainder")
+KEPT = 8  # A bit of a block's state.
 
 
 class _Content(ctypes.Union):
@@ -106,6 +118,16 @@ _declare_edit("reshape_block", c_int64, POINTER(Polygon), c_void_p)
 _declare_edit("delete_block", c_int64)
 _declare_edit("lock", c_int, c_int64, c_bool)
 _declare_edit("keep", POINTER(c_int64), c_int64, c_bool)
+_PIECES = POINTER(POINTER(c_int64)), POINTER(c_int64)
+_declare_edit("split_parcels", POINTER(c_int64), c_int64, POINTER(Point), c_int32, *_PIECES)
+_declare_edit("merge_parcels", POINTER(c_int64), c_int64, POINTER(c_int64))
+_declare_edit("set_parcel_use", c_int64, c_int)
+_declare_edit("parcel_lines", c_int64, POINTER(c_void_p))
+_declare_edit("move_corner", c_int64, Point, Point)
+_declare_edit("move_line", c_int64, Point, Point)
+_declare_edit("slide_line", c_int64, Point, c_int, c_double)
+declare("allot_parcel_lines_get", POINTER(ParcelLine), c_void_p, c_int32)
+declare("allot_parcel_lines_free", None, c_void_p)
 _declare_edit("add_field", c_int, Field, POINTER(c_int32))
 declare("allot_city_cancel", None, c_void_p)
 declare("allot_city_count", c_int64, c_void_p, c_int)
