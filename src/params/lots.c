@@ -103,7 +103,7 @@ static const alt_param_row rows[ROWS] = {
     [MIX] = {.info = {"mix", NULL, ALLOT_PARAM_TEXT, 0, 0, NULL, NULL, "m",
         "Widths of lot types and their shares by count, such as 12m:60,16m:40"}, .check = check_mix},
     [ALLEY_WIDTH] = {.info = {"alley_width", NULL, ALLOT_PARAM_NUMBER, 0, 1000, NULL, "0", "m",
-        "Width of the alleys that are laid behind rows and to inner lots; 0 for none"}},
+        "Width of the alleys that are laid behind rows and to inner parcels; 0 for none"}},
     [USE] = {.info = {"use", NULL, ALLOT_PARAM_CHOICE, 0, 0, uses, "lots", "",
         "A block that is not for lots stays whole, as open land of this use"}},
     [SLOPE_MAX] = {.info = {"slope_max", NULL, ALLOT_PARAM_NUMBER, 0, 1000, NULL, NULL, "%",
