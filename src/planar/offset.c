@@ -14,6 +14,8 @@ static const alt_vec smooth_step = {0.9807852804032304, 0.19509032201612825}; //
 #define TAPER 2.0
 // In half-widths, and a hair over 1 so that rounding does not decide a junction at 45 degrees.
 #define FURTHEST_MITRE 1.01
+// The cosine of the sharpest turn, 105 degrees, that is mitred on its outside.
+#define SHARPEST_OUTER_MITRE (-0.26)
 // Kerbs that are nearer than this to parallel have no crossing that can be relied on.
 #define LEAST_SINE 1e-6
 // The tangent of a turn that is only rounding error.
@@ -77,8 +79,8 @@ int32_t alt_turning_circle(alt_vec centre, double radius, alt_vec heading, bool 
 
 typedef enum {
     ROUND,   // Outside a bend: an arc, with a taper if the widths differ.
-    MITRE,   // Inside: the kerbs are cut where they meet.
-    TAPERED, // Inside, where they would meet too far off: the wide one's end slants to the other.
+    MITRE,   // The kerbs are cut where they meet.
+    TAPERED, // Where they would meet too far off: the wide one's end slants to the other.
     PIVOT    // Inside, with no room for either.
 } join_kind;
 
@@ -96,6 +98,21 @@ static double taper_length(double step, double wide, const leg *narrow)
     return alt_min(TAPER * step, alt_min(wide, narrow->length / 2));
 }
 
+// Outside a bend, an arc as wide as a street that ends there would bulge into the land beside the
+// narrow one. So its kerb runs on to meet the other, or slants to it if it stands out past that.
+static void end_wide_street(const leg *a, leg *b, double cosine, double sine)
+{
+    const leg *narrow = a->half < b->half ? a : b;
+    double wide = alt_max(a->half, b->half), step = wide * cosine - narrow->half;
+    if ((a->edge.flags | b->edge.flags) & ALT_EDGE_EXACT || narrow->half == 0 ||
+        wide < ALT_MUCH_WIDER * narrow->half || cosine < SHARPEST_OUTER_MITRE)
+        return;
+    b->kind = step > 0 ? TAPERED : MITRE;
+    if (step > 0) return;
+    b->back = (b->half - a->half * cosine) / sine;
+    b->on = (a->half - b->half * cosine) / sine;
+}
+
 static void choose_join(const leg *a, leg *b, alt_vec after)
 {
     double cosine = alt_dot(a->heading, b->heading), sine = alt_cross(a->heading, b->heading);
@@ -105,6 +122,7 @@ static void choose_join(const leg *a, leg *b, alt_vec after)
     if (alt_orient(a->from, b->from, after) <= 0) {
         b->kind = ROUND;
         *claim = taper_length(wide - narrow->half, wide, narrow);
+        end_wide_street(a, b, cosine, sine);
         return;
     }
     // How far the end of the wide strip stands out past the narrow one's kerb.

@@ -6,6 +6,9 @@
 // itself, but in such a way that the land is what it winds round: see alt_overlay().
 allot_status alt_kerbs_trace(alt_arena *arena, const alt_border *walks, alt_border *out);
 
+// A street that is this many times as wide as another does not go on as that one: it ends there.
+#define ALT_MUCH_WIDER 1.7
+
 enum { ALT_ARC_POINTS = 6, ALT_CIRCLE_POINTS = 32 };
 
 // Writes the corners of a path that turns right round `centre` from one unit heading to another, by

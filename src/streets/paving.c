@@ -5,6 +5,7 @@
 
 #include "base/sort.h"
 #include "planar/offset.h"
+#include "streets/mouths.h"
 
 // Paving that reaches no further than this into the land only touches it.
 #define GRAZE 1e-3
@@ -13,7 +14,8 @@ enum { RUN = 24 }; // Edges of the land that share one search of the index.
 
 // Convex and clockwise.
 typedef struct {
-    alt_vec corners[ALT_CIRCLE_POINTS];
+    alt_vec
+        corners[ALT_CIRCLE_POINTS]; // Room for a strip or a wedge that two mouths have cut, too.
     int32_t count;
     bool is_wedge; // Its first corner is a node, and the sides from there are the ends of strips.
     allot_edge street;
@@ -67,8 +69,8 @@ static void make_circle(const alt_graph *graph, int32_t half, patch *out)
         alt_plane_heading(&graph->plane, half), graph->settings.corner_radius > 0, out->corners);
 }
 
-// What is paved at the end of `half` besides the strips: a turning circle, or the wedge outside a
-// bend. The count is 0 if there is nothing.
+// What is paved at the end of `half` besides the strips: a turning circle, the wedge outside a
+// bend, or a splay. The count is 0 if there is nothing.
 static void make_join(const alt_graph *graph, int32_t half, patch *out)
 {
     const alt_plane *plane = &graph->plane;
@@ -88,6 +90,9 @@ static void make_join(const alt_graph *graph, int32_t half, patch *out)
         out->corners[1] = alt_step(node, alt_left(from), radius);
         out->count = 2 + alt_arc(node, radius, from, to, out->corners + 2);
         out->corners[out->count++] = alt_step(node, alt_left(to), radius);
+    } else if (alt_mouth_splay(graph, half, out->corners)) {
+        out->is_wedge = true;
+        out->count = 3;
     }
 }
 
@@ -126,10 +131,28 @@ typedef struct {
 
 enum { STRIP = 2, PATCHES = 3 };
 
+static void stop_at_mouth(patch *p, alt_mouth mouth)
+{
+    patch whole = *p;
+    p->count = 0;
+    for (int32_t i = 0, before = whole.count - 1; i < whole.count; before = i++) {
+        alt_vec a = whole.corners[before], b = whole.corners[i];
+        double from = alt_cross(mouth.heading, alt_sub(a, mouth.node));
+        double to = alt_cross(mouth.heading, alt_sub(b, mouth.node));
+        if (from * to < 0) p->corners[p->count++] = alt_lerp(a, b, from / (from - to));
+        if (to <= 0) p->corners[p->count++] = b;
+    }
+}
+
 static void make_patch(const alt_graph *graph, int32_t which, patch *out)
 {
-    if (which % PATCHES == STRIP) make_strip(graph, which / PATCHES, out);
-    else make_join(graph, which / PATCHES * 2 + which % PATCHES, out);
+    int32_t edge = which / PATCHES;
+    bool is_strip = which % PATCHES == STRIP;
+    if (is_strip) make_strip(graph, edge, out);
+    else make_join(graph, 2 * edge + which % PATCHES, out);
+    alt_mouth mouth;
+    for (int32_t half = 2 * edge; (is_strip || out->is_wedge) && half <= 2 * edge + 1; half++)
+        if (alt_mouth_ahead(graph, half, &mouth)) stop_at_mouth(out, mouth);
 }
 
 // Works in the street's own axes, where most edges of the land are soon seen to be clear of it.

@@ -264,7 +264,7 @@ static const pinned pins[] = {
     {"tree", plots, "street_width=2 pattern=tree boundary=none", SITES, 0x9f7f937373bfac23},
     {"layouts", trimmed_plots, "street_width=2", SITES, 0x76ab4058cff257bd},
     {"massing", buildings, "", SITES, 0x8e92f2eebe13d372},
-    {"edits", edits, "", CITIES, 0xd87ad51a7c9e8f9c},
+    {"edits", edits, "", CITIES, 0x27132375016addca},
     {"locks", edits_round_locks, "", CITIES, 0x26c0142cdac5b491},
 };
 

@@ -217,6 +217,42 @@ static void a_change_of_width_tapers(void **state)
     assert_int_equal(points_in(b), 5);
 }
 
+// The frame's east side is a street of 10 m, and the wide one leaves it away from the block.
+static void a_wide_street_ends_on_a_narrow_one(void **state)
+{
+    (void)state;
+    static const char *const towns[] = {
+        FRAME "; 40: 200 50, 260 110", FRAME "; 40: 260 -10, 200 50", FRAME "; 20: 200 30, 225 80",
+        FRAME "; 40: 200 40, 201 45, 204 50, 210 55, 220 59, 240 62, 280 62",
+        FRAME "; 10: 200 100, 200 200; 40: 200 100, 260 40"};
+    for (size_t i = 0; i < sizeof towns / sizeof *towns; i++) {
+        assert_int_equal(points_in(blocks_of(towns[i], 1)), 4);
+        assert_area(FRAMED);
+    }
+    // One that runs along the other needs the land beyond it.
+    blocks_of(FRAME "; 40: 200 20, 210 90", 1);
+    assert_true(total_area(blocks) < FRAMED - 500);
+}
+
+// The kerb of the wide one passes 12 m from the node, and its square end is inside the block.
+static void a_wide_street_that_goes_on_splays_the_corner(void **state)
+{
+    (void)state;
+    const allot_block *b =
+        blocks_of("10: 0 100, 0 0, 200 0, 200 100; 16: 200 100, 0 100; 24: 200 100, 250 50", 1);
+    assert_int_equal(points_in(b), 5);
+    assert_near(length_along(b, 2, NULL, ACCESS), 195 - sqrt(12 * 12 - 8 * 8), 1e-9);
+}
+
+static void no_bulge_outside_the_end_of_a_wide_street(void **state)
+{
+    (void)state;
+    // The corner where the two meet is square on both sides.
+    const allot_block *b = blocks_of(FRAME "; 40: 200 50, 100 50; 10: 100 50, 100 100", 2);
+    assert_int_equal(points_in(b), 6);
+    assert_area(90 * 90 + 100 * 25 + 90 * 25);
+}
+
 static void needles_are_blunted(void **state)
 {
     (void)state;
@@ -515,6 +551,9 @@ int main(void)
         cmocka_unit_test(streets_beyond_the_face_count),
         cmocka_unit_test(a_side_street_does_not_unpave_a_bend),
         cmocka_unit_test(a_change_of_width_tapers),
+        cmocka_unit_test(a_wide_street_ends_on_a_narrow_one),
+        cmocka_unit_test(a_wide_street_that_goes_on_splays_the_corner),
+        cmocka_unit_test(no_bulge_outside_the_end_of_a_wide_street),
         cmocka_unit_test(needles_are_blunted),
         cmocka_unit_test(curves_are_flattened_closely),
         cmocka_unit_test(boundaries_close_and_clip),

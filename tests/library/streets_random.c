@@ -179,6 +179,34 @@ static double off_kerb(const allot_street *street, alt_vec p)
     return sqrt(nearest) - street->width / 2;
 }
 
+// A street that ends on a much narrower one stops there, so a corner of its strip may be land.
+static GEOSGeometry *less_mouths(const town *t, GEOSGeometry *cores)
+{
+    for (int32_t k = 0; k < STREETS * MOST_POINTS; k++) {
+        const allot_street *wide = &t->streets[k / MOST_POINTS];
+        int32_t i = k % MOST_POINTS, last = wide->point_count - 1;
+        if (i > last) continue;
+        // It also ends where it doubles back.
+        alt_vec end = wide->points[i];
+        if (i > 0 && i < last &&
+            alt_dot(alt_unit(alt_sub(wide->points[i - 1], end)),
+                    alt_unit(alt_sub(wide->points[i + 1], end))) < 0.999)
+            continue;
+        bool ends = false;
+        for (const allot_street *other = t->streets; other < t->streets + STREETS; other++)
+            ends |=
+                wide->width >= 1.7 * other->width && off_kerb(other, end) < 0.02 - other->width / 2;
+        if (!ends) continue;
+        GEOSGeometry *point = GEOSGeom_createPointFromXY(end.x, end.y);
+        GEOSGeometry *mouth = GEOSBuffer(point, 1.55 * wide->width, 6), *whole = cores;
+        cores = GEOSDifference(whole, mouth);
+        GEOSGeom_destroy(whole);
+        GEOSGeom_destroy(mouth);
+        GEOSGeom_destroy(point);
+    }
+    return cores;
+}
+
 static void check_edges(const town *t, const allot_block *block, uint64_t seed)
 {
     const allot_polygon *p = &block->outline;
@@ -207,7 +235,7 @@ static void blocks_are_the_land_between_streets(void **state)
         allot_blocks *blocks = blocks_of(&t, seed % KINDS == 3 ? "join=0.01" : "join=0", 1, seed);
         for (int64_t i = 0; i < allot_blocks_count(blocks); i++)
             check_edges(&t, allot_blocks_get(blocks, i), seed);
-        GEOSGeometry *cores = roads_of(&t, 1, -0.25, GEOSBUF_CAP_FLAT);
+        GEOSGeometry *cores = less_mouths(&t, roads_of(&t, 1, -0.25, GEOSBUF_CAP_FLAT));
         GEOSGeometry *roads = roads_of(&t, 1.05, 0.55, GEOSBUF_CAP_SQUARE);
         GEOSGeometry *ring = geos_polygon(&(allot_polygon){t.points[0], (int32_t[]){4}, 1});
         GEOSGeometry *open = GEOSDifference(ring, roads);

@@ -270,6 +270,19 @@ void assert_block_tiled(const allot_city *city, int64_t id, uint64_t label)
     free(pieces);
 }
 
+// A street that ends on a much narrower one stops there, so a corner of its strip may be land.
+// This gives the length, from that end, of which that may be so.
+static double mouth_at(const allot_city *city, const allot_street *line, alt_vec end)
+{
+    int64_t ids[16];
+    allot_window box = alt_extent_of(end, end, 1);
+    int64_t count = allot_city_find(city, ALLOT_LAYER_STREETS, &box, ids, 16);
+    for (int64_t i = 0; i < count && i < 16; i++)
+        if (line->width >= 1.7 * allot_city_get_street(city, ids[i])->line->width)
+            return 1.5 * line->width;
+    return 0;
+}
+
 // The strips are narrowed by as much as closing a gap may swing a street, and tidying move a kerb.
 static void assert_clear_of(const allot_city *city, const allot_city_block *block,
                             const allot_street *line, uint64_t label)
@@ -277,13 +290,21 @@ static void assert_clear_of(const allot_city *city, const allot_city_block *bloc
     double slack = 0.5;
     (void)allot_params_get_number(allot_city_params(city, ALLOT_SCOPE_STREETS), "join", &slack);
     slack += 0.25;
+    // Where the stretch to look at starts and ends, measured from the present piece's start.
+    double first = mouth_at(city, line, line->points[0]);
+    double last = -mouth_at(city, line, line->points[line->point_count - 1]);
+    for (int32_t i = 1; i < line->point_count; i++)
+        last += alt_distance(line->points[i - 1], line->points[i]);
     for (int32_t i = 1; i < line->point_count; i++) {
         alt_frame frame = {line->points[i - 1],
                            alt_unit(alt_sub(line->points[i], line->points[i - 1]))};
         double half = line->width / 2 - slack,
-               far = alt_distance(line->points[i - 1], line->points[i]) - slack;
-        if (half <= 0 || far <= slack) continue;
-        allot_point corners[] = {{slack, -half}, {far, -half}, {far, half}, {slack, half}};
+               length = alt_distance(line->points[i - 1], line->points[i]);
+        double near = alt_max(slack, first), far = alt_min(length - slack, last);
+        first -= length;
+        last -= length;
+        if (half <= 0 || far <= near) continue;
+        allot_point corners[] = {{near, -half}, {far, -half}, {far, half}, {near, half}};
         for (int k = 0; k < 4; k++) corners[k] = alt_from_frame(frame, corners[k]);
         allot_polygon strip = {corners, (int32_t[]){4}, 1};
         if (!alt_extent_meet(alt_polygon_extent(&strip),
