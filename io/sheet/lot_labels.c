@@ -3,7 +3,7 @@
 #include "base/sort.h"
 #include "base/values.h"
 #include "geometry/box.h"
-#include "geometry/samples.h"
+#include "geometry/spots.h"
 #include "sheet/placer.h"
 
 #include <inttypes.h>
@@ -13,7 +13,7 @@
 #define ROOM_FOR_NUMBERS 2.4
 #define ROOM_FOR_NAMES 3.0 // Across a park or the like.
 
-enum { SPOTS = 12, SAMPLES_A_SIDE = 8 };
+enum { SPOTS = 12 };
 
 // Where a shape's label may go, best first.
 typedef struct {
@@ -21,40 +21,6 @@ typedef struct {
     int32_t count;
     alt_box box;
 } spots;
-
-static double clearance(const allot_polygon *shape, alt_vec at)
-{
-    double least = INFINITY;
-    for (int32_t r = 0; r < shape->ring_count; r++)
-        for (int32_t i = alt_ring_start(shape, r); i < shape->ring_ends[r]; i++)
-            least = alt_min(
-                least, alt_segment_distance_squared(shape->points[i],
-                                                    shape->points[alt_ring_next(shape, r, i)], at));
-    return sqrt(least);
-}
-
-// The middle of the box suits a plain lot, and keeps a row's labels in line. Other shapes take the
-// points furthest from their edges, as an approximation of the pole of inaccessibility.
-static allot_status find_spots(alt_arena *scratch, const allot_polygon *shape, spots *out)
-{
-    alt_samples samples = {0};
-    ALT_TRY(alt_polygon_samples(scratch, shape, SAMPLES_A_SIDE, &samples));
-    alt_keyed *order = ALT_NEW(scratch, alt_keyed, samples.count + 1);
-    ALT_NEED(order);
-    alt_vec middle = out->box.centre;
-    for (int32_t i = 0; i < samples.count; i++) {
-        alt_vec at = samples.items[i].at;
-        order[i] = (alt_keyed){0.05 * alt_distance(at, middle) - clearance(shape, at), i};
-    }
-    alt_sort(order, samples.count);
-    if (alt_polygon_contains(shape, middle) &&
-        (samples.count == 0 || clearance(shape, middle) >= -0.8 * order[0].key))
-        out->at[out->count++] = middle;
-    // Spread out, since the best few are often all in one place that is taken.
-    for (int32_t i = 0; i < samples.count && out->count < SPOTS; i += 1 + i / 3)
-        out->at[out->count++] = samples.items[order[i].index].at;
-    return ALLOT_OK;
-}
 
 // None, if it does not show or is narrower than `least` millimetres.
 static spots spots_in(alt_io_placer *p, const allot_polygon *shape, double least)
@@ -65,7 +31,7 @@ static spots spots_in(alt_io_placer *p, const allot_polygon *shape, double least
     if (alt_io_placer_check(p,
                             alt_box_around(p->arena, shape->points, shape->ring_ends[0], &s.box)) &&
         s.box.width >= least * p->drawing->millimetre)
-        alt_io_placer_check(p, find_spots(p->arena, shape, &s));
+        alt_io_placer_check(p, alt_polygon_spots(p->arena, shape, s.box.centre, s.at, SPOTS, &s.count));
     alt_arena_rewind(p->arena, mark);
     return s;
 }

@@ -1,7 +1,7 @@
-// The edits of single nodes and streets.
-#include "city/rebuild.h"
+#include "city/edit_streets.h"
 
 #include "city/limit_lines.h"
+#include "city/rebuild.h"
 #include "params/streets.h"
 #include "streets/network.h"
 
@@ -17,7 +17,7 @@ static allot_status need_in_range(allot_city *city, alt_vec p)
                     "a coordinate is out of range at (%.10g, %.10g)", p.x, p.y);
 }
 
-static allot_status move_node(allot_city *city, int64_t id, alt_vec to)
+allot_status alt_move_node(allot_city *city, int64_t id, alt_vec to)
 {
     const alt_node *node;
     ALT_TRY(alt_city_need(city, ALLOT_LAYER_NODES, id, &node));
@@ -34,10 +34,10 @@ allot_status allot_city_move_node(allot_context *context, allot_city *city, int6
                                   allot_point to)
 {
     int32_t begun = alt_edit_begin(context, city);
-    return alt_edit_end(city, begun, move_node(city, node, to));
+    return alt_edit_end(city, begun, alt_move_node(city, node, to));
 }
 
-static allot_status add_node(allot_city *city, int64_t id, alt_vec near, int64_t *node)
+allot_status alt_add_node(allot_city *city, int64_t id, alt_vec near, int64_t *node)
 {
     const alt_street *street;
     ALT_TRY(alt_city_need(city, ALLOT_LAYER_STREETS, id, &street));
@@ -60,7 +60,7 @@ allot_status allot_city_add_node(allot_context *context, allot_city *city, int64
 {
     int64_t made = 0;
     int32_t begun = alt_edit_begin(context, city);
-    allot_status status = alt_edit_end(city, begun, add_node(city, street, near, &made));
+    allot_status status = alt_edit_end(city, begun, alt_add_node(city, street, near, &made));
     if (node) *node = status == ALLOT_OK ? made : 0;
     return status;
 }
@@ -98,7 +98,7 @@ static allot_status unite_streets(allot_city *city, int64_t node, const alt_stre
     return alt_street_drop(city, other);
 }
 
-static allot_status delete_node(allot_city *city, int64_t id)
+allot_status alt_delete_node(allot_city *city, int64_t id)
 {
     const alt_node *node;
     ALT_TRY(alt_city_need(city, ALLOT_LAYER_NODES, id, &node));
@@ -118,10 +118,10 @@ static allot_status delete_node(allot_city *city, int64_t id)
 allot_status allot_city_delete_node(allot_context *context, allot_city *city, int64_t node)
 {
     int32_t begun = alt_edit_begin(context, city);
-    return alt_edit_end(city, begun, delete_node(city, node));
+    return alt_edit_end(city, begun, alt_delete_node(city, node));
 }
 
-static allot_status merge_nodes(allot_city *city, int64_t id, int64_t into)
+allot_status alt_merge_nodes(allot_city *city, int64_t id, int64_t into)
 {
     const alt_node *node, *goal;
     ALT_TRY(alt_city_need(city, ALLOT_LAYER_NODES, id, &node));
@@ -145,7 +145,7 @@ allot_status allot_city_merge_nodes(allot_context *context, allot_city *city, in
                                     int64_t into)
 {
     int32_t begun = alt_edit_begin(context, city);
-    return alt_edit_end(city, begun, merge_nodes(city, node, into));
+    return alt_edit_end(city, begun, alt_merge_nodes(city, node, into));
 }
 
 static void snap_end(const allot_city *city, alt_vec *end)
@@ -195,7 +195,7 @@ allot_status allot_city_delete_street(allot_context *context, allot_city *city, 
     return alt_edit_end(city, begun, status == ALLOT_OK ? alt_street_delete(city, record) : status);
 }
 
-static allot_status bend_street(allot_city *city, int64_t id, const alt_vec *between, int32_t count,
+allot_status alt_bend_street(allot_city *city, int64_t id, const alt_vec *between, int32_t count,
                                 bool curved)
 {
     const alt_street *street;
@@ -216,7 +216,7 @@ allot_status allot_city_bend_street(allot_context *context, allot_city *city, in
                                     const allot_point *between, int32_t count, bool curved)
 {
     int32_t begun = alt_edit_begin(context, city);
-    return alt_edit_end(city, begun, bend_street(city, street, between, count, curved));
+    return alt_edit_end(city, begun, alt_bend_street(city, street, between, count, curved));
 }
 
 // Either may be NULL, to leave it as it is.
