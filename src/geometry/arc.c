@@ -20,7 +20,7 @@ static bool circle_through(alt_vec a, alt_vec b, alt_vec c, alt_circle *out)
     // A line that bulges by less than a point may lie off is straight.
     if (fabs(twice) <= 2 * OFF_CIRCLE * alt_length(v) || twice == 0) return false;
     alt_vec sum = alt_sub(alt_scale(u, alt_dot(v, v)), alt_scale(v, alt_dot(u, u)));
-    alt_vec centre = alt_scale(alt_left(sum), -1 / twice);
+    alt_vec centre = alt_scale(alt_left(sum), 1 / twice);
     *out = (alt_circle){alt_add(a, centre), copysign(alt_length(centre), twice)};
     return true;
 }

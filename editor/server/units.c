@@ -1,0 +1,33 @@
+#include "units.h"
+
+#include "reply.h"
+#include "settings.h"
+
+#include <string.h>
+
+#define KEY "units"
+
+static const char *word_of(allot_units units)
+{
+    return allot_units_word(units, "m");
+}
+
+allot_status editor_start_units(editor *e)
+{
+    const char *given = allot_request_get(e->options->open, ALLOT_OPTION_UNITS);
+    e->units = given && strcmp(given, "ft") == 0 ? ALLOT_UNITS_FEET : ALLOT_UNITS_METRES;
+    if (given && editor_setting(e->town, KEY))
+        ALT_NEED(json_object_set_new(e->town->settings, KEY, json_string(word_of(e->units))) == 0);
+    return ALLOT_OK;
+}
+
+void editor_follow_units(editor_call *c)
+{
+    editor *e = c->editor;
+    const char *word = json_string_value(editor_setting(e->town, KEY));
+    if (word) e->units = strcmp(word, "ft") == 0 ? ALLOT_UNITS_FEET : ALLOT_UNITS_METRES;
+    // This alone is no reason to write the file. It goes in with the next edit.
+    else if (e->units != ALLOT_UNITS_METRES)
+        editor_put(c, e->town->settings, KEY, json_string(word_of(e->units)));
+    allot_context_set_units(c->context, e->units);
+}
