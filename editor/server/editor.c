@@ -1,5 +1,6 @@
 #include "editor.h"
 
+#include "units.h"
 #include "base/os.h"
 #include "base/path.h"
 #include "http.h"
@@ -56,6 +57,7 @@ static allot_status start(editor *e)
     ALT_TRY(try_output(e));
     ALT_TRY(editor_http_new(e, e->context, e->options->port, &e->http));
     ALT_TRY(editor_open_input(e));
+    ALT_TRY(editor_start_units(e));
     // Towns that the page opens have nothing to do with the input.
     if (!e->output) (void)snprintf(e->stem, sizeof e->stem, "town");
     return ALLOT_OK;

@@ -1,5 +1,6 @@
 #include "inspect.h"
 
+#include "figures.h"
 #include "query.h"
 #include "reply.h"
 #include "request.h"
@@ -149,6 +150,7 @@ allot_status editor_inspect(editor_call *c)
     editor_put(c, c->reply, "parcel", describe_parcel(c, city, parcel));
     editor_put(c, c->reply, "street", describe_street(c, city, street));
     editor_put(c, c->reply, "blocks", describe_blocks(c, city, blocks, count));
+    ALT_TRY(editor_put_figures(c));
     editor_put(c, c->reply, "strips", json_array());
     editor_put(c, c->reply, "faces", json_array());
     return editor_flag(c->request, "strips") ? put_strips(c, city, blocks, count) : ALLOT_OK;

@@ -105,6 +105,8 @@ allot_status editor_open(editor_call *c)
 
 allot_status editor_open_example(editor_call *c)
 {
+    // Its widths are in metres. The town then takes the user's units again.
+    allot_context_set_units(c->context, ALLOT_UNITS_METRES);
     return open_with(c, take_example);
 }
 

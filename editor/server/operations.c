@@ -1,5 +1,7 @@
 #include "operations.h"
 
+#include "curves.h"
+#include "places.h"
 #include "layout.h"
 #include "query.h"
 #include "reply.h"
@@ -275,19 +277,26 @@ static allot_status read_value(editor_call *c, allot_field field, allot_value *o
     return ALLOT_OK;
 }
 
-// Adding a field cannot be taken back, so everything else is checked first.
+// Of `id`, or of all `ids`. Adding a field cannot be taken back, so everything else is checked first.
 static allot_status set_field(editor_call *c, allot_city *city)
 {
     allot_layer layer;
-    int64_t id;
+    const int64_t *ids;
+    int64_t id, id_count;
     allot_field field = {.type = ALLOT_TYPE_TEXT};
     ALT_TRY(editor_read_layer(c, &layer));
-    ALT_TRY(editor_read_id(c, c->request, "id", &id));
+    ALT_TRY(editor_read_ids(c, c->request, "ids", &ids, &id_count));
+    if (id_count == 0) {
+        ALT_TRY(editor_read_id(c, c->request, "id", &id));
+        ids = &id;
+        id_count = 1;
+    }
     ALT_TRY(editor_read_text(c, c->request, "field", &field.name));
-    if (!(layer == ALLOT_LAYER_STREETS && allot_city_get_street(city, id)) &&
-        !(layer == ALLOT_LAYER_PARCELS && allot_city_get_parcel(city, id)))
-        return EDITOR_FAIL(c, ALLOT_BAD_ARGUMENT,
-                           "there is no street or parcel %" PRId64 " in that layer", id);
+    for (int64_t i = 0; i < id_count; i++)
+        if (!(layer == ALLOT_LAYER_STREETS && allot_city_get_street(city, ids[i])) &&
+            !(layer == ALLOT_LAYER_PARCELS && allot_city_get_parcel(city, ids[i])))
+            return EDITOR_FAIL(c, ALLOT_BAD_ARGUMENT,
+                               "there is no street or parcel %" PRId64 " in that layer", ids[i]);
     int32_t index = editor_find_field(city, layer, field.name), count;
     if (index >= 0) field = allot_city_fields(city, layer, &count)[index];
     else if (strcmp(field.name, "name") != 0 && strcmp(field.name, "color") != 0)
@@ -295,7 +304,9 @@ static allot_status set_field(editor_call *c, allot_city *city)
     allot_value value = {0};
     ALT_TRY(read_value(c, field, &value));
     if (index < 0) ALT_TRY(allot_city_add_field(c->context, city, layer, field, &index));
-    return allot_city_set_value(c->context, city, layer, id, index, value);
+    for (int64_t i = 0; i < id_count; i++)
+        ALT_TRY(allot_city_set_value(c->context, city, layer, ids[i], index, value));
+    return ALLOT_OK;
 }
 
 static allot_status forget_retired(editor_call *c, allot_city *city)
@@ -317,6 +328,10 @@ static const editor_operation operations[] = {
     {"addNode", "add a node", add_node},
     {"addStreet", "draw a street", add_street},
     {"bend", "bend a street", bend_street},
+    {"length", "set a length", editor_set_length},
+    {"radius", "set a radius", editor_set_radius},
+    {"round", "round a corner", editor_round_corner},
+    {"placeNode", "move a node", editor_place_node},
     {"width", "set a width", set_width},
     {"access", "set access", set_access},
     {"delete", "delete", delete_things},

@@ -1,5 +1,7 @@
 #include "query.h"
 
+#include "geometry/vector.h"
+
 #include <cpl_port.h>
 
 allot_status editor_find(editor_call *c, const allot_city *city, allot_layer layer,
@@ -27,4 +29,10 @@ const char *editor_text_value(const allot_city *city, allot_layer layer, int64_t
     if (field < 0) return NULL;
     allot_value value = allot_city_value(city, layer, id, field);
     return value.type == ALLOT_TYPE_TEXT ? value.text : NULL;
+}
+
+allot_point editor_way_out(const allot_city_street *street, int64_t node)
+{
+    const alt_vec *p = street->line->points, *last = p + street->line->point_count - 1;
+    return alt_unit(street->from == node ? alt_sub(p[1], p[0]) : alt_sub(last[-1], last[0]));
 }

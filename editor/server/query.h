@@ -9,3 +9,5 @@ allot_status editor_find(editor_call *c, const allot_city *city, allot_layer lay
 int32_t editor_find_field(const allot_city *city, allot_layer layer, const char *name);
 // NULL unless the value is text.
 const char *editor_text_value(const allot_city *city, allot_layer layer, int64_t id, int32_t field);
+// The direction, of length 1, in which the street leaves one of its nodes.
+allot_point editor_way_out(const allot_city_street *street, int64_t node);

@@ -1,5 +1,8 @@
 #include "routes.h"
 
+#include "places.h"
+#include "units.h"
+#include "whole_street.h"
 #include "export.h"
 #include "inspect.h"
 #include "layout.h"
@@ -15,6 +18,7 @@
 #include <string.h>
 
 static const editor_route routes[] = {
+    {"/api/places", editor_places, false}, {"/api/street", editor_whole_street, false},
     {"/api/measure", editor_measure, false}, {"/api/setting", editor_change_setting, false},
     {"/api/program", editor_program, false}, {"/api/typed", editor_typed, false},
     {"/api/state", editor_state, false},     {"/api/view", editor_view, false},
@@ -35,6 +39,7 @@ static allot_status answer(editor_call *c, const editor_route *route, const char
 {
     c->reply = json_object();
     ALT_NEED(c->reply);
+    editor_follow_units(c);
     c->request = json_loadb(request, size, 0, NULL);
     if (!json_is_object(c->request))
         return EDITOR_FAIL(c, ALLOT_BAD_ARGUMENT, "the request is not a JSON object");

@@ -36,6 +36,7 @@ struct editor {
     bool lost_notice;                 // For want of memory.
     json_t *save_error;               // Why the last save failed, or NULL.
     char stem[EDITOR_PATH_ROOM - 32]; // Of the names of new towns' files.
+    allot_units units; // See units.h.
     struct editor_http *http;
     editor_work work;
 };

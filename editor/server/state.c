@@ -1,5 +1,6 @@
 #include "state.h"
 
+#include "units.h"
 #include "query.h"
 #include "reply.h"
 #include "request.h"
@@ -97,6 +98,7 @@ void editor_put_state(editor_call *c, bool with_bounds)
 {
     editor *e = c->editor;
     const editor_town *t = e->town;
+    editor_follow_units(c);
     json_t *state =
         json_pack("{sI sI so sb sb sO? ss? ss?}", "revision", e->revision, "town", e->towns_opened,
                   "path", editor_text(t->path), "kept", t->project != NULL, "saved", !t->unsaved,

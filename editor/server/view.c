@@ -1,5 +1,6 @@
 #include "view.h"
 
+#include "figures.h"
 #include "geometry/index.h"
 #include "ground.h"
 #include "layout.h"
@@ -19,6 +20,7 @@ typedef struct {
     editor_call *call;
     const allot_city *city;
     int32_t name, color; // Fields of parcels.
+    int32_t street_name;
     json_t *texts;       // Each is a shape's place in the reply, a name and a colour.
 } scene;
 
@@ -35,7 +37,7 @@ static scene begin_scene(editor_call *c)
     editor_put(c, c->reply, "texts", json_array());
     return (scene){c, city, editor_find_field(city, ALLOT_LAYER_PARCELS, "name"),
                    editor_find_field(city, ALLOT_LAYER_PARCELS, "color"),
-                   json_object_get(c->reply, "texts")};
+editor_find_field(city, ALLOT_LAYER_STREETS, "name"), json_object_get(c->reply, "texts")};
 }
 
 // Goes with the next shape.
@@ -55,11 +57,15 @@ static double aspect_of(const allot_parcel *p)
 static void put_parcel(scene *s, const allot_city_parcel *parcel)
 {
     const allot_parcel *p = parcel->parcel;
-    put_texts(s, editor_text_value(s->city, ALLOT_LAYER_PARCELS, p->id, s->name),
+    const char *name = editor_text_value(s->city, ALLOT_LAYER_PARCELS, p->id, s->name);
+    // Only a parcel that is marked on the map needs a spot that is sure to be its own.
+    bool is_marked = name || p->flags || parcel->state & ALLOT_CITY_LOCKED;
+    allot_point spot = is_marked ? editor_parcel_spot(s->call, parcel) : parcel->centre;
+    put_texts(s, name,
               editor_text_value(s->city, ALLOT_LAYER_PARCELS, p->id, s->color));
     double values[] = {p->area,         aspect_of(p),     p->frontage,     p->neighbors,
                        p->flags,        parcel->state,    p->kind,         (double)p->block_id,
-                       (double)p->seed, parcel->centre.x, parcel->centre.y};
+                       (double)p->seed, spot.x, spot.y};
     editor_put_shape(s->call, EDITOR_PARCEL, p->id, values, ALT_COUNT(values), &p->outline);
 }
 
@@ -105,6 +111,7 @@ static void put_street(scene *s, int64_t id, const allot_city_street *street)
     }
     double values[] = {drawn->width, (double)street->from, (double)street->to, street->state,
                        !(drawn->flags & ALLOT_STREET_NO_ACCESS)};
+    put_texts(s, editor_text_value(s->city, ALLOT_LAYER_STREETS, id, s->street_name), NULL);
     editor_put_shape(s->call, EDITOR_STREET, id, values, ALT_COUNT(values), &outline);
 }
 

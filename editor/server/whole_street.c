@@ -37,12 +37,6 @@ static allot_status reach(walk *w, int64_t id)
     return ALLOT_OK;
 }
 
-static alt_vec way_out(const allot_city_street *street, int64_t node)
-{
-    const alt_vec *p = street->line->points, *last = p + street->line->point_count - 1;
-    return alt_unit(street->from == node ? alt_sub(p[1], p[0]) : alt_sub(last[-1], last[0]));
-}
-
 static allot_status cross_node(walk *w, const allot_city_street *street, int64_t node)
 {
     int64_t count = allot_city_node_streets(w->city, node, NULL, 0), onward = 0;
@@ -54,7 +48,7 @@ static allot_status cross_node(walk *w, const allot_city_street *street, int64_t
         const allot_city_street *other = allot_city_get_street(w->city, ids[i]);
         if (other == street || strcmp(name_of(w, ids[i]), w->name) != 0) continue;
         if (*w->name) ALT_TRY(reach(w, ids[i]));
-        double straightness = -alt_dot(way_out(street, node), way_out(other, node));
+        double straightness = -alt_dot(editor_way_out(street, node), editor_way_out(other, node));
         // A limit line, which has no width, is no part of a street.
         if (straightness <= straightest || (other->line->width > 0) != (street->line->width > 0))
             continue;
