@@ -15,9 +15,12 @@ extern "C" {
 /// The radius of the street, in metres. It is 0 unless the whole street is one arc. @since 0.2
 ALLOT_API double allot_city_street_radius(const allot_city *city, int64_t street);
 
-/// Makes the street an arc between its ends, or with 0 makes it straight. If it is a rounded corner
-/// already, which runs smoothly into one straight street at each end, then those ends slide so that
-/// it stays smooth; the sign of `radius` is not used, and 0 makes the corner sharp again.
+/// Whether the street is an arc that runs smoothly into one other street at each end. @since 0.2
+ALLOT_API bool allot_city_is_rounded_corner(const allot_city *city, int64_t street);
+
+/// Makes the street an arc between its ends, or with 0 makes it straight. If it is a rounded
+/// corner, its ends slide along the streets beside it so that it stays one; the sign of `radius` is
+/// then not used, and 0 makes the corner sharp again.
 /// @return ALLOT_BAD_GEOMETRY if there is no room; the message has the radius that would fit.
 /// @since 0.2
 ALLOT_API allot_status allot_city_set_radius(allot_context *context, allot_city *city,
@@ -32,8 +35,8 @@ ALLOT_API allot_status allot_city_round_corner(allot_context *context, allot_cit
                                                int64_t street, allot_point near, double radius,
                                                int64_t *arc);
 
-/// Gives the street this length by moving `node`, which is one of its ends. An arc keeps its radius.
-/// Any other street is cut back along its line, or runs straight on. @since 0.2
+/// Gives the street this length by moving `node`, which is one of its ends. An arc keeps its
+/// radius. Any other street is cut back along its line, or runs straight on. @since 0.2
 ALLOT_API allot_status allot_city_set_length(allot_context *context, allot_city *city,
                                              int64_t street, int64_t node, double length);
 

@@ -75,7 +75,8 @@ static json_t *measure_parcel(editor_call *c, const allot_city_parcel *parcel)
     json_t *sides = json_array();
     for (int32_t ring = 0; ring < p->outline.ring_count; ring++) add_sides(c, p, ring, sides);
     allot_point spot = editor_parcel_spot(c, parcel);
-    return json_pack("{so so sf}", "sides", sides, "spot", editor_points(&spot, 1), "area", p->area);
+    return json_pack("{so so sf}", "sides", sides, "spot", editor_points(&spot, 1), "area",
+                     p->area);
 }
 
 // ---- Streets and nodes
@@ -104,8 +105,9 @@ static json_t *measure_streets(const allot_city *city, const int64_t *ids, int64
         last = street;
     }
     if (!last) return json_null();
-    return json_pack("{sf so sf s[oo]}", "length", length, "name", editor_text(shared), "radius",
-                     allot_city_street_radius(city, last->line->id), "ends",
+    return json_pack("{sf so sf sb s[oo]}", "length", length, "name", editor_text(shared), "radius",
+                     allot_city_street_radius(city, last->line->id), "isCorner",
+                     allot_city_is_rounded_corner(city, last->line->id), "ends",
                      describe_end(city, last->from), describe_end(city, last->to));
 }
 
@@ -139,8 +141,9 @@ allot_status editor_put_figures(editor_call *c)
     int64_t node = json_integer_value(json_object_get(c->request, "node"));
     ALT_TRY(editor_read_ids(c, c->request, "streets", &streets, &count));
     editor_put(c, c->reply, "figures",
-               json_pack("{so so so}", "parcel", measure_parcel(c, allot_city_get_parcel(city, parcel)),
-                         "streets", measure_streets(city, streets, count), "node",
+               json_pack("{so so so}", "parcel",
+                         measure_parcel(c, allot_city_get_parcel(city, parcel)), "streets",
+                         measure_streets(city, streets, count), "node",
                          measure_node(c, city, allot_city_get_node(city, node))));
     return ALLOT_OK;
 }

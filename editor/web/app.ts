@@ -1,7 +1,9 @@
 // The page as a whole: its three modes, each with its tools and its panel.
+import { showCoordinates } from "./coordinates";
 import { button, byId, h, setText } from "./dom";
 import { History } from "./history";
 import { drawNames, drawSelection } from "./map/marks";
+import { StreetNames } from "./map/names";
 import { MapView } from "./map/view";
 import { say } from "./messages";
 import { showOutcomes } from "./outcome";
@@ -12,6 +14,7 @@ import { inspector, inspectorKey } from "./panels/inspector";
 import { layoutPanel } from "./panels/layout";
 import { showLegend } from "./panels/legend";
 import { Massing } from "./panels/massing";
+import { showUnitSwitch } from "./panels/unit-switch";
 import { type Mode, MODES, type Parts } from "./parts";
 import { union } from "./plane";
 import type { Program } from "./protocol";
@@ -22,7 +25,9 @@ import { BoxTool, SelectTool } from "./tools/select";
 import { siteTools } from "./tools/site";
 import { streetTool } from "./tools/street";
 import { Toolbox, type Tool } from "./tools/tool";
+import { keepStreetsWhole } from "./tools/whole-street";
 import type { Town } from "./town";
+import { units } from "./units";
 
 /** The tools of the Edit mode that follow Select, Box and Street. */
 // prettier-ignore
@@ -32,6 +37,9 @@ const TOWN_TOOLS: ((parts: Parts) => Tool)[] = [
 /** What is started once, and then looks after itself. Later ones draw over earlier ones. */
 // prettier-ignore
 const FEATURES: ((parts: Parts) => void)[] = [
+  showUnitSwitch,
+  showCoordinates,
+  keepStreetsWhole,
   showOutcomes,
   showLegend,
   watchLotSettings,
@@ -76,9 +84,11 @@ export class App implements Parts {
     this.townTools.push(...TOWN_TOOLS.map((make) => make(this)));
     this.ruler = new Ruler(this);
     for (const start of FEATURES) start(this);
+    const streetNames = new StreetNames(town);
     mapView.drawOver.on((pen) => {
       drawSelection(pen, town, selection);
-      drawNames(pen, town);
+      drawNames(pen, town, selection);
+      streetNames.draw(pen);
     });
     this.toolbox = new Toolbox(mapView, this.townTools[0]);
     this.history = new History(this, this.toolbox);
@@ -232,7 +242,7 @@ export class App implements Parts {
   }
 
   private showPanel() {
-    const key = JSON.stringify([this.mode, this.mode === "town" && inspectorKey(this)]);
+    const key = JSON.stringify([this.mode, units.feet, this.mode === "town" && inspectorKey(this)]);
     if (key !== this.shown.panel) {
       this.shown.panel = key;
       const focused = document.activeElement?.id ?? "";

@@ -11,7 +11,9 @@ import { units } from "./units";
 const SHARES = [0, 0.5, 1];
 
 const gridOf = ([left, bottom, right, top]: Box) =>
-  SHARES.flatMap((v) => SHARES.flatMap((u) => [left + u * (right - left), bottom + v * (top - bottom)]));
+  SHARES.flatMap((v) =>
+    SHARES.flatMap((u) => [left + u * (right - left), bottom + v * (top - bottom)]),
+  );
 
 /** Lagrange's weights for the parabola through the three shares. */
 const weights = (t: number) => [(2 * t - 1) * (t - 1), 4 * t * (1 - t), t * (2 * t - 1)];
@@ -33,7 +35,14 @@ export function coordinateText(value: number, { metres }: Places, fineness: numb
 export function showCoordinates({ town, mapView }: Parts) {
   const names = [h("dt"), h("dt")] as const;
   const values = [h("dd"), h("dd")] as const;
-  const list = h("dl", { id: "coordinates", hidden: true }, names[0], values[0], names[1], values[1]);
+  const list = h(
+    "dl",
+    { id: "coordinates", hidden: true },
+    names[0],
+    values[0],
+    names[1],
+    values[1],
+  );
   byId("hint").after(list);
   let known: { box: Box; places: Places } | undefined;
   let pixel: number[] | undefined;
@@ -55,7 +64,8 @@ export function showCoordinates({ town, mapView }: Parts) {
   const fetchGrid = throttled(async () => {
     const box = mapView.extent;
     try {
-      const { places } = (await ask<{ places: Places | null }>("places", { points: gridOf(box) })).json;
+      const { places } = (await ask<{ places: Places | null }>("places", { points: gridOf(box) }))
+        .json;
       known = places ? { box, places } : undefined;
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;

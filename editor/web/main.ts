@@ -6,13 +6,11 @@ import { openFile } from "./panels/files";
 import type { Program, Report } from "./protocol";
 import { ask, busy } from "./server";
 import { Town } from "./town";
-import { units } from "./units";
 
 const POLL_MS = 1000;
 
 async function start() {
   const { json: program } = await ask<Program>("program");
-  units.feet = program.units === "ft";
   const { json: report } = await ask<Report>("state", { bounds: true });
   const town = new Town(report);
   const app = new App(town, program);

@@ -21,6 +21,7 @@ export type Values = Partial<Record<string, string>>;
 
 /** What is saved with a town but is no part of it. Another program may have written anything here. */
 export interface Settings {
+  units?: "m" | "ft";
   massing?: Values;
 }
 
@@ -64,6 +65,36 @@ export type Candidate = { points: number[] } & Record<
   number
 >;
 
+/** Points in the user's own coordinates. */
+export interface Places {
+  points: number[];
+  axes: [string, string];
+  unit: string;
+  /** In one of the unit. */
+  metres: number;
+  system: string | null;
+}
+export interface ParcelFigures {
+  /** Each has the parcel on its left. A curve is one side. */
+  sides: number[][];
+  spot: Point;
+  area: number;
+}
+export interface StreetEnd {
+  node: number;
+  at: Point;
+  streets: number;
+}
+export interface StreetFigures {
+  length: number;
+  /** Null if they differ. */
+  name: string | null;
+  /** Above 0 for a turn to the left, and 0 unless the street is one arc. */
+  radius: number;
+  isCorner: boolean;
+  ends: [StreetEnd, StreetEnd];
+}
+
 export type Fields = [name: string, value: string][];
 export interface Details {
   parcel:
@@ -77,6 +108,12 @@ export interface Details {
     style: string | null;
     /** Null where the blocks differ. */
     params: Partial<Record<string, string | null>>;
+  };
+  figures: {
+    parcel: ParcelFigures | null;
+    streets: StreetFigures | null;
+    /** `corner` is one of the two streets that make a corner there, or 0. */
+    node: { at: Point; place: Places | null; corner: number } | null;
   };
   strips: { rings: number[][]; strip: number }[];
   faces: number[][][];
@@ -143,6 +180,7 @@ export type Measure = "area" | "aspect" | "frontage" | "neighbors";
 /** A block's measures are the means of its lots'. */
 export type Land = Shape & Record<Measure | "flags" | "kind", number> & { locked: boolean };
 export type Block = Land & { drawn: boolean; kept: boolean };
+/** The `centre` of one that is named, locked or flagged is sure to lie inside it. */
 export type Parcel = Land & { block: number; seed: number; centre: Point };
 export type Road = Shape & { line: Line; width: number };
 export type Street = Road & {

@@ -1,6 +1,6 @@
 // What is selected, and what the server knows of it.
 import { say } from "./messages";
-import { type Box, boxOf, middle, union } from "./plane";
+import { type Box, boxOf, middle, type Point, union } from "./plane";
 import type { Details } from "./protocol";
 import { endsOf } from "./scene";
 import { ask, busy, Refusal } from "./server";
@@ -16,6 +16,10 @@ export interface Picked {
   streets: number[];
   blocks: number[];
   parcel: number | undefined;
+  /** If the streets are one whole street: the piece by which it was taken. */
+  piece?: number | undefined;
+  /** A point of the one street, at which it turns. */
+  corner?: Point | undefined;
 }
 
 const NOTHING: Picked = { all: false, nodes: [], streets: [], blocks: [], parcel: undefined };
@@ -54,7 +58,14 @@ export class Selection {
     const ids = this.picked[layer];
     const others = ids.filter((other) => other !== id);
     const next = others.length < ids.length ? others : [...ids, id];
-    this.set({ ...this.picked, all: false, parcel: undefined, [layer]: next });
+    this.set({
+      ...this.picked,
+      all: false,
+      parcel: undefined,
+      piece: undefined,
+      corner: undefined,
+      [layer]: next,
+    });
   }
 
   show(subject: Subject) {
@@ -137,7 +148,9 @@ export class Selection {
       blocks: block ? [block] : blocks.filter((id) => !scene.lost.blocks.has(id)),
       parcel: parcel && !scene.lost.parcels.has(parcel) ? parcel : undefined,
     };
-    if (JSON.stringify(kept) !== JSON.stringify({ nodes, streets, blocks, parcel })) this.set(kept);
+    const { piece, corner } = this.picked;
+    if (corner ?? JSON.stringify(kept) !== JSON.stringify({ nodes, streets, blocks, parcel }))
+      this.set({ ...kept, piece });
   }
 
   private async inspect() {
@@ -146,6 +159,8 @@ export class Selection {
     const request = {
       parcel: picked.parcel,
       street: picked.streets.length === 1 ? picked.streets[0] : undefined,
+      streets: picked.streets,
+      node: picked.nodes.length === 1 ? picked.nodes[0] : undefined,
       blocks: picked.blocks,
       strips: this.showStrips,
     };

@@ -1,6 +1,7 @@
 // The units that the user reads and types. All that the page holds and sends is in metres.
 import { figure } from "./dom";
 import { ask } from "./server";
+import { Signal } from "./signal";
 
 export type Unit = "m" | "m2" | "degrees";
 
@@ -13,8 +14,8 @@ const IN_FEET: Partial<Record<string, { word: string; size: number }>> = {
   m2: { word: "ft²", size: FOOT * FOOT },
 };
 
-/** Set once, before anything is shown. */
-export const units = { feet: false };
+/** The switch on the map sets them. */
+export const units = { feet: false, changed: new Signal() };
 
 const other = (unit: string) => (units.feet ? IN_FEET[unit] : undefined);
 

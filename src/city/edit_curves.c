@@ -86,6 +86,13 @@ double allot_city_street_radius(const allot_city *city, int64_t street)
 
 // ---- Corners
 
+static alt_vec way_in(const alt_street *street, int64_t node)
+{
+    const alt_vec *first = street->line.points, *last = first + street->line.point_count - 1;
+    return alt_unit(street->shown.to == node ? alt_sub(*last, last[-1])
+                                             : alt_sub(*first, first[1]));
+}
+
 // The straight stretch with which a street arrives at a node.
 typedef struct {
     const alt_street *street;
@@ -100,7 +107,7 @@ static allot_status find_approach(allot_city *city, const alt_street *street, in
     alt_points line;
     ALT_TRY(line_towards(city, street, node, &line));
     alt_vec end = line.items[--line.count];
-    alt_vec way = alt_unit(alt_sub(end, line.items[line.count - 1]));
+    alt_vec way = way_in(street, node);
     for (; line.count > 1; line.count--) {
         alt_vec back = alt_sub(end, line.items[line.count - 2]);
         if (fabs(alt_cross(way, back)) > ALT_SNAP || alt_dot(way, back) <= 0) break;
@@ -109,17 +116,16 @@ static allot_status find_approach(allot_city *city, const alt_street *street, in
     return ALLOT_OK;
 }
 
-// The one other street at the node, or NULL if there is none, more than one, or a loop.
-static allot_status find_other(allot_city *city, int64_t id, int64_t node, const alt_street **out)
+// The one other street at the node, or NULL if there is none, more than one, or a ring.
+static const alt_street *other_street(const allot_city *city, const alt_street *street,
+                                      int64_t node)
 {
-    alt_records streets;
-    ALT_TRY(alt_node_streets(city, alt_city_get(city, ALLOT_LAYER_NODES, node), &streets));
-    *out = streets.count == 2 ? streets.items[alt_id_of(streets.items[0]) == id] : NULL;
-    for (int32_t i = 0; i < streets.count; i++) {
-        const alt_street *street = streets.items[i];
-        if (street->shown.from == street->shown.to) *out = NULL;
-    }
-    return ALLOT_OK;
+    int64_t ids[2];
+    if (allot_city_node_streets(city, node, ids, 2) != 2) return NULL;
+    const alt_street *other =
+        alt_city_get(city, ALLOT_LAYER_STREETS, ids[ids[0] == street->line.id]);
+    bool has_ring = other->shown.from == other->shown.to || street->shown.from == street->shown.to;
+    return has_ring ? NULL : other;
 }
 
 // How far from the corner an arc of the radius touches its sides, of which `spare` must be left.
@@ -146,8 +152,7 @@ static allot_status find_tangent(allot_city *city, const approach sides[2], alt_
 static allot_status round_node(allot_city *city, const alt_street *street, int64_t node,
                                double radius, int64_t *arc)
 {
-    const alt_street *other;
-    ALT_TRY(find_other(city, street->line.id, node, &other));
+    const alt_street *other = other_street(city, street, node);
     if (!other) return refuse(city, "only a corner between just two streets can be rounded");
     approach sides[2];
     ALT_TRY(find_approach(city, street, node, &sides[0]));
@@ -201,30 +206,32 @@ allot_status allot_city_round_corner(allot_context *context, allot_city *city, i
 
 // ---- Radii
 
-// Whether the arc is a rounded corner, and then the two straight streets that it joins.
-static allot_status find_sides(allot_city *city, const alt_street *arc, alt_circle circle,
-                               approach sides[2], bool *found)
+bool allot_city_is_rounded_corner(const allot_city *city, int64_t street)
 {
-    *found = false;
+    const alt_street *arc = alt_city_get(city, ALLOT_LAYER_STREETS, street), *others[2];
+    alt_circle circle;
+    alt_vec ways[2];
+    if (!arc || !is_arc(&arc->line, &circle)) return false;
     for (int32_t i = 0; i < 2; i++) {
         int64_t node = i ? arc->shown.to : arc->shown.from;
-        const alt_street *other;
-        ALT_TRY(find_other(city, arc->line.id, node, &other));
-        if (!other) return ALLOT_OK;
-        ALT_TRY(find_approach(city, other, node, &sides[i]));
-        alt_vec inwards = alt_scale(alt_sub(circle.centre, sides[i].end), 1 / circle.radius);
-        double along = alt_cross(sides[i].way, inwards) * (i ? -1 : 1);
-        if (fabs(alt_dot(sides[i].way, inwards)) > STRAIGHT_ON || along <= 0) return ALLOT_OK;
+        if (!(others[i] = other_street(city, arc, node))) return false;
+        ways[i] = way_in(others[i], node);
+        alt_vec inwards = alt_unit(alt_sub(circle.centre, allot_city_get_node(city, node)->at));
+        if (fabs(alt_dot(ways[i], inwards)) > STRAIGHT_ON) return false;
+        if (alt_dot(ways[i], way_in(arc, node)) >= 0) return false;
     }
     // The sides of half a circle or more never meet ahead.
-    *found = sides[0].street != sides[1].street &&
-             alt_cross(sides[0].way, sides[1].way) * copysign(1, circle.radius) < -STRAIGHT_ON;
-    return ALLOT_OK;
+    return others[0] != others[1] &&
+           alt_cross(ways[0], ways[1]) * copysign(1, circle.radius) < -STRAIGHT_ON;
 }
 
-static allot_status round_again(allot_city *city, const alt_street *arc, approach sides[2],
-                                double radius)
+static allot_status round_again(allot_city *city, const alt_street *arc, double radius)
 {
+    approach sides[2];
+    for (int32_t i = 0; i < 2; i++) {
+        int64_t node = i ? arc->shown.to : arc->shown.from;
+        ALT_TRY(find_approach(city, other_street(city, arc, node), node, &sides[i]));
+    }
     double ahead = alt_cross(alt_sub(sides[1].end, sides[0].end), sides[1].way) /
                    alt_cross(sides[0].way, sides[1].way);
     alt_vec corner = alt_step(sides[0].end, sides[0].way, ahead);
@@ -250,10 +257,9 @@ static allot_status set_radius(allot_city *city, int64_t id, double radius)
         return refuse(city, "this street is a ring: add a node to it first");
     const allot_street *line = &street->line;
     alt_circle circle = {0};
-    approach sides[2];
-    bool is_round = is_arc(line, &circle), is_corner = false;
-    if (is_round) ALT_TRY(find_sides(city, street, circle, sides, &is_corner));
-    if (is_corner) return round_again(city, street, sides, copysign(radius, circle.radius));
+    bool is_round = is_arc(line, &circle);
+    if (allot_city_is_rounded_corner(city, id))
+        return round_again(city, street, copysign(radius, circle.radius));
     if (radius == 0) return alt_bend_street(city, id, NULL, 0, false);
 
     alt_vec chord = alt_sub(line->points[line->point_count - 1], line->points[0]);

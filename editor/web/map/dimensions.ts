@@ -20,7 +20,13 @@ function longestWay([ring = []]: readonly Line[]) {
 }
 
 /** Level if it fits, else along the parcel; at the spot, else a line below or above; else not at all. */
-export function writeInside(pen: Pen, { rings }: Parcel, at: Point, text: string, style: LabelStyle) {
+export function writeInside(
+  pen: Pen,
+  { rings }: Parcel,
+  at: Point,
+  text: string,
+  style: LabelStyle,
+) {
   const ways: Point[] = [[1, 0], longestWay(rings)];
   return [0, LINE, -LINE].some((down) =>
     ways.some((along) => pen.place(at, text, { ...style, along, down, inside: rings })),

@@ -1,33 +1,47 @@
 // What is drawn over the town: names, locks, the selection, strips, and what an edit retired.
 import { meets } from "../plane";
-import type { Details } from "../protocol";
+import type { Details, Parcel } from "../protocol";
 import type { Selection } from "../selection";
 import type { Town } from "../town";
 import { ACCENT, cycle, GREEN, INK, PALETTE, WARNING } from "./colors";
+import { drawDimensions, writeInside } from "./dimensions";
 import type { Pen } from "./pen";
 
 const LOCK = "M-4 -1h8v6h-8z M-2.5 -1v-2a2.5 2.5 0 0 1 5 0v2";
 const CROSS = "M-4 -4l8 8 M4 -4l-8 8";
-const MOST_LABELS = 150;
+const MOST_LABELS = 300;
+/** In pixels: the size of a lock or a warning, and the least area that could hold a name. */
+const SIGN = 14;
+const LEAST_ROOM = 300;
 
-export function drawNames(pen: Pen, town: Town) {
-  const { parcels, blocks } = town.scene;
+function drawParcelName(pen: Pen, parcel: Parcel, isFlagged: boolean) {
+  const { centre, name, locked } = parcel;
+  if (locked || isFlagged) pen.reserve(centre, SIGN);
+  if (locked) pen.mark(centre, LOCK, { stroke: INK, width: 1.4 });
+  if (name) writeInside(pen, parcel, centre, name, {});
+}
+
+/** The selected parcel is written on first, so it has the first choice of room. */
+export function drawNames(pen: Pen, town: Town, selection: Selection) {
+  const { scene } = town;
+  const { parcels, blocks } = scene;
+  const selected = selection.subject === "parcel" && parcels.get(selection.picked.parcel ?? 0);
+  const figures = selection.details?.figures.parcel;
+  if (selected) drawParcelName(pen, selected, scene.isMarked(selected));
+  if (selected && figures) drawDimensions(pen, selected, figures);
   let room = MOST_LABELS;
   for (const parcel of parcels.values()) {
     if ((!parcel.name && !parcel.locked) || !meets(parcel.box, pen.extent)) continue;
+    const isSpeck = !parcel.locked && parcel.area * pen.scale ** 2 < LEAST_ROOM;
+    if (parcel === selected || isSpeck) continue;
     if (room-- === 0) break;
-    if (parcel.locked) pen.mark(parcel.centre, LOCK, { stroke: INK, width: 1.4 });
-    // A name goes above a parcel that it would hide.
-    const [, bottom, , top] = parcel.box;
-    const fits = (top - bottom) * pen.scale > 60;
-    if (parcel.name && fits) pen.label(parcel.centre, parcel.name, parcel.locked ? 15 : 0);
-    else if (parcel.name) pen.label([parcel.centre[0], top], parcel.name, -9);
+    drawParcelName(pen, parcel, scene.isMarked(parcel));
   }
   for (const block of blocks.values())
     if (block.locked) pen.polygon(block.rings, { stroke: INK, width: 2.5, dash: [1, 5] });
   for (const { place, name, id } of town.state.retired) {
     pen.mark(place, CROSS, { stroke: WARNING, width: 2.5 });
-    pen.label(place, `${name ?? `Parcel ${id}`} (retired)`, 14, WARNING);
+    pen.place(place, `${name ?? `Parcel ${id}`} (retired)`, { down: 14, color: WARNING });
   }
 }
 

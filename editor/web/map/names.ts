@@ -109,7 +109,8 @@ export class StreetNames {
         const at = pointAlong(stretch, metres);
         const isNear = (other: (typeof written)[number]) =>
           other.name === name && distance(other.at, at) * pen.scale < APART;
-        if (metres < half || metres + half > lengthOf(stretch) || written.some(isNear)) return false;
+        if (metres < half || metres + half > lengthOf(stretch) || written.some(isNear))
+          return false;
         tries--;
         const path = (pixels: number) => pointAlong(stretch, metres + pixels / pen.scale);
         return writeAlong(pen, name, path) && written.push({ name, at });

@@ -153,6 +153,28 @@ export class Pen {
     return fits;
   }
 
+  /** A label that bends: all its letters are drawn, or none. Each runs along its own direction. */
+  placeLetters(letters: { text: string; at: Point; along: Point }[], style: LabelStyle) {
+    const placed = letters.map(({ text, at, along: [east, north] }) => {
+      const length = Math.hypot(east, north) || 1;
+      const way: Point = [east / length, -north / length];
+      return { text, box: { ...this.labelBox(at, text, style), way } };
+    });
+    if (!placed.every(({ box }) => this.room.isFree(box))) return false;
+    // The halo of one letter must not cover the last.
+    for (const part of ["halo", "type"] as const)
+      for (const { text, box } of placed) this.write(box, text, style, part);
+    return true;
+  }
+
+  /** Keeps labels off a square of this many pixels. False if one is there already. */
+  reserve(at: Point, size: number) {
+    const box: LabelBox = { centre: this.pixel(at), way: [1, 0], half: [size / 2, size / 2] };
+    const isFree = this.room.isFree(box);
+    if (isFree) this.room.take(box);
+    return isFree;
+  }
+
   /** In pixels. */
   textWidth(text: string, style: LabelStyle = {}) {
     this.setType(style);
@@ -174,10 +196,10 @@ export class Pen {
     return { centre: [x - down * way[1], y + down * way[0]], way, half };
   }
 
-  private write(box: LabelBox, text: string, style: LabelStyle) {
+  private write(box: LabelBox, text: string, style: LabelStyle, only?: "halo" | "type") {
     const { context } = this;
     const [x, y] = box.way;
-    this.room.take(box);
+    if (only !== "type") this.room.take(box);
     this.setType(style);
     context.save();
     context.transform(x, y, -y, x, ...box.centre);
@@ -186,8 +208,8 @@ export class Pen {
     context.lineWidth = style.minor ? 2.5 : 3.5;
     context.strokeStyle = "#ffffffe0";
     context.fillStyle = style.color ?? INK;
-    context.strokeText(shortened(text), 0, 0);
-    context.fillText(shortened(text), 0, 0);
+    if (only !== "type") context.strokeText(shortened(text), 0, 0);
+    if (only !== "halo") context.fillText(shortened(text), 0, 0);
     context.restore();
   }
 }

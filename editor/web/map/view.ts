@@ -1,6 +1,5 @@
 // The map: OpenLayers pans and zooms two canvases. The lower has the town, and after an edit only
 // the changed part of it is drawn again. The upper has what comes and goes with the pointer.
-import ScaleLine from "ol/control/ScaleLine";
 import Zoom from "ol/control/Zoom";
 import DragPan from "ol/interaction/DragPan";
 import MouseWheelZoom from "ol/interaction/MouseWheelZoom";
@@ -14,7 +13,6 @@ import { add, type Box, grow, meets, type Point, pointAt, times, union } from ".
 import { token } from "../server";
 import { Signal } from "../signal";
 import type { Town } from "../town";
-import { units } from "../units";
 import { Colors } from "./colors";
 import { paintTown } from "./paint";
 import { Pen } from "./pen";
@@ -50,7 +48,7 @@ export class MapView {
       target: this.element,
       view: this.view,
       moveTolerance: 3,
-      controls: [new Zoom(), new ScaleLine({ units: units.feet ? "imperial" : "metric" })],
+      controls: [new Zoom()],
       interactions: [new DragPan(), new PinchZoom(), new MouseWheelZoom()],
       layers: [
         new Layer({ render: (frame) => this.renderGround(frame) }),

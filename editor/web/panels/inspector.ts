@@ -6,6 +6,7 @@ import type { Form } from "./form";
 import { arrange } from "./inspect/arrange";
 import { aboutBlocks, blockLots, blocksKept } from "./inspect/block";
 import { otherNames } from "./inspect/fields";
+import { streetFigures } from "./inspect/figures";
 import { aboutParcel, parcelBlock, parcelFields, parcelMeasures } from "./inspect/parcel";
 import { aboutStreets, streetFields } from "./inspect/street";
 import { retiredParcels, townKept, townLots, townStreets, townTotals } from "./inspect/town";
@@ -25,6 +26,7 @@ const SECTIONS: Record<Subject, Section[]> = {
   ],
   streets: [
     aboutStreets,
+    streetFigures,
     arrange,
     streetFields,
   ],

@@ -19,7 +19,9 @@ export function showUnitSwitch(parts: Parts) {
     element.ariaLabel = element.title = name;
     return element;
   });
-  byId("hint").after(h("nav", { id: "units", className: "switch", ariaLabel: "Units" }, ...buttons));
+  byId("hint").after(
+    h("nav", { id: "units", className: "switch", ariaLabel: "Units" }, ...buttons),
+  );
 
   function show() {
     buttons.forEach((element, i) => (element.ariaPressed = String(units.feet === (i === 1))));

@@ -17,6 +17,8 @@ export interface Handle {
   figure: string;
   hint: string;
   pull: Pull;
+  /** A click selects it, to be rounded. */
+  isCorner?: boolean;
 }
 
 const ROUND = "M-5 0a5 5 0 1 0 10 0a5 5 0 1 0 -10 0";
@@ -85,7 +87,8 @@ export function streetHandles(street: Street, pixel: number): Handle[] {
     inner.map((at, i) => ({
       at,
       figure: SQUARE,
-      hint: "Drag to shape the street",
+      hint: `Drag to shape the street${street.controls ? "" : " · click to round this corner"}`,
+      isCorner: !street.controls,
       pull: (by) => ({ edit: { ...edit, points: withMoved(inner, i, by) } }),
     })),
   );

@@ -13,6 +13,7 @@ import { blockHandles, frameHandles, type Handle, moving, type Pull } from "./ha
 import { streetHandles } from "./handles";
 import { snap, streetSource } from "./snap";
 import { type Drag, type Pointer, REACH, type Tool } from "./tool";
+import { dragWhen, selectWholeStreet } from "./whole-street";
 
 interface Target {
   handle?: Handle | undefined;
@@ -41,6 +42,10 @@ export class SelectTool implements Tool {
     if (node) return "Drag the node; drop it on a street or a node to join them";
     if (street?.passive && this.town.keptBlocks < this.town.state.counts.blocks)
       return "Drag to move it · its blocks follow only if their parcels are kept";
+    if (street?.name && this.selection.picked.piece && this.isSelected(street))
+      return "Drag to move the whole street · click again for this piece alone";
+    if (street?.name && !this.isSelected(street))
+      return "Drag to move the whole street · click to select it";
     if (street) return "Drag to move it · click to bend or widen it · double-click for a node";
     if (this.town.scene.omitted.parcels) return "Zoom in to see the parcels";
     if (this.town.isEmpty) return "";
@@ -63,7 +68,12 @@ export class SelectTool implements Tool {
   click({ at, shift }: Pointer) {
     const { selection } = this;
     const { handle, node, street } = this.find(at);
+    const { streets, piece } = selection.picked;
+    if (handle?.isCorner) return selection.set({ streets, corner: handle.at });
     if (handle && !street && selection.picked.streets.length === 1) return;
+    // A second click narrows a named street to one piece.
+    if (street?.name && !node && !shift && !(piece && this.isSelected(street)))
+      return void selectWholeStreet(selection, street.id);
     const parcel = landAt(this.town.scene.parcels.values(), at)?.id;
     const block = landAt(this.town.scene.blocks.values(), at)?.id;
     const id = node?.id ?? street?.id ?? block;
@@ -86,9 +96,10 @@ export class SelectTool implements Tool {
     if (node) return () => this.pulling(at, this.movingNode(node));
     if (!street) return undefined;
     return () => {
-      if (!selection.picked.all && !selection.picked.streets.includes(street.id))
-        selection.set({ streets: [street.id] });
-      return this.pulling(at, moving(selection.motion()));
+      const begin = () => this.pulling(at, moving(selection.motion()));
+      if (selection.picked.all || this.isSelected(street)) return begin();
+      selection.set({ streets: [street.id] });
+      return street.name ? dragWhen(selectWholeStreet(selection, street.id), begin) : begin();
     };
   }
 
@@ -114,6 +125,8 @@ export class SelectTool implements Tool {
     if (frame) pen.polygon([ringOf(frame)], { stroke: ACCENT, dash: [4, 4] });
     for (const { at, figure } of this.handles())
       pen.mark(at, figure, { fill: "#fff", stroke: ACCENT, width: 1.8 });
+    const { corner } = this.selection.picked;
+    if (corner) pen.disc(corner, 6, { fill: ACCENT, stroke: "#fff" });
   }
 
   protected boxing(from: Point, adds: boolean): Drag {
@@ -130,6 +143,10 @@ export class SelectTool implements Tool {
       abandon();
     };
     return { move: ({ at }) => (this.band = boxOf([...from, ...at])), end, abandon };
+  }
+
+  private isSelected({ id }: Street) {
+    return this.selection.picked.streets.includes(id);
   }
 
   private isFar() {

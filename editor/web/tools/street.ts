@@ -1,13 +1,13 @@
 // The tool that draws streets.
 import type { Parts } from "../parts";
+import { NamingSketch } from "./naming";
 import { streetSource } from "./snap";
 import { STREET_ICON } from "./site";
-import { SketchTool } from "./sketch";
 
 export function streetTool({ town, mapView, program }: Parts) {
   const usual = program.streets.find((param) => param.name === "street_width")?.default;
   const width = () => Number(town.state.streets.street_width ?? usual);
-  return new SketchTool(mapView, {
+  return new NamingSketch(town, mapView, {
     label: "Street",
     key: "S",
     icon: STREET_ICON,

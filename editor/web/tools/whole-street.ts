@@ -1,4 +1,5 @@
 // A street as people think of it, which is many pieces from node to node.
+import type { Parts } from "../parts";
 import type { Selection } from "../selection";
 import { ask, busy, Refusal } from "../server";
 import type { Drag, Pointer } from "./tool";
@@ -17,6 +18,16 @@ export function selectWholeStreet(selection: Selection, street: number) {
     if (selection.picked === before) selection.set({ streets, piece: street });
   };
   return busy(work());
+}
+
+/** A street that is moved across another gains pieces. */
+export function keepStreetsWhole({ town, selection }: Parts) {
+  town.stepped.on(() => {
+    const { piece } = selection.picked;
+    const { made, lost } = town.scene;
+    if (piece && made.streets.size && !lost.streets.has(piece))
+      void selectWholeStreet(selection, piece);
+  });
 }
 
 /** A drag that can begin only once `ready` is. Until then it remembers what the pointer does. */

@@ -2,9 +2,8 @@
 import { coordinateText } from "../../coordinates";
 import { h } from "../../dom";
 import type { Parts } from "../../parts";
-import { type Point, sub } from "../../plane";
-import type { StreetEnd } from "../../protocol";
-import type { Edit } from "../../town";
+import { distance, lastPoint, least, nearestOn, type Point, pointAt, sub } from "../../plane";
+import type { Street, StreetEnd } from "../../protocol";
 import { quantity } from "../../units";
 import { aside, type Form, row, section } from "../form";
 import { measureField } from "../measure";
@@ -52,6 +51,10 @@ function oneStreet(form: Form, { town, selection }: Parts, street: number) {
   );
   const box = radiusField.querySelector("input");
   form.watch(() => box && (box.placeholder = isBent() ? "not one arc" : "straight"));
+  const straighten = form.button("", () => setRadius(0), isBent);
+  straighten.append(
+    form.text("span", () => (figures()?.isCorner ? "Make it sharp" : "Straighten")),
+  );
   const flip = () => town.edit({ op: "radius", street, radius: -radius() });
   return [
     measureField(
@@ -66,7 +69,7 @@ function oneStreet(form: Form, { town, selection }: Parts, street: number) {
     form.when(
       () => isOpen() && isBent(),
       row(
-        form.button("Straighten", () => setRadius(0), isBent),
+        straighten,
         form.when(
           () => radius() && !figures()?.isCorner,
           form.button("Bend the other way", flip, radius),
@@ -76,13 +79,25 @@ function oneStreet(form: Form, { town, selection }: Parts, street: number) {
   ];
 }
 
+/** The ends of the arc that rounds a corner are equally far from it. */
+function arcRound(streets: Iterable<Street>, corner: Point) {
+  const skew = ({ line }: Street) =>
+    Math.abs(distance(pointAt(line, 0), corner) - distance(lastPoint(line), corner));
+  const arcs = [...streets].filter((street) => street.line.length > 4 && skew(street) < 0.05);
+  return least(arcs, ({ line }) => nearestOn(line, corner).away, Infinity);
+}
+
 /** The arc is then selected, since its own box is where the radius is changed again. */
-function cornerField(form: Form, { town, selection }: Parts, corner: () => object) {
+function cornerField(
+  form: Form,
+  { town, selection }: Parts,
+  corner: () => { street?: number | undefined; at?: Point | undefined },
+) {
   const round = async (radius: number) => {
-    const edit: Edit = { op: "round", ...corner(), radius };
-    const at = edit.at as Point;
-    if (!(await town.edit(edit))) return false;
-    selection.selectArcNear(at);
+    const { street, at } = corner();
+    if (!at || !(await town.edit({ op: "round", street, at, radius }))) return false;
+    const arc = arcRound(town.scene.streets.values(), at);
+    selection.set({ streets: arc ? [arc.id] : [] });
     return true;
   };
   const field = measureField(form, "Radius", "m", () => undefined, round);
@@ -98,7 +113,9 @@ function oneNode(form: Form, parts: Parts, node: number) {
       const now = place();
       return now ? String(Number(coordinateText(now.points[axis] ?? 0, now, FINENESS))) : "";
     };
-    const input = form.input(shown, (text) => parts.town.edit({ op: "placeNode", node, axis, text }));
+    const input = form.input(shown, (text) =>
+      parts.town.edit({ op: "placeNode", node, axis, text }),
+    );
     const label = h(
       "label",
       { htmlFor: input.id },

@@ -1,13 +1,12 @@
 // The inspector's sections for the selected streets or nodes.
-import { counted, h } from "../../dom";
+import { button, counted, h } from "../../dom";
 import type { Parts } from "../../parts";
-import { lengthOf } from "../../plane";
 import { isLimitLine, type Param } from "../../protocol";
 import type { Selection } from "../../selection";
-import { quantity } from "../../units";
+import { selectWholeStreet } from "../../tools/whole-street";
 import { aside, type Form, row, section } from "../form";
 import { paramRow } from "../params";
-import { fieldRow, otherFields, type Owner } from "./fields";
+import { otherFields, type Owner } from "./fields";
 import { slidable } from "./lots";
 
 const WIDTH: Param = {
@@ -28,11 +27,21 @@ const owner = (selection: Selection): Owner => ({
   fields: () => selection.details?.street?.fields,
 });
 
+/** Goes from one piece to its whole street, and back. */
+function piecesRow(selection: Selection) {
+  const { streets, piece } = selection.picked;
+  const [id = 0] = streets;
+  const link = (label: string, act: () => unknown) => row(button(label, act, "plain link"));
+  if (piece && streets.length > 1)
+    return link("Select only the piece that I clicked", () => selection.set({ streets: [piece] }));
+  if (piece ?? streets.length > 1) return false;
+  return link("Select the whole street", () => selectWholeStreet(selection, id));
+}
+
 export function aboutStreets(form: Form, { town, selection }: Parts) {
-  const { streets, nodes } = selection.picked;
+  const { streets, nodes, piece } = selection.picked;
   const [id] = streets;
   if (!id) return section("", h("h2", {}, counted(nodes.length, "node")));
-  const length = () => selection.streets().reduce((sum, street) => sum + lengthOf(street.line), 0);
   const width = paramRow(form, WIDTH, {
     own: () => {
       const widths = new Set(selection.streets().map((street) => street.width));
@@ -48,25 +57,34 @@ export function aboutStreets(form: Form, { town, selection }: Parts) {
       () => 40 * streets.length,
     ),
   });
-  const straighten = () => town.edit({ op: "bend", street: id, points: [] });
-  const isBent = () => selection.streets().some((s) => s.line.length > 4 && s.from !== s.to);
   const single = streets.length === 1;
   return section(
     "",
-    h("h2", {}, single ? `Street ${id}` : counted(streets.length, "street")),
+    h(
+      "h2",
+      {},
+      single
+        ? `Street ${id}`
+        : piece
+          ? `A street of ${streets.length} pieces`
+          : counted(streets.length, "street"),
+    ),
     form.when(
       () => single && selection.streets().some(isLimitLine),
       aside("This is a limit line: it has no width, and no lot fronts on it."),
     ),
-    form.facts({ Length: () => quantity(length(), "m") }),
-    single && fieldRow(form, town, owner(selection), "Name", "name"),
+    form.field(
+      "Name",
+      () => selection.details?.figures.streets?.name ?? "",
+      (value) => town.edit({ op: "field", layer: "streets", ids: streets, field: "name", value }),
+    ),
+    piecesRow(selection),
     width,
     form.check(
       "Lots may front on it",
       () => selection.streets().every((street) => street.access),
       (access) => town.edit({ op: "access", streets, access }),
     ),
-    single && row(form.button("Straighten", straighten, isBent)),
   );
 }
 
