@@ -9,6 +9,8 @@
 #define MOST_STRAY 0.13
 // Metres by which a point may lie off the circle, as after a trip through another system.
 #define OFF_CIRCLE 0.002
+// A line that bulges by less than that, and by less than this share of its length, is straight.
+#define LEAST_BULGE 0.0005
 
 // With the fewest, the three inner points that give the circle are far enough apart.
 enum { FEWEST_PIECES = 8, MOST_PIECES = 2000 };
@@ -17,8 +19,8 @@ static bool circle_through(alt_vec a, alt_vec b, alt_vec c, alt_circle *out)
 {
     alt_vec u = alt_sub(b, a), v = alt_sub(c, a);
     double twice = 2 * alt_cross(u, v);
-    // A line that bulges by less than a point may lie off is straight.
-    if (fabs(twice) <= 2 * OFF_CIRCLE * alt_length(v) || twice == 0) return false;
+    double chord = alt_length(v), flat = alt_min(OFF_CIRCLE, LEAST_BULGE * chord);
+    if (fabs(twice) <= 2 * flat * chord) return false;
     alt_vec sum = alt_sub(alt_scale(u, alt_dot(v, v)), alt_scale(v, alt_dot(u, u)));
     alt_vec centre = alt_scale(alt_left(sum), 1 / twice);
     *out = (alt_circle){alt_add(a, centre), copysign(alt_length(centre), twice)};

@@ -17,7 +17,9 @@ const feature = (type: string, coordinates: unknown, properties = {}) => ({
 function startWith(features: object[] | string, ...words: string[]) {
   const folder = newFolder();
   const text =
-    typeof features === "string" ? features : JSON.stringify({ type: "FeatureCollection", features });
+    typeof features === "string"
+      ? features
+      : JSON.stringify({ type: "FeatureCollection", features });
   writeFileSync(join(folder, "in.geojson"), text);
   return Editor.start(["in.geojson", ...words], folder);
 }
@@ -234,7 +236,8 @@ async function undoing(browser: Browser) {
   await box(user, "Setback front").blur();
   assert.equal(await undo(), "set a parameter");
   await user.page.waitForFunction(
-    (value) => document.querySelector<HTMLInputElement>("[data-param=setback_front] input")?.value === value,
+    (value) =>
+      document.querySelector<HTMLInputElement>("[data-param=setback_front] input")?.value === value,
     before,
   );
   await user.leave();
@@ -242,7 +245,8 @@ async function undoing(browser: Browser) {
 }
 
 async function naming(browser: Browser) {
-  const street = (name: string, ...numbers: number[]) => feature("LineString", ring(...numbers), { name });
+  const street = (name: string, ...numbers: number[]) =>
+    feature("LineString", ring(...numbers), { name });
   const editor = await startWith(
     [
       street("Mill Road", 0, 0, 320, 0),
@@ -284,7 +288,7 @@ async function labelling(browser: Browser) {
     [
       lot("Flag", 0, 0, 3, 0, 3, 60, 30, 60, 30, 70, 0, 70),
       lot("Front", 3, 0, 30, 0, 30, 60, 3, 60),
-      lot("A name that is much too long for this small lot", 30, 0, 40, 0, 40, 10, 30, 10),
+      lot("A name that is much too long for this small lot", 50, 0, 60, 0, 60, 10, 50, 10),
     ],
     "--parcels",
     "--crs",
@@ -298,17 +302,20 @@ async function labelling(browser: Browser) {
   assert.deepEqual(texts, ["1,620 m²", "27", "27", "60", "60", "Flag", "Front"]);
   for (const { text, ends } of all)
     for (const [x, y] of ends)
-      assert.ok(text === "Flag" ? y > 60 && y < 70 && x > 0 : y > 0 && y < 60 && x > 3 && x < 30, text);
+      assert.ok(
+        text === "Flag" ? y > 60 && y < 70 && x > 0 : y > 0 && y < 60 && x > 3 && x < 30,
+        text,
+      );
   await user.leave();
   await editor.stop();
 }
 
-test(
-  "in a browser",
-  inBrowser(async (browser, t) => {
-    await t.test("a street is typed, undone by points, named, measured and rounded", () => drawing(browser));
+test("in a browser", (t) =>
+  inBrowser(async (browser) => {
+    await t.test("a street is typed, undone by points, named, measured and rounded", () =>
+      drawing(browser),
+    );
     await t.test("Ctrl+Z after a box or a slider undoes what it did", () => undoing(browser));
     await t.test("a named street moves whole, or one piece of it", () => naming(browser));
     await t.test("names and dimensions lie inside their own lots", () => labelling(browser));
-  }),
-);
+  })());

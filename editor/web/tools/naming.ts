@@ -1,6 +1,7 @@
 // Drawing a street, after which a box offers to name it. Each stretch of it is a piece of its own,
 // so this is the one moment at which it is known which pieces were drawn in one go.
 import { byId, h } from "../dom";
+import type { Pen } from "../map/pen";
 import type { MapView } from "../map/view";
 import { Form } from "../panels/form";
 import { type Line, nearestOn, partWay } from "../plane";
@@ -53,8 +54,12 @@ export class NamingSketch extends SketchTool {
     super.leave();
   }
 
-  protected override begun() {
+  override draw(pen: Pen) {
     this.isInHand = true;
+    super.draw(pen);
+  }
+
+  protected override begun() {
     this.bar.remove();
   }
 
