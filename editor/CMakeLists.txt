@@ -48,7 +48,7 @@ add_library(allot_editor STATIC ${sources} assets.c)
 target_include_directories(allot_editor PUBLIC server PRIVATE ../src)
 target_compile_definitions(allot_editor INTERFACE ALLOT_HAS_EDITOR)
 target_link_libraries(allot_editor PUBLIC allot_io
-  PRIVATE PkgConfig::MICROHTTPD PkgConfig::JANSSON PkgConfig::GDAL m)
+  PRIVATE PkgConfig::MICROHTTPD PkgConfig::JANSSON PkgConfig::GDAL ${math_library})
 target_link_libraries(allot PRIVATE allot_editor)
 
 add_custom_target(bench_editor

@@ -6,9 +6,12 @@
 #include <stddef.h>
 #include <stdint.h>
 
+// On Windows, a program that links the static library defines ALLOT_STATIC.
 #if defined(_WIN32) && defined(ALLOT_BUILDING_SHARED)
 #define ALLOT_API __declspec(dllexport)
-#elif defined(__GNUC__)
+#elif defined(_WIN32) && !defined(ALLOT_STATIC)
+#define ALLOT_API __declspec(dllimport)
+#elif defined(__GNUC__) && !defined(_WIN32)
 #define ALLOT_API __attribute__((visibility("default")))
 #else
 #define ALLOT_API

@@ -18,36 +18,35 @@ endforeach()
 file(CONFIGURE OUTPUT presets.inc CONTENT "${rows}" @ONLY)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c ../jobs/*.c)
-set(needs PkgConfig::GDAL PkgConfig::SQLITE PkgConfig::CAIRO PkgConfig::JANSSON BZip2::BZip2 Iconv::Iconv)
-if(WIN32)
-  list(FILTER sources EXCLUDE REGEX "_posix\\.c$")
-  list(APPEND needs advapi32 bcrypt shell32 ws2_32)
-else()
-  list(FILTER sources EXCLUDE REGEX "_windows\\.c$")
-  list(APPEND needs m)
-endif()
+list(FILTER sources EXCLUDE REGEX "/os_[a-z]+\\.c$")
+list(APPEND sources ${os_source})
 
-add_library(allot_io_objects OBJECT ${sources})
-target_compile_definitions(allot_io_objects PRIVATE _XOPEN_SOURCE=700 ALLOT_BUILDING_SHARED)
-target_include_directories(allot_io_objects PRIVATE . ../src ../include ${CMAKE_CURRENT_BINARY_DIR})
-target_link_libraries(allot_io_objects PRIVATE ${needs})
+set(needs PkgConfig::GDAL PkgConfig::SQLITE PkgConfig::CAIRO PkgConfig::JANSSON BZip2::BZip2 Iconv::Iconv
+  ${os_libraries})
+
+allot_add_objects(allot_io ${sources})
+foreach(library ${objects})
+  target_compile_definitions(${library} PRIVATE ${posix})
+  target_include_directories(${library} PRIVATE . ../src ../include ${CMAKE_CURRENT_BINARY_DIR})
+  target_link_libraries(${library} PRIVATE ${needs})
+endforeach()
 
 # For the program and the tests, with its internal names.
 add_library(allot_io STATIC $<TARGET_OBJECTS:allot_io_objects>)
-target_compile_definitions(allot_io INTERFACE _XOPEN_SOURCE=700)
+target_compile_definitions(allot_io INTERFACE ${posix})
 target_include_directories(allot_io INTERFACE . ../src)
 target_link_libraries(allot_io PUBLIC allot_static PRIVATE ${needs})
 set_target_properties(allot_io PROPERTIES OUTPUT_NAME allot_io_static)
 
 # The two that are installed.
-add_library(allot_io_shared SHARED $<TARGET_OBJECTS:allot_io_objects>)
+add_library(allot_io_shared SHARED $<TARGET_OBJECTS:${exported}>)
 target_link_libraries(allot_io_shared PUBLIC allot_shared PRIVATE allot_helpers ${needs})
-if(CMAKE_EXECUTABLE_FORMAT STREQUAL ELF AND NOT ALLOT_SANITIZE)
+if(NOT ALLOT_SANITIZE)
   # So that a call into the core's insides, beyond allot_helpers, fails here and not for a user.
-  target_link_options(allot_io_shared PRIVATE LINKER:--no-undefined
-    "LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map")
+  allot_link_if_able(allot_io_shared LINKER_FINDS_UNDEFINED --no-undefined)
+  allot_link_if_able(allot_io_shared LINKER_READS_EXPORTS "--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map")
 endif()
-set_target_properties(allot_io_shared PROPERTIES OUTPUT_NAME allot_io EXPORT_NAME io
+set_target_properties(allot_io_shared PROPERTIES OUTPUT_NAME allot_io EXPORT_NAME io PREFIX lib
   VERSION ${PROJECT_VERSION} SOVERSION 0)
 
 allot_add_sealed(allot_io_sealed allot_io_objects allot_helpers)
@@ -55,7 +54,7 @@ allot_add_sealed(allot_io_sealed allot_io_objects allot_helpers)
 list(TRANSFORM needs REPLACE "PkgConfig::.+" "$<BUILD_INTERFACE:\\0>")
 target_link_libraries(allot_io_sealed PUBLIC allot_sealed
   PRIVATE ${needs} $<INSTALL_INTERFACE:PkgConfig::ALLOT_IO_NEEDS>)
-set_target_properties(allot_io_sealed PROPERTIES OUTPUT_NAME allot_io EXPORT_NAME io_static)
+set_target_properties(allot_io_sealed PROPERTIES OUTPUT_NAME allot_io${static_suffix} EXPORT_NAME io_static)
 
 add_library(allot::io ALIAS allot_io_shared)
 add_library(allot::io_static ALIAS allot_io_sealed)

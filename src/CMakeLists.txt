@@ -6,10 +6,9 @@ else()
   list(FILTER sources EXCLUDE REGEX "_geos\\.c$")
 endif()
 
-add_library(allot_objects OBJECT ${sources})
-target_include_directories(allot_objects PRIVATE . ../include)
+allot_add_objects(allot ${sources})
 if(NOT ALLOT_VECTORS)
-  target_compile_definitions(allot_objects PRIVATE ALT_PLAIN_LANES)
+  add_compile_definitions(ALT_PLAIN_LANES)
 endif()
 if(ALLOT_FUZZ)
   # Tracing comparisons helps a fuzzer through text. In geometry it only takes most of the time.
@@ -17,7 +16,7 @@ if(ALLOT_FUZZ)
   set_source_files_properties(${sources} PROPERTIES COMPILE_OPTIONS -fno-sanitize-coverage=trace-cmp)
 endif()
 
-set(needs $<$<BOOL:${UNIX}>:m>)
+set(needs ${math_library})
 # Windows has its own threads, and base/thread.h asks Emscripten whether it has any.
 if(NOT WIN32 AND NOT EMSCRIPTEN)
   set(THREADS_PREFER_PTHREAD_FLAG ON)
@@ -25,42 +24,29 @@ if(NOT WIN32 AND NOT EMSCRIPTEN)
   if(CMAKE_USE_PTHREADS_INIT)
     list(APPEND needs Threads::Threads)
   else()
-    target_compile_definitions(allot_objects PRIVATE ALT_NO_THREADS)
+    add_compile_definitions(ALT_NO_THREADS)
   endif()
 endif()
 if(ALLOT_GEOS)
   list(APPEND needs PkgConfig::GEOS)
 endif()
-target_link_libraries(allot_objects PRIVATE ${needs})
-target_compile_definitions(allot_objects PRIVATE ALLOT_BUILDING_SHARED)
-
-# Adds a static library for others to link, from the object library `objects` and what that needs
-# of any further archives. Its internal names are made local, so that they cannot clash.
-function(allot_add_sealed name objects)
-  set(sealed $<TARGET_OBJECTS:${objects}>)
-  if(CMAKE_EXECUTABLE_FORMAT STREQUAL ELF AND CMAKE_OBJCOPY AND NOT ALLOT_SANITIZE)
-    set(sealed ${CMAKE_CURRENT_BINARY_DIR}/${name}.o)
-    list(TRANSFORM ARGN REPLACE ".+" "$<TARGET_FILE:\\0>" OUTPUT_VARIABLE archives)
-    add_custom_command(OUTPUT ${sealed}
-      COMMAND ${CMAKE_C_COMPILER} -r -nostdlib -o ${sealed} $<TARGET_OBJECTS:${objects}> ${archives}
-      COMMAND ${CMAKE_OBJCOPY} --localize-hidden ${sealed}
-      DEPENDS ${objects} $<TARGET_OBJECTS:${objects}> ${ARGN}
-      COMMAND_EXPAND_LISTS VERBATIM)
-  endif()
-  add_library(${name} STATIC ${sealed})
-  set_target_properties(${name} PROPERTIES LINKER_LANGUAGE C)
-endfunction()
+foreach(library ${objects})
+  target_include_directories(${library} PRIVATE . ../include)
+  target_link_libraries(${library} PRIVATE ${needs})
+endforeach()
 
 # allot_static keeps its internal names, for the program and the tests.
 add_library(allot_static STATIC $<TARGET_OBJECTS:allot_objects>)
 allot_add_sealed(allot_sealed allot_objects)
-add_library(allot_shared SHARED $<TARGET_OBJECTS:allot_objects>)
+add_library(allot_shared SHARED $<TARGET_OBJECTS:${exported}>)
 foreach(library allot_static allot_sealed allot_shared)
   target_include_directories(${library} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
   target_link_libraries(${library} PRIVATE ${needs})
 endforeach()
-set_target_properties(allot_sealed PROPERTIES OUTPUT_NAME allot EXPORT_NAME static)
-set_target_properties(allot_shared PROPERTIES OUTPUT_NAME allot EXPORT_NAME allot
+target_compile_definitions(allot_static INTERFACE ALLOT_STATIC)
+target_compile_definitions(allot_sealed INTERFACE ALLOT_STATIC)
+set_target_properties(allot_sealed PROPERTIES OUTPUT_NAME allot${static_suffix} EXPORT_NAME static)
+set_target_properties(allot_shared PROPERTIES OUTPUT_NAME allot EXPORT_NAME allot PREFIX lib
   VERSION ${PROJECT_VERSION} SOVERSION 0)
 add_library(allot::static ALIAS allot_sealed)
 add_library(allot::allot ALIAS allot_shared)

@@ -3,7 +3,7 @@ pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
 file(GLOB support CONFIGURE_DEPENDS support/*.c)
 add_library(test_support STATIC ${support})
 target_include_directories(test_support PUBLIC . ../src)
-target_link_libraries(test_support PUBLIC allot_static PkgConfig::CMOCKA PkgConfig::GEOS m)
+target_link_libraries(test_support PUBLIC allot_static PkgConfig::CMOCKA PkgConfig::GEOS ${math_library})
 
 # Each library/*.c is one program.
 file(GLOB programs CONFIGURE_DEPENDS library/*.c)
@@ -15,6 +15,8 @@ foreach(source ${programs})
   add_test(NAME ${name} COMMAND test_${name})
 endforeach()
 
-if(ALLOT_PROGRAM)
+add_subdirectory(system)
+# These start the program as POSIX does.
+if(ALLOT_PROGRAM AND NOT WIN32)
   add_subdirectory(program)
 endif()

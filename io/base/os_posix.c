@@ -24,7 +24,7 @@
 
 // ---- Asking about files
 
-static bool tell(const struct stat *about, alt_os_facts *out)
+static bool learn(const struct stat *about, alt_os_facts *out)
 {
     *out = (alt_os_facts){ALT_OS_OTHER, about->st_size, about->st_mtime};
     if (S_ISREG(about->st_mode)) out->kind = ALT_OS_FILE;
@@ -37,13 +37,13 @@ static bool tell(const struct stat *about, alt_os_facts *out)
 bool alt_os_about(const char *path, alt_os_facts *out)
 {
     struct stat about;
-    return stat(path, &about) == 0 && tell(&about, out);
+    return stat(path, &about) == 0 && learn(&about, out);
 }
 
 bool alt_os_about_link(const char *path, alt_os_facts *out)
 {
     struct stat about;
-    return lstat(path, &about) == 0 && tell(&about, out);
+    return lstat(path, &about) == 0 && learn(&about, out);
 }
 
 bool alt_os_exists(const char *path)

@@ -140,7 +140,7 @@ static bool is_link(HANDLE file)
            IsReparseTagNameSurrogate(tag.ReparseTag);
 }
 
-static bool tell(const char *path, DWORD flags, alt_os_facts *out)
+static bool learn(const char *path, DWORD flags, alt_os_facts *out)
 {
     const int64_t ticks_in_second = 10000000, seconds_before_1970 = 11644473600;
     HANDLE file = open_handle(path, FILE_READ_ATTRIBUTES, OPEN_EXISTING, flags);
@@ -162,12 +162,12 @@ static bool tell(const char *path, DWORD flags, alt_os_facts *out)
 
 bool alt_os_about(const char *path, alt_os_facts *out)
 {
-    return tell(path, 0, out);
+    return learn(path, 0, out);
 }
 
 bool alt_os_about_link(const char *path, alt_os_facts *out)
 {
-    return tell(path, FILE_FLAG_OPEN_REPARSE_POINT, out);
+    return learn(path, FILE_FLAG_OPEN_REPARSE_POINT, out);
 }
 
 bool alt_os_exists(const char *path)

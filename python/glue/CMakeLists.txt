@@ -5,9 +5,15 @@ endif()
 
 file(GLOB sources CONFIGURE_DEPENDS *.c)
 
-add_library(allot_python MODULE ${sources})
+# Python calls public functions that nothing here does, so it has every object of both libraries.
+if(WIN32)
+  set(parts $<TARGET_OBJECTS:allot_io_exported> $<TARGET_OBJECTS:allot_exported>)
+else()
+  set(parts $<TARGET_OBJECTS:allot_io_objects> $<TARGET_OBJECTS:allot_objects>)
+endif()
+add_library(allot_python MODULE ${sources} ${parts})
+target_compile_definitions(allot_python PRIVATE ALLOT_BUILDING_SHARED)
 target_link_libraries(allot_python PRIVATE allot_io)
-# Python calls public functions that nothing here does, so all of both archives is kept.
-target_link_options(allot_python PRIVATE
-  "LINKER:--whole-archive,$<TARGET_FILE:allot_io>,$<TARGET_FILE:allot_static>,--no-whole-archive"
-  LINKER:-Bsymbolic)
+set_target_properties(allot_python PROPERTIES PREFIX lib)
+# It calls its own functions, though the process may have loaded another allot.
+allot_link_if_able(allot_python LINKER_BINDS_LOCALLY -Bsymbolic)

@@ -4,7 +4,9 @@
 
 #include <stdarg.h>
 
-#if defined(__GNUC__)
+#if defined(__MINGW32__) && !defined(__clang__) // There, printf would mean Microsoft's old formats.
+#define ALT_PRINTF(text, first) __attribute__((format(gnu_printf, text, first)))
+#elif defined(__GNUC__)
 #define ALT_PRINTF(text, first) __attribute__((format(printf, text, first)))
 #else
 #define ALT_PRINTF(text, first)

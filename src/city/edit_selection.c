@@ -1,6 +1,7 @@
 // Moving, turning, scaling and copying a selection.
 #include "city/edit_blocks.h"
 #include "city/graph.h"
+#include "geometry/angle.h"
 
 // Records by id.
 typedef struct {
@@ -23,8 +24,7 @@ static allot_status read_motion(allot_city *city, const allot_motion *given, alt
         return alt_fail(error, ALLOT_BAD_ARGUMENT, "the motion is out of range");
     // Whole quarter turns are made exactly.
     double degrees = fmod(m.degrees, 360), quarters = round(degrees / 90);
-    double rest = (degrees - 90 * quarters) * ALT_PI / 180;
-    alt_vec turn = {cos(rest), sin(rest)};
+    alt_vec turn = alt_direction_of(degrees - 90 * quarters);
     for (int i = 0; i < (int)quarters + 4; i++) turn = alt_left(turn);
     *out = (alt_motion){m.centre, alt_add(m.centre, m.shift),
                         alt_scale(turn, m.scale > 0 ? m.scale : 1)};

@@ -17,10 +17,19 @@ static void add(expansion *sum, double value)
     sum->parts[sum->count++] = value;
 }
 
+// The upper 26 bits.
+static double high_half(double value)
+{
+    double scaled = (0x1p27 + 1) * value;
+    return scaled - (scaled - value);
+}
+
+// By Dekker's halves, and not by fma(), which MinGW's library does not round correctly.
 static void add_product(expansion *sum, double a, double b)
 {
-    double product = a * b;
-    add(sum, fma(a, b, -product));
+    double product = a * b, a_high = high_half(a), b_high = high_half(b);
+    double a_low = a - a_high, b_low = b - b_high;
+    add(sum, a_low * b_low - (product - a_high * b_high - a_low * b_high - a_high * b_low));
     add(sum, product);
 }
 

@@ -1,5 +1,6 @@
 // Corner parcels, as in CityEngine: an isosceles triangle cut off each sharp corner of the block.
 #include "base/random.h"
+#include "geometry/angle.h"
 #include "geometry/cut.h"
 #include "subdivide/splitter.h"
 
@@ -51,7 +52,7 @@ static bool plan_corner(const alt_splitter *s, int32_t point, corner *out)
     if (!alt_gives_access(s, half) || !alt_gives_access(s, before)) return false;
     if (alt_is_locked(mesh, alt_face_of(mesh, half))) return false;
     alt_vec ahead = alt_unit(alt_along(mesh, half)), back = alt_unit(alt_along(mesh, before ^ 1));
-    double widest = cos(s->settings->corner_angle_max * ALT_PI / 180);
+    double widest = alt_direction_of(s->settings->corner_angle_max).x;
     if (alt_cross(ahead, back) <= LEAST_TURN || alt_dot(ahead, back) <= widest + ALT_ROUNDING)
         return false;
 

@@ -5,6 +5,7 @@
 
 #include "base/random.h"
 #include "base/sort.h"
+#include "geometry/angle.h"
 #include "subdivide/splitter.h"
 
 // The weights that share the lots out among the holdings are 1 / (u + this)^2 for a uniform u:
@@ -128,10 +129,10 @@ static alt_vec cluster_centre(const alt_splitter *s)
 {
     const alt_vec *ring = s->contour->walks.points;
     int32_t count = s->contour->walks.ring_ends[0];
-    double angle = s->settings->merge_side * ALT_PI / 180, furthest = 0;
+    double furthest = 0;
     alt_frame turn = {.axis = s->contour->frame.axis};
     alt_frame ray = {alt_ring_middle(ring, count),
-                     alt_to_frame(turn, (alt_vec){cos(angle), sin(angle)})};
+                     alt_to_frame(turn, alt_direction_of(s->settings->merge_side))};
     for (int32_t i = count - 1, k = 0; k < count; i = k++) {
         alt_vec a = alt_to_frame(ray, ring[i]), b = alt_to_frame(ray, ring[k]);
         if ((a.y > 0) != (b.y > 0))

@@ -31,7 +31,17 @@ target_link_libraries(test_program_cad PRIVATE inside)
 file(GLOB glue CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/python/glue/*.c)
 target_sources(test_program_no_memory PRIVATE ${glue})
 target_include_directories(test_program_no_memory PRIVATE ${PROJECT_SOURCE_DIR}/python/glue)
-target_link_options(test_program_no_memory PRIVATE
-  LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=json_loadb,--wrap=json_dumps)
-target_link_options(test_program_leftovers PRIVATE LINKER:--wrap=rename)
+
+# Two make calls fail on purpose, which takes a linker that can wrap them. CTest lists them as not
+# run if there is none.
+check_linker_flag(C LINKER:--wrap=malloc LINKER_WRAPS)
+if(LINKER_WRAPS)
+  target_link_options(test_program_no_memory PRIVATE
+    LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=json_loadb,--wrap=json_dumps)
+  target_link_options(test_program_leftovers PRIVATE LINKER:--wrap=rename)
+else()
+  set_target_properties(test_program_no_memory test_program_leftovers PROPERTIES EXCLUDE_FROM_ALL ON)
+  set_tests_properties(program_no_memory program_leftovers PROPERTIES DISABLED ON)
+endif()
+
 add_test(NAME program_docs COMMAND python3 -B ${PROJECT_SOURCE_DIR}/tests/manual/check.py $<TARGET_FILE:allot>)

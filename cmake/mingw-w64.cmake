@@ -1,0 +1,19 @@
+# Builds for 64-bit Windows on another system: cmake -DCMAKE_TOOLCHAIN_FILE=cmake/mingw-w64.cmake
+# Libraries for Windows are looked for in CMAKE_PREFIX_PATH, and the host's are never taken.
+set(CMAKE_SYSTEM_NAME Windows)
+set(CMAKE_SYSTEM_PROCESSOR AMD64)
+set(CMAKE_C_COMPILER x86_64-w64-mingw32-gcc)
+set(CMAKE_RC_COMPILER x86_64-w64-mingw32-windres)
+
+list(APPEND CMAKE_FIND_ROOT_PATH /usr/x86_64-w64-mingw32 ${CMAKE_PREFIX_PATH})
+set(CMAKE_FIND_ROOT_PATH_MODE_PROGRAM NEVER)
+set(CMAKE_FIND_ROOT_PATH_MODE_LIBRARY ONLY)
+set(CMAKE_FIND_ROOT_PATH_MODE_INCLUDE ONLY)
+set(CMAKE_FIND_ROOT_PATH_MODE_PACKAGE ONLY)
+set(ENV{PKG_CONFIG_LIBDIR} /usr/x86_64-w64-mingw32/lib/pkgconfig)
+set(ENV{PKG_CONFIG_PATH} "")
+
+find_program(CMAKE_CROSSCOMPILING_EMULATOR wine)
+if(NOT CMAKE_CROSSCOMPILING_EMULATOR)
+  unset(CMAKE_CROSSCOMPILING_EMULATOR CACHE)
+endif()
