@@ -1,4 +1,5 @@
 #include "base/random.h"
+#include "geometry/angle.h"
 #include "geometry/polygon.h"
 #include "support/support.h"
 
@@ -47,6 +48,17 @@ static double between(uint64_t *seed, double low, double high)
     return low + (high - low) * alt_random_unit(*seed, 0);
 }
 
+// The C library's last bits differ between systems, and a seed must give one shape on all.
+static alt_vec towards(double radians)
+{
+    return alt_direction_of(radians * 180 / ALT_PI);
+}
+
+static double ten_to(double power)
+{
+    return (float)pow(10, power);
+}
+
 static void add_star(shape *s, uint64_t *seed, allot_point centre, double least, double most,
                      int count)
 {
@@ -54,7 +66,7 @@ static void add_star(shape *s, uint64_t *seed, allot_point centre, double least,
     for (int i = 0; i < count; i++) {
         double angle = 2 * ALT_PI * (i + between(seed, 0, 0.4)) / count;
         double radius = between(seed, least, most);
-        add_point(s, centre.x + radius * cos(angle), centre.y + radius * sin(angle));
+        add_point(s, centre.x + radius * towards(angle).x, centre.y + radius * towards(angle).y);
     }
 }
 
@@ -131,14 +143,14 @@ static void add_band(shape *s, uint64_t *seed)
     for (int i = 0; i <= 2 * steps + 1; i++) {
         double radius = i <= steps ? inner + width : inner;
         double angle = sweep * (i <= steps ? i : 2 * steps + 1 - i) / steps;
-        add_point(s, radius * cos(angle), radius * sin(angle));
+        add_point(s, radius * towards(angle).x, radius * towards(angle).y);
     }
 }
 
 static void add_noisy(shape *s, uint64_t *seed)
 {
     double length = 10 * floor(between(seed, 4, 16)), width = 10 * floor(between(seed, 3, 9));
-    double noise = pow(10, between(seed, -14, -6));
+    double noise = ten_to(between(seed, -14, -6));
     allot_point corners[] = {{0, 0}, {length, 0}, {length, width}, {0, width}, {0, 0}};
     begin_ring(s);
     for (int side = 0; side < 4; side++)
@@ -148,7 +160,7 @@ static void add_noisy(shape *s, uint64_t *seed)
             add_point(s, p.x + between(seed, -noise, noise), y);
             if (between(seed, 0, 1) > 0.3) continue;
             alt_vec along = alt_unit(alt_sub(corners[side + 1], corners[side]));
-            double step = pow(10, between(seed, -5, -1));
+            double step = ten_to(between(seed, -5, -1));
             p = alt_step(p, alt_step(along, alt_left(along), between(seed, -0.5, 0.5)), step);
             add_point(s, p.x, p.y);
         }
