@@ -80,7 +80,10 @@ enum {
     /// The land on that side, seen along the line, is a median or the inside of a roundabout. Land
     /// that lies between such sides, or mostly along them, is an island however wide. @since 0.2
     ALLOT_STREET_MEDIAN_LEFT = 32,
-    ALLOT_STREET_MEDIAN_RIGHT = 64 ///< @since 0.2
+    ALLOT_STREET_MEDIAN_RIGHT = 64, ///< @since 0.2
+    /// It has no width of its own. In a city it gets the city's `street_width`, and follows that
+    /// until allot_city_set_width() is called on it. A network goes by `width`. @since 0.2
+    ALLOT_STREET_USUAL_WIDTH = 128
 };
 
 /// A street's centre line. @since 0.1

@@ -47,6 +47,9 @@ ALLOT_API allot_status allot_city_bend_street(allot_context *context, allot_city
 /// @since 0.1
 ALLOT_API allot_status allot_city_set_width(allot_context *context, allot_city *city,
                                             int64_t street, double width);
+/// Takes the street's own width away: see ALLOT_STREET_USUAL_WIDTH. @since 0.2
+ALLOT_API allot_status allot_city_reset_width(allot_context *context, allot_city *city,
+                                              int64_t street);
 /// @since 0.1
 ALLOT_API allot_status allot_city_set_access(allot_context *context, allot_city *city,
                                              int64_t street, bool access);

@@ -47,7 +47,8 @@ static allot_status add_street(editor_call *c, allot_city *city)
     int32_t count;
     allot_street street = {.size = sizeof street, .point_count = 2};
     ALT_TRY(editor_read_points(c, json_object_get(c->request, "points"), &points, &count));
-    ALT_TRY(editor_read_number(c, c->request, "width", 0, EDITOR_WIDEST, &street.width));
+    if (!json_object_get(c->request, "width")) street.flags |= ALLOT_STREET_USUAL_WIDTH;
+    else ALT_TRY(editor_read_number(c, c->request, "width", 0, EDITOR_WIDEST, &street.width));
     if (count < 2 || count > 1000)
         return EDITOR_FAIL(c, ALLOT_BAD_GEOMETRY, "a street needs 2 to 1000 points");
     for (street.points = points; street.points < points + count - 1; street.points++)
@@ -82,6 +83,15 @@ static allot_status set_width(editor_call *c, allot_city *city)
     ALT_TRY(editor_read_number(c, c->request, "width", 0, EDITOR_WIDEST, &width));
     for (int64_t i = 0; i < s.street_count; i++)
         ALT_TRY(allot_city_set_width(c->context, city, s.streets[i], width));
+    return ALLOT_OK;
+}
+
+static allot_status reset_width(editor_call *c, allot_city *city)
+{
+    allot_selection s;
+    ALT_TRY(read_selection(c, &s));
+    for (int64_t i = 0; i < s.street_count; i++)
+        ALT_TRY(allot_city_reset_width(c->context, city, s.streets[i]));
     return ALLOT_OK;
 }
 
@@ -333,6 +343,7 @@ static const editor_operation operations[] = {
     {"round", "round a corner", editor_round_corner},
     {"placeNode", "move a node", editor_place_node},
     {"width", "set a width", set_width},
+    {"resetWidth", "reset a width", reset_width},
     {"access", "set access", set_access},
     {"delete", "delete", delete_things},
     {"transform", "move", transform},

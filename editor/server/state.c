@@ -19,6 +19,24 @@ static json_t *describe_param(editor_call *c, const allot_param *param)
                      param->default_value, "unit", param->unit, "help", param->help);
 }
 
+// A message may name an option for which the page has no control. The page then names its command.
+static json_t *describe_options(editor_call *c)
+{
+    // Later ones take the place of earlier ones.
+    static const allot_command commands[] = {
+        ALLOT_COMMAND_SUBDIVIDE, ALLOT_COMMAND_LAYOUT, ALLOT_COMMAND_MASSING, ALLOT_COMMAND_CHECK,
+        ALLOT_COMMAND_PLAN,      ALLOT_COMMAND_RENDER, ALLOT_COMMAND_OPEN};
+    json_t *options = json_object();
+    for (int32_t i = 0; i < ALT_COUNT(commands); i++) {
+        const char *command =
+            commands[i] == ALLOT_COMMAND_OPEN ? "edit" : allot_command_at(commands[i])->name;
+        const allot_option_info *row;
+        for (int32_t k = 0; (row = allot_option_at(commands[i], k)); k++)
+            editor_put(c, options, row->name, json_string(command));
+    }
+    return options;
+}
+
 allot_status editor_program(editor_call *c)
 {
     static const char *const scopes[] = {[ALLOT_SCOPE_LOTS] = "lots",
@@ -34,6 +52,7 @@ allot_status editor_program(editor_call *c)
     json_t *presets = json_array();
     for (int32_t i = 0; allot_io_preset_name(i); i++)
         editor_append(c, presets, json_string(allot_io_preset_name(i)));
+    editor_put(c, c->reply, "options", describe_options(c));
     editor_put(c, c->reply, "presets", presets);
     editor_put(c, c->reply, "units",
                json_string(allot_units_word(allot_context_units(c->context), "m")));

@@ -109,8 +109,12 @@ static void put_street(scene *s, int64_t id, const allot_city_street *street)
         memcpy(both + ends[0], drawn->points, (size_t)drawn->point_count * sizeof *both);
         outline = (allot_polygon){both, ends, 2};
     }
-    double values[] = {drawn->width, (double)street->from, (double)street->to, street->state,
-                       !(drawn->flags & ALLOT_STREET_NO_ACCESS)};
+    double values[] = {drawn->width,
+                       (double)street->from,
+                       (double)street->to,
+                       street->state,
+                       !(drawn->flags & ALLOT_STREET_NO_ACCESS),
+                       !(drawn->flags & ALLOT_STREET_USUAL_WIDTH)};
     put_texts(s, editor_text_value(s->city, ALLOT_LAYER_STREETS, id, s->street_name), NULL);
     editor_put_shape(s->call, EDITOR_STREET, id, values, ALT_COUNT(values), &outline);
 }

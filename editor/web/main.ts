@@ -6,11 +6,13 @@ import { openFile } from "./panels/files";
 import type { Program, Report } from "./protocol";
 import { ask, busy } from "./server";
 import { Town } from "./town";
+import { learnOptions } from "./wording";
 
 const POLL_MS = 1000;
 
 async function start() {
   const { json: program } = await ask<Program>("program");
+  learnOptions(program.options);
   const { json: report } = await ask<Report>("state", { bounds: true });
   const town = new Town(report);
   const app = new App(town, program);

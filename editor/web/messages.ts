@@ -1,5 +1,6 @@
 // Notes and errors, which come and go above the map.
 import { button, byId, capital, h } from "./dom";
+import { plainly } from "./wording";
 
 const SHOWN = 3;
 
@@ -11,9 +12,10 @@ export interface Offer {
   act: () => unknown;
 }
 
-export function say(text: string, kind: "note" | "error" = "note", offer?: Offer) {
+export function say(message: string, kind: "note" | "error" = "note", offer?: Offer) {
   const list = byId("messages");
-  // A message may start with the name of a parameter or a file, which keeps its case.
+  const text = plainly(message);
+  // A message may start with the name of a file, which keeps its case.
   const sentence = /^[a-z]+[ ,]/.test(text) && !text.startsWith("allot") ? capital(text) : text;
   for (const old of [...list.children])
     if (old.firstChild?.textContent === sentence || (kind === "error" && old.matches(".error")))

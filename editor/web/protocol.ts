@@ -15,6 +15,8 @@ export interface Param {
 }
 export type Program = Record<"lots" | "streets" | "layout" | "massing", Param[]> & {
   presets: string[];
+  /** For each option, a command that has it. */
+  options: Values;
   units: "m" | "ft";
 };
 export type Values = Partial<Record<string, string>>;
@@ -189,6 +191,8 @@ export type Street = Road & {
   /** It came with blocks of its own, which follow it only if they are kept. */
   passive: boolean;
   access: boolean;
+  /** Or else it follows the town's. */
+  ownWidth: boolean;
   /** Of a curve. */
   controls: Line | undefined;
 };
@@ -223,7 +227,13 @@ function addShape(to: Shapes, kind: number, id: number, rings: Line[], v: (i: nu
   const road = () => Object.assign(shape, { line, width: v(0) });
   if (kind === 0) {
     const ends = { from: v(1), to: v(2), controls: rings[1] };
-    to.streets.push(Object.assign(road(), ends, { passive: !!(v(3) & PASSIVE), access: !!v(4) }));
+    to.streets.push(
+      Object.assign(road(), ends, {
+        passive: !!(v(3) & PASSIVE),
+        access: !!v(4),
+        ownWidth: !!v(5),
+      }),
+    );
   } else if (kind === 1)
     to.blocks.push(Object.assign(land(), { drawn: !!(v(5) & DRAWN), kept: !!(v(5) & KEPT) }));
   else if (kind === 2) {

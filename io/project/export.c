@@ -59,6 +59,8 @@ static allot_status write_city(allot_io_writer *writer, alt_io_rows *rows, alt_i
     ALT_TRY(alt_io_rows_any_drawn(rows, &any_drawn));
     // A plan's parks are drawn, but a street that a GIS adds to it makes blocks as the others do.
     rows->usually_drawn = any_drawn && !allot_city_params(rows->city, ALLOT_SCOPE_PLAN);
+    rows->presumed_width =
+        alt_io_default_width_in(allot_city_params(rows->city, ALLOT_SCOPE_STREETS));
     ALT_TRY(alt_io_rows_record(rows, any_drawn, record, writer));
     ALT_TRY(alt_io_rows_list(rows, ALT_IO_BLOCKS));
     ALT_TRY(alt_io_record_format(rows->city, rows->ids.items, rows->ids.count, record, writer));

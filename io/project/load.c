@@ -100,6 +100,14 @@ static allot_status use_curve(parts *p, allot_street *street)
     return ALLOT_OK;
 }
 
+double alt_io_presumed_width(const alt_io_loading *l)
+{
+    const char *text = allot_io_source_record(l->source, ALT_IO_PRESUMED_WIDTH_KEY);
+    double width;
+    if (text && allot_io_read_number(text, &width)) return width;
+    return alt_io_default_width_in(allot_city_params(l->city, ALLOT_SCOPE_STREETS));
+}
+
 static allot_status restore_streets(parts *p)
 {
     alt_io_loading *l = p->l;
@@ -112,6 +120,8 @@ static allot_status restore_streets(parts *p)
     int32_t status = town->street_input.layer
                          ? allot_io_layer_find(town->street_input.layer, ALT_IO_STATUS_FIELD)
                          : -1;
+    double usual = alt_io_default_width(town);
+    double presumed = l->source ? alt_io_presumed_width(l) : ALT_IO_NO_PRESUMED_WIDTH;
     for (int64_t i = 0; i < town->street_origins.count; i++) {
         allot_street street = *allot_network_street(town->network, i);
         ALT_TRY(settle_id(l, ALLOT_LAYER_STREETS, town->street_input.layer,
@@ -121,6 +131,9 @@ static allot_status restore_streets(parts *p)
             alt_io_mark_of(&p->street_marks, street.id, l->usually_drawn ? ALLOT_CITY_PASSIVE : 0)
                 .state;
         street.flags |= state >> ALT_IO_FLAGS_SHIFT & ALT_IO_MARKED_FLAGS;
+        if (street.width == usual &&
+            alt_io_is_presumed_usual(&street, presumed) != ((state & ALT_IO_WIDTH_MARK) != 0))
+            street.flags |= ALLOT_STREET_USUAL_WIDTH;
         state |=
             alt_io_status_state(alt_io_value_of(town->street_origins.items[i].feature, status));
         ALT_TRY(allot_city_restore_street(l->io->context, l->city, &street, state));

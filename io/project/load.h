@@ -41,6 +41,8 @@ void alt_io_loading_free(alt_io_loading *l);
 // load.c
 
 bool alt_io_is_restorable(const allot_io_source *source);
+// Of the result in `source`, once the city has its settings.
+double alt_io_presumed_width(const alt_io_loading *l);
 // Fills the new city from the result in `source`, with its streets as they were drawn.
 allot_status alt_io_restore(alt_io_loading *l);
 // Splits the streets at their junctions and takes up the layout, as the start of the city's

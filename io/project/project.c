@@ -74,11 +74,15 @@ static allot_status attach(allot_io_project *p, const char *path, allot_terrain 
     allot_status status = alt_io_transform_out(l->io, system, &p->package.transform);
     if (system) OSRRelease(system);
     alt_io_columns columns = alt_io_columns_of(l->source);
+    double presumed_width = alt_io_presumed_width(l);
     (void)allot_city_fields(l->city, ALLOT_LAYER_BLOCKS, &p->block_fields);
     allot_io_source_free(l->source);
     l->source = NULL;
     p->layout_revision = l->replayed ? -1 : allot_city_layout_revision(l->city);
-    p->rows = (alt_io_rows){.city = l->city, .usually_drawn = l->usually_drawn, .columns = columns};
+    p->rows = (alt_io_rows){.city = l->city,
+                            .usually_drawn = l->usually_drawn,
+                            .presumed_width = presumed_width,
+                            .columns = columns};
     // The file has this ground. Its profiles are written anew at the first save that needs them.
     if (status == ALLOT_OK) status = alt_io_grading_make(l->io, held, NULL, &p->rows.grading);
     if (status == ALLOT_OK) status = alt_io_rows_find_alleys(&p->rows);

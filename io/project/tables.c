@@ -150,6 +150,7 @@ static bool street_row(alt_io_rows *rows, alt_io_city_table table, const allot_c
         uint32_t mark = is_plan(rows) ? street->state & ~(uint32_t)ALLOT_CITY_PLANNED
                                       : street->state | (line->flags & ALT_IO_MARKED_FLAGS)
                                                             << ALT_IO_FLAGS_SHIFT;
+        if (alt_io_defies_presumption(line, rows->presumed_width)) mark |= ALT_IO_WIDTH_MARK;
         values[1] = alt_io_integer(mark);
         return mark != (rows->usually_drawn ? ALLOT_CITY_PASSIVE : 0U);
     }
@@ -254,7 +255,9 @@ allot_status alt_io_rows_record(const alt_io_rows *rows, bool any_drawn,
 {
     ALT_TRY(put(user, "blocks_from", any_drawn ? "polygons" : "streets"));
     ALT_TRY(put(user, ALT_IO_USUAL_KEY, rows->usually_drawn ? "polygons" : "streets"));
-    char columns[ALT_IO_COLUMNS_ROOM];
+    char width[ALLOT_IO_NUMBER_ROOM], columns[ALT_IO_COLUMNS_ROOM];
+    ALT_TRY(put(user, ALT_IO_PRESUMED_WIDTH_KEY,
+                allot_io_value_text(alt_io_real(rows->presumed_width), width)));
     ALT_TRY(put(user, ALT_IO_COLUMNS_KEY, alt_io_columns_text(rows->columns, columns)));
     for (allot_layer layer = ALLOT_LAYER_STREETS; layer <= ALLOT_LAYER_PARCELS; layer++) {
         char room[ALLOT_IO_NUMBER_ROOM];

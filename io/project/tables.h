@@ -2,6 +2,7 @@
 #pragma once
 #include "allot_io.h"
 #include "town/town.h"
+#include "town/usual_width.h"
 #include "write/parcels.h"
 
 typedef enum {
@@ -23,6 +24,8 @@ typedef enum {
 
 // A street's mark has these of its flags above its state, where no field of `streets` tells them.
 enum { ALT_IO_MARKED_FLAGS = ALLOT_STREET_EXACT | ALLOT_STREET_EXISTING, ALT_IO_FLAGS_SHIFT = 16 };
+// And this, if it is an exception: see town/usual_width.h.
+enum { ALT_IO_WIDTH_MARK = ALLOT_STREET_USUAL_WIDTH << ALT_IO_FLAGS_SHIFT };
 
 typedef struct {
     const char *name;
@@ -36,7 +39,8 @@ extern const alt_io_city_table_kind alt_io_city_table_kinds[ALT_IO_CITY_TABLES];
 // Start it zeroed but for the first two.
 typedef struct {
     const allot_city *city;
-    bool usually_drawn;     // Without a mark, a block is drawn and a street passive.
+    bool usually_drawn; // Without a mark, a block is drawn and a street passive.
+    double presumed_width;
     alt_io_columns columns; // Of the parcels: see alt_io_rows_widen().
     ALT_LIST(allot_field) fields;
     ALT_LIST(allot_value) values;

@@ -112,7 +112,10 @@ static allot_status take_widths(alt_io_loading *l, const allot_io_town *town, al
         const allot_street *old = matches[i].old;
         if (!old || !lacks_width(town, i, field)) continue;
         allot_street was = streets[i];
-        if (old->width != usual) streets[i].width = old->width;
+        if (old->width != usual) {
+            streets[i].width = old->width;
+            streets[i].flags &= ~(uint32_t)ALLOT_STREET_USUAL_WIDTH;
+        }
         if (!has_access) streets[i].flags |= old->flags & ALLOT_STREET_NO_ACCESS;
         *kept += streets[i].width != was.width || streets[i].flags != was.flags;
     }

@@ -1,6 +1,7 @@
 // The layers `streets` and `blocks`, and the record from which a later run can start.
 #include "base/values.h"
 #include "town/town.h"
+#include "town/usual_width.h"
 
 #include <cpl_string.h>
 
@@ -17,10 +18,25 @@ const allot_field alt_io_block_fields[ALT_IO_BLOCK_FIELDS] = {
 
 static const allot_field resource_field = {"resource", ALLOT_TYPE_TEXT};
 
+// Widths that were given must not be taken for the town's because they happen to equal it.
+static allot_status record_presumed_width(const allot_io_town *town, allot_io_writer *writer)
+{
+    const allot_street *street;
+    double usual = alt_io_default_width(town);
+    char room[ALLOT_IO_NUMBER_ROOM];
+    for (int64_t i = 0; town->network && (street = allot_network_street(town->network, i)); i++)
+        if (alt_io_defies_presumption(street, usual))
+            return allot_io_writer_record(
+                writer, ALT_IO_PRESUMED_WIDTH_KEY,
+                allot_io_value_text(alt_io_integer(ALT_IO_NO_PRESUMED_WIDTH), room));
+    return ALLOT_OK;
+}
+
 static allot_status record_settings(const allot_io_town *town, allot_io_writer *writer)
 {
     ALT_TRY(
         allot_io_writer_record(writer, "blocks_from", town->from_streets ? "streets" : "polygons"));
+    ALT_TRY(record_presumed_width(town, writer));
     for (int32_t s = 0; s < ALT_IO_SCOPES; s++) {
         allot_scope scope = (allot_scope)s;
         for (int32_t i = 0; i < allot_param_count(scope); i++) {

@@ -147,12 +147,16 @@ static bool read_width(alt_io_input *input, const allot_io_feature *line, int32_
     return false;
 }
 
-static double width_of(alt_io_input *input, const street_fields *f, const allot_io_feature *line)
+// Adds to `flags` if the street has none of its own.
+static double width_of(alt_io_input *input, const street_fields *f, const allot_io_feature *line,
+                       uint32_t *flags)
 {
     double width = f->fallback, left = 0, right = 0;
-    if (read_width(input, line, f->width, &width) ||
-        !read_width(input, line, f->carriageway, &width))
+    if (read_width(input, line, f->width, &width)) return width;
+    if (!read_width(input, line, f->carriageway, &width)) {
+        *flags |= ALLOT_STREET_USUAL_WIDTH;
         return width;
+    }
     read_width(input, line, f->left, &left);
     read_width(input, line, f->right, &right);
     return width + left + right;
@@ -216,7 +220,7 @@ static allot_status list_street(allot_io_town *town, const street_fields *f, int
     const allot_io_feature *line = &input->layer->features.items[index];
     int64_t block;
     if (alt_io_value_integer(alt_io_value_of(line, f->alley_block), &block)) {
-        alt_io_laid_alley alley = {&line->outline, width_of(input, f, line), block};
+        alt_io_laid_alley alley = {&line->outline, width_of(input, f, line, &(uint32_t){0}), block};
         if (line->outline.ring_ends[0] > 1) ALT_NEED(ALT_PUSH(&town->arena, town->alleys, alley));
         return ALLOT_OK;
     }
@@ -233,9 +237,9 @@ static allot_status list_street(allot_io_town *town, const street_fields *f, int
                            .points = line->outline.points,
                            .point_count = line->outline.ring_ends[0],
                            .flags = flags_of(input, f, line, &tags),
-                           .width = f->is_osm && classed ? alt_io_highway_width(&tags)
-                                                         : width_of(input, f, line),
                            .id = input->ids[index]};
+    street.width = f->is_osm && classed ? alt_io_highway_width(&tags)
+                                        : width_of(input, f, line, &street.flags);
     alt_io_one_way way;
     if (alt_io_one_way_of(&tags, list->streets.count, &way))
         ALT_NEED(ALT_PUSH(&list->arena, list->one_ways, way));

@@ -27,7 +27,7 @@ from ._native import editing as c
 from ._native.errors import OptionError
 from ._native.job import Progress, Request
 from ._native.library import Field, decode, encode, lib
-from ._native.parameters import Scope, find
+from ._native.parameters import find
 from ._native.tables import Type
 
 
@@ -208,16 +208,13 @@ class City(LotEdits):
         """It is split where it meets others, and the id is that of its first part.
 
         With `curved`, the 3n + 1 points are the controls of n cubic Bezier curves.
+        With no `width` it has the city's `street_width`, and follows that.
         """
         with self._handle.lock:
-            if width is not None:
-                metres = self._handle.width(width)
-            else:
-                settings = lib.allot_city_params(self._handle.city, Scope.STREETS)
-                usual = lib.allot_params_get(settings, b"street_width")
-                metres = float(usual or find("city", "street_width").default or 0)
             points = self._handle.points(line)
             flags = (0 if access else c.NO_ACCESS) | (c.BEZIER if curved else 0)
+            flags |= c.USUAL_WIDTH if width is None else 0
+            metres = 0 if width is None else self._handle.width(width)
             street = c.Street(ctypes.sizeof(c.Street), points, len(points), flags, metres)
             return self._handle.make(lib.allot_city_add_street, street)
 
@@ -229,8 +226,12 @@ class City(LotEdits):
         points = self._handle.points(between)
         self._handle.call(lib.allot_city_bend_street, street, points, len(points), curved)
 
-    def set_width(self, street: int, width: Length) -> None:
-        self._handle.call(lib.allot_city_set_width, street, self._handle.width(width))
+    def set_width(self, street: int, width: Optional[Length]) -> None:
+        """With None it follows the city's `street_width` again."""
+        if width is None:
+            self._handle.call(lib.allot_city_reset_width, street)
+        else:
+            self._handle.call(lib.allot_city_set_width, street, self._handle.width(width))
 
     def set_access(self, street: int, access: bool) -> None:
         self._handle.call(lib.allot_city_set_access, street, bool(access))

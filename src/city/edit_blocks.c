@@ -26,11 +26,17 @@ allot_status alt_settings_put(allot_city *city, allot_scope scope, const allot_p
     return ALLOT_NO_MEMORY;
 }
 
+static allot_status set_settings(allot_city *city, allot_scope scope, const allot_params *params)
+{
+    ALT_TRY(alt_settings_put(city, scope, params));
+    return scope == ALLOT_SCOPE_STREETS ? alt_streets_take_width(city, true) : ALLOT_OK;
+}
+
 allot_status allot_city_set_params(allot_context *context, allot_city *city, allot_scope scope,
                                    const allot_params *params)
 {
     int32_t begun = alt_edit_begin(context, city);
-    return alt_edit_end(city, begun, alt_settings_put(city, scope, params));
+    return alt_edit_end(city, begun, set_settings(city, scope, params));
 }
 
 // Sets one parameter over `old`, and gives the result to the block, or to the city if that is NULL.
@@ -44,7 +50,7 @@ static allot_status set_one(allot_city *city, const alt_block *block, allot_scop
                 : allot_params_new(context, scope, &params));
     allot_status status = allot_params_set(context, params, name, value);
     if (status == ALLOT_OK) status = allot_params_check(context, params);
-    if (status == ALLOT_OK && !block) status = alt_settings_put(city, scope, params);
+    if (status == ALLOT_OK && !block) status = set_settings(city, scope, params);
     if (status == ALLOT_OK && block && !alt_params_equal(scope, params, NULL, old, NULL)) {
         allot_block changed = block->block;
         changed.params = alt_params_equal(scope, params, NULL, NULL, NULL) ? NULL : params;

@@ -226,7 +226,10 @@ static allot_status set_profile(allot_city *city, int64_t id, const double *widt
     const alt_street *street;
     ALT_TRY(alt_city_need(city, ALLOT_LAYER_STREETS, id, &street));
     allot_street drawn = street->drawn;
-    if (width) drawn.width = *width;
+    if (width) {
+        drawn.width = *width;
+        drawn.flags &= ~(uint32_t)ALLOT_STREET_USUAL_WIDTH;
+    }
     if (access)
         drawn.flags = (drawn.flags & ~(uint32_t)ALLOT_STREET_NO_ACCESS) |
                       (*access ? 0 : ALLOT_STREET_NO_ACCESS);
@@ -241,6 +244,24 @@ allot_status allot_city_set_width(allot_context *context, allot_city *city, int6
 {
     int32_t begun = alt_edit_begin(context, city);
     return alt_edit_end(city, begun, set_profile(city, street, &width, NULL));
+}
+
+static allot_status reset_width(allot_city *city, int64_t id)
+{
+    const alt_street *street;
+    ALT_TRY(alt_city_need(city, ALLOT_LAYER_STREETS, id, &street));
+    if (street->drawn.flags & ALLOT_STREET_USUAL_WIDTH) return ALLOT_OK;
+    allot_street drawn = street->drawn;
+    drawn.flags |= ALLOT_STREET_USUAL_WIDTH;
+    allot_city_street changed = alt_street_edited(street->shown);
+    changed.street = &drawn;
+    return alt_street_put(city, changed);
+}
+
+allot_status allot_city_reset_width(allot_context *context, allot_city *city, int64_t street)
+{
+    int32_t begun = alt_edit_begin(context, city);
+    return alt_edit_end(city, begun, reset_width(city, street));
 }
 
 allot_status allot_city_set_access(allot_context *context, allot_city *city, int64_t street,

@@ -1,5 +1,6 @@
 #include "city/graph.h"
 
+#include "params/streets.h"
 #include "streets/network.h"
 
 allot_status alt_node_at(allot_city *city, alt_vec point, int64_t *id)
@@ -60,12 +61,37 @@ static allot_status put_street(allot_city *city, alt_arena *scratch, allot_city_
     return alt_city_put(city, ALLOT_LAYER_STREETS, made);
 }
 
+static double usual_width(const allot_city *city)
+{
+    const alt_settings *settings = alt_city_get(city, ALT_SETTINGS, ALLOT_SCOPE_STREETS);
+    return alt_street_settings_of(settings ? settings->params : NULL).street_width;
+}
+
 allot_status alt_street_put(allot_city *city, allot_city_street street)
 {
+    allot_street drawn = *street.street;
+    if (drawn.flags & ALLOT_STREET_USUAL_WIDTH) drawn.width = usual_width(city);
+    street.street = &drawn;
     alt_mark mark = alt_arena_mark(&city->worker.scratch);
     allot_status status = put_street(city, &city->worker.scratch, street);
     alt_arena_rewind(&city->worker.scratch, mark);
     return status;
+}
+
+allot_status alt_streets_take_width(allot_city *city, bool follow)
+{
+    double width = usual_width(city);
+    alt_records streets;
+    ALT_TRY(alt_city_list(city, ALLOT_LAYER_STREETS, NULL, &streets));
+    for (int32_t i = 0; i < streets.count; i++) {
+        allot_city_street street = ((const alt_street *)streets.items[i])->shown;
+        allot_street drawn = *street.street;
+        if (!(drawn.flags & ALLOT_STREET_USUAL_WIDTH) || drawn.width == width) continue;
+        if (!follow) drawn.flags &= ~(uint32_t)ALLOT_STREET_USUAL_WIDTH;
+        street.street = &drawn;
+        ALT_TRY(alt_street_put(city, street));
+    }
+    return ALLOT_OK;
 }
 
 allot_status alt_street_redraw(allot_city *city, allot_city_street street, const alt_vec *points,

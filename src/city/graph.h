@@ -60,6 +60,10 @@ static inline allot_city_street alt_street_edited(allot_city_street street)
     return street;
 }
 
+// Call it when the city's `street_width` has changed. The streets that have no width of their own
+// `follow` it, or else keep what they had as their own.
+allot_status alt_streets_take_width(allot_city *city, bool follow);
+
 static inline bool alt_street_is_curved(const alt_street *street)
 {
     return street->drawn.flags & ALLOT_STREET_BEZIER;

@@ -250,7 +250,7 @@ allot_status alt_street_delete(allot_city *city, const alt_street *street)
     allot_street limit = street->drawn;
     limit.id = alt_city_new_id(city, ALLOT_LAYER_STREETS);
     limit.width = 0;
-    limit.flags |= ALLOT_STREET_NO_ACCESS;
+    limit.flags = (limit.flags & ~(uint32_t)ALLOT_STREET_USUAL_WIDTH) | ALLOT_STREET_NO_ACCESS;
     ALT_TRY(alt_street_lay(city, &limit, 0));
     alt_notice(city->context,
                "street %" PRId64 " was the edge of block %" PRId64

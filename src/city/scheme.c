@@ -43,6 +43,8 @@ static allot_status put_settings(allot_city *city, const allot_scheme *scheme,
 {
     ALT_TRY(alt_settings_put(city, ALLOT_SCOPE_LOTS, scheme->lot_params));
     ALT_TRY(alt_settings_put(city, ALLOT_SCOPE_STREETS, scheme->street_params));
+    // The plan has been fitted to the streets as they are.
+    ALT_TRY(alt_streets_take_width(city, false));
     allot_params *rules;
     allot_status status = alt_params_over(city->context, ALLOT_SCOPE_PLAN, params,
                                           allot_city_params(city, ALLOT_SCOPE_PLAN), &rules);

@@ -76,6 +76,8 @@ static allot_status add_roads(allot_city *city, const allot_site *site)
         allot_street road = {sizeof road,       line->points,
                              line->count,       line->part->flags | ALLOT_STREET_EXISTING,
                              line->part->width, alt_city_new_id(city, ALLOT_LAYER_STREETS)};
+        road.flags &=
+            ~(uint32_t)ALLOT_STREET_USUAL_WIDTH; // It is built, and as wide as it was read.
         ALT_TRY(alt_street_lay(city, &road, 0));
     }
     return ALLOT_OK;

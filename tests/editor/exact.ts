@@ -202,18 +202,18 @@ async function undoing(browser: Browser) {
   const editor = await startWith(grid(2, 1), "--crs", "local");
   const user = await User.open(browser, editor, [160, 40, 0.5]);
   const undo = async () => (await editor.state()).undo;
-  await box(user, "Width max").fill("");
+  await box(user, "Largest width").fill("");
   await type(user, "100ft Enter Control+z");
   await user.click([400, 200]);
   assert.deepEqual([await undo(), (await editor.state()).lots], [null, {}]);
   await user.key("Control+y");
-  assert.equal(await box(user, "Width max").inputValue(), "30.48");
+  assert.equal(await box(user, "Largest width").inputValue(), "30.48");
 
   // Typing that was not entered is all that is taken back.
-  await box(user, "Width max").click();
+  await box(user, "Largest width").click();
   await type(user, "9 Control+z Tab");
-  assert.equal(await box(user, "Width max").inputValue(), "30.48");
-  const slider = user.page.getByLabel("Width max slider");
+  assert.equal(await box(user, "Largest width").inputValue(), "30.48");
+  const slider = user.page.getByLabel("Largest width slider");
   const notch = await slider.inputValue();
   await slider.press("PageUp");
   await user.key("Control+z");

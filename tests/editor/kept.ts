@@ -140,7 +140,7 @@ test(
     }
 
     const shapes = async () => (await editor.features("parcels")).map((p) => p.geometry);
-    await user.enter("Width max", "12");
+    await user.enter("Largest width", "12");
     assert.deepEqual(
       await shapes(),
       cut.map((p) => p.geometry),

@@ -122,7 +122,7 @@ test(
   inBrowser(async (browser) => {
     const { editor, user } = await twoBlocks(browser);
     const before = (await editor.state()).counts.parcels;
-    const box = await user.page.getByLabel("Width max slider").boundingBox();
+    const box = await user.page.getByLabel("Largest width slider").boundingBox();
     assert.ok(box);
     await user.page.mouse.move(box.x + box.width / 6, box.y + 8);
     await user.page.mouse.down();
@@ -137,14 +137,14 @@ test(
     await user.press("Block");
     assert.match(await user.text("[data-param=width_max]"), /from town/);
     assert.match(await user.text("[data-param=width_min]"), /default/);
-    await user.enter("Width max", "wide");
+    await user.enter("Largest width", "wide");
     assert.match(await user.text("#messages"), /width_max must be a number/);
     assert.equal(await user.page.locator("[aria-invalid]").inputValue(), "wide");
-    await user.enter("Width max", "12");
+    await user.enter("Largest width", "12");
     assert.equal(await user.text("#messages"), "");
     const own = async () => (await editor.features("blocks")).map((b) => b.properties.width_max);
     assert.deepEqual((await own()).sort(), [12, null]);
-    await user.press("Reset Width max");
+    await user.press("Reset Largest width");
     assert.deepEqual(await own(), [null, null]);
 
     await user.key("Escape");
@@ -166,7 +166,7 @@ test(
     await user.page.getByLabel("Lock").check();
     await user.press("Town");
     const { geometry } = await named(editor, name);
-    await user.enter("Width max", "10");
+    await user.enter("Largest width", "10");
     assert.deepEqual(boundsOf(await named(editor, name)), boundsOf({ properties: {}, geometry }));
 
     await user.click([0, 40]);
@@ -386,11 +386,11 @@ test(
     writeFileSync(join(folder, "in.geojson"), grid(2, 1));
     const editor = await Editor.start(["in.geojson", "--crs", "local", "--units", "ft"], folder);
     const user = await User.open(browser, editor, [160, 40, 0.5]);
-    await user.enter("Area min ft²", "0.1ac");
-    await user.enter("Width min ft", "30");
+    await user.enter("Smallest area ft²", "0.1ac");
+    await user.enter("Smallest width ft", "30");
     const { lots } = await editor.state();
     assert.deepEqual([lots.area_min, lots.width_min], ["404.68564224", "9.144"]);
-    const box = user.page.getByLabel("Area min ft²", { exact: true });
+    const box = user.page.getByLabel("Smallest area ft²", { exact: true });
     await box.blur();
     await user.page.waitForFunction(
       () =>

@@ -5,6 +5,7 @@ import type { Values } from "../protocol";
 import { busy, fetchBytes } from "../server";
 import type { Contents, Town } from "../town";
 import { units } from "../units";
+import { plainly } from "../wording";
 import { aside, row } from "./form";
 
 const READABLE =
@@ -171,7 +172,7 @@ export function showExport(town: Town, options: ExportOptions) {
       setTimeout(() => URL.revokeObjectURL(href), 60_000);
       dialog.close();
     } catch (error) {
-      problem.textContent = error instanceof Error ? error.message : String(error);
+      problem.textContent = plainly(error instanceof Error ? error.message : String(error));
     }
     go.disabled = false;
   };

@@ -1,12 +1,15 @@
 // The form for a table of parameters. Nothing here knows any parameter's meaning.
-import { button, capital, h } from "../dom";
+import { button, h } from "../dom";
 import { enter } from "../entries";
+import { labelOf } from "../labels";
 import { say } from "../messages";
 import { clamp } from "../plane";
 import type { Param } from "../protocol";
 import { ask, busy } from "../server";
 import { fromShown, shownText, toShown, units, unitWord } from "../units";
+import { plainly } from "../wording";
 import { type Form, newId } from "./form";
+import { more } from "./more";
 
 export type Changes = Record<string, string | null>;
 
@@ -150,13 +153,13 @@ export function paramRow(form: Form, param: Param, source: ParamSource) {
     );
   const control =
     param.type === "choice" ? chooser(form, param, shown, set) : form.input(shown, set);
-  const title = capital(name.replaceAll("_", " "));
+  const title = labelOf(param);
   const reset = button("reset", () => set("").then(() => control.focus()), "plain link");
   reset.ariaLabel = `Reset ${title}`;
   const unit = unitWord(param.unit);
   const element = h(
     "div",
-    { className: `param ${param.type}`, title: param.help },
+    { className: `param ${param.type}`, title: plainly(param.help) },
     h("label", { htmlFor: control.id }, title, unit && h("span", "unit", ` ${unit}`)),
     form.text("span", origin, "origin"),
     form.when(() => own() !== undefined, reset),
@@ -175,17 +178,37 @@ export function paramRow(form: Form, param: Param, source: ParamSource) {
   return element;
 }
 
-let unfolded = false;
-
-/** Tables have what matters most first, so the rest is folded away. */
-export function paramRows(form: Form, table: Param[], source: ParamSource, shown = ALWAYS_SHOWN) {
-  const rows = table.map((param) => paramRow(form, param, source));
-  const folded = table.slice(shown);
+/** Its title counts the settings in it that are set, so that none is hidden unseen. */
+function folded(form: Form, title: string, table: Param[], source: ParamSource, rows: Node[]) {
   const summary = form.text("summary", () => {
-    const count = folded.filter((param) => source.own(param.name) !== undefined).length;
-    return count ? `More (${count} set)` : "More";
+    const count = table.filter((param) => source.own(param.name) !== undefined).length;
+    return count ? `${title} (${count} set)` : title;
   });
-  const more = h("details", { open: unfolded }, summary, ...rows.slice(shown));
-  more.ontoggle = () => (unfolded = more.open);
-  return h("div", {}, ...rows.slice(0, shown), folded.length > 0 && more);
+  return table.length > 0 && more([title + (table[0]?.name ?? ""), summary], ...rows);
 }
+
+/** Tables have what matters most first, so the rest is folded away, in `groups` if they have it. */
+export function paramRows(
+  form: Form,
+  table: Param[],
+  source: ParamSource,
+  shown = ALWAYS_SHOWN,
+  groups: Record<string, string[]> = {},
+) {
+  const rows = (params: Param[]) =>
+    h("div", {}, ...params.map((param) => paramRow(form, param, source)));
+  const rest = table.slice(shown);
+  const folds = Object.entries(groups).flatMap(([title, names]) => {
+    const members = names.flatMap((name) => rest.filter((param) => param.name === name));
+    return folded(form, title, members, source, [rows(members)]) || [];
+  });
+  const loose = rest.filter(({ name }) => !Object.values(groups).flat().includes(name));
+  const inside = loose.length ? [...folds, rows(loose)] : folds;
+  return h("div", {}, rows(table.slice(0, shown)), folded(form, "More", rest, source, inside));
+}
+
+/** The table with these first, in this order. */
+export const ranked = (table: Param[], first: string[]) => [
+  ...first.flatMap((name) => table.filter((param) => param.name === name)),
+  ...table.filter(({ name }) => !first.includes(name)),
+];

@@ -14,6 +14,6 @@ export function streetTool({ town, mapView, program }: Parts) {
     prompt: "Click to start a street. Land that streets enclose is divided into lots",
     width,
     snapTo: [streetSource(() => town.scene.streets.values())],
-    done: (points) => town.edit({ op: "addStreet", points, width: width() }),
+    done: (points) => town.edit({ op: "addStreet", points }),
   });
 }

@@ -9,7 +9,7 @@ from ctypes import c_uint32, c_void_p
 from .library import Field, declare
 
 LAYERS = ("nodes", "streets", "blocks", "parcels", "retired")
-NO_ACCESS, BEZIER = 1, 2
+NO_ACCESS, BEZIER, USUAL_WIDTH = 1, 2, 128
 
 
 class Point(ctypes.Structure):
@@ -109,6 +109,7 @@ _declare_edit("add_street", POINTER(Street), POINTER(c_int64))
 _declare_edit("delete_street", c_int64)
 _declare_edit("bend_street", c_int64, POINTER(Point), c_int32, c_bool)
 _declare_edit("set_width", c_int64, c_double)
+_declare_edit("reset_width", c_int64)
 _declare_edit("set_access", c_int64, c_bool)
 _declare_edit("transform", POINTER(Selection), POINTER(Motion))
 _declare_edit("copy", POINTER(Selection), POINTER(Motion))

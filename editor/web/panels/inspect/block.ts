@@ -3,8 +3,8 @@ import { counted, figure, h } from "../../dom";
 import type { Parts } from "../../parts";
 import { aside, type Form, section } from "../form";
 import { keptSection } from "../kept";
-import { paramRows, type ParamSource } from "../params";
-import { blockTally, presets, slidable } from "./lots";
+import type { ParamSource } from "../params";
+import { blockTally, lotSettings, slidable } from "./lots";
 
 export function stripsSwitch(form: Form, { selection }: Parts) {
   const show = (on: boolean) => {
@@ -55,7 +55,7 @@ export const blocksKept = (form: Form, { town, selection }: Parts) =>
   keptSection(form, town, () => blockTally(selection), selection.picked.blocks);
 
 export function blockLots(form: Form, parts: Parts) {
-  const { town, selection, program } = parts;
+  const { town, selection } = parts;
   const { blocks } = selection.picked;
   const about = () => selection.details?.blocks;
   const source: ParamSource = {
@@ -67,5 +67,5 @@ export function blockLots(form: Form, parts: Parts) {
       () => about()?.parcels ?? 0,
     ),
   };
-  return section("Lots", presets(parts, blocks), paramRows(form, program.lots, source));
+  return lotSettings(form, parts, source, blocks);
 }

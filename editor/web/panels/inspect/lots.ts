@@ -1,10 +1,12 @@
 // The lot settings, of the town or of some blocks.
 import { h } from "../../dom";
+import { FIRST_LOT_SETTINGS, LOT_GROUPS } from "../../labels";
 import type { Parts } from "../../parts";
 import type { Selection } from "../../selection";
 import type { Edit, Town } from "../../town";
+import { type Form, section } from "../form";
 import { offerToRecut, type Tally, townTally } from "../kept";
-import type { Changes } from "../params";
+import { type Changes, paramRows, type ParamSource, ranked } from "../params";
 
 /** A slider that would redo more parcels than this does so only when it is let go. */
 const MOST_LIVE = 20000;
@@ -24,7 +26,7 @@ export function slidable(town: Town, edit: (changes: Changes) => Edit, parcels: 
   };
 }
 
-export function presets({ town, program }: Parts, blocks?: number[]) {
+function presets({ town, program }: Parts, blocks?: number[]) {
   const select = h(
     "select",
     { ariaLabel: "Preset" },
@@ -36,6 +38,16 @@ export function presets({ town, program }: Parts, blocks?: number[]) {
   };
   select.onblur = () => (select.value = "");
   return select;
+}
+
+/** `blocks` is undefined for the whole town. */
+export function lotSettings(form: Form, parts: Parts, source: ParamSource, blocks?: number[]) {
+  const table = ranked(parts.program.lots, FIRST_LOT_SETTINGS);
+  return section(
+    "Lots",
+    presets(parts, blocks),
+    paramRows(form, table, source, FIRST_LOT_SETTINGS.length, LOT_GROUPS),
+  );
 }
 
 export function watchLotSettings({ town, selection, program }: Parts) {

@@ -16,7 +16,7 @@ const WIDTH: Param = {
   least: 0,
   most: 1000,
   choices: [],
-  default: "10",
+  default: null,
   unit: "m",
   help: "The whole right of way",
 };
@@ -38,22 +38,25 @@ function piecesRow(selection: Selection) {
   return link("Select the whole street", () => selectWholeStreet(selection, id));
 }
 
-export function aboutStreets(form: Form, { town, selection }: Parts) {
+export function aboutStreets(form: Form, { town, selection, program }: Parts) {
   const { streets, nodes, piece } = selection.picked;
   const [id] = streets;
   if (!id) return section("", h("h2", {}, counted(nodes.length, "node")));
+  const usual = program.streets.find((param) => param.name === "street_width")?.default;
   const width = paramRow(form, WIDTH, {
     own: () => {
-      const widths = new Set(selection.streets().map((street) => street.width));
-      return widths.size === 1 ? String([...widths][0]) : null;
+      const widths = new Set(
+        selection.streets().map((s) => (s.ownWidth ? String(s.width) : undefined)),
+      );
+      return widths.size === 1 ? [...widths][0] : null;
     },
+    inherited: () => town.state.streets.street_width ?? usual ?? undefined,
     ...slidable(
       town,
-      (values) => ({
-        op: "width",
-        streets,
-        width: Number(values.width ?? town.state.streets.street_width ?? "10"),
-      }),
+      (values) =>
+        values.width
+          ? { op: "width", streets, width: Number(values.width) }
+          : { op: "resetWidth", streets },
       () => 40 * streets.length,
     ),
   });

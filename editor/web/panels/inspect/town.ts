@@ -5,7 +5,7 @@ import type { Town } from "../../town";
 import { aside, type Form, row, section } from "../form";
 import { keptSection, townTally } from "../kept";
 import { paramRows, type ParamSource } from "../params";
-import { presets, slidable } from "./lots";
+import { lotSettings, slidable } from "./lots";
 
 const source = (town: Town, scope: "lots" | "streets"): ParamSource => ({
   own: (name) => town.state[scope][name],
@@ -49,7 +49,7 @@ export const townKept = (form: Form, { town }: Parts) =>
   keptSection(form, town, () => townTally(town));
 
 export const townLots = (form: Form, parts: Parts) =>
-  section("Lots", presets(parts), paramRows(form, parts.program.lots, source(parts.town, "lots")));
+  lotSettings(form, parts, source(parts.town, "lots"));
 
 export const townStreets = (form: Form, { town, program }: Parts) =>
-  section("Streets", paramRows(form, program.streets, source(town, "streets")));
+  section("Streets", paramRows(form, program.streets, source(town, "streets"), 1));

@@ -1,0 +1,120 @@
+// What a planner calls each parameter. The server's tables have only keys, such as area_min.
+import { capital } from "./dom";
+import type { Param } from "./protocol";
+
+/** A key has one label in every table, so that a message can name it without knowing which. */
+export const LABELS: Partial<Record<string, string>> = {
+  // Lots
+  style: "Style",
+  area_min: "Smallest area",
+  area_max: "Largest area",
+  width_min: "Smallest width",
+  width_max: "Largest width",
+  frontage_min: "Shortest frontage",
+  depth_min: "Smallest depth",
+  aspect_max: "Most length to width",
+  width_at: "Building line",
+  slope_max: "Steepest lot",
+  rule: "Rules for each cut",
+  sizing: "Lot sizes",
+  mix: "Mix of widths",
+  lots: "Number of lots",
+  shares: "Lots by shares",
+  areas: "Lots by areas",
+  direction: "Direction of cuts",
+  depth: "Depth of a row",
+  inner: "Land behind rows",
+  shallow: "Join shallow rows",
+  alley_width: "Alley width",
+  flag_width: "Drive to rear lots",
+  street_access: "Street access",
+  irregularity: "Irregularity",
+  variety: "Variety of blocks",
+  seed: "Variation",
+  merge_share: "Share merged",
+  merge_size: "Lots in a merger",
+  merge_side: "Side for large lots",
+  corner_width: "Corner lot width",
+  corner_angle_max: "Corner lot angle",
+  corner_alignment: "Corners face by",
+  simplify: "Straighten lines",
+  snap: "Snap to corners",
+  use: "Land use",
+  first_number: "First lot number",
+  carry: "Copy block's fields",
+  // Streets
+  street_width: "Street width",
+  join: "Close gaps up to",
+  turning_radius: "Turning circle",
+  corner_radius: "Corner radius",
+  // Layouts and plans
+  street_width_max: "Main street width",
+  pattern: "Street pattern",
+  boundary: "Round the site",
+  block_length: "Longest block",
+  turn_cost: "Cost of a turn",
+  weights: "Weights of a split",
+  orientation: "Orientation",
+  orientation_weight: "Orientation weight",
+  shape_weights: "Weights of a shape",
+  energy_weights: "Weights in optimising",
+  contour_weight: "Follow contours",
+  levels: "Most levels",
+  optimize: "Optimise at the end",
+  exits: "Ways out",
+  dead_end_max: "Longest dead end",
+  junction_angle_min: "Sharpest junction",
+  junction_spacing_min: "Junction spacing",
+  curve_radius_min: "Tightest curve",
+  open_space: "Share in parks",
+  walk_max: "Longest park walk",
+  grade_max: "Steepest street",
+  cut_max: "Deepest cut or fill",
+  effort: "Effort",
+  // Buildings
+  setback_front: "Front setback",
+  setback_side: "Side setback",
+  setback_rear: "Rear setback",
+  setback_flank: "Side street setback",
+  setback_back: "Back street setback",
+  front: "Front side",
+  build: "Build on",
+  footprint: "Footprint",
+  coverage: "Coverage",
+  storeys: "Storeys",
+  storeys_spread: "Spread of storeys",
+  storey_height: "Storey height",
+  roof: "Roof",
+  roof_pitch: "Roof pitch",
+  trees: "Trees",
+};
+
+export const labelOf = ({ name }: Pick<Param, "name">) =>
+  LABELS[name] ?? capital(name.replaceAll("_", " "));
+
+/** The lot settings that are always shown. */
+export const FIRST_LOT_SETTINGS = ["style", "area_min", "area_max", "width_min", "width_max"];
+
+/** The others, as they are folded away. */
+export const LOT_GROUPS: Record<string, string[]> = {
+  "More bounds": ["frontage_min", "depth_min", "aspect_max", "width_at", "slope_max", "rule"],
+  "Sizes and shares": ["sizing", "mix", "lots", "shares", "areas", "direction"],
+  "Rows, alleys and drives": [
+    "depth",
+    "inner",
+    "shallow",
+    "alley_width",
+    "flag_width",
+    "street_access",
+  ],
+  Variety: ["irregularity", "variety", "seed", "merge_share", "merge_size", "merge_side"],
+  "Corners and lines": [
+    "corner_width",
+    "corner_angle_max",
+    "corner_alignment",
+    "simplify",
+    "snap",
+    "setback_side",
+  ],
+  "Use and numbering": ["use", "first_number", "carry"],
+};
