@@ -35,7 +35,7 @@
 extern "C" {
 #endif
 
-/// @since 0.1
+/// The version of these headers. @since 0.1
 #define ALLOT_VERSION "0.2.0"
 
 /// The version of the library in use, which may be later than ALLOT_VERSION. @since 0.1

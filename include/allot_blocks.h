@@ -42,15 +42,18 @@ typedef struct allot_block {
 /// A list of blocks. @since 0.1
 typedef struct allot_blocks allot_blocks;
 
-ALLOT_API allot_status allot_blocks_new(allot_context *context, allot_blocks **out); ///< @since 0.1
-ALLOT_API void allot_blocks_free(allot_blocks *blocks);                              ///< @since 0.1
+/// An empty list. @since 0.1
+ALLOT_API allot_status allot_blocks_new(allot_context *context, allot_blocks **out);
+/// Frees it. NULL is accepted. @since 0.1
+ALLOT_API void allot_blocks_free(allot_blocks *blocks);
 
 /// Appends a copy, with its rings turned the right way and repeated points dropped.
 /// @return ALLOT_BAD_GEOMETRY if rings cross or enclose nothing; the error gives the place.
 /// @since 0.1
 ALLOT_API allot_status allot_blocks_add(allot_context *context, allot_blocks *blocks,
                                         const allot_block *block);
-ALLOT_API int64_t allot_blocks_count(const allot_blocks *blocks); ///< @since 0.1
+/// The number of blocks in the list. @since 0.1
+ALLOT_API int64_t allot_blocks_count(const allot_blocks *blocks);
 /// NULL if `index` is out of range. The block's `edges` and `id` are always filled in. @since 0.1
 ALLOT_API const allot_block *allot_blocks_get(const allot_blocks *blocks, int64_t index);
 
@@ -99,15 +102,18 @@ typedef struct allot_street {
 /// Streets as they were drawn, with the land's outer limit and the land to leave out. @since 0.1
 typedef struct allot_network allot_network;
 
-/// @since 0.1
+/// A network with nothing in it. @since 0.1
 ALLOT_API allot_status allot_network_new(allot_context *context, allot_network **out);
-ALLOT_API void allot_network_free(allot_network *network); ///< @since 0.1
+/// Frees it. NULL is accepted. @since 0.1
+ALLOT_API void allot_network_free(allot_network *network);
 
+/// Adds a copy of the street.
 /// @return ALLOT_BAD_GEOMETRY for a street of no length, or with a coordinate out of range.
 /// @since 0.1
 ALLOT_API allot_status allot_network_add_street(allot_context *context, allot_network *network,
                                                 const allot_street *street);
-ALLOT_API int64_t allot_network_street_count(const allot_network *network); ///< @since 0.1
+/// The number of streets that were added. @since 0.1
+ALLOT_API int64_t allot_network_street_count(const allot_network *network);
 /// Street `index` as a line of straight pieces, also if it was given as curves. NULL out of range.
 /// @since 0.1
 ALLOT_API const allot_street *allot_network_street(const allot_network *network, int64_t index);

@@ -48,7 +48,8 @@ ALLOT_API allot_status allot_plat_new(allot_context *context, const allot_plat_i
 /// parcels come block by block. @return ALLOT_CODE_NO_PARCELS if it has none. @since 0.2
 ALLOT_API allot_status allot_city_plat(allot_context *context, const allot_city *city,
                                        allot_plat **out);
-ALLOT_API void allot_plat_free(allot_plat *plat); ///< @since 0.2
+/// Frees it. NULL is accepted. @since 0.2
+ALLOT_API void allot_plat_free(allot_plat *plat);
 
 ALLOT_API int64_t allot_plat_count(const allot_plat *plat); ///< As it was given. @since 0.2
 /// With its measures, its streets, and its `walk` if a park can be reached.
@@ -68,11 +69,13 @@ typedef enum allot_fronts {
     ALLOT_FRONTS_FREE = 3     ///< With no boundary either, all are.
 } allot_fronts;
 
-ALLOT_API allot_fronts allot_plat_fronts(const allot_plat *plat); ///< @since 0.2
+/// How the plat's fronts were found. @since 0.2
+ALLOT_API allot_fronts allot_plat_fronts(const allot_plat *plat);
 
 // ---- The yield table ----------------------------------------------------------------------------
 
-enum { ALLOT_MOST_LOT_TYPES = 8 }; ///< @since 0.2
+/// The most types that `mix` may name. @since 0.2
+enum { ALLOT_MOST_LOT_TYPES = 8 };
 
 /// What a plat yields. A figure that cannot be known is NaN, and such a count is -1. @since 0.2
 typedef struct allot_yield {
@@ -93,7 +96,8 @@ typedef struct allot_yield {
     double walk_mean, walk_most; ///< Of the lots from which a park can be reached.
 } allot_yield;
 
-ALLOT_API const allot_yield *allot_plat_yield(const allot_plat *plat); ///< @since 0.2
+/// The plat's figures, which are lent with it. @since 0.2
+ALLOT_API const allot_yield *allot_plat_yield(const allot_plat *plat);
 
 // ---- Checking -----------------------------------------------------------------------------------
 
@@ -159,11 +163,12 @@ typedef struct allot_check allot_check;
 /// leave no "gap" and have no "overlap". NULL `options` means the plat's own standard. @since 0.2
 ALLOT_API allot_status allot_plat_check(allot_context *context, const allot_plat *plat,
                                         const allot_check_options *options, allot_check **out);
-ALLOT_API void allot_check_free(allot_check *check);           ///< @since 0.2
+/// Frees it. NULL is accepted. @since 0.2
+ALLOT_API void allot_check_free(allot_check *check);
 ALLOT_API int64_t allot_check_count(const allot_check *check); ///< Of breaches. @since 0.2
 /// They are in the order of the rules. NULL if `index` is out of range, here and below. @since 0.2
 ALLOT_API const allot_breach *allot_check_breach(const allot_check *check, int64_t index);
-/// @since 0.2
+/// One of the rules that were asked for. NULL if `index` is out of range. @since 0.2
 ALLOT_API const allot_rule *allot_check_rule(const allot_check *check, int32_t index);
 
 #ifdef __cplusplus

@@ -15,7 +15,7 @@ extern "C" {
 /// Ids are positive, unique within their layer and never used again, even after an undo. @since 0.1
 typedef struct allot_city allot_city;
 
-/// @since 0.1
+/// The kinds of thing that a city holds. @since 0.1
 typedef enum allot_layer {
     ALLOT_LAYER_NODES = 0,
     ALLOT_LAYER_STREETS = 1,
@@ -31,7 +31,8 @@ typedef enum allot_layer {
 
 /// An empty city, with no parameters set. @since 0.1
 ALLOT_API allot_status allot_city_new(allot_context *context, allot_city **out);
-ALLOT_API void allot_city_free(allot_city *city); ///< @since 0.1
+/// Frees it. NULL is accepted. @since 0.1
+ALLOT_API void allot_city_free(allot_city *city);
 
 // ---- Reading a city -----------------------------------------------------------------------------
 
@@ -60,7 +61,7 @@ typedef struct allot_city_street {
     uint32_t state;
 } allot_city_street;
 
-/// @since 0.1
+/// A block as a city holds it. @since 0.1
 typedef struct allot_city_block {
     /// Its `seed` is filled in. Its `params` are its own; the rest come from allot_city_params().
     const allot_block *block;
@@ -71,7 +72,7 @@ typedef struct allot_city_block {
         alleys; ///< They belong to the block, and are none of the city's streets. @since 0.2
 } allot_city_block;
 
-/// @since 0.1
+/// A parcel as a city holds it. @since 0.1
 typedef struct allot_city_parcel {
     const allot_parcel *parcel; ///< If it is retired, as it last was; `block_id` may then be 0.
     allot_point centre;         ///< Of its area.
@@ -91,25 +92,25 @@ typedef struct allot_window {
     allot_point low, high;
 } allot_window;
 
-// Each is NULL if there is no such thing.
-/// @since 0.1
+/// The node with that id, or NULL. @since 0.1
 ALLOT_API const allot_city_node *allot_city_get_node(const allot_city *city, int64_t id);
-/// @since 0.1
+/// The street with that id, or NULL. @since 0.1
 ALLOT_API const allot_city_street *allot_city_get_street(const allot_city *city, int64_t id);
-/// @since 0.1
+/// The block with that id, or NULL. @since 0.1
 ALLOT_API const allot_city_block *allot_city_get_block(const allot_city *city, int64_t id);
-/// @since 0.1
+/// The parcel with that id, or NULL. @since 0.1
 ALLOT_API const allot_city_parcel *allot_city_get_parcel(const allot_city *city, int64_t id);
-/// @since 0.1
+/// The retired parcel with that id, or NULL. @since 0.1
 ALLOT_API const allot_city_parcel *allot_city_get_retired(const allot_city *city, int64_t id);
-/// @since 0.1
+/// The boundary, exclusion, building or entrance with that id, or NULL. @since 0.1
 ALLOT_API const allot_city_land *allot_city_get_land(const allot_city *city, allot_layer layer,
                                                      int64_t id);
-/// @since 0.1
+/// One of the block's parcels. NULL if `index` is out of range. @since 0.1
 ALLOT_API const allot_city_parcel *allot_city_block_parcel(const allot_city_block *block,
                                                            int64_t index);
 
-ALLOT_API int64_t allot_city_count(const allot_city *city, allot_layer layer); ///< @since 0.1
+/// The number of things in the layer. @since 0.1
+ALLOT_API int64_t allot_city_count(const allot_city *city, allot_layer layer);
 /// Writes up to `room` ids, in no order, of the things whose boxes meet `window` (NULL: of all),
 /// and returns how many there are. A retired parcel is found at its `place`. @since 0.1
 ALLOT_API int64_t allot_city_find(const allot_city *city, allot_layer layer,
@@ -138,7 +139,7 @@ ALLOT_API const allot_params *allot_city_params(const allot_city *city, allot_sc
 // and parcels follow at the commit. An edit that fails changes nothing, and leaves a batch open.
 // A step that changes nothing is not kept. An id that does not exist gives ALLOT_BAD_ARGUMENT.
 
-/// @since 0.1
+/// What a batch of edits is to the history. @since 0.1
 typedef enum allot_step {
     ALLOT_STEP_NEW = 0,
     /// Takes the place of the latest step, starting from the city as it was before that. A drag is
@@ -149,7 +150,7 @@ typedef enum allot_step {
     ALLOT_STEP_RESTORE = 2
 } allot_step;
 
-/// @since 0.1
+/// Opens a batch, whose edits are one step. @since 0.1
 ALLOT_API allot_status allot_city_begin(allot_context *context, allot_city *city, allot_step step);
 /// Ends the batch. If it fails, the city is as it was before allot_city_begin(). @since 0.1
 ALLOT_API allot_status allot_city_commit(allot_context *context, allot_city *city);
@@ -157,11 +158,15 @@ ALLOT_API allot_status allot_city_commit(allot_context *context, allot_city *cit
 /// @since 0.1
 ALLOT_API void allot_city_cancel(allot_city *city);
 
-/// Both give ALLOT_BAD_ARGUMENT if there is no such step, or a batch is open. @since 0.1
+/// Takes the latest step back. This and a redo give ALLOT_BAD_ARGUMENT if there is no such step, or
+/// a batch is open. @since 0.1
 ALLOT_API allot_status allot_city_undo(allot_context *context, allot_city *city);
-ALLOT_API allot_status allot_city_redo(allot_context *context, allot_city *city); ///< @since 0.1
-ALLOT_API int32_t allot_city_undo_count(const allot_city *city);                  ///< @since 0.1
-ALLOT_API int32_t allot_city_redo_count(const allot_city *city);                  ///< @since 0.1
+/// Makes again the step that was last undone. @since 0.1
+ALLOT_API allot_status allot_city_redo(allot_context *context, allot_city *city);
+/// The number of steps that can be undone. @since 0.1
+ALLOT_API int32_t allot_city_undo_count(const allot_city *city);
+/// The number of steps that can be redone. @since 0.1
+ALLOT_API int32_t allot_city_redo_count(const allot_city *city);
 /// Names the step that the last edit or commit made, for a menu to show. False, and nothing is
 /// named, if that made none, if a batch is open, or if `label` is over 47 bytes. @since 0.2
 ALLOT_API bool allot_city_label_step(allot_city *city, const char *label);
@@ -175,7 +180,7 @@ ALLOT_API void allot_city_limit_history(allot_city *city, int32_t steps);
 /// Rises with each step, undo and redo. @since 0.1
 ALLOT_API int64_t allot_city_revision(const allot_city *city);
 
-/// @since 0.1
+/// What a step did to a thing. @since 0.1
 typedef enum allot_change {
     ALLOT_CHANGE_MADE = 0,    ///< Also a parcel that came back.
     ALLOT_CHANGE_CHANGED = 1, ///< In shape, parameters, fields or anything else.

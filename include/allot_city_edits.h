@@ -44,13 +44,13 @@ ALLOT_API allot_status allot_city_delete_street(allot_context *context, allot_ci
 ALLOT_API allot_status allot_city_bend_street(allot_context *context, allot_city *city,
                                               int64_t street, const allot_point *between,
                                               int32_t count, bool curved);
-/// @since 0.1
+/// Sets the width of a street's whole right of way. @since 0.1
 ALLOT_API allot_status allot_city_set_width(allot_context *context, allot_city *city,
                                             int64_t street, double width);
 /// Takes the street's own width away: see ALLOT_STREET_USUAL_WIDTH. @since 0.2
 ALLOT_API allot_status allot_city_reset_width(allot_context *context, allot_city *city,
                                               int64_t street);
-/// @since 0.1
+/// Sets whether lots may front on a street. @since 0.1
 ALLOT_API allot_status allot_city_set_access(allot_context *context, allot_city *city,
                                              int64_t street, bool access);
 
@@ -202,7 +202,7 @@ ALLOT_API allot_status allot_city_plot_parcel(allot_context *context, const allo
 //
 // Streets, blocks and parcels each have their own; retired parcels have those of parcels.
 
-/// @since 0.1
+/// The type of a field or a value. @since 0.1
 typedef enum allot_type {
     ALLOT_TYPE_NULL = 0,
     ALLOT_TYPE_INTEGER = 1,
@@ -238,7 +238,7 @@ typedef struct allot_value {
 /// @since 0.1
 ALLOT_API allot_status allot_city_add_field(allot_context *context, allot_city *city,
                                             allot_layer layer, allot_field field, int32_t *index);
-/// @since 0.1
+/// The layer's fields, of which there are `*count`. @since 0.1
 ALLOT_API const allot_field *allot_city_fields(const allot_city *city, allot_layer layer,
                                                int32_t *count);
 /// Null if there is no such thing or field. @since 0.1

@@ -61,7 +61,8 @@ typedef struct allot_parcel_line {
     int64_t neighbor; ///< The parcel that lies along most of it.
 } allot_parcel_line;
 
-typedef struct allot_parcel_lines allot_parcel_lines; ///< @since 0.2
+/// The lines of one parcel. @since 0.2
+typedef struct allot_parcel_lines allot_parcel_lines;
 
 /// The lines of a parcel that can be moved. Their ends are the corners that can. @since 0.2
 ALLOT_API allot_status allot_city_parcel_lines(allot_context *context, const allot_city *city,
@@ -69,7 +70,8 @@ ALLOT_API allot_status allot_city_parcel_lines(allot_context *context, const all
 /// NULL if `index` is out of range. @since 0.2
 ALLOT_API const allot_parcel_line *allot_parcel_lines_get(const allot_parcel_lines *lines,
                                                           int32_t index);
-ALLOT_API void allot_parcel_lines_free(allot_parcel_lines *lines); ///< @since 0.2
+/// Frees it. NULL is accepted. @since 0.2
+ALLOT_API void allot_parcel_lines_free(allot_parcel_lines *lines);
 
 /// Moves a corner, with the lines of all parcels that have it. Lines that end on those stay on
 /// them. A corner on the block's outline slides along it, to the point nearest `to`. So does one
@@ -83,7 +85,7 @@ ALLOT_API allot_status allot_city_move_corner(allot_context *context, allot_city
 ALLOT_API allot_status allot_city_move_line(allot_context *context, allot_city *city,
                                             int64_t parcel, allot_point near, allot_point to);
 
-/// @since 0.2
+/// What a line is moved to set. @since 0.2
 typedef enum allot_slide {
     ALLOT_SLIDE_AREA = 0,
     /// Across the line: that side of the smallest box round the parcel, so for a rear line its

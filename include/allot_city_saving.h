@@ -18,11 +18,12 @@ extern "C" {
 /// Nothing is listed until that has been called. @since 0.1
 ALLOT_API const int64_t *allot_city_unsaved(const allot_city *city, allot_layer layer,
                                             int64_t *count);
-ALLOT_API void allot_city_mark_saved(allot_city *city); ///< @since 0.1
+/// Starts the list of what is unsaved afresh. @since 0.1
+ALLOT_API void allot_city_mark_saved(allot_city *city);
 
 /// The highest id that the layer has ever had, and a way to raise it. @since 0.1
 ALLOT_API int64_t allot_city_last_id(const allot_city *city, allot_layer layer);
-/// @since 0.1
+/// Keeps ids up to `last` from being given out. @since 0.1
 ALLOT_API void allot_city_reserve_ids(allot_city *city, allot_layer layer, int64_t last);
 
 /// The street keeps its id, and is not split where it meets others. @since 0.1
@@ -38,7 +39,7 @@ typedef struct allot_parcel_mark {
     uint32_t state;
 } allot_parcel_mark;
 
-/// @since 0.1
+/// A block with its parcels, as a file had them. @since 0.1
 typedef struct allot_saved_block {
     size_t size;
     const allot_block *block; ///< NULL if the parcels are retired.
@@ -51,6 +52,7 @@ typedef struct allot_saved_block {
     allot_alleys alleys; ///< @since 0.2
 } allot_saved_block;
 
+/// Adds a block with its parcels as they are.
 /// @return ALLOT_BAD_ARGUMENT if an id is in use.
 /// @since 0.1
 ALLOT_API allot_status allot_city_restore_block(allot_context *context, allot_city *city,

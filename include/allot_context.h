@@ -23,7 +23,7 @@ extern "C" {
 
 // ---- Status and context -------------------------------------------------------------------------
 
-/// @since 0.1
+/// How a call ended. @since 0.1
 typedef enum allot_status {
     ALLOT_OK = 0,
     ALLOT_NO_MEMORY = 1,    ///< An allocation failed.
@@ -83,8 +83,8 @@ typedef struct allot_allocator {
 /// Holds the allocator, the thread count, the callbacks and the last error. @since 0.1
 typedef struct allot_context allot_context;
 
-// Callbacks run on the thread that called the library.
-/// @since 0.1
+/// Is told how far a stage of the work has come. Every callback runs on the thread that called the
+/// library. @since 0.1
 typedef void (*allot_progress_fn)(void *user, const char *stage, int64_t done, int64_t total);
 /// @since 0.1
 typedef bool (*allot_cancel_fn)(void *user); ///< True stops the call with ALLOT_CANCELLED.
@@ -93,7 +93,8 @@ typedef void (*allot_notice_fn)(void *user, const char *message); ///< A repair,
 
 /// NULL `allocator` means malloc() and free(). Returns NULL if there is no memory. @since 0.1
 ALLOT_API allot_context *allot_context_new(const allot_allocator *allocator);
-ALLOT_API void allot_context_free(allot_context *context); ///< @since 0.1
+/// Frees it. NULL is accepted. @since 0.1
+ALLOT_API void allot_context_free(allot_context *context);
 
 /// Why the last failed call failed. Never NULL. @since 0.1
 ALLOT_API const char *allot_context_error(const allot_context *context);
@@ -111,12 +112,12 @@ ALLOT_API allot_status allot_context_fail_code(allot_context *context, allot_cod
 
 /// 0, the default, uses every core. Results never depend on the count. @since 0.1
 ALLOT_API void allot_context_set_threads(allot_context *context, int32_t threads);
-/// @since 0.1
+/// Sets the callback for progress, or with NULL removes it. @since 0.1
 ALLOT_API void allot_context_on_progress(allot_context *context, allot_progress_fn call,
                                          void *user);
-/// @since 0.1
+/// Sets the callback that can stop a call, or with NULL removes it. @since 0.1
 ALLOT_API void allot_context_on_cancel(allot_context *context, allot_cancel_fn call, void *user);
-/// @since 0.1
+/// Sets the callback for notices, or with NULL removes it. @since 0.1
 ALLOT_API void allot_context_on_notice(allot_context *context, allot_notice_fn call, void *user);
 /// The callback that is set, or NULL. `user`, which may be NULL, receives its pointer. @since 0.2
 ALLOT_API allot_cancel_fn allot_context_cancel(const allot_context *context, void **user);
@@ -127,7 +128,7 @@ ALLOT_API allot_notice_fn allot_context_notice(const allot_context *context, voi
 // The library works in metres. These calls are for what a person types and reads. Their `unit` is
 // that of the value as the library has it: "m" and "m2" are converted, and any other is left alone.
 
-/// @since 0.2
+/// The units that a person types and reads. @since 0.2
 typedef enum allot_units {
     ALLOT_UNITS_METRES = 0,
     ALLOT_UNITS_FEET = 1 ///< Of 0.3048 m, and square feet.
@@ -136,14 +137,16 @@ typedef enum allot_units {
 /// The units of messages, tables and sheets, and of bare numbers in the fields of a file that allot
 /// did not write. Nothing else changes. @since 0.2
 ALLOT_API void allot_context_set_units(allot_context *context, allot_units units);
-ALLOT_API allot_units allot_context_units(const allot_context *context); ///< @since 0.2
+/// The units that are set. @since 0.2
+ALLOT_API allot_units allot_context_units(const allot_context *context);
 
 /// `value` as a number of the units. @since 0.2
 ALLOT_API double allot_units_value(allot_units units, double value, const char *unit);
 /// What to write after that number: "ft", "ft2", or else `unit`. @since 0.2
 ALLOT_API const char *allot_units_word(allot_units units, const char *unit);
 
-enum { ALLOT_UNITS_ROOM = 48 }; ///< @since 0.2
+/// The bytes that allot_units_text() may write. @since 0.2
+enum { ALLOT_UNITS_ROOM = 48 };
 /// Both, rounded for a person, as in "49.21 ft" or "6000 ft2". Returns `room`. @since 0.2
 ALLOT_API const char *allot_units_text(allot_units units, double value, const char *unit,
                                        char room[ALLOT_UNITS_ROOM]);

@@ -33,13 +33,15 @@ ALLOT_API allot_status allot_ground_new(allot_context *context, const allot_grid
                                         allot_ground **out);
 /// The same ground, to be freed once more. NULL gives NULL. @since 0.2
 ALLOT_API allot_ground *allot_ground_share(const allot_ground *ground);
-ALLOT_API void allot_ground_free(allot_ground *ground); ///< @since 0.2
+/// Frees it. NULL is accepted. @since 0.2
+ALLOT_API void allot_ground_free(allot_ground *ground);
 /// Its heights, with the holes filled. @since 0.2
 ALLOT_API const allot_grid *allot_ground_grid(const allot_ground *ground);
 /// The box round the grid's points. @since 0.2
 ALLOT_API allot_window allot_ground_window(const allot_ground *ground);
 
-ALLOT_API double allot_ground_height(const allot_ground *ground, allot_point at); ///< @since 0.2
+/// The height of the ground at a place. @since 0.2
+ALLOT_API double allot_ground_height(const allot_ground *ground, allot_point at);
 /// The steepest slope there, from the heights 10 m to the north, east, south and west. @since 0.2
 ALLOT_API double allot_ground_slope(const allot_ground *ground, allot_point at);
 
@@ -66,7 +68,8 @@ typedef struct allot_contour_options {
     double detail;   ///< Between the heights that are looked at. 0: a 300th of the window.
 } allot_contour_options;
 
-typedef struct allot_contours allot_contours; ///< @since 0.2
+/// The contour lines of a ground. @since 0.2
+typedef struct allot_contours allot_contours;
 
 /// NULL `options` means the defaults. The lines are in order of height.
 /// @return ALLOT_TOO_LARGE for over 1000 heights, or a detail under a 4000th of the window.
@@ -74,8 +77,10 @@ typedef struct allot_contours allot_contours; ///< @since 0.2
 ALLOT_API allot_status allot_ground_contours(allot_context *context, const allot_ground *ground,
                                              const allot_contour_options *options,
                                              allot_contours **out);
-ALLOT_API void allot_contours_free(allot_contours *contours);             ///< @since 0.2
-ALLOT_API double allot_contours_interval(const allot_contours *contours); ///< @since 0.2
+/// Frees it. NULL is accepted. @since 0.2
+ALLOT_API void allot_contours_free(allot_contours *contours);
+/// The difference in height from one line to the next. @since 0.2
+ALLOT_API double allot_contours_interval(const allot_contours *contours);
 /// NULL if `index` is out of range. @since 0.2
 ALLOT_API const allot_contour_line *allot_contours_get(const allot_contours *contours,
                                                        int64_t index);
@@ -103,7 +108,8 @@ typedef struct allot_grading {
     double cut_volume, fill_volume;
 } allot_grading;
 
-typedef struct allot_profiles allot_profiles; ///< @since 0.2
+/// The profiles of a network's streets. @since 0.2
+typedef struct allot_profiles allot_profiles;
 
 /// Gives each street a smooth profile near the ground. Streets have one height wherever they meet
 /// or cross. No profile is steeper than `grade_max`, and none lies more than `cut_max` off the
@@ -111,10 +117,11 @@ typedef struct allot_profiles allot_profiles; ///< @since 0.2
 ALLOT_API allot_status allot_ground_profiles(allot_context *context, const allot_ground *ground,
                                              const allot_network *network, double grade_max,
                                              double cut_max, allot_profiles **out);
-ALLOT_API void allot_profiles_free(allot_profiles *profiles); ///< @since 0.2
+/// Frees it. NULL is accepted. @since 0.2
+ALLOT_API void allot_profiles_free(allot_profiles *profiles);
 /// That of the network's street `index`, or NULL if it is out of range. @since 0.2
 ALLOT_API const allot_profile *allot_profiles_get(const allot_profiles *profiles, int64_t index);
-/// @since 0.2
+/// Their figures, which are lent with them. @since 0.2
 ALLOT_API const allot_grading *allot_profiles_grading(const allot_profiles *profiles);
 
 // ---- Towns on the ground ------------------------------------------------------------------------
@@ -138,7 +145,8 @@ ALLOT_API allot_status allot_layout_set_terrain(allot_context *context, allot_la
 /// that have a `slope_max` are cut anew, unless they are kept or locked. @since 0.2
 ALLOT_API allot_status allot_city_set_terrain(allot_context *context, allot_city *city,
                                               allot_terrain terrain);
-ALLOT_API allot_terrain allot_city_terrain(const allot_city *city); ///< @since 0.2
+/// The terrain that is set, or all zeros. @since 0.2
+ALLOT_API allot_terrain allot_city_terrain(const allot_city *city);
 
 // ---- Models -------------------------------------------------------------------------------------
 

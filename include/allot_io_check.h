@@ -39,8 +39,10 @@ typedef struct allot_io_plat_options {
 ALLOT_API allot_status allot_io_plat_read(allot_io *io, const char *path,
                                           const allot_io_plat_options *options,
                                           allot_io_plat **out);
-ALLOT_API void allot_io_plat_free(allot_io_plat *plat);                   ///< @since 0.2
-ALLOT_API const allot_plat *allot_io_plat_get(const allot_io_plat *plat); ///< @since 0.2
+/// Frees it. NULL is accepted. @since 0.2
+ALLOT_API void allot_io_plat_free(allot_io_plat *plat);
+/// The plat itself, which is lent. @since 0.2
+ALLOT_API const allot_plat *allot_io_plat_get(const allot_io_plat *plat);
 
 // ---- The yield table and the schedule -----------------------------------------------------------
 
@@ -70,7 +72,7 @@ typedef struct allot_io_breach_words {
     char sentence[288]; ///< All of it, with no full stop.
 } allot_io_breach_words;
 
-/// @since 0.2
+/// Puts a breach into words for a person. @since 0.2
 ALLOT_API void allot_io_describe_breach(const allot_breach *breach, allot_units units,
                                         allot_io_breach_words *out);
 /// The rule's limit with its unit, or "" if it has none. Returns `room`. @since 0.2

@@ -14,13 +14,15 @@ extern "C" {
 /// and the system in which results are written. @since 0.1
 typedef struct allot_io allot_io;
 
-ALLOT_API allot_status allot_io_new(allot_context *context, allot_io **out); ///< @since 0.1
-ALLOT_API void allot_io_free(allot_io *io);                                  ///< @since 0.1
+/// Starts a job with files. @since 0.1
+ALLOT_API allot_status allot_io_new(allot_context *context, allot_io **out);
+/// Frees it. NULL is accepted. @since 0.1
+ALLOT_API void allot_io_free(allot_io *io);
 
 /// States the system of the first input, and of later ones that have none: "EPSG:n", a PROJ
 /// string, WKT, or "local" for plain metres. @since 0.1
 ALLOT_API allot_status allot_io_set_crs(allot_io *io, const char *definition);
-/// @since 0.1
+/// Sets the coordinate system of results, given as for allot_io_set_crs(). @since 0.1
 ALLOT_API allot_status allot_io_set_output_crs(allot_io *io, const char *definition);
 /// States that the first input has "xy" or "yx", which is latitude or northing first. Without it
 /// the axes are swapped, with a note, only where they could not be right as they are. @since 0.1
@@ -58,8 +60,10 @@ ALLOT_API const char *allot_note_code_name(allot_note_code code);
 /// ALLOT_NOTE_OTHER if `index` is out of range. @since 0.2
 ALLOT_API allot_note_code allot_io_note_code(const allot_io *io, int32_t index);
 
-ALLOT_API int64_t allot_io_skipped(const allot_io *io);  ///< @since 0.1
-ALLOT_API int64_t allot_io_repaired(const allot_io *io); ///< @since 0.1
+/// The number of features that were left out. @since 0.1
+ALLOT_API int64_t allot_io_skipped(const allot_io *io);
+/// The number of features that were repaired. @since 0.1
+ALLOT_API int64_t allot_io_repaired(const allot_io *io);
 
 /// The word that is fewest edits from `word`, of those in `words`, which ends in NULL. @since 0.1
 ALLOT_API const char *allot_io_nearest_word(const char *word, const char *const *words);
@@ -89,7 +93,8 @@ typedef struct allot_io_feature {
 /// False if the value is null, or text that is not a number. @since 0.1
 ALLOT_API bool allot_io_value_number(allot_value value, double *out);
 
-enum { ALLOT_IO_NUMBER_ROOM = 32 }; ///< @since 0.1
+/// The bytes that a number may take as text. @since 0.1
+enum { ALLOT_IO_NUMBER_ROOM = 32 };
 /// Any value as text, using `room` for a number. Null gives "". @since 0.1
 ALLOT_API const char *allot_io_value_text(allot_value value, char room[ALLOT_IO_NUMBER_ROOM]);
 
@@ -100,13 +105,14 @@ typedef struct allot_io_source allot_io_source;
 
 /// "-" is standard input. @since 0.1
 ALLOT_API allot_status allot_io_source_open(allot_io *io, const char *path, allot_io_source **out);
-ALLOT_API void allot_io_source_free(allot_io_source *source); ///< @since 0.1
-/// @since 0.1
+/// Frees it. NULL is accepted. @since 0.1
+ALLOT_API void allot_io_source_free(allot_io_source *source);
+/// Whether the file has a layer of that name. @since 0.1
 ALLOT_API bool allot_io_source_has_layer(const allot_io_source *source, const char *name);
 /// What allot_io_writer_record() stored, or NULL. @since 0.1
 ALLOT_API const char *allot_io_source_record(const allot_io_source *source, const char *key);
 
-/// @since 0.1
+/// Which layer of a file to read, and how. @since 0.1
 typedef struct allot_io_read_options {
     size_t size;
     const char *layer; ///< NULL: `usual`, if there is one, else the only layer of these shapes.
@@ -134,12 +140,15 @@ ALLOT_API allot_status allot_io_source_read(allot_io_source *source,
 /// @since 0.1
 ALLOT_API allot_status allot_io_read(allot_io *io, const char *path,
                                      const allot_io_read_options *options, allot_io_layer **out);
-ALLOT_API void allot_io_layer_free(allot_io_layer *layer);                  ///< @since 0.1
-ALLOT_API allot_io_shape allot_io_layer_shape(const allot_io_layer *layer); ///< @since 0.1
-ALLOT_API int64_t allot_io_layer_count(const allot_io_layer *layer);        ///< @since 0.1
+/// Frees it. NULL is accepted. @since 0.1
+ALLOT_API void allot_io_layer_free(allot_io_layer *layer);
+/// The shape that its features have. @since 0.1
+ALLOT_API allot_io_shape allot_io_layer_shape(const allot_io_layer *layer);
+/// The number of its features. @since 0.1
+ALLOT_API int64_t allot_io_layer_count(const allot_io_layer *layer);
 /// NULL if `index` is out of range. @since 0.1
 ALLOT_API const allot_io_feature *allot_io_layer_get(const allot_io_layer *layer, int64_t index);
-/// @since 0.1
+/// Its fields, of which there are `*count`. @since 0.1
 ALLOT_API const allot_field *allot_io_layer_fields(const allot_io_layer *layer, int32_t *count);
 /// The index of a field, or -1. Ignores letter case, spaces, hyphens and underscores, and knows a
 /// name that a Shapefile has cut short. @since 0.1
@@ -167,11 +176,12 @@ ALLOT_API const char *allot_io_output_path(const allot_io_output *output);
 /// Does all of a commit but the renaming, which hardly fails. For a job with several outputs:
 /// prepare the others, commit one, and then commit those. @since 0.1
 ALLOT_API allot_status allot_io_output_prepare(allot_io_output *output);
-ALLOT_API allot_status allot_io_output_commit(allot_io_output *output); ///< @since 0.1
+/// Moves the finished file into its place. @since 0.1
+ALLOT_API allot_status allot_io_output_commit(allot_io_output *output);
 /// Removes whatever was not committed. @since 0.1
 ALLOT_API void allot_io_output_free(allot_io_output *output);
 
-/// @since 0.1
+/// Which layers to write, and whether a file may be replaced. @since 0.1
 typedef struct allot_io_write_options {
     size_t size;
     const char *main_layer; ///< What a format of one layer holds.
@@ -204,7 +214,8 @@ ALLOT_API allot_status allot_io_writer_record(allot_io_writer *writer, const cha
 /// Does nothing if `table` is NULL. @since 0.1
 ALLOT_API allot_status allot_io_table_add(allot_io_table *table, const allot_polygon *outline,
                                           const allot_value *values);
-ALLOT_API allot_status allot_io_writer_commit(allot_io_writer *writer); ///< @since 0.1
+/// Finishes the file, and moves it into its place. @since 0.1
+ALLOT_API allot_status allot_io_writer_commit(allot_io_writer *writer);
 
 /// The `parcels` layer. @since 0.1
 ALLOT_API allot_status allot_io_declare_parcels(allot_io_writer *writer, allot_io_table **out);
@@ -222,7 +233,7 @@ ALLOT_API uint32_t allot_io_parcel_columns(const allot_parcel *parcel);
 /// The `parcels` layer, with those columns. @since 0.2
 ALLOT_API allot_status allot_io_declare_parcels_with(allot_io_writer *writer, uint32_t columns,
                                                      allot_io_table **out);
-/// @since 0.1
+/// Adds a row for each parcel. @since 0.1
 ALLOT_API allot_status allot_io_add_parcels(allot_io_table *table, const allot_parcels *parcels);
 
 // ---- Features in memory -------------------------------------------------------------------------

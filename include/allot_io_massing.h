@@ -27,8 +27,10 @@ typedef struct allot_io_estate_options {
 ALLOT_API allot_status allot_io_estate_read(allot_io *io, const char *path,
                                             const allot_io_estate_options *options,
                                             allot_io_estate **out);
-ALLOT_API void allot_io_estate_free(allot_io_estate *estate);                    ///< @since 0.1
-ALLOT_API const allot_lots *allot_io_estate_lots(const allot_io_estate *estate); ///< @since 0.1
+/// Frees it. NULL is accepted. @since 0.1
+ALLOT_API void allot_io_estate_free(allot_io_estate *estate);
+/// Its lots, which are lent. @since 0.1
+ALLOT_API const allot_lots *allot_io_estate_lots(const allot_io_estate *estate);
 /// NULL if no streets are known. @since 0.1
 ALLOT_API const allot_network *allot_io_estate_streets(const allot_io_estate *estate);
 /// The settings that made blocks from those streets, or NULL. @since 0.1
@@ -48,7 +50,7 @@ typedef struct allot_io_massing_tables {
 /// The layers `footprints`, `envelopes` and `trees`. `writer` may be NULL. @since 0.1
 ALLOT_API allot_status allot_io_declare_massing(allot_io_writer *writer,
                                                 allot_io_massing_tables *out);
-/// @since 0.1
+/// Adds one lot's footprint, envelope and trees. @since 0.1
 ALLOT_API allot_status allot_io_add_massing(const allot_io_massing_tables *tables,
                                             const allot_massing *massing);
 
@@ -57,7 +59,7 @@ ALLOT_API allot_status allot_io_add_massing(const allot_io_massing_tables *table
 /// scene's extras. @since 0.1
 typedef struct allot_io_model allot_io_model;
 
-/// @since 0.1
+/// Where a model has its origin, and what it takes in. @since 0.1
 typedef struct allot_io_model_options {
     size_t size;
     allot_point origin;
@@ -66,10 +68,11 @@ typedef struct allot_io_model_options {
     const allot_window *window;
 } allot_io_model_options;
 
-/// @since 0.1
+/// A model with nothing in it. @since 0.1
 ALLOT_API allot_status allot_io_model_new(allot_io *io, const allot_io_model_options *options,
                                           allot_io_model **out);
-ALLOT_API void allot_io_model_free(allot_io_model *model); ///< @since 0.1
+/// Frees it. NULL is accepted. @since 0.1
+ALLOT_API void allot_io_model_free(allot_io_model *model);
 
 /// What is added from now on lies on `ground`, which may be NULL. Give the lots the same one.
 /// @since 0.2
@@ -124,7 +127,8 @@ ALLOT_API bool allot_io_source_is_layout(const allot_io_source *source);
 ALLOT_API allot_status allot_io_site_read(allot_io *io, const char *path,
                                           const allot_io_site_options *options,
                                           allot_io_site **out);
-ALLOT_API void allot_io_site_free(allot_io_site *site); ///< @since 0.1
+/// Frees it. NULL is accepted. @since 0.1
+ALLOT_API void allot_io_site_free(allot_io_site *site);
 
 /// allot_layout_new(), with the file's name in its errors. @since 0.1
 ALLOT_API allot_status allot_io_site_layout(const allot_io_site *site, allot_layout **out);

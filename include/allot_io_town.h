@@ -56,10 +56,13 @@ ALLOT_API allot_status allot_io_town_make_blocks(allot_io_town *town);
 /// over, even on failure. @since 0.1
 ALLOT_API allot_status allot_io_town_of(allot_io *io, allot_network *network, allot_blocks *blocks,
                                         allot_io_town **out);
-ALLOT_API void allot_io_town_free(allot_io_town *town); ///< @since 0.1
+/// Frees it. NULL is accepted. @since 0.1
+ALLOT_API void allot_io_town_free(allot_io_town *town);
 
-ALLOT_API int64_t allot_io_town_street_count(const allot_io_town *town);       ///< @since 0.1
-ALLOT_API const allot_blocks *allot_io_town_blocks(const allot_io_town *town); ///< @since 0.1
+/// The number of its streets. @since 0.1
+ALLOT_API int64_t allot_io_town_street_count(const allot_io_town *town);
+/// Its blocks, which are lent; NULL if they are yet to be made. @since 0.1
+ALLOT_API const allot_blocks *allot_io_town_blocks(const allot_io_town *town);
 /// The given parameters, over those of an earlier result. @since 0.1
 ALLOT_API const allot_params *allot_io_town_params(const allot_io_town *town, allot_scope scope);
 
@@ -157,7 +160,7 @@ ALLOT_API allot_status allot_io_store_record(allot_io *io, const char *path, con
 /// edited. A program that records coordinates stores the plane with them, and resumes it in an `io`
 /// that has read nothing yet. Both do nothing for local metres. @since 0.1
 ALLOT_API allot_status allot_io_store_plane(allot_io *io, const char *path);
-/// @since 0.1
+/// Takes up the plane that allot_io_store_plane() recorded. @since 0.1
 ALLOT_API allot_status allot_io_resume_plane(allot_io *io, const allot_io_source *source);
 
 #ifdef __cplusplus

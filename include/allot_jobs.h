@@ -15,7 +15,7 @@ extern "C" {
 
 // ---- Commands and their options -----------------------------------------------------------------
 
-/// @since 0.2
+/// The kinds of job. @since 0.2
 typedef enum allot_command {
     ALLOT_COMMAND_SUBDIVIDE = 0,
     ALLOT_COMMAND_BLOCKS = 1,
@@ -155,7 +155,7 @@ typedef struct allot_option_info { // NOLINT(clang-analyzer-optin.performance.Pa
     const char *unit;           ///< May be NULL.
 } allot_option_info;
 
-/// @since 0.2
+/// One row of the table of commands. @since 0.2
 typedef struct allot_command_info {
     const char *name;
     const char *help;
@@ -180,23 +180,24 @@ ALLOT_API const allot_option_info *allot_option_at(allot_command command, int32_
 /// @since 0.2
 typedef struct allot_request allot_request;
 
-/// @since 0.2
+/// A request for the command, with nothing set. @since 0.2
 ALLOT_API allot_status allot_request_new(allot_context *context, allot_command command,
                                          allot_request **out);
-/// @since 0.2
+/// Frees it. NULL is accepted. @since 0.2
 ALLOT_API void allot_request_free(allot_request *request);
 
+// ---- Setting options ----------------------------------------------------------------------------
 // Each setter fails with ALLOT_CODE_UNKNOWN_OPTION if the command has no such option, with
 // ALLOT_BAD_ARGUMENT if it is of another form, and with ALLOT_CODE_BAD_VALUE if it is out of range.
 // ALLOT_OPTION_UNITS says what bare numbers mean, so it must be set before any length or area.
 
-/// @since 0.2
+/// Turns an option on or off. @since 0.2
 ALLOT_API allot_status allot_request_set_switch(allot_request *request, allot_option option,
                                                 bool on);
-/// @since 0.2
+/// Sets an option that takes a number. @since 0.2
 ALLOT_API allot_status allot_request_set_number(allot_request *request, allot_option option,
                                                 double number);
-/// @since 0.2
+/// Sets an option that takes a point, or a size in pixels. @since 0.2
 ALLOT_API allot_status allot_request_set_pair(allot_request *request, allot_option option,
                                               allot_point pair);
 /// Also reads a number, "X,Y" or "WIDTHxHEIGHT" as a person types it. NULL unsets any option.
@@ -307,7 +308,7 @@ typedef struct allot_summary {
 /// @since 0.2
 ALLOT_API allot_status allot_job_run(allot_io *io, const allot_request *request,
                                      allot_summary **out);
-/// @since 0.2
+/// Frees it. NULL is accepted. @since 0.2
 ALLOT_API void allot_summary_free(allot_summary *summary);
 
 /// The single figures that the command gives, but for `skipped` and `repaired`, by name and in

@@ -15,8 +15,10 @@ extern "C" {
 /// The land, and what is decided about it beforehand. @since 0.1
 typedef struct allot_site allot_site;
 
-ALLOT_API allot_status allot_site_new(allot_context *context, allot_site **out); ///< @since 0.1
-ALLOT_API void allot_site_free(allot_site *site);                                ///< @since 0.1
+/// A site with nothing in it. @since 0.1
+ALLOT_API allot_status allot_site_new(allot_context *context, allot_site **out);
+/// Frees it. NULL is accepted. @since 0.1
+ALLOT_API void allot_site_free(allot_site *site);
 
 /// Pieces of land may lie apart, or share edges, as the plots of an earlier plan do. @since 0.1
 ALLOT_API allot_status allot_site_add_land(allot_context *context, allot_site *site,
@@ -38,7 +40,7 @@ ALLOT_API allot_status allot_site_add_corner(allot_context *context, allot_site 
 /// The number of levels already made, when going on from an earlier plan. @since 0.1
 ALLOT_API void allot_site_set_level(allot_site *site, int32_t level);
 
-/// @since 0.2
+/// What a part of a site is. @since 0.2
 typedef enum allot_site_kind {
     ALLOT_SITE_LAND = 0,
     ALLOT_SITE_PARK = 1,
@@ -78,7 +80,8 @@ ALLOT_API allot_status allot_site_add(allot_context *context, allot_site *site,
 /// The parts as they were given. NULL if `index` is out of range or `site` is NULL. @since 0.2
 ALLOT_API const allot_site_part *allot_site_get(const allot_site *site, int64_t index);
 
-typedef struct allot_layout allot_layout; ///< @since 0.1
+/// A site as it is being divided into plots and streets. @since 0.1
+typedef struct allot_layout allot_layout;
 
 /// A layout at level 0. `params` has ALLOT_SCOPE_LAYOUT.
 /// A street or park that misses the land is left out, with a notice.
@@ -90,7 +93,8 @@ ALLOT_API allot_status allot_layout_new(allot_context *context, const allot_site
 /// A copy to go back to, for undoing. @since 0.1
 ALLOT_API allot_status allot_layout_copy(allot_context *context, const allot_layout *layout,
                                          allot_layout **out);
-ALLOT_API void allot_layout_free(allot_layout *layout); ///< @since 0.1
+/// Frees it. NULL is accepted. @since 0.1
+ALLOT_API void allot_layout_free(allot_layout *layout);
 
 /// Makes one level: splits every plot that can be split, in parallel, and lays the streets that
 /// the pieces need. If none can be split, it completes the streets and the layout is finished.
@@ -122,16 +126,19 @@ typedef struct allot_candidate {
 /// Best first. Empty if the plot is a park, or no split would keep `area_min`. @since 0.1
 typedef struct allot_candidates allot_candidates;
 
-/// @since 0.1
+/// The ways in which a plot could be split. @since 0.1
 ALLOT_API allot_status allot_layout_candidates(allot_context *context, const allot_layout *layout,
                                                int64_t plot, allot_candidates **out);
-ALLOT_API void allot_candidates_free(allot_candidates *candidates);           ///< @since 0.1
-ALLOT_API int64_t allot_candidates_count(const allot_candidates *candidates); ///< @since 0.1
+/// Frees it. NULL is accepted. @since 0.1
+ALLOT_API void allot_candidates_free(allot_candidates *candidates);
+/// The number of candidates. @since 0.1
+ALLOT_API int64_t allot_candidates_count(const allot_candidates *candidates);
 /// NULL if `index` is out of range. @since 0.1
 ALLOT_API const allot_candidate *allot_candidates_get(const allot_candidates *candidates,
                                                       int64_t index);
 
-// Edits. Each does only what it says; the next step gives a street to any plot left without.
+// ---- Edits --------------------------------------------------------------------------------------
+// Each does only what it says; the next step gives a street to any plot left without.
 
 /// Splits a plot by the candidate with that index. @since 0.1
 ALLOT_API allot_status allot_layout_choose(allot_context *context, allot_layout *layout,
@@ -153,7 +160,7 @@ ALLOT_API allot_status allot_layout_add_street(allot_context *context, allot_lay
 ALLOT_API allot_status allot_layout_remove_street(allot_context *context, allot_layout *layout,
                                                   allot_point place);
 
-/// @since 0.1
+/// A parcel of a layout, out to the centre lines of its streets. @since 0.1
 typedef struct allot_plot {
     int64_t id; ///< Its parcel has the same id.
     allot_polygon outline;
@@ -181,24 +188,30 @@ typedef struct allot_layout_figures {
 /// Streets, and blocks and parcels trimmed to their widths. @since 0.1
 typedef struct allot_plan allot_plan;
 
-/// @since 0.1
+/// The streets, blocks and parcels that the layout has now. @since 0.1
 ALLOT_API allot_status allot_layout_plan(allot_context *context, const allot_layout *layout,
                                          allot_plan **out);
-ALLOT_API void allot_plan_free(allot_plan *plan);                                 ///< @since 0.1
-ALLOT_API const allot_layout_figures *allot_plan_figures(const allot_plan *plan); ///< @since 0.1
-ALLOT_API const allot_blocks *allot_plan_blocks(const allot_plan *plan);          ///< @since 0.1
+/// Frees it. NULL is accepted. @since 0.1
+ALLOT_API void allot_plan_free(allot_plan *plan);
+/// Its figures, which are lent with it. @since 0.1
+ALLOT_API const allot_layout_figures *allot_plan_figures(const allot_plan *plan);
+/// Its blocks, which are lent with it. @since 0.1
+ALLOT_API const allot_blocks *allot_plan_blocks(const allot_plan *plan);
 /// The parcels of block `index`. NULL if that is out of range, here and below. @since 0.1
 ALLOT_API const allot_parcels *allot_plan_parcels(const allot_plan *plan, int64_t index);
-ALLOT_API int64_t allot_plan_street_count(const allot_plan *plan); ///< @since 0.1
-/// @since 0.1
+/// The number of its streets. @since 0.1
+ALLOT_API int64_t allot_plan_street_count(const allot_plan *plan);
+/// One of its streets. NULL if `index` is out of range. @since 0.1
 ALLOT_API const allot_street *allot_plan_street(const allot_plan *plan, int64_t index);
 /// The level at which it was made: 0 for boundary and prescribed streets, -1 out of range.
 /// @since 0.1
 ALLOT_API int32_t allot_plan_street_level(const allot_plan *plan, int64_t index);
 /// The id of the prescribed street of which it is part, or 0. @since 0.1
 ALLOT_API int64_t allot_plan_street_origin(const allot_plan *plan, int64_t index);
-ALLOT_API int64_t allot_plan_plot_count(const allot_plan *plan);                    ///< @since 0.1
-ALLOT_API const allot_plot *allot_plan_plot(const allot_plan *plan, int64_t index); ///< @since 0.1
+/// The number of its plots. @since 0.1
+ALLOT_API int64_t allot_plan_plot_count(const allot_plan *plan);
+/// One of its plots. NULL if `index` is out of range. @since 0.1
+ALLOT_API const allot_plot *allot_plan_plot(const allot_plan *plan, int64_t index);
 /// The sides on which a street was removed or added by an edit. A site that has these, the plots,
 /// the streets and the level gives the layout back. @since 0.2
 ALLOT_API const allot_site_part *allot_plan_street_edit(const allot_plan *plan, int64_t index);

@@ -29,8 +29,10 @@ typedef struct allot_lot {
 /// A list of lots. @since 0.1
 typedef struct allot_lots allot_lots;
 
-ALLOT_API allot_status allot_lots_new(allot_context *context, allot_lots **out); ///< @since 0.1
-ALLOT_API void allot_lots_free(allot_lots *lots);                                ///< @since 0.1
+/// An empty list. @since 0.1
+ALLOT_API allot_status allot_lots_new(allot_context *context, allot_lots **out);
+/// Frees it. NULL is accepted. @since 0.1
+ALLOT_API void allot_lots_free(allot_lots *lots);
 
 /// Appends a copy. @return ALLOT_BAD_GEOMETRY if rings cross or enclose nothing.
 /// @since 0.1
@@ -40,7 +42,8 @@ ALLOT_API allot_status allot_lots_add(allot_context *context, allot_lots *lots,
 ALLOT_API allot_status allot_lots_add_parcel(allot_context *context, allot_lots *lots,
                                              const allot_parcel *parcel,
                                              const allot_params *params);
-ALLOT_API int64_t allot_lots_count(const allot_lots *lots); ///< @since 0.1
+/// The number of lots in the list. @since 0.1
+ALLOT_API int64_t allot_lots_count(const allot_lots *lots);
 
 /// Works out the streets of the lots that were added without `street_widths`, which until then are
 /// landlocked. An edge with another lot just beyond it has none. Any other takes the nearest of
@@ -58,7 +61,8 @@ typedef enum allot_yard {
     ALLOT_YARD_BACK = 4   ///< The street behind a through lot.
 } allot_yard;
 
-typedef enum allot_roof { ALLOT_ROOF_FLAT = 0, ALLOT_ROOF_HIPPED = 1 } allot_roof; ///< @since 0.1
+/// The shape of a roof. @since 0.1
+typedef enum allot_roof { ALLOT_ROOF_FLAT = 0, ALLOT_ROOF_HIPPED = 1 } allot_roof;
 
 /// Bits of allot_massing.flags. @since 0.1
 typedef enum allot_massing_flag {
@@ -67,10 +71,12 @@ typedef enum allot_massing_flag {
     ALLOT_MASSING_ROOF_FALLBACK = 4 ///< The skeleton failed, so a hipped roof is flat.
 } allot_massing_flag;
 
-// The words used in files. Each is NULL for a value that it does not know.
-ALLOT_API const char *allot_yard_name(allot_yard yard);                 ///< @since 0.1
-ALLOT_API const char *allot_roof_name(allot_roof roof);                 ///< @since 0.1
-ALLOT_API const char *allot_massing_flag_name(allot_massing_flag flag); ///< @since 0.1
+/// The word used in files. NULL for a value that it does not know. @since 0.1
+ALLOT_API const char *allot_yard_name(allot_yard yard);
+/// The word used in files. NULL for a value that it does not know. @since 0.1
+ALLOT_API const char *allot_roof_name(allot_roof roof);
+/// The word used in files. NULL for a value that it does not know. @since 0.1
+ALLOT_API const char *allot_massing_flag_name(allot_massing_flag flag);
 
 /// Frozen. @since 0.1
 typedef struct allot_tree {
@@ -78,7 +84,7 @@ typedef struct allot_tree {
     double height, radius;
 } allot_tree;
 
-/// @since 0.1
+/// What a part of a model shows. @since 0.1
 typedef enum allot_surface {
     ALLOT_SURFACE_GARDEN = 0,
     ALLOT_SURFACE_PARK = 1,

@@ -18,7 +18,7 @@ typedef enum allot_scope {
     ALLOT_SCOPE_STANDARD = 5 ///< What a check asks for. @since 0.2
 } allot_scope;
 
-/// @since 0.1
+/// The kind of value that a parameter takes. @since 0.1
 typedef enum allot_param_type {
     ALLOT_PARAM_NUMBER = 0,
     ALLOT_PARAM_INTEGER = 1,
@@ -39,7 +39,8 @@ typedef struct allot_param {
     const char *help;
 } allot_param;
 
-ALLOT_API int32_t allot_param_count(allot_scope scope); ///< @since 0.1
+/// The number of parameters in the scope's table. @since 0.1
+ALLOT_API int32_t allot_param_count(allot_scope scope);
 /// NULL if `index` is out of range. @since 0.1
 ALLOT_API const allot_param *allot_param_at(allot_scope scope, int32_t index);
 /// By name or alias, ignoring letter case, spaces, hyphens and underscores. NULL if there is none.
@@ -50,13 +51,14 @@ ALLOT_API const allot_param *allot_param_find(allot_scope scope, const char *nam
 /// @since 0.1
 typedef struct allot_params allot_params;
 
-/// @since 0.1
+/// A set with no values. @since 0.1
 ALLOT_API allot_status allot_params_new(allot_context *context, allot_scope scope,
                                         allot_params **out);
-/// @since 0.1
+/// A set with the same values. @since 0.1
 ALLOT_API allot_status allot_params_copy(allot_context *context, const allot_params *params,
                                          allot_params **out);
-ALLOT_API void allot_params_free(allot_params *params); ///< @since 0.1
+/// Frees it. NULL is accepted. @since 0.1
+ALLOT_API void allot_params_free(allot_params *params);
 
 /// Sets a parameter from text, in any locale; a decimal comma is accepted, and so is any unit of
 /// the right kind, as in "50ft", "0.25ac", "2ha" or "10%".
@@ -67,7 +69,7 @@ ALLOT_API allot_status allot_params_set(allot_context *context, allot_params *pa
 /// The same, where bare lengths and areas, also those in a list, are in `units`. @since 0.2
 ALLOT_API allot_status allot_params_set_in(allot_context *context, allot_params *params,
                                            const char *name, const char *value, allot_units units);
-/// @since 0.1
+/// As allot_params_set(), for a number in the parameter's own unit. @since 0.1
 ALLOT_API allot_status allot_params_set_number(allot_context *context, allot_params *params,
                                                const char *name, double value);
 

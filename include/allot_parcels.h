@@ -8,7 +8,7 @@
 extern "C" {
 #endif
 
-/// @since 0.1
+/// What a parcel is. @since 0.1
 typedef enum allot_kind {
     ALLOT_KIND_LOT = 0,
     ALLOT_KIND_CORNER = 1, ///< Cut off a sharp corner; exempt from the bounds.
@@ -31,7 +31,7 @@ ALLOT_API const char *allot_use_name(allot_use use);
 /// Bits of allot_parcel.known. @since 0.2
 enum { ALLOT_KNOWN_HEIGHT = 1, ALLOT_KNOWN_SLOPE = 2, ALLOT_KNOWN_WALK = 4 };
 
-/// @since 0.1
+/// Which side of its parcel an edge is. @since 0.1
 typedef enum allot_role {
     ALLOT_ROLE_FRONT = 0,
     ALLOT_ROLE_SIDE = 1,
@@ -51,10 +51,12 @@ typedef enum allot_flag {
     ALLOT_FLAG_ELONGATED = 256   ///< Over `aspect_max`. @since 0.2
 } allot_flag;
 
-// The words used in files. Each is NULL for a value that it does not know.
-ALLOT_API const char *allot_kind_name(allot_kind kind); ///< @since 0.1
-ALLOT_API const char *allot_role_name(allot_role role); ///< @since 0.1
-ALLOT_API const char *allot_flag_name(allot_flag flag); ///< @since 0.1
+/// The word used in files. NULL for a value that it does not know. @since 0.1
+ALLOT_API const char *allot_kind_name(allot_kind kind);
+/// The word used in files. NULL for a value that it does not know. @since 0.1
+ALLOT_API const char *allot_role_name(allot_role role);
+/// The word used in files. NULL for a value that it does not know. @since 0.1
+ALLOT_API const char *allot_flag_name(allot_flag flag);
 
 /// Neighbouring parcels share their vertices bit for bit, also where one meets another's side.
 /// @since 0.1
@@ -95,8 +97,10 @@ typedef struct allot_alleys {
 /// The parcels of one block. With its alleys they fill it without overlap. @since 0.1
 typedef struct allot_parcels allot_parcels;
 
-ALLOT_API void allot_parcels_free(allot_parcels *parcels);           ///< @since 0.1
-ALLOT_API int64_t allot_parcels_count(const allot_parcels *parcels); ///< @since 0.1
+/// Frees it. NULL is accepted. @since 0.1
+ALLOT_API void allot_parcels_free(allot_parcels *parcels);
+/// The number of parcels. @since 0.1
+ALLOT_API int64_t allot_parcels_count(const allot_parcels *parcels);
 /// NULL if `index` is out of range. @since 0.1
 ALLOT_API const allot_parcel *allot_parcels_get(const allot_parcels *parcels, int64_t index);
 /// The style that made them, never "auto". The text is static. @since 0.1

@@ -60,9 +60,12 @@ typedef struct allot_schemes allot_schemes;
 /// not on its boundary; ALLOT_CANCELLED if there was no scheme yet. @since 0.2
 ALLOT_API allot_status allot_site_plan(allot_context *context, const allot_brief *brief,
                                        allot_schemes **out);
-ALLOT_API void allot_schemes_free(allot_schemes *schemes);            ///< @since 0.2
-ALLOT_API int32_t allot_schemes_count(const allot_schemes *schemes);  ///< @since 0.2
-ALLOT_API bool allot_schemes_cancelled(const allot_schemes *schemes); ///< @since 0.2
+/// Frees it. NULL is accepted. @since 0.2
+ALLOT_API void allot_schemes_free(allot_schemes *schemes);
+/// The number of schemes that were found. @since 0.2
+ALLOT_API int32_t allot_schemes_count(const allot_schemes *schemes);
+/// Whether the search was stopped early. @since 0.2
+ALLOT_API bool allot_schemes_cancelled(const allot_schemes *schemes);
 /// NULL if `index` is out of range. @since 0.2
 ALLOT_API const allot_scheme *allot_schemes_get(const allot_schemes *schemes, int32_t index);
 

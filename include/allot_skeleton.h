@@ -24,12 +24,14 @@ typedef struct allot_skeleton allot_skeleton;
 /// Moves the edges inwards by `depth`, or until nothing is left if that is INFINITY. @since 0.1
 ALLOT_API allot_status allot_polygon_skeleton(allot_context *context, const allot_polygon *polygon,
                                               double depth, allot_skeleton **out);
-ALLOT_API void allot_skeleton_free(allot_skeleton *skeleton);           ///< @since 0.1
-ALLOT_API int64_t allot_skeleton_count(const allot_skeleton *skeleton); ///< @since 0.1
+/// Frees it. NULL is accepted. @since 0.1
+ALLOT_API void allot_skeleton_free(allot_skeleton *skeleton);
+/// The number of faces. @since 0.1
+ALLOT_API int64_t allot_skeleton_count(const allot_skeleton *skeleton);
 /// NULL if `index` is out of range. @since 0.1
 ALLOT_API const allot_face *allot_skeleton_get(const allot_skeleton *skeleton, int64_t index);
 
-/// @since 0.1
+/// Receives the skeleton of block `index`, which is lent for the call. @since 0.1
 typedef allot_status (*allot_skeleton_fn)(void *user, int64_t index,
                                           const allot_skeleton *skeleton);
 
@@ -55,10 +57,11 @@ typedef struct allot_strips allot_strips;
 /// style that has no rows. @since 0.1
 ALLOT_API allot_status allot_block_strips(allot_context *context, const allot_block *block,
                                           const allot_params *params, allot_strips **out);
-ALLOT_API void allot_strips_free(allot_strips *strips); ///< @since 0.1
-/// Both are NULL if `index` is out of range. @since 0.1
+/// Frees it. NULL is accepted. @since 0.1
+ALLOT_API void allot_strips_free(allot_strips *strips);
+/// One strip. NULL if `index` is out of range. @since 0.1
 ALLOT_API const allot_strip *allot_strips_get(const allot_strips *strips, int64_t index);
-/// @since 0.1
+/// One face of the skeleton. NULL if `index` is out of range. @since 0.1
 ALLOT_API const allot_polygon *allot_strips_face(const allot_strips *strips, int64_t index);
 
 #ifdef __cplusplus

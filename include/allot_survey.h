@@ -8,7 +8,7 @@
 extern "C" {
 #endif
 
-/// @since 0.1
+/// What is measured of each surveyed parcel. @since 0.1
 typedef enum allot_measure {
     ALLOT_MEASURE_AREA = 0,
     ALLOT_MEASURE_WIDTH = 1,        ///< The short side of the smallest box around a parcel.
@@ -19,8 +19,8 @@ typedef enum allot_measure {
     ALLOT_MEASURE_ACCESS = 6        ///< 1 if it has frontage, else 0.
 } allot_measure;
 
-// Each is NULL for a value that it does not know.
-ALLOT_API const char *allot_measure_name(allot_measure measure); ///< @since 0.1
+/// The word used in files. NULL for a value that it does not know. @since 0.1
+ALLOT_API const char *allot_measure_name(allot_measure measure);
 ALLOT_API const char *allot_measure_unit(allot_measure measure); ///< "m", "m2" or "". @since 0.1
 
 /// Parcels from anywhere. All but `size`, `parcels` and `count` may be zero. @since 0.1
@@ -43,7 +43,7 @@ typedef struct allot_survey_input {
 /// Measured parcels, and the blocks that they dissolve into. @since 0.1
 typedef struct allot_survey allot_survey;
 
-/// @since 0.1
+/// One parcel of a survey. @since 0.1
 typedef struct allot_surveyed {
     int64_t id;
     int64_t block; ///< An index into allot_survey_blocks().
@@ -56,8 +56,10 @@ typedef struct allot_surveyed {
 /// @since 0.1
 ALLOT_API allot_status allot_survey_new(allot_context *context, const allot_survey_input *input,
                                         allot_survey **out);
-ALLOT_API void allot_survey_free(allot_survey *survey);           ///< @since 0.1
-ALLOT_API int64_t allot_survey_count(const allot_survey *survey); ///< @since 0.1
+/// Frees it. NULL is accepted. @since 0.1
+ALLOT_API void allot_survey_free(allot_survey *survey);
+/// The number of parcels that were counted. @since 0.1
+ALLOT_API int64_t allot_survey_count(const allot_survey *survey);
 /// The parcels of a block follow each other. NULL if `index` is out of range. @since 0.1
 ALLOT_API const allot_surveyed *allot_survey_get(const allot_survey *survey, int64_t index);
 /// Each has at least one parcel. @since 0.1
@@ -94,7 +96,7 @@ typedef struct allot_distance {
     double wasserstein; ///< The mean difference between values of equal rank, in their unit.
 } allot_distance;
 
-/// @since 0.1
+/// How far the two surveys differ in one measure. @since 0.1
 ALLOT_API allot_status allot_survey_distance(allot_context *context, const allot_survey *a,
                                              const allot_survey *b, allot_measure measure,
                                              allot_distance *out);
@@ -103,7 +105,7 @@ ALLOT_API allot_status allot_survey_distance(allot_context *context, const allot
 ALLOT_API allot_status allot_survey_overlap(allot_context *context, const allot_survey *a,
                                             const allot_survey *b, double *out);
 
-/// @since 0.1
+/// How parameters are fitted. @since 0.1
 typedef enum allot_fit_method {
     ALLOT_FIT_SEARCH = 0, ///< Tries styles and parameters by dividing the block.
     ALLOT_FIT_MOMENTS = 1 ///< Bounds at the mean, less and plus k deviations (Vanegas et al. 2012).
