@@ -45,7 +45,8 @@ typedef struct allot_plat_input {
 ALLOT_API allot_status allot_plat_new(allot_context *context, const allot_plat_input *input,
                                       allot_plat **out);
 /// The city as it is now, with the standard that its own and its blocks' parameters set. The
-/// parcels come block by block. @return ALLOT_CODE_NO_PARCELS if it has none. @since 0.2
+/// parcels come block by block. Of a town with a planned site in it, only the site is taken.
+/// @return ALLOT_CODE_NO_PARCELS if it has none. @since 0.2
 ALLOT_API allot_status allot_city_plat(allot_context *context, const allot_city *city,
                                        allot_plat **out);
 /// Frees it. NULL is accepted. @since 0.2

@@ -47,6 +47,7 @@ typedef struct allot_brief {
     int32_t alternatives;     ///< How many schemes are wanted. 0: one.
     allot_scheme_fn improved; ///< Called on the calling thread, a few times in a search.
     void *user;
+    bool afresh; ///< In a city: nothing is inherited from the parameters that it has.
 } allot_brief;
 
 /// The best first. Any two differ in more than detail. @since 0.2
@@ -80,6 +81,13 @@ ALLOT_API allot_status allot_plan_check_lots(allot_context *context, const allot
 // A plan is an ordinary city, whose lots follow its streets. Its site is its boundaries, exclusions
 // and entrances, and its parks are the blocks whose `use` is "park". Where there is one, each lot
 // has its `walk`, which follows every edit.
+//
+// A site of allot_city_set_site() that has no layout is planned in place of the boundaries. Where
+// there is no town yet, its first scheme makes it the city's boundaries. In a town it stays the
+// city's site, and the town is left as it is: the plan joins its streets, limit lines close the
+// site's other sides, and the site's blocks get the standard as parameters of their own. The town
+// sets the radius of corners. Its turning circles are those of the plan only if that changes none
+// of its own dead ends; if they would be too small, the plan has no dead end.
 
 /// An edit that adds a site. Its land becomes boundaries, and what of its parks is free land within
 /// those becomes drawn blocks. Its entrances, if it has any, replace the city's. Its streets become
@@ -87,9 +95,12 @@ ALLOT_API allot_status allot_plan_check_lots(allot_context *context, const allot
 /// split where they meet until a scheme is set. @since 0.2
 ALLOT_API allot_status allot_city_add_site(allot_context *context, allot_city *city,
                                            const allot_site *site);
+/// An edit that deletes a boundary, an exclusion, a standing building or an entrance. @since 0.2
+ALLOT_API allot_status allot_city_delete_land(allot_context *context, allot_city *city,
+                                              allot_layer layer, int64_t id);
 /// The city's site, with all that a new plan must leave as it is: streets and parks that are not
 /// ALLOT_CITY_PLANNED or are locked; drawn blocks; and locked or kept blocks and locked parcels,
-/// with their streets. @return ALLOT_BAD_GEOMETRY if the city has no boundary. @since 0.2
+/// with their streets. @return ALLOT_BAD_GEOMETRY if the city has no site. @since 0.2
 ALLOT_API allot_status allot_city_site_to_plan(allot_context *context, const allot_city *city,
                                                allot_site **out);
 /// An edit that puts a scheme for that site in the place of the other streets and parks, and gives
@@ -97,11 +108,17 @@ ALLOT_API allot_status allot_city_site_to_plan(allot_context *context, const all
 ALLOT_API allot_status allot_city_set_scheme(allot_context *context, allot_city *city,
                                              const allot_scheme *scheme,
                                              const allot_params *params);
-/// Plans the city's site, and sets the best scheme as one edit. `brief` may be NULL, and has no
-/// site; its parameters outrank the city's. Cancelling sets the best so far. `out` may be NULL.
-/// @since 0.2
+/// As allot_site_plan() for the city's site. The city is not changed. `brief` may be NULL, and has
+/// no site; its parameters outrank the city's. @since 0.2
+ALLOT_API allot_status allot_city_find_schemes(allot_context *context, const allot_city *city,
+                                               const allot_brief *brief, allot_schemes **out);
+/// Finds schemes, and sets the best as one edit. Cancelling sets the best so far. `out` may be
+/// NULL. @since 0.2
 ALLOT_API allot_status allot_city_plan(allot_context *context, allot_city *city,
                                        const allot_brief *brief, allot_schemes **out);
+/// An edit that forgets the plan's rules, its entrances and a site in a town. Its streets, lots and
+/// parks stay, as the town's own. @since 0.2
+ALLOT_API allot_status allot_city_end_plan(allot_context *context, allot_city *city);
 
 #ifdef __cplusplus
 }

@@ -1,5 +1,5 @@
 // Breaches in words, and as a layer.
-#include "allot_io_check.h"
+#include "analysis/breaches.h"
 
 #include "base/values.h"
 #include "write/writer.h"
@@ -129,7 +129,7 @@ const char *allot_io_lack_text(allot_lack lack)
     return NULL;
 }
 
-static const allot_field fields[] = {
+const allot_field alt_io_breach_fields[ALT_IO_BREACH_FIELDS] = {
     {"rule", ALLOT_TYPE_TEXT},         {"parcel_id", ALLOT_TYPE_INTEGER},
     {"block_id", ALLOT_TYPE_INTEGER},  {"lot_number", ALLOT_TYPE_INTEGER32},
     {"street_id", ALLOT_TYPE_INTEGER}, {"other_id", ALLOT_TYPE_INTEGER},
@@ -138,8 +138,8 @@ static const allot_field fields[] = {
 
 allot_status allot_io_declare_breaches(allot_io_writer *writer, allot_io_table **out)
 {
-    return allot_io_writer_declare(writer, "breaches", ALLOT_IO_POINT, fields, ALT_COUNT(fields),
-                                   out);
+    return allot_io_writer_declare(writer, ALT_IO_BREACH_LAYER, ALLOT_IO_POINT,
+                                   alt_io_breach_fields, ALT_IO_BREACH_FIELDS, out);
 }
 
 static allot_value id_if(bool applies, int64_t id)
@@ -152,13 +152,11 @@ static allot_value to_millimetres(double value)
     return isfinite(value) ? alt_io_real(round(value * 1000) / 1000) : (allot_value){0};
 }
 
-allot_status allot_io_add_breach(allot_io_table *table, const allot_breach *breach)
+void alt_io_breach_row_of(const allot_breach *breach, allot_units units, alt_io_breach_row *out)
 {
-    if (!table) return ALLOT_OK;
     const allot_parcel *p = breach->parcel;
-    allot_io_breach_words words;
-    allot_io_describe_breach(breach, allot_context_units(table->writer->io->context), &words);
-    allot_value values[ALT_COUNT(fields)] = {
+    allot_io_describe_breach(breach, units, &out->words);
+    allot_value values[ALT_IO_BREACH_FIELDS] = {
         alt_io_text(breach->rule),
         id_if(breach->layer == ALLOT_LAYER_PARCELS, breach->id),
         id_if(p || breach->layer == ALLOT_LAYER_BLOCKS, p ? p->block_id : breach->id),
@@ -168,6 +166,15 @@ allot_status allot_io_add_breach(allot_io_table *table, const allot_breach *brea
         to_millimetres(breach->value),
         to_millimetres(breach->limit),
         alt_io_text(breach->unit),
-        alt_io_text(words.sentence)};
-    return allot_io_table_add(table, &(allot_polygon){&breach->place, (int32_t[]){1}, 1}, values);
+        alt_io_text(out->words.sentence)};
+    memcpy(out->values, values, sizeof values);
+}
+
+allot_status allot_io_add_breach(allot_io_table *table, const allot_breach *breach)
+{
+    if (!table) return ALLOT_OK;
+    alt_io_breach_row row;
+    alt_io_breach_row_of(breach, allot_context_units(table->writer->io->context), &row);
+    return allot_io_table_add(table, &(allot_polygon){&breach->place, (int32_t[]){1}, 1},
+                              row.values);
 }

@@ -16,8 +16,10 @@ static allot_status restore_entrances(allot_io_source *source, allot_city *city)
 {
     allot_io_read_options how = {sizeof how, alt_io_city_table_kinds[ALT_IO_ENTRANCES].name,
                                  .shapes = ALLOT_IO_POINT};
-    if (!allot_city_params(city, ALLOT_SCOPE_PLAN) || !alt_io_has_features(source, how.layer))
-        return ALLOT_OK;
+    // In any other town, a layer of that name is the user's.
+    bool has_site =
+        allot_city_params(city, ALLOT_SCOPE_PLAN) || alt_io_has_features(source, "allot_site");
+    if (!has_site || !alt_io_has_features(source, how.layer)) return ALLOT_OK;
     allot_io_layer *layer;
     allot_site *site = NULL;
     ALT_TRY(allot_io_source_read(source, &how, &layer));

@@ -2,6 +2,7 @@
 #include "project/project.h"
 
 #include "project/alleys.h"
+#include "project/breaches.h"
 #include "project/facts.h"
 #include "project/layout.h"
 #include "project/load.h"
@@ -362,6 +363,7 @@ static allot_status save(allot_io_project *p, const alt_io_grading *was, int32_t
     const int64_t *blocks = allot_city_unsaved(city, ALLOT_LAYER_BLOCKS, &count);
     ALT_TRY(alt_io_record_format(city, blocks, count, alt_io_package_record, package));
     ALT_TRY(update_drawn_block(p));
+    ALT_TRY(alt_io_breaches_save(package, city));
     ALT_TRY(alt_io_rows_record(&p->rows, p->drawn_block != 0, alt_io_package_record, package));
     ALT_TRY(alt_io_facts_write(&p->facts, package));
     ALT_TRY(alt_io_package_record(package, "allot_version", allot_version()));

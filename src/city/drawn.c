@@ -1,8 +1,10 @@
-// What streets do to drawn blocks, which are no faces of theirs. A block with kept parcels follows
-// the streets beside it, and any block gives up the land that a street runs over.
+// What streets do to drawn blocks, which are no faces of theirs. A block with kept parcels, or a
+// plan's park, follows the streets beside it, and any block gives up the land that a street runs
+// over.
 #include "city/stretch.h"
 
 #include "base/units.h"
+#include "city/parks.h"
 #include "planar/overlay.h"
 #include "streets/batch.h"
 #include "streets/frontage.h"
@@ -99,11 +101,16 @@ static allot_status follow(alt_rebuild *s, const alt_block *old)
     ALT_TRY(alt_courses_trace(s));
     ALT_TRY(alt_stretch_with_streets(s, s->arena, &old->block, ALT_STILL, &stretch));
     ALT_TRY(move_outline(s, s->arena, &old->block, &stretch, &border));
+    if (!alt_block_is_kept(old)) ALT_TRY(alt_park_keep_on_site(city, old, &border));
     allot_block moved = old->block, sound;
     moved.outline = alt_border_polygon(&border);
     moved.edges = border.edges.items;
     if (alt_blocks_equal(&moved, &old->block)) return ALLOT_OK;
+    // A park that a street has been dragged right over only gives way.
+    if (!alt_block_is_kept(old) && alt_ring_area(border.points.items, border.ends.items[0]) <= 0)
+        return ALLOT_OK;
     allot_status status = alt_block_normalize(city, &moved, &sound);
+    if (status == ALLOT_BAD_GEOMETRY && !alt_block_is_kept(old)) return ALLOT_OK;
     if (status == ALLOT_BAD_GEOMETRY) {
         alt_notice(city->context, "block %" PRId64 " cannot follow its streets so far, and stays",
                    old->block.id);
@@ -123,7 +130,8 @@ allot_status alt_drawn_follow(alt_rebuild *s)
     ALT_TRY(list_near_streets(s, ALT_FRONTAGE_REACH, &blocks));
     for (int32_t i = 0; i < blocks.keys.count; i++) {
         const alt_block *block = blocks.values.items[i];
-        if (alt_block_is_kept(block) && !was_redrawn(block)) ALT_TRY(follow(s, block));
+        if ((alt_block_is_kept(block) || alt_park_follows(block)) && !was_redrawn(block))
+            ALT_TRY(follow(s, block));
     }
     return ALLOT_OK;
 }
@@ -237,8 +245,9 @@ static allot_status cut(alt_rebuild *s, alt_worker *worker, const alt_block *blo
         return alt_fail(&s->city->context->error, ALLOT_BAD_GEOMETRY,
                         "the streets could not be cut out of block %" PRId64, block->block.id);
     if (status != ALLOT_OK || lost == 0) return status;
-    alt_notice(s->city->context, "a street takes %s from block %" PRId64 ", which was drawn",
-               ALT_SHOWN(s->city->context, lost, "m2"), block->block.id);
+    if (!alt_park_follows(block))
+        alt_notice(s->city->context, "a street takes %s from block %" PRId64 ", which was drawn",
+                   ALT_SHOWN(s->city->context, lost, "m2"), block->block.id);
     ALT_TRY(alt_rebuild_add_old(s, block));
     ALT_NEED(ALT_PUSH(s->arena, s->dirty, alt_extent_grown(block->record.box, ALT_SNAP)));
     for (int32_t i = 0; i < pieces.blocks.count; i++) {

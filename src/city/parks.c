@@ -1,14 +1,31 @@
 #include "city/parks.h"
 
 #include "city/edit_blocks.h"
+#include "city/plan_site.h"
 #include "streets/graph.h"
 
-#include <string.h>
+// In metres: a park's corner that is this near to the site's edge is on it.
+#define ON_EDGE 0.05
 
-bool alt_block_is_park(const alt_block *block)
+allot_status alt_park_keep_on_site(allot_city *city, const alt_block *park, alt_border *moved)
 {
-    const char *use = allot_params_get(block->params, "use");
-    return use && strcmp(use, "park") == 0;
+    alt_plan_site site;
+    ALT_TRY(alt_plan_land_of(city, &site));
+    const allot_polygon *was = &park->block.outline;
+    // A park on an earlier site is not drawn to this one.
+    if (!alt_plan_site_holds(&site, park->inside)) return ALLOT_OK;
+    for (int32_t i = 0; i < moved->points.count; i++) {
+        alt_vec *p = &moved->points.items[i], origin = was->points[0];
+        for (int32_t k = 1; k < alt_point_count(was); k++)
+            if (alt_distance(was->points[k], *p) < alt_distance(origin, *p))
+                origin = was->points[k];
+        if (alt_same(origin, *p)) continue;
+        alt_nearest edge = alt_plan_site_edge(&site, *p);
+        bool slides = alt_plan_site_edge(&site, origin).distance < ON_EDGE &&
+                      edge.distance < alt_distance(origin, *p) / 2;
+        if (slides || !alt_plan_site_holds(&site, *p)) *p = edge.at;
+    }
+    return ALLOT_OK;
 }
 
 // The street whose turning circle has the edge from `a` to `b` on its kerb, or NULL.
@@ -24,9 +41,25 @@ static const allot_street *circle_along(const allot_city *city, alt_vec a, alt_v
     return on_circle ? allot_city_get_street(city, street)->line : NULL;
 }
 
-static allot_status front_park(allot_city *city, const alt_frontage *kerbs, const alt_block *park)
+static allot_status find_kerbs(allot_city *city, const alt_block *park, allot_network *network,
+                               alt_frontage *out)
+{
+    alt_extent box = alt_extent_grown(park->record.box, ALT_KERB_ERROR);
+    alt_records streets;
+    ALT_TRY(alt_city_list(city, ALLOT_LAYER_STREETS, &box, &streets));
+    for (int32_t i = 0; i < streets.count; i++)
+        // NOLINTNEXTLINE(bugprone-sizeof-expression): the items are pointers
+        ALT_NEED(ALT_PUSH(&city->worker.arena, network->streets,
+                          &((alt_street *)streets.items[i])->line));
+    return alt_frontage_of_kerbs(&city->worker, network, out);
+}
+
+static allot_status front_park(allot_city *city, const alt_block *park)
 {
     alt_arena *arena = &city->worker.arena;
+    allot_network network = {0};
+    alt_frontage kerbs;
+    ALT_TRY(find_kerbs(city, park, &network, &kerbs));
     const allot_polygon *outline = &park->block.outline;
     alt_border border = {0};
     for (int32_t r = 0, i = 0; r < outline->ring_count; r++) {
@@ -36,7 +69,7 @@ static allot_status front_park(allot_city *city, const alt_frontage *kerbs, cons
             if (dead_end) ALT_TRY(alt_border_add(arena, &border, a, alt_street_edge(dead_end)));
             else
                 ALT_TRY(
-                    alt_frontage_add(arena, kerbs, a, b, park->block.edges[i].resource, &border));
+                    alt_frontage_add(arena, &kerbs, a, b, park->block.edges[i].resource, &border));
         }
         ALT_TRY(alt_border_close(arena, &border));
     }
@@ -47,26 +80,36 @@ static allot_status front_park(allot_city *city, const alt_frontage *kerbs, cons
     return alt_block_change(city, park, &fronted, ALT_STILL);
 }
 
+// Round the streets that the step has touched, as they were and are, and the parks that it has.
+static alt_extent changed_ground(const allot_city *city)
+{
+    alt_extent box = ALT_NO_EXTENT;
+    for (int32_t i = 0; i < city->open->count; i++) {
+        const alt_entry *entry = &city->open->entries[i];
+        if (entry->table != ALLOT_LAYER_STREETS && entry->table != ALLOT_LAYER_BLOCKS) continue;
+        const void *was = entry->other, *now = alt_city_get(city, entry->table, entry->id);
+        if (entry->table == ALLOT_LAYER_BLOCKS && (was || !now || !alt_block_is_park(now)))
+            continue;
+        if (was) box = alt_extent_join(box, ((const alt_record *)was)->box);
+        if (now) box = alt_extent_join(box, ((const alt_record *)now)->box);
+    }
+    return box;
+}
+
 allot_status alt_parks_find_streets(allot_city *city)
 {
-    bool due = false;
-    for (int32_t i = 0; city->open && i < city->open->count && !due; i++)
-        due = city->open->entries[i].table == ALLOT_LAYER_STREETS;
-    if (!due || !allot_city_params(city, ALLOT_SCOPE_PLAN)) return ALLOT_OK;
-    alt_records streets, blocks;
-    ALT_TRY(alt_city_list(city, ALLOT_LAYER_STREETS, NULL, &streets));
-    ALT_TRY(alt_city_list(city, ALLOT_LAYER_BLOCKS, NULL, &blocks));
-    allot_network network = {0};
-    for (int32_t i = 0; i < streets.count; i++)
-        // NOLINTNEXTLINE(bugprone-sizeof-expression): the items are pointers
-        ALT_NEED(ALT_PUSH(&city->worker.arena, network.streets,
-                          &((alt_street *)streets.items[i])->line));
-    alt_frontage kerbs;
-    ALT_TRY(alt_frontage_of_kerbs(&city->worker, &network, &kerbs));
+    if (!city->open || !allot_city_params(city, ALLOT_SCOPE_PLAN)) return ALLOT_OK;
+    alt_extent box = changed_ground(city);
+    if (box.low.x > box.high.x) return ALLOT_OK;
+    double radius =
+        alt_street_settings_of(allot_city_params(city, ALLOT_SCOPE_STREETS)).turning_radius;
+    box = alt_extent_grown(box, ALT_ARC_REACH * radius + ALT_KERB_ERROR);
+    alt_records blocks;
+    ALT_TRY(alt_city_list(city, ALLOT_LAYER_BLOCKS, &box, &blocks));
     for (int32_t i = 0; i < blocks.count; i++) {
         const alt_block *block = blocks.items[i];
         if (alt_block_is_drawn(block) && alt_block_is_park(block) && !block->pending.doomed)
-            ALT_TRY(front_park(city, &kerbs, block));
+            ALT_TRY(front_park(city, block));
     }
     return ALLOT_OK;
 }

@@ -3,6 +3,7 @@
 #include "base/assert.h"
 #include "blocks/blocks.h"
 #include "city/parks.h"
+#include "city/site_lots.h"
 #include "params/streets.h"
 #include "streets/frontage.h"
 
@@ -370,6 +371,7 @@ allot_status alt_rebuild_finish(alt_rebuild *s)
     if (s->olds.count + s->news.count == 0) return ALLOT_OK;
     ALT_TRY(alt_blocks_pair(s));
     ALT_TRY(name_blocks(s));
+    if (city->open) ALT_TRY(alt_site_lots_give(s));
     ALT_TRY(alt_blocks_divide(s));
     ALT_TRY(alt_parcels_inherit(s));
     ALT_TRY(alt_lots_number(s));
@@ -395,6 +397,7 @@ static allot_status rebuild(alt_rebuild *s, alt_rebuild_mode mode)
     bool restored = mode == ALT_REBUILD_RESTORED;
     if (restored) s->lots_before = allot_city_params(s->city, ALLOT_SCOPE_LOTS);
     if (mode == ALT_REBUILD_EDITED) ALT_TRY(alt_drawn_follow(s));
+    if (mode == ALT_REBUILD_EDITED) ALT_TRY(alt_parks_find_streets(s->city));
     if (mode == ALT_REBUILD_EDITED) ALT_TRY(alt_drawn_give_way(s));
     ALT_TRY(alt_window_redo(s, !restored || allot_city_count(s->city, ALLOT_LAYER_BLOCKS) == 0));
     ALT_TRY(mode == ALT_REBUILD_RENAMED ? take_renamed(s) : take_built(s));
@@ -407,7 +410,6 @@ allot_status alt_city_rebuild(allot_city *city, alt_rebuild_mode mode)
 {
     if (city->open && mode == ALT_REBUILD_EDITED) ALT_TRY(alt_streets_join_moved(city));
     if (!city->open) return ALLOT_OK;
-    if (mode == ALT_REBUILD_EDITED) ALT_TRY(alt_parks_find_streets(city));
     alt_rebuild s;
     allot_status status = alt_rebuild_start(city, &s);
     if (status == ALLOT_OK) status = rebuild(&s, mode);

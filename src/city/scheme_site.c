@@ -3,54 +3,31 @@
 
 #include "allot_plan.h"
 #include "city/edit_blocks.h"
-#include "layout/site.h"
+#include "city/layout.h"
 #include "planar/overlay.h"
 #include "streets/generalize.h"
 
-bool alt_block_is_replanned(const alt_block *block)
+// An entrance belongs to a site in a town if it is this near to its edge, in metres.
+#define ENTRANCE_REACH 15.0
+
+#define KIND(name) (1U << ALLOT_SITE_##name)
+
+bool alt_block_is_replanned(const alt_plan_site *site, const alt_block *block)
 {
-    return (block->shown.state & (ALLOT_CITY_PLANNED | ALLOT_CITY_LOCKED)) == ALLOT_CITY_PLANNED;
+    return alt_park_follows(block) && (!site->in_town || alt_plan_site_holds(site, block->inside));
 }
 
 // ---- In
 
-// Adds the rings of the site's line `first` and of the others of its polygon, which run the right
-// way round. With `first` -1, it adds those of every part of that kind.
-static allot_status add_rings(alt_arena *arena, const allot_site *site, allot_site_kind kind,
-                              int32_t first, alt_border *out)
-{
-    for (int32_t i = ALT_MAX(first, 0); i < site->lines.count; i++) {
-        const alt_site_line *line = &site->lines.items[i];
-        if (first >= 0 && line->item != first) break;
-        if (line->kind != kind) continue;
-        ALT_TRY(alt_border_add_polygon(arena, out, &(allot_polygon){line->points, &line->count, 1},
-                                       NULL));
-    }
-    return ALLOT_OK;
-}
-
-// The pieces of what the rings wind round, each with its outer ring first.
-static allot_status unite(allot_city *city, const alt_border *rings, int32_t least, alt_land *out)
-{
-    bool hard = false;
-    return alt_city_relay(city, alt_overlay(&city->worker, rings, least, &hard, out));
-}
-
-static allot_status add_areas(allot_city *city, const allot_site *site)
+static allot_status add_areas(allot_city *city, const allot_site *site, allot_site_kind kind,
+                              allot_layer layer)
 {
     for (int32_t i = 0; i < site->lines.count; i++) {
         const alt_site_line *line = &site->lines.items[i];
-        bool bounds = line->kind == ALLOT_SITE_LAND;
-        if (line->item != i || (!bounds && line->kind != ALLOT_SITE_EXCLUSION)) continue;
+        if (line->item != i || line->kind != kind) continue;
         alt_border rings = {0};
-        alt_land pieces;
-        ALT_TRY(add_rings(&city->worker.arena, site, line->kind, i, &rings));
-        ALT_TRY(unite(city, &rings, 1, &pieces));
-        for (int32_t k = 0; k < pieces.count; k++) {
-            allot_polygon outline = alt_border_polygon(&pieces.items[k]);
-            ALT_TRY(alt_region_add(city, bounds ? ALLOT_LAYER_BOUNDARIES : ALLOT_LAYER_EXCLUSIONS,
-                                   &outline, line->part->resource));
-        }
+        ALT_TRY(alt_site_rings(&city->worker.arena, site, kind, i, &rings));
+        ALT_TRY(alt_add_regions(city, layer, &rings, line->part->resource));
     }
     return ALLOT_OK;
 }
@@ -68,13 +45,13 @@ static allot_status add_entrances(allot_city *city, const allot_site *site)
     return ALLOT_OK;
 }
 
-static allot_status add_roads(allot_city *city, const allot_site *site)
+static allot_status add_streets(allot_city *city, const allot_site *site, uint32_t flags)
 {
     for (int32_t i = 0; i < site->lines.count; i++) {
         const alt_site_line *line = &site->lines.items[i];
         if (line->kind != ALLOT_SITE_STREET) continue;
         allot_street road = {sizeof road,       line->points,
-                             line->count,       line->part->flags | ALLOT_STREET_EXISTING,
+                             line->count,       line->part->flags | flags,
                              line->part->width, alt_city_new_id(city, ALLOT_LAYER_STREETS)};
         road.flags &=
             ~(uint32_t)ALLOT_STREET_USUAL_WIDTH; // It is built, and as wide as it was read.
@@ -83,43 +60,35 @@ static allot_status add_roads(allot_city *city, const allot_site *site)
     return ALLOT_OK;
 }
 
-static allot_status add_union(allot_city *city, const alt_border *rings, alt_border *out)
-{
-    alt_land pieces;
-    ALT_TRY(unite(city, rings, 1, &pieces));
-    for (int32_t i = 0; i < pieces.count; i++)
-        ALT_TRY(alt_border_append(&city->worker.arena, out, &pieces.items[i]));
-    return ALLOT_OK;
-}
-
-// What of the parks is within the boundaries, and is in no exclusion or drawn block that stays.
+// What of the parks is on the site, and is in no exclusion or drawn block that stays.
 static allot_status free_land_of(allot_city *city, const alt_border *parks, alt_land *out)
 {
     alt_arena *arena = &city->worker.arena;
-    alt_border land = {0}, rings = {0};
+    alt_plan_site site;
+    alt_border rings = {0};
     alt_records all;
-    ALT_TRY(alt_city_list(city, ALLOT_LAYER_BOUNDARIES, NULL, &all));
-    for (int32_t i = 0; i < all.count; i++)
-        ALT_TRY(alt_border_append(arena, &land, &((const alt_region *)all.items[i])->border));
-    ALT_TRY(add_union(city, &land, &rings));
-    ALT_TRY(add_union(city, parks, &rings));
-    ALT_TRY(alt_city_list(city, ALLOT_LAYER_EXCLUSIONS, NULL, &all));
+    alt_extent box = alt_extent_around(parks->points.items, parks->points.count, 0);
+    ALT_TRY(alt_plan_land_of(city, &site));
+    ALT_TRY(alt_border_append(arena, &rings, &site.land));
+    ALT_TRY(alt_add_union(city, parks, &rings));
+    ALT_TRY(alt_city_list(city, ALLOT_LAYER_EXCLUSIONS, &box, &all));
     for (int32_t i = 0; i < all.count; i++)
         ALT_TRY(alt_border_add_reversed(arena, &rings,
                                         &((const alt_region *)all.items[i])->shown.outline));
-    ALT_TRY(alt_city_list(city, ALLOT_LAYER_BLOCKS, NULL, &all));
+    ALT_TRY(alt_city_list(city, ALLOT_LAYER_BLOCKS, &box, &all));
     for (int32_t i = 0; i < all.count; i++) {
         const alt_block *block = all.items[i];
-        if (alt_block_is_drawn(block) && !block->pending.doomed && !alt_block_is_replanned(block))
+        if (alt_block_is_drawn(block) && !block->pending.doomed && !alt_park_follows(block))
             ALT_TRY(alt_border_add_reversed(arena, &rings, &block->block.outline));
     }
-    return unite(city, &rings, 2, out);
+    bool hard = false;
+    return alt_city_relay(city, alt_overlay(&city->worker, &rings, 2, &hard, out));
 }
 
-static allot_status add_parks(allot_city *city, const allot_site *site, allot_params *params)
+static allot_status add_parks_with(allot_city *city, const allot_site *site, allot_params *params)
 {
     alt_border parks = {0};
-    ALT_TRY(add_rings(&city->worker.arena, site, ALLOT_SITE_PARK, -1, &parks));
+    ALT_TRY(alt_site_rings(&city->worker.arena, site, ALLOT_SITE_PARK, -1, &parks));
     if (parks.ends.count == 0) return ALLOT_OK;
     alt_land pieces;
     ALT_TRY(free_land_of(city, &parks, &pieces));
@@ -139,19 +108,48 @@ static allot_status add_parks(allot_city *city, const allot_site *site, allot_pa
                     "no park lies on free land of the site");
 }
 
+static allot_status add_parks(allot_city *city, const allot_site *site)
+{
+    allot_params *params;
+    ALT_TRY(allot_params_new(city->context, ALLOT_SCOPE_LOTS, &params));
+    allot_status status = add_parks_with(city, site, params);
+    allot_params_free(params);
+    return status;
+}
+
+// The record that is replaced stays readable until the step is over.
+static allot_status keep_only_land(allot_city *city, const allot_site *site)
+{
+    const allot_params *params = alt_city_layout(city, ALT_SITE_RECORD)->params;
+    alt_layout_record *record = alt_layout_record_make(city, ALT_SITE_RECORD);
+    ALT_TRY(alt_city_put(city, ALT_LAYOUT, record));
+    ALT_TRY(allot_params_copy(city->context, params, &record->params));
+    ALT_TRY(allot_site_new(city->context, &record->site));
+    return alt_site_add_all(city->context, record->site, site, KIND(LAND));
+}
+
+allot_status alt_scheme_take_record(allot_city *city, const alt_plan_site *site)
+{
+    const allot_site *record = site->record;
+    if (!record) return ALLOT_OK;
+    ALT_TRY(add_entrances(city, record));
+    ALT_TRY(add_streets(city, record, 0));
+    ALT_TRY(add_parks(city, record));
+    if (site->in_town) return keep_only_land(city, record);
+    ALT_TRY(add_areas(city, record, ALLOT_SITE_LAND, ALLOT_LAYER_BOUNDARIES));
+    return alt_city_remove(city, ALT_LAYOUT, ALT_SITE_RECORD);
+}
+
 static allot_status add_site(allot_city *city, const allot_site *site)
 {
     if (!site || site->has_plots)
         return alt_fail(&city->context->error, ALLOT_BAD_ARGUMENT,
                         site ? "this is a layout already, and no bare site" : "there is no site");
-    ALT_TRY(add_areas(city, site));
+    ALT_TRY(add_areas(city, site, ALLOT_SITE_LAND, ALLOT_LAYER_BOUNDARIES));
+    ALT_TRY(add_areas(city, site, ALLOT_SITE_EXCLUSION, ALLOT_LAYER_EXCLUSIONS));
     ALT_TRY(add_entrances(city, site));
-    ALT_TRY(add_roads(city, site));
-    allot_params *params;
-    ALT_TRY(allot_params_new(city->context, ALLOT_SCOPE_LOTS, &params));
-    allot_status status = add_parks(city, site, params);
-    allot_params_free(params);
-    return status;
+    ALT_TRY(add_streets(city, site, ALLOT_STREET_EXISTING));
+    return add_parks(city, site);
 }
 
 allot_status allot_city_add_site(allot_context *context, allot_city *city, const allot_site *site)
@@ -160,6 +158,22 @@ allot_status allot_city_add_site(allot_context *context, allot_city *city, const
     allot_status status = add_site(city, site);
     if (status == ALLOT_OK && !city->in_batch) status = alt_streets_try_join(city, NULL, false);
     return alt_edit_end(city, begun, status);
+}
+
+static allot_status delete_land(allot_city *city, allot_layer layer, int64_t id)
+{
+    if (layer < ALLOT_LAYER_BOUNDARIES || layer > ALLOT_LAYER_ENTRANCES)
+        return alt_fail(&city->context->error, ALLOT_BAD_ARGUMENT, "that layer holds no land");
+    const alt_region *land;
+    ALT_TRY(alt_city_need(city, layer, id, &land));
+    return alt_city_remove(city, (int32_t)layer, id);
+}
+
+allot_status allot_city_delete_land(allot_context *context, allot_city *city, allot_layer layer,
+                                    int64_t id)
+{
+    int32_t begun = alt_edit_begin(context, city);
+    return alt_edit_end(city, begun, delete_land(city, layer, id));
 }
 
 // ---- Out
@@ -178,16 +192,17 @@ static allot_status fix_street(allot_city *city, int64_t id, alt_id_map *out)
     return ALLOT_OK;
 }
 
-allot_status alt_scheme_fixed_streets(allot_city *city, alt_id_map *out)
+allot_status alt_scheme_fixed_streets(allot_city *city, const alt_plan_site *site, alt_id_map *out)
 {
     alt_records all;
-    ALT_TRY(alt_city_list(city, ALLOT_LAYER_STREETS, NULL, &all));
+    ALT_TRY(alt_city_list(city, ALLOT_LAYER_STREETS, &site->reach, &all));
     for (int32_t i = 0; i < all.count; i++) {
         uint32_t state = ((const alt_street *)all.items[i])->shown.state;
-        if (!(state & ALLOT_CITY_PLANNED) || state & ALLOT_CITY_LOCKED)
+        if (!(state & ALLOT_CITY_PLANNED) || state & ALLOT_CITY_LOCKED ||
+            !alt_plan_site_owns(site, all.items[i]))
             ALT_TRY(fix_street(city, alt_id_of(all.items[i]), out));
     }
-    ALT_TRY(alt_city_list(city, ALLOT_LAYER_BLOCKS, NULL, &all));
+    ALT_TRY(alt_city_list(city, ALLOT_LAYER_BLOCKS, &site->reach, &all));
     for (int32_t b = 0; b < all.count; b++) {
         const alt_block *block = all.items[b];
         for (int32_t i = 0; is_settled(block) && i < alt_point_count(&block->block.outline); i++)
@@ -199,58 +214,78 @@ allot_status alt_scheme_fixed_streets(allot_city *city, alt_id_map *out)
     return ALLOT_OK;
 }
 
-static allot_status give_shape(allot_city *city, allot_site *site, allot_site_kind kind,
-                               allot_polygon shape, const char *resource)
+typedef struct {
+    allot_city *city;
+    alt_plan_site land;
+    allot_site *out;
+} giver;
+
+static allot_status give_shape(const giver *g, allot_site_kind kind, allot_polygon shape,
+                               const char *resource)
 {
     allot_site_part part = {sizeof part, kind, shape, .resource = resource};
-    return allot_site_add(city->context, site, &part);
+    return allot_site_add(g->city->context, g->out, &part);
 }
 
-static allot_status give_layer(allot_city *city, allot_site *site, allot_layer layer,
-                               allot_site_kind kind)
+static allot_status give_layer(const giver *g, allot_layer layer, allot_site_kind kind)
 {
     alt_records all;
-    ALT_TRY(alt_city_list(city, (int32_t)layer, NULL, &all));
+    ALT_TRY(alt_city_list(g->city, (int32_t)layer, &g->land.reach, &all));
     for (int32_t i = 0; i < all.count; i++) {
         const allot_city_land *land = &((const alt_region *)all.items[i])->shown;
-        ALT_TRY(give_shape(city, site, kind, land->outline, land->resource));
+        if (kind != ALLOT_SITE_ENTRANCE || !g->land.in_town ||
+            alt_plan_site_edge(&g->land, *land->outline.points).distance <= ENTRANCE_REACH)
+            ALT_TRY(give_shape(g, kind, land->outline, land->resource));
     }
     return ALLOT_OK;
 }
 
-static allot_status give_block(allot_city *city, allot_site *site, const alt_block *block)
+static allot_status give_block(const giver *g, const alt_block *block)
 {
-    if (block->pending.doomed || alt_block_is_replanned(block)) return ALLOT_OK;
+    if (block->pending.doomed || alt_block_is_replanned(&g->land, block)) return ALLOT_OK;
+    bool is_park = alt_block_is_park(block) &&
+                   (!g->land.in_town || alt_plan_site_holds(&g->land, block->inside));
     if (alt_block_is_drawn(block) || is_settled(block))
-        return give_shape(city, site,
-                          alt_block_is_park(block) ? ALLOT_SITE_PARK : ALLOT_SITE_EXCLUSION,
-                          block->block.outline, NULL);
+        return give_shape(g, is_park ? ALLOT_SITE_PARK : ALLOT_SITE_EXCLUSION, block->block.outline,
+                          NULL);
     for (int32_t i = 0; i < block->count; i++)
         if (block->parcels[i].shown.state & ALLOT_CITY_LOCKED)
-            ALT_TRY(give_shape(city, site, ALLOT_SITE_EXCLUSION, block->parcels[i].parcel.outline,
-                               NULL));
+            ALT_TRY(give_shape(g, ALLOT_SITE_EXCLUSION, block->parcels[i].parcel.outline, NULL));
     return ALLOT_OK;
 }
 
-static allot_status give_site(allot_city *city, allot_site *site)
+static allot_status give_street(const giver *g, const alt_street *street)
 {
-    if (allot_city_count(city, ALLOT_LAYER_BOUNDARIES) == 0)
+    bool counts =
+        g->land.in_town ? alt_plan_site_is_near(&g->land, street) : !alt_street_is_passive(street);
+    if (!counts || alt_street_is_limit(street)) return ALLOT_OK;
+    allot_street line = street->line;
+    if (g->land.record && alt_plan_site_is_road(&g->land, street))
+        line.flags |= ALLOT_STREET_EXISTING;
+    return allot_site_add_street(g->city->context, g->out, &line, 0);
+}
+
+static allot_status give_site(giver *g)
+{
+    allot_city *city = g->city;
+    ALT_TRY(alt_plan_site_of(city, &g->land));
+    if (g->land.land.ends.count == 0)
         return alt_fail_code(&city->context->error, ALLOT_CODE_NO_LAND,
                              "the town has no boundary, so there is no site to plan");
-    ALT_TRY(give_layer(city, site, ALLOT_LAYER_BOUNDARIES, ALLOT_SITE_LAND));
-    ALT_TRY(give_layer(city, site, ALLOT_LAYER_EXCLUSIONS, ALLOT_SITE_EXCLUSION));
-    ALT_TRY(give_layer(city, site, ALLOT_LAYER_BUILDINGS, ALLOT_SITE_EXCLUSION));
-    ALT_TRY(give_layer(city, site, ALLOT_LAYER_ENTRANCES, ALLOT_SITE_ENTRANCE));
+    ALT_TRY(g->land.record
+                ? alt_site_add_all(city->context, g->out, g->land.record,
+                                   KIND(LAND) | KIND(PARK) | KIND(STREET) | KIND(ENTRANCE))
+                : give_layer(g, ALLOT_LAYER_BOUNDARIES, ALLOT_SITE_LAND));
+    ALT_TRY(give_layer(g, ALLOT_LAYER_EXCLUSIONS, ALLOT_SITE_EXCLUSION));
+    ALT_TRY(give_layer(g, ALLOT_LAYER_BUILDINGS, ALLOT_SITE_EXCLUSION));
+    if (g->out->entrances.count == 0)
+        ALT_TRY(give_layer(g, ALLOT_LAYER_ENTRANCES, ALLOT_SITE_ENTRANCE));
     alt_records blocks;
-    ALT_TRY(alt_city_list(city, ALLOT_LAYER_BLOCKS, NULL, &blocks));
-    for (int32_t i = 0; i < blocks.count; i++) ALT_TRY(give_block(city, site, blocks.items[i]));
+    ALT_TRY(alt_city_list(city, ALLOT_LAYER_BLOCKS, &g->land.reach, &blocks));
+    for (int32_t i = 0; i < blocks.count; i++) ALT_TRY(give_block(g, blocks.items[i]));
     alt_id_map fixed = {0};
-    ALT_TRY(alt_scheme_fixed_streets(city, &fixed));
-    for (int32_t i = 0; i < fixed.keys.count; i++) {
-        const alt_street *street = fixed.values.items[i];
-        if (!alt_street_is_passive(street) && !alt_street_is_limit(street))
-            ALT_TRY(allot_site_add_street(city->context, site, &street->line, 0));
-    }
+    ALT_TRY(alt_scheme_fixed_streets(city, &g->land, &fixed));
+    for (int32_t i = 0; i < fixed.keys.count; i++) ALT_TRY(give_street(g, fixed.values.items[i]));
     return ALLOT_OK;
 }
 
@@ -259,7 +294,7 @@ allot_status allot_city_site_to_plan(allot_context *context, const allot_city *c
 {
     ALT_TRY(allot_site_new(context, out));
     allot_city reader = alt_city_reader(context, city);
-    allot_status status = give_site(&reader, *out);
+    allot_status status = give_site(&(giver){&reader, .out = *out});
     alt_worker_free(&reader.worker);
     if (status == ALLOT_OK) return ALLOT_OK;
     allot_site_free(*out);

@@ -2,6 +2,7 @@
 #include "city/walk.h"
 
 #include "check/walk.h"
+#include "city/plan_site.h"
 
 #define PER_METRE 10.0 // Walks are rounded, so that rounding errors change no record.
 
@@ -34,13 +35,14 @@ static allot_status make_net(allot_city *city, alt_street_net *net)
     return ALLOT_OK;
 }
 
+// `walks` is NULL to forget them.
 static allot_status update_block(allot_city *city, const alt_block *old, const double *walks)
 {
     alt_block *copy = NULL;
     for (int32_t i = 0; i < old->count; i++) {
         const allot_parcel *was = &old->parcels[i].parcel;
-        double walk =
-            was->kind == ALLOT_KIND_LOT ? round(PER_METRE * walks[i]) / PER_METRE : INFINITY;
+        double walk = walks && was->kind == ALLOT_KIND_LOT ? round(PER_METRE * walks[i]) / PER_METRE
+                                                           : INFINITY;
         if (walk == (was->known & ALLOT_KNOWN_WALK ? was->walk : INFINITY)) continue;
         if (!copy)
             ALT_NEED(
@@ -62,10 +64,32 @@ static bool has_changed_land(const alt_journal *step)
     return false;
 }
 
+// Whether the step may have made the city one plan, or ended that.
+static bool has_changed_site(const allot_city *city)
+{
+    for (int32_t i = 0; city->open && i < city->open->count; i++) {
+        const alt_entry *entry = &city->open->entries[i];
+        if (entry->table == ALT_SETTINGS
+                ? entry->id == ALLOT_SCOPE_PLAN && entry->other
+                : entry->table == ALT_LAYOUT && allot_city_params(city, ALLOT_SCOPE_PLAN))
+            return true;
+    }
+    return false;
+}
+
+static allot_status forget_walks(allot_city *city)
+{
+    alt_records blocks;
+    ALT_TRY(alt_city_list(city, ALLOT_LAYER_BLOCKS, NULL, &blocks));
+    for (int32_t i = 0; i < blocks.count; i++) ALT_TRY(update_block(city, blocks.items[i], NULL));
+    return ALLOT_OK;
+}
+
 allot_status alt_city_walk_follow(allot_city *city)
 {
-    if (!allot_city_params(city, ALLOT_SCOPE_PLAN) || !has_changed_land(city->open))
-        return ALLOT_OK;
+    if (!allot_city_params(city, ALLOT_SCOPE_PLAN) || alt_plan_record(city))
+        return has_changed_site(city) ? forget_walks(city) : ALLOT_OK;
+    if (!has_changed_land(city->open) && !has_changed_site(city)) return ALLOT_OK;
     alt_arena *arena = &city->worker.arena;
     alt_street_net net;
     alt_net_arms arms;

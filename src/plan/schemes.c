@@ -303,9 +303,8 @@ static allot_status plan(planner *p)
                                  : "");
     if (p->terms.ground) ALT_TRY(tell_of_grade(p));
     if (count < wanted)
-        alt_notice(context,
-                   "only %d of the %d plans that were asked for differ in more than detail", count,
-                   wanted);
+        alt_notice(context, "there %s only %d plan%s, as the others differed only in detail",
+                   count > 1 ? "are" : "is", count, count > 1 ? "s" : "");
     return ALLOT_OK;
 }
 

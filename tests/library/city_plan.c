@@ -148,6 +148,152 @@ static void a_park_knows_when_its_street_has_moved(void **state)
     assert_near(parcel_at(270, 60)->frontage, 60, 1e-6);
 }
 
+static void shift_street(double x, double y, allot_point by)
+{
+    int64_t street = id_near(city, ALLOT_LAYER_STREETS, x, y);
+    allot_selection selection = {sizeof selection, .streets = &street, .street_count = 1};
+    assert_ok(allot_city_transform(context, city, &selection,
+                                   &(allot_motion){sizeof(allot_motion), .shift = by}));
+}
+
+static void a_planned_park_follows_its_street(void **state)
+{
+    (void)state;
+    start(SITE, "0 40, 300 40", NULL);
+    set_scheme("10: 0 40, 300 40", PARK);
+    int64_t park = parcel_at(270, 60)->id;
+    for (int depth = 45; depth >= 25; depth -= 20) {
+        shift_street(100, depth == 45 ? 40 : 30, (allot_point){0, depth == 45 ? -10 : 20});
+        assert_int_equal(parcel_at(270, 70)->id, park);
+        assert_int_equal(parcel_at(270, 70)->use, ALLOT_USE_PARK);
+        assert_near(parcel_at(270, 70)->area, 60 * depth, 1e-3);
+        assert_near(parcel_at(270, 70)->frontage, 60, 1e-3);
+        assert_int_equal(allot_city_count(city, ALLOT_LAYER_BLOCKS), 3);
+    }
+}
+
+// ---- A site in a town
+
+// Two blocks side by side, and a dead end in the western one if `has_dead_end`.
+static void start_town(const char *land, bool has_dead_end)
+{
+    clear(NULL);
+    context = allot_context_new(NULL);
+    allot_network *network;
+    allot_site *site;
+    assert_ok(allot_city_new(context, &city));
+    assert_ok(allot_network_new(context, &network));
+    add_streets(context, network,
+                "10: 0 0, 400 0; 10: 0 160, 400 160; 10: 0 0, 0 160; 10: 200 0, 200 160;"
+                "10: 400 0, 400 160");
+    if (has_dead_end) add_streets(context, network, "10: 0 80, 90 80");
+    assert_ok(allot_city_add(context, city, network, NULL));
+    assert_ok(allot_city_set_param(context, city, NULL, 0, "area_max", "450"));
+    assert_ok(allot_city_set_param(context, city, NULL, 0, "style", "recursive"));
+    assert_ok(allot_site_new(context, &site));
+    add_part(site, ALLOT_SITE_LAND, land);
+    assert_ok(allot_city_set_site(context, city, site, NULL));
+    allot_site_free(site);
+    allot_network_free(network);
+}
+
+static int64_t streets_at(double x, double y)
+{
+    int64_t node = allot_city_nearest(city, ALLOT_LAYER_NODES, (allot_point){x, y}, 0.01, NULL);
+    return allot_city_node_streets(city, node, NULL, 0);
+}
+
+static allot_yield site_yield(void)
+{
+    allot_plat *plat;
+    assert_ok(allot_city_plat(context, city, &plat));
+    allot_yield yield = *allot_plat_yield(plat);
+    allot_plat_free(plat);
+    return yield;
+}
+
+static void a_site_beside_a_town_joins_it_and_leaves_it_alone(void **state)
+{
+    (void)state;
+    // Drawn along the kerb, and along the centre line.
+    for (int way = 0; way < 2; way++) {
+        start_town(way ? "400 40, 605 40, 605 120, 400 120" : "405 40, 605 40, 605 120, 405 120",
+                   false);
+        uint64_t bare = city_print(city);
+        int64_t parcels = allot_city_count(city, ALLOT_LAYER_PARCELS);
+        allot_parcel east = *parcel_at(390, 80);
+        set_scheme("10: 400 80, 605 80", NULL);
+        assert_int_equal(streets_at(400, 80), 3);
+        assert_int_equal(allot_city_count(city, ALLOT_LAYER_BOUNDARIES), 0);
+        // Two rows of 200 by 35 m, which the town's own limit on area does not bind.
+        assert_int_equal(allot_city_count(city, ALLOT_LAYER_PARCELS), parcels + 20);
+        assert_near(parcel_at(500, 100)->area, 700, 1e-3);
+        assert_int_equal(parcel_at(390, 80)->id, east.id);
+        assert_near(parcel_at(390, 80)->area, east.area, 1e-9);
+        assert_string_equal(allot_params_get(allot_city_params(city, ALLOT_SCOPE_LOTS), "style"),
+                            "recursive");
+        assert_int_equal(site_yield().lots, 20);
+        assert_near(site_yield().street_length, way ? 205 : 200, 1e-3);
+
+        // A second plan takes the place of the first, and closes nothing twice.
+        int64_t streets = allot_city_count(city, ALLOT_LAYER_STREETS);
+        set_scheme("10: 400 80, 605 80", NULL);
+        assert_int_equal(allot_city_count(city, ALLOT_LAYER_STREETS), streets);
+        assert_int_equal(site_yield().lots, 20);
+        assert_blocks_fresh(context, city, 0);
+
+        assert_ok(allot_city_end_plan(context, city));
+        assert_null(allot_city_site(city));
+        assert_int_equal(allot_city_count(city, ALLOT_LAYER_PARCELS), parcels + 20);
+        for (int step = 0; step < 3; step++) assert_ok(allot_city_undo(context, city));
+        assert_int_equal(city_print(city), bare);
+    }
+}
+
+static void a_town_gets_no_turning_circle_from_a_site_in_it(void **state)
+{
+    (void)state;
+    start_town("205 5, 395 5, 395 155, 205 155", true);
+    allot_parcel by_dead_end = *parcel_at(98, 80);
+    allot_params *lots = params_of(context, ALLOT_SCOPE_LOTS, "width_min=20 area_min=600");
+    allot_params *rules = params_of(context, ALLOT_SCOPE_PLAN, "effort=0.02");
+    allot_schemes *schemes;
+    allot_brief brief = {sizeof brief, .params = rules, .lot_params = lots};
+    assert_ok(allot_city_plan(context, city, &brief, &schemes));
+    allot_yield yield = site_yield();
+    assert_int_equal(yield.lots, allot_schemes_get(schemes, 0)->lots);
+    assert_true(yield.lots > 25 && yield.lot_area_least >= 600 - 1e-6 && yield.junctions > 0);
+    assert_int_equal(yield.dead_ends, 0);
+    assert_int_equal(parcel_at(98, 80)->id, by_dead_end.id);
+    assert_near(parcel_at(98, 80)->area, by_dead_end.area, 1e-9);
+    assert_null(allot_params_get(allot_city_params(city, ALLOT_SCOPE_STREETS), "turning_radius"));
+    allot_schemes_free(schemes);
+    allot_params_free(lots);
+    allot_params_free(rules);
+}
+
+static allot_status plan_beside_town(allot_context *own, void *site)
+{
+    allot_point ring[] = {{-60, 0}, {-5, 0}, {-5, 80}, {-60, 80}, {-60, 0}};
+    allot_point ends[] = {{-5, 40}, {200, 40}};
+    const allot_street *street = &(allot_street){sizeof *street, ends, 2, .width = 10};
+    allot_city *made;
+    allot_site *again = NULL;
+    allot_status status = allot_city_new(own, &made);
+    if (status == ALLOT_OK)
+        status = allot_city_add_street(own, made,
+                                       &(allot_street){sizeof *street, ring, 5, .width = 10}, NULL);
+    if (status == ALLOT_OK) status = allot_city_set_site(own, made, site, NULL);
+    if (status == ALLOT_OK) status = allot_city_site_to_plan(own, made, &again);
+    if (status == ALLOT_OK)
+        status =
+            allot_city_set_scheme(own, made, &(allot_scheme){&street, .street_count = 1}, NULL);
+    if (status == ALLOT_OK) status = allot_city_end_plan(own, made);
+    allot_site_free(again);
+    allot_city_free(made);
+    return status;
+}
+
 static void what_the_user_touched_stays(void **state)
 {
     (void)state;
@@ -194,6 +340,7 @@ static void every_allocation_may_fail(void **state)
     allot_site *site;
     assert_ok(allot_city_site_to_plan(context, city, &site));
     assert_survives_no_memory(plan_by_hand, site);
+    assert_survives_no_memory(plan_beside_town, site);
     allot_site_free(site);
 }
 
@@ -240,6 +387,9 @@ int main(void)
         cmocka_unit_test(a_scheme_is_one_step_and_replaces_the_last),
         cmocka_unit_test(the_walk_follows_the_streets),
         cmocka_unit_test(a_park_knows_when_its_street_has_moved),
+        cmocka_unit_test(a_planned_park_follows_its_street),
+        cmocka_unit_test(a_site_beside_a_town_joins_it_and_leaves_it_alone),
+        cmocka_unit_test(a_town_gets_no_turning_circle_from_a_site_in_it),
         cmocka_unit_test(what_the_user_touched_stays),
         cmocka_unit_test(every_allocation_may_fail),
         cmocka_unit_test(cancelling_sets_the_best_so_far),
