@@ -7,6 +7,7 @@
 //   routes                              from a path to its handler
 //   open, steps, export, view, inspect  the handlers
 //   operations, state                   what they share: the edits, and the state in each reply
+//   plan, yield, standard, plan_site    planning a site, and checking it
 //   layout, site                        the layout's moves, and its part of a reply
 //   session                             the open town and its file
 //   request, reply, folder, query       reading JSON, writing it, files of one request, look-ups

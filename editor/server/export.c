@@ -3,6 +3,7 @@
 #include "base/values.h"
 #include "request.h"
 #include "session.h"
+#include "standard.h"
 
 #include <cpl_conv.h>
 #include <string.h>
@@ -110,21 +111,30 @@ static allot_status read_sheet_options(editor_call *c)
     return allot_request_set_switch(c->job, ALLOT_OPTION_LABELS, editor_flag(c->request, "labels"));
 }
 
-// A sheet shows the setbacks that the buildings keep. They are in metres, whatever the units.
+// A sheet shows the setbacks of the chosen standard, or else those that the buildings keep. They
+// are in metres, whatever the units.
 static allot_status read_setbacks(editor_call *c)
 {
     allot_params *params;
     ALT_TRY(allot_params_new(c->context, ALLOT_SCOPE_MASSING, &params));
     allot_status status = editor_read_params(c, json_object_get(c->request, "params"), params);
+    editor_standard standard = {0};
+    if (status == ALLOT_OK && editor_has_standard(c->editor->town))
+        status = editor_standard_read(c, &standard);
     const allot_option_info *row;
     for (int32_t i = 0; status == ALLOT_OK && (row = allot_option_at(ALLOT_COMMAND_RENDER, i));
          i++) {
         double metres;
         char text[ALLOT_IO_NUMBER_ROOM + 1], room[ALLOT_IO_NUMBER_ROOM];
-        if (!allot_params_get_number(params, row->name, &metres)) continue;
+        const allot_params *from =
+            allot_params_get(standard.check, row->name) ? standard.check : params;
+        if (!allot_param_find(ALLOT_SCOPE_MASSING, row->name) ||
+            !allot_params_get_number(from, row->name, &metres))
+            continue;
         (void)snprintf(text, sizeof text, "%sm", allot_io_value_text(alt_io_real(metres), room));
         status = allot_request_set_text(c->job, row->option, text);
     }
+    editor_standard_free(&standard);
     allot_params_free(params);
     return status;
 }
@@ -177,10 +187,48 @@ static allot_status choose_standard(editor_call *c)
     return EDITOR_FAIL(c, ALLOT_BAD_OPTION, "there is no such preset");
 }
 
+static allot_status use_chosen_standard(editor_call *c)
+{
+    editor_standard standard;
+    allot_status status = editor_standard_read(c, &standard);
+    if (status == ALLOT_OK)
+        status = allot_params_inherit(
+            c->context, allot_request_params(c->job, ALLOT_SCOPE_STANDARD), standard.check);
+    editor_standard_free(&standard);
+    return status;
+}
+
+// The same check as the page shows. Of a planned site in a town, it takes only the site.
+static allot_status check_city(editor_call *c, editor_folder *folder, const char *ending)
+{
+    const editor_town *t = c->editor->town;
+    ALT_TRY(editor_new_job(c, ALLOT_COMMAND_CHECK));
+    allot_request_in_memory(c->job, &(allot_in_memory){sizeof(allot_in_memory), .city = t->city});
+    ALT_TRY(allot_request_set_text(c->job, ALLOT_OPTION_OUTPUT,
+                                   editor_folder_file(folder, "town", ending)));
+    ALT_TRY(allot_request_set_text(c->job, ALLOT_OPTION_UNITS,
+                                   json_string_value(json_object_get(c->request, "units"))));
+    ALT_TRY(choose_standard(c));
+    if (!allot_request_get(c->job, ALLOT_OPTION_PRESET) && editor_has_standard(t))
+        ALT_TRY(use_chosen_standard(c));
+    if (strcmp(ending, ".check.html") == 0)
+        ALT_TRY(allot_request_set_text(c->job, ALLOT_OPTION_TITLE,
+                                       allot_city_params(t->city, ALLOT_SCOPE_PLAN) ? "the plan"
+                                                                                    : "the town"));
+    allot_units units = allot_context_units(c->context);
+    allot_status status = allot_job_run(t->io, c->job, NULL);
+    allot_context_set_units(c->context, units);
+    return status;
+}
+
 // Both are made from the file that an export would give, which has the user's fields.
 static allot_status write_document(editor_call *c, editor_folder *folder, const char *ending)
 {
     bool checks = strcmp(ending, ".schedule.csv") != 0;
+    const editor_town *t = c->editor->town;
+    if (checks && (editor_has_standard(t) ||
+                   (allot_city_site(t->city) && allot_city_params(t->city, ALLOT_SCOPE_PLAN))))
+        return check_city(c, folder, ending);
     ALT_TRY(write_vectors(c, folder, ".gpkg"));
     ALT_TRY(editor_new_job(c, checks ? ALLOT_COMMAND_CHECK : ALLOT_COMMAND_STATS));
     ALT_TRY(allot_request_set_text(c->job, ALLOT_OPTION_INPUT,

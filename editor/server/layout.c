@@ -1,9 +1,12 @@
 #include "layout.h"
 
+#include "allot_ground.h"
+#include "plan_site.h"
 #include "reply.h"
 #include "request.h"
 #include "session.h"
 #include "site.h"
+#include "standard.h"
 
 #include <string.h>
 
@@ -157,6 +160,11 @@ allot_status editor_put_layout(editor_call *c)
     json_t *draft = json_pack("{so so}", "site", editor_describe_site(c, t->city), "figures",
                               describe_figures(&t->shown));
     if (*t->shown.problem.text) editor_put(c, draft, "problem", editor_text(t->shown.problem.text));
+    editor_put(c, draft, "plan", editor_describe_plan_site(c, t->city));
+    if (json_is_object(json_object_get(draft, "plan"))) {
+        editor_put(c, draft, "standard", editor_describe_standard(c));
+        editor_put(c, draft, "hasGround", json_boolean(allot_city_terrain(t->city).ground));
+    }
     editor_put(c, c->reply, "draft", draft);
     return ALLOT_OK;
 }

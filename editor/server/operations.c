@@ -1,8 +1,10 @@
 #include "operations.h"
 
 #include "curves.h"
-#include "places.h"
 #include "layout.h"
+#include "places.h"
+#include "plan.h"
+#include "plan_site.h"
 #include "query.h"
 #include "reply.h"
 #include "request.h"
@@ -287,7 +289,8 @@ static allot_status read_value(editor_call *c, allot_field field, allot_value *o
     return ALLOT_OK;
 }
 
-// Of `id`, or of all `ids`. Adding a field cannot be taken back, so everything else is checked first.
+// Of `id`, or of all `ids`. Adding a field cannot be taken back, so everything else is checked
+// first.
 static allot_status set_field(editor_call *c, allot_city *city)
 {
     allot_layer layer;
@@ -357,6 +360,12 @@ static const editor_operation operations[] = {
     {"keep", "keep parcels", keep},
     {"recut", "recut", recut},
     {"site", "change the site", editor_set_site},
+    {"drawSite", "change the site", editor_redraw_site},
+    {"entrances", "change the entrances", editor_set_entrances},
+    {"reserveLand", "keep land", editor_reserve_land},
+    {"releaseLand", "give land back", editor_release_land},
+    {"takePlan", "take a plan", editor_take_plan},
+    {"endPlan", "finish the site", editor_end_plan},
     {"layout", "steer the layout", editor_make_move},
     {"divide", "divide into lots", divide},
     {"endLayout", "keep the layout's parcels", end_layout}};

@@ -1,31 +1,44 @@
 #include "routes.h"
 
-#include "places.h"
-#include "units.h"
-#include "whole_street.h"
 #include "export.h"
 #include "inspect.h"
 #include "layout.h"
 #include "measure.h"
 #include "open.h"
+#include "places.h"
+#include "plan.h"
 #include "reply.h"
 #include "session.h"
 #include "settings.h"
+#include "standard.h"
 #include "state.h"
 #include "steps.h"
+#include "units.h"
 #include "view.h"
+#include "whole_street.h"
+#include "yield.h"
 
 #include <string.h>
 
-static const editor_route routes[] = {
-    {"/api/places", editor_places, false}, {"/api/street", editor_whole_street, false},
-    {"/api/measure", editor_measure, false}, {"/api/setting", editor_change_setting, false},
-    {"/api/program", editor_program, false}, {"/api/typed", editor_typed, false},
-    {"/api/state", editor_state, false},     {"/api/view", editor_view, false},
-    {"/api/inspect", editor_inspect, false}, {"/api/candidates", editor_candidates, false},
-    {"/api/edit", editor_edit, false},       {"/api/example", editor_open_example, false},
-    {"/api/open", editor_open, true},        {"/api/export", editor_export, false},
-    {"/api/model", editor_model, false}};
+static const editor_route routes[] = {{"/api/plan", editor_plan, false},
+                                      {"/api/yield", editor_yield, false},
+                                      {"/api/standard", editor_set_standard, false},
+                                      {"/api/standardFile", editor_set_standard, true},
+                                      {"/api/places", editor_places, false},
+                                      {"/api/street", editor_whole_street, false},
+                                      {"/api/measure", editor_measure, false},
+                                      {"/api/setting", editor_change_setting, false},
+                                      {"/api/program", editor_program, false},
+                                      {"/api/typed", editor_typed, false},
+                                      {"/api/state", editor_state, false},
+                                      {"/api/view", editor_view, false},
+                                      {"/api/inspect", editor_inspect, false},
+                                      {"/api/candidates", editor_candidates, false},
+                                      {"/api/edit", editor_edit, false},
+                                      {"/api/example", editor_open_example, false},
+                                      {"/api/open", editor_open, true},
+                                      {"/api/export", editor_export, false},
+                                      {"/api/model", editor_model, false}};
 
 const editor_route *editor_find_route(const char *path)
 {

@@ -14,6 +14,7 @@ void editor_town_free(editor_town *t)
 {
     if (!t) return;
     allot_plan_free(t->shown.plan);
+    allot_schemes_free(t->found.schemes);
     if (t->project) allot_io_project_free(t->project);
     else allot_city_free(t->city);
     allot_io_free(t->io);

@@ -1,6 +1,7 @@
 // session.h: the town that is open, the file that it is kept in, and what the page is yet to hear.
 #pragma once
 #include "allot_io.h"
+#include "allot_plan.h"
 #include "editor.h"
 #include "folder.h"
 #include "work.h"
@@ -23,6 +24,10 @@ typedef struct {
     bool unsaved;
     json_int_t gesture; // The drag that made the latest step, or 0.
     editor_shown_layout shown;
+    struct {
+        allot_schemes *schemes; // Of the last search, or NULL.
+        int64_t revision;       // The city's, when they were found.
+    } found;
     int32_t notes_told;
 } editor_town;
 
@@ -36,7 +41,7 @@ struct editor {
     bool lost_notice;                 // For want of memory.
     json_t *save_error;               // Why the last save failed, or NULL.
     char stem[EDITOR_PATH_ROOM - 32]; // Of the names of new towns' files.
-    allot_units units; // See units.h.
+    allot_units units;                // See units.h.
     struct editor_http *http;
     editor_work work;
 };

@@ -1,10 +1,12 @@
 #include "state.h"
 
-#include "units.h"
 #include "query.h"
 #include "reply.h"
 #include "request.h"
 #include "session.h"
+#include "units.h"
+
+#include <string.h>
 
 enum { MOST_RETIRED_LISTED = 200 };
 
@@ -37,18 +39,52 @@ static json_t *describe_options(editor_call *c)
     return options;
 }
 
+// A plan heeds no default maximum and no default irregularity, and has no middling size.
+static json_t *describe_plan_lot(editor_call *c, allot_param param)
+{
+    static const char *const sizings[] = {"most", "exact", NULL};
+    if (strstr(param.name, "_max") || strcmp(param.name, "irregularity") == 0)
+        param.default_value = NULL;
+    if (strcmp(param.name, "sizing") == 0) {
+        param.choices = sizings;
+        param.default_value = sizings[0];
+    }
+    return describe_param(c, &param);
+}
+
+// The rest of a standard, beside the rules of ALLOT_SCOPE_PLAN.
+static void put_standard_tables(editor_call *c)
+{
+    json_t *lots = json_array(), *others = json_array();
+    for (int32_t i = 0; i < allot_param_count(ALLOT_SCOPE_LOTS); i++) {
+        const allot_param *param = allot_param_at(ALLOT_SCOPE_LOTS, i);
+        if (allot_plan_takes(param->name, NULL))
+            editor_append(c, lots, describe_plan_lot(c, *param));
+    }
+    for (int32_t i = 0; i < allot_param_count(ALLOT_SCOPE_STANDARD); i++) {
+        const allot_param *param = allot_param_at(ALLOT_SCOPE_STANDARD, i);
+        if (!allot_plan_takes(param->name, NULL) &&
+            !allot_param_find(ALLOT_SCOPE_PLAN, param->name))
+            editor_append(c, others, describe_param(c, param));
+    }
+    editor_put(c, c->reply, "planLots", lots);
+    editor_put(c, c->reply, "checkOnly", others);
+}
+
 allot_status editor_program(editor_call *c)
 {
     static const char *const scopes[] = {[ALLOT_SCOPE_LOTS] = "lots",
                                          [ALLOT_SCOPE_STREETS] = "streets",
                                          [ALLOT_SCOPE_LAYOUT] = "layout",
-                                         [ALLOT_SCOPE_MASSING] = "massing"};
+                                         [ALLOT_SCOPE_MASSING] = "massing",
+                                         [ALLOT_SCOPE_PLAN] = "plan"};
     for (int32_t s = 0; s < ALT_COUNT(scopes); s++) {
         json_t *rows = json_array();
         for (int32_t i = 0; i < allot_param_count((allot_scope)s); i++)
             editor_append(c, rows, describe_param(c, allot_param_at((allot_scope)s, i)));
         editor_put(c, c->reply, scopes[s], rows);
     }
+    put_standard_tables(c);
     json_t *presets = json_array();
     for (int32_t i = 0; allot_io_preset_name(i); i++)
         editor_append(c, presets, json_string(allot_io_preset_name(i)));

@@ -65,6 +65,11 @@ static allot_status apply(editor_call *c, allot_city *city, const char *name)
     return ALLOT_OK;
 }
 
+static bool has_site(const allot_city *city)
+{
+    return allot_city_site(city) || allot_city_params(city, ALLOT_SCOPE_PLAN);
+}
+
 allot_status editor_edit(editor_call *c)
 {
     allot_city *city = c->editor->town->city;
@@ -75,13 +80,13 @@ allot_status editor_edit(editor_call *c)
     ALT_TRY(editor_check_revision(c));
     int64_t before = allot_city_revision(city);
     // A drag may have ended the layout in a preview, of which the page heard nothing.
-    bool had_site = allot_city_site(city) || c->editor->town->shown.revision;
+    bool had_site = has_site(city) || c->editor->town->shown.revision;
     ALT_TRY(apply(c, city, name));
 
     bool preview = editor_flag(c->request, "preview");
     if (!preview) ALT_TRY(editor_save_edit(c));
     if (allot_city_revision(city) != before) editor_put_changes(c, &window);
-    if (!preview && (had_site || allot_city_site(city))) ALT_TRY(editor_put_layout(c));
+    if (!preview && (had_site || has_site(city))) ALT_TRY(editor_put_layout(c));
     editor_put_state(c, !preview);
     return ALLOT_OK;
 }

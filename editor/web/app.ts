@@ -16,6 +16,11 @@ import { showLegend } from "./panels/legend";
 import { Massing } from "./panels/massing";
 import { showUnitSwitch } from "./panels/unit-switch";
 import { type Mode, MODES, type Parts } from "./parts";
+import { planPanel, waySwitch } from "./plan/panel";
+import { Planner } from "./plan/planner";
+import { chosenStandard, titleOf } from "./plan/standard";
+import { chooseWay, wayOf } from "./plan/way";
+import { showYield } from "./plan/yield";
 import { union } from "./plane";
 import type { Program } from "./protocol";
 import { Selection } from "./selection";
@@ -43,6 +48,7 @@ const FEATURES: ((parts: Parts) => void)[] = [
   showOutcomes,
   showLegend,
   watchLotSettings,
+  showYield,
 ];
 
 function icon(path: string) {
@@ -64,6 +70,7 @@ export class App implements Parts {
   readonly massing: Massing;
   private ruler: Ruler;
   private plots: PlotTool;
+  private planner: Planner;
   private site: ReturnType<typeof siteTools>;
   private townTools: [select: Tool, box: Tool, street: Tool, ...others: Tool[]];
   private form = new Form();
@@ -85,6 +92,7 @@ export class App implements Parts {
     this.ruler = new Ruler(this);
     for (const start of FEATURES) start(this);
     const streetNames = new StreetNames(town);
+    this.planner = new Planner(this);
     mapView.drawOver.on((pen) => {
       drawSelection(pen, town, selection);
       drawNames(pen, town, selection);
@@ -98,7 +106,12 @@ export class App implements Parts {
   /** Shows the town or, if there is only that, the site. */
   begin(keepView = false) {
     if (!keepView) this.fit();
-    this.setMode(this.town.draft.site ? "layout" : "town");
+    this.setMode(this.firstMode());
+  }
+
+  private firstMode(): Mode {
+    const { site, plan } = this.town.draft;
+    return site && !plan?.planned ? "layout" : "town";
   }
 
   fit() {
@@ -125,7 +138,9 @@ export class App implements Parts {
 
   private modeTools(): Tool[] {
     if (this.mode === "town") return this.townTools.filter((tool) => tool.offered?.() ?? true);
-    const { site, figures } = this.town.draft;
+    const { site, figures, plan } = this.town.draft;
+    if (wayOf(this.town) === "plan")
+      return this.planner.offeredTools(plan?.planned ? this.townTools[0] : this.plots);
     const { draw, noStreet, prescribe, addStreet, remove } = this.site;
     if (figures) return [this.plots, addStreet, remove, noStreet, prescribe];
     return site ? [this.plots, draw, noStreet, prescribe, remove] : [this.plots, draw];
@@ -137,7 +152,9 @@ export class App implements Parts {
     const { theme } = this.mapView.colors;
     const color = theme === "plain" || theme === "aspect" ? undefined : theme;
     const { presets } = this.program;
-    showExport(this.town, { layout, color, presets, params: this.massing.params });
+    const chosen = chosenStandard(this.town);
+    const standard = chosen && `As chosen: ${titleOf(chosen)}`;
+    showExport(this.town, { layout, color, presets, standard, params: this.massing.params });
   }
 
   private listen() {
@@ -157,7 +174,7 @@ export class App implements Parts {
       "close-help": () => (byId("help") as HTMLDialogElement).close(),
       "start-example": () => town.openExample(),
       "start-streets": start("town", this.townTools[2]),
-      "start-site": start("layout", this.site.draw),
+      "start-site": start("layout", this.planner.tools.boundary),
       "start-file": () => showOpen(town),
     };
     for (const mode of MODES) clicks[`mode-${mode}`] = () => this.setMode(mode);
@@ -169,7 +186,7 @@ export class App implements Parts {
       signal.on(() => this.showTools());
     town.changed.on(() => this.update());
     town.opened.on(() => {
-      this.mode = town.draft.site ? "layout" : "town";
+      this.mode = this.firstMode();
       this.begin();
     });
   }
@@ -233,16 +250,29 @@ export class App implements Parts {
   private buildPanel(form: Form) {
     if (this.mode === "town") return inspector(form, this);
     if (this.mode === "3d") return this.massing.panel(form, this.program.massing);
-    return layoutPanel(form, this.town, this.plots, this.program, {
+    const ways = waySwitch(form, this, (way) => {
+      chooseWay(way);
+      this.planner.drop();
+      const draw = way === "plan" ? this.planner.tools.boundary : this.site.draw;
+      this.toolbox.take(this.town.draft.site ? this.plots : draw);
+      this.mapView.redraw("all");
+      this.update();
+    });
+    const openSite = () => chooseFile(this.town, "site");
+    if (wayOf(this.town) === "plan")
+      return [ways, ...planPanel(form, this, this.planner, openSite)];
+    const steps = layoutPanel(form, this.town, this.plots, this.program, {
       drawSite: () => this.takeTool(this.site.draw),
-      openSite: () => chooseFile(this.town, "site"),
+      openSite,
       growing: () => this.toolbox.take(this.plots),
       ended: () => this.setMode("town"),
     });
+    return [ways, ...steps];
   }
 
   private showPanel() {
-    const key = JSON.stringify([this.mode, units.feet, this.mode === "town" && inspectorKey(this)]);
+    const about = this.mode === "town" ? inspectorKey(this) : wayOf(this.town);
+    const key = JSON.stringify([this.mode, units.feet, about]);
     if (key !== this.shown.panel) {
       this.shown.panel = key;
       const focused = document.activeElement?.id ?? "";

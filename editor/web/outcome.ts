@@ -9,7 +9,7 @@ import type { Scene } from "./scene";
 const RETIRED_SHOWN_MS = 5000;
 
 /** The edits that make parcels wholly anew, so that the old ones would only hide them. */
-const REMAKING = ["params", "preset", "recut", "divide", "site", "layout"];
+const REMAKING = ["params", "preset", "recut", "divide", "site", "layout", "takePlan"];
 
 function describe(scene: Scene) {
   const counts = {

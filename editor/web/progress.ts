@@ -27,6 +27,7 @@ const DOING: Partial<Record<string, string>> = {
   export: "Exporting",
   model: "Building the 3D view",
   plan: "Planning",
+  yield: "Checking",
 };
 /** The library's stages that mean something to a planner. */
 const STAGES: Partial<Record<string, string>> = {

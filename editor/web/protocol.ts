@@ -1,4 +1,5 @@
 // What the server says, and how its bytes are read. server/reply.c and server/view.c write them.
+import type { PlanSite, Standard } from "./plan/protocol";
 import { type Box, boxOf, type Line, type Point } from "./plane";
 
 export interface Param {
@@ -13,7 +14,8 @@ export interface Param {
   like?: string;
   help: string;
 }
-export type Program = Record<"lots" | "streets" | "layout" | "massing", Param[]> & {
+type Table = "lots" | "streets" | "layout" | "massing" | "plan" | "planLots" | "checkOnly";
+export type Program = Record<Table, Param[]> & {
   presets: string[];
   /** For each option, a command that has it. */
   options: Values;
@@ -24,6 +26,7 @@ export type Values = Partial<Record<string, string>>;
 /** What is saved with a town but is no part of it. Another program may have written anything here. */
 export interface Settings {
   units?: "m" | "ft";
+  standard?: Standard;
   massing?: Values;
 }
 
@@ -61,6 +64,10 @@ export interface Draft {
   figures: Figures | null;
   /** Why the layout cannot go on as its streets now are. */
   problem?: string;
+  /** The site as a plan takes it. The next two come with it. */
+  plan?: PlanSite | null;
+  standard?: Standard;
+  hasGround?: boolean;
 }
 export type Candidate = { points: number[] } & Record<
   "score" | "balance" | "regularity" | "access",

@@ -1,6 +1,7 @@
 // The page's copy of the town. Every request that changes it waits for the one before.
 import { clearMessages, say } from "./messages";
 import { type Box, boxOf, clamp, covers, grow, span, union } from "./plane";
+import type { Watching } from "./progress";
 import type { Draft, Report, Settings, Shapes, Site, State } from "./protocol";
 import { Scene } from "./scene";
 import { ask, busy, Refusal } from "./server";
@@ -9,6 +10,13 @@ import { Signal } from "./signal";
 export type Edit = { op: string } & Record<string, unknown>;
 /** What a file is opened as. A town may be streets, blocks or a result. */
 export type Contents = "town" | "parcels" | "site";
+
+interface Asking {
+  file?: File;
+  watching?: Watching;
+  /** Gets the reply before anyone hears of its state. */
+  answered?: (reply: unknown) => void;
+}
 
 const FURTHEST = 1e9;
 const EVERYWHERE: Box = [-FURTHEST, -FURTHEST, FURTHEST, FURTHEST];
@@ -57,7 +65,8 @@ export class Town {
   }
 
   siteBounds() {
-    const rings = this.draft.site?.land.map((polygon) => polygon[0] ?? []) ?? [];
+    const rings =
+      (this.draft.site ?? this.draft.plan)?.land.map((polygon) => polygon[0] ?? []) ?? [];
     return rings.map((ring) => boxOf(ring)).reduce<Box | undefined>(union, undefined);
   }
 
@@ -108,10 +117,17 @@ export class Town {
   }
 
   /** Any other request that names the revision and is answered with the state. True if it was done. */
-  ask(route: string, request: object = {}) {
+  ask(route: string, request: object | (() => object) = {}, how: Asking = {}) {
     return this.inTurn(async () => {
       const { revision, town } = this.state;
-      const { json, shapes } = await ask<Report>(route, { ...request, revision });
+      const made = typeof request === "function" ? (request() as object) : request;
+      const { json, shapes } = await ask<Report>(
+        route,
+        { ...made, revision },
+        how.file,
+        how.watching,
+      );
+      how.answered?.(json);
       this.take(json, shapes);
       if (town !== this.state.town) await this.load();
     });

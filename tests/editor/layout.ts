@@ -33,7 +33,8 @@ test(
     const user = await User.open(browser, editor, [210, 150, 0.6]);
 
     // (a, b) A site, with a side that is no street, and two prescribed streets.
-    await user.press(/^Lay out a site/);
+    await user.press(/^Plan a site/);
+    await user.press("Lay out");
     await user.click([0, 0], [420, 0], [420, 300], [30, 270], [0, 0]);
     await user.drag([30, 270], [0, 300]);
     await user.press("No street");
@@ -143,7 +144,8 @@ test(
       [25, 60],
     ];
     const buffer = Buffer.from(JSON.stringify({ type: "Polygon", coordinates: [ring] }));
-    await user.press("Layout");
+    await user.press("Site");
+    await user.press("Lay out");
     const [chooser] = await Promise.all([
       user.page.waitForEvent("filechooser"),
       user.press("Open a site…"),

@@ -1,4 +1,5 @@
 // The town and the layout, drawn as allot render draws them.
+import { wayOf } from "../plan/way";
 import { type Box, clamp, closed } from "../plane";
 import { isLimitLine, type Parcel, type Road, type Site } from "../protocol";
 import { endsOf, type Scene, within } from "../scene";
@@ -77,16 +78,32 @@ function paintSite(pen: Pen, site: Site) {
   }
 }
 
-/** Draws all that meets the box, and gives a count that tells how much work that was. */
-export function paintTown(pen: Pen, town: Town, colors: color.Colors, box: Box) {
-  const { scene } = town;
+function paintExclusions(pen: Pen, scene: Scene, box: Box) {
   for (const { fill, lands } of color.byCover(within(scene.exclusions.values(), box)))
     for (const land of lands) pen.polygon(land.rings, { fill });
+}
+
+/** Whatever a plan leaves of its site is street, such as its turning circles. */
+function pave(pen: Pen, scene: Scene, site: number[][], box: Box) {
+  pen.polygon(site, { fill: color.STREET });
+  pen.context.save();
+  pen.context.clip("evenodd");
+  paintExclusions(pen, scene, box);
+  pen.context.restore();
+}
+
+/** Draws all that meets the box, and gives a count that tells how much work that was. */
+export function paintTown(pen: Pen, town: Town, colors: color.Colors, box: Box) {
+  const { scene, draft } = town;
+  const toPlan = wayOf(town) === "plan" ? (draft.site?.land ?? draft.plan?.land ?? []) : [];
+  if (!draft.plan?.planned) for (const rings of toPlan) pen.polygon(rings, { fill: color.LOT });
+  paintExclusions(pen, scene, box);
   const streets = within(scene.streets.values(), box);
   paintRoads(
     pen,
     streets.filter((street) => !isLimitLine(street)),
   );
+  if (draft.plan?.planned) for (const rings of toPlan) pave(pen, scene, rings, box);
   const count = streets.length + paintLand(pen, scene, colors, box);
   for (const land of within(scene.buildings.values(), box))
     pen.polygon(land.rings, { fill: color.BUILDING });
@@ -97,7 +114,9 @@ export function paintTown(pen: Pen, town: Town, colors: color.Colors, box: Box) 
     for (const node of streets.filter((street) => !isLimitLine(street)).flatMap(endsOf))
       pen.disc(node.at, clamp(1.6 * pen.scale, 1.5, 3), { fill: "#b5ac9b" });
   // Once the layout has begun, the town's own streets and parcels are its plan.
-  if (town.draft.site && !town.hasLayout) paintSite(pen, town.draft.site);
+  if (draft.site && !town.hasLayout && !toPlan.length) paintSite(pen, draft.site);
+  for (const rings of draft.plan?.planned ? [] : toPlan)
+    pen.polygon(rings, { fill: `${color.ACCENT}14`, stroke: color.ACCENT, width: 2 });
   paintGround(pen, scene.ground, box);
   return count;
 }

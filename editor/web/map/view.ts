@@ -87,8 +87,9 @@ export class MapView {
     return true;
   }
 
-  fit(box: Box | null | undefined) {
-    if (box) this.view.fit([...grow(box, 10)], { padding: [40, 40, 64, 96] });
+  /** `below` is the pixels that are left free under it. */
+  fit(box: Box | null | undefined, below = 64) {
+    if (box) this.view.fit([...grow(box, 10)], { padding: [40, 40, below, 96] });
   }
 
   goTo(at: Point) {

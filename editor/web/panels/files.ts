@@ -96,6 +96,8 @@ export interface ExportOptions {
   params: Values;
   /** The standards that a check may use in place of the town's own. */
   presets: string[];
+  /** The title of the one that the user has chosen for the town. */
+  standard: string | undefined;
 }
 
 /** The fields that each kind of document has. */
@@ -107,7 +109,7 @@ const FIELDS: Record<string, string[] | undefined> = {
 };
 
 /** A field that is left empty is chosen to fit. */
-function documentFields(title: string, presets: string[]) {
+function documentFields(title: string, { presets, standard }: ExportOptions) {
   const choice = (...items: [string, string][]) =>
     h("select", {}, ...items.map(([value, label]) => h("option", { value }, label)));
   const named = (names: readonly string[]) => names.map((name): [string, string] => [name, name]);
@@ -126,7 +128,11 @@ function documentFields(title: string, presets: string[]) {
       "Scale",
       h("input", { type: "text", placeholder: "To fit, or 1:1000, or 1in=50ft" }),
     ),
-    field("standard", "Standard", choice(["", "The town's own parameters"], ...named(presets))),
+    field(
+      "standard",
+      "Standard",
+      choice(["", standard ?? "The town's own settings"], ...named(presets)),
+    ),
     field("units", "Units", unit),
   ];
   let kind = "";
@@ -154,7 +160,7 @@ export function showExport(town: Town, options: ExportOptions) {
   const layerField = h("label", { className: "field", hidden: true }, "Layer", layer);
   const problem = h("p", { className: "problem", role: "alert" });
   const stem = fileName(town).replace(/\.gpkg$/i, "");
-  const fields = documentFields(stem, options.presets);
+  const fields = documentFields(stem, options);
   format.onchange = () => {
     fields.show(offered[format.selectedIndex]?.[2] ?? "");
     layerField.hidden = offered[format.selectedIndex]?.[2] !== "one";
@@ -164,7 +170,13 @@ export function showExport(town: Town, options: ExportOptions) {
     go.disabled = true;
     try {
       const ending = format.value.slice(format.value.indexOf("."));
-      const request = { ...options, ...fields.request(), format: ending, layer: layer.value };
+      const request = {
+        ...options,
+        standard: "",
+        ...fields.request(),
+        format: ending,
+        layer: layer.value,
+      };
       const href = URL.createObjectURL(new Blob([await busy(fetchBytes("export", request))]));
       const part = layerField.hidden ? "export" : layer.value;
       const name = ending === format.value ? `${stem}-${part}${ending}` : stem + format.value;

@@ -65,7 +65,7 @@ export class PlotTool implements Tool {
     if (this.streets.hasTarget) return this.streets.hint();
     if (this.town.draft.figures)
       return "Click a parcel to see how it could be split · drag a street to move it";
-    return this.corners().length ? "Drag the site's corners, or go on to Generate" : "";
+    return this.corners().length ? "Drag a corner of the site to move it" : "";
   }
 
   /** With `again` left open, a plot that cannot be split shows the split that made it. */

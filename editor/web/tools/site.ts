@@ -67,7 +67,7 @@ function lineTool(
 export function siteTools(town: Town, mapView: MapView, finished: () => void) {
   const width = () => Number(town.draft.site?.params.street_width ?? 10) * 1.5;
   const draw = new SketchTool(mapView, {
-    label: "Site",
+    label: "Boundary",
     key: "D",
     icon: "M4 7l7-4 6 5-2 8-10 1z",
     prompt: "Click the corners of the site, and end on the first",

@@ -1,0 +1,190 @@
+#include "plan.h"
+
+#include "allot_ground.h"
+#include "allot_plan.h"
+#include "query.h"
+#include "reply.h"
+#include "request.h"
+#include "standard.h"
+#include "state.h"
+#include "yield.h"
+
+#include <math.h>
+
+// As many as fit side by side on a small screen.
+enum { ALTERNATIVES = 3 };
+// A picture of more lots than this shows only their blocks.
+enum { MOST_PICTURED = 6000 };
+
+typedef struct {
+    editor_call *call;
+    editor_standard standard;
+    allot_context *aside; // For pictures, which must not be stopped nor tell of their progress.
+} search;
+
+// ---- Pictures
+
+// A scheme has no lots, so it is given a city of its own, where it is also checked.
+static allot_status build(const search *s, const allot_scheme *scheme, allot_city *city)
+{
+    allot_terrain terrain = allot_city_terrain(s->call->editor->town->city);
+    allot_scheme rest = *scheme;
+    rest.street_count = 0; // The network has them.
+    ALT_TRY(allot_city_begin(s->aside, city, ALLOT_STEP_NEW));
+    if (terrain.ground) ALT_TRY(allot_city_set_terrain(s->aside, city, terrain));
+    ALT_TRY(allot_city_add(s->aside, city, scheme->network, NULL));
+    ALT_TRY(allot_city_set_scheme(s->aside, city, &rest, s->standard.plan));
+    return allot_city_commit(s->aside, city);
+}
+
+static void add_land(editor_call *c, json_t *picture, const char *kind, const allot_polygon *land)
+{
+    editor_append(c, json_object_get(picture, kind), editor_rings(land));
+}
+
+static allot_status draw(editor_call *c, const allot_city *city, json_t *picture)
+{
+    const int64_t *ids;
+    int64_t count;
+    bool in_detail = allot_city_count(city, ALLOT_LAYER_PARCELS) <= MOST_PICTURED;
+    ALT_TRY(editor_find(c, city, ALLOT_LAYER_BLOCKS, NULL, &ids, &count));
+    for (int64_t i = 0; i < count; i++) {
+        const allot_city_block *block = allot_city_get_block(city, ids[i]);
+        bool whole = !in_detail && block->parcel_count > 1;
+        if (whole) add_land(c, picture, "lots", &block->block->outline);
+        for (int64_t k = 0; !whole && k < block->parcel_count; k++) {
+            const allot_parcel *p = allot_city_block_parcel(block, k)->parcel;
+            const char *kind = p->use == ALLOT_USE_PARK ? "parks" : "other";
+            add_land(c, picture, p->kind == ALLOT_KIND_LOT ? "lots" : kind, &p->outline);
+        }
+    }
+    ALT_TRY(editor_find(c, city, ALLOT_LAYER_EXCLUSIONS, NULL, &ids, &count));
+    for (int64_t i = 0; i < count; i++)
+        add_land(c, picture, "excluded",
+                 &allot_city_get_land(city, ALLOT_LAYER_EXCLUSIONS, ids[i])->outline);
+    return ALLOT_OK;
+}
+
+static allot_status describe(const search *s, const allot_city *city, json_t *picture)
+{
+    editor_call *c = s->call;
+    allot_plat *plat;
+    allot_check *check;
+    allot_status status = editor_check_city(s->aside, city, s->standard.check, &plat, &check);
+    const allot_yield *yield = check ? allot_plat_yield(plat) : &(allot_yield){0};
+    editor_put(c, picture, "lotCount", json_integer(yield->lots));
+    editor_put(c, picture, "streetLength",
+               json_real(isfinite(yield->street_length) ? yield->street_length : 0));
+    editor_put(c, picture, "breachCount", json_integer(check ? allot_check_count(check) : 0));
+    allot_check_free(check);
+    allot_plat_free(plat);
+    return status == ALLOT_OK ? draw(c, city, picture) : status;
+}
+
+// Release `*out`, also after a failure.
+static allot_status picture_of(const search *s, const allot_scheme *scheme, json_t **out)
+{
+    ALT_NEED(*out = json_pack("{s[] s[] s[] s[]}", "lots", "parks", "other", "excluded"));
+    allot_city *city;
+    ALT_TRY(allot_city_new(s->aside, &city));
+    allot_status status = build(s, scheme, city);
+    if (status == ALLOT_OK) status = describe(s, city, *out);
+    allot_city_free(city);
+    return status;
+}
+
+// A sketch that cannot be shown is no reason to end the search.
+static void show_best(void *user, const allot_scheme *scheme)
+{
+    const search *s = user;
+    json_t *picture;
+    if (picture_of(s, scheme, &picture) == ALLOT_OK)
+        editor_work_show(&s->call->editor->work, picture);
+    else json_decref(picture);
+}
+
+// ---- The search
+
+static allot_status put_plans(const search *s, const allot_schemes *schemes)
+{
+    editor_call *c = s->call;
+    editor_put(c, c->reply, "stopped", json_boolean(allot_schemes_cancelled(schemes)));
+    editor_put(c, c->reply, "plans", json_array());
+    for (int32_t i = 0; i < allot_schemes_count(schemes); i++) {
+        json_t *picture;
+        allot_status status = picture_of(s, allot_schemes_get(schemes, i), &picture);
+        editor_append(c, json_object_get(c->reply, "plans"), picture);
+        if (status != ALLOT_OK)
+            return allot_context_fail(c->context, status, allot_context_error(s->aside));
+    }
+    return ALLOT_OK;
+}
+
+static allot_status find_plans(search *s)
+{
+    editor_call *c = s->call;
+    editor_town *t = c->editor->town;
+    allot_schemes_free(t->found.schemes);
+    t->found.schemes = NULL;
+    ALT_TRY(editor_standard_read(c, &s->standard));
+    ALT_NEED(s->aside = allot_context_new(NULL));
+    allot_context_set_threads(s->aside, c->context->threads);
+    allot_brief brief = {sizeof brief,
+                         .params = s->standard.plan,
+                         .lot_params = s->standard.lots,
+                         .alternatives = ALTERNATIVES,
+                         .improved = c->editor->work.running ? show_best : NULL,
+                         .user = s,
+                         .afresh = true};
+    ALT_TRY(allot_city_find_schemes(c->context, t->city, &brief, &t->found.schemes));
+    t->found.revision = allot_city_revision(t->city);
+    return put_plans(s, t->found.schemes);
+}
+
+allot_status editor_plan(editor_call *c)
+{
+    ALT_TRY(editor_check_revision(c));
+    search s = {.call = c};
+    allot_status status = find_plans(&s);
+    editor_standard_free(&s.standard);
+    allot_context_free(s.aside);
+    if (status == ALLOT_OK) editor_put_state(c, false);
+    return status;
+}
+
+// ---- Taking one
+
+static allot_status take(editor_call *c, allot_city *city, const allot_scheme *scheme,
+                         const allot_params *rules)
+{
+    allot_terrain terrain = allot_city_terrain(city);
+    (void)allot_params_get_number(rules, "grade_max", &terrain.grade_max);
+    (void)allot_params_get_number(rules, "cut_max", &terrain.cut_max);
+    if (terrain.ground) ALT_TRY(allot_city_set_terrain(c->context, city, terrain));
+    // No rule of an earlier plan is left over.
+    ALT_TRY(allot_city_set_params(c->context, city, ALLOT_SCOPE_PLAN, rules));
+    return allot_city_set_scheme(c->context, city, scheme, rules);
+}
+
+allot_status editor_take_plan(editor_call *c, allot_city *city)
+{
+    const editor_town *t = c->editor->town;
+    double index;
+    ALT_TRY(editor_read_number(c, c->request, "index", 0, ALTERNATIVES, &index));
+    const allot_scheme *scheme = t->found.schemes && t->found.revision == allot_city_revision(city)
+                                     ? allot_schemes_get(t->found.schemes, (int32_t)index)
+                                     : NULL;
+    if (!scheme)
+        return EDITOR_FAIL(c, ALLOT_BAD_ARGUMENT,
+                           "that plan is not for the town as it is now, so plan again");
+    editor_standard standard;
+    allot_status status = editor_standard_read(c, &standard);
+    if (status == ALLOT_OK) status = take(c, city, scheme, standard.plan);
+    editor_standard_free(&standard);
+    return status;
+}
+
+allot_status editor_end_plan(editor_call *c, allot_city *city)
+{
+    return allot_city_end_plan(c->context, city);
+}
