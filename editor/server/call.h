@@ -16,6 +16,7 @@ typedef struct {
     json_t *request;
     const char *upload;
     size_t upload_size;
+    const allot_io_site *site; // Read from the upload, for the step that puts it in the town.
 
     const char *label;    // Of the step that the request makes.
     unsigned http_status; // For a failure, if not the usual one.

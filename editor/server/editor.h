@@ -6,6 +6,8 @@
 //   http                                the socket and its guards
 //   routes                              from a path to its handler
 //   open, steps, export, view, inspect  the handlers
+//   references, look, tiles             those for what is drawn over, and for asking what a file is
+//   joining, upload                     a file from the page, and where it lands in the open town
 //   operations, state                   what they share: the edits, and the state in each reply
 //   plan, yield, standard, plan_site    planning a site, and checking it
 //   layout, site                        the layout's moves, and its part of a reply

@@ -4,6 +4,7 @@
 #include "base/os.h"
 #include "routes.h"
 #include "session.h"
+#include "tiles.h"
 
 #include <cpl_port.h>
 #include <microhttpd.h>
@@ -39,21 +40,22 @@ struct editor_http {
 };
 
 // The page may load nothing and talk to nobody but this server. Textures come as blobs.
-static const char *const headers[][2] = {
-    {"Content-Security-Policy",
-     "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' blob:; "
-     "connect-src 'self' blob:; frame-ancestors 'none'; base-uri 'none'; form-action 'none'"},
-    {"X-Content-Type-Options", "nosniff"},
-    {"Referrer-Policy", "same-origin"},
-    {"Cross-Origin-Resource-Policy", "same-origin"},
-    {"Cache-Control", "no-store"}};
+static const char page_policy[] =
+    "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' blob:; "
+    "connect-src 'self' blob:; frame-src 'self'; frame-ancestors 'none'; base-uri 'none'; "
+    "form-action 'none'";
+static const char *const headers[][2] = {{"X-Content-Type-Options", "nosniff"},
+                                         {"Referrer-Policy", "same-origin"},
+                                         {"Cross-Origin-Resource-Policy", "same-origin"},
+                                         {"Cache-Control", "no-store"}};
 
 // These two need no turn: they are answered in the midst of the request in hand.
 static const editor_route progress_route = {.path = "/api/progress"},
                           stop_route = {.path = "/api/stop"};
 
-static enum MHD_Result answer(connection *to, unsigned status, const char *type, const void *bytes,
-                              size_t size, enum MHD_ResponseMemoryMode mode)
+static enum MHD_Result answer_under(const char *policy, connection *to, unsigned status,
+                                    const char *type, const void *bytes, size_t size,
+                                    enum MHD_ResponseMemoryMode mode)
 {
     struct MHD_Response *response = MHD_create_response_from_buffer(size, (void *)bytes, mode);
     if (!response) {
@@ -61,11 +63,19 @@ static enum MHD_Result answer(connection *to, unsigned status, const char *type,
         return MHD_NO;
     }
     enum MHD_Result result = MHD_add_response_header(response, "Content-Type", type);
+    if (result == MHD_YES)
+        result = MHD_add_response_header(response, "Content-Security-Policy", policy);
     for (int32_t i = 0; result == MHD_YES && i < ALT_COUNT(headers); i++)
         result = MHD_add_response_header(response, headers[i][0], headers[i][1]);
     if (result == MHD_YES) result = MHD_queue_response(to, status, response);
     MHD_destroy_response(response);
     return result;
+}
+
+static enum MHD_Result answer(connection *to, unsigned status, const char *type, const void *bytes,
+                              size_t size, enum MHD_ResponseMemoryMode mode)
+{
+    return answer_under(page_policy, to, status, type, bytes, size, mode);
 }
 
 static enum MHD_Result refuse(connection *to, unsigned status, const char *why)
@@ -109,8 +119,22 @@ static bool has_token(const editor_http *http, const char *given)
     return difference == 0;
 }
 
+// A page's policy cannot be widened once it has loaded, so tiles are fetched in a frame with a
+// policy of its own. The frame is empty, runs no script, and lasts only while the tiles are shown.
+static enum MHD_Result serve_tile_frame(connection *to)
+{
+    static const char page[] = "<!doctype html><title>Map tiles</title>";
+    char policy[EDITOR_POLICY_ROOM];
+    if (!editor_tile_policy(MHD_lookup_connection_value(to, MHD_GET_ARGUMENT_KIND, "origin"),
+                            policy))
+        return refuse(to, MHD_HTTP_BAD_REQUEST, "origin must be one scheme, host and port");
+    return answer_under(policy, to, MHD_HTTP_OK, "text/html; charset=utf-8", page, sizeof page - 1,
+                        MHD_RESPMEM_PERSISTENT);
+}
+
 static enum MHD_Result serve_asset(connection *to, const char *url, const char *method)
 {
+    if (strcmp(url, "/tiles.html") == 0 && strcmp(method, "GET") == 0) return serve_tile_frame(to);
     const editor_asset *asset = editor_find_asset(strcmp(url, "/") == 0 ? "/index.html" : url);
     if (!asset) return refuse(to, MHD_HTTP_NOT_FOUND, "there is no such page");
     if (strcmp(method, "GET") != 0 && strcmp(method, "HEAD") != 0)

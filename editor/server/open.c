@@ -1,81 +1,127 @@
 #include "open.h"
 
 #include "assets.h"
+#include "base/job.h"
+#include "base/path.h"
+#include "frames/share.h"
+#include "joining.h"
 #include "layout.h"
-#include "reply.h"
+#include "look.h"
+#include "reference/picture.h"
 #include "request.h"
 #include "session.h"
+#include "settings.h"
 #include "state.h"
-#include "steps.h"
 #include "towns.h"
 
-#include <stdlib.h>
-#include <string.h>
+static allot_status begin(editor_call *c)
+{
+    ALT_TRY(editor_check_revision(c));
+    return editor_new_job(c, ALLOT_COMMAND_OPEN);
+}
+
+static allot_status finish(editor_call *c)
+{
+    ALT_TRY(editor_put_layout(c));
+    editor_put_state(c, true);
+    return ALLOT_OK;
+}
 
 // ---- From the page
 
-// The file is the input of the call's job.
-static allot_status add_site(editor_call *c, allot_city *city)
+// Each that lies in reach of the new town goes to it. The old town's file keeps them all.
+static allot_status hand_on(editor_call *c, alt_io_references *from, const char *plane)
 {
-    allot_io_site *site;
-    allot_io_site_options options = {.size = sizeof options};
-    ALT_TRY(allot_io_site_read(c->editor->town->io, allot_request_get(c->job, ALLOT_OPTION_INPUT),
-                               &options, &site));
-    allot_status status = allot_io_site_put(site, city);
-    allot_io_site_free(site);
+    editor_town *t = c->editor->town;
+    alt_io_references *to = &t->references;
+    for (int32_t i = 0; i < from->list.count; i++) {
+        alt_io_reference *r = &from->list.items[i];
+        bool near = false;
+        if (t->io->plane.working || r->by_hand)
+            ALT_TRY(alt_io_reference_carry(t->io, r, plane, &near));
+        if (!near) continue;
+        r->id = ++to->last_id;
+        r->has_saved_picture = false;
+        ALT_NEED(ALT_PUSH(ALT_HEAP, to->list, *r));
+        *r = (alt_io_reference){0};
+        t->unsaved = true;
+    }
+    return editor_save_edit(c);
+}
+
+// One who lays a picture on an empty map, and then opens the streets, wants to see both.
+static allot_status open_over_references(editor_call *c)
+{
+    editor *e = c->editor;
+    const char *plane = alt_io_system_text(&c->arena, e->town->io->plane.working);
+    ALT_NEED(plane);
+    ALT_TRY(editor_save(e));
+    json_int_t opened = e->towns_opened;
+    alt_io_references references = e->town->references;
+    e->town->references = (alt_io_references){0};
+    allot_status status = editor_open_town(c, c->job);
+    if (e->towns_opened == opened) e->town->references = references;
+    else {
+        if (status == ALLOT_OK) status = hand_on(c, &references, plane);
+        alt_io_references_free(&references);
+    }
     return status;
 }
 
-// Writes the bytes as a file, and makes that an option of the job.
-static allot_status give_file(editor_call *c, allot_option option, const char *path,
-                              const void *bytes, size_t size)
+static allot_status fill_job(editor_call *c, const editor_upload *file)
 {
-    ALT_TRY(editor_write_file(c, path, bytes, size));
-    return allot_request_set_text(c->job, option, path);
+    const char *as = json_string_value(json_object_get(c->request, "as"));
+    ALT_TRY(allot_request_set_text(c->job, ALLOT_OPTION_INPUT, file->path));
+    ALT_TRY(allot_request_set_text(c->job, ALLOT_OPTION_LAYER, file->layer));
+    ALT_TRY(allot_request_set_text(c->job, ALLOT_OPTION_CRS, file->crs));
+    ALT_TRY(allot_request_set_text(c->job, ALLOT_OPTION_DRAWING_UNIT, file->drawing_unit));
+    ALT_TRY(allot_request_set_text(c->job, ALLOT_OPTION_AS, as));
+    ALT_TRY(allot_request_set_switch(c->job, ALLOT_OPTION_SITE, editor_flag(c->request, "site")));
+    return allot_request_set_switch(c->job, ALLOT_OPTION_PARCELS,
+                                    editor_flag(c->request, "parcels"));
 }
 
-static allot_status take_upload(editor_call *c, editor_folder *folder)
+static allot_status take_upload(editor_call *c, const editor_upload *file)
 {
-    static const char *const endings[] = {".gpkg", ".geojson",  ".json",    ".zip",     ".fgb",
-                                          ".osm",  ".pbf",      ".osm.gz",  ".osm.bz2", ".dxf",
-                                          ".kml",  ".kmz",      ".csv",     ".tsv",     ".gml",
-                                          ".xml",  ".topojson", ".parquet", NULL};
-    const char *wanted, *const *ending = endings;
-    ALT_TRY(editor_read_text(c, c->request, "format", &wanted));
-    while (*ending && strcmp(*ending, wanted) != 0) ending++;
-    if (!*ending)
-        return EDITOR_FAIL(
-            c, ALLOT_BAD_FILE,
-            "the editor opens .gpkg, .geojson, .fgb, .parquet, .gml, .osm, .pbf, .dxf, .kml, .csv, "
-            "and zipped Shapefiles, geodatabases and MapInfo tables");
-    bool site = editor_flag(c->request, "site");
-    ALT_TRY(give_file(c, ALLOT_OPTION_INPUT, editor_folder_file(folder, "upload", *ending),
-                      c->upload, c->upload_size));
-    ALT_TRY(allot_request_set_switch(c->job, ALLOT_OPTION_SITE, site));
-    ALT_TRY(
-        allot_request_set_switch(c->job, ALLOT_OPTION_PARCELS, editor_flag(c->request, "parcels")));
-    // A site joins a town that has anything in it. By itself it brings its coordinate system.
+    const editor_town *t = c->editor->town;
+    if (alt_io_is_picture(file->path))
+        return EDITOR_FAIL(c, ALLOT_BAD_FILE,
+                           "%s is a picture, which can only be shown under the map", file->path);
+    ALT_TRY(fill_job(c, file));
+    bool has_references = t->references.list.count > 0, is_saved;
+    // A site joins a town that has anything in it or under it. By itself it is a new town.
     allot_window box;
-    if (site && allot_city_bounds(c->editor->town->city, &box)) {
-        ALT_TRY(editor_make_step(c, &(editor_operation){"site", "open a site", add_site}));
-        return editor_save(c->editor);
+    if (editor_flag(c->request, "site") &&
+        (allot_city_bounds(t->city, &box) || has_references || editor_setting(t, "tiles"))) {
+        ALT_TRY(editor_join_site(c, file));
+        return editor_save_edit(c);
     }
-    // The page offers to read the file in another way only if allot did not save it.
-    bool restored;
-    ALT_TRY(allot_io_is_project(c->editor->town->io, allot_request_get(c->job, ALLOT_OPTION_INPUT),
-                                &restored));
-    editor_put(c, c->reply, "restored", json_boolean(restored));
-    return editor_open_town(c, c->job);
+    if (!has_references || !editor_town_is_bare(c->editor)) return editor_open_town(c, c->job);
+    ALT_TRY(allot_io_is_project(t->io, file->path, &is_saved));
+    return is_saved ? editor_open_town(c, c->job) : open_over_references(c);
+}
+
+allot_status editor_open(editor_call *c)
+{
+    ALT_TRY(begin(c));
+    ALT_TRY(editor_with_upload(c, take_upload));
+    return finish(c);
+}
+
+// Writes the asset as a file, and makes that an option of the job.
+static allot_status give_asset(editor_call *c, editor_folder *folder, allot_option option,
+                               const char *name)
+{
+    const editor_asset *asset = editor_find_asset(name);
+    const char *path = editor_folder_file(folder, name, "");
+    ALT_TRY(editor_write_file(c, path, asset->bytes, asset->size));
+    return allot_request_set_text(c->job, option, path);
 }
 
 static allot_status take_example(editor_call *c, editor_folder *folder)
 {
-    const editor_asset *town = editor_find_asset("town.geojson");
-    const editor_asset *pond = editor_find_asset("pond.geojson");
-    ALT_TRY(give_file(c, ALLOT_OPTION_INPUT, editor_folder_file(folder, town->name, ""),
-                      town->bytes, town->size));
-    ALT_TRY(give_file(c, ALLOT_OPTION_EXCLUDE, editor_folder_file(folder, pond->name, ""),
-                      pond->bytes, pond->size));
+    ALT_TRY(give_asset(c, folder, ALLOT_OPTION_INPUT, "town.geojson"));
+    ALT_TRY(give_asset(c, folder, ALLOT_OPTION_EXCLUDE, "pond.geojson"));
     ALT_TRY(allot_request_set_text(c->job, ALLOT_OPTION_CRS, "local"));
     ALT_TRY(editor_open_town(c, c->job));
     // Remarks on our own example are nothing that the user could act on.
@@ -83,31 +129,18 @@ static allot_status take_example(editor_call *c, editor_folder *folder)
     return ALLOT_OK;
 }
 
-static allot_status open_with(editor_call *c, allot_status take(editor_call *, editor_folder *))
-{
-    editor_folder folder;
-    ALT_TRY(editor_check_revision(c));
-    ALT_TRY(editor_new_job(c, ALLOT_COMMAND_OPEN));
-    ALT_TRY(editor_folder_make(c, &folder));
-    allot_status status = take(c, &folder);
-    editor_folder_remove(&folder);
-    ALT_TRY(editor_folder_blame(c, &folder, status));
-    editor_take_notes(c->editor, &folder);
-    ALT_TRY(editor_put_layout(c));
-    editor_put_state(c, true);
-    return ALLOT_OK;
-}
-
-allot_status editor_open(editor_call *c)
-{
-    return open_with(c, take_upload);
-}
-
 allot_status editor_open_example(editor_call *c)
 {
     // Its widths are in metres. The town then takes the user's units again.
     allot_context_set_units(c->context, ALLOT_UNITS_METRES);
-    return open_with(c, take_example);
+    editor_folder folder;
+    ALT_TRY(begin(c));
+    ALT_TRY(editor_folder_make(c, &folder));
+    allot_status status = take_example(c, &folder);
+    editor_folder_remove(&folder);
+    ALT_TRY(editor_folder_blame(c, &folder, status));
+    editor_take_notes(c->editor, &folder);
+    return finish(c);
 }
 
 // ---- From the command line
@@ -121,4 +154,35 @@ allot_status editor_open_input(editor *e)
     editor_end_call(&c);
     if (status == ALLOT_OK) editor_take_notes(e, NULL);
     return status;
+}
+
+static allot_status reopen_with(editor_call *c, allot_option option)
+{
+    allot_request *open = c->editor->options->open;
+    ALT_TRY(allot_request_set_switch(open, option, true));
+    allot_status status = editor_replace_town(c, open);
+    // To unset an option cannot fail.
+    if (status != ALLOT_OK) (void)allot_request_set_text(open, option, NULL);
+    return status;
+}
+
+static allot_status reopen_as_reference(editor_call *c)
+{
+    editor_upload file = editor_input_file(c->editor->options->open);
+    ALT_TRY(editor_replace_town(c, c->job));
+    ALT_TRY(editor_join_reference(c, &file, alt_path_name(file.path)));
+    return editor_save_edit(c);
+}
+
+allot_status editor_open_input_again(editor_call *c)
+{
+    ALT_TRY(begin(c));
+    if (!editor_has_assumed_blocks(c->editor))
+        return EDITOR_FAIL(c, ALLOT_BAD_ARGUMENT,
+                           "the town has been changed since; choose its file under Open");
+    ALT_TRY(editor_flag(c->request, "parcels") ? reopen_with(c, ALLOT_OPTION_PARCELS)
+            : editor_flag(c->request, "site")  ? reopen_with(c, ALLOT_OPTION_SITE)
+                                               : reopen_as_reference(c));
+    editor_take_notes(c->editor, NULL);
+    return finish(c);
 }

@@ -3,16 +3,20 @@
 #include "export.h"
 #include "inspect.h"
 #include "layout.h"
+#include "look.h"
 #include "measure.h"
 #include "open.h"
 #include "places.h"
 #include "plan.h"
+#include "reference_view.h"
+#include "references.h"
 #include "reply.h"
 #include "session.h"
 #include "settings.h"
 #include "standard.h"
 #include "state.h"
 #include "steps.h"
+#include "tiles.h"
 #include "units.h"
 #include "view.h"
 #include "whole_street.h"
@@ -37,6 +41,15 @@ static const editor_route routes[] = {{"/api/plan", editor_plan, false},
                                       {"/api/edit", editor_edit, false},
                                       {"/api/example", editor_open_example, false},
                                       {"/api/open", editor_open, true},
+                                      {"/api/look", editor_look, true},
+                                      {"/api/assumed", editor_look_at_input, false},
+                                      {"/api/reopen", editor_open_input_again, false},
+                                      {"/api/underlay", editor_add_reference, true},
+                                      {"/api/reference", editor_change_reference, false},
+                                      {"/api/points", editor_reference_points, false},
+                                      {"/api/picture", editor_reference_picture, false},
+                                      {"/api/locate", editor_locate, false},
+                                      {"/api/tiles", editor_tiles, false},
                                       {"/api/export", editor_export, false},
                                       {"/api/model", editor_model, false}};
 

@@ -1,6 +1,7 @@
 #include "session.h"
 
 #include "base/os.h"
+#include "reference/store.h"
 #include "reply.h"
 #include "request.h"
 #include "stored.h"
@@ -19,6 +20,7 @@ void editor_town_free(editor_town *t)
     else allot_city_free(t->city);
     allot_io_free(t->io);
     json_decref(t->settings);
+    alt_io_references_free(&t->references);
     free(t);
 }
 
@@ -48,6 +50,7 @@ allot_status editor_save_town(const editor *e, editor_town *t)
         ALT_TRY(editor_store_settings(t->project, t->settings));
         ALT_TRY(allot_io_project_save(t->project));
     }
+    ALT_TRY(alt_io_references_save(t->project, &t->references));
     t->unsaved = false;
     return ALLOT_OK;
 }

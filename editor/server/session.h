@@ -4,6 +4,7 @@
 #include "allot_plan.h"
 #include "editor.h"
 #include "folder.h"
+#include "reference/reference.h"
 #include "work.h"
 
 // What the page was last told of the city's layout.
@@ -20,6 +21,7 @@ typedef struct {
     allot_city *city;          // The project's, once there is one.
     char path[EDITOR_PATH_ROOM];
     json_t *settings; // An object: see settings.h.
+    alt_io_references references;
     bool overwrite;
     bool unsaved;
     json_int_t gesture; // The drag that made the latest step, or 0.

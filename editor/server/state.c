@@ -1,6 +1,8 @@
 #include "state.h"
 
+#include "base/job.h"
 #include "query.h"
+#include "reference_view.h"
 #include "reply.h"
 #include "request.h"
 #include "session.h"
@@ -160,6 +162,9 @@ void editor_put_state(editor_call *c, bool with_bounds)
                   "saveError", e->save_error, "undo", allot_city_undo_label(t->city), "redo",
                   allot_city_redo_label(t->city));
     editor_put(c, state, "settings", json_incref(t->settings));
+    editor_put(c, state, "references", editor_list_references(c));
+    editor_put(c, state, "onEarth", json_boolean(t->io->plane.working));
+    editor_put(c, state, "middle", editor_points(&t->io->plane.middle, 1));
     editor_put(c, state, "counts", count_layers(t->city));
     editor_put(c, state, "retired", list_retired(c, t->city));
     editor_put(c, state, "lots",

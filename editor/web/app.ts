@@ -7,7 +7,7 @@ import { StreetNames } from "./map/names";
 import { MapView } from "./map/view";
 import { say } from "./messages";
 import { showOutcomes } from "./outcome";
-import { chooseFile, fileName, showExport, showOpen } from "./panels/files";
+import { fileName, showExport } from "./panels/files";
 import { Form } from "./panels/form";
 import { watchLotSettings } from "./panels/inspect/lots";
 import { inspector, inspectorKey } from "./panels/inspector";
@@ -15,6 +15,7 @@ import { layoutPanel } from "./panels/layout";
 import { showLegend } from "./panels/legend";
 import { Massing } from "./panels/massing";
 import { showUnitSwitch } from "./panels/unit-switch";
+import { chooseFile, showOpen } from "./panels/open";
 import { type Mode, MODES, type Parts } from "./parts";
 import { planPanel, waySwitch } from "./plan/panel";
 import { Planner } from "./plan/planner";
@@ -23,6 +24,7 @@ import { chooseWay, wayOf } from "./plan/way";
 import { showYield } from "./plan/yield";
 import { union } from "./plane";
 import type { Program } from "./protocol";
+import { startReferences } from "./references/panel";
 import { Selection } from "./selection";
 import { PlotTool } from "./tools/plots";
 import { Ruler } from "./tools/ruler";
@@ -37,6 +39,7 @@ import { units } from "./units";
 /** The tools of the Edit mode that follow Select, Box and Street. */
 // prettier-ignore
 const TOWN_TOOLS: ((parts: Parts) => Tool)[] = [
+  startReferences,
 ];
 
 /** What is started once, and then looks after itself. Later ones draw over earlier ones. */
@@ -117,9 +120,8 @@ export class App implements Parts {
   fit() {
     const { bounds } = this.town;
     const site = this.town.siteBounds();
-    this.mapView.fit(
-      site && (!bounds || this.mode === "layout") ? site : bounds && union(site, bounds),
-    );
+    const town = site && (!bounds || this.mode === "layout") ? site : bounds && union(site, bounds);
+    this.mapView.fit(town ?? this.town.backdropBounds());
   }
 
   setMode(mode: Mode) {
@@ -221,7 +223,8 @@ export class App implements Parts {
     const tools = this.tools();
     const { toolbox, town } = this;
     const isBare = town.isEmpty && !town.draft.site && !town.state.redo;
-    const welcome = isBare && !this.welcomed && toolbox.tool === this.townTools[0];
+    const welcome =
+      isBare && !town.backdropBounds() && !this.welcomed && toolbox.tool === this.townTools[0];
     byId("welcome").hidden = !welcome || this.mode !== "town";
     const orbit = "Drag to move · right-drag or Shift-drag to turn · scroll to zoom";
     setText(byId("hint"), this.mode === "3d" ? orbit : toolbox.tool.hint());

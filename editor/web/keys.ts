@@ -3,7 +3,7 @@ import type { App } from "./app";
 import { byId } from "./dom";
 import { giveUpTyping, watchTyping } from "./entries";
 import { say } from "./messages";
-import { showOpen } from "./panels/files";
+import { showOpen } from "./panels/open";
 import { MODES } from "./parts";
 import { type Point, times } from "./plane";
 

@@ -2,7 +2,7 @@ import { App } from "./app";
 import { byId, capital } from "./dom";
 import { listenToKeys } from "./keys";
 import { say } from "./messages";
-import { openFile } from "./panels/files";
+import { openFiles, sayWhatWasAssumed } from "./panels/open";
 import type { Program, Report } from "./protocol";
 import { ask, busy } from "./server";
 import { Town } from "./town";
@@ -21,14 +21,16 @@ async function start() {
   await town.look(app.mapView.extent);
   app.begin(restored);
   for (const notice of report.notices) say(notice);
+  // The file may have gone since, and the town is none the worse.
+  busy(sayWhatWasAssumed(town)).catch(() => undefined);
 
   listenToKeys(app);
   addEventListener("dragover", (event) => event.preventDefault());
   addEventListener("drop", (event) => {
-    const file = event.dataTransfer?.files[0];
-    if (!file) return;
+    const files = [...(event.dataTransfer?.files ?? [])];
+    if (!files.length) return;
     event.preventDefault();
-    void openFile(town, file, app.mode === "layout" ? "site" : "town");
+    if (!document.querySelector("dialog[open]")) void openFiles(town, files);
   });
   const watch = async () => {
     if (!document.hidden) await town.poll();

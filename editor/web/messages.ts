@@ -12,7 +12,8 @@ export interface Offer {
   act: () => unknown;
 }
 
-export function say(message: string, kind: "note" | "error" = "note", offer?: Offer) {
+export function say(message: string, kind: "note" | "error" = "note", ...offers: Offer[]) {
+  const [offer] = offers;
   const list = byId("messages");
   const text = plainly(message);
   // A message may start with the name of a file, which keeps its case.
@@ -22,8 +23,8 @@ export function say(message: string, kind: "note" | "error" = "note", offer?: Of
       old.remove();
   const close = button("×", () => item.remove(), "plain");
   close.ariaLabel = "Dismiss";
-  const accept = offer && button(offer.label, offer.act, "offer");
-  const item = h("div", `message ${kind}`, h("span", {}, sentence), accept, close);
+  const accept = offers.map(({ label, act }) => button(label, act, "offer"));
+  const item = h("div", `message ${kind}`, h("span", {}, sentence), ...accept, close);
   item.role = kind === "error" ? "alert" : "status";
   if (kind === "error" || offer) list.prepend(item);
   else list.append(item);

@@ -2,7 +2,7 @@
 import type { MapView } from "./map/view";
 import type { Program } from "./protocol";
 import type { Selection } from "./selection";
-import type { Tool } from "./tools/tool";
+import type { Tool, Toolbox } from "./tools/tool";
 import type { Town } from "./town";
 
 export const MODES = ["town", "layout", "3d"] as const;
@@ -12,6 +12,8 @@ export interface Parts {
   readonly town: Town;
   readonly mapView: MapView;
   readonly selection: Selection;
+  /** It is made last, so it cannot be used while the tools and features are. */
+  readonly toolbox: Toolbox;
   readonly program: Program;
   readonly mode: Mode;
   setMode(mode: Mode): void;

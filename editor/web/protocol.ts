@@ -27,7 +27,24 @@ export type Values = Partial<Record<string, string>>;
 export interface Settings {
   units?: "m" | "ft";
   standard?: Standard;
+  tiles?: { address: string; credit: string; opacity: number };
+  /** While a picture or tiles show under it. */
+  townOpacity?: number;
   massing?: Values;
+}
+
+/** Lines or a picture to draw over. */
+export interface Reference {
+  id: number;
+  name: string;
+  /** Rises when it is moved. */
+  version: number;
+  shown: boolean;
+  opacity: number;
+  /** No coordinate system holds it in its place. */
+  byHand: boolean;
+  isPicture: boolean;
+  box: Box;
 }
 
 export interface State {
@@ -41,6 +58,10 @@ export interface State {
   saveError: string | null;
   undo: string | null;
   redo: string | null;
+  references: Reference[];
+  /** It has a coordinate system, whose plane was fixed about `middle`. */
+  onEarth: boolean;
+  middle: Point;
   counts: Record<"streets" | "blocks" | "parcels" | "retired", number>;
   retired: { id: number; name: string | null; place: Point }[];
   settings: Settings;
@@ -153,8 +174,6 @@ export interface Report {
   bounds?: Box | null;
   /** It comes with `bounds`. */
   keptBlocks?: number;
-  /** The file that was opened is a town as allot saved it. */
-  restored?: boolean;
   draft?: Draft;
   /** It comes with a view, and is null on level land. */
   ground?: Ground | null;

@@ -6,10 +6,9 @@ import type { Draft, Report, Settings, Shapes, Site, State } from "./protocol";
 import { Scene } from "./scene";
 import { ask, busy, Refusal } from "./server";
 import { Signal } from "./signal";
+import { named, type Upload } from "./uploads";
 
 export type Edit = { op: string } & Record<string, unknown>;
-/** What a file is opened as. A town may be streets, blocks or a result. */
-export type Contents = "town" | "parcels" | "site";
 
 interface Asking {
   file?: File;
@@ -22,7 +21,8 @@ const FURTHEST = 1e9;
 const EVERYWHERE: Box = [-FURTHEST, -FURTHEST, FURTHEST, FURTHEST];
 /** A town of up to this many parcels, or streets, is held whole. */
 const SMALL = 6000;
-const MOST_UPLOAD = 256 * 2 ** 20;
+/** In metres: half of what is shown round a place on the earth that has nothing on it yet. */
+const FIRST_VIEW = 400;
 
 export class Town {
   readonly scene = new Scene();
@@ -30,8 +30,6 @@ export class Town {
   draft: Draft = { site: null, figures: null };
   bounds: Box | null = null;
   keptBlocks = 0;
-  /** The file that the page last opened was a town as allot saved it. */
-  restored = false;
   /** Why the server cannot be reached, while it cannot. */
   lost = "";
   dragging = false;
@@ -39,6 +37,8 @@ export class Town {
   /** Anything has changed; with it comes the box in which shapes have. */
   readonly changed = new Signal<Box | "all" | undefined>();
   readonly opened = new Signal();
+  /** This page has added a reference. */
+  readonly underlaid = new Signal();
   /** A step is complete. */
   readonly stepped = new Signal<Edit>();
 
@@ -68,6 +68,13 @@ export class Town {
     const rings =
       (this.draft.site ?? this.draft.plan)?.land.map((polygon) => polygon[0] ?? []) ?? [];
     return rings.map((ring) => boxOf(ring)).reduce<Box | undefined>(union, undefined);
+  }
+
+  /** What there is to see while the town is empty: its references, or its place on the earth. */
+  backdropBounds() {
+    const { references, onEarth, middle } = this.state;
+    const box = references.map(({ box }) => box).reduce<Box | undefined>(union, undefined);
+    return box ?? (onEarth ? boxOf(middle, FIRST_VIEW) : undefined);
   }
 
   /** Fetches what the view needs, unless it is here already. */
@@ -179,30 +186,29 @@ export class Town {
     return this.open("example", {});
   }
 
-  async openFile(file: File, as: Contents) {
-    const format = /(\.osm)?\.\w+$/.exec(file.name.toLowerCase().replace(".osm.pbf", ".pbf"));
-    if (file.size <= MOST_UPLOAD)
-      return this.open("open", { format: format?.[0] ?? "", [as]: true }, file);
-    say("A file over 256 MB must be opened from the command line: allot edit FILE", "error");
-    return false;
-  }
-
-  private open(route: string, request: object, file?: File) {
-    const named = (text: string) => text.replace(/upload(\.\w+)+/g, () => file?.name ?? "");
-    return this.inTurn(async () => {
+  /** True if it was opened. If the file is at fault, `refused` hears of it in place of the user. */
+  async open(route: string, request: object, upload?: Upload, refused?: (error: Refusal) => void) {
+    let opened = false;
+    await this.inTurn(async () => {
       const { revision, town } = this.state;
-      const reply = await ask<Report>(route, { ...request, revision }, file).catch(
+      const about = { revision, view: this.view, name: upload?.name, format: upload?.format };
+      const reply = await ask<Report>(route, { ...request, ...about }, upload?.bytes).catch(
         (error: unknown) => {
-          if (error instanceof Refusal) error.message = named(error.message);
-          throw error;
+          if (!(error instanceof Refusal)) throw error;
+          error.message = named(error.message, upload);
+          if (!refused || ![400, 422].includes(error.status)) throw error;
+          refused(error);
         },
       );
-      reply.json.notices = reply.json.notices.map(named);
-      this.restored = !!reply.json.restored;
+      if (!reply) return;
+      opened = true;
+      reply.json.notices = reply.json.notices.map((text) => named(text, upload));
       this.take(reply.json, reply.shapes);
+      if (route === "underlay") return this.underlaid.send();
       if (town === this.state.town) this.opened.send();
       await this.load();
     });
+    return opened;
   }
 
   /** What was said of the last step no longer holds. */

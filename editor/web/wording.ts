@@ -11,7 +11,7 @@ const CONTROLS: Partial<Record<string, [label: string, place: string]>> = {
   layer: ["Layer", OPENING],
   drawing_unit: ["Drawing unit", OPENING],
   parcels: ["Parcels", OPENING],
-  site: ["Bare land", OPENING],
+  site: ["A site", OPENING],
   sheet: ["Paper", EXPORTING],
   scale: ["Scale", EXPORTING],
   title: ["Title", EXPORTING],
@@ -27,7 +27,7 @@ export const REMEDIES: [said: string, instead: string][] = [
   ],
   [
     "give --crs EPSG:4326, or --crs local if they are metres",
-    "set --crs to EPSG:4326, or to plain metres if that is what they are",
+    "set --crs to longitude and latitude, or to none if metres are what they are",
   ],
   ["the right one with --crs", "the right one under --crs"],
   ["system with --crs", "system under --crs"],

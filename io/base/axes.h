@@ -2,6 +2,9 @@
 #pragma once
 #include "base/job.h"
 
+// Within this many metres of its middle, a transverse Mercator is true to 0.3%.
+#define ALT_IO_REACH 500e3
+
 // Whether the numbers can be degrees only with latitude first.
 bool alt_io_looks_swapped(const alt_io_coordinates *coordinates);
 

@@ -8,8 +8,6 @@
 #include <cpl_string.h>
 #include <math.h>
 
-// Within this many metres of its middle, a transverse Mercator is true to 0.3%.
-#define REACH 500e3
 // How far from true a system's lengths may be. National grids and UTM stay within it.
 #define SCALE_TOLERANCE 0.004
 // The cosine of 25 degrees. A national grid's north is within 15 of the true one.
@@ -258,8 +256,10 @@ allot_status alt_io_transform_in(allot_io *io, const alt_io_coordinates *coordin
 bool alt_io_plane_holds(const alt_io_plane *plane, const alt_io_transform *transform,
                         allot_point point)
 {
+    allot_point middle = {plane->middle.x + transform->shift.x,
+                          plane->middle.y + transform->shift.y};
     return !transform->handle ||
-           (fabs(point.x - plane->middle.x) <= REACH && fabs(point.y - plane->middle.y) <= REACH);
+           (fabs(point.x - middle.x) <= ALT_IO_REACH && fabs(point.y - middle.y) <= ALT_IO_REACH);
 }
 
 OGRSpatialReferenceH alt_io_output_system(const allot_io *io)

@@ -11,7 +11,7 @@ typedef struct {
     alt_io_declared shapes;
 } alt_io_known_table;
 
-typedef struct {
+typedef struct alt_io_package {
     allot_io *io;
     const char *path;
     sqlite3 *database;

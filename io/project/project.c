@@ -182,6 +182,11 @@ allot_city *allot_io_project_city(allot_io_project *project)
     return project->loading.city;
 }
 
+alt_io_package *alt_io_project_package(allot_io_project *project)
+{
+    return &project->package;
+}
+
 const char *alt_io_project_fact(const allot_io_project *project, const char *key)
 {
     return alt_io_facts_get(&project->facts, key);

@@ -6,3 +6,5 @@
 const char *alt_io_project_fact(const allot_io_project *project, const char *key);
 // The next save writes it, together with the city. A NULL `value` removes it.
 allot_status alt_io_project_set_fact(allot_io_project *project, const char *key, const char *value);
+// The open file, for what is kept there beside the city.
+struct alt_io_package *alt_io_project_package(allot_io_project *project);

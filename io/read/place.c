@@ -1,5 +1,7 @@
 // Bringing a layer's features into the job's plane.
+#include "base/guest.h"
 #include "base/values.h"
+#include "geometry/index.h"
 #include "read/layer.h"
 
 #include <cpl_string.h>
@@ -65,6 +67,7 @@ static double unit_of(const allot_io_layer *layer, const allot_io_source *source
                       OGRSpatialReferenceH own)
 {
     const alt_io_plane *plane = &layer->io->plane;
+    if (layer->io->guest) return local_unit(own) != 0 ? local_unit(own) : source->unit;
     if (layer->is_ours && (plane->fixed || plane->stated_unit == 0)) return 0;
     if (plane->stated_unit != 0) return plane->stated_unit;
     if (plane->fixed ? plane->input : plane->stated) return 0;
@@ -149,24 +152,34 @@ static bool is_in_feet(const alt_io_plane *plane, const alt_io_coordinates *coor
     return fabs(unit - 0.3048) < 1e-5;
 }
 
+static allot_status find_transform(allot_io *io, const alt_io_coordinates *coordinates,
+                                   const alt_io_features *features, alt_io_transform *out)
+{
+    if (!io->guest) return alt_io_transform_in(io, coordinates, out);
+    alt_extent box = ALT_NO_EXTENT;
+    for (int32_t i = 0; i < features->count; i++)
+        box = alt_extent_join(box, alt_polygon_extent(&features->items[i].outline));
+    return alt_io_guest_transform(io, coordinates, box, out);
+}
+
 allot_status alt_io_place(allot_io_layer *layer, alt_io_features *features,
                           const allot_io_source *source, OGRLayerH from)
 {
     if (features->count == 0) return ALLOT_OK;
     allot_io *io = layer->io;
-    bool first = !io->plane.fixed;
+    bool first = !io->plane.fixed && !io->guest;
     alt_io_coordinates coordinates = coordinates_of(layer, features, source, from);
     alt_io_transform transform;
-    ALT_TRY(alt_io_transform_in(io, &coordinates, &transform));
+    ALT_TRY(find_transform(io, &coordinates, features, &transform));
     if (first) io->plane.said_unit = source->said_unit;
     if (first) recall_drawing_unit(source);
-    note_unit(io, source, coordinates.unit);
+    if (!io->guest) note_unit(io, source, coordinates.unit);
     io->plane.has_used_unit |= coordinates.unit != 0 && !coordinates.implied;
     layer->lies_in_feet = is_in_feet(&io->plane, &coordinates);
     int32_t kept = 0, count = features->count;
     for (int64_t i = 0; i < count; i++) {
         allot_io_feature *feature = &features->items[i];
-        const char *fault = carry(&io->plane, &transform, &feature->outline);
+        const char *fault = carry(alt_io_plane_in_use(io), &transform, &feature->outline);
         if (fault) alt_io_skip(layer, feature->id, fault);
         else features->items[kept++] = *feature;
     }

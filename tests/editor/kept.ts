@@ -221,31 +221,23 @@ test(
 
     const editor = await Editor.start();
     const user = await User.open(browser, editor);
-    const choose = async (
-      name: RegExp,
-      file: { name: string; buffer: Buffer } = { name: "survey.geojson", buffer },
-    ) => {
-      await user.press("Open…");
-      const [chooser] = await Promise.all([
-        user.page.waitForEvent("filechooser"),
-        user.press(name),
-      ]);
-      await chooser.setFiles({ ...file, mimeType: "application/octet-stream" });
-      await user.settle();
-    };
-    await choose(/^Parcels/);
+    await user.choose("Open…", { "survey.geojson": buffer });
+    await user.press(/^Parcels/);
     assert.deepEqual(await survey(editor), surveyed);
     assert.match(await user.text("#panel"), /They are kept/);
 
-    // Someone who chose wrongly is offered the other way.
-    await choose(/^Streets, blocks/);
-    assert.ok((await editor.state()).counts.parcels > 6);
-    const divided = (await editor.send("/api/export", { format: ".gpkg" })).body;
-    await user.press("Open them as parcels");
-    assert.deepEqual(await survey(editor), surveyed);
-    await choose(/^Streets, blocks/, { name: "saved.gpkg", buffer: divided });
-    assert.ok((await editor.state()).counts.parcels > 6);
-    assert.doesNotMatch(await user.text("#messages"), /as parcels/);
+    await user.choose("Open…", { "survey.geojson": buffer });
+    await user.press(/^Blocks/);
+    const { parcels } = (await editor.state()).counts;
+    assert.ok(parcels > 6);
+    // A saved town opens unasked.
+    const [{ town }, divided] = [
+      await editor.state(),
+      await editor.send("/api/export", { format: ".gpkg" }),
+    ];
+    await user.choose("Open…", { "saved.gpkg": divided.body });
+    const after = await editor.state();
+    assert.deepEqual([after.town, after.counts.parcels], [town + 1, parcels]);
     await user.leave();
     await editor.stop();
 

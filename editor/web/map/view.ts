@@ -22,7 +22,14 @@ const QUICK = 3000;
 /** Pixels by which strokes may reach beyond a shape. */
 const BLEED = 9;
 
-const asBox = (e: readonly number[]): Box => [...pointAt(e, 0), ...pointAt(e, 1)];
+export const asBox = (e: readonly number[]): Box => [...pointAt(e, 0), ...pointAt(e, 1)];
+
+/** Shows what the pen drew last at its place in another view, without drawing it again. */
+export function slide(pen: Pen, extent: Box, scale: number) {
+  const x = (pen.extent[0] - extent[0]) * scale;
+  const y = (extent[3] - pen.extent[3]) * scale;
+  pen.canvas.style.transform = `translate(${x}px, ${y}px) scale(${scale / pen.scale})`;
+}
 
 export class MapView {
   readonly element = byId("map");
@@ -108,6 +115,17 @@ export class MapView {
     this.view.adjustZoom(levels);
   }
 
+  /** One goes under the town, and the other between the town and what comes with the pointer. */
+  addLayers(under: Layer, over: Layer) {
+    this.map.getLayers().insertAt(1, over);
+    this.map.getLayers().insertAt(0, under);
+  }
+
+  /** Lets what is under the town show through it. */
+  fade(opacity: number) {
+    this.ground.canvas.style.opacity = String(opacity);
+  }
+
   redraw(dirty?: Box | "all") {
     if (dirty === "all" || this.dirty === "all") this.dirty = "all";
     else if (dirty) this.dirty = union(this.dirty, dirty);
@@ -121,9 +139,7 @@ export class MapView {
     const moved = extent.some((x, i) => x !== pen.extent[i]);
     const paint = (box: Box) => paintTown(pen, town, this.colors, grow(box, BLEED / scale));
     if (moved && frame.viewHints.some(Boolean) && this.work > QUICK) {
-      const x = (pen.extent[0] - extent[0]) * scale;
-      const y = (extent[3] - pen.extent[3]) * scale;
-      pen.canvas.style.transform = `translate(${x}px, ${y}px) scale(${scale / pen.scale})`;
+      slide(pen, extent, scale);
       return pen.canvas;
     }
     pen.canvas.style.transform = "";

@@ -1,15 +1,13 @@
 // Files in and out. They go through the browser, so the page never names a path.
 import { button, h } from "../dom";
-import { say } from "../messages";
 import type { Values } from "../protocol";
 import { busy, fetchBytes } from "../server";
-import type { Contents, Town } from "../town";
+import type { Town } from "../town";
 import { units } from "../units";
 import { plainly } from "../wording";
+import { showDialog } from "./dialog";
 import { aside, row } from "./form";
 
-const READABLE =
-  ".gpkg,.geojson,.json,.topojson,.zip,.fgb,.parquet,.gml,.xml,.osm,.pbf,.gz,.bz2,.dxf,.kml,.kmz,.csv,.tsv";
 const FORMATS = [
   [".gpkg", "GeoPackage: every layer", "all"],
   [".geojson", "GeoJSON", "one"],
@@ -33,60 +31,6 @@ const FORMATS = [
 const PAPERS = "A4,A3,A2,A1,A0,Letter,Tabloid,ARCH C,ARCH D,ARCH E".split(",");
 
 export const fileName = (town: Town) => town.state.path.split("/").at(-1) ?? "";
-
-export async function openFile(town: Town, file: File, as: Contents) {
-  const before = town.state;
-  if (!(await town.openFile(file, as))) return;
-  const { path, counts } = town.state;
-  if (before.kept && before.town !== town.state.town)
-    say(`This town is saved in ${path}. The one before is still in ${before.path}.`);
-  if (as === "town" && counts.blocks && !counts.streets && !town.restored)
-    say("Its polygons were taken as blocks, and divided into lots.", "note", {
-      label: "Open them as parcels",
-      act: () => openFile(town, file, "parcels"),
-    });
-}
-
-export function chooseFile(town: Town, as: Contents) {
-  const input = h("input", { type: "file", accept: READABLE });
-  input.onchange = () => {
-    if (input.files?.[0]) void openFile(town, input.files[0], as);
-  };
-  input.click();
-}
-
-function showDialog(label: string, ...children: Node[]) {
-  const dialog = h("dialog", { ariaLabel: label }, ...children);
-  dialog.onclose = () => dialog.remove();
-  document.body.append(dialog);
-  dialog.showModal();
-  return dialog;
-}
-
-/** Polygons may be blocks, parcels or bare land, and only the user knows which. */
-export function showOpen(town: Town) {
-  const choice = (as: Contents, label: string, more: string) => {
-    const element = button(label, () => {
-      dialog.close();
-      chooseFile(town, as);
-    });
-    element.append(h("span", {}, more));
-    return element;
-  };
-  const dialog: HTMLDialogElement = showDialog(
-    "Open",
-    h("h2", {}, "What is in the file?"),
-    h(
-      "div",
-      "choices",
-      choice("town", "Streets, blocks or a saved town", "Streets and blocks are divided into lots"),
-      choice("parcels", "Parcels", "They are kept as they are, and can be edited"),
-      choice("site", "Bare land", "It becomes a site to lay out"),
-    ),
-    aside("GeoPackage, GeoJSON, FlatGeobuf, OpenStreetMap, DXF, KML, CSV or a zipped Shapefile."),
-    row(button("Cancel", () => dialog.close())),
-  );
-}
 
 export interface ExportOptions {
   /** The layout in the making, rather than the town. */

@@ -30,6 +30,8 @@ export const inBrowser = (work: (browser: Browser) => Promise<void>) => async ()
 };
 
 export class User {
+  /** Another origin that the page may ask for things. */
+  expected = "";
   private problems: string[] = [];
 
   private constructor(readonly page: Page) {}
@@ -44,7 +46,8 @@ export class User {
       if (message.text().includes("Content Security Policy")) problems.push(message.text());
     });
     page.on("request", (request) => {
-      if (new URL(request.url()).origin !== editor.url.origin) problems.push(request.url());
+      const { origin } = new URL(request.url());
+      if (origin !== editor.url.origin && origin !== user.expected) problems.push(request.url());
     });
     await page.goto(view ? `${editor.address}@${view.join()}` : editor.address);
     await user.settle();
@@ -113,6 +116,23 @@ export class User {
 
   async press(name: string | RegExp) {
     await this.page.getByRole("button", { name, exact: true }).click();
+    await this.settle();
+  }
+
+  /** Presses a button that asks for files, and chooses these. */
+  async choose(button: string | RegExp, files: Record<string, string | Buffer>) {
+    const [chooser] = await Promise.all([
+      this.page.waitForEvent("filechooser"),
+      this.press(button),
+    ]);
+    const mimeType = "application/octet-stream";
+    await chooser.setFiles(
+      Object.entries(files).map(([name, bytes]) => ({
+        name,
+        mimeType,
+        buffer: Buffer.from(bytes),
+      })),
+    );
     await this.settle();
   }
 
