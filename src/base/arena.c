@@ -20,11 +20,6 @@ enum { GAP = 0 };
 
 enum { FIRST_CHUNK = 16 << 10, LARGEST_USUAL_CHUNK = 4 << 20 };
 
-struct alt_chunk {
-    alt_chunk *next;
-    size_t size;
-};
-
 static char *room_of(alt_chunk *chunk)
 {
     return (char *)(chunk + 1);
@@ -113,20 +108,16 @@ char *alt_arena_print(alt_arena *arena, const char *format, ...)
     return text;
 }
 
-void alt_arena_rewind(alt_arena *arena, alt_mark mark)
+void alt_arena_poison_since(alt_arena *arena, alt_mark mark)
 {
-    if (GAP > 0 && arena->current) {
-        alt_chunk *chunk = mark.chunk ? mark.chunk : arena->first;
-        char *from = mark.chunk ? mark.next : room_of(chunk);
-        for (;; chunk = chunk->next, from = room_of(chunk)) {
-            POISON(from, (size_t)(room_of(chunk) + chunk->size - from));
-            if (chunk == arena->current) break;
-        }
-        (void)from;
+    if (!arena->current) return;
+    alt_chunk *chunk = mark.chunk ? mark.chunk : arena->first;
+    char *from = mark.chunk ? mark.next : room_of(chunk);
+    for (;; chunk = chunk->next, from = room_of(chunk)) {
+        POISON(from, (size_t)(room_of(chunk) + chunk->size - from));
+        if (chunk == arena->current) break;
     }
-    arena->current = mark.chunk;
-    arena->next = mark.next;
-    arena->end = mark.chunk ? room_of(mark.chunk) + mark.chunk->size : NULL;
+    (void)from;
 }
 
 void alt_arena_reset(alt_arena *arena)

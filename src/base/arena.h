@@ -3,7 +3,11 @@
 #pragma once
 #include "base/context.h"
 
-typedef struct alt_chunk alt_chunk;
+// Its room follows it.
+typedef struct alt_chunk {
+    struct alt_chunk *next;
+    size_t size;
+} alt_chunk;
 
 // All zeros is an empty arena that takes from malloc().
 typedef struct {
@@ -63,8 +67,21 @@ static inline alt_mark alt_arena_mark(const alt_arena *arena)
     return (alt_mark){arena->current, arena->next};
 }
 
+// Tells the address sanitizer what alt_arena_rewind() is about to give back.
+void alt_arena_poison_since(alt_arena *arena, alt_mark mark);
+
 // Gives back all that was taken since the mark, including the room of any list that grew since.
-void alt_arena_rewind(alt_arena *arena, alt_mark mark);
+static inline void alt_arena_rewind(alt_arena *arena, alt_mark mark)
+{
+#ifdef ALT_SANITIZING
+    alt_arena_poison_since(arena, mark);
+#endif
+    arena->next = mark.next;
+    if (arena->current == mark.chunk) return;
+    arena->current = mark.chunk;
+    arena->end = mark.chunk ? (char *)(mark.chunk + 1) + mark.chunk->size : NULL;
+}
+
 void alt_arena_reset(alt_arena *arena);
 
 // A list that grows in an arena. Start it zeroed. Growing moves the items.

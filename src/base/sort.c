@@ -7,7 +7,7 @@ enum { SHORT_RUN = 24, MOST_SPLITS = 64 };
 
 static bool before(alt_keyed a, alt_keyed b)
 {
-    return a.key < b.key || (a.key == b.key && a.index < b.index);
+    return a.key == b.key ? a.index < b.index : a.key < b.key;
 }
 
 static void swap(alt_keyed *a, alt_keyed *b)
@@ -77,5 +77,6 @@ static void sort_within(alt_keyed *items, int32_t count, int splits)
 
 void alt_sort(alt_keyed *items, int32_t count)
 {
-    sort_within(items, count, MOST_SPLITS);
+    if (count <= SHORT_RUN) insertion_sort(items, count);
+    else sort_within(items, count, MOST_SPLITS);
 }

@@ -3,6 +3,9 @@
 #include "base/arena.h"
 #include "geometry/vector.h"
 
+// In metres: a vertex this near its neighbours' chord is on it but for rounding.
+#define ALT_IN_LINE 1e-9
+
 typedef struct {
     alt_vec centre;
     alt_vec axis;         // A unit vector along the long side.

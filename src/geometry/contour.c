@@ -11,6 +11,7 @@ typedef struct {
     int32_t *sources, *ends;
     int32_t count, ring_count;
     alt_frame frame;
+    bool apart;
 } draft;
 
 static bool make_room(alt_arena *arena, draft *d, int32_t points, int32_t rings)
@@ -231,7 +232,7 @@ static allot_status add_contour(alt_worker *worker, const draft *d, const walk *
     for (int32_t r = 0; r < d->ring_count; r++)
         if (walks[r].parent == outer) copy_walk(d, &walks[r], &own);
     ALT_NEED(ALT_PUSH(&worker->arena, *out,
-                      (alt_contour){local_rings(&own), own.world, own.sources, d->frame}));
+                      (alt_contour){local_rings(&own), own.world, own.sources, d->frame, d->apart}));
     return ALLOT_OK;
 }
 
@@ -249,7 +250,8 @@ static allot_status make_contours(alt_worker *worker, const allot_polygon *polyg
     if (contacts.crossed)
         return fault_at(worker, "the outline crosses itself",
                         alt_from_frame(d.frame, contacts.crossing));
-    if (contacts.touches.count > 0) ALT_TRY(weld_rings(worker, contacts, &d));
+    d.apart = contacts.touches.count == 0;
+    if (!d.apart) ALT_TRY(weld_rings(worker, contacts, &d));
     if (d.ring_count == 0) return fault_at(worker, "a ring encloses nothing", polygon->points[0]);
 
     walk *walks = ALT_NEW(&worker->scratch, walk, d.ring_count);

@@ -17,6 +17,7 @@ typedef struct {
     // Taken from the longest edge, so that a moved or turned polygon has the same `walks` to within
     // rounding. The outer walk starts with its longest edge.
     alt_frame frame;
+    bool apart; // The walks are known to pass no place twice, so they are valid rings as they are.
 } alt_contour;
 
 // Usually one. A polygon with a neck thinner than ALT_TOUCH falls into several.

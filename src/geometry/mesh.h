@@ -32,6 +32,9 @@ typedef struct {
     int32_t holes; // The first of a chain in `holes`, or ALT_NONE.
     int32_t tag;   // The caller's, as is `seed`. Both parts of a split face keep them.
     uint64_t seed;
+    // The sides of its least box, if the caller has noted them; else 0. An edit that changes its
+    // shape forgets them.
+    double width, length;
 } alt_face;
 
 typedef struct {
@@ -158,12 +161,21 @@ double alt_face_area(const alt_mesh *mesh, int32_t face);
 bool alt_loop_contains(const alt_mesh *mesh, int32_t edge, alt_vec p);
 bool alt_face_contains(const alt_mesh *mesh, int32_t face, alt_vec p);
 
+// Whether a ring goes once round the mean of its vertices, always anticlockwise. Then it cannot
+// cross or touch itself. Nearly every lot does so, which spares it a sweep.
+bool alt_ring_is_star(const alt_vec *ring, int32_t count);
 // Whether the outer walk runs anticlockwise, the holes clockwise and inside it, and no edges cross
 // or come within rounding error of each other. Leaves `scratch` as it found it.
 allot_status alt_face_is_sound(alt_arena *scratch, const allot_polygon *walks, bool *sound);
 bool alt_mesh_is_linked(const alt_mesh *mesh);
 
 // ---- Editing
+
+// For one who moves a vertex of the face, which may be ALT_OUTSIDE.
+static inline void alt_face_forget_box(alt_mesh *m, int32_t face)
+{
+    if (face >= 0) m->faces.items[face].width = m->faces.items[face].length = 0;
+}
 
 // These two are for those who build a mesh, and keep no invariant by themselves.
 static inline void alt_halves_chain(alt_mesh *m, int32_t edge, int32_t next)

@@ -1,6 +1,7 @@
 #include "geometry/mesh.h"
 
 #include "base/assert.h"
+#include "geometry/box.h"
 
 allot_status alt_mesh_split_edge(alt_mesh *mesh, int32_t edge, alt_vec at, int32_t *rest)
 {
@@ -110,6 +111,7 @@ allot_status alt_mesh_connect(alt_mesh *mesh, int32_t from, int32_t to, const al
     int32_t *from_link = hole_link(mesh, from), *to_link = hole_link(mesh, to);
     int32_t face = alt_face_of(mesh, from), first = mesh->halves.count,
             last = first + 2 * via_count;
+    alt_face_forget_box(mesh, face);
     int32_t vertex = alt_origin(mesh, from);
     for (int32_t i = 0, e = first; i <= via_count; i++, e += 2) {
         mesh->halves.items[e] = (alt_half){.origin = vertex, .face = face, .side = ALT_NONE};
@@ -174,6 +176,7 @@ allot_status alt_mesh_merge(alt_mesh *mesh, alt_arena *scratch, const int32_t *f
 {
     alt_mark mark = alt_arena_mark(scratch);
     alt_ints edges = {0};
+    alt_face_forget_box(mesh, faces[0]);
     for (int32_t i = 0; i < count; i++) {
         ALT_ASSERT(alt_face_exists(mesh, faces[i]));
         ALT_EACH_EDGE (c, mesh, faces[i]) {
@@ -204,6 +207,12 @@ void alt_mesh_join_edges(alt_mesh *mesh, int32_t edge)
     int32_t gone = alt_next(mesh, edge), far = alt_origin(mesh, gone ^ 1);
     int32_t after = alt_next(mesh, gone), before = alt_previous(mesh, gone ^ 1);
     ALT_ASSERT(alt_next(mesh, gone ^ 1) == (edge ^ 1));
+    alt_vec chord = alt_sub(alt_end(mesh, gone), alt_start(mesh, edge));
+    double cross = alt_cross(chord, alt_along(mesh, edge));
+    if (cross * cross > ALT_IN_LINE * ALT_IN_LINE * alt_dot(chord, chord)) {
+        alt_face_forget_box(mesh, alt_face_of(mesh, edge));
+        alt_face_forget_box(mesh, alt_face_of(mesh, edge ^ 1));
+    }
     hand_over(mesh, gone, edge);
     hand_over(mesh, gone ^ 1, edge ^ 1);
     mesh->vertices.items[alt_origin(mesh, gone)].edge = ALT_NONE;
@@ -217,6 +226,7 @@ void alt_mesh_join_edges(alt_mesh *mesh, int32_t edge)
 void alt_mesh_prune(alt_mesh *mesh, int32_t edge)
 {
     ALT_ASSERT(alt_previous(mesh, edge) == (edge ^ 1) && alt_next(mesh, edge) != (edge ^ 1));
+    alt_face_forget_box(mesh, alt_face_of(mesh, edge));
     hand_over(mesh, edge, alt_next(mesh, edge));
     hand_over(mesh, edge ^ 1, alt_next(mesh, edge));
     remove_edge(mesh, edge);
@@ -232,7 +242,10 @@ void alt_mesh_slide_start(alt_mesh *mesh, int32_t edge, bool forwards)
     alt_halves_chain(mesh, edge ^ 1, out);
     mesh->halves.items[edge].origin = alt_origin(mesh, out);
     mesh->halves.items[passed].face = alt_face_of(mesh, forwards ? edge : edge ^ 1);
-    for (int32_t i = 0; i < 2; i++) mesh->faces.items[alt_face_of(mesh, edge ^ i)].edge = edge ^ i;
+    for (int32_t i = 0; i < 2; i++) {
+        mesh->faces.items[alt_face_of(mesh, edge ^ i)].edge = edge ^ i;
+        alt_face_forget_box(mesh, alt_face_of(mesh, edge ^ i));
+    }
 }
 
 void alt_mesh_drop_face(alt_mesh *mesh, int32_t face)

@@ -1,8 +1,11 @@
 #include "geometry/contacts.h"
 #include "geometry/mesh.h"
 
-allot_status alt_face_outline(alt_arena *arena, const alt_mesh *mesh, int32_t face,
-                              alt_outline *out)
+// Nearly every lot has no more edges than this, and need not have them counted first.
+enum { USUAL_EDGES = 16 };
+
+static allot_status any_outline(alt_arena *arena, const alt_mesh *mesh, int32_t face,
+                                alt_outline *out)
 {
     int32_t count = 0, loops = 0;
     ALT_EACH_EDGE (c, mesh, face) {
@@ -23,12 +26,38 @@ allot_status alt_face_outline(alt_arena *arena, const alt_mesh *mesh, int32_t fa
     return ALLOT_OK;
 }
 
+allot_status alt_face_outline(alt_arena *arena, const alt_mesh *mesh, int32_t face,
+                              alt_outline *out)
+{
+    const alt_face *f = &mesh->faces.items[face];
+    if (f->holes != ALT_NONE || f->edge == ALT_NONE) return any_outline(arena, mesh, face, out);
+    struct {
+        alt_vec points[USUAL_EDGES];
+        int32_t halves[USUAL_EDGES], end;
+    } *room = alt_arena_take(arena, 1, sizeof *room);
+    ALT_NEED(room);
+    const alt_half *halves = mesh->halves.items;
+    const alt_vertex *vertices = mesh->vertices.items;
+    int32_t count = 0, first = f->edge, e = first;
+    do {
+        if (count == USUAL_EDGES) return any_outline(arena, mesh, face, out);
+        room->points[count] = vertices[halves[e].origin].at;
+        room->halves[count++] = e;
+    } while ((e = halves[e].next) != first);
+    room->end = count;
+    *out = (alt_outline){{room->points, &room->end, 1}, room->halves};
+    return ALLOT_OK;
+}
+
 double alt_loop_area(const alt_mesh *mesh, int32_t edge)
 {
-    alt_vec origin = alt_start(mesh, edge);
+    alt_vec origin = alt_start(mesh, edge), from = {0, 0};
     double twice = 0;
-    for (int32_t e = alt_next(mesh, edge); e != edge; e = alt_next(mesh, e))
-        twice += alt_cross(alt_sub(alt_start(mesh, e), origin), alt_sub(alt_end(mesh, e), origin));
+    for (int32_t e = alt_next(mesh, edge); e != edge; e = alt_next(mesh, e)) {
+        alt_vec to = alt_sub(alt_start(mesh, e), origin);
+        twice += alt_cross(from, to);
+        from = to;
+    }
     return twice / 2;
 }
 
@@ -56,9 +85,7 @@ bool alt_face_contains(const alt_mesh *mesh, int32_t face, alt_vec p)
     return winding % 2;
 }
 
-// A ring that goes once round a point inside it, always anticlockwise, cannot cross itself.
-// Nearly every lot does so about the mean of its vertices, which spares it the sweep.
-static bool is_star(const alt_vec *ring, int32_t count)
+bool alt_ring_is_star(const alt_vec *ring, int32_t count)
 {
     alt_vec centre = {0, 0};
     for (int32_t i = 0; i < count; i++) centre = alt_add(centre, ring[i]);
@@ -69,7 +96,7 @@ static bool is_star(const alt_vec *ring, int32_t count)
         alt_vec b = alt_sub(ring[i], centre);
         double reach = fabs(a.x) + fabs(a.y) + fabs(b.x) + fabs(b.y);
         if (alt_cross(a, b) <= ALT_TOUCH * reach) return false;
-        rounds += a.y <= 0 && b.y > 0;
+        rounds += (a.y <= 0) & (b.y > 0);
         a = b;
     }
     return rounds == 1;
@@ -78,7 +105,7 @@ static bool is_star(const alt_vec *ring, int32_t count)
 allot_status alt_face_is_sound(alt_arena *scratch, const allot_polygon *walks, bool *sound)
 {
     int32_t outer = walks->ring_ends[0];
-    *sound = walks->ring_count == 1 && is_star(walks->points, outer);
+    *sound = walks->ring_count == 1 && alt_ring_is_star(walks->points, outer);
     if (*sound || !(alt_ring_area(walks->points, outer) > 0)) return ALLOT_OK;
     for (int32_t r = 1; r < walks->ring_count; r++) {
         const alt_vec *hole = walks->points + alt_ring_start(walks, r);

@@ -48,14 +48,6 @@ int alt_orient_exactly(alt_vec a, alt_vec b, alt_vec c)
     return 0;
 }
 
-double alt_ring_area(const alt_vec *ring, int32_t count)
-{
-    double twice = 0;
-    for (int32_t i = 2; i < count; i++)
-        twice += alt_cross(alt_sub(ring[i - 1], ring[0]), alt_sub(ring[i], ring[0]));
-    return twice / 2;
-}
-
 double alt_ring_length(const alt_vec *ring, int32_t count)
 {
     double length = 0;

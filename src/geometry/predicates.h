@@ -60,7 +60,14 @@ static inline int alt_ray_crossing(alt_vec a, alt_vec b, alt_vec p)
 double alt_line_length(const alt_vec *points, int32_t count);
 
 // Positive for an anticlockwise ring. Rings do not repeat their first point.
-double alt_ring_area(const alt_vec *ring, int32_t count);
+static inline double alt_ring_area(const alt_vec *ring, int32_t count)
+{
+    double twice = 0;
+    for (int32_t i = 2; i < count; i++)
+        twice += alt_cross(alt_sub(ring[i - 1], ring[0]), alt_sub(ring[i], ring[0]));
+    return twice / 2;
+}
+
 double alt_ring_length(const alt_vec *ring, int32_t count);
 // Either answer may come for a point on the ring.
 bool alt_ring_contains(const alt_vec *ring, int32_t count, alt_vec p);

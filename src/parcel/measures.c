@@ -18,20 +18,20 @@ allot_status alt_parcel_measure_shape(alt_arena *scratch, const allot_polygon *w
 
 int32_t alt_parcel_front(const allot_polygon *walks, const double *widths, int32_t count)
 {
-    int32_t front = 0;
+    int32_t front = -1;
     double widest = 0, longest = 0;
+    for (int32_t i = 0; i < count; i++) widest = alt_max(widest, widths[i]);
     for (int32_t i = 0, ring = 0; i < count; i++) {
         ring += i == walks->ring_ends[ring];
         if (widths[i] < widest) continue;
         double length =
             alt_distance(walks->points[alt_ring_next(walks, ring, i)], walks->points[i]);
-        if (widths[i] > widest || length > longest + ALT_TOUCH) {
+        if (front < 0 || length > longest + ALT_TOUCH) {
             front = i;
-            widest = widths[i];
             longest = length;
         }
     }
-    return front;
+    return ALT_MAX(front, 0);
 }
 
 allot_status alt_parcel_measure_edges(alt_arena *scratch, const allot_polygon *walks,
@@ -46,10 +46,14 @@ allot_status alt_parcel_measure_edges(alt_arena *scratch, const allot_polygon *w
     alt_mark mark = alt_arena_mark(scratch);
     alt_parcel_sides sides;
     ALT_TRY(alt_parcel_sides_find(scratch, walks, widths, &sides));
-    for (int32_t e = 0; e < alt_point_count(walks); e++) {
-        roles[e] = (uint8_t)alt_side_role(&sides, sides.side_of[front], sides.side_of[e]);
-        if (widths[e] > 0) parcel->frontage += sides.lengths[e];
+    double frontage = 0;
+    for (int32_t i = 0; i < sides.count; i++)
+        roles[sides.items[i].first] = (uint8_t)alt_side_role(&sides, sides.side_of[front], i);
+    for (int32_t e = 0, count = alt_point_count(walks); e < count; e++) {
+        roles[e] = roles[sides.items[sides.side_of[e]].first];
+        frontage += widths[e] > 0 ? sides.lengths[e] : 0;
     }
+    parcel->frontage = frontage;
     alt_arena_rewind(scratch, mark);
     return ALLOT_OK;
 }

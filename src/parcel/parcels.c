@@ -91,36 +91,52 @@ static bool passes_a_vertex_twice(const alt_mesh *mesh, const alt_outline *outli
     return false;
 }
 
-// The rings' `order` is of half-edges.
-static allot_status rings_of(const reader *r, const alt_outline *outline, alt_rings *rings)
+// Parts walks that pass a place twice into valid rings.
+static allot_status part_rings(const reader *r, alt_outline *outline)
 {
-    const allot_polygon *walks = &outline->walks;
-    int32_t count = alt_point_count(walks);
-    if (r->pinched || passes_a_vertex_twice(r->mesh, outline)) {
-        ALT_TRY(alt_rings_from_walks(r->scratch, walks, rings));
-        for (int32_t i = 0; i < count; i++) rings->order[i] = outline->halves[rings->order[i]];
-        return ALLOT_OK;
+    alt_rings rings;
+    int32_t count = alt_point_count(&outline->walks);
+    ALT_TRY(alt_rings_from_walks(r->scratch, &outline->walks, &rings));
+    alt_vec *points = ALT_NEW(r->scratch, alt_vec, count);
+    ALT_NEED(points);
+    for (int32_t i = 0; i < count; i++) {
+        points[i] = outline->walks.points[rings.order[i]];
+        rings.order[i] = outline->halves[rings.order[i]];
     }
-    *rings = (alt_rings){ALT_COPY(r->scratch, int32_t, outline->halves, count),
-                         ALT_COPY(r->scratch, int32_t, walks->ring_ends, walks->ring_count),
-                         walks->ring_count};
-    return rings->order && rings->ends ? ALLOT_OK : ALLOT_NO_MEMORY;
+    *outline = (alt_outline){{points, rings.ends, rings.count}, rings.order};
+    return ALLOT_OK;
 }
 
 // A parcel's rings in the mesh's axes, with their streets as measures.h takes them.
 typedef struct {
     allot_polygon rings;
-    alt_vec *points;
     double *widths;
+    int32_t *halves;
 } edge_list;
 
-static void list_edges(const reader *r, const int32_t *halves, int32_t count, edge_list *list)
+// The outer ring is turned so that it starts with its front.
+static allot_status list_edges(const reader *r, const alt_outline *outline, edge_list *out)
 {
+    const allot_polygon *walks = &outline->walks;
+    int32_t count = alt_point_count(walks), outer = walks->ring_ends[0];
+    alt_vec *points = alt_arena_take(r->scratch, (size_t)count,
+                                     sizeof *points + 2 * sizeof(double) + sizeof(int32_t));
+    ALT_NEED(points);
+    double *given = (double *)(points + count), *widths = given + count;
+    int32_t *halves = (int32_t *)(widths + count);
     for (int32_t i = 0; i < count; i++) {
-        const allot_edge *street = street_of(r, halves[i]);
-        list->points[i] = alt_start(r->mesh, halves[i]);
-        list->widths[i] = street ? alt_max(street->width, ALT_TOUCH) : 0;
+        const allot_edge *street = street_of(r, outline->halves[i]);
+        given[i] = street ? alt_max(street->width, ALT_TOUCH) : 0;
     }
+    int32_t front = alt_parcel_front(walks, given, outer);
+    for (int32_t i = 0; i < count; i++) {
+        int32_t from = i >= outer ? i : i + front < outer ? i + front : i + front - outer;
+        points[i] = walks->points[from];
+        widths[i] = given[from];
+        halves[i] = outline->halves[from];
+    }
+    *out = (edge_list){{points, walks->ring_ends, walks->ring_count}, widths, halves};
+    return ALLOT_OK;
 }
 
 static allot_status flag_breaches(const reader *r, const edge_list *list, allot_parcel *parcel)
@@ -135,87 +151,105 @@ static allot_status flag_breaches(const reader *r, const edge_list *list, allot_
     return ALLOT_OK;
 }
 
-// Turns the outer ring so that it starts with its front, measures the edges, and sets the flags.
-static allot_status measure_edges(reader *r, alt_rings *rings, allot_parcel *parcel)
+static allot_status measure_edges(reader *r, const edge_list *list, allot_parcel *parcel)
 {
-    int32_t count = rings->ends[rings->count - 1], outer = rings->ends[0];
-    edge_list list = {.points = ALT_NEW(r->scratch, alt_vec, count),
-                      .widths = ALT_NEW(r->scratch, double, count)};
-    ALT_NEED(list.points && list.widths);
-    list.rings = (allot_polygon){list.points, rings->ends, rings->count};
-    list_edges(r, rings->order, count, &list);
-    int32_t front = alt_parcel_front(&list.rings, list.widths, outer);
-    if (front > 0) {
-        alt_rings_start_at(rings, front);
-        list_edges(r, rings->order, outer, &list);
-    }
     // The front may be on a hole, though the outline cannot start there.
-    front = rings->count > 1 ? alt_parcel_front(&list.rings, list.widths, count) : 0;
-    const allot_edge *street = street_of(r, rings->order[front]);
+    int32_t front = list->rings.ring_count > 1
+                        ? alt_parcel_front(&list->rings, list->widths, alt_point_count(&list->rings))
+                        : 0;
+    const allot_edge *street = street_of(r, list->halves[front]);
     parcel->street_id = street ? street->street_id : 0;
     ALT_TRY(
-        alt_parcel_measure_edges(r->scratch, &list.rings, list.widths, front, r->roles, parcel));
-    return flag_breaches(r, &list, parcel);
+        alt_parcel_measure_edges(r->scratch, &list->rings, list->widths, front, r->roles, parcel));
+    return flag_breaches(r, list, parcel);
 }
 
 // Also counts the neighbours, and finds the station.
-static void write_outline(reader *r, const alt_rings *rings, allot_parcel *parcel)
+static void write_outline(reader *r, int32_t face, const edge_list *list, allot_parcel *parcel)
 {
     const alt_mesh *mesh = r->mesh;
     const alt_division *d = r->division;
-    const alt_contour *contour = d->contour;
-    parcel->outline = (allot_polygon){r->points, r->ends, rings->count};
-    parcel->street_widths = r->widths;
-    parcel->edge_roles = r->roles;
-    int32_t count = rings->ends[rings->count - 1];
-    r->roles += count;
-    r->station = INFINITY;
-    for (int32_t i = 0; i < rings->count; i++) *r->ends++ = rings->ends[i];
+    const alt_frame frame = d->contour->frame;
+    int32_t count = alt_point_count(&list->rings), neighbors = 0, *seen_from = r->seen_from;
+    alt_vec *points = r->points;
+    double *widths = r->widths, station = INFINITY;
     for (int32_t i = 0; i < count; i++) {
-        int32_t e = rings->order[i];
+        int32_t e = list->halves[i];
         const alt_vertex *v = &mesh->vertices.items[alt_origin(mesh, e)];
-        const allot_edge *street = street_of(r, e);
-        *r->points++ =
-            v->point == ALT_NONE ? alt_from_frame(contour->frame, v->at) : contour->world[v->point];
-        *r->widths++ = street ? street->width : 0;
-        int32_t edge = d->contour_edges ? d->contour_edges[e] : alt_side_of(mesh, e);
-        if (street && edge != ALT_NONE)
-            r->station = alt_min(r->station, alt_station(r->stations, edge, v->at));
-        int32_t beyond = alt_face_of(mesh, e ^ 1), mark = alt_face_of(mesh, e) + 1;
-        if (beyond >= 0 && r->seen_from[beyond] != mark &&
-            mesh->faces.items[beyond].tag != ALT_TAG_PAVED) {
-            r->seen_from[beyond] = mark;
-            parcel->neighbors++;
+        points[i] =
+            v->point == ALT_NONE ? alt_from_frame(frame, v->at) : d->contour->world[v->point];
+        widths[i] = 0;
+        if (list->widths[i] > 0) {
+            int32_t side = alt_side_of(mesh, e), edge = d->contour_edges ? d->contour_edges[e] : side;
+            widths[i] = d->sides[side].width;
+            if (edge != ALT_NONE) station = alt_min(station, alt_station(r->stations, edge, v->at));
         }
+        int32_t beyond = alt_face_of(mesh, e ^ 1);
+        if (beyond < 0) continue;
+        neighbors += (seen_from[beyond] != face + 1) & (mesh->faces.items[beyond].tag != ALT_TAG_PAVED);
+        seen_from[beyond] = face + 1;
     }
+    parcel->outline = (allot_polygon){points, r->ends, list->rings.ring_count};
+    parcel->street_widths = widths;
+    parcel->edge_roles = r->roles;
+    parcel->neighbors = neighbors;
+    for (int32_t i = 0; i < list->rings.ring_count; i++) *r->ends++ = list->rings.ring_ends[i];
+    r->points += count;
+    r->widths += count;
+    r->roles += count;
+    r->station = station;
+}
+
+// Whether what was noted of a face still holds.
+static inline bool is_its_box(alt_arena *scratch, const alt_face *face, const allot_polygon *walks)
+{
+    allot_parcel anew;
+    // Where two boxes tie, rounding may choose either. They have the same area.
+    return alt_parcel_measure_shape(scratch, walks, &anew) != ALLOT_OK ||
+           fabs(anew.width * anew.depth - face->width * face->length) <= ALT_TOUCH * anew.depth * (4 + anew.width);
+}
+
+static allot_status measure_shape(reader *r, const alt_face *face, const allot_polygon *walks,
+                                  allot_parcel *parcel)
+{
+    if (face->width == 0) return alt_parcel_measure_shape(r->scratch, walks, parcel);
+    ALT_ASSERT(is_its_box(r->scratch, face, walks));
+    parcel->area = alt_polygon_area(walks);
+    parcel->width = face->width;
+    parcel->depth = face->length;
+    return ALLOT_OK;
 }
 
 static allot_status read_parcel(reader *r, int32_t face, allot_parcel *parcel)
 {
+    const alt_face *f = &r->mesh->faces.items[face];
     alt_outline outline;
     ALT_TRY(alt_face_outline(r->scratch, r->mesh, face, &outline));
-    bool sound;
-    ALT_TRY(alt_face_is_sound(r->scratch, &outline.walks, &sound));
+    const allot_polygon *walks = &outline.walks;
+    bool is_star = walks->ring_count == 1 && alt_ring_is_star(walks->points, walks->ring_ends[0]);
+    bool sound = is_star;
+    if (!sound) ALT_TRY(alt_face_is_sound(r->scratch, walks, &sound));
     if (!sound) return ALLOT_FAILED;
-    int32_t tag = r->mesh->faces.items[face].tag;
     *parcel = (allot_parcel){.block_id = r->division->block_id,
-                             .seed = alt_seed_short(r->mesh->faces.items[face].seed),
-                             .kind = alt_tag_kind(tag),
-                             .use = alt_tag_use(tag),
-                             .lot_type = (int16_t)alt_tag_lot_type(tag)};
-    alt_rings rings;
-    ALT_TRY(rings_of(r, &outline, &rings));
-    ALT_TRY(alt_parcel_measure_shape(r->scratch, &outline.walks, parcel));
-    ALT_TRY(measure_edges(r, &rings, parcel));
-    write_outline(r, &rings, parcel);
+                             .seed = alt_seed_short(f->seed),
+                             .kind = alt_tag_kind(f->tag),
+                             .use = alt_tag_use(f->tag),
+                             .lot_type = (int16_t)alt_tag_lot_type(f->tag)};
+    ALT_TRY(measure_shape(r, f, walks, parcel));
+    if (!is_star && (r->pinched || passes_a_vertex_twice(r->mesh, &outline)))
+        ALT_TRY(part_rings(r, &outline));
+    edge_list list;
+    ALT_TRY(list_edges(r, &outline, &list));
+    ALT_TRY(measure_edges(r, &list, parcel));
+    write_outline(r, face, &list, parcel);
     return ALLOT_OK;
 }
 
 static allot_status read_parcels(reader *r, allot_parcels *parcels)
 {
     const allot_polygon *walks = &r->division->contour->walks;
-    alt_rings rings;
-    ALT_TRY(alt_rings_from_walks(r->scratch, walks, &rings));
+    alt_rings rings = {.count = walks->ring_count};
+    if (!r->division->contour->apart) ALT_TRY(alt_rings_from_walks(r->scratch, walks, &rings));
     r->pinched = rings.count != walks->ring_count;
     r->seen_from = ALT_ZEROED(r->scratch, int32_t, r->mesh->faces.count);
     alt_keyed *lots = ALT_NEW(r->scratch, alt_keyed, r->mesh->faces.count);

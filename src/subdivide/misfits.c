@@ -22,8 +22,6 @@
 #define INNER_APPEAL 10
 #define OVERSIZE_APPEAL 0.6
 
-enum { FEW_CORNERS = 16 };
-
 typedef enum {
     FITS,
     AWKWARD,    // Triangular or spiked. Joins another lot if that mends it.
@@ -39,7 +37,8 @@ static bool has_bad_corners(const alt_vec *ring, int32_t count, double area)
     int32_t corners = 0, spikes = 0, first = ALT_NONE;
     alt_vec last = {0, 0};
     for (int32_t n = 0; n < count || n <= count + first; n++) {
-        alt_vec along = alt_sub(ring[(n + 1) % count], ring[n % count]);
+        int32_t i = n < count ? n : n - count;
+        alt_vec along = alt_sub(ring[i + 1 < count ? i + 1 : 0], ring[i]);
         if (alt_dot(along, along) < area / DETAIL) continue;
         along = alt_unit(along);
         if (first == ALT_NONE) {
@@ -78,43 +77,6 @@ static verdict judge_lot(const alt_splitter *s, const alt_outline *outline, cons
     return alt_is_awkward(outline, m) ? AWKWARD : FITS;
 }
 
-// Most lots are nearly rectangles, and well within their bounds. The box along the longest edge
-// shows that, at a third of the cost of the least box. The least box is no larger than this one,
-// no longer than its diagonal, and has a diagonal no shorter than any in the lot.
-static bool plainly_fits(const alt_splitter *s, int32_t face)
-{
-    const alt_mesh *mesh = &s->mesh;
-    const alt_standard *standard = &s->settings->standard;
-    if (s->settings->rules.count > 0 || alt_standard_needs_front(standard)) return false;
-    alt_vec ring[FEW_CORNERS], longest = {0, 0};
-    int32_t count = 0;
-    double frontage = 0;
-    ALT_EACH_EDGE (c, mesh, face) {
-        if (count == FEW_CORNERS || c.hole != ALT_NONE) return false;
-        alt_vec along = alt_along(mesh, c.edge);
-        if (alt_dot(along, along) > alt_dot(longest, longest)) longest = along;
-        if (alt_gives_access(s, c.edge)) frontage += alt_length(along);
-        ring[count++] = alt_start(mesh, c.edge);
-    }
-    alt_frame frame = {ring[0], alt_unit(longest)};
-    alt_extent box = {{0, 0}, {0, 0}};
-    double diagonal = 0; // Squared.
-    for (int32_t i = 1; i < count; i++) {
-        alt_vec p = alt_to_frame(frame, ring[i]);
-        box = alt_extent_join(box, (alt_extent){p, p});
-        diagonal =
-            alt_max(diagonal,
-                    alt_max(alt_dot(p, p), alt_distance_squared(ring[i], ring[ALT_MAX(i - 2, 0)])));
-    }
-    alt_vec size = alt_sub(box.high, box.low);
-    double area = alt_ring_area(ring, count), boxed = size.x * size.y, length = alt_length(size);
-    double widest = standard->width_max, longer = boxed / widest;
-    alt_lot_measures worst = alt_lot_measures_of_box(area, frontage, area / length, length);
-    return area >= BOX_LIKE * boxed && frontage >= alt_least_frontage(s->settings) &&
-           (longer <= widest || widest * widest + longer * longer <= diagonal) &&
-           !alt_standard_flags(standard, &worst);
-}
-
 static allot_status judge(alt_rows *r, int32_t face, verdict *out)
 {
     const alt_splitter *s = r->s;
@@ -128,13 +90,13 @@ static allot_status judge(alt_rows *r, int32_t face, verdict *out)
     }
     cell->conformity = ALT_CONFORMS;
     cell->awkward = false;
-    if (plainly_fits(s, face)) return ALLOT_OK;
     alt_mark mark = alt_arena_mark(&s->worker->scratch);
     alt_outline outline;
     alt_measures measures;
     alt_lot_measures lot;
     ALT_TRY(alt_face_outline(&s->worker->scratch, &s->mesh, face, &outline));
     ALT_TRY(alt_measure(s, &outline, &measures));
+    alt_note_box(r->mesh, face, measures.box);
     ALT_TRY(alt_measure_lot(s, &outline, &measures, &lot));
     *out = judge_lot(s, &outline, &measures, &lot, f->seed);
     cell->awkward = *out == AWKWARD;

@@ -35,7 +35,7 @@ static bool is_of_kind(const alt_mesh *mesh, int32_t half, allot_kind kind)
 static double crossing(alt_frame ray, alt_vec from, alt_vec to, double *share)
 {
     alt_vec a = alt_to_frame(ray, from), b = alt_to_frame(ray, to);
-    if (a.y > 0 || b.y <= 0) return INFINITY;
+    if ((a.y > 0) | (b.y <= 0)) return INFINITY;
     *share = a.y / (a.y - b.y);
     double distance = a.x + *share * (b.x - a.x);
     return distance > ALT_SNAP ? distance : INFINITY;

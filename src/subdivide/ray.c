@@ -18,8 +18,9 @@
 static bool points_into(const alt_mesh *mesh, int32_t half, alt_vec direction)
 {
     alt_vec out = alt_along(mesh, half), back = alt_along(mesh, alt_around(mesh, half));
-    bool after_out = alt_cross(out, direction) > 0, before_back = alt_cross(direction, back) > 0;
-    return alt_cross(out, back) > 0 ? after_out && before_back : after_out || before_back;
+    // A convex corner needs both of the first two, and any other corner one of them.
+    return (alt_cross(out, direction) > 0) + (alt_cross(direction, back) > 0) >
+           (alt_cross(out, back) > 0);
 }
 
 // The half-edge that leaves `vertex` with the cell that `direction` points into on its left.
@@ -60,7 +61,7 @@ static hit first_hit(const alt_mesh *mesh, int32_t from, alt_frame ray)
                 best = (hit){.half = c.edge, .at_vertex = true, .at = start};
             }
         }
-        if (a.y >= -ALT_SNAP || b.y <= ALT_SNAP) continue;
+        if (alt_max(a.y, -b.y) >= -ALT_SNAP) continue;
         double share = a.y / (a.y - b.y), distance = a.x + share * (b.x - a.x);
         if (distance > 0 && distance < nearest) {
             nearest = distance;
@@ -161,9 +162,12 @@ allot_status alt_flood(alt_rows *r, int32_t face, double most, alt_ints *cells, 
     for (int32_t i = 0; i < cells->count && sum <= most; i++) {
         if (area) sum += alt_face_area(mesh, cells->items[i]);
         ALT_EACH_EDGE (c, mesh, cells->items[i]) {
-            if (alt_is_wall(mesh, c.edge) || alt_cell_of(r, c.edge ^ 1)->visit == visit) continue;
-            alt_cell_of(r, c.edge ^ 1)->visit = visit;
-            ALT_NEED(ALT_PUSH(r->arena, *cells, alt_face_of(mesh, c.edge ^ 1)));
+            // With no branch, as walls come at random. Beyond one is the cell itself.
+            int32_t beyond = alt_face_of(mesh, c.edge ^ !alt_is_wall(mesh, c.edge));
+            ALT_NEED(ALT_RESERVE(r->arena, *cells, 1));
+            cells->items[cells->count] = beyond;
+            cells->count += r->cells.items[beyond].visit != visit;
+            r->cells.items[beyond].visit = visit;
         }
     }
     if (area) *area = sum;

@@ -208,6 +208,7 @@ static void move_vertex(alt_mesh *mesh, int32_t vertex, alt_vec to)
         if (alt_min(alt_distance(to, a), alt_distance(to, b)) < ALT_SNAP) return;
     }
     mesh->vertices.items[vertex].at = to;
+    ALT_EACH_SPOKE (e, mesh, vertex) alt_face_forget_box(mesh, alt_face_of(mesh, e));
 }
 
 // Anchors the line to every side that it just misses, and carries its other vertices along.

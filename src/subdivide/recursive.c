@@ -159,7 +159,8 @@ static allot_status try_line(search *x, alt_line line)
     double smaller = INFINITY; // Of the pieces of this line's best cut.
     for (int32_t i = 0; i < cuts.count; i++) {
         alt_outline pieces[2];
-        alt_measures m[2] = {{0}};
+        alt_measures m[2];
+        m[1].area = 0; // If the first piece is forbidden, the second is not measured.
         uint32_t flaws = grazes_lock(x, &cuts.items[i]) ? GRAZING : 0;
         ALT_TRY(alt_cut_preview(scratch, &x->outline, &cuts.items[i], pieces));
         for (int k = 0; k < 2 && flaws < FORBIDDEN; k++)
@@ -348,7 +349,13 @@ static allot_status split_lot(alt_splitter *s, lot whole, alt_cutting cutting, l
 {
     const alt_lot_settings *o = s->settings;
     uint64_t seed = s->mesh.faces.items[whole.face].seed;
-    search x = {.s = s, .cutting = cutting, .whole = whole.measures, .flaws = FORBIDDEN};
+    // Field by field, as half of all lots want no cut, and clearing the rest costs more than
+    // finding that out.
+    search x;
+    x.s = s;
+    x.cutting = cutting;
+    x.whole = whole.measures;
+    x.least_frontage = 0;
     // `street_access` is the paper's xi: the chance that this cut must leave both pieces a street.
     double chance = cutting == ALT_CUT_BY_BOX ? o->street_access : cutting == ALT_CUT_FROM_STREET;
     if (x.whole.frontage > 0 && alt_random_unit(seed, DRAW_ACCESS) < chance)
@@ -361,6 +368,10 @@ static allot_status split_lot(alt_splitter *s, lot whole, alt_cutting cutting, l
     if (!wanted && s->lock_count == 0) return ALLOT_OK;
 
     ALT_TRY(alt_face_outline(&s->worker->scratch, &s->mesh, whole.face, &x.outline));
+    x.juts = (alt_ints){0};
+    x.lost_access = false;
+    x.flaws = FORBIDDEN;
+    x.cut = (alt_cut){0};
     x.close_bounds =
         o->standard.area_max < 2 * o->standard.area_min && is_divisible(o, x.whole.area);
     if (s->lock_count > 0) ALT_TRY(find_juts(&x));
@@ -376,6 +387,7 @@ static allot_status split_lot(alt_splitter *s, lot whole, alt_cutting cutting, l
     for (int k = 0; k < 2; k++) {
         // Drawn before recursion, so that a change in one piece leaves the other as it was.
         s->mesh.faces.items[faces[k]].seed = alt_seed_child(seed, (uint64_t)k);
+        alt_note_box(&s->mesh, faces[k], x.pieces[k].box);
         pieces[k] = (lot){faces[k], x.pieces[k]};
     }
     *split = true;

@@ -52,10 +52,12 @@ static bool intrudes(const alt_mesh *mesh, int32_t edge, triangle t)
     if (alt_same(p, t.a) && alt_same(alt_end(mesh, edge), t.c)) return true;
     if (is_corner_of(t, p)) return false;
     double way = alt_cross(alt_sub(t.b, t.a), alt_sub(t.c, t.b)) > 0 ? 1 : -1;
-    bool inside = way * alt_cross(alt_sub(t.b, t.a), alt_sub(p, t.a)) > 0 &&
-                  way * alt_cross(alt_sub(t.c, t.b), alt_sub(p, t.b)) > 0 &&
-                  way * alt_cross(alt_sub(t.a, t.c), alt_sub(p, t.c)) > 0;
-    return inside || alt_segment_distance_squared(t.a, t.c, p) < ALT_SNAP * ALT_SNAP;
+    alt_vec chord = alt_sub(t.a, t.c);
+    double aside = way * alt_cross(chord, alt_sub(p, t.c));
+    double inside = alt_min(way * alt_cross(alt_sub(t.b, t.a), alt_sub(p, t.a)),
+                            alt_min(way * alt_cross(alt_sub(t.c, t.b), alt_sub(p, t.b)), aside));
+    if (inside > 0) return true;
+    return aside * aside <= 2 * ALT_SNAP * ALT_SNAP * alt_dot(chord, chord) && alt_segment_distance_squared(t.a, t.c, p) < ALT_SNAP * ALT_SNAP;
 }
 
 static allot_status index_vertices(simplifier *x)

@@ -33,6 +33,8 @@ typedef struct {
     double *lot_widths;
     int32_t *lot_halves;
     int32_t count;
+    double from, to; // The stations of its sides.
+    alt_lot_size size;
     allot_status status; // The first failure. Lots after it only count as too small.
 } row;
 
@@ -88,7 +90,7 @@ static alt_ring_place rear_ahead(const alt_row_land *land, alt_frame ray)
     alt_vec a = alt_to_frame(ray, land->ring[land->fronts]);
     for (int32_t i = land->fronts; i < land->count; i++) {
         alt_vec b = alt_to_frame(ray, land->ring[i + 1 < land->count ? i + 1 : 0]);
-        if (a.y <= 0 && b.y > 0) {
+        if ((a.y <= 0) & (b.y > 0)) {
             double part = a.y / (a.y - b.y), distance = a.x + part * (b.x - a.x);
             if (distance > 0 && distance < nearest) {
                 nearest = distance;
@@ -147,7 +149,7 @@ static bool trace_lot(row *w, const alt_lot_side *a, const alt_lot_side *b)
     return w->count >= 3;
 }
 
-static alt_lot_size size_between(row *w, const alt_lot_side *a, const alt_lot_side *b)
+static alt_lot_size measure_between(row *w, const alt_lot_side *a, const alt_lot_side *b)
 {
     if (w->status != ALLOT_OK || !trace_lot(w, a, b)) return (alt_lot_size){0};
     alt_box box;
@@ -162,6 +164,15 @@ static alt_lot_size size_between(row *w, const alt_lot_side *a, const alt_lot_si
     alt_vec front = alt_unit(alt_sub(b->foot.at, a->foot.at));
     w->measures = (alt_measures){area, frontage, box};
     return alt_lot_size_of(&w->land->standard, &m, fabs(alt_dot(front, box.axis)) < DIAGONAL);
+}
+
+// A station has one side, and a lot that a search has found is at once asked for again.
+static alt_lot_size size_between(row *w, const alt_lot_side *a, const alt_lot_side *b)
+{
+    if (a->station != w->from || b->station != w->to) w->size = measure_between(w, a, b);
+    w->from = a->station;
+    w->to = b->station;
+    return w->size;
 }
 
 // The search for the least or the greatest lot beside one side.

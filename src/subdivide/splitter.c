@@ -57,7 +57,7 @@ bool alt_is_bend(const alt_mesh *mesh, int32_t vertex)
     return fabs(alt_cross(back, out)) > LEAST_BEND || alt_dot(back, out) > 0;
 }
 
-static bool touches(const alt_splitter *s, int32_t half, alt_span resource)
+static inline bool touches(const alt_splitter *s, int32_t half, alt_span resource)
 {
     if (resource.length == 0) return alt_gives_access(s, half);
     int32_t side = half == ALT_NONE ? ALT_NONE : alt_side_of(&s->mesh, half);
@@ -65,7 +65,7 @@ static bool touches(const alt_splitter *s, int32_t half, alt_span resource)
            alt_same_word(resource, s->sides[side].resource);
 }
 
-double alt_frontage_length(const alt_splitter *s, const alt_outline *outline, alt_span resource)
+static inline double length_on(const alt_splitter *s, const alt_outline *outline, alt_span resource)
 {
     const allot_polygon *walks = &outline->walks;
     double length = 0;
@@ -77,10 +77,15 @@ double alt_frontage_length(const alt_splitter *s, const alt_outline *outline, al
     return length;
 }
 
+double alt_frontage_length(const alt_splitter *s, const alt_outline *outline, alt_span resource)
+{
+    return length_on(s, outline, resource);
+}
+
 allot_status alt_measure(const alt_splitter *s, const alt_outline *outline, alt_measures *out)
 {
     out->area = alt_polygon_area(&outline->walks);
-    out->frontage = alt_frontage_length(s, outline, (alt_span){0});
+    out->frontage = length_on(s, outline, (alt_span){0});
     return alt_box_around(&s->worker->scratch, outline->walks.points, outline->walks.ring_ends[0],
                           &out->box);
 }

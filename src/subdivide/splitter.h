@@ -99,6 +99,13 @@ typedef struct {
 
 allot_status alt_measure(const alt_splitter *s, const alt_outline *outline, alt_measures *out);
 
+// Spares alt_parcels_make() the finding of this box again, if the face is not changed.
+static inline void alt_note_box(alt_mesh *mesh, int32_t face, alt_box box)
+{
+    mesh->faces.items[face].width = box.width;
+    mesh->faces.items[face].length = box.length;
+}
+
 // Those measures as the standard takes them.
 allot_status alt_measure_lot(const alt_splitter *s, const alt_outline *outline,
                              const alt_measures *m, alt_lot_measures *out);
