@@ -1,10 +1,14 @@
 // A setback is a distance from the edge itself and not from its line, so it rounds a reflex corner,
 // and a short edge cannot cut off land that is far from it. Most lots are convex and have no such
-// place; they are clipped by lines. The rest have the land near each edge taken away by an overlay.
+// place; they are clipped by lines. The rest have the land near each edge, its yard, taken away:
+// one yard after another, or all at once by an overlay where that will not do.
 #include "massing/envelope.h"
 
 #include "base/assert.h"
+#include "base/sort.h"
+#include "geometry/mesh.h"
 #include "geometry/rings.h"
+#include "planar/convex.h"
 #include "planar/overlay.h"
 
 #define LEAST_PIECE 0.01 // Square metres. Less is what rounding leaves where two yards meet.
@@ -16,6 +20,8 @@
 enum { MOST_THINNING = 8, MOST_UNTHINNED = 1000 };
 // Clipping takes quadratic time, and room on the stack, so it is for rings of up to this size.
 enum { MOST_CLIPPED = 48 };
+// So does taking the yards one after another, and beyond this size the overlay is the quicker.
+enum { MOST_IN_TURN = 600 };
 // A point within 10 nm of a line is on it. This is the square of that.
 #define STRAIGHT 1e-16
 
@@ -51,7 +57,7 @@ static allot_status list_points(alt_arena *arena, const alt_yards *y, const doub
 
 static lot_point point_at(const lot_ring *ring, int32_t i)
 {
-    return ring->items[i % ring->count];
+    return ring->items[i < ring->count ? i : i % ring->count];
 }
 
 static alt_vec along_of(const lot_ring *ring, int32_t i)
@@ -160,65 +166,84 @@ static allot_status clip_convex(alt_arena *arena, const lot_ring *lot, double to
     return ALLOT_OK;
 }
 
+static void add_corner(alt_convex *shape, alt_vec p)
+{
+    ALT_ASSERT(shape->count < ALT_MOST_CONVEX_POINTS);
+    if (shape->count == 0 ||
+        alt_distance_squared(shape->points[shape->count - 1], p) > ALT_TOUCH * ALT_TOUCH)
+        shape->points[shape->count++] = p;
+}
+
+// The corners between the tangents of an arc that turns clockwise, by no more than half a turn.
+static void add_arc(alt_convex *shape, alt_vec centre, double radius, alt_vec from, alt_vec to)
+{
+    double cosine = alt_dot(from, to);
+    if (cosine >= ARC_STEP) {
+        add_corner(shape, alt_step(centre, alt_add(from, to), radius / (1 + cosine)));
+        return;
+    }
+    alt_vec middle = alt_unit(alt_left(alt_sub(to, from)));
+    add_arc(shape, centre, radius, from, middle);
+    add_arc(shape, centre, radius, middle, to);
+}
+
+// An end that a neighbour's yard covers. It comes to a point within the true arc, so that the two
+// yards overlap and share no side.
+static void add_point_end(alt_convex *shape, alt_vec centre, double radius, alt_vec from)
+{
+    add_corner(shape, alt_step(centre, from, radius));
+    add_corner(shape, alt_step(centre, alt_left(from), -radius));
+    add_corner(shape, alt_step(centre, from, -radius));
+}
+
+// The land that is too near edge `i`, less some that its neighbours' yards hold: an end is rounded
+// only where the setback drops, or, by the first of two edges, outside a corner. That goes for a
+// convex corner too, as the lot may reach round behind it. It has no points if there is no setback.
+static void make_yard(const lot_ring *ring, int32_t i, alt_convex *yard)
+{
+    lot_point before = point_at(ring, i + ring->count - 1), a = ring->items[i],
+              b = point_at(ring, i + 1);
+    double d = a.setback;
+    yard->count = 0;
+    if (d <= ALT_TOUCH) return;
+    alt_vec in = alt_left(along_of(ring, i)), out = alt_scale(in, -1);
+    alt_vec next_in = alt_left(along_of(ring, i + 1)), next_out = alt_scale(next_in, -1);
+    if (before.setback < d) add_arc(yard, a.at, d, out, in);
+    else add_point_end(yard, a.at, d, out);
+    double turn = b.setback == d ? alt_cross(in, next_in) : 0;
+    if (b.setback < d) {
+        add_arc(yard, b.at, d, in, out);
+    } else if (turn < 0) {
+        add_arc(yard, b.at, d, in, next_in);
+        add_corner(yard, alt_step(b.at, next_in, d));
+        add_corner(yard, alt_step(b.at, out, d));
+    } else if (turn > 0) {
+        add_corner(yard, alt_step(b.at, in, d));
+        add_corner(yard, alt_step(b.at, next_out, d));
+        add_arc(yard, b.at, d, next_out, out);
+    } else {
+        add_point_end(yard, b.at, d, in);
+    }
+    if (alt_distance(yard->points[0], yard->points[yard->count - 1]) <= ALT_TOUCH) yard->count--;
+}
+
+// All the land above `top`, or nothing if there is none.
+static alt_convex beyond(const alt_yards *y, double top)
+{
+    if (top >= y->depth) return (alt_convex){.count = 0};
+    double far = alt_length(y->walks.points[0]) + alt_polygon_length(&y->walks);
+    return (alt_convex){{{-far, top}, {-far, y->depth + 1}, {far, y->depth + 1}, {far, top}}, 4};
+}
+
 static allot_status add_point(alt_arena *arena, alt_border *rings, alt_vec p)
 {
     return alt_border_add(arena, rings, p, (allot_edge){0});
 }
 
-// The corners between the tangents of an arc that turns clockwise, by no more than half a turn.
-static allot_status add_arc(alt_arena *arena, alt_border *rings, alt_vec centre, double radius,
-                            alt_vec from, alt_vec to)
+static allot_status add_shape(alt_arena *arena, const alt_convex *shape, alt_border *rings)
 {
-    double cosine = alt_dot(from, to);
-    if (cosine >= ARC_STEP)
-        return add_point(arena, rings, alt_step(centre, alt_add(from, to), radius / (1 + cosine)));
-    alt_vec middle = alt_unit(alt_left(alt_sub(to, from)));
-    ALT_TRY(add_arc(arena, rings, centre, radius, from, middle));
-    return add_arc(arena, rings, centre, radius, middle, to);
-}
-
-// A clockwise ring round the land that is too near edge `i`, less what its neighbours' rings hold:
-// an end is rounded only where the setback drops, or, by the first of two edges, outside a corner.
-// That goes for a convex corner too, as the lot may reach round behind it.
-static allot_status add_yard(alt_arena *arena, const lot_ring *ring, int32_t i, alt_border *rings)
-{
-    lot_point before = point_at(ring, i + ring->count - 1), a = ring->items[i],
-              b = point_at(ring, i + 1);
-    double d = a.setback;
-    if (d <= 0) return ALLOT_OK;
-    alt_vec in = alt_left(along_of(ring, i)), out = alt_scale(in, -1);
-    alt_vec next_in = alt_left(along_of(ring, i + 1));
-    if (before.setback < d) {
-        ALT_TRY(add_arc(arena, rings, a.at, d, out, in));
-    } else {
-        ALT_TRY(add_point(arena, rings, alt_step(a.at, out, d)));
-        ALT_TRY(add_point(arena, rings, a.at));
-        ALT_TRY(add_point(arena, rings, alt_step(a.at, in, d)));
-    }
-    if (b.setback < d) {
-        ALT_TRY(add_arc(arena, rings, b.at, d, in, out));
-    } else {
-        bool reflex = b.setback == d && alt_cross(in, next_in) < 0;
-        if (reflex) ALT_TRY(add_arc(arena, rings, b.at, d, in, next_in));
-        ALT_TRY(add_point(arena, rings, alt_step(b.at, reflex ? next_in : in, d)));
-        ALT_TRY(add_point(arena, rings, b.at));
-        if (b.setback == d && alt_cross(in, next_in) > 0) {
-            ALT_TRY(add_point(arena, rings, alt_step(b.at, next_in, -d)));
-            ALT_TRY(add_arc(arena, rings, b.at, d, alt_scale(next_in, -1), out));
-        }
-        ALT_TRY(add_point(arena, rings, alt_step(b.at, out, d)));
-    }
-    return alt_border_close(arena, rings);
-}
-
-// A clockwise ring that takes away all the land above `top`.
-static allot_status add_beyond(alt_arena *arena, const alt_yards *y, double top, alt_border *rings)
-{
-    if (top >= y->depth) return ALLOT_OK;
-    double far = alt_length(y->walks.points[0]) + alt_polygon_length(&y->walks);
-    alt_vec box[] = {{-far, top}, {-far, y->depth + 1}, {far, y->depth + 1}, {far, top}};
-    for (int32_t i = 0; i < ALT_COUNT(box); i++) ALT_TRY(add_point(arena, rings, box[i]));
-    return alt_border_close(arena, rings);
+    for (int32_t i = 0; i < shape->count; i++) ALT_TRY(add_point(arena, rings, shape->points[i]));
+    return shape->count > 0 ? alt_border_close(arena, rings) : ALLOT_OK;
 }
 
 // Drops the points that the overlay left on straight edges, and parts rings that touch themselves.
@@ -299,10 +324,62 @@ static allot_status overlay(alt_worker *worker, const alt_yards *y, const double
             ALT_TRY(add_point(arena, &rings, ring.items[i].at));
         ALT_TRY(alt_border_close(arena, &rings));
         ALT_TRY(thin(arena, &ring));
-        for (int32_t i = 0; i < ring.count; i++) ALT_TRY(add_yard(arena, &ring, i, &rings));
+        for (int32_t i = 0; i < ring.count; i++) {
+            alt_convex yard;
+            make_yard(&ring, i, &yard);
+            ALT_TRY(add_shape(arena, &yard, &rings));
+        }
     }
-    ALT_TRY(add_beyond(arena, y, top, &rings));
+    alt_convex rest = beyond(y, top);
+    ALT_TRY(add_shape(arena, &rest, &rings));
     return take_land(worker, &rings, out);
+}
+
+// Gives ALLOT_FAILED if the ring is not sound.
+static allot_status take_ring(alt_worker *worker, alt_points ring, alt_polygons *out)
+{
+    if (fabs(alt_ring_area(ring.items, ring.count)) < LEAST_PIECE) return ALLOT_OK;
+    alt_vec *points = ALT_NEW(&worker->arena, alt_vec, ring.count);
+    int32_t *count = ALT_ZEROED(&worker->arena, int32_t, 1);
+    ALT_NEED(points && count);
+    for (int32_t i = 0; i < ring.count; i++) {
+        alt_vec from = *count ? points[*count - 1] : ring.items[ring.count - 1];
+        alt_vec to = i + 1 < ring.count || *count == 0 ? ring.items[(i + 1) % ring.count] : *points;
+        if (alt_segment_distance_squared(from, to, ring.items[i]) >= STRAIGHT)
+            points[(*count)++] = ring.items[i];
+    }
+    allot_polygon piece = {points, count, 1};
+    bool sound;
+    ALT_TRY(alt_face_is_sound(&worker->scratch, &piece, &sound));
+    if (!sound) return ALLOT_FAILED;
+    ALT_NEED(ALT_PUSH(&worker->arena, *out, piece));
+    return ALLOT_OK;
+}
+
+// For a lot with no hole. Gives ALLOT_FAILED, with no message, if the overlay must do it.
+static allot_status take_yards_in_turn(alt_worker *worker, const alt_yards *y, const lot_ring *lot,
+                                       double top, alt_polygons *out)
+{
+    alt_arena *scratch = &worker->scratch;
+    alt_points whole = {0};
+    alt_plain_pieces pieces = {0};
+    for (int32_t i = 0; i < lot->count; i++) ALT_NEED(ALT_PUSH(scratch, whole, lot->items[i].at));
+    ALT_NEED(ALT_PUSH(scratch, pieces, whole));
+    for (int32_t i = 0; i <= lot->count && pieces.count > 0; i++) {
+        alt_convex shape;
+        if (i < lot->count) make_yard(lot, i, &shape);
+        else shape = beyond(y, top);
+        if (shape.count > 0) ALT_TRY(alt_convex_subtract(scratch, &shape, &pieces));
+    }
+    alt_keyed *order = ALT_NEW(scratch, alt_keyed, pieces.count);
+    ALT_NEED(order);
+    for (int32_t i = 0; i < pieces.count; i++)
+        order[i] = (alt_keyed){
+            -alt_area_rank(alt_ring_area(pieces.items[i].items, pieces.items[i].count)), i};
+    alt_sort(order, pieces.count);
+    for (int32_t i = 0; i < pieces.count; i++)
+        ALT_TRY(take_ring(worker, pieces.items[order[i].index], out));
+    return ALLOT_OK;
 }
 
 allot_status alt_envelope_make(alt_worker *worker, const alt_yards *yards,
@@ -317,5 +394,12 @@ allot_status alt_envelope_make(alt_worker *worker, const alt_yards *yards,
     bool done = false;
     if (yards->walks.ring_count == 1 && outer.count <= MOST_CLIPPED && is_convex(&outer))
         ALT_TRY(clip_convex(&worker->arena, &outer, top, out, &done));
-    return done ? ALLOT_OK : overlay(worker, yards, setbacks, top, out);
+    if (done) return ALLOT_OK;
+    if (yards->walks.ring_count == 1 && outer.count >= 3 && outer.count <= MOST_IN_TURN) {
+        alt_mark mark = alt_arena_mark(&worker->scratch);
+        allot_status status = take_yards_in_turn(worker, yards, &outer, top, out);
+        alt_arena_rewind(&worker->scratch, mark);
+        if (status != ALLOT_FAILED) return status;
+    }
+    return overlay(worker, yards, setbacks, top, out);
 }

@@ -130,14 +130,15 @@ static span widest_overlap(const row *r, span room)
     return best;
 }
 
-static void consider(const wanted_shape *w, span room, double bottom, double top, rectangle *best)
+// True if a deeper and narrower room could do no better.
+static bool consider(const wanted_shape *w, span room, double bottom, double top, rectangle *best)
 {
     double wide = room.high - room.low, deep = top - bottom;
-    if (deep < ALT_LEAST_WIDTH) return;
+    if (deep < ALT_LEAST_WIDTH) return false;
     double width = alt_min(wide, alt_max(sqrt(w->area * w->aspect), ALT_LEAST_WIDTH));
     double depth = alt_clamp(w->area / width, ALT_LEAST_WIDTH, deep);
     width = alt_clamp(w->area / depth, ALT_LEAST_WIDTH, wide);
-    if (width * depth < ALT_LEAST_AREA - ALT_TOUCH) return;
+    if (width * depth < ALT_LEAST_AREA - ALT_TOUCH) return false;
     double share = width * depth / w->area, shape = width / depth / w->aspect;
     // Reaching the whole area outweighs a better shape, and standing a little nearer the street.
     double score = share + (share > 1 - ROUNDING ? WHOLE_BONUS : 0) +
@@ -145,6 +146,7 @@ static void consider(const wanted_shape *w, span room, double bottom, double top
                    COST_OF_DEPTH * (bottom - w->front) / sqrt(w->area) -
                    COST_OF_NARROWNESS * alt_max(0, GOOD_WIDTH - alt_min(width, depth));
     if (score > best->score + CLEARLY) *best = (rectangle){room, bottom, width, depth, score};
+    return depth < deep && depth >= alt_min(width, GOOD_WIDTH);
 }
 
 // Every run of rows, from each span of its first; the room narrows as the run grows.
@@ -162,8 +164,9 @@ static rectangle best_rectangle(const rows *pieces, int32_t count, wanted_shape 
                 span room = first->spans.items[i];
                 for (const row *last = first; last < end; last++) {
                     room = widest_overlap(last, room);
-                    if (room.high - room.low < ALT_LEAST_WIDTH) break;
-                    consider(&w, room, first->bottom, last->top, &best);
+                    if (room.high - room.low < ALT_LEAST_WIDTH ||
+                        consider(&w, room, first->bottom, last->top, &best))
+                        break;
                 }
             }
     return best;

@@ -17,26 +17,46 @@
 #define HEIGHT_RANGE 0.9
 enum { DRAW_CHANCE, DRAW_X, DRAW_Y, DRAW_SIZE, DRAW_HEIGHT };
 
-static double distance_to_edges(const allot_polygon *polygon, alt_vec p)
+typedef struct {
+    alt_vec from, to;
+} edge;
+
+typedef ALT_LIST(edge) edges;
+
+// The edges that a tree between these two levels may come near, or have to its east.
+static void find_edges(const allot_polygon *polygon, double low, double high, edges *out)
 {
-    double least = INFINITY;
+    const double reach = 2 * PARK_RADIUS;
+    out->count = 0;
     for (int32_t r = 0, start = 0; r < polygon->ring_count; start = polygon->ring_ends[r++])
-        for (int32_t i = start, k = polygon->ring_ends[r] - 1; i < polygon->ring_ends[r]; k = i++)
-            least = alt_min(
-                least, alt_segment_distance_squared(polygon->points[k], polygon->points[i], p));
-    return sqrt(least);
+        for (int32_t i = start, k = polygon->ring_ends[r] - 1; i < polygon->ring_ends[r]; k = i++) {
+            edge e = out->items[out->count] = (edge){polygon->points[k], polygon->points[i]};
+            out->count += (alt_min(e.from.y, e.to.y) <= high + reach) &
+                          (alt_max(e.from.y, e.to.y) >= low - reach);
+        }
 }
 
-static bool has_room(const alt_building_site *s, allot_tree tree)
+// Whether `p` is on the wanted side of an outline, and at least `distance` from it.
+static bool keeps_to(const edges *outline, bool inside, alt_vec p, double distance)
 {
-    if (!alt_polygon_contains(&s->yards.walks, tree.at)) return false;
+    int32_t winding = 0;
+    for (const edge *e = outline->items; e < outline->items + outline->count; e++)
+        winding += alt_ray_crossing(e->from, e->to, p);
+    if ((winding % 2 != 0) != inside) return false;
+    for (const edge *e = outline->items; e < outline->items + outline->count; e++)
+        if (alt_extent_meet(alt_extent_of(e->from, e->to, distance), (alt_extent){p, p}) &&
+            alt_segment_distance_squared(e->from, e->to, p) < distance * distance)
+            return false;
+    return true;
+}
+
+static bool has_room(const alt_building_site *s, const edges *lot, const edges *walls,
+                     allot_tree tree)
+{
     // No crown may reach the neighbour's wall either.
     double beyond = alt_min(s->setbacks[ALLOT_YARD_SIDE], s->setbacks[ALLOT_YARD_REAR]);
-    if (distance_to_edges(&s->yards.walks, tree.at) < alt_max(FROM_EDGE, tree.radius - beyond))
-        return false;
-    if (s->footprint.ring_count == 0) return true;
-    return !alt_polygon_contains(&s->footprint, tree.at) &&
-           distance_to_edges(&s->footprint, tree.at) >= tree.radius &&
+    return keeps_to(lot, true, tree.at, alt_max(FROM_EDGE, tree.radius - beyond)) &&
+           keeps_to(walls, false, tree.at, tree.radius) &&
            (alt_same(s->door, s->gate) ||
             alt_segment_distance_squared(s->door, s->gate, tree.at) >= FROM_PATH * FROM_PATH);
 }
@@ -49,7 +69,12 @@ allot_status alt_trees_plant(alt_building_site *s)
     double cell = sqrt(alt_max(CHANCE * HECTARE / s->settings.trees, size.x * size.y / MOST_CELLS));
     cell = alt_max(cell, (size.x + size.y) / MOST_CELLS);
     uint64_t all = alt_seed_child(s->seed, ALT_DRAW_TREES);
-    for (int64_t j = (int64_t)floor(box.low.y / cell); (double)j * cell < box.high.y; j++)
+    edges lot = {ALT_NEW(&s->worker->arena, edge, alt_point_count(&s->yards.walks)), 0, 0},
+          walls = {ALT_NEW(&s->worker->arena, edge, alt_point_count(&s->footprint)), 0, 0};
+    ALT_NEED(lot.items && walls.items);
+    for (int64_t j = (int64_t)floor(box.low.y / cell); (double)j * cell < box.high.y; j++) {
+        find_edges(&s->yards.walks, (double)j * cell, (double)(j + 1) * cell, &lot);
+        find_edges(&s->footprint, (double)j * cell, (double)(j + 1) * cell, &walls);
         for (int64_t i = (int64_t)floor(box.low.x / cell); (double)i * cell < box.high.x; i++) {
             uint64_t seed = alt_seed_child(alt_seed_child(all, (uint64_t)j), (uint64_t)i);
             if (alt_random_unit(seed, DRAW_CHANCE) >= CHANCE) continue;
@@ -59,7 +84,8 @@ allot_status alt_trees_plant(alt_building_site *s)
                 (s->is_park ? PARK_RADIUS : GARDEN_RADIUS) * (1 + alt_random_unit(seed, DRAW_SIZE));
             tree.height =
                 tree.radius * (LEAST_HEIGHT + HEIGHT_RANGE * alt_random_unit(seed, DRAW_HEIGHT));
-            if (has_room(s, tree)) ALT_NEED(ALT_PUSH(&s->worker->arena, s->trees, tree));
+            if (has_room(s, &lot, &walls, tree)) ALT_NEED(ALT_PUSH(&s->worker->arena, s->trees, tree));
         }
+    }
     return ALLOT_OK;
 }
