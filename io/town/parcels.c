@@ -53,12 +53,17 @@ static allot_status declare(allot_io_town *town, allot_io_writer *writer, uint32
                                   &town->parcel_table);
 }
 
+// Their parcels take about 30 MB.
+enum { MANY_BLOCKS = 5000 };
+
 allot_status allot_io_town_declare_parcels(allot_io_town *town, allot_io_writer *writer,
                                            uint32_t columns)
 {
     if (!town->blocks)
         return alt_io_fail(town->io, ALLOT_BAD_ARGUMENT, "the town has no blocks yet");
-    return writer ? alt_io_finish(town->io, declare(town, writer, columns)) : ALLOT_OK;
+    if (!writer) return ALLOT_OK;
+    writer->is_large = allot_blocks_count(town->blocks) >= MANY_BLOCKS;
+    return alt_io_finish(town->io, declare(town, writer, columns));
 }
 
 allot_status allot_io_town_add_parcels(allot_io_town *town, int64_t index,

@@ -3,6 +3,7 @@
 #include "base/sql.h"
 #include "base/values.h"
 #include "geometry/index.h"
+#include "write/batch.h"
 #include "write/rtree.h"
 #include "write/writer.h"
 
@@ -10,7 +11,8 @@
 
 typedef struct {
     const char *key_column, *shape_column;
-    sqlite3_stmt *insert;
+    alt_io_batch batch;
+    alt_arena waiting; // The shapes and texts of the batch.
     ALT_LIST(alt_io_cell) cells;
     allot_window box;
 } table_state;
@@ -74,29 +76,16 @@ static allot_status create_layers(allot_io_writer *writer)
     OGRSpatialReferenceH local =
         OSRNewSpatialReference("LOCAL_CS[\"Undefined Cartesian SRS\",UNIT[\"metre\",1]]");
     CPLSetThreadLocalConfigOption("OGR_SQLITE_SYNCHRONOUS", "OFF");
+    // Large pages take far fewer calls to the system, but each of some twenty tables needs one.
+    if (writer->is_large) CPLSetThreadLocalConfigOption("OGR_SQLITE_PRAGMA", "page_size=32768");
     allot_status status = alt_io_create_dataset(writer);
+    if (writer->is_large) CPLSetThreadLocalConfigOption("OGR_SQLITE_PRAGMA", NULL);
     CPLSetThreadLocalConfigOption("OGR_SQLITE_SYNCHRONOUS", NULL);
     for (int64_t i = 0; status == ALLOT_OK && i < writer->tables.count; i++)
         status = create_layer(writer->tables.items[i], writer->system ? writer->system : local);
     if (status == ALLOT_OK) status = alt_io_finish_dataset(writer);
     OSRRelease(local);
     return status;
-}
-
-static allot_status prepare_insert(allot_io_table *table)
-{
-    package *p = table->writer->state;
-    sqlite3_str *text = sqlite3_str_new(p->database);
-    sqlite3_str_appendf(text, "INSERT INTO \"%w\" VALUES (?%s", table->name,
-                        table->shape ? ", ?" : "");
-    for (int32_t i = 0; i < table->field_count; i++) sqlite3_str_appendall(text, ", ?");
-    sqlite3_str_appendall(text, ")");
-    char *whole = sqlite3_str_finish(text);
-    ALT_NEED(whole);
-    int result =
-        sqlite3_prepare_v2(p->database, whole, -1, &((table_state *)table->state)->insert, NULL);
-    sqlite3_free(whole);
-    return check(table->writer, result);
 }
 
 static allot_status drop_triggers(allot_io_writer *writer)
@@ -128,10 +117,7 @@ static allot_status start(allot_io_writer *writer)
     if (id) p->system_id = (int32_t)strtol(id, NULL, 10);
     sqlite3_free(id);
     ALT_TRY(status);
-    ALT_TRY(drop_triggers(writer));
-    for (int64_t i = 0; i < writer->tables.count; i++)
-        ALT_TRY(prepare_insert(writer->tables.items[i]));
-    return ALLOT_OK;
+    return drop_triggers(writer);
 }
 
 static char *put(char *at, const void *bytes, size_t size)
@@ -172,7 +158,7 @@ bool alt_io_encode_shape(alt_io_buffer *blob, int32_t system_id, allot_io_shape 
     return true;
 }
 
-static allot_status bind_shape(allot_io_table *table, const allot_polygon *outline)
+static allot_status bind_shape(allot_io_table *table, int column, const allot_polygon *outline)
 {
     package *p = table->writer->state;
     table_state *s = table->state;
@@ -181,7 +167,9 @@ static allot_status bind_shape(allot_io_table *table, const allot_polygon *outli
     ALT_NEED(ALT_PUSH(ALT_HEAP, s->cells, alt_io_cell_around(table->rows, box.low, box.high)));
     ALT_NEED(
         alt_io_encode_shape(&p->blob, p->system_id, table->shape, outline, table->heights, box));
-    return check(table->writer, sqlite3_bind_blob64(s->insert, 2, p->blob.items,
+    const char *blob = ALT_COPY(&s->waiting, char, p->blob.items, p->blob.count);
+    ALT_NEED(blob);
+    return check(table->writer, sqlite3_bind_blob64(s->batch.insert, column, blob,
                                                     (sqlite3_uint64)p->blob.count, SQLITE_STATIC));
 }
 
@@ -197,20 +185,34 @@ int alt_io_bind_value(sqlite3_stmt *insert, int column, allot_type type, allot_v
     return sqlite3_bind_blob(insert, column, bytes, length, VSIFree);
 }
 
+static int bind_copy(table_state *s, int column, const char *text)
+{
+    size_t length = strlen(text);
+    const char *copy = ALT_COPY(&s->waiting, char, text, length + 1);
+    return copy ? sqlite3_bind_text64(s->batch.insert, column, copy, length, SQLITE_STATIC,
+                                      SQLITE_UTF8)
+                : SQLITE_NOMEM;
+}
+
+// The key is left unbound, so SQLite numbers the rows from 1, as the index does.
 static allot_status add(allot_io_table *table, const allot_polygon *outline,
                         const allot_value *values)
 {
+    const package *p = table->writer->state;
     table_state *s = table->state;
-    int result = sqlite3_bind_int64(s->insert, 1, table->rows);
-    if (outline) ALT_TRY(bind_shape(table, outline));
-    for (int32_t i = 0; result == SQLITE_OK && i < table->field_count; i++)
-        result =
-            alt_io_bind_value(s->insert, i + (outline ? 3 : 2), table->fields[i].type, values[i]);
-    if (result == SQLITE_OK) {
-        sqlite3_step(s->insert);
-        result = sqlite3_reset(s->insert);
+    if (!s->batch.insert)
+        ALT_TRY(check(table->writer, alt_io_batch_start(&s->batch, p->database, table->name, "",
+                                                        (outline ? 2 : 1) + table->field_count)));
+    if (s->batch.rows == 0) alt_arena_reset(&s->waiting);
+    int result = SQLITE_OK, column = alt_io_batch_column(&s->batch) + 1;
+    if (outline) ALT_TRY(bind_shape(table, column++, outline));
+    for (int32_t i = 0; result == SQLITE_OK && i < table->field_count; i++) {
+        allot_type type = table->fields[i].type;
+        if (values[i].type == ALLOT_TYPE_TEXT && type != ALLOT_TYPE_BINARY)
+            result = bind_copy(s, column++, values[i].text);
+        else result = alt_io_bind_value(s->batch.insert, column++, type, values[i]);
     }
-    return check(table->writer, result);
+    return check(table->writer, result == SQLITE_OK ? alt_io_batch_end_row(&s->batch) : result);
 }
 
 static allot_status finish_table(allot_io_table *table)
@@ -218,6 +220,7 @@ static allot_status finish_table(allot_io_table *table)
     allot_io_writer *writer = table->writer;
     const package *p = writer->state;
     table_state *s = table->state;
+    ALT_TRY(check(writer, alt_io_batch_flush(&s->batch)));
     ALT_TRY(execute(writer, NULL,
                     "UPDATE gpkg_ogr_contents SET feature_count = %lld WHERE table_name = %Q",
                     (long long)table->rows, table->name));
@@ -240,7 +243,8 @@ static void close_package(allot_io_writer *writer)
     for (int64_t i = 0; i < writer->tables.count; i++) {
         table_state *s = writer->tables.items[i]->state;
         if (!s) continue;
-        sqlite3_finalize(s->insert);
+        alt_io_batch_free(&s->batch);
+        alt_arena_free(&s->waiting);
         free(s->cells.items);
     }
     sqlite3_close(p->database);

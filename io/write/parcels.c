@@ -127,14 +127,30 @@ static bool begin_item(alt_io_buffer *list)
     return list->count == 0 || alt_io_append(list, ",", 1);
 }
 
+// Copies a short word with a comma after it, and returns the end.
+static char *put_item(char *at, const char *word)
+{
+    while (*word) *at++ = *word++;
+    *at = ',';
+    return at + 1;
+}
+
+// This is done for every edge of a town, so room is made once, and most widths are 0.
 static bool list_edges(const allot_parcel *parcel, alt_io_buffer *widths, alt_io_buffer *roles)
 {
+    int64_t count = alt_point_count(&parcel->outline);
     widths->count = roles->count = 0;
-    for (int32_t i = 0; i < alt_point_count(&parcel->outline); i++)
-        if (!begin_item(widths) || !alt_io_append_number(widths, parcel->street_widths[i]) ||
-            !begin_item(roles) ||
-            !alt_io_append_text(roles, allot_role_name((allot_role)parcel->edge_roles[i])))
-            return false;
+    // No role's name is as long as a number may be.
+    if (!alt_io_buffer_reserve(widths, (count + 1) * ALLOT_IO_NUMBER_ROOM) ||
+        !alt_io_buffer_reserve(roles, (count + 1) * ALLOT_IO_NUMBER_ROOM))
+        return false;
+    char *width = widths->items, *role = roles->items, room[ALLOT_IO_NUMBER_ROOM];
+    for (int64_t i = 0; i < count; i++) {
+        double street = parcel->street_widths[i];
+        width = put_item(width, street == 0 ? "0" : allot_io_value_text(alt_io_real(street), room));
+        role = put_item(role, allot_role_name((allot_role)parcel->edge_roles[i]));
+    }
+    width[-(count > 0)] = role[-(count > 0)] = '\0';
     return true;
 }
 
@@ -188,12 +204,15 @@ static allot_status add_parcel(allot_io_table *table, const allot_parcel *p)
     allot_value *values = table->parcel_row ? table->parcel_row : own;
     ALT_TRY(alt_io_parcel_values(p, table->parcel_columns, table->writer->texts, values));
     values[0].integer += table->writer->io->parcel_id_offset;
-    return allot_io_table_add(table, &p->outline, values);
+    return alt_io_add_row(table, &p->outline, values);
 }
 
 allot_status allot_io_add_parcels(allot_io_table *table, const allot_parcels *parcels)
 {
-    for (int64_t i = 0; table && i < allot_parcels_count(parcels); i++)
-        ALT_TRY(alt_io_finish(table->writer->io, add_parcel(table, allot_parcels_get(parcels, i))));
-    return ALLOT_OK;
+    if (!table) return ALLOT_OK;
+    allot_status status = ALLOT_OK;
+    alt_io_enter();
+    for (int64_t i = 0; status == ALLOT_OK && i < allot_parcels_count(parcels); i++)
+        status = add_parcel(table, allot_parcels_get(parcels, i));
+    return alt_io_leave(table->writer->io, status);
 }

@@ -3,6 +3,10 @@
 // and the number of cells in two bytes each, then for each cell an id and four floats.
 #include "write/rtree.h"
 
+#include "geometry/vector.h"
+#include "write/batch.h"
+
+#include <float.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -10,15 +14,16 @@
 enum { HEADER_SIZE = 4, CELL_SIZE = 24, LARGEST_NODE = 4096, ROOT = 1 };
 
 typedef struct {
-    sqlite3_stmt *node, *parent, *row;
+    sqlite3_stmt *node, *parent;
     int node_size;
     int64_t last_node;
     int64_t *leaf_of; // For each row.
 } packer;
 
+// Two steps of a float lower than it need be at most, which spares a branch that goes either way.
 static float below(double x)
 {
-    return (float)x > x ? nextafterf((float)x, -INFINITY) : (float)x;
+    return (float)(x - fabs(x) * FLT_EPSILON - FLT_MIN);
 }
 
 alt_io_cell alt_io_cell_around(int64_t id, allot_point low, allot_point high)
@@ -26,30 +31,49 @@ alt_io_cell alt_io_cell_around(int64_t id, allot_point low, allot_point high)
     return (alt_io_cell){id, below(low.x), -below(-high.x), below(low.y), -below(-high.y)};
 }
 
-static int order(double a, double b, const alt_io_cell *p, const alt_io_cell *q)
+// Places along an axis are told apart to one part in this many, which is plenty for packing.
+enum { RANKS = 1 << 16 };
+
+static double middle_of(const alt_io_cell *cell, bool northwards)
 {
-    return a != b ? (a > b) - (a < b) : (p->id > q->id) - (p->id < q->id);
+    return northwards ? (double)cell->south + cell->north : (double)cell->west + cell->east;
 }
 
-static int eastwards(const void *a, const void *b)
+// A counting sort into `out`. `starts` has room for one more than RANKS.
+static void sort_along(const alt_io_cell *cells, int64_t count, bool northwards, int64_t *starts,
+                       alt_io_cell *out)
 {
-    const alt_io_cell *p = a, *q = b;
-    return order((double)p->west + p->east, (double)q->west + q->east, p, q);
+    double low = INFINITY, high = -INFINITY;
+    for (int64_t i = 0; i < count; i++) {
+        low = alt_min(middle_of(&cells[i], northwards), low);
+        high = alt_max(middle_of(&cells[i], northwards), high);
+    }
+    double scale = high > low ? (RANKS - 1) / (high - low) : 0;
+    memset(starts, 0, (RANKS + 1) * sizeof *starts);
+    for (int pass = 0; pass < 2; pass++) {
+        for (int64_t i = 0; i < count; i++) {
+            // A place that is no number comes first.
+            int32_t rank = (int32_t)alt_min(
+                alt_max((middle_of(&cells[i], northwards) - low) * scale, 0), RANKS - 1);
+            if (pass == 0) starts[rank + 1]++;
+            else out[starts[rank]++] = cells[i];
+        }
+        for (int32_t rank = 0; pass == 0 && rank < RANKS; rank++) starts[rank + 1] += starts[rank];
+    }
 }
 
-static int northwards(const void *a, const void *b)
-{
-    const alt_io_cell *p = a, *q = b;
-    return order((double)p->south + p->north, (double)q->south + q->north, p, q);
-}
-
-static void sort_into_tiles(alt_io_cell *cells, int64_t count, int64_t capacity)
+static int sort_into_tiles(alt_io_cell *cells, int64_t count, int64_t capacity)
 {
     int64_t slice = capacity * (int64_t)ceil(sqrt((double)count / (double)capacity));
-    qsort(cells, (size_t)count, sizeof *cells, eastwards);
-    for (int64_t i = 0; i < count; i += slice)
-        qsort(cells + i, (size_t)(count - i < slice ? count - i : slice), sizeof *cells,
-              northwards);
+    alt_io_cell *spare = calloc((size_t)count, sizeof *spare);
+    int64_t *starts = malloc((RANKS + 1) * sizeof *starts);
+    bool room = spare && starts;
+    if (room) sort_along(cells, count, false, starts, spare);
+    for (int64_t i = 0; room && i < count; i += slice)
+        sort_along(spare + i, ALT_MIN(count - i, slice), true, starts, cells + i);
+    free(spare);
+    free(starts);
+    return room ? SQLITE_OK : SQLITE_NOMEM;
 }
 
 static unsigned char *put(unsigned char *at, uint64_t value, int bytes)
@@ -89,8 +113,8 @@ static int write_node(packer *p, int64_t node, int level, const alt_io_cell *cel
         alt_io_cell c = cells[i];
         at = put(at, (uint64_t)c.id, 8);
         at = put_float(put_float(put_float(put_float(at, c.west), c.east), c.south), c.north);
-        all = (alt_io_cell){node, fminf(all.west, c.west), fmaxf(all.east, c.east),
-                            fminf(all.south, c.south), fmaxf(all.north, c.north)};
+        all = (alt_io_cell){node, ALT_MIN(all.west, c.west), ALT_MAX(all.east, c.east),
+                            ALT_MIN(all.south, c.south), ALT_MAX(all.north, c.north)};
         if (level == 0) p->leaf_of[c.id - 1] = node;
         else result = link_to(p->parent, c.id, node);
     }
@@ -104,7 +128,7 @@ static int write_levels(packer *p, alt_io_cell *cells, int64_t count)
     int64_t capacity = (p->node_size - HEADER_SIZE) / CELL_SIZE;
     int level = 0;
     for (; count > capacity; level++) {
-        sort_into_tiles(cells, count, capacity);
+        if (sort_into_tiles(cells, count, capacity) != SQLITE_OK) return SQLITE_NOMEM;
         int64_t nodes = 0;
         for (int64_t i = 0; i < count; i += capacity) {
             int result = write_node(p, ++p->last_node, level, cells + i,
@@ -135,6 +159,21 @@ static int find_node_size(sqlite3 *database, const char *name, int *out)
     return *out >= HEADER_SIZE + 2 * CELL_SIZE && *out <= LARGEST_NODE ? SQLITE_OK : SQLITE_CORRUPT;
 }
 
+static int write_leaves_of_rows(sqlite3 *database, const char *name, const int64_t *leaf_of,
+                                int64_t count)
+{
+    alt_io_batch batch;
+    int result = alt_io_batch_start(&batch, database, name, "_rowid", 2);
+    for (int64_t i = 0; result == SQLITE_OK && i < count; i++) {
+        // The key is left unbound, so the rows are numbered from 1.
+        sqlite3_bind_int64(batch.insert, alt_io_batch_column(&batch) + 1, leaf_of[i]);
+        result = alt_io_batch_end_row(&batch);
+    }
+    if (result == SQLITE_OK) result = alt_io_batch_flush(&batch);
+    alt_io_batch_free(&batch);
+    return result;
+}
+
 int alt_io_pack_rtree(sqlite3 *database, const char *name, alt_io_cell *cells, int64_t count)
 {
     if (count == 0) return SQLITE_OK;
@@ -144,12 +183,10 @@ int alt_io_pack_rtree(sqlite3 *database, const char *name, alt_io_cell *cells, i
         result = prepare(database, "REPLACE INTO \"%w_node\" VALUES (?, ?)", name, &p.node);
     if (!result)
         result = prepare(database, "INSERT INTO \"%w_parent\" VALUES (?, ?)", name, &p.parent);
-    if (!result) result = prepare(database, "INSERT INTO \"%w_rowid\" VALUES (?, ?)", name, &p.row);
     if (!result) result = write_levels(&p, cells, count);
-    for (int64_t i = 0; !result && i < count; i++) result = link_to(p.row, i + 1, p.leaf_of[i]);
+    if (!result) result = write_leaves_of_rows(database, name, p.leaf_of, count);
     sqlite3_finalize(p.node);
     sqlite3_finalize(p.parent);
-    sqlite3_finalize(p.row);
     free(p.leaf_of);
     return result;
 }

@@ -207,7 +207,7 @@ static allot_status start(allot_io_writer *writer)
     return ALLOT_OK;
 }
 
-static allot_status add_row(allot_io_table *table, const allot_polygon *outline,
+allot_status alt_io_add_row(allot_io_table *table, const allot_polygon *outline,
                             const allot_value *values)
 {
     allot_io_writer *writer = table->writer;
@@ -235,7 +235,7 @@ allot_status allot_io_table_add(allot_io_table *table, const allot_polygon *outl
 {
     if (!table) return ALLOT_OK;
     alt_io_enter();
-    return alt_io_leave(table->writer->io, add_row(table, outline, values));
+    return alt_io_leave(table->writer->io, alt_io_add_row(table, outline, values));
 }
 
 allot_status allot_io_writer_commit(allot_io_writer *writer)

@@ -63,6 +63,7 @@ struct allot_io_writer {
     ALT_LIST(alt_io_fact) record;
     allot_io_table *record_table;
     bool started;
+    bool is_large;               // Tens of megabytes are to come.
     bool marks_unicode;          // A CSV starts with the mark by which a spreadsheet knows UTF-8.
     OGRSpatialReferenceH system; // NULL for local metres.
     alt_io_transform transform;
@@ -71,6 +72,10 @@ struct allot_io_writer {
     GDALDatasetH dataset;
     void *state; // The format's own.
 };
+
+// allot_io_table_add(), for many rows between one alt_io_enter() and its alt_io_leave().
+allot_status alt_io_add_row(allot_io_table *table, const allot_polygon *outline,
+                            const allot_value *values);
 
 // For formats that GDAL writes or begins.
 allot_status alt_io_create_dataset(allot_io_writer *writer);

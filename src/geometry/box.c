@@ -134,9 +134,9 @@ static reach reach_by_calipers(const alt_vec *hull, int32_t size, int32_t edge, 
     jaws[1] = climb(hull, size, edge == 0 ? jaws[0] : jaws[1], alt_left(along));
     jaws[2] = climb(hull, size, edge == 0 ? jaws[1] : jaws[2], alt_scale(along, -1));
     reach r = {.ahead = alt_dot(along, alt_sub(hull[jaws[0]], hull[edge])),
-                   .up = alt_cross(along, alt_sub(hull[jaws[1]], hull[edge])),
-                   .back = alt_dot(along, alt_sub(hull[jaws[2]], hull[edge])),
-                   .squared = alt_dot(along, along)};
+               .up = alt_cross(along, alt_sub(hull[jaws[1]], hull[edge])),
+               .back = alt_dot(along, alt_sub(hull[jaws[2]], hull[edge])),
+               .squared = alt_dot(along, along)};
     r.area = (r.ahead - r.back) * r.up / r.squared;
     return r;
 }
@@ -174,7 +174,8 @@ static inline alt_box least_box(alt_vec *hull, int32_t size, reach *all)
     if (size < 2) return (alt_box){.centre = hull[0], .axis = {1, 0}};
     if (size <= SMALL_HULL) {
         for (int32_t i = 0; i <= size; i++) hull[size + i] = hull[i];
-        for (int32_t edge = 0; edge < size; edge += 2) reaches_by_scan(hull, size, edge, all + edge);
+        for (int32_t edge = 0; edge < size; edge += 2)
+            reaches_by_scan(hull, size, edge, all + edge);
     } else {
         hull[size] = hull[0];
         int32_t jaws[3] = {0};
@@ -192,7 +193,8 @@ static inline alt_box least_box(alt_vec *hull, int32_t size, reach *all)
     }
     for (int32_t edge = best + 1; tied > 1 && edge < size; edge++)
         if (all[edge].area <= least * (1 + TIE) && wins_tie(hull, all, edge, best)) best = edge;
-    return best >= 0 ? box_on(hull + best, all[best]) : (alt_box){.centre = hull[0], .axis = {1, 0}};
+    return best >= 0 ? box_on(hull + best, all[best])
+                     : (alt_box){.centre = hull[0], .axis = {1, 0}};
 }
 
 allot_status alt_box_around(alt_arena *scratch, const alt_vec *points, int32_t count, alt_box *out)

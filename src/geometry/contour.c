@@ -231,8 +231,9 @@ static allot_status add_contour(alt_worker *worker, const draft *d, const walk *
     copy_walk(d, &walks[outer], &own);
     for (int32_t r = 0; r < d->ring_count; r++)
         if (walks[r].parent == outer) copy_walk(d, &walks[r], &own);
-    ALT_NEED(ALT_PUSH(&worker->arena, *out,
-                      (alt_contour){local_rings(&own), own.world, own.sources, d->frame, d->apart}));
+    ALT_NEED(
+        ALT_PUSH(&worker->arena, *out,
+                 (alt_contour){local_rings(&own), own.world, own.sources, d->frame, d->apart}));
     return ALLOT_OK;
 }
 

@@ -24,7 +24,8 @@ void alt_polygon_nexts(const allot_polygon *polygon, int32_t *nexts)
 
 double alt_polygon_area(const allot_polygon *polygon)
 {
-    if (polygon->ring_count == 1) return fabs(alt_ring_area(polygon->points, polygon->ring_ends[0]));
+    if (polygon->ring_count == 1)
+        return fabs(alt_ring_area(polygon->points, polygon->ring_ends[0]));
     double area = 0;
     for (int32_t r = 0; r < polygon->ring_count; r++) {
         double own = fabs(alt_ring_area(ring_points(polygon, r), alt_ring_size(polygon, r)));

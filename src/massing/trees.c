@@ -84,7 +84,8 @@ allot_status alt_trees_plant(alt_building_site *s)
                 (s->is_park ? PARK_RADIUS : GARDEN_RADIUS) * (1 + alt_random_unit(seed, DRAW_SIZE));
             tree.height =
                 tree.radius * (LEAST_HEIGHT + HEIGHT_RANGE * alt_random_unit(seed, DRAW_HEIGHT));
-            if (has_room(s, &lot, &walls, tree)) ALT_NEED(ALT_PUSH(&s->worker->arena, s->trees, tree));
+            if (has_room(s, &lot, &walls, tree))
+                ALT_NEED(ALT_PUSH(&s->worker->arena, s->trees, tree));
         }
     }
     return ALLOT_OK;

@@ -154,9 +154,9 @@ static allot_status flag_breaches(const reader *r, const edge_list *list, allot_
 static allot_status measure_edges(reader *r, const edge_list *list, allot_parcel *parcel)
 {
     // The front may be on a hole, though the outline cannot start there.
-    int32_t front = list->rings.ring_count > 1
-                        ? alt_parcel_front(&list->rings, list->widths, alt_point_count(&list->rings))
-                        : 0;
+    int32_t front = list->rings.ring_count > 1 ? alt_parcel_front(&list->rings, list->widths,
+                                                                  alt_point_count(&list->rings))
+                                               : 0;
     const allot_edge *street = street_of(r, list->halves[front]);
     parcel->street_id = street ? street->street_id : 0;
     ALT_TRY(
@@ -180,13 +180,15 @@ static void write_outline(reader *r, int32_t face, const edge_list *list, allot_
             v->point == ALT_NONE ? alt_from_frame(frame, v->at) : d->contour->world[v->point];
         widths[i] = 0;
         if (list->widths[i] > 0) {
-            int32_t side = alt_side_of(mesh, e), edge = d->contour_edges ? d->contour_edges[e] : side;
+            int32_t side = alt_side_of(mesh, e),
+                    edge = d->contour_edges ? d->contour_edges[e] : side;
             widths[i] = d->sides[side].width;
             if (edge != ALT_NONE) station = alt_min(station, alt_station(r->stations, edge, v->at));
         }
         int32_t beyond = alt_face_of(mesh, e ^ 1);
         if (beyond < 0) continue;
-        neighbors += (seen_from[beyond] != face + 1) & (mesh->faces.items[beyond].tag != ALT_TAG_PAVED);
+        neighbors +=
+            (seen_from[beyond] != face + 1) & (mesh->faces.items[beyond].tag != ALT_TAG_PAVED);
         seen_from[beyond] = face + 1;
     }
     parcel->outline = (allot_polygon){points, r->ends, list->rings.ring_count};
@@ -206,7 +208,8 @@ static inline bool is_its_box(alt_arena *scratch, const alt_face *face, const al
     allot_parcel anew;
     // Where two boxes tie, rounding may choose either. They have the same area.
     return alt_parcel_measure_shape(scratch, walks, &anew) != ALLOT_OK ||
-           fabs(anew.width * anew.depth - face->width * face->length) <= ALT_TOUCH * anew.depth * (4 + anew.width);
+           fabs(anew.width * anew.depth - face->width * face->length) <=
+               ALT_TOUCH * anew.depth * (4 + anew.width);
 }
 
 static allot_status measure_shape(reader *r, const alt_face *face, const allot_polygon *walks,

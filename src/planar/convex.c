@@ -56,9 +56,11 @@ static allot_status cross_edge(alt_arena *arena, const cutter *c, int32_t edge, 
     }
     if (in >= out) return ALLOT_OK;
     if (in_side >= 0)
-        ALT_NEED(ALT_PUSH(arena, *found, (crossing){alt_lerp(a, b, in), edge, in_side, .enters = true}));
+        ALT_NEED(
+            ALT_PUSH(arena, *found, (crossing){alt_lerp(a, b, in), edge, in_side, .enters = true}));
     if (out_side >= 0)
-        ALT_NEED(ALT_PUSH(arena, *found, (crossing){alt_lerp(a, b, out), edge, out_side, .enters = false}));
+        ALT_NEED(ALT_PUSH(arena, *found,
+                          (crossing){alt_lerp(a, b, out), edge, out_side, .enters = false}));
     return ALLOT_OK;
 }
 

@@ -57,7 +57,8 @@ static bool intrudes(const alt_mesh *mesh, int32_t edge, triangle t)
     double inside = alt_min(way * alt_cross(alt_sub(t.b, t.a), alt_sub(p, t.a)),
                             alt_min(way * alt_cross(alt_sub(t.c, t.b), alt_sub(p, t.b)), aside));
     if (inside > 0) return true;
-    return aside * aside <= 2 * ALT_SNAP * ALT_SNAP * alt_dot(chord, chord) && alt_segment_distance_squared(t.a, t.c, p) < ALT_SNAP * ALT_SNAP;
+    return aside * aside <= 2 * ALT_SNAP * ALT_SNAP * alt_dot(chord, chord) &&
+           alt_segment_distance_squared(t.a, t.c, p) < ALT_SNAP * ALT_SNAP;
 }
 
 static allot_status index_vertices(simplifier *x)
