@@ -263,7 +263,7 @@ static const pinned pins[] = {
     {"plots", plots, "street_width=2", SITES, 0xaaa7019606557b11},
     {"tree", plots, "street_width=2 pattern=tree boundary=none", SITES, 0x61ed7ad2545fe388},
     {"layouts", trimmed_plots, "street_width=2", SITES, 0x846ae2476665954a},
-    {"massing", buildings, "", SITES, 0x83dcd91d27b84f4a},
+    {"massing", buildings, "", SITES, 0xdc4c0bf3fcce6a46},
     {"edits", edits, "", CITIES, 0x27132375016addca},
     {"locks", edits_round_locks, "", CITIES, 0x26c0142cdac5b491},
 };
