@@ -6,7 +6,6 @@
 #include "geometry/vector.h"
 #include "write/batch.h"
 
-#include <float.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -20,10 +19,9 @@ typedef struct {
     int64_t *leaf_of; // For each row.
 } packer;
 
-// Two steps of a float lower than it need be at most, which spares a branch that goes either way.
 static float below(double x)
 {
-    return (float)(x - fabs(x) * FLT_EPSILON - FLT_MIN);
+    return (float)x > x ? nextafterf((float)x, -INFINITY) : (float)x;
 }
 
 alt_io_cell alt_io_cell_around(int64_t id, allot_point low, allot_point high)

@@ -9,7 +9,7 @@ typedef struct {
     float west, east, south, north;
 } alt_io_cell;
 
-// A cell that just holds the box.
+// The smallest cell that holds the box.
 alt_io_cell alt_io_cell_around(int64_t id, allot_point low, allot_point high);
 
 // The cells' ids run from 1 to `count`. Overwrites `cells`, and gives an SQLite result code.

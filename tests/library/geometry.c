@@ -50,6 +50,7 @@ static double least_area_by_brute_force(const alt_vec *p, int32_t count)
     double least = INFINITY;
     for (int32_t i = 0; i < count; i++)
         for (int32_t j = 0; j < i; j++) {
+            if (alt_same(p[i], p[j])) continue;
             alt_frame frame = {p[i], alt_unit(alt_sub(p[j], p[i]))};
             alt_vec low = {0, 0}, high = {0, 0};
             for (int32_t k = 0; k < count; k++) {
@@ -60,6 +61,24 @@ static double least_area_by_brute_force(const alt_vec *p, int32_t count)
             least = fmin(least, (high.x - low.x) * (high.y - low.y));
         }
     return least;
+}
+
+// On a small lattice, so that many are in line or the same, and in no order.
+static void the_box_of_loose_points_is_the_least(void **state)
+{
+    (void)state;
+    alt_arena scratch = {0};
+    for (uint64_t seed = 0; seed < 400; seed++) {
+        alt_vec points[40];
+        int32_t count = 2 + (int32_t)(seed % 39);
+        for (uint64_t i = 0; i < (uint64_t)count; i++)
+            points[i] = (alt_vec){floor(7 * alt_random_unit(seed, 2 * i)),
+                                  floor(5 * alt_random_unit(seed, 2 * i + 1)) + 9 * (i == 0)};
+        alt_box box;
+        assert_ok(alt_box_around(&scratch, points, count, &box));
+        assert_near(box.length * box.width, least_area_by_brute_force(points, count), 1e-6);
+    }
+    alt_arena_free(&scratch);
 }
 
 static void the_box_is_the_least_and_holds_every_point(void **state)
@@ -227,6 +246,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(orientation_is_exact_near_a_line),
         cmocka_unit_test(sorting_orders_by_key_then_index),
+        cmocka_unit_test(the_box_of_loose_points_is_the_least),
         cmocka_unit_test(the_box_is_the_least_and_holds_every_point),
         cmocka_unit_test(a_contour_turns_rings_and_keeps_track_of_edges),
         cmocka_unit_test(a_hole_that_touches_joins_the_outer_walk),

@@ -1,7 +1,10 @@
-// The arrangement: the planar kernel as a mesh. Its overlay is tested in streets_random.c.
+// The arrangement, which is the planar kernel as a mesh, and its short cut for convex shapes. Its
+// overlay is tested in streets_random.c.
 #include "base/random.h"
 #include "parcel/parcels.h"
 #include "planar/arrangement.h"
+#include "planar/convex.h"
+#include "planar/overlay.h"
 #include "support/support.h"
 
 static int make_worker(void **state)
@@ -95,12 +98,94 @@ static void lines_cut_a_contour_into_parcels(void **state)
     }
 }
 
+static double area_of_pieces(const alt_plain_pieces *pieces)
+{
+    double area = 0;
+    for (int32_t i = 0; i < pieces->count; i++)
+        area += alt_ring_area(pieces->items[i].items, pieces->items[i].count);
+    return area;
+}
+
+static void a_convex_shape_bites_parts_and_swallows(void **state)
+{
+    alt_worker *worker = *state;
+    alt_vec square[] = {{0, 0}, {10, 0}, {10, 10}, {0, 10}};
+    const struct {
+        alt_convex shape;
+        int32_t pieces;
+        double area;
+    } steps[] = {{{{{10, 0}, {10, 10}, {12, 10}, {12, 0}}, 4}, 1, 100}, // Along a side.
+                 {{{{3, -1}, {5, 2}, {7, -1}}, 3}, 1, 100 - 8.0 / 3},   // In and out by one edge.
+                 {{{{-1, 4}, {-1, 5}, {11, 5}, {11, 4}}, 4}, 2, 90 - 8.0 / 3},
+                 {{{{-1, -1}, {-1, 4.5}, {11, 4.5}, {11, -1}}, 4}, 1, 50}};
+    alt_plain_pieces pieces = {0};
+    assert_true(ALT_PUSH(&worker->arena, pieces, (alt_points){square, 4, 4}));
+    for (int32_t i = 0; i < ALT_COUNT(steps); i++) {
+        assert_ok(alt_convex_subtract(&worker->arena, &steps[i].shape, &pieces));
+        assert_int_equal(pieces.count, steps[i].pieces);
+        assert_near(area_of_pieces(&pieces), steps[i].area, 1e-6);
+    }
+}
+
+static void add_ring(alt_arena *arena, const alt_vec *points, int32_t count, alt_border *rings)
+{
+    for (int32_t i = 0; i < count; i++)
+        assert_ok(alt_border_add(arena, rings, points[i], (allot_edge){0}));
+    assert_ok(alt_border_close(arena, rings));
+}
+
+// Long thin rhombs about vertices of a shape, which often part it.
+static void convex_shapes_take_what_an_overlay_takes(void **state)
+{
+    alt_worker *worker = *state;
+    static shape s;
+    int32_t parted = 0;
+    for (uint64_t seed = 0; seed < 200; seed++) {
+        alt_arena_reset(&worker->arena);
+        shape_random(&s, seed);
+        allot_polygon land = polygon_of(&s);
+        alt_contour contour;
+        assert_ok(alt_contour_make(worker, &land, &contour));
+        if (!contour.apart) continue;
+        int32_t count = contour.walks.ring_ends[0];
+        alt_points ring = {ALT_COPY(&worker->arena, alt_vec, contour.walks.points, count), count,
+                           count};
+        alt_plain_pieces pieces = {0};
+        alt_border rings = {0};
+        assert_true(ALT_PUSH(&worker->arena, pieces, ring));
+        add_ring(&worker->arena, ring.items, count, &rings);
+        for (uint64_t i = 0; i < 12; i += 3) {
+            alt_vec at = ring.items[(int32_t)(count * alt_random_unit(seed, i))];
+            alt_vec along = {200 * alt_random_signed(seed, i + 1),
+                             200 * alt_random_signed(seed, i + 2)};
+            alt_convex rhomb = {{alt_add(at, along), alt_step(at, alt_left(along), -0.05),
+                                 alt_sub(at, along), alt_step(at, alt_left(along), 0.05)},
+                                4};
+            assert_ok(alt_convex_subtract(&worker->arena, &rhomb, &pieces));
+            add_ring(&worker->arena, rhomb.points, 4, &rings);
+        }
+        alt_land left;
+        assert_ok(alt_overlay_snapped(worker, &rings, 1, 1e-7, &left));
+        double area = 0;
+        for (int32_t i = 0; i < left.count; i++) {
+            allot_polygon piece = alt_border_polygon(&left.items[i]);
+            area += alt_polygon_area(&piece);
+        }
+        assert_int_equal(pieces.count, left.count);
+        assert_near(area_of_pieces(&pieces), area, 1e-4);
+        parted += pieces.count > 1;
+    }
+    assert_true(parted > 50);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(arranges_lines_into_faces),
         cmocka_unit_test(a_later_end_does_not_move_an_earlier_one),
         cmocka_unit_test(lines_cut_a_contour_into_parcels),
+        cmocka_unit_test(a_convex_shape_bites_parts_and_swallows),
+        cmocka_unit_test(convex_shapes_take_what_an_overlay_takes),
     };
     return cmocka_run_group_tests(tests, make_worker, free_worker);
 }

@@ -23,11 +23,12 @@ static void end(job j)
     allot_context_free(j.context);
 }
 
-// Sizes about those at which the tree gains a level, as a node holds 51 cells.
+// Sizes about those at which the tree gains a level, as a node holds 51 cells, and about that of
+// a batch of rows, which is 48.
 static void the_packed_index_is_one_that_sqlite_can_search_and_edit(void **state)
 {
     (void)state;
-    static const int sizes[] = {0, 1, 51, 52, 2601, 2602};
+    static const int sizes[] = {0, 1, 47, 48, 49, 51, 52, 2601, 2602};
     for (size_t k = 0; k < sizeof sizes / sizeof *sizes; k++) {
         const char *path = text_of("%d.gpkg", sizes[k]);
         job j = begin(path);
@@ -48,6 +49,9 @@ static void the_packed_index_is_one_that_sqlite_can_search_and_edit(void **state
             sql(path,
                 "SELECT count(*) FROM rtree_trees_geom WHERE minx < 500300.6 AND miny < 5800400.9"),
             text_of("%d", inside));
+        assert_string_equal(
+            sql(path, "SELECT count(*) FROM trees JOIN rtree_trees_geom ON id = fid"),
+            text_of("%d", sizes[k]));
         sql(path, "DELETE FROM trees WHERE fid % 3 > 0");
         assert_string_equal(sql(path, "SELECT rtreecheck('rtree_trees_geom')"), "ok");
         assert_string_equal(sql(path, "SELECT count(*) FROM rtree_trees_geom"),
