@@ -77,14 +77,7 @@ static double report(const char *name, int64_t parcels, double seconds)
 int main(int argc, char **argv)
 {
     bench_require(argc <= 2, "usage: bench_recursive [FILE.wkt]");
-    allot_blocks *blocks;
-    if (argc == 2) {
-        blocks = bench_read_blocks(argv[1]);
-    } else {
-        allot_network *network = bench_town(52);
-        bench_check(allot_network_blocks(bench_context(), network, NULL, &blocks));
-        allot_network_free(network);
-    }
+    allot_blocks *blocks = argc == 2 ? bench_read_blocks(argv[1]) : bench_town_blocks();
     printf("         parcels  us a parcel\n");
     int64_t parcels;
     double seconds = bench_time_lots(

@@ -1,6 +1,6 @@
 // Times the straight skeleton, alone and with its lots, beside CGAL's skeleton alone,
 // in CPU time on one thread.
-//   bench_skeleton            seeded blocks of several sizes
+//   bench_skeleton            the blocks of a made-up town, then seeded blocks of several sizes
 //   bench_skeleton FILE.wkt   the polygons in a file, one a line
 #include "base/random.h"
 #include "support/bench.h"
@@ -95,6 +95,9 @@ int main(int argc, char **argv)
         allot_blocks_free(blocks);
         return 0;
     }
+    blocks = bench_town_blocks();
+    compare(blocks);
+    allot_blocks_free(blocks);
     const int32_t sizes[] = {4, 20, 100, 500, 2000, MOST_POINTS};
     for (size_t s = 0; s < sizeof sizes / sizeof *sizes; s++) {
         bench_check(allot_blocks_new(bench_context(), &blocks));

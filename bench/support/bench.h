@@ -18,6 +18,8 @@ double bench_seconds(void);
 // An uneven grid of `size` squared blocks, each about 160 by 80 m, in which every third row of
 // streets bends.
 allot_network *bench_town(int size);
+// The blocks of such a town of about 50,000 parcels.
+allot_blocks *bench_town_blocks(void);
 // The polygons of a file that has one POLYGON a line.
 allot_blocks *bench_read_blocks(const char *path);
 

@@ -37,3 +37,12 @@ allot_network *bench_town(int size)
     }
     return network;
 }
+
+allot_blocks *bench_town_blocks(void)
+{
+    allot_blocks *blocks;
+    allot_network *network = bench_town(52);
+    bench_check(allot_network_blocks(bench_context(), network, NULL, &blocks));
+    allot_network_free(network);
+    return blocks;
+}
