@@ -4,6 +4,7 @@ import os
 import re
 import shutil
 import subprocess
+import sys
 from pathlib import Path
 
 from setuptools import Extension, setup
@@ -16,6 +17,7 @@ except ImportError:
     from wheel.bdist_wheel import bdist_wheel
 
 ROOT = Path(__file__).resolve().parent
+ENDING = ".dll" if sys.platform == "win32" else ".so"
 NEEDS = (
     "allot's C library could not be built. It needs a C compiler, CMake, pkg-config and the "
     "headers of GDAL, GEOS, SQLite, Cairo, Pango, Jansson and bzip2. On Debian or Ubuntu: "
@@ -27,18 +29,20 @@ NEEDS = (
 
 def compile_library(folder):
     options = ["-DALLOT_PYTHON=ON", "-DALLOT_GEOS=ON", "-DALLOT_PROGRAM=OFF", "-DALLOT_INSTALL=OFF"]
+    if sys.platform == "win32":
+        options.append("-GNinja")  # Visual Studio would put it in a folder of its own.
     jobs = os.environ.get("CMAKE_BUILD_PARALLEL_LEVEL") or str(os.cpu_count() or 1)
     try:
         subprocess.run(["cmake", "-S", ROOT, "-B", folder, *options], check=True)
         subprocess.run(["cmake", "--build", folder, "-t", "allot_python", "-j", jobs], check=True)
     except (OSError, subprocess.CalledProcessError) as error:
         raise CompileError(NEEDS) from error
-    return folder / "liballot_python.so"
+    return folder / f"liballot_python{ENDING}"
 
 
 class BuildLibrary(build_ext):
     def get_ext_filename(self, fullname):
-        return os.path.join(*fullname.split(".")) + ".so"
+        return os.path.join(*fullname.split(".")) + ENDING
 
     def build_extension(self, ext):
         built = os.environ.get("ALLOT_PYTHON_LIBRARY") or compile_library(Path(self.build_temp))

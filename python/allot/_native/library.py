@@ -5,18 +5,11 @@ from __future__ import annotations
 import ctypes
 from ctypes import POINTER, c_bool, c_char_p, c_double, c_int, c_int32, c_int64, c_size_t
 from ctypes import c_uint32, c_void_p
-from pathlib import Path
 from typing import Any
 
-_PATH = Path(__file__).with_name("liballot_python.so")
-try:
-    # A CDLL lets go of the GIL for every call.
-    lib = ctypes.CDLL(str(_PATH))
-except OSError as error:
-    raise ImportError(
-        f"allot's C library cannot be loaded: {error}. It uses the GDAL and GEOS of the system "
-        "that it was built on, so build it again on this one."
-    ) from error
+from .loading import load
+
+lib = load()
 
 
 class Param(ctypes.Structure):

@@ -12,7 +12,6 @@ from qgis.core import (
     QgsProcessingAlgorithm,
     QgsProcessingException,
     QgsProcessingMultiStepFeedback,
-    QgsWkbTypes,
 )
 
 from . import features
@@ -21,13 +20,14 @@ from ._native.job import Request, Result, Source, run
 from ._native.options import Form, Option, Row
 from ._native.tables import Shape, Table, as_source
 from .forms import form, output_name
-from .tools import Tool
+from .names import Geometry
+from .tools import Layer, Tool
 
 Values = Mapping[str, Any]
 
 # A GeoPackage that is written with no system at all reads back as degrees.
 _LOCAL = 'LOCAL_CS["Undefined Cartesian SRS",UNIT["metre",1]]'
-_GEOMETRIES = {Shape.POINT: QgsWkbTypes.Point, Shape.LINE: QgsWkbTypes.LineString}
+_GEOMETRIES = {Shape.POINT: Geometry.Point, Shape.LINE: Geometry.LineString}
 
 
 class Algorithm(QgsProcessingAlgorithm):
@@ -130,19 +130,24 @@ class Algorithm(QgsProcessingAlgorithm):
         for layer in self.tool.outputs:
             name, table = output_name(self.tool, layer), result.tables.get(layer.name)
             if table is not None:
-                outputs[name] = self._fill(name, table, values, context, feedback)
+                outputs[name] = self._fill(layer, table, values, context, feedback)
+            elif layer.on_terrain and values.get(name):
+                feedback.pushWarning("There are no street profiles without streets and a Terrain")
         return {name: place for name, place in outputs.items() if place}
 
-    def _fill(self, name: str, table: Table, values: Values, context: Any, feedback: Any) -> Any:
+    def _fill(self, layer: Layer, table: Table, values: Values, context: Any, feedback: Any) -> Any:
+        name = output_name(self.tool, layer)
+        flat = _GEOMETRIES.get(table.shape, Geometry.Polygon)
         crs = self.parameterAsSource(values, "INPUT", context).sourceCrs()
         sink, place = self.parameterAsSink(
             values,
             name,
             context,
             features.fields_of(table),
-            _GEOMETRIES.get(table.shape, QgsWkbTypes.Polygon),
+            Geometry.LineStringZ if layer.on_terrain else flat,
             QgsCoordinateReferenceSystem.fromWkt(_LOCAL) if table.crs == "local" else crs,
-            QgsFeatureSink.RegeneratePrimaryKey,  # The parts of one feature share its `fid`.
+            # The parts of one feature share its `fid`.
+            QgsFeatureSink.SinkFlag.RegeneratePrimaryKey,
         )
         if sink is None and name == "OUTPUT":
             raise QgsProcessingException(self.invalidSinkError(values, name))
@@ -151,7 +156,7 @@ class Algorithm(QgsProcessingAlgorithm):
         for done, feature in enumerate(features.features_of(table)):
             if feedback.isCanceled():
                 raise Cancelled("cancelled")
-            if not sink.addFeature(feature, QgsFeatureSink.FastInsert):
+            if not sink.addFeature(feature, QgsFeatureSink.Flag.FastInsert):
                 raise QgsProcessingException(self.writeFeatureError(sink, values, name))
             if name == "OUTPUT":
                 feedback.setProgress(100 * (done + 1) / len(table))

@@ -6,31 +6,14 @@ import json
 from collections.abc import Iterator
 from typing import Any
 
-from qgis.core import (
-    QgsCoordinateReferenceSystem,
-    QgsFeature,
-    QgsFeatureRequest,
-    QgsField,
-    QgsFields,
-    QgsGeometry,
-    QgsProcessingFeatureSource,
-)
+from qgis.core import QgsFeature, QgsFeatureRequest, QgsField, QgsFields, QgsGeometry
 from qgis.PyQt.QtCore import QByteArray, QDate, QDateTime, Qt, QTime, QVariant
 
 from ._native.errors import Cancelled
 from ._native.tables import Column, Table, Type
+from .names import FIELD_TYPES, PREFERRED_WKT, UNCHECKED
 
-_VARIANTS = {
-    Type.INTEGER: QVariant.LongLong,
-    Type.INTEGER32: QVariant.Int,
-    Type.REAL: QVariant.Double,
-    Type.BOOLEAN: QVariant.Bool,
-    Type.TEXT: QVariant.String,
-    Type.DATE: QVariant.Date,
-    Type.DATE_TIME: QVariant.DateTime,
-    Type.BINARY: QVariant.ByteArray,
-}
-_TYPES = {variant: kind for kind, variant in _VARIANTS.items()}
+_TYPES = {variant: kind for kind, variant in FIELD_TYPES.items()}
 
 
 def _from_qt(value: Any, kind: Type) -> Any:
@@ -61,8 +44,7 @@ def _to_qt(column: Column) -> list[Any]:
 def read(source: Any, local: bool, feedback: Any) -> Table:
     shapes, rows = [], []
     # The library repairs what it can, and says so.
-    unchecked = QgsProcessingFeatureSource.FlagSkipGeometryValidityChecks
-    for feature in source.getFeatures(QgsFeatureRequest(), unchecked):
+    for feature in source.getFeatures(QgsFeatureRequest(), UNCHECKED):
         if feedback.isCanceled():
             raise Cancelled("cancelled")
         shapes.append(bytes(feature.geometry().asWkb()))
@@ -72,20 +54,25 @@ def read(source: Any, local: bool, feedback: Any) -> Table:
         kind = _TYPES.get(field.type(), Type.TEXT)
         columns.append(Column.of(field.name(), kind, [_from_qt(row[index], kind) for row in rows]))
     crs = source.sourceCrs()
-    wkt = crs.toWkt(QgsCoordinateReferenceSystem.WKT_PREFERRED) if crs.isValid() else None
+    wkt = crs.toWkt(PREFERRED_WKT) if crs.isValid() else None
     return Table(columns, shapes, "local" if local else wkt)
+
+
+def _columns(table: Table) -> list[Column]:
+    """With `fid` first: anywhere else, QGIS 3.44 writes a GeoPackage's values in wrong fields."""
+    return sorted(table.columns, key=lambda column: column.name.lower() != "fid")
 
 
 def fields_of(table: Table) -> Any:
     fields = QgsFields()
-    for column in table.columns:
-        fields.append(QgsField(column.name, _VARIANTS[column.type]))
+    for column in _columns(table):
+        fields.append(QgsField(column.name, FIELD_TYPES[column.type]))
     return fields
 
 
 def features_of(table: Table) -> Iterator[Any]:
     fields = fields_of(table)
-    for wkb, *values in zip(table.wkb or (), *map(_to_qt, table.columns)):
+    for wkb, *values in zip(table.wkb or (), *map(_to_qt, _columns(table))):
         geometry = QgsGeometry()
         geometry.fromWkb(wkb)
         feature = QgsFeature(fields)

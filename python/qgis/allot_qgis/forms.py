@@ -6,9 +6,7 @@ from collections.abc import Iterator
 from typing import Any, Optional, Union
 
 from qgis.core import (
-    QgsProcessing,
     QgsProcessingParameterBoolean,
-    QgsProcessingParameterDefinition,
     QgsProcessingParameterEnum,
     QgsProcessingParameterFeatureSink,
     QgsProcessingParameterFeatureSource,
@@ -20,14 +18,9 @@ from qgis.core import (
 
 from ._native.options import Form, Option
 from ._native.parameters import Parameter, presets
-from ._native.tables import Shape
+from .names import ADVANCED, SOURCE_TYPES, Number
 from .tools import Layer, Tool
 
-_KINDS = {
-    Shape.POINT: QgsProcessing.TypeVectorPoint,
-    Shape.LINE: QgsProcessing.TypeVectorLine,
-    Shape.POLYGON: QgsProcessing.TypeVectorPolygon,
-}
 _FORMS = {"number": Form.NUMBER, "integer": Form.INTEGER}
 # These are typed as text, so that they may carry a unit.
 _QUANTITIES = {"m": "length", "m2": "area"}
@@ -39,7 +32,7 @@ def output_name(tool: Tool, layer: Layer) -> str:
 
 
 def _advanced(field: Any) -> Any:
-    field.setFlags(field.flags() | QgsProcessingParameterDefinition.FlagAdvanced)
+    field.setFlags(field.flags() | ADVANCED)
     return field
 
 
@@ -64,9 +57,8 @@ def _field(row: Union[Option, Parameter]) -> Any:
     elif form in (Form.FEATURES, Form.PATH):
         field = QgsProcessingParameterFile(name, title, optional=True)
     elif form in (Form.NUMBER, Form.INTEGER) and row.unit not in _QUANTITIES:
-        number = QgsProcessingParameterNumber
-        kind = number.Integer if form == Form.INTEGER else number.Double
-        field = number(name, title, kind, None, optional=True)
+        kind = Number.Integer if form == Form.INTEGER else Number.Double
+        field = QgsProcessingParameterNumber(name, title, kind, None, optional=True)
         field.setMinimum(max(row.least, 1 - _LARGEST_INTEGER))
         field.setMaximum(min(row.most, _LARGEST_INTEGER))
     else:
@@ -76,7 +68,7 @@ def _field(row: Union[Option, Parameter]) -> Any:
 
 
 def _source(name: str, layer: Option, optional: bool) -> Any:
-    kinds = [_KINDS[shape] for shape in layer.shapes]
+    kinds = [SOURCE_TYPES[shape] for shape in layer.shapes]
     return QgsProcessingParameterFeatureSource(name, layer.title, kinds, optional=optional)
 
 
@@ -103,7 +95,7 @@ def form(tool: Tool) -> Iterator[Any]:
         yield QgsProcessingParameterFeatureSink(
             output_name(tool, layer),
             layer.title,
-            _KINDS[layer.shape],
+            SOURCE_TYPES[layer.shape],
             optional=not first,
-            createByDefault=first or tool.command in ("layout", "plan"),
+            createByDefault=first or (tool.command in ("layout", "plan") and not layer.on_terrain),
         )

@@ -5,7 +5,6 @@ from __future__ import annotations
 from typing import Any, Optional
 
 from qgis.core import (
-    QgsProcessing,
     QgsProcessingException,
     QgsProcessingParameterFeatureSource,
     QgsProcessingParameterFileDestination,
@@ -14,8 +13,10 @@ from qgis.core import (
 from . import features
 from ._native.errors import Cancelled, Error
 from ._native.job import Request
+from ._native.tables import Shape
 from .algorithm import Algorithm, Values
 from .forms import form
+from .names import SOURCE_TYPES
 from .tools import Tool
 
 SHEET = Tool(
@@ -51,7 +52,7 @@ class Sheet(Algorithm):
         self.addParameter(QgsProcessingParameterFileDestination("OUTPUT", "Sheet", _FORMATS))
 
     def _add_land(self) -> None:
-        kinds = [QgsProcessing.TypeVectorPolygon]
+        kinds = [SOURCE_TYPES[Shape.POLYGON]]
         for name, title in _LAND.items():
             field = QgsProcessingParameterFeatureSource(name.upper(), title, kinds, optional=True)
             self.addParameter(field)

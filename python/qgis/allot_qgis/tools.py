@@ -14,6 +14,7 @@ class Layer:
     name: str
     title: str
     shape: Shape
+    on_terrain: bool = False  #: It has heights, and is made only where there is a terrain.
 
 
 @dataclass(frozen=True)
@@ -45,6 +46,8 @@ class Tool:
 _PARCELS = Layer("parcels", "Parcels", Shape.POLYGON)
 _BLOCKS = Layer("blocks", "Blocks", Shape.POLYGON)
 _STREETS = Layer("streets", "Streets", Shape.LINE)
+_PROFILES = Layer("profiles", "Street profiles in 3D", Shape.LINE, on_terrain=True)
+_BREACHES = Layer("breaches", "Breaches", Shape.POINT)
 
 TOOLS = (
     Tool(
@@ -63,7 +66,7 @@ TOOLS = (
             "street_width",
             "seed",
         ),
-        (_PARCELS, _BLOCKS, _STREETS),
+        (_PARCELS, _BLOCKS, _STREETS, _PROFILES),
     ),
     Tool(
         "layout",
@@ -71,7 +74,7 @@ TOOLS = (
         "Lays out streets and parcels on bare land.",
         "STREETS",
         ("area_min", "street_width", "pattern", "boundary", "orientation"),
-        (_PARCELS, _STREETS, _BLOCKS),
+        (_PARCELS, _STREETS, _BLOCKS, _PROFILES),
     ),
     Tool(
         "plan",
@@ -90,7 +93,7 @@ TOOLS = (
             "terrain",
             "effort",
         ),
-        (_PARCELS, _STREETS, _BLOCKS, Layer("breaches", "Breaches", Shape.POINT)),
+        (_PARCELS, _STREETS, _BLOCKS, _BREACHES, _PROFILES),
     ),
     Tool(
         "fit",
@@ -108,7 +111,7 @@ TOOLS = (
         "here or in the preset are checked. The log says what could not be checked.",
         "STREETS",
         ("preset", "area_min", "width_min", "frontage_min", "aspect_max", "street_width"),
-        (Layer("breaches", "Breaches", Shape.POINT),),
+        (_BREACHES,),
     ),
     Tool(
         "stats",

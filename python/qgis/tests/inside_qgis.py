@@ -77,6 +77,23 @@ def check_progress(registry, context):
     assert block["sold"] == QDate(2020, 2, 29)
 
 
+def check_profiles_need_a_terrain(registry, context):
+    feedback = QgsProcessingFeedback()
+    values = {"INPUT": square(80), "OUTPUT": "memory:", "OUTPUT_PROFILES": "memory:"}
+    made, done = registry.createAlgorithmById("allot:subdivide").run(values, context, feedback)
+    assert done and list(made) == ["OUTPUT"] and "Terrain" in feedback.textLog()
+
+
+def check_fid_comes_first(registry, context):
+    values = {"INPUT": square(80), "OUTPUT": "memory:", "OUTPUT_BLOCKS": "memory:"}
+    values["INPUT"].dataProvider().renameAttributes({1: "fid"})
+    values["INPUT"].updateFields()
+    algorithm = registry.createAlgorithmById("allot:subdivide")
+    made, _ = algorithm.run(values, context, QgsProcessingFeedback())
+    (block,) = context.getMapLayer(made["OUTPUT_BLOCKS"]).getFeatures()
+    assert block.fields().names()[0] == "fid" and block[0] == 4
+
+
 def check_cancel(registry, context):
     stages = []
 
@@ -107,12 +124,14 @@ def main(application, folder, *words):
     qgis.utils.plugin_paths = [folder]
     qgis.utils.updateAvailablePlugins()
     assert qgis.utils.pluginMetadata("allot_qgis", "hasProcessingProvider") == "yes"
+    assert qgis.utils.pluginMetadata("allot_qgis", "qgisMaximumVersion") == "4.99"
     assert qgis.utils.loadPlugin("allot_qgis") and qgis.utils.startProcessingPlugin("allot_qgis")
     registry = application.processingRegistry()
     if words:
         run_tool(registry, *words)
     else:
-        for check in check_forms, check_options, check_progress, check_cancel:
+        checks = check_forms, check_options, check_progress, check_profiles_need_a_terrain
+        for check in *checks, check_fid_comes_first, check_cancel:
             check(registry, QgsProcessingContext())
     qgis.utils.plugins["allot_qgis"].unload()
     assert registry.algorithmById("allot:subdivide") is None

@@ -125,6 +125,25 @@ def test_plan_from_an_entrance(qgis, tmp_path):
     assert_as_the_program(parcels, "parcels", "plan", site, *flags)
 
 
+def test_a_plan_on_a_terrain_has_profiles(qgis, tmp_path):
+    site = geopandas.GeoDataFrame(geometry=[box(400_000, 0, 400_180, 160)], crs=32633)
+    corners = [Point(x, y) for x in (399_900, 400_300) for y in (-100, 300)]
+    spots = geopandas.GeoDataFrame({"height": [50, 50, 70, 70]}, geometry=corners, crs=32633)
+    site, spots = saved(site, tmp_path / "site.gpkg"), saved(spots, tmp_path / "spots.gpkg")
+    lines = tmp_path / "profiles.gpkg"
+    form = [f"INPUT={site}", f"TERRAIN={spots}", "EFFORT=0.02", f"OUTPUT={tmp_path}/lots.gpkg"]
+    qgis("allot:plan", *form, f"OUTPUT_PROFILES={lines}")
+    assert_as_the_program(lines, "profiles", "plan", site, "--terrain", spots, "--effort=0.02")
+    points = [point for line in geopandas.read_file(lines).geometry for point in line.coords]
+    assert all(z == pytest.approx(55 + (x - 400_000) / 20, abs=0.5) for x, _, z in points)
+
+
+def test_qt6_has_all_that_is_used(qgis):
+    script = Path(__file__).with_name("inside_qt6.py")
+    done = qgis.run("/usr/bin/python3", "-B", script, qgis.plugins)
+    assert done.returncode == 0 and "all is well" in done.stdout, done.stderr
+
+
 def test_a_sheet_from_layers(qgis, tmp_path):
     def layer(name, *shapes, **columns):
         frame = geopandas.GeoDataFrame(columns, geometry=list(shapes), crs=32633)
