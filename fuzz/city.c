@@ -1,5 +1,6 @@
 // After any edits, a city has the blocks that its streets would give afresh, tiled by parcels, and
 // undoing gives back what was there before.
+#include "allot_curves.h"
 #include "support/city.h"
 #include "city/shapes.h"
 #include "support/bytes.h"
@@ -71,11 +72,24 @@ static allot_status edit_by_hand(bytes *b, allot_city *city, int kind)
     }
 }
 
+static allot_status edit_by_figures(bytes *b, allot_city *city, int kind)
+{
+    allot_context *context = fuzz_context();
+    int64_t id = take_id(b, city, ALLOT_LAYER_STREETS);
+    const allot_city_street *street = allot_city_get_street(city, id);
+    allot_point p = take_point(b);
+    if (kind % 3 == 0) return allot_city_round_corner(context, city, id, p, take(b) / 4.0, NULL);
+    if (kind % 3 == 1) return allot_city_set_radius(context, city, id, take(b) - 128);
+    int64_t end = !street ? 0 : kind % 2 ? street->from : street->to;
+    return allot_city_set_length(context, city, id, end, take(b));
+}
+
 static allot_status edit(bytes *b, allot_city *city)
 {
     allot_context *context = fuzz_context();
     int kind = take(b);
     if (kind >= 96 && kind < 160) return edit_by_hand(b, city, kind);
+    if (kind >= 160 && kind < 184) return edit_by_figures(b, city, kind);
     kind %= 16;
     allot_layer layer = kind < 3    ? ALLOT_LAYER_NODES
                         : kind < 9  ? ALLOT_LAYER_STREETS

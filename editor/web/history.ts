@@ -12,6 +12,7 @@ export class History {
   /** Tools keep unfinished work while another is in hand. */
   private used = new Set<Tool>();
   private last;
+  private reminder: Element | undefined;
 
   constructor(
     private parts: Parts,
@@ -71,8 +72,9 @@ export class History {
     this.last = { tool: toolbox.tool, mode: parts.mode };
     this.used.add(toolbox.tool);
     this.show();
+    if (tool !== toolbox.tool && toolbox.tool.work?.isUnfinished) this.reminder?.remove();
     if (tool === toolbox.tool || !tool.work?.isUnfinished || !tool.work.isWorthKeeping) return;
-    say(`The unfinished line stays with the ${tool.label} tool.`, "note", {
+    this.reminder = say(`The unfinished line stays with the ${tool.label} tool.`, "note", {
       label: "Go on drawing",
       act: () => {
         if (parts.mode !== mode) parts.setMode(mode);

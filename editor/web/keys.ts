@@ -7,6 +7,8 @@ import { showOpen } from "./panels/open";
 import { MODES } from "./parts";
 import { type Point, times } from "./plane";
 
+const BOXES = "textarea, input:is([type=text], [type=number], [type=url], [type=search])";
+
 const ARROWS: Partial<Record<string, Point>> = {
   ArrowLeft: [-1, 0],
   ArrowRight: [1, 0],
@@ -74,7 +76,7 @@ function anywhere(app: App, key: string) {
 
 function handle(app: App, event: KeyboardEvent) {
   const target = event.target as Element;
-  const typing = target.matches("input[type=text], input[type=number]");
+  const typing = target.matches(BOXES);
   if (document.querySelector("dialog[open]")) return false;
   if (event.ctrlKey || event.metaKey) return command(app, event, typing);
   if (typing && event.key === "Escape") byId(app.mode === "3d" ? "buildings" : "map").focus();

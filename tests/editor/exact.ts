@@ -151,6 +151,7 @@ async function drawing(browser: Browser) {
   await type(user, "Control+z Control+z Control+y");
   await user.press("Undo");
   await user.press("Redo");
+  await type(user, "Escape Control+y Control+y Control+y");
 
   // Neither another tool nor another mode loses the line.
   await user.key("v", "2");
@@ -299,7 +300,7 @@ async function labelling(browser: Browser) {
   await user.click([10, 10]);
   const all = await labels();
   const texts = all.map(({ text }) => text).sort();
-  assert.deepEqual(texts, ["1,620 m²", "27", "27", "60", "60", "Flag", "Front"]);
+  assert.deepEqual(texts, ["1,620 m²", "27.00", "27.00", "60.00", "60.00", "Flag", "Front"]);
   for (const { text, ends } of all)
     for (const [x, y] of ends)
       assert.ok(

@@ -1,5 +1,4 @@
 // What is written on parcels: their names, and on the selected one its area and its sides' lengths.
-import { figure } from "../dom";
 import { closed, distance, least, lengthOf, type Line, partWay, type Point } from "../plane";
 import { pointsOf, sub } from "../plane";
 import type { Parcel, ParcelFigures } from "../protocol";
@@ -35,7 +34,7 @@ export function writeInside(
 
 function writeLength(pen: Pen, parcel: Parcel, side: Line) {
   const length = lengthOf(side);
-  const text = figure(toShown(length, "m"), 2);
+  const text = toShown(length, "m").toFixed(2);
   const style = { color: ACCENT, minor: true };
   if (pen.textWidth(text, style) > length * pen.scale + OVERHANG) return;
   const write = (share: number, inwards: number) => {

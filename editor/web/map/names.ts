@@ -1,7 +1,7 @@
 // The names of streets, set along their lines. A street's pieces are joined first, so that a name
 // is written once for a long stretch and not once for each block.
 import { type Box, boxOf, clamp, covers, distance, meets, mix, type Point } from "../plane";
-import { pointsOf, sub, stations } from "../plane";
+import { pointsOf, stations, sub, union } from "../plane";
 import type { Street } from "../protocol";
 import type { Town } from "../town";
 import type { Pen } from "./pen";
@@ -19,6 +19,11 @@ const MOST_NAMES = 60;
 /** Bounds the work of a frame where there is little room. */
 const MOST_TRIES = 500;
 const COLOR = "#5d564b";
+
+/** The view without its left and bottom margins, where the tools and the hint lie over the map. */
+function openMap({ extent: [left, bottom, right, top], scale }: Pen): Box {
+  return [left + 84 / scale, bottom + 50 / scale, right, top - 8 / scale];
+}
 
 interface Stretch {
   name: string;
@@ -56,7 +61,7 @@ function joinPieces(streets: Iterable<Street>): Stretch[] {
     const flat = points.flat();
     stretches.push({ name, width, points, marks: stations(flat), box: boxOf(flat) });
   }
-  return stretches.sort((a, b) => b.width - a.width || lengthOf(b) - lengthOf(a));
+  return stretches;
 }
 
 function pointAlong({ points, marks }: Stretch, metres: number) {
@@ -85,24 +90,42 @@ function placesOn(stretch: Stretch, step: number, extent: Box) {
 }
 
 export class StreetNames {
-  private stretches: Stretch[] | undefined;
+  private stretches: Stretch[] = [];
+  private stale: Box | "all" | undefined = "all";
 
   constructor(private town: Town) {
     town.changed.on((dirty) => {
-      if (dirty) this.stretches = undefined;
+      if (dirty === "all" || this.stale === "all") this.stale = "all";
+      else if (dirty) this.stale = union(this.stale, dirty);
     });
+  }
+
+  /** Widest first. After an edit, only the streets with a name that was near it are joined anew. */
+  private upToDate() {
+    const { stale } = this;
+    if (!stale) return this.stretches;
+    const streets = [...this.town.scene.streets.values()];
+    const isNear = ({ box }: { box: Box }) => stale === "all" || meets(box, stale);
+    const names = new Set([...streets, ...this.stretches].filter(isNear).map(({ name }) => name));
+    this.stale = undefined;
+    this.stretches = this.stretches
+      .filter(({ name }) => !names.has(name))
+      .concat(joinPieces(streets.filter(({ name }) => names.has(name))))
+      .sort((a, b) => b.width - a.width || lengthOf(b) - lengthOf(a) || a.box[0] - b.box[0]);
+    return this.stretches;
   }
 
   draw(pen: Pen) {
     const written: { name: string; at: Point }[] = [];
     let tries = MOST_TRIES;
+    const extent = openMap(pen);
     const isWide = ({ width }: { width: number }) =>
       Math.max(width, LEAST_WIDTH) * pen.scale >= NARROWEST;
     // From afar no street has room for its name, and nothing need be joined.
     if (!isWide({ width: 6 * LEAST_WIDTH })) return;
-    for (const stretch of (this.stretches ??= joinPieces(this.town.scene.streets.values()))) {
+    for (const stretch of this.upToDate()) {
       if (!isWide(stretch) || written.length >= MOST_NAMES || tries <= 0) return;
-      if (!meets(stretch.box, pen.extent)) continue;
+      if (!meets(stretch.box, extent)) continue;
       const { name } = stretch;
       const half = pen.textWidth(name, { minor: true }) / 2 / pen.scale;
       const write = (metres: number) => {
@@ -115,7 +138,7 @@ export class StreetNames {
         const path = (pixels: number) => pointAlong(stretch, metres + pixels / pen.scale);
         return writeAlong(pen, name, path) && written.push({ name, at });
       };
-      for (const metres of placesOn(stretch, REPEAT / pen.scale, pen.extent))
+      for (const metres of placesOn(stretch, REPEAT / pen.scale, extent))
         SLIDES.some((slide) => write(metres + slide / pen.scale));
     }
   }
@@ -135,7 +158,7 @@ function writeAlong(pen: Pen, name: string, path: (pixels: number) => Point) {
   const style = { color: COLOR, minor: true };
   const width = pen.textWidth(name, style);
   const [a, b] = [path(-width / 2), path(width / 2)];
-  if (!covers(pen.extent, boxOf([...a, ...b]))) return false;
+  if (!covers(openMap(pen), boxOf([...a, ...b]))) return false;
   const strays = [0.25, 0.5, 0.75].map((t) => distance(mix(a, b, t), path((t - 0.5) * width)));
   if (Math.max(...strays) * pen.scale <= STRAY)
     return pen.place(path(0), name, { ...style, along: sub(b, a) });

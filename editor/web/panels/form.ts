@@ -74,6 +74,8 @@ export class Form {
       input.ariaInvalid = null;
     };
     input.onchange = async () => {
+      // A browser also tells of a change after typing that was given up.
+      if (!typing) return;
       const [entered, before] = [input.value, get()];
       const made = await enter(
         () => set(entered.trim()),

@@ -33,7 +33,10 @@ export class SelectTool implements Tool {
     private town: Town,
     private mapView: MapView,
     private selection: Selection,
-  ) {}
+  ) {
+    // What was under the pointer may be gone.
+    town.stepped.on(() => (this.target = {}));
+}
 
   hint() {
     const { handle, node, street } = this.target;

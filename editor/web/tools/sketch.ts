@@ -97,7 +97,7 @@ export class SketchTool implements Tool, Work {
       return isDigit || key === "Backspace";
     }
     if (key === "Enter") this.enter(this.typed.take());
-    else if (key === "Escape") void (this.typed.clear() || this.drop());
+    else if (key === "Escape") this.cancel();
     else if (key === "Backspace" || key === "Delete") this.travel("undo");
     else return this.typed.start(key);
     return true;
@@ -200,6 +200,13 @@ export class SketchTool implements Tool, Work {
     if (!closes || !this.options.outline) this.points.push(at);
     this.undone = [];
     if (closes) this.finish();
+    this.showBoxes();
+  }
+
+  /** Redo brings the points back. */
+  private cancel() {
+    if (this.typed.clear()) return;
+    this.undone.push(...this.points.splice(0).reverse());
     this.showBoxes();
   }
 

@@ -15,6 +15,8 @@ const char sample_pond[] = "WKT,resource,area_max,storeys\n"
 const char sample_map[] = "ncols 2\nnrows 1\nxllcorner 0\nyllcorner 0\ncellsize 70\n400 600\n";
 
 #define EDIT(op, members) "/api/edit", "\"op\":\"" op "\"" members
+// Each takes the place of the last, and none is saved.
+#define TRIAL(op, members) EDIT(op, members ",\"gesture\":7,\"preview\":true")
 #define MOVE(kind, members) EDIT("layout", ",\"move\":{\"kind\":\"" kind "\"" members "}")
 #define EXPORT(format, members) "/api/export", "\"format\":\"" format "\"" members
 #define MOTION ",\"centre\":[70,25],\"degrees\":5,\"scale\":1"
@@ -24,6 +26,15 @@ const sample_request sample_requests[] = {
     {"/api/state", "\"bounds\":true"},
     {"/api/view", "\"window\":[0,0,200,100]"},
     {"/api/inspect", "\"blocks\":[1,2],\"parcel\":1,\"street\":1,\"strips\":true"},
+    {"/api/inspect", "\"streets\":[1,3],\"node\":1"},
+    {"/api/street", "\"street\":1"},
+    {"/api/places", "\"points\":[0,0,70,55]"},
+    {"/api/measure", "\"unit\":\"direction\",\"text\":\"N 45 30 E\""},
+    {TRIAL("round", ",\"street\":3,\"at\":[0,0],\"radius\":8")},
+    {TRIAL("radius", ",\"street\":3,\"radius\":-90")},
+    {TRIAL("length", ",\"street\":3,\"node\":1,\"length\":55")},
+    {TRIAL("placeNode", ",\"node\":1,\"axis\":0,\"text\":\"-10ft\"")},
+    {EDIT("abandon", ",\"gesture\":7")},
     {EDIT("field", ",\"layer\":\"parcels\",\"id\":1,\"field\":\"name\",\"value\":\"Mill\"")},
     {EDIT("lock", ",\"layer\":\"parcels\",\"ids\":[2],\"locked\":true")},
     {EDIT("moveNode", ",\"node\":1,\"to\":[-5,-5],\"gesture\":1,\"preview\":true")},

@@ -25,6 +25,8 @@ export function arrange(_form: Form, { town, selection }: Parts) {
     busy(read(op)).catch((error: unknown) => {
       say(error instanceof Error ? error.message : String(error), "error");
     });
+  for (const input of [east, north, turn, size])
+    input.onkeydown = ({ key }) => void (key === "Enter" && apply("transform"));
   return section(
     "Arrange",
     h(
