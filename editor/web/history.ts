@@ -2,17 +2,18 @@
 // did: a drag under way, a point of the line in hand, a setting just entered, or a step of the town.
 import { byId } from "./dom";
 import { entriesDone, forgetEntries, hasEntry, travelEntry } from "./entries";
-import { say } from "./messages";
+import { say, unsay } from "./messages";
 import type { Parts } from "./parts";
 import { busy } from "./server";
 import type { Tool, Toolbox, Travel } from "./tools/tool";
+
+const reminder = (tool: Tool) => `The unfinished line stays with the ${tool.label} tool.`;
 
 export class History {
   private turn: Promise<unknown> = Promise.resolve();
   /** Tools keep unfinished work while another is in hand. */
   private used = new Set<Tool>();
   private last;
-  private reminder: Element | undefined;
 
   constructor(
     private parts: Parts,
@@ -72,9 +73,9 @@ export class History {
     this.last = { tool: toolbox.tool, mode: parts.mode };
     this.used.add(toolbox.tool);
     this.show();
-    if (tool !== toolbox.tool && toolbox.tool.work?.isUnfinished) this.reminder?.remove();
+    if (tool !== toolbox.tool) unsay(reminder(toolbox.tool));
     if (tool === toolbox.tool || !tool.work?.isUnfinished || !tool.work.isWorthKeeping) return;
-    this.reminder = say(`The unfinished line stays with the ${tool.label} tool.`, "note", {
+    say(reminder(tool), "note", {
       label: "Go on drawing",
       act: () => {
         if (parts.mode !== mode) parts.setMode(mode);

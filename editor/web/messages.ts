@@ -31,3 +31,9 @@ export function say(message: string, kind: "note" | "error" = "note", ...offers:
   const turns = kind === "error" ? 2 : Math.ceil(list.children.length / SHOWN);
   if (!offer) setTimeout(() => item.remove(), turns * (4000 + 40 * text.length));
 }
+
+/** Takes away a message that no longer holds. */
+export function unsay(sentence: string) {
+  for (const item of [...byId("messages").children])
+    if (item.firstChild?.textContent === sentence) item.remove();
+}

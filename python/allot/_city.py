@@ -226,6 +226,22 @@ class City(LotEdits):
         points = self._handle.points(between)
         self._handle.call(lib.allot_city_bend_street, street, points, len(points), curved)
 
+    def set_length(self, street: int, length: Length, *, node: int) -> None:
+        """Moves `node`, which is one of its ends. An arc keeps its radius."""
+        self._handle.call(lib.allot_city_set_length, street, node, self._handle.metres(length))
+
+    def set_radius(self, street: int, radius: Length) -> None:
+        """Makes it an arc that turns left, or right if `radius` is negative; 0 makes it straight.
+
+        A rounded corner stays smooth, and 0 makes it sharp again.
+        """
+        self._handle.call(lib.allot_city_set_radius, street, self._handle.metres(radius))
+
+    def round_corner(self, street: int, near: Place, radius: Length) -> int:
+        """Rounds the corner at its point nearest to `near`, and returns the id of the new arc."""
+        figures = self._handle.point(near), self._handle.metres(radius)
+        return self._handle.make(lib.allot_city_round_corner, street, *figures)
+
     def set_width(self, street: int, width: Optional[Length]) -> None:
         """With None it follows the city's `street_width` again."""
         if width is None:

@@ -97,6 +97,14 @@ class Handle:
         """Of a street, in metres."""
         return float(self.typed("street_width", width))
 
+    def metres(self, length: Length) -> float:
+        """Any length, given in the city's `units` or with its own."""
+        metres = ctypes.c_double()
+        units = lib.allot_context_units(self.job.context)
+        if not lib.allot_units_read(units, encode(str(length)), b"m", metres):
+            raise ValueError(f"{length!r} is no length, such as 15 or '50ft'")
+        return metres.value
+
     def points(self, line: Line) -> Any:
         """In the working plane."""
         if isinstance(line, MultiLineString) and len(line.geoms) == 1:

@@ -25,6 +25,21 @@ def test_it_starts_as_subdivide_ends():
     assert_same(ours.parcels[["seed", "area", "geometry"]], theirs[["seed", "area", "geometry"]])
 
 
+def test_streets_take_exact_figures(city):
+    def line(street):
+        return city.streets.set_index("street_id").geometry[street]
+
+    spur = city.add_street([(300, 0), (400, 0), (400, 50)])
+    city.set_length(spur, "1000ft", node=city.nearest("nodes", (400, 50)))
+    assert line(spur).length == pytest.approx(304.8)
+    arc = city.round_corner(spur, (400, 0), 20)
+    city.set_radius(arc, 30)
+    for point in line(arc).coords:
+        assert Point(point).distance(Point(370, 30)) == pytest.approx(30)
+    with pytest.raises(ValueError, match="no length"):
+        city.set_radius(arc, "wide")
+
+
 def test_street_edits(city):
     middle = city.nearest("streets", (101, 30))
     city.set_width(middle, 20)

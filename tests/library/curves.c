@@ -176,9 +176,32 @@ static void any_corner_far_from_the_origin_gets_its_radius(void **state)
     }
 }
 
+static allot_status shape_streets(allot_context *failing, void *user)
+{
+    (void)user;
+    allot_city *own = NULL;
+    int64_t arc = 0;
+    allot_status status = make_grid(failing, 1, 1, 0, "", &own);
+    if (status == ALLOT_OK)
+        status = allot_city_round_corner(failing, own, id_near(own, ALLOT_LAYER_STREETS, 80, 0),
+                                         (alt_vec){160, 0}, 20, &arc);
+    if (status == ALLOT_OK) status = allot_city_set_radius(failing, own, arc, 10);
+    if (status == ALLOT_OK)
+        status = allot_city_set_length(failing, own, arc, allot_city_get_street(own, arc)->to, 12);
+    allot_city_free(own);
+    return status;
+}
+
+static void every_failed_allocation_is_reported(void **state)
+{
+    (void)state;
+    assert_survives_no_memory(shape_streets, NULL);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(every_failed_allocation_is_reported),
         cmocka_unit_test_setup_teardown(an_arc_joins_the_ends_on_either_side, set_up, tear_down),
         cmocka_unit_test_setup_teardown(a_length_keeps_the_radius_and_the_line, set_up, tear_down),
         cmocka_unit_test_setup_teardown(a_rounded_corner_stays_smooth_and_can_be_made_sharp, set_up,

@@ -11,6 +11,8 @@ const BESIDE = 10;
 const LINE = 15;
 /** Pixels by which a length may overhang its side, if it is set outside the parcel. */
 const OVERHANG = 16;
+/** In square pixels: a parcel that its area would hide. */
+const SPECK = 900;
 
 function longestWay([ring = []]: readonly Line[]) {
   const points = pointsOf(closed(ring));
@@ -50,7 +52,13 @@ function writeLength(pen: Pen, parcel: Parcel, side: Line) {
 export function drawDimensions(pen: Pen, parcel: Parcel, { sides, spot, area }: ParcelFigures) {
   // The figures follow an edit by a moment.
   if (area !== parcel.area) return;
-  writeInside(pen, parcel, spot, quantity(area, "m2"), { color: ACCENT });
+  const text = quantity(area, "m2");
+  const small = { color: ACCENT, minor: true };
+  const isInside = [{ color: ACCENT }, small].some((style) =>
+    writeInside(pen, parcel, spot, text, style),
+  );
+  // The parcel is outlined, so its area cannot be taken for a neighbour's even if it juts out.
+  if (!isInside && area * pen.scale ** 2 > SPECK) pen.place(spot, text, small);
   for (const side of [...sides].sort((a, b) => lengthOf(b) - lengthOf(a)))
     writeLength(pen, parcel, side);
 }

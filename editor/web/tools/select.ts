@@ -36,7 +36,7 @@ export class SelectTool implements Tool {
   ) {
     // What was under the pointer may be gone.
     town.stepped.on(() => (this.target = {}));
-}
+  }
 
   hint() {
     const { handle, node, street } = this.target;
