@@ -195,6 +195,15 @@ async function drawing(browser: Browser) {
   await user.click([120, 76]);
   await user.enter("X m", "130");
   assertNear(boundsOf(...(await editor.features("streets")))[2], 130, 1e-3);
+
+  // A site is typed in the same way.
+  await user.press("Layout");
+  await user.key("d");
+  await user.click([0, 120]);
+  await type(user, "100 Tab 0 Enter 50 Tab 90 Enter Enter");
+  const { draft } = await editor.ask("view", { window: [0, 0, 1, 1] });
+  const [x0 = 0, y0 = 0, , , x2 = 0, y2 = 0] = draft?.site?.land[0]?.[0] ?? [];
+  assertNear(Math.hypot(x2 - x0, y2 - y0), Math.hypot(100, 50), 1e-6);
   await user.leave();
   await editor.stop();
 }
@@ -230,11 +239,12 @@ async function undoing(browser: Browser) {
 
   // A setting is no step of the town, but it is what Ctrl+Z must take back.
   await user.press("3D");
-  const before = await box(user, "Setback front").inputValue();
-  await user.enter("Setback front", "9");
-  await user.key("Control+z");
+  const setback = user.page.locator("[data-param=setback_front] input[type=text]");
+  const before = await setback.inputValue();
+  await setback.fill("9");
+  await user.key("Enter", "Control+z");
   await user.page.locator("[data-param=setback_front].inherited").waitFor();
-  await box(user, "Setback front").blur();
+  await setback.blur();
   assert.equal(await undo(), "set a parameter");
   await user.page.waitForFunction(
     (value) =>
