@@ -2,6 +2,7 @@
 
 #include "curves.h"
 #include "layout.h"
+#include "lots.h"
 #include "places.h"
 #include "plan.h"
 #include "plan_site.h"
@@ -357,6 +358,12 @@ static const editor_operation operations[] = {
     {"lock", "lock or unlock", lock},
     {"field", "set a field", set_field},
     {"forget", "forget a parcel", forget_retired},
+    {"splitLots", "split a lot", editor_split_lots},
+    {"mergeLots", "merge lots", editor_merge_lots},
+    {"moveLotCorner", "move a lot's corner", editor_move_lot_corner},
+    {"moveLotLine", "move a lot's line", editor_move_lot_line},
+    {"slideLotLine", "set a lot's size", editor_slide_lot_line},
+    {"lotUse", "set a use", editor_set_lot_use},
     {"keep", "keep parcels", keep},
     {"recut", "recut", recut},
     {"site", "change the site", editor_set_site},

@@ -3,7 +3,9 @@
 #include "export.h"
 #include "inspect.h"
 #include "layout.h"
+#include "locks.h"
 #include "look.h"
+#include "lots.h"
 #include "measure.h"
 #include "open.h"
 #include "places.h"
@@ -28,6 +30,7 @@ static const editor_route routes[] = {{"/api/plan", editor_plan, false},
                                       {"/api/yield", editor_yield, false},
                                       {"/api/standard", editor_set_standard, false},
                                       {"/api/standardFile", editor_set_standard, true},
+                                      {"/api/lots", editor_describe_lots, false},
                                       {"/api/places", editor_places, false},
                                       {"/api/street", editor_whole_street, false},
                                       {"/api/measure", editor_measure, false},
@@ -69,6 +72,7 @@ static allot_status answer(editor_call *c, const editor_route *route, const char
     c->request = json_loadb(request, size, 0, NULL);
     if (!json_is_object(c->request))
         return EDITOR_FAIL(c, ALLOT_BAD_ARGUMENT, "the request is not a JSON object");
+    editor_mind_locks(c);
     ALT_TRY(route->handle(c));
     return c->file ? ALLOT_OK : editor_pack_reply(c);
 }
@@ -78,5 +82,6 @@ allot_status editor_answer(editor_call *c, const editor_route *route, const char
 {
     allot_status status = answer(c, route, request, size);
     if (status != ALLOT_OK) json_array_clear(c->editor->notices);
+    editor_explain_locks(c, status);
     return alt_finish(c->context, status);
 }

@@ -1,6 +1,7 @@
 #include "steps.h"
 
 #include "layout.h"
+#include "locks.h"
 #include "request.h"
 #include "session.h"
 #include "state.h"
@@ -84,7 +85,8 @@ allot_status editor_edit(editor_call *c)
     ALT_TRY(apply(c, city, name));
 
     bool preview = editor_flag(c->request, "preview");
-    if (!preview) ALT_TRY(editor_save_edit(c));
+    if (preview) editor_put_broken_locks(c);
+    else ALT_TRY(editor_save_edit(c));
     if (allot_city_revision(city) != before) editor_put_changes(c, &window);
     if (!preview && (had_site || has_site(city))) ALT_TRY(editor_put_layout(c));
     editor_put_state(c, !preview);

@@ -2,6 +2,7 @@
 import { showCoordinates } from "./coordinates";
 import { button, byId, h, setText } from "./dom";
 import { History } from "./history";
+import { showLotChanges } from "./map/lot-changes";
 import { drawNames, drawSelection } from "./map/marks";
 import { StreetNames } from "./map/names";
 import { MapView } from "./map/view";
@@ -26,6 +27,7 @@ import { union } from "./plane";
 import type { Program } from "./protocol";
 import { startReferences } from "./references/panel";
 import { Selection } from "./selection";
+import { MergeTool, SplitTool } from "./tools/lots";
 import { PlotTool } from "./tools/plots";
 import { Ruler } from "./tools/ruler";
 import { BoxTool, SelectTool } from "./tools/select";
@@ -39,6 +41,8 @@ import { units } from "./units";
 /** The tools of the Edit mode that follow Select, Box and Street. */
 // prettier-ignore
 const TOWN_TOOLS: ((parts: Parts) => Tool)[] = [
+  (parts) => new SplitTool(parts),
+  (parts) => new MergeTool(parts),
   startReferences,
 ];
 
@@ -49,6 +53,7 @@ const FEATURES: ((parts: Parts) => void)[] = [
   showCoordinates,
   keepStreetsWhole,
   showOutcomes,
+  showLotChanges,
   showLegend,
   watchLotSettings,
   showYield,
@@ -246,7 +251,7 @@ export class App implements Parts {
   }
 
   takeTool(tool: Tool) {
-    this.toolbox.take(tool);
+    if (!tool.insteadOfTaking?.()) this.toolbox.take(tool);
     this.mapView.element.focus();
   }
 

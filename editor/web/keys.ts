@@ -6,6 +6,7 @@ import { say } from "./messages";
 import { showOpen } from "./panels/open";
 import { MODES } from "./parts";
 import { type Point, times } from "./plane";
+import { nudgeLot } from "./tools/lot-handles";
 import { fromShown } from "./units";
 
 const BOXES = "textarea, input:is([type=text], [type=number], [type=url], [type=search])";
@@ -46,6 +47,8 @@ function onMap(app: App, event: KeyboardEvent) {
   const arrow = ARROWS[key];
   const nudge = (motion: object) => void town.edit(() => ({ ...selection.motion(), ...motion }));
   const movable = selection.isMovable && toolbox.tool === app.tools()[0];
+  const isSelecting = toolbox.tool === app.tools()[0];
+  if (arrow && isSelecting && nudgeLot(town, selection, times(arrow, shift ? 10 : 1))) return true;
   if (arrow && movable) nudge({ shift: times(arrow, fromShown(shift ? 10 : 1, "m")) });
   else if (movable && (key === "[" || key === "]")) nudge({ degrees: key === "[" ? 5 : -5 });
   else if (arrow || key === " ") {

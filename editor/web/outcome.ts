@@ -9,9 +9,10 @@ import type { Scene } from "./scene";
 const RETIRED_SHOWN_MS = 5000;
 
 /** The edits that make parcels wholly anew, so that the old ones would only hide them. */
-const REMAKING = ["params", "preset", "recut", "divide", "site", "layout", "takePlan"];
+const REMAKING = ["params", "preset", "recut", "divide", "mergeLots", "site", "layout", "takePlan"];
 
-function describe(scene: Scene) {
+function describe(scene: Scene, op: string) {
+  if (op === "mergeLots") return `${counted(scene.lost.parcels.size + 1, "parcel")} merged`;
   const counts = {
     new: scene.made.parcels.size,
     retired: scene.lost.parcels.size,
@@ -46,9 +47,10 @@ export function showOutcomes({ town, mapView }: Parts) {
     const isShown = !isTravel && !REMAKING.includes(edit.op);
     retiredUntil = isShown ? performance.now() + RETIRED_SHOWN_MS : 0;
     setTimeout(() => mapView.redraw(), RETIRED_SHOWN_MS + 50);
-    setText(byId("last-edit"), isTravel ? "" : describe(town.scene));
+    setText(byId("last-edit"), isTravel ? "" : describe(town.scene, edit.op));
     const names = newlyRetired().map(({ id, name }) => (name ? `“${name}”` : `Parcel ${id}`));
-    if (names.length)
+    // A merge says itself whose fields it has retired.
+    if (names.length && edit.op !== "mergeLots")
       say(
         `${names.slice(0, 3).join(", ")}${names.length > 3 ? " and others" : ""} had no land left, and retired. Undo brings it back.`,
       );

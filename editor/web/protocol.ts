@@ -168,6 +168,13 @@ export interface Ground {
   contours: { height: string; major: boolean; line: number[] }[];
 }
 
+export interface BrokenLock {
+  /** "parcel" or "block". */
+  kind: string;
+  id: number;
+  name: string | null | undefined;
+}
+
 export interface Report {
   state: State;
   notices: string[];
@@ -179,6 +186,8 @@ export interface Report {
   ground?: Ground | null;
   omitted?: Omitted;
   changes?: Partial<Record<LayerName, Record<"made" | "gone" | "hidden", number[]>>>;
+  /** It comes with each movement of a drag. */
+  brokenLocks?: BrokenLock[];
   /** Too much has changed to list. */
   reload?: boolean;
 }
@@ -194,6 +203,7 @@ export const FLAGS = [
   "shallow",
   "elongated",
 ];
+export const LANDLOCKED = 1 << FLAGS.indexOf("landlocked");
 export const flagNames = (bits: number) => FLAGS.filter((_, i) => bits & (1 << i));
 const [LOCKED, DRAWN, PASSIVE, KEPT] = [1, 2, 4, 8];
 

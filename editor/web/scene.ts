@@ -24,7 +24,10 @@ import type {
   Shapes,
   Street,
 } from "./protocol";
-import { LAYERS } from "./protocol";
+import { LANDLOCKED, LAYERS } from "./protocol";
+
+/** Kinds of parcel. */
+const [UNDIVIDED, OPEN_LAND] = [3, 4];
 
 export interface Node {
   id: number;
@@ -94,18 +97,44 @@ export class Scene {
 
   /**
    * Whether the map marks the parcel. The legend alone tells of the flags of parcels that are not
-   * kept, as those are what the settings gave.
+   * kept, as those are what the settings gave. A lot with no street is marked in any case.
    */
   isMarked(parcel: Parcel) {
-    return parcel.flags !== 0 && !!this.blocks.get(parcel.block)?.kept;
+    const isKept = parcel.flags !== 0 && !!this.blocks.get(parcel.block)?.kept;
+    return isKept || !!(parcel.flags & LANDLOCKED);
+  }
+
+  /** The parcel as it was before the latest step, if that changed it. */
+  was(id: number) {
+    return this.made.parcels.has(id) ? undefined : this.before.get(id);
+  }
+
+  private touched() {
+    const ids = new Set([...this.before.keys(), ...this.made.parcels]);
+    return [...ids].flatMap((id) => this.parcels.get(id) ?? []);
+  }
+
+  /** The parcels that the latest step made, or gave another area. */
+  justResized() {
+    return this.touched().filter((p) => Math.abs(p.area - (this.was(p.id)?.area ?? 0)) > 0.005);
+  }
+
+  /** The lots that the latest step left with no street, and other land that it took one from. */
+  justLandlocked() {
+    return this.touched().filter((p) => {
+      const was = this.was(p.id);
+      if (p.kind === OPEN_LAND) return !p.frontage && !!was?.frontage;
+      // A block that no street serves is not divided at all.
+      if (p.kind === UNDIVIDED) return !p.frontage && was?.frontage !== 0;
+      return p.flags & LANDLOCKED && !(was && was.flags & LANDLOCKED);
+    });
   }
 
   /** The marked parcels to which the latest step gave a flag. */
   justFlagged() {
-    const touched = new Set([...this.before.keys(), ...this.made.parcels]);
-    return [...touched]
-      .flatMap((id) => this.parcels.get(id) ?? [])
-      .filter((p) => this.isMarked(p) && p.flags & ~(this.before.get(p.id)?.flags ?? 0));
+    return this.touched().filter(
+      (p) => this.isMarked(p) && p.flags & ~(this.before.get(p.id)?.flags ?? 0),
+    );
   }
 
   replace(shapes: Shapes, omitted: Omitted) {

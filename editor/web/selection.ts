@@ -1,4 +1,5 @@
 // What is selected, and what the server knows of it.
+import { Lots } from "./lots";
 import { say } from "./messages";
 import { type Box, boxOf, middle, type Point, union } from "./plane";
 import type { Details } from "./protocol";
@@ -7,7 +8,7 @@ import { ask, busy, Refusal } from "./server";
 import { Signal, throttled } from "./signal";
 import type { Edit, Town } from "./town";
 
-export type Subject = "city" | "streets" | "blocks" | "parcel";
+export type Subject = "city" | "streets" | "blocks" | "parcel" | "parcels";
 
 export interface Picked {
   /** The whole town, which may be more than the page holds. */
@@ -15,6 +16,8 @@ export interface Picked {
   nodes: number[];
   streets: number[];
   blocks: number[];
+  parcels: number[];
+  /** Set if there is just one of those. */
   parcel: number | undefined;
   /** If the streets are one whole street: the piece by which it was taken. */
   piece?: number | undefined;
@@ -22,7 +25,14 @@ export interface Picked {
   corner?: Point | undefined;
 }
 
-const NOTHING: Picked = { all: false, nodes: [], streets: [], blocks: [], parcel: undefined };
+const NOTHING: Picked = {
+  all: false,
+  nodes: [],
+  streets: [],
+  blocks: [],
+  parcels: [],
+  parcel: undefined,
+};
 
 export class Selection {
   picked = NOTHING;
@@ -30,10 +40,13 @@ export class Selection {
   subject: Subject = "city";
   details: Details | undefined;
   showStrips = false;
+  readonly lots: Lots;
   readonly changed = new Signal();
   private readonly refresh = throttled(() => this.inspect(), 60);
 
   constructor(private town: Town) {
+    this.lots = new Lots(town);
+    this.lots.changed.on(() => this.changed.send());
     town.opened.on(() => this.set({}));
     town.changed.on(() => this.refresh());
     town.stepped.on((edit) => {
@@ -44,14 +57,50 @@ export class Selection {
   }
 
   set(picked: Partial<Picked>) {
-    const p = (this.picked = { ...NOTHING, ...picked });
+    const parcels = picked.parcels ?? (picked.parcel ? [picked.parcel] : []);
+    const parcel = parcels.length === 1 ? parcels[0] : undefined;
+    const p = (this.picked = { ...NOTHING, ...picked, parcels, parcel });
+    this.lots.grip = undefined;
     // Someone who is working on blocks goes on doing so.
     const staysOnBlocks = this.subject === "blocks" && p.blocks.length > 0;
-    if (p.parcel !== undefined && !staysOnBlocks) this.subject = "parcel";
+    if (parcels.length && !staysOnBlocks && !p.streets.length)
+      this.subject = parcel ? "parcel" : "parcels";
     else if (p.blocks.length) this.subject = "blocks";
     else this.subject = p.streets.length + p.nodes.length ? "streets" : "city";
     this.details = undefined;
     this.touch();
+  }
+
+  /** With their blocks, which only come along. */
+  setParcels(parcels: number[]) {
+    this.subject = "parcel";
+    this.set({ parcels, blocks: this.blocksOf(parcels) });
+  }
+
+  /** Streets or blocks, with the parcels among them. */
+  setAround(picked: Partial<Picked>) {
+    this.subject = "blocks";
+    this.set(picked);
+  }
+
+  toggleParcel(id: number) {
+    const ids = this.parcelIds;
+    this.setParcels(ids.includes(id) ? ids.filter((other) => other !== id) : [...ids, id]);
+  }
+
+  /** None while the inspector is about something else. */
+  get parcelIds() {
+    return this.subject === "parcel" || this.subject === "parcels" ? this.picked.parcels : [];
+  }
+
+  /** The one parcel that the inspector is about. */
+  parcel() {
+    const [id = 0, other] = this.parcelIds;
+    return other ? undefined : this.town.scene.parcels.get(id);
+  }
+
+  private blocksOf(parcels: number[]) {
+    return [...new Set(parcels.flatMap((id) => this.town.scene.parcels.get(id)?.block ?? []))];
   }
 
   toggle(layer: "nodes" | "streets" | "blocks", id: number) {
@@ -61,7 +110,7 @@ export class Selection {
     this.set({
       ...this.picked,
       all: false,
-      parcel: undefined,
+      parcels: [],
       piece: undefined,
       corner: undefined,
       [layer]: next,
@@ -74,6 +123,7 @@ export class Selection {
   }
 
   touch() {
+    this.lots.follow(this.parcelIds);
     this.refresh();
     this.changed.send();
   }
@@ -84,7 +134,8 @@ export class Selection {
 
   /** A block that only came with a parcel is not there to be moved. */
   get isMovable() {
-    return this.picked.all || (this.size > 0 && (!this.picked.parcel || this.subject === "blocks"));
+    const isMeant = !this.picked.parcels.length || ["blocks", "streets"].includes(this.subject);
+    return this.picked.all || (this.size > 0 && isMeant);
   }
 
   get hasFrame() {
@@ -140,16 +191,19 @@ export class Selection {
 
   private dropWhatIsGone() {
     const { scene } = this.town;
-    const { nodes, streets, blocks, parcel } = this.picked;
-    const block = scene.parcels.get(parcel ?? 0)?.block;
+    const { nodes, streets, blocks, parcels } = this.picked;
+    const left = parcels.filter((id) => !scene.lost.parcels.has(id));
+    // A parcel may be in another block now, and its block comes along with it.
+    const own =
+      streets.length || (this.subject === "blocks" && left.length > 1) ? [] : this.blocksOf(left);
     const kept = {
       nodes: this.nodes().map((node) => node.id),
       streets: streets.filter((id) => !scene.lost.streets.has(id)),
-      blocks: block ? [block] : blocks.filter((id) => !scene.lost.blocks.has(id)),
-      parcel: parcel && !scene.lost.parcels.has(parcel) ? parcel : undefined,
+      blocks: own.length ? own : blocks.filter((id) => !scene.lost.blocks.has(id)),
+      parcels: left,
     };
     const { piece, corner } = this.picked;
-    if (corner ?? JSON.stringify(kept) !== JSON.stringify({ nodes, streets, blocks, parcel }))
+    if (corner ?? JSON.stringify(kept) !== JSON.stringify({ nodes, streets, blocks, parcels }))
       this.set({ ...kept, piece });
   }
 

@@ -22,15 +22,31 @@ export class Refusal extends Error {
 }
 
 let waiting = 0;
+let asking = 0;
+
+const showBusy = () => document.body.toggleAttribute("data-busy", waiting > 0 && !asking);
 
 /** Marks the page as busy for as long as the work takes. */
 export async function busy<T>(work: Promise<T>) {
   waiting++;
-  document.body.dataset.busy = "";
+  showBusy();
   try {
     return await work;
   } finally {
-    if (--waiting === 0) delete document.body.dataset.busy;
+    waiting--;
+    showBusy();
+  }
+}
+
+/** Work that waits for the user's answer is not busy meanwhile. */
+export async function awaitUser<T>(answer: Promise<T>) {
+  asking++;
+  showBusy();
+  try {
+    return await answer;
+  } finally {
+    asking--;
+    showBusy();
   }
 }
 

@@ -1,8 +1,9 @@
 // The page's copy of the town. Every request that changes it waits for the one before.
+import { agreeToBreak, LOCKED, wouldBreak } from "./locks";
 import { clearMessages, say } from "./messages";
 import { type Box, boxOf, clamp, covers, grow, span, union } from "./plane";
 import type { Watching } from "./progress";
-import type { Draft, Report, Settings, Shapes, Site, State } from "./protocol";
+import type { BrokenLock, Draft, Report, Settings, Shapes, Site, State } from "./protocol";
 import { Scene } from "./scene";
 import { ask, busy, Refusal } from "./server";
 import { Signal } from "./signal";
@@ -33,6 +34,9 @@ export class Town {
   /** Why the server cannot be reached, while it cannot. */
   lost = "";
   dragging = false;
+  /** The latest movement of the drag, and the locks that it breaks. */
+  previewed: Edit | undefined;
+  brokenLocks: BrokenLock[] = [];
 
   /** Anything has changed; with it comes the box in which shapes have. */
   readonly changed = new Signal<Box | "all" | undefined>();
@@ -110,12 +114,27 @@ export class Town {
 
   /** Given a function, it makes the edit only when its turn comes. True if it was made. */
   edit(edit: Edit | (() => Edit)) {
-    return this.inTurn(async () => {
+    return this.mindingLocks(async (heedLocks) => {
       const made = typeof edit === "function" ? edit() : edit;
       this.beginStep();
-      await this.send(made);
+      await this.send({ ...made, heedLocks });
       this.stepped.send(made);
     });
+  }
+
+  /** If the request is refused because of a lock, the user is asked, and it may be made again. */
+  private async mindingLocks(request: (heedLocks: boolean) => Promise<void>) {
+    const refused: string[] = [];
+    const done = await this.inTurn(() =>
+      request(true).catch((error: unknown) => {
+        if (!(error instanceof Refusal) || error.status !== LOCKED) throw error;
+        refused.push(error.message);
+      }),
+    );
+    if (!refused[0]) return done;
+    if (await agreeToBreak(refused[0])) return this.inTurn(() => request(false));
+    this.changed.send(undefined);
+    return false;
   }
 
   /** Saves it in the town's file, or with null removes it. It is no step, so Undo leaves it alone. */
@@ -125,12 +144,12 @@ export class Town {
 
   /** Any other request that names the revision and is answered with the state. True if it was done. */
   ask(route: string, request: object | (() => object) = {}, how: Asking = {}) {
-    return this.inTurn(async () => {
+    return this.mindingLocks(async (heedLocks) => {
       const { revision, town } = this.state;
       const made = typeof request === "function" ? (request() as object) : request;
       const { json, shapes } = await ask<Report>(
         route,
-        { ...made, revision },
+        { ...made, heedLocks, revision },
         how.file,
         how.watching,
       );
@@ -159,25 +178,37 @@ export class Town {
       if (!edit || conflicts !== this.conflicts) return;
       if (!sent) this.beginStep();
       await this.send({ ...edit, gesture, preview: true });
-      sent = edit;
+      this.previewed = sent = edit;
     };
-    const close = (op: string) =>
-      this.inTurn(async () => {
-        this.dragging = false;
-        if (!sent || conflicts !== this.conflicts) return this.changed.send(undefined);
-        await this.send({ op, gesture });
-        if (op === "save") this.stepped.send(sent);
+    const close = async (op: string) => {
+      this.dragging = false;
+      this.previewed = undefined;
+      this.brokenLocks = [];
+      if (!sent || conflicts !== this.conflicts) return this.changed.send(undefined);
+      if (op === "abandon") clearMessages();
+      await this.send({ op, gesture });
+      if (op === "save") this.stepped.send(sent);
+    };
+    const end = async () => {
+      let broken: BrokenLock[] = [];
+      const done = await this.inTurn(async () => {
+        broken = this.brokenLocks;
+        if (!broken.length) await close("save");
       });
+      if (!broken.length) return done;
+      const isAgreed = await agreeToBreak(wouldBreak(broken));
+      return (await this.inTurn(() => close(isAgreed ? "save" : "abandon"))) && isAgreed;
+    };
     return {
       move: (edit: Edit) => {
         this.dragging = true;
         if (!latest) void this.inTurn(flush);
         latest = edit;
       },
-      end: () => close("save"),
+      end,
       abandon: () => {
         latest = undefined;
-        return close("abandon");
+        return this.inTurn(() => close("abandon"));
       },
     };
   }
@@ -289,6 +320,7 @@ export class Town {
     });
     // Each movement of a drag takes the place of the last, and so do its notices.
     if (edit.preview) clearMessages();
+    this.brokenLocks = json.brokenLocks ?? [];
     const dirty = json.changes && this.scene.change(shapes, json.changes);
     this.take(json, shapes, json.draft ? "all" : dirty);
     if (json.reload || (!edit.preview && this.isStale())) await this.load();

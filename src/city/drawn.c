@@ -124,14 +124,59 @@ static allot_status follow(alt_rebuild *s, const alt_block *old)
     return ALLOT_OK;
 }
 
+// Whether an edge of a block that stays where it is has access after the step. Only a street that
+// the step has touched can change that.
+static bool has_access_now(const alt_rebuild *s, const alt_records *former,
+                           const alt_records *present, allot_edge edge, alt_vec middle)
+{
+    alt_nearest foot;
+    const alt_street *was = alt_street_beside(former, middle, ALT_FRONTAGE_REACH, &foot),
+                     *now = alt_street_beside(present, middle, ALT_FRONTAGE_REACH, &foot);
+    bool gave = was && !(was->line.flags & ALLOT_STREET_NO_ACCESS);
+    // A street round the corner may be near too, but is none of this edge's.
+    bool gives =
+        now && !(now->line.flags & ALLOT_STREET_NO_ACCESS) &&
+        (now->line.id == edge.street_id || (was && now->line.id == was->line.id) ||
+         (alt_id_map_has(&s->streets_before, now->line.id) && (now->united || now->part_of)));
+    bool touched = (was && alt_id_map_has(&s->streets_before, was->line.id)) ||
+                   (gives && alt_id_map_has(&s->streets_before, now->line.id));
+    return touched && gave != gives ? gives : alt_edge_gives_access(edge);
+}
+
+// Generated parcels do not move with their streets, but must not front on one that is gone.
+static allot_status mind_access(alt_rebuild *s, const alt_block *old)
+{
+    const allot_polygon *outline = &old->block.outline;
+    alt_extent box = alt_extent_grown(old->record.box, ALT_FRONTAGE_REACH);
+    alt_records former, present;
+    ALT_TRY(alt_courses_trace(s));
+    ALT_TRY(alt_former_streets(s, s->arena, box, &former));
+    ALT_TRY(alt_city_list(s->city, ALLOT_LAYER_STREETS, &box, &present));
+    allot_block changed = old->block;
+    allot_edge *edges = ALT_COPY(s->arena, allot_edge, changed.edges, alt_point_count(outline));
+    ALT_NEED(changed.edges = edges);
+    for (int32_t r = 0, i = 0; r < outline->ring_count; r++)
+        for (; i < outline->ring_ends[r]; i++) {
+            if (!edges[i].street_id) continue;
+            alt_vec middle =
+                alt_lerp(outline->points[i], outline->points[alt_ring_next(outline, r, i)], 0.5);
+            if (has_access_now(s, &former, &present, edges[i], middle) !=
+                alt_edge_gives_access(edges[i]))
+                edges[i].flags ^= ALLOT_EDGE_ACCESS;
+        }
+    if (alt_blocks_equal(&changed, &old->block)) return ALLOT_OK;
+    return alt_block_change(s->city, old, &changed, ALT_STILL);
+}
+
 allot_status alt_drawn_follow(alt_rebuild *s)
 {
     alt_id_map blocks = {0};
     ALT_TRY(list_near_streets(s, ALT_FRONTAGE_REACH, &blocks));
     for (int32_t i = 0; i < blocks.keys.count; i++) {
         const alt_block *block = blocks.values.items[i];
-        if ((alt_block_is_kept(block) || alt_park_follows(block)) && !was_redrawn(block))
-            ALT_TRY(follow(s, block));
+        if (was_redrawn(block)) continue;
+        bool follows = alt_block_is_kept(block) || alt_park_follows(block);
+        ALT_TRY(follows ? follow(s, block) : mind_access(s, block));
     }
     return ALLOT_OK;
 }

@@ -171,6 +171,8 @@ test(
 
     await user.click([0, 40]);
     await user.key("Delete");
+    assert.ok((await user.text("dialog[open]")).includes(name));
+    await user.press("Change it anyway");
     assert.match(await user.text("#last-edit"), /\d+ parcels retired/);
     assert.ok((await user.text("#messages")).includes(name));
     assert.ok((await user.text(".retired")).includes(name));

@@ -429,6 +429,75 @@ static void locks_refuse_or_yield_by_the_rule(void **state)
     assert_told("\"Mill\" is locked, but its streets have changed");
 }
 
+// Those that are lots are flagged. A generated block with no street at all stays whole.
+static int64_t count_landlocked(const allot_city *in)
+{
+    int64_t count, found = 0, *ids = ids_of(in, ALLOT_LAYER_PARCELS, &count);
+    for (int64_t i = 0; i < count; i++) {
+        const allot_parcel *p = allot_city_get_parcel(in, ids[i])->parcel;
+        assert_int_equal((p->flags & ALLOT_FLAG_LANDLOCKED) != 0,
+                         p->frontage == 0 && p->kind == ALLOT_KIND_LOT);
+        found += p->frontage == 0;
+    }
+    free(ids);
+    return found;
+}
+
+// A block that came as a polygon, with one street along its south side, in two parts.
+static allot_city *drawn_city(void)
+{
+    allot_city *drawn;
+    allot_network *network;
+    allot_blocks *blocks;
+    assert_ok(allot_city_new(context, &drawn));
+    assert_ok(allot_network_new(context, &network));
+    assert_ok(allot_blocks_new(context, &blocks));
+    allot_street west = {sizeof west, LINE({-40, 0}, {-20, 0}), .width = 10, .id = 1},
+                 east = {sizeof east, LINE({-20, 0}, {90, 0}), .width = 10, .id = 2};
+    assert_ok(allot_network_add_street(context, network, &west));
+    assert_ok(allot_network_add_street(context, network, &east));
+    allot_block block = {sizeof block,
+                         {(allot_point[]){{0, 5}, {60, 5}, {60, 35}, {0, 35}}, (int32_t[]){4}, 1},
+                         .edges = (allot_edge[4]){{2, 10, NULL, ALLOT_EDGE_ACCESS}}};
+    assert_ok(allot_blocks_add(context, blocks, &block));
+    assert_ok(allot_city_add(context, drawn, network, blocks));
+    allot_blocks_free(blocks);
+    allot_network_free(network);
+    return drawn;
+}
+
+static void lots_that_lose_their_street_are_flagged(void **state)
+{
+    (void)state;
+    assert_ok(
+        allot_city_set_access(context, city, id_near(city, ALLOT_LAYER_STREETS, 80, 0), false));
+    assert_int_equal(count_landlocked(city), 3);
+    for (int kept = 0; kept < 2; kept++) {
+        allot_city *drawn = drawn_city();
+        assert_ok(allot_city_keep(context, drawn, NULL, 0, kept));
+        for (int how = 0; how < 3; how++) {
+            assert_int_equal(count_landlocked(drawn), 0);
+            if (how == 0) assert_ok(allot_city_set_access(context, drawn, 2, false));
+            if (how == 1) assert_ok(allot_city_delete_street(context, drawn, 2));
+            if (how == 2 && kept) break; // Kept parcels would follow the street.
+            if (how == 2)
+                assert_ok(
+                    allot_city_bend_street(context, drawn, 2, LINE({-20, -50}, {90, -50}), false));
+            assert_int_equal(count_landlocked(drawn), allot_city_count(drawn, ALLOT_LAYER_PARCELS));
+            assert_ok(how == 0 ? allot_city_set_access(context, drawn, 2, true)
+                               : allot_city_undo(context, drawn));
+        }
+        // A street that only gains or loses a node is still there.
+        assert_ok(allot_city_add_node(context, drawn, 2, P(10, 0), NULL));
+        assert_ok(allot_city_add_node(context, drawn, id_near(drawn, ALLOT_LAYER_STREETS, 80, 0),
+                                      P(40, 0), NULL));
+        assert_int_equal(count_landlocked(drawn), 0);
+        assert_ok(allot_city_delete_node(context, drawn, id_near(drawn, ALLOT_LAYER_NODES, 40, 0)));
+        assert_int_equal(count_landlocked(drawn), 0);
+        allot_city_free(drawn);
+    }
+}
+
 static allot_status edit_rows(allot_context *c, allot_city *rows)
 {
     int64_t id = id_at(rows, 50, 20), pair[] = {id, id_at(rows, 20, 20)};
@@ -476,6 +545,7 @@ int main(void)
                                        CITY_TEST(lines_are_listed_with_their_neighbours),
                                        CITY_TEST(edits_outlast_a_street_move_until_they_are_recut),
                                        CITY_TEST(locks_refuse_or_yield_by_the_rule),
+                                       CITY_TEST(lots_that_lose_their_street_are_flagged),
                                        cmocka_unit_test(memory_may_run_out)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

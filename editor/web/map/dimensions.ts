@@ -4,6 +4,7 @@ import { pointsOf, sub } from "../plane";
 import type { Parcel, ParcelFigures } from "../protocol";
 import { quantity, toShown } from "../units";
 import { ACCENT } from "./colors";
+import { areasShown } from "./lot-changes";
 import type { LabelStyle, Pen } from "./pen";
 
 /** Pixels from a side to the middle of its length, and from one line of text to the next. */
@@ -54,9 +55,9 @@ export function drawDimensions(pen: Pen, parcel: Parcel, { sides, spot, area }: 
   if (area !== parcel.area) return;
   const text = quantity(area, "m2");
   const small = { color: ACCENT, minor: true };
-  const isInside = [{ color: ACCENT }, small].some((style) =>
-    writeInside(pen, parcel, spot, text, style),
-  );
+  const isInside =
+    areasShown.has(parcel.id) ||
+    [{ color: ACCENT }, small].some((style) => writeInside(pen, parcel, spot, text, style));
   // The parcel is outlined, so its area cannot be taken for a neighbour's even if it juts out.
   if (!isInside && area * pen.scale ** 2 > SPECK) pen.place(spot, text, small);
   for (const side of [...sides].sort((a, b) => lengthOf(b) - lengthOf(a)))

@@ -9,6 +9,7 @@ import type { Pen } from "./pen";
 
 const LOCK = "M-4 -1h8v6h-8z M-2.5 -1v-2a2.5 2.5 0 0 1 5 0v2";
 const CROSS = "M-4 -4l8 8 M4 -4l-8 8";
+const SELECTED = "#c5e0f2a0";
 const MOST_LABELS = 300;
 /** In pixels: the size of a lock or a warning, and the least area that could hold a name. */
 const SIGN = 14;
@@ -59,7 +60,7 @@ function drawStrips(pen: Pen, { strips, faces }: Details) {
 
 export function drawSelection(pen: Pen, town: Town, selection: Selection) {
   if (selection.showStrips && selection.details) drawStrips(pen, selection.details);
-  const ofParcel = selection.subject === "parcel";
+  const ofParcel = selection.parcelIds.length > 0;
   for (const block of selection.blocks())
     pen.polygon(block.rings, { stroke: ACCENT, width: ofParcel ? 1 : 2.5 });
   for (const { line, width } of selection.streets()) {
@@ -67,8 +68,14 @@ export function drawSelection(pen: Pen, town: Town, selection: Selection) {
     pen.line(line, { stroke: ACCENT, width: 1.5 });
   }
   for (const node of selection.nodes()) pen.disc(node.at, 6, { fill: ACCENT, stroke: "#fff" });
-  const parcel = town.scene.parcels.get(selection.picked.parcel ?? 0);
-  if (!parcel || !ofParcel) return;
+  const several = selection.subject === "parcels" ? selection.parcelIds : [];
+  for (const id of several) {
+    const { box, rings } = town.scene.parcels.get(id) ?? {};
+    if (box && rings && meets(box, pen.extent))
+      pen.polygon(rings, { fill: SELECTED, stroke: ACCENT, width: 2 });
+  }
+  const parcel = selection.parcel();
+  if (!parcel) return;
   pen.polygon(parcel.rings, { stroke: "#fff", width: 5 });
   pen.polygon(parcel.rings, { stroke: ACCENT, width: 2.5 });
 }

@@ -1,7 +1,7 @@
 // The town and the layout, drawn as allot render draws them.
 import { wayOf } from "../plan/way";
 import { type Box, clamp, closed } from "../plane";
-import { isLimitLine, type Parcel, type Road, type Site } from "../protocol";
+import { isLimitLine, type Land, LANDLOCKED, type Parcel, type Road, type Site } from "../protocol";
 import { endsOf, type Scene, within } from "../scene";
 import type { Town } from "../town";
 import * as color from "./colors";
@@ -37,6 +37,13 @@ function paintFlag(pen: Pen, { centre }: Parcel) {
   pen.mark(centre, EXCLAMATION, { stroke: "#fff", width: 1.6 });
 }
 
+/** It shows in every theme and from afar, as no other flag makes a lot of no use. */
+function paintLandlocked(pen: Pen, lands: readonly Land[]) {
+  for (const land of lands)
+    if (land.flags & LANDLOCKED)
+      pen.polygon(land.rings, { fill: `${color.WARNING}38`, stroke: color.WARNING, width: 1.2 });
+}
+
 function paintLand(pen: Pen, scene: Scene, colors: color.Colors, box: Box) {
   const blocks = within(scene.blocks.values(), box);
   if (scene.omitted.parcels) {
@@ -46,6 +53,7 @@ function paintLand(pen: Pen, scene: Scene, colors: color.Colors, box: Box) {
         stroke: color.LOT_LINE,
         width: clamp(2 * pen.scale, 0.15, 0.5),
       });
+    paintLandlocked(pen, blocks);
     return blocks.length;
   }
   const width = lotLine(pen);
@@ -56,8 +64,10 @@ function paintLand(pen: Pen, scene: Scene, colors: color.Colors, box: Box) {
   }
   for (const block of blocks)
     pen.polygon(block.rings, { stroke: color.BLOCK_LINE, width: Math.min(1.4 * width, 1) });
-  if (colors.theme === "plain")
-    for (const parcel of parcels) if (scene.isMarked(parcel)) paintFlag(pen, parcel);
+  paintLandlocked(pen, parcels);
+  for (const parcel of parcels)
+    if (colors.theme === "plain" ? scene.isMarked(parcel) : parcel.flags & LANDLOCKED)
+      paintFlag(pen, parcel);
   return parcels.length;
 }
 

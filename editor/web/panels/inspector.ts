@@ -5,6 +5,7 @@ import type { Subject } from "../selection";
 import type { Form } from "./form";
 import { arrange } from "./inspect/arrange";
 import { aboutBlocks, blockLots, blocksKept } from "./inspect/block";
+import { lotSize, severalLots } from "./inspect/by-hand";
 import { otherNames } from "./inspect/fields";
 import { streetFigures } from "./inspect/figures";
 import { aboutParcel, parcelBlock, parcelFields, parcelMeasures } from "./inspect/parcel";
@@ -38,9 +39,13 @@ const SECTIONS: Record<Subject, Section[]> = {
   ],
   parcel: [
     aboutParcel,
+    lotSize,
     parcelMeasures,
     parcelBlock,
     parcelFields,
+  ],
+  parcels: [
+    severalLots,
   ],
 };
 
@@ -61,10 +66,10 @@ export function inspector(form: Form, parts: Parts) {
       picked.streets.length + picked.nodes.length,
     ],
     ["blocks", "Block", picked.blocks.length],
-    ["parcel", "Parcel", picked.parcel],
+    [picked.parcel ? "parcel" : "parcels", "Parcel", picked.parcels.length],
   ];
   const buttons = tabs.flatMap(([name, label, count]) => {
-    const many = name !== "parcel" && Number(count) > 1;
+    const many = Number(count) > 1;
     const tab = button(many ? `${label}s` : label, () => selection.show(name));
     tab.ariaPressed = String(name === subject);
     tab.id = `about-${name}`;

@@ -17,6 +17,11 @@ export interface Handle {
   figure: string;
   hint: string;
   pull: Pull;
+  /** It can be taken hold of all along this. */
+  line?: plane.Line;
+  /** What a click on it does, after which it may be drawn as chosen. */
+  choose?: () => void;
+  isChosen?: boolean;
   /** A click selects it, to be rounded. */
   isCorner?: boolean;
 }

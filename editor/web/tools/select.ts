@@ -4,13 +4,14 @@ import { WORKING_SCALE } from "../map/paint";
 import type { Pen } from "../map/pen";
 import type { MapView } from "../map/view";
 import { type Box, boxOf, covers, distance, grow, least, type Point, ringOf } from "../plane";
-import { add, sub } from "../plane";
+import { add, nearestOn, sub } from "../plane";
 import type { Street } from "../protocol";
 import { landAt, type Node, nodeAt, roadAt } from "../scene";
 import type { Selection } from "../selection";
 import type { Town } from "../town";
 import { blockHandles, frameHandles, type Handle, moving, type Pull } from "./handles";
 import { streetHandles } from "./handles";
+import { lotHandles } from "./lot-handles";
 import { snap, streetSource } from "./snap";
 import { type Drag, type Pointer, REACH, type Tool } from "./tool";
 import { dragWhen, selectWholeStreet } from "./whole-street";
@@ -50,6 +51,12 @@ export class SelectTool implements Tool {
     if (street?.name && !this.isSelected(street))
       return "Drag to move the whole street · click to select it";
     if (street) return "Drag to move it · click to bend or widen it · double-click for a node";
+    if (this.selection.lots.grip)
+      return "The arrows move it; with Shift, ten times as far · Esc lets go";
+    if (this.handles().some((one) => one.line))
+      return "Drag the lot's lines and corners · Shift-click selects more lots";
+    if (this.selection.parcelIds.length > 1)
+      return "M merges these lots · Shift-click adds one, or leaves it out";
     if (this.town.scene.omitted.parcels) return "Zoom in to see the parcels";
     if (this.town.isEmpty) return "";
     if (this.isFar()) return "Click a lot · zoom in to take hold of streets";
@@ -73,6 +80,7 @@ export class SelectTool implements Tool {
     const { handle, node, street } = this.find(at);
     const { streets, piece } = selection.picked;
     if (handle?.isCorner) return selection.set({ streets, corner: handle.at });
+    if (handle?.choose && !shift) return handle.choose();
     if (handle && !street && selection.picked.streets.length === 1) return;
     // A second click narrows a named street to one piece.
     if (street?.name && !node && !shift && !(piece && this.isSelected(street)))
@@ -81,7 +89,9 @@ export class SelectTool implements Tool {
     const block = landAt(this.town.scene.blocks.values(), at)?.id;
     const id = node?.id ?? street?.id ?? block;
     const layer = node ? "nodes" : street ? "streets" : "blocks";
-    if (shift && id) selection.toggle(layer, id);
+    const addsLot = shift && layer === "blocks" && !selection.isMovable;
+    if (addsLot && parcel) selection.toggleParcel(parcel);
+    else if (shift && id) selection.toggle(layer, id);
     else if (id) selection.set({ [layer]: [id], parcel: layer === "blocks" ? parcel : undefined });
     else if (!shift) selection.set({});
   }
@@ -94,7 +104,7 @@ export class SelectTool implements Tool {
   grab({ at, shift }: Pointer) {
     const { selection } = this;
     const { handle, node, street } = this.find(at);
-    if (handle) return () => this.pulling(at, handle.pull);
+    if (handle && !(shift && handle.choose)) return () => this.pulling(at, handle.pull);
     if (shift) return () => this.boxing(at, true);
     if (node) return () => this.pulling(at, this.movingNode(node));
     if (!street) return undefined;
@@ -126,8 +136,9 @@ export class SelectTool implements Tool {
     if (this.note) return pen.label(this.note.at, this.note.text, -20, ACCENT);
     const frame = this.frame();
     if (frame) pen.polygon([ringOf(frame)], { stroke: ACCENT, dash: [4, 4] });
-    for (const { at, figure } of this.handles())
-      pen.mark(at, figure, { fill: "#fff", stroke: ACCENT, width: 1.8 });
+    if (handle?.line) pen.line(handle.line, { stroke: `${ACCENT}50`, width: 8 });
+    for (const { at, figure, isChosen } of this.handles())
+      pen.mark(at, figure, { fill: isChosen ? ACCENT : "#fff", stroke: ACCENT, width: 1.8 });
     const { corner } = this.selection.picked;
     if (corner) pen.disc(corner, 6, { fill: ACCENT, stroke: "#fff" });
   }
@@ -142,7 +153,14 @@ export class SelectTool implements Tool {
         const before = adds && this.selection.isMovable ? this.selection.picked[layer] : [];
         return [...new Set([...before, ...ids])];
       };
-      this.selection.set({ streets: inside("streets"), blocks: inside("blocks") });
+      const { selection, band } = this;
+      const [streets, blocks] = [inside("streets"), inside("blocks")];
+      const lots = [...scene.parcels.values()].filter((p) => band && covers(band, boxOf(p.centre)));
+      const before = adds ? selection.parcelIds : [];
+      const parcels = [...new Set([...before, ...lots.map(({ id }) => id)])];
+      // A box with whole streets or blocks is about those, and its lots are under their own tab.
+      if (before.length || !(streets.length + blocks.length)) selection.setParcels(parcels);
+      else selection.setAround({ streets, blocks, parcels });
       abandon();
     };
     return { move: ({ at }) => (this.band = boxOf([...from, ...at])), end, abandon };
@@ -163,6 +181,7 @@ export class SelectTool implements Tool {
 
   private handles() {
     const pixel = this.mapView.metres(1);
+    if (this.selection.parcel()) return lotHandles(this.town, this.selection, pixel);
     const frame = this.frame();
     const handles = frame ? frameHandles(this.selection, frame, pixel) : [];
     if (this.selection.size !== 1 || !this.selection.isMovable) return handles;
@@ -174,7 +193,10 @@ export class SelectTool implements Tool {
 
   private find(at: Point): Target {
     const reach = this.mapView.metres(REACH);
-    const handle = least(this.handles(), (h) => distance(h.at, at), reach);
+    const handles = this.handles();
+    const handle =
+      least(handles, (h) => distance(h.at, at), reach) ??
+      least(handles, (h) => (h.line ? nearestOn(h.line, at).away : Infinity), reach / 2);
     if (this.isFar()) return { handle };
     const { streets } = this.town.scene;
     const street = roadAt(streets.values(), at, reach / 3);
@@ -224,7 +246,7 @@ export class BoxTool extends SelectTool {
   override readonly icon = "M3 6V4h2M8 4h4M15 4h2v2M17 9v2M17 14v2h-2M12 16H8M5 16H3v-2M3 11V9";
 
   override hint() {
-    return "Drag a box round the streets and blocks to select";
+    return "Drag a box round the lots, streets or blocks to select";
   }
 
   override hover(p: Pointer) {

@@ -42,6 +42,8 @@ export interface Tool {
   hint(): string;
   /** False while the tool is of no use, and so is not shown. */
   offered?(): boolean;
+  /** True if it has done its work on the selection at once, and so need not be taken. */
+  insteadOfTaking?(): boolean;
   click?(p: Pointer): void;
   doubleClick?(p: Pointer): void;
   /** Gives the cursor to show. */

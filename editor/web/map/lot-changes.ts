@@ -1,0 +1,70 @@
+// What an edit does to single lots: their areas, the locks in its way, and the streets they lose.
+import { capital, counted, figure } from "../dom";
+import { listOf } from "../locks";
+import { say } from "../messages";
+import type { Parts } from "../parts";
+import { meets } from "../plane";
+import type { Parcel } from "../protocol";
+import type { Town } from "../town";
+import { quantity, toShown } from "../units";
+import { ACCENT, WARNING } from "./colors";
+import type { Pen } from "./pen";
+
+const BY_HAND = ["splitLots", "mergeLots", "moveLotLine", "moveLotCorner", "slideLotLine"];
+/** For how many ms after such an edit the areas stay on the map. */
+const AREAS_SHOWN_MS = 6000;
+const MOST_AREAS = 40;
+
+/** The parcels whose areas are on this frame already. */
+export const areasShown = new Set<number>();
+
+function drawArea(pen: Pen, parcel: Parcel, was: Parcel | undefined) {
+  areasShown.add(parcel.id);
+  const color = parcel.flags & ~(was?.flags ?? 0) ? WARNING : ACCENT;
+  // It stands above the sign of a flag or a lock.
+  const down = parcel.flags || parcel.locked ? -16 : 0;
+  if (!pen.place(parcel.centre, quantity(parcel.area, "m2"), { color, down }) || !was) return;
+  const change = toShown(parcel.area - was.area, "m2");
+  const text = `${change < 0 ? "−" : "+"}${figure(Math.abs(change), 1)}`;
+  pen.place(parcel.centre, text, { color, down: 15, minor: true });
+}
+
+/** Each as it was, so that the user sees what would be lost. */
+function drawBrokenLocks(pen: Pen, { brokenLocks, scene }: Town) {
+  for (const { kind, id } of brokenLocks) {
+    const land = kind === "block" ? scene.blocks.get(id) : scene.was(id);
+    if (land && meets(land.box, pen.extent))
+      pen.polygon(land.rings, { fill: `${WARNING}30`, stroke: WARNING, width: 2, dash: [5, 3] });
+  }
+}
+
+function tellOfLostStreets({ scene }: Town) {
+  const lost = scene.justLandlocked().map(({ id, name }) => ({ kind: "parcel", id, name }));
+  // Those with names come first, as only a few are listed.
+  lost.sort((a, b) => Number(!a.name) - Number(!b.name));
+  const [first, second] = lost;
+  if (!first) return;
+  const which = first.name || !second ? capital(listOf(lost)) : counted(lost.length, "parcel");
+  say(`${which} ${second ? "have" : "has"} no street now.`);
+}
+
+export function showLotChanges({ town, mapView }: Parts) {
+  let until = 0;
+  let revision = -1;
+  town.stepped.on(({ op }) => {
+    if (op !== "undo" && op !== "redo") tellOfLostStreets(town);
+    if (!BY_HAND.includes(op)) return;
+    [until, revision] = [performance.now() + AREAS_SHOWN_MS, town.state.revision];
+    setTimeout(() => mapView.redraw(), AREAS_SHOWN_MS + 50);
+  });
+  mapView.drawOver.on((pen) => {
+    areasShown.clear();
+    drawBrokenLocks(pen, town);
+    const isShown = town.dragging
+      ? BY_HAND.includes(town.previewed?.op ?? "")
+      : revision === town.state.revision && performance.now() < until;
+    if (!isShown) return;
+    for (const parcel of town.scene.justResized().slice(0, MOST_AREAS))
+      drawArea(pen, parcel, town.scene.was(parcel.id));
+  });
+}
