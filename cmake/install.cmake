@@ -8,6 +8,8 @@ install(TARGETS allot_shared allot_sealed EXPORT allot INCLUDES DESTINATION ${CM
 install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR} RENAME copyright)
 install(FILES README.md DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(DIRECTORY docs examples presets DESTINATION ${CMAKE_INSTALL_DOCDIR})
+# The C reference, if scripts/reference has made it.
+install(DIRECTORY ${PROJECT_BINARY_DIR}/reference DESTINATION ${CMAKE_INSTALL_DOCDIR} OPTIONAL)
 
 set(package ${CMAKE_INSTALL_LIBDIR}/cmake/allot)
 install(EXPORT allot NAMESPACE allot:: FILE allot-targets.cmake DESTINATION ${package})
