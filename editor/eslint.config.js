@@ -3,12 +3,20 @@ import js from "@eslint/js";
 import typescript from "typescript-eslint";
 
 export default [
+  { ignores: ["wasm/src/generated/"] },
   js.configs.recommended,
   ...typescript.configs.strictTypeChecked.map((config) => ({ ...config, files: ["**/*.ts"] })),
   {
     files: ["**/*.ts"],
     languageOptions: {
-      parserOptions: { project: ["tsconfig.json", "../tests/editor/tsconfig.json"] },
+      parserOptions: {
+        project: [
+          "tsconfig.json",
+          "../tests/editor/tsconfig.json",
+          "../wasm/src/tsconfig.json",
+          "../tests/wasm/tsconfig.json",
+        ],
+      },
     },
     rules: {
       "@typescript-eslint/no-confusing-void-expression": "off",

@@ -38,7 +38,12 @@ endforeach()
 # allot_static keeps its internal names, for the program and the tests.
 add_library(allot_static STATIC $<TARGET_OBJECTS:allot_objects>)
 allot_add_sealed(allot_sealed allot_objects)
-add_library(allot_shared SHARED $<TARGET_OBJECTS:${exported}>)
+if(EMSCRIPTEN) # It has no shared libraries, so a second archive stands in.
+  add_library(allot_shared STATIC $<TARGET_OBJECTS:allot_objects>)
+  set_target_properties(allot_shared PROPERTIES SUFFIX .whole.a)
+else()
+  add_library(allot_shared SHARED $<TARGET_OBJECTS:${exported}>)
+endif()
 foreach(library allot_static allot_sealed allot_shared)
   target_include_directories(${library} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
   target_link_libraries(${library} PRIVATE ${needs})

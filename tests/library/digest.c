@@ -8,6 +8,7 @@
 #include "support/plan.h"
 
 #include <inttypes.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -248,6 +249,7 @@ typedef struct {
     uint64_t seeds, hash;
 } pinned;
 
+// tests/wasm/support/pins.ts reads these rows too.
 static const pinned pins[] = {
     {"skeletons", skeletons, "", SHAPES, 0x0c91c78980f61a32},
     {"recursive", lots, "style=recursive", SHAPES, 0x1ca84cc88fed486b},
@@ -284,8 +286,28 @@ static void results_are_as_pinned(void **state)
     assert_int_equal(changed, 0);
 }
 
-int main(void)
+// As JSON, for tests/wasm, which has neither GEOS nor this C library's sine to make them with.
+static void print_shapes(void)
 {
+    for (digest d = {0}; d.seed < SHAPES; d.seed++) {
+        allot_polygon land = land_of(&d);
+        printf("%s[", d.seed ? "," : "[");
+        for (int32_t ring = 0, i = 0; ring < land.ring_count; ring++) {
+            for (const char *lead = ring ? ",[" : "["; i < land.ring_ends[ring]; i++, lead = ",")
+                printf("%s[%.17g,%.17g]", lead, land.points[i].x, land.points[i].y);
+            printf("]");
+        }
+        printf("]\n");
+    }
+    printf("]\n");
+}
+
+int main(int count, char **words)
+{
+    if (count == 2 && strcmp(words[1], "--shapes") == 0) {
+        print_shapes();
+        return 0;
+    }
     const struct CMUnitTest tests[] = {cmocka_unit_test(results_are_as_pinned)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
