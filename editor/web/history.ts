@@ -45,8 +45,8 @@ export class History {
     const { toolbox } = this;
     const { work } = toolbox.tool;
     if (toolbox.isDragging) return void (op === "undo" && toolbox.press("Escape"));
-    if (work?.step(op) ?? work?.isUnfinished) {
-      work?.travel(op);
+    if (work && (work.step(op) ?? work.isUnfinished)) {
+      work.travel(op);
       return toolbox.changed.send();
     }
     this.turn = busy(this.turn.then(() => this.travelSaved(op)));
@@ -86,7 +86,7 @@ export class History {
 
   private step(op: Travel) {
     const { work } = this.toolbox.tool;
-    if (work?.step(op) ?? work?.isUnfinished) return work?.step(op);
+    if (work && (work.step(op) ?? work.isUnfinished)) return work.step(op);
     return hasEntry(op) ? "change a setting" : this.parts.town.state[op];
   }
 

@@ -49,7 +49,8 @@ static allot_status line_towards(allot_city *city, const alt_street *street, int
                                  alt_points *out)
 {
     *out = (alt_points){0};
-    for (int32_t i = 0; i < street->line.point_count; i++)
+    ALT_NEED(ALT_PUSH(&city->worker.arena, *out, street->line.points[0]));
+    for (int32_t i = 1; i < street->line.point_count; i++)
         ALT_NEED(ALT_PUSH(&city->worker.arena, *out, street->line.points[i]));
     if (street->shown.to != node) reverse(out);
     return ALLOT_OK;

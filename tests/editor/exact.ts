@@ -197,7 +197,7 @@ async function drawing(browser: Browser) {
   assertNear(boundsOf(...(await editor.features("streets")))[2], 130, 1e-3);
 
   // A site is typed in the same way.
-  await user.press("Layout");
+  await user.page.click("#mode-layout");
   await user.key("d");
   await user.click([0, 120]);
   await type(user, "100 Tab 0 Enter 50 Tab 90 Enter Enter");
