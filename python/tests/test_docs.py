@@ -23,4 +23,4 @@ def test_examples(page, tmp_path, monkeypatch):
 
 def test_all_of_a_city_is_named():
     text = (ROOT / "docs/python.md").read_text()
-    assert not [name for name in vars(allot.City) if name[0] != "_" and f"`{name}`" not in text]
+    assert not [name for name in dir(allot.City) if name[0] != "_" and f"`{name}`" not in text]

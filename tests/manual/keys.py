@@ -15,6 +15,7 @@ from pathlib import Path
 from pages import ROOT, Page
 
 KEY_IN_SOURCE = re.compile(r'(?:#define \w+_KEY |_(?:record|fact)\(\s*[\w&>.-]+,\s*)"([\w.]+)"')
+TABLE_IN_SOURCE = re.compile(r'#define \w+ "(allot_\w+)"|\{"(allot_\w+)", ALLOT_IO_')
 
 
 def _names_in(path: Path) -> Iterator[str]:
@@ -28,7 +29,8 @@ def unlisted(work: Path) -> Iterator[str]:
     names = {name for path in files for name in _names_in(path)}
     for folder in ("io", "jobs", "editor/server"):
         for path in (ROOT / folder).rglob("*.[ch]"):
-            names.update(KEY_IN_SOURCE.findall(path.read_text(encoding="utf-8")))
+            text = path.read_text(encoding="utf-8")
+            names.update(KEY_IN_SOURCE.findall(text), map("".join, TABLE_IN_SOURCE.findall(text)))
     listed = Page(ROOT / "docs/file-format.md").code_spans()
     for name in sorted(names):
         if name not in listed and re.sub(r"\..*", ".NAME", name) not in listed:

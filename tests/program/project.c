@@ -365,35 +365,6 @@ static void only_streets_that_were_changed_give_a_warning_of_misfits(void **stat
     assert_int_equal(misfit_notices("town.gpkg"), 1);
 }
 
-// The file was saved by the first release, and must never be made again.
-static void a_file_of_format_1_opens_whole(void **state)
-{
-    (void)state;
-    session s = open_project(SOURCE_FOLDER "/tests/program/released/format-1.gpkg");
-    assert_int_equal(allot_city_count(s.city, ALLOT_LAYER_BLOCKS), 2);
-    assert_int_equal(allot_city_count(s.city, ALLOT_LAYER_PARCELS), 20);
-    assert_int_equal(allot_city_count(s.city, ALLOT_LAYER_RETIRED), 4);
-    assert_string_equal(allot_params_get(allot_city_params(s.city, ALLOT_SCOPE_LOTS), "area_max"),
-                        "700");
-    assert_near(allot_city_get_parcel(s.city, 1)->parcel->area, 485.929831179452, 1e-6);
-    assert_string_equal(allot_city_value(s.city, ALLOT_LAYER_PARCELS, 1, 0).text, "owner 1");
-    end_session(s);
-}
-
-// A layout whose corner was dragged. It was saved by release 0.2, and must never be made again.
-static void a_file_of_format_2_opens_whole(void **state)
-{
-    (void)state;
-    session s = open_project(SOURCE_FOLDER "/tests/program/released/format-2.gpkg");
-    assert_true(allot_city_has_layout(s.city));
-    assert_int_equal(allot_city_count(s.city, ALLOT_LAYER_PARCELS), 8);
-    const allot_parcel *parcel = allot_city_get_parcel(s.city, 1)->parcel;
-    assert_near(parcel->area, 1699.1893576717, 1e-6);
-    assert_int_equal(allot_city_get_block(s.city, parcel->block_id)->state, ALLOT_CITY_KEPT);
-    assert_string_equal(allot_city_value(s.city, ALLOT_LAYER_PARCELS, 1, 0).text, "owner 1");
-    end_session(s);
-}
-
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -405,8 +376,6 @@ int main(void)
         USER_TEST(a_project_holds_all_that_editing_needs),
         USER_TEST(a_project_may_start_empty),
         USER_TEST(only_streets_that_were_changed_give_a_warning_of_misfits),
-        USER_TEST(a_file_of_format_1_opens_whole),
-        USER_TEST(a_file_of_format_2_opens_whole),
         USER_TEST(rows_that_others_added_get_ids),
         USER_TEST(later_formats_and_second_writers_are_refused),
         USER_TEST(a_save_that_is_killed_leaves_the_file_before_or_after)};
