@@ -102,24 +102,27 @@ class LotEdits:
             self._handle.call(lib.allot_city_slide_line, id, near, c.SLIDES.index(name), wanted)
 
     def _near(self, id: int, side: Any) -> c.Point:
-        """In the working plane. For a neighbour, the middle of the longest edge on that side."""
+        """In the working plane. For a neighbour, the middle of the longest edge shared."""
         if not isinstance(side, numbers.Integral):
             near: c.Point = self._handle.point(side)
             return near
-        lines, edges = ctypes.c_void_p(), []
+        theirs = {(b, a) for a, b in self._edges(int(side))}
+        shared = [edge for edge in self._edges(id) if edge in theirs]
+        if not shared:
+            raise OptionError(f"parcels {id} and {side} share no line")
+        a, b = max(shared, key=lambda edge: math.dist(*edge))
+        return c.Point((a[0] + b[0]) / 2, (a[1] + b[1]) / 2)
+
+    def _edges(self, id: int) -> list[tuple[Any, Any]]:
+        """The straight pieces of the lines that the parcel shares, with it on their left."""
+        lines, index = ctypes.c_void_p(), 0
+        edges: list[tuple[Any, Any]] = []
         self._handle.call(lib.allot_city_parcel_lines, id, lines)
         try:
-            index = 0
             while line := lib.allot_parcel_lines_get(lines, index):
-                index += 1
                 points = [(p.x, p.y) for p in line[0].points[: line[0].point_count]]
-                if line[0].neighbor == side:
-                    edges += list(zip(points, points[1:]))
+                edges += zip(points, points[1:])
+                index += 1
         finally:
             lib.allot_parcel_lines_free(lines)
-        if not edges:
-            raise OptionError(
-                f"no line of parcel {id} runs mainly along parcel {side}; give a place near it"
-            )
-        a, b = max(edges, key=lambda edge: math.dist(*edge))
-        return c.Point((a[0] + b[0]) / 2, (a[1] + b[1]) / 2)
+        return edges

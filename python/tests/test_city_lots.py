@@ -68,8 +68,8 @@ def test_what_is_refused_or_told(city):
         city.slide_line(west, east, area=500, width=10)
     with pytest.raises(allot.OptionError, match="the area cannot be"):
         city.slide_line(west, east, area="12 m")
-    with pytest.raises(allot.OptionError, match="no line"):
-        city.slide_line(west, 99, area=500)
+    with pytest.raises(allot.OptionError, match="share no line"):
+        city.slide_line(west, west, area=500)
     city.set_values("parcels", west, name="Mill")
     city.set_values("parcels", east, name="Well")
     city.lock("parcels", east)
