@@ -1,11 +1,11 @@
 #include "editor.h"
 
-#include "units.h"
 #include "base/os.h"
 #include "base/path.h"
 #include "http.h"
 #include "open.h"
 #include "session.h"
+#include "units.h"
 
 #include <cpl_port.h>
 #include <stdlib.h>
@@ -16,23 +16,31 @@
 // During long work the socket is looked at this often, in seconds. Most drags end sooner.
 #define LOOK 0.05
 
-// The output without its ending; else the input's name, in the working folder.
+// The output's name without its ending, or else the input's.
 static allot_status choose_stem(editor *e)
 {
     const char *input = allot_request_get(e->options->open, ALLOT_OPTION_INPUT);
-    const char *name = e->output ? e->output : input && strcmp(input, "-") != 0 ? input : "";
-    if (strlen(name) >= sizeof e->stem)
+    const char *path = e->output ? e->output : input && strcmp(input, "-") != 0 ? input : "";
+    if (strlen(path) >= sizeof e->prefix)
         return alt_fail(&e->context->error, ALLOT_BAD_FILE, "the file's name is too long");
-    if (!e->output) name = alt_path_name(name);
-    const char *dot = strrchr(name, '.');
+    const char *name = alt_path_name(path), *dot = strrchr(name, '.');
     if (e->output && (!dot || !EQUAL(dot, ".gpkg")))
         return alt_fail(&e->context->error, ALLOT_BAD_OPTION,
                         "%s: a town is kept in a .gpkg; the editor exports the other formats",
-                        name);
-    if (!e->output && dot && dot - name > 4 && STARTS_WITH_CI(dot - 4, ".osm")) dot -= 4;
-    int length = (int)(dot ? (size_t)(dot - name) : strlen(name));
+                        path);
+    int length = editor_stem_length(name);
     (void)snprintf(e->stem, sizeof e->stem, "%.*s", length ? length : 4, length ? name : "town");
     return ALLOT_OK;
+}
+
+static void take_folder_of(editor *e, const char *path)
+{
+    (void)snprintf(e->prefix, sizeof e->prefix, "%.*s", (int)(alt_path_name(path) - path), path);
+    char *real = alt_os_real_path(*e->prefix ? e->prefix : ".");
+    const char *folder = real ? real : *e->prefix ? e->prefix : ".";
+    (void)snprintf(e->folder, sizeof e->folder, "%s%s", folder,
+                   alt_path_is_separator(folder[strlen(folder) - 1]) ? "" : "/");
+    free(real);
 }
 
 // So that a bad output is refused now, rather than at the first edit.
@@ -56,7 +64,9 @@ static allot_status start(editor *e)
     ALT_TRY(choose_stem(e));
     ALT_TRY(try_output(e));
     ALT_TRY(editor_http_new(e, e->context, e->options->port, &e->http));
+    if (e->output) take_folder_of(e, e->output);
     ALT_TRY(editor_open_input(e));
+    take_folder_of(e, e->town->path);
     ALT_TRY(editor_start_units(e));
     // Towns that the page opens have nothing to do with the input.
     if (!e->output) (void)snprintf(e->stem, sizeof e->stem, "town");

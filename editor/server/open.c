@@ -148,7 +148,6 @@ allot_status editor_open_example(editor_call *c)
 allot_status editor_open_input(editor *e)
 {
     const editor_options *o = e->options;
-    ALT_TRY(allot_request_set_switch(o->open, ALLOT_OPTION_IN_PLACE, !e->output));
     editor_call c = editor_begin_call(e, e->context);
     allot_status status = editor_open_town(&c, o->open);
     editor_end_call(&c);

@@ -1,6 +1,7 @@
 #include "routes.h"
 
 #include "export.h"
+#include "files.h"
 #include "inspect.h"
 #include "layout.h"
 #include "locks.h"
@@ -35,6 +36,10 @@ static const editor_route routes[] = {{"/api/plan", editor_plan, false},
                                       {"/api/street", editor_whole_street, false},
                                       {"/api/measure", editor_measure, false},
                                       {"/api/setting", editor_change_setting, false},
+                                      {"/api/new", editor_new_town, false},
+                                      {"/api/towns", editor_list_towns, false},
+                                      {"/api/saved", editor_open_saved, false},
+                                      {"/api/save-as", editor_save_as, false},
                                       {"/api/program", editor_program, false},
                                       {"/api/typed", editor_typed, false},
                                       {"/api/state", editor_state, false},

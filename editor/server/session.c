@@ -32,9 +32,9 @@ static bool exists(const char *path)
 
 void editor_choose_path(const editor *e, editor_town *t)
 {
-    (void)snprintf(t->path, sizeof t->path, "%s.gpkg", e->stem);
+    (void)snprintf(t->path, sizeof t->path, "%s%s.gpkg", e->prefix, t->stem);
     for (int number = 2; exists(t->path); number++)
-        (void)snprintf(t->path, sizeof t->path, "%s-%d.gpkg", e->stem, number);
+        (void)snprintf(t->path, sizeof t->path, "%s%s-%d.gpkg", e->prefix, t->stem, number);
 }
 
 allot_status editor_save_town(const editor *e, editor_town *t)

@@ -4,6 +4,7 @@
 #include "allot_plan.h"
 #include "editor.h"
 #include "folder.h"
+#include "names.h"
 #include "reference/reference.h"
 #include "work.h"
 
@@ -17,10 +18,11 @@ typedef struct {
 
 typedef struct {
     allot_io *io;
-    allot_io_project *project; // NULL until there is something to keep.
-    allot_city *city;          // The project's, once there is one.
-    char path[EDITOR_PATH_ROOM];
-    json_t *settings; // An object: see settings.h.
+    allot_io_project *project;   // NULL until there is something to keep.
+    allot_city *city;            // The project's, once there is one.
+    char path[EDITOR_PATH_ROOM]; // It starts with the editor's `prefix`.
+    char stem[EDITOR_NAME_ROOM]; // Of its file's name, until it has a file.
+    json_t *settings;            // An object: see settings.h.
     alt_io_references references;
     bool overwrite;
     bool unsaved;
@@ -36,14 +38,17 @@ typedef struct {
 struct editor {
     allot_context *context;
     const editor_options *options;
-    const char *output; // Where the command line says to save the town, or NULL.
+    const char *output; // Where the command line says to save the town, until that is done.
     editor_town *town;
     json_int_t revision, towns_opened;
-    json_t *notices;                  // Not yet sent to a page.
-    bool lost_notice;                 // For want of memory.
-    json_t *save_error;               // Why the last save failed, or NULL.
-    char stem[EDITOR_PATH_ROOM - 32]; // Of the names of new towns' files.
-    allot_units units;                // See units.h.
+    json_t *notices;             // Not yet sent to a page.
+    bool lost_notice;            // For want of memory.
+    json_t *save_error;          // Why the last save failed, or NULL.
+    char stem[EDITOR_NAME_ROOM]; // Of the files of new towns that have no name.
+    // The editor's folder is that of the first town's file. `prefix` is as the command line gave
+    // it, ready for a name to follow, and `folder` leads there from the root.
+    char prefix[EDITOR_PATH_ROOM - 2 * EDITOR_NAME_ROOM], folder[EDITOR_PATH_ROOM];
+    allot_units units; // See units.h.
     struct editor_http *http;
     editor_work work;
 };

@@ -10,6 +10,8 @@
 
 #include <string.h>
 
+#include <string.h>
+
 enum { MOST_RETIRED_LISTED = 200 };
 
 static json_t *describe_param(editor_call *c, const allot_param *param)
@@ -161,6 +163,8 @@ void editor_put_state(editor_call *c, bool with_bounds)
                   "path", editor_text(t->path), "kept", t->project != NULL, "saved", !t->unsaved,
                   "saveError", e->save_error, "undo", allot_city_undo_label(t->city), "redo",
                   allot_city_redo_label(t->city));
+    editor_put(c, state, "folder", editor_text(e->folder));
+    editor_put(c, state, "file", editor_text(t->path + strlen(e->prefix)));
     editor_put(c, state, "settings", json_incref(t->settings));
     editor_put(c, state, "references", editor_list_references(c));
     editor_put(c, state, "onEarth", json_boolean(t->io->plane.working));

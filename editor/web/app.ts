@@ -8,7 +8,8 @@ import { StreetNames } from "./map/names";
 import { MapView } from "./map/view";
 import { say } from "./messages";
 import { showOutcomes } from "./outcome";
-import { fileName, showExport } from "./panels/files";
+import { showOpen, startFileMenu } from "./panels/file-menu";
+import { showExport } from "./panels/files";
 import { Form } from "./panels/form";
 import { watchLotSettings } from "./panels/inspect/lots";
 import { inspector, inspectorKey } from "./panels/inspector";
@@ -16,7 +17,7 @@ import { layoutPanel } from "./panels/layout";
 import { showLegend } from "./panels/legend";
 import { Massing } from "./panels/massing";
 import { showUnitSwitch } from "./panels/unit-switch";
-import { chooseFile, showOpen } from "./panels/open";
+import { chooseFile } from "./panels/open";
 import { type Mode, MODES, type Parts } from "./parts";
 import { planPanel, waySwitch } from "./plan/panel";
 import { Planner } from "./plan/planner";
@@ -52,6 +53,7 @@ const FEATURES: ((parts: Parts) => void)[] = [
   showUnitSwitch,
   showCoordinates,
   keepStreetsWhole,
+  startFileMenu,
   showOutcomes,
   showLotChanges,
   showLegend,
@@ -174,7 +176,6 @@ export class App implements Parts {
     const clicks: Record<string, () => unknown> = {
       undo: () => this.history.travel("undo"),
       redo: () => this.history.travel("redo"),
-      open: () => showOpen(town),
       export: () => this.export(),
       fit: () => this.fit(),
       "show-help": () => (byId("help") as HTMLDialogElement).showModal(),
@@ -193,6 +194,7 @@ export class App implements Parts {
       signal.on(() => this.showTools());
     town.changed.on(() => this.update());
     town.opened.on(() => {
+      this.welcomed = false;
       this.mode = this.firstMode();
       this.begin();
     });
@@ -211,17 +213,7 @@ export class App implements Parts {
   }
 
   private showHeader() {
-    const { state, lost } = this.town;
     for (const mode of MODES) byId(`mode-${mode}`).ariaPressed = String(mode === this.mode);
-    document.title = `${fileName(this.town)} – allot`;
-    setText(byId("file"), fileName(this.town));
-    byId("file").title = state.path;
-    const saved = !state.kept ? "Made with your first edit" : state.saved ? "Saved" : "Editing…";
-    setText(byId("saved"), lost ? "Not connected" : state.saveError ? "Not saved" : saved);
-    const trouble = lost
-      ? `The editor has stopped. Your edits are in ${state.path}; run allot edit on it to go on.`
-      : state.saveError && `The latest edits are not saved: ${state.saveError}. Export keeps them.`;
-    setText(byId("trouble"), trouble ?? "");
   }
 
   private showTools() {
@@ -280,7 +272,7 @@ export class App implements Parts {
 
   private showPanel() {
     const about = this.mode === "town" ? inspectorKey(this) : wayOf(this.town);
-    const key = JSON.stringify([this.mode, units.feet, about]);
+    const key = JSON.stringify([this.town.state.town, this.mode, units.feet, about]);
     if (key !== this.shown.panel) {
       this.shown.panel = key;
       const focused = document.activeElement?.id ?? "";

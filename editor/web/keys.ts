@@ -3,7 +3,7 @@ import type { App } from "./app";
 import { byId } from "./dom";
 import { giveUpTyping, watchTyping } from "./entries";
 import { say } from "./messages";
-import { showOpen } from "./panels/open";
+import { showOpen, showSaveAs } from "./panels/file-menu";
 import { MODES } from "./parts";
 import { type Point, times } from "./plane";
 import { nudgeLot } from "./tools/lot-handles";
@@ -25,9 +25,10 @@ function command(app: App, event: KeyboardEvent, typing: boolean) {
   if (key === "z" || key === "y") travel(app, key === "y" || event.shiftKey, event.target);
   // Nothing may cut into a drag, and the browser is not to have these keys either.
   else if (app.toolbox.isDragging) return /^[soead]$/.test(key);
+  else if (key === "s" && event.shiftKey) showSaveAs(town);
   else if (key === "s")
     void town.edit({ op: "save" }).then((done) => done && say("Every edit is saved as you go"));
-  else if (key === "o") showOpen(town);
+  else if (key === "o") void showOpen(town);
   else if (key === "e") app.export();
   else if (typing || app.mode !== "town") return false;
   else if (key === "a") selection.set({ all: true });

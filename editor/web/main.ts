@@ -43,5 +43,6 @@ async function start() {
 addEventListener("hashchange", () => location.reload());
 busy(start()).catch((error: unknown) => {
   const why = error instanceof Error ? error.message : String(error);
+  byId("trouble").hidden = false;
   byId("trouble").textContent = `The editor cannot start. ${capital(why)}.`;
 });

@@ -1,6 +1,6 @@
 // Notes and errors, which come and go above the map.
-import { button, byId, capital, h } from "./dom";
-import { plainly } from "./wording";
+import { button, byId, h } from "./dom";
+import { sentence } from "./wording";
 
 const SHOWN = 3;
 
@@ -15,16 +15,14 @@ export interface Offer {
 export function say(message: string, kind: "note" | "error" = "note", ...offers: Offer[]) {
   const [offer] = offers;
   const list = byId("messages");
-  const text = plainly(message);
-  // A message may start with the name of a file, which keeps its case.
-  const sentence = /^[a-z]+[ ,]/.test(text) && !text.startsWith("allot") ? capital(text) : text;
+  const text = sentence(message);
   for (const old of [...list.children])
-    if (old.firstChild?.textContent === sentence || (kind === "error" && old.matches(".error")))
+    if (old.firstChild?.textContent === text || (kind === "error" && old.matches(".error")))
       old.remove();
   const close = button("×", () => item.remove(), "plain");
   close.ariaLabel = "Dismiss";
   const accept = offers.map(({ label, act }) => button(label, act, "offer"));
-  const item = h("div", `message ${kind}`, h("span", {}, sentence), ...accept, close);
+  const item = h("div", `message ${kind}`, h("span", {}, text), ...accept, close);
   item.role = kind === "error" ? "alert" : "status";
   if (kind === "error" || offer) list.prepend(item);
   else list.append(item);

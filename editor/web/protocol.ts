@@ -51,7 +51,11 @@ export interface State {
   revision: number;
   /** Rises when another town is opened. */
   town: number;
+  /** As the command line would name the town's file. */
   path: string;
+  /** The editor's folder, from the root and with its last slash; and the file, from there. */
+  folder: string;
+  file: string;
   /** False until the file has been made. */
   kept: boolean;
   saved: boolean;

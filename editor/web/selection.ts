@@ -47,7 +47,10 @@ export class Selection {
   constructor(private town: Town) {
     this.lots = new Lots(town);
     this.lots.changed.on(() => this.changed.send());
-    town.opened.on(() => this.set({}));
+    town.opened.on(() => {
+      this.showStrips = false;
+      this.set({});
+    });
     town.changed.on(() => this.refresh());
     town.stepped.on((edit) => {
       const { streets, blocks } = town.scene.made;

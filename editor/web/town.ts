@@ -12,6 +12,8 @@ import { named, type Upload } from "./uploads";
 export type Edit = { op: string } & Record<string, unknown>;
 
 interface Asking {
+  /** Tells the user why it was not done, in place of a message over the map. */
+  refused?: (refusal: Refusal) => void;
   file?: File;
   watching?: Watching;
   /** Gets the reply before anyone hears of its state. */
@@ -138,8 +140,11 @@ export class Town {
   }
 
   /** Saves it in the town's file, or with null removes it. It is no step, so Undo leaves it alone. */
-  setSetting<K extends keyof Settings>(key: K, value: Settings[K] | null) {
-    return this.ask("setting", { key, value });
+  setSetting<K extends keyof Settings>(key: K, value: Settings[K] | null | (() => Settings[K])) {
+    return this.ask("setting", () => ({
+      key,
+      value: typeof value === "function" ? value() : value,
+    }));
   }
 
   /** Any other request that names the revision and is answered with the state. True if it was done. */
@@ -156,7 +161,7 @@ export class Town {
       how.answered?.(json);
       this.take(json, shapes);
       if (town !== this.state.town) await this.load();
-    });
+    }, how.refused);
   }
 
   changeSite(change: (site: Site) => Partial<Site>) {
@@ -248,11 +253,11 @@ export class Town {
     this.scene.beginStep();
   }
 
-  private inTurn(work: () => Promise<void>): Promise<boolean> {
+  private inTurn(work: () => Promise<void>, refused?: Asking["refused"]): Promise<boolean> {
     const done = busy(
       this.queue.then(work).then(
         () => true,
-        (error: unknown) => this.recover(error),
+        (error: unknown) => this.recover(error, refused),
       ),
     );
     this.queue = done;
@@ -266,7 +271,7 @@ export class Town {
     return true;
   }
 
-  private async recover(error: unknown) {
+  private async recover(error: unknown, refused: Asking["refused"]) {
     if (this.noteLoss(error)) return false;
     if (error instanceof Refusal && error.stopped) {
       say(error.message);
@@ -274,7 +279,8 @@ export class Town {
       this.changed.send(undefined);
       return false;
     }
-    say(error instanceof Error ? error.message : String(error), "error");
+    if (refused && error instanceof Refusal) refused(error);
+    else say(error instanceof Error ? error.message : String(error), "error");
     if (!(error instanceof Refusal)) reportError(error);
     // After a plain refusal nothing has changed. After any other, something may have.
     else if (error.status !== 400) await this.load().catch((e: unknown) => this.noteLoss(e));

@@ -1,8 +1,10 @@
 // The library's messages speak of keys such as area_max and of flags such as --crs. This is the one
 // place where they are put into the editor's words.
+import { capital } from "./dom";
 import { LABELS } from "./labels";
 
 const OPENING = "when you open the file";
+const PLANNING = "among the tools for planning a site";
 const EXPORTING = "under Export";
 
 /** The options that have a control: what it is called, and where it is. */
@@ -16,6 +18,9 @@ const CONTROLS: Partial<Record<string, [label: string, place: string]>> = {
   scale: ["Scale", EXPORTING],
   title: ["Title", EXPORTING],
   labels: ["Plan sheet", EXPORTING],
+  entrances: ["Entrance", PLANNING],
+  keep: ["Keep", PLANNING],
+  exclude: ["Leave out", PLANNING],
   color: ["Colour by", "below the panel"],
 };
 
@@ -32,6 +37,8 @@ export const REMEDIES: [said: string, instead: string][] = [
   ["the right one with --crs", "the right one under --crs"],
   ["system with --crs", "system under --crs"],
   ["name one with --layer, or as FILE:LAYER", "choose one under --layer"],
+  ["give --units ft", "switch the map to feet and open it again"],
+  ["with --units ft the", "with the map in feet, the"],
   ["give --as land", "open it again as --site"],
   ["give --as streets", "open it again as “Streets”"],
   ["pass --parcels or --streets", "open it again as --parcels"],
@@ -55,7 +62,7 @@ export const REMEDIES: [said: string, instead: string][] = [
   ["no centre lines; give --streets", "no centre lines; draw the streets"],
   ["; give --streets or --boundary", "; draw the streets"],
   ["is parks; give --keep", "is parks; set a block's “Land use” to park"],
-  ["--preset, or flags such as --area-min", "a standard, or set bounds such as --area-min"],
+  ["--preset, or options such as --area-min", "a standard, or set bounds such as --area-min"],
   [", and --exclude FILE:multipolygons takes all its areas", ""],
   [", and --exclude FILE:LAYER makes holes", ""],
   ["The lot_number of", "The number of"],
@@ -100,4 +107,10 @@ export function plainly(text: string) {
     .replace(/\b(an?|no|the) the option/g, "$1 option");
   const sentences = [...advice].map(([how, names]) => how.replace("*", listed(names)));
   return [sentences.length ? respelt.replace(/\.$/, "") : respelt, ...sentences].join(". ");
+}
+
+/** The same with a capital, unless it starts with the name of a file, which keeps its case. */
+export function sentence(message: string) {
+  const text = plainly(message);
+  return /^[a-z]+[ ,]/.test(text) && !text.startsWith("allot") ? capital(text) : text;
 }

@@ -3,6 +3,7 @@
 
 #include "project/alleys.h"
 #include "project/breaches.h"
+#include "project/copy.h"
 #include "project/facts.h"
 #include "project/layout.h"
 #include "project/load.h"
@@ -19,6 +20,8 @@ struct allot_io_project {
     alt_io_package package;
     alt_io_rows rows;
     alt_io_facts facts;
+    bool is_copy;  // No save has been made to it yet.
+    bool rewrites; // It is a copy of what another allot saved, so all of the city is due.
     int64_t saves; // As the file counted them when we last read or wrote it.
     int32_t
         fields[ALT_IO_CITY_TABLES]; // How many each table had, likewise; 0 before the first save.
@@ -197,6 +200,26 @@ allot_status alt_io_project_set_fact(allot_io_project *project, const char *key,
     return alt_io_finish(project->package.io, alt_io_facts_set(&project->facts, key, value));
 }
 
+allot_status alt_io_project_move(allot_io_project *project, const char *path, bool overwrite)
+{
+    alt_io_enter();
+    allot_status status = alt_io_package_move(&project->package, path, overwrite);
+    project->is_copy |= status == ALLOT_OK;
+    return alt_io_leave(project->package.io, status);
+}
+
+// The ids in that layer which the file does not have as they are.
+static allot_status list_due(allot_io_project *p, alt_io_city_table table, const int64_t **ids,
+                             int64_t *count)
+{
+    *ids = allot_city_unsaved(p->loading.city, alt_io_city_table_kinds[table].layer, count);
+    if (!p->rewrites) return ALLOT_OK;
+    ALT_TRY(alt_io_rows_list(&p->rows, table));
+    *ids = p->rows.ids.items;
+    *count = p->rows.ids.count;
+    return ALLOT_OK;
+}
+
 static allot_status save_rows(allot_io_project *p, alt_io_cursor *cursor, alt_io_city_table table,
                               const int64_t *ids, int64_t count)
 {
@@ -233,7 +256,8 @@ static allot_status save_strays(allot_io_project *p, alt_io_cursor *cursor, alt_
 static allot_status save_alleys(allot_io_project *p, alt_io_cursor *cursor)
 {
     int64_t count;
-    const int64_t *ids = allot_city_unsaved(p->loading.city, ALLOT_LAYER_BLOCKS, &count);
+    const int64_t *ids;
+    ALT_TRY(list_due(p, ALT_IO_BLOCKS, &ids, &count));
     ALT_TRY(alt_io_alleys_save(cursor, &p->rows, ids, count));
     const alt_io_stray *strays = p->loading.strays.items;
     for (int64_t i = 0; i < p->loading.strays.count; i++)
@@ -251,11 +275,12 @@ static allot_status save_table(allot_io_project *p, alt_io_cursor *cursor, alt_i
         ALT_TRY(alt_io_cursor_prepare(cursor));
     int64_t count;
     const int64_t *ids = allot_city_unsaved(city, cursor->kind->layer, &count);
-    if (!cursor->kind->keyed) {
-        if (count == 0) return ALLOT_OK;
+    if (!cursor->kind->keyed || p->rewrites) {
+        if (count == 0 && !p->rewrites) return ALLOT_OK;
         ALT_TRY(alt_io_cursor_clear(cursor));
         ALT_TRY(alt_io_rows_list(&p->rows, table));
-        return save_rows(p, cursor, table, p->rows.ids.items, p->rows.ids.count);
+        ALT_TRY(save_rows(p, cursor, table, p->rows.ids.items, p->rows.ids.count));
+        return table == ALT_IO_STREETS ? save_alleys(p, cursor) : ALLOT_OK;
     }
     ALT_TRY(save_strays(p, cursor, table));
     ALT_TRY(save_rows(p, cursor, table, ids, count));
@@ -283,9 +308,10 @@ static allot_status check_unchanged(allot_io_project *p)
         &p->package, &saves, "SELECT value FROM " ALT_IO_RECORD_TABLE " WHERE key = %Q",
         ALT_IO_SAVES_KEY);
     bool same = (saves ? strtoll(saves, NULL, 10) : 0) == p->saves;
+    p->rewrites = p->is_copy && !same;
     sqlite3_free(saves);
     sqlite3_file_control(p->package.database, NULL, SQLITE_FCNTL_HAS_MOVED, &moved);
-    if (status != ALLOT_OK || (same && !moved)) return status;
+    if (status != ALLOT_OK || ((same || p->rewrites) && !moved)) return status;
     return alt_io_fail(
         p->package.io, ALLOT_BAD_FILE,
         "%s has been saved, replaced or moved by another program since it was opened; "
@@ -345,6 +371,19 @@ static allot_status settle_columns(allot_io_project *p)
     return rename_columns(&p->package, ALT_IO_RETIRED, giving_way);
 }
 
+// Takes from the file what the other allot may have changed, and save_table() does not write anew.
+static allot_status start_rewriting(allot_io_project *p)
+{
+    alt_io_package *package = &p->package;
+    ALT_TRY(alt_io_package_run(package, NULL, "DELETE FROM " ALT_IO_RECORD_TABLE));
+    for (int32_t i = 0; i < p->facts.count; i++) p->facts.items[i].due = true;
+    if (sqlite3_table_column_metadata(package->database, NULL, "profiles", NULL, NULL, NULL, NULL,
+                                      NULL, NULL) != SQLITE_OK ||
+        !p->rows.grading.terrain.ground)
+        return ALLOT_OK;
+    return alt_io_package_run(package, NULL, "DELETE FROM profiles");
+}
+
 // `was` is what the file holds if the streets are graded anew, and else NULL.
 static allot_status save(allot_io_project *p, const alt_io_grading *was, int32_t *fields)
 {
@@ -354,23 +393,26 @@ static allot_status save(allot_io_project *p, const alt_io_grading *was, int32_t
     ALT_TRY(settle_columns(p));
     ALT_TRY(rename_param_columns(p));
     if (was) ALT_TRY(alt_io_rows_grade(package->io, &p->rows));
+    if (p->rewrites) ALT_TRY(start_rewriting(p));
+    ALT_TRY(alt_io_facts_write(&p->facts, package));
     for (alt_io_city_table table = 0; table < ALT_IO_CITY_TABLES; table++) {
         alt_io_cursor cursor = {package, &alt_io_city_table_kinds[table], .rows = &p->rows};
         ALT_TRY(alt_io_cursor_close(&cursor, save_table(p, &cursor, table)));
         fields[table] = p->rows.fields.count;
     }
-    if (was) ALT_TRY(alt_io_terrain_save(package, &p->rows, was));
+    if (was)
+        ALT_TRY(alt_io_terrain_save(package, &p->rows, p->rewrites ? &(alt_io_grading){0} : was));
     char room[ALLOT_IO_NUMBER_ROOM];
     const allot_city *city = p->loading.city;
-    ALT_TRY(
-        alt_io_layout_save(package, city, allot_city_layout_revision(city) != p->layout_revision));
+    ALT_TRY(alt_io_layout_save(
+        package, city, p->rewrites || allot_city_layout_revision(city) != p->layout_revision));
     int64_t count;
-    const int64_t *blocks = allot_city_unsaved(city, ALLOT_LAYER_BLOCKS, &count);
+    const int64_t *blocks;
+    ALT_TRY(list_due(p, ALT_IO_BLOCKS, &blocks, &count));
     ALT_TRY(alt_io_record_format(city, blocks, count, alt_io_package_record, package));
     ALT_TRY(update_drawn_block(p));
     ALT_TRY(alt_io_breaches_save(package, city));
     ALT_TRY(alt_io_rows_record(&p->rows, p->drawn_block != 0, alt_io_package_record, package));
-    ALT_TRY(alt_io_facts_write(&p->facts, package));
     ALT_TRY(alt_io_package_record(package, "allot_version", allot_version()));
     ALT_TRY(alt_io_package_record(package, ALT_IO_SAVES_KEY,
                                   allot_io_value_text(alt_io_integer(p->saves + 1), room)));
@@ -383,8 +425,8 @@ static bool needs_grading(const allot_io_project *p)
     (void)allot_city_unsaved(p->loading.city, ALLOT_LAYER_STREETS, &streets);
     allot_terrain terrain = allot_city_terrain(p->loading.city);
     return !alt_io_same_terrain(terrain, p->rows.grading.terrain) ||
-           (terrain.ground &&
-            (streets > 0 || p->loading.strays.count > 0 || !p->rows.grading.profiles));
+           (terrain.ground && (streets > 0 || p->is_copy || p->loading.strays.count > 0 ||
+                               !p->rows.grading.profiles));
 }
 
 // The rows keep the grading that the file holds, whether or not the save succeeds.
@@ -413,6 +455,7 @@ allot_status allot_io_project_save(allot_io_project *project)
         memcpy(project->fields, fields, sizeof fields);
         (void)allot_city_fields(project->loading.city, ALLOT_LAYER_BLOCKS, &project->block_fields);
         project->saves++;
+        project->is_copy = false;
         alt_io_facts_mark_saved(&project->facts);
         project->layout_revision = allot_city_layout_revision(project->loading.city);
         project->loading.strays.count = 0;

@@ -47,6 +47,33 @@ static allot_status open_output(task *t)
     return status;
 }
 
+static int32_t count_set(const allot_params *params)
+{
+    int32_t count = 0;
+    const allot_param *param;
+    for (int32_t i = 0; (param = allot_param_at(ALLOT_SCOPE_MASSING, i)); i++)
+        count += allot_params_get(params, param->name) != NULL;
+    return count;
+}
+
+// The editor saves the settings of its 3D view in a town's file. Those that were given outrank
+// them.
+static allot_status take_saved_settings(alt_job *job, const char *path)
+{
+    allot_params *params = job->params[ALLOT_SCOPE_MASSING];
+    bool saved;
+    ALT_TRY(allot_io_is_project(job->io, path, &saved));
+    if (!saved) return ALLOT_OK;
+    int32_t given = count_set(params);
+    ALT_TRY(allot_io_city_settings(job->io, path, ALLOT_SCOPE_MASSING, params));
+    if (count_set(params) > given)
+        alt_io_notice(job->io,
+                      "%s: the buildings follow the settings that were saved with it, where you "
+                      "give no others",
+                      path);
+    return ALLOT_OK;
+}
+
 static allot_status read_lots(task *t)
 {
     alt_job *job = t->job;
@@ -199,6 +226,7 @@ static allot_status perform(task *t)
     ALT_TRY(open_output(t));
     alt_job_stage(job, "read");
     ALT_TRY(read_lots(t));
+    if (!t->city) ALT_TRY(take_saved_settings(job, alt_job_text(job, ALLOT_OPTION_INPUT)));
     ALT_TRY(grade(t));
     if (t->output || job->request->memory.glb) ALT_TRY(start_model(t));
     else ALT_TRY(alt_io_declare_massing(job->writer, t->ground != NULL, &t->tables));

@@ -40,6 +40,23 @@ def test_streets_take_exact_figures(city):
         city.set_radius(arc, "wide")
 
 
+def test_streets_with_no_width_follow_the_city():
+    city = allot.City(placed(LINES, width=[None, 10.0, None, None, None]))
+    own = city.streets.set_index("street_id").geometry.centroid.y.idxmax()
+    corner = city.streets.geometry.iloc[0].coords[0]
+    city.add_street([corner, (corner[0] - 50, corner[1] - 50)])
+    city.set_parameters(street_width=14)
+    assert set(city.streets["width"]) == {10, 14}
+    city.undo()
+    assert set(city.streets["width"]) == {10}
+    city.redo()
+    widths = city.streets.set_index("street_id")["width"]
+    assert widths[own] == 10
+    for street in widths.index[widths == 10]:
+        city.set_width(street, None)
+    assert set(city.streets["width"]) == {14}
+
+
 def test_street_edits(city):
     middle = city.nearest("streets", (101, 30))
     city.set_width(middle, 20)

@@ -117,7 +117,7 @@ export class Colors {
     if (this.theme === "plain")
       return KINDS.map(([label, color], i) => [label, color, count((land) => land.kind === i)]);
     const keys = FLAGS.map((flag, i): [string, string, number] => [
-      flag,
+      flag.replaceAll("_", " "),
       cycle(PALETTE, i),
       count((land) => land.flags & (1 << i)),
     ]);

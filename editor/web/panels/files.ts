@@ -4,7 +4,7 @@ import type { Values } from "../protocol";
 import { busy, fetchBytes } from "../server";
 import type { Town } from "../town";
 import { units } from "../units";
-import { plainly } from "../wording";
+import { sentence } from "../wording";
 import { showDialog } from "./dialog";
 import { aside, row } from "./form";
 
@@ -30,7 +30,8 @@ const FORMATS = [
 ] as const;
 const PAPERS = "A4,A3,A2,A1,A0,Letter,Tabloid,ARCH C,ARCH D,ARCH E".split(",");
 
-export const fileName = (town: Town) => town.state.path.split("/").at(-1) ?? "";
+export const fileName = (town: Town) => town.state.file.split("/").at(-1) ?? "";
+export const filePlace = ({ state }: Town) => state.folder + state.file;
 
 export interface ExportOptions {
   /** The layout in the making, rather than the town. */
@@ -128,7 +129,7 @@ export function showExport(town: Town, options: ExportOptions) {
       setTimeout(() => URL.revokeObjectURL(href), 60_000);
       dialog.close();
     } catch (error) {
-      problem.textContent = plainly(error instanceof Error ? error.message : String(error));
+      problem.textContent = sentence(error instanceof Error ? error.message : String(error));
     }
     go.disabled = false;
   };
@@ -139,7 +140,7 @@ export function showExport(town: Town, options: ExportOptions) {
     h("label", "field", "Format", format),
     layerField,
     ...fields.elements,
-    aside(`There is no need to export to save: every edit is already in ${town.state.path}.`),
+    aside(`There is no need to export to save: every edit is already in ${fileName(town)}.`),
     problem,
     row(
       go,

@@ -86,11 +86,11 @@ export function showLegend({ town, mapView }: Parts) {
   const keys = h("div", "keys");
   const summary = h("summary");
   const charts = h("div", "histograms", ...histograms.map((histogram) => histogram.element));
-  byId("legend").append(
-    h("label", "field", "Colour by", select),
-    keys,
-    h("details", { open: innerHeight > 700 }, summary, charts),
-  );
+  // They unfold by themselves only where the settings above them have room too.
+  const tall = matchMedia("(min-height: 900px)");
+  const details = h("details", { open: tall.matches }, summary, charts);
+  tall.onchange = () => (details.open = tall.matches);
+  byId("legend").append(h("label", "field", "Colour by", select), keys, details);
 
   function update() {
     const { scene } = town;

@@ -9,13 +9,12 @@ import { Signal } from "../signal";
 import type { Town } from "../town";
 import { aside, type Form, section } from "./form";
 import { withChanges } from "./layout";
-import { paramRows } from "./params";
+import { paramRows, ranked } from "./params";
 
 /** The table starts with the setbacks; these change the picture more. */
 const FIRST = ["storeys", "roof", "coverage", "trees", "setback_front", "setback_side"];
 
 export class Massing {
-  params: Values = {};
   view: Buildings | undefined;
   readonly changed = new Signal();
   private status = "";
@@ -27,25 +26,29 @@ export class Massing {
     private mapView: MapView,
   ) {}
 
+  /** They are a setting of the town. */
+  get params(): Values {
+    return this.town.state.settings.massing ?? {};
+  }
+
   open() {
     this.view?.clear();
     this.status = "Building…";
-    void this.build(this.params, true);
+    void this.build(true);
   }
 
-  /** Follows an undo, or an edit in another tab. */
+  /** Follows a change of its settings, an undo, or an edit in another tab. */
   keepUp() {
-    if (this.revision !== this.town.state.revision) void this.build(this.params, false);
+    if (this.revision !== this.town.state.revision) void this.build(false);
   }
 
   panel(form: Form, table: Param[]) {
-    const rank = ({ name }: Param) => (FIRST.includes(name) ? FIRST.indexOf(name) : FIRST.length);
     const rows = paramRows(
       form,
-      [...table].sort((a, b) => rank(a) - rank(b)),
+      ranked(table, FIRST),
       {
         own: (name) => this.params[name],
-        set: (changes) => this.build(withChanges(this.params, changes), false),
+        set: (changes) => this.town.setSetting("massing", () => withChanges(this.params, changes)),
       },
       FIRST.length,
     );
@@ -58,7 +61,7 @@ export class Massing {
       section(
         "Buildings",
         rows,
-        aside("These hold for this view and for exports, and are not saved."),
+        aside("These are saved with the town. Exports and plan sheets follow them."),
       ),
     ];
   }
@@ -68,15 +71,14 @@ export class Massing {
     return { colorOf: (id) => parcels.get(id)?.color };
   }
 
-  private build(params: Values, aim: boolean) {
+  private build(aim: boolean) {
     this.revision = this.town.state.revision;
     const work = async () => {
       try {
         const window = this.mapView.extent;
-        const bytes = await fetchBytes("model", { window, params });
+        const bytes = await fetchBytes("model", { window, params: this.params });
         this.view ??= new (await import("../buildings")).Buildings(byId("buildings"));
         const count = await this.view.show(bytes, aim, this.extras());
-        this.params = params;
         this.status = `Buildings and trees on ${counted(count, "parcel")}`;
       } catch (error) {
         const why = error instanceof Error ? error.message : String(error);
@@ -85,7 +87,6 @@ export class Massing {
         if (aim) this.status = "Nothing to show";
       }
       this.changed.send();
-      return this.params === params;
     };
     return (this.queue = busy(this.queue.then(work)));
   }

@@ -159,8 +159,6 @@ export function chooseFile(town: Town, as?: Meaning) {
   input.click();
 }
 
-export const showOpen = (town: Town) => chooseFile(town);
-
 /** The command line cannot ask, so it takes polygons as blocks. This says so, and offers the rest. */
 export async function sayWhatWasAssumed(town: Town) {
   const { json } = await ask<{ name: string; contents?: Contents }>("assumed");

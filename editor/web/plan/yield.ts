@@ -2,6 +2,7 @@
 // while they are open.
 import { button, byId, capital, counted, figure, h } from "../dom";
 import { WARNING } from "../map/colors";
+import { labelOf } from "../labels";
 import type { Pen } from "../map/pen";
 import { say } from "../messages";
 import { Form } from "../panels/form";
@@ -133,7 +134,7 @@ class YieldPanel {
     const footnote = () => {
       const { breachCount: all = 0, breaches = [], unchecked = [] } = this.result ?? {};
       const rest = all - breaches.length;
-      const rules = unchecked.map((rule) => rule.replaceAll("_", " ")).join(", ");
+      const rules = unchecked.map((name) => labelOf({ name }).toLowerCase()).join(", ");
       return [
         rest ? `And ${figure(rest)} more. The check under Export has them all.` : "",
         rules && `Not fully checked, for want of streets, a site or a ground: ${rules}.`,

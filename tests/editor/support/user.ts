@@ -121,10 +121,13 @@ export class User {
 
   /** Presses a button that asks for files, and chooses these. */
   async choose(button: string | RegExp, files: Record<string, string | Buffer>) {
-    const [chooser] = await Promise.all([
-      this.page.waitForEvent("filechooser"),
-      this.press(button),
-    ]);
+    const press = async () => {
+      if (button === "Open…") await this.press("File");
+      await this.press(button);
+      // The saved towns are offered first, if there are any.
+      if (await this.page.getByText("Another file…").isVisible()) await this.press("Another file…");
+    };
+    const [chooser] = await Promise.all([this.page.waitForEvent("filechooser"), press()]);
     const mimeType = "application/octet-stream";
     await chooser.setFiles(
       Object.entries(files).map(([name, bytes]) => ({

@@ -89,5 +89,11 @@ const sample_request sample_requests[] = {
     {EDIT("lotUse", ",\"parcels\":[1],\"use\":\"park\"")},
     {"/api/open", "\"format\":\".csv\",\"site\":false"},
     {EDIT("reshape", ",\"block\":1,\"rings\":[[0,-100,50,-100,50,-60,0,-60]]")},
-    {"/api/example", ""}};
+    {"/api/example", ""},
+    {EDIT("resetWidth", ",\"streets\":[1]")},
+    {"/api/setting", "\"key\":\"massing\",\"value\":{\"storeys\":\"3\"}"},
+    {"/api/save-as", "\"name\":\"copy\",\"replace\":true"},
+    {"/api/new", ""},
+    {"/api/towns", ""},
+    {"/api/saved", "\"name\":\"copy.gpkg\""}};
 const int sample_request_count = sizeof sample_requests / sizeof *sample_requests;
