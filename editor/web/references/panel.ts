@@ -1,5 +1,6 @@
 // The card on the map that lists the references, and has the controls for placing one.
 import { button, byId, h, swatch } from "../dom";
+import { enter } from "../entries";
 import { aside, Form, row } from "../panels/form";
 import { measureField } from "../panels/measure";
 import { chooseFile } from "../panels/open";
@@ -19,8 +20,19 @@ function opacitySlider(
   const input = h("input", { type: "range", min: "0.1", max: "1", step: "0.05", title: "Opacity" });
   input.ariaLabel = `Opacity of ${label}`;
   const send = form.follow(get, (value) => (input.value = String(value)));
-  input.oninput = () => show(input.valueAsNumber);
-  input.onchange = () => send(save(input.valueAsNumber));
+  const put = (value: number) => async () => {
+    show(value);
+    return await save(value);
+  };
+  let before: number | undefined;
+  input.oninput = () => {
+    before ??= get();
+    show(input.valueAsNumber);
+  };
+  input.onchange = () => {
+    send(enter(put(input.valueAsNumber), put(before ?? get())));
+    before = undefined;
+  };
   return input;
 }
 

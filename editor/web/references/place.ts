@@ -1,4 +1,5 @@
 // Placing a reference by hand: by its handles, by a length that is known, or by two points.
+import { enter } from "../entries";
 import { ACCENT } from "../map/colors";
 import type { Pen } from "../map/pen";
 import { say } from "../messages";
@@ -102,7 +103,8 @@ export class PlaceTool implements Tool {
     const [{ measured }, [first = this.centre]] = [this, this.points];
     if (!measured || length <= 0) return this.refuse();
     this.begin("free");
-    return this.send(about(first, length / measured, 0));
+    const scale = (by: number) => () => this.send(about(first, by, 0));
+    return enter(scale(length / measured), scale(measured / length));
   }
 
   setWidth(length: number) {
