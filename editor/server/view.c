@@ -21,7 +21,7 @@ typedef struct {
     const allot_city *city;
     int32_t name, color; // Fields of parcels.
     int32_t street_name;
-    json_t *texts;       // Each is a shape's place in the reply, a name and a colour.
+    json_t *texts; // Each is a shape's place in the reply, a name and a colour.
 } scene;
 
 static const struct {
@@ -35,9 +35,12 @@ static scene begin_scene(editor_call *c)
 {
     const allot_city *city = c->editor->town->city;
     editor_put(c, c->reply, "texts", json_array());
-    return (scene){c, city, editor_find_field(city, ALLOT_LAYER_PARCELS, "name"),
+    return (scene){c,
+                   city,
+                   editor_find_field(city, ALLOT_LAYER_PARCELS, "name"),
                    editor_find_field(city, ALLOT_LAYER_PARCELS, "color"),
-editor_find_field(city, ALLOT_LAYER_STREETS, "name"), json_object_get(c->reply, "texts")};
+                   editor_find_field(city, ALLOT_LAYER_STREETS, "name"),
+                   json_object_get(c->reply, "texts")};
 }
 
 // Goes with the next shape.
@@ -61,11 +64,10 @@ static void put_parcel(scene *s, const allot_city_parcel *parcel)
     // Only a parcel that is marked on the map needs a spot that is sure to be its own.
     bool is_marked = name || p->flags || parcel->state & ALLOT_CITY_LOCKED;
     allot_point spot = is_marked ? editor_parcel_spot(s->call, parcel) : parcel->centre;
-    put_texts(s, name,
-              editor_text_value(s->city, ALLOT_LAYER_PARCELS, p->id, s->color));
-    double values[] = {p->area,         aspect_of(p),     p->frontage,     p->neighbors,
-                       p->flags,        parcel->state,    p->kind,         (double)p->block_id,
-                       (double)p->seed, spot.x, spot.y};
+    put_texts(s, name, editor_text_value(s->city, ALLOT_LAYER_PARCELS, p->id, s->color));
+    double values[] = {p->area,         aspect_of(p),  p->frontage, p->neighbors,
+                       p->flags,        parcel->state, p->kind,     (double)p->block_id,
+                       (double)p->seed, spot.x,        spot.y,      p->use};
     editor_put_shape(s->call, EDITOR_PARCEL, p->id, values, ALT_COUNT(values), &p->outline);
 }
 

@@ -223,7 +223,7 @@ export type Measure = "area" | "aspect" | "frontage" | "neighbors";
 export type Land = Shape & Record<Measure | "flags" | "kind", number> & { locked: boolean };
 export type Block = Land & { drawn: boolean; kept: boolean };
 /** The `centre` of one that is named, locked or flagged is sure to lie inside it. */
-export type Parcel = Land & { block: number; seed: number; centre: Point };
+export type Parcel = Land & { block: number; seed: number; centre: Point; use: number };
 export type Road = Shape & { line: Line; width: number };
 export type Street = Road & {
   from: number;
@@ -278,7 +278,7 @@ function addShape(to: Shapes, kind: number, id: number, rings: Line[], v: (i: nu
     to.blocks.push(Object.assign(land(), { drawn: !!(v(5) & DRAWN), kept: !!(v(5) & KEPT) }));
   else if (kind === 2) {
     const centre: Point = [v(9), v(10)];
-    to.parcels.push(Object.assign(land(), { block: v(7), seed: v(8), centre }));
+    to.parcels.push(Object.assign(land(), { block: v(7), seed: v(8), centre, use: v(11) }));
   } else if (kind === 3) to.boundaries.push(shape);
   else if (kind === 4) to.exclusions.push(shape);
   else if (kind === 5) to.plots.push(Object.assign(shape, { park: !!v(0) }));

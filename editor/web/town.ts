@@ -125,16 +125,21 @@ export class Town {
   }
 
   /** If the request is refused because of a lock, the user is asked, and it may be made again. */
-  private async mindingLocks(request: (heedLocks: boolean) => Promise<void>) {
+  private async mindingLocks(
+    request: (heedLocks: boolean) => Promise<void>,
+    onRefusal?: Asking["refused"],
+  ) {
     const refused: string[] = [];
-    const done = await this.inTurn(() =>
-      request(true).catch((error: unknown) => {
-        if (!(error instanceof Refusal) || error.status !== LOCKED) throw error;
-        refused.push(error.message);
-      }),
+    const done = await this.inTurn(
+      () =>
+        request(true).catch((error: unknown) => {
+          if (!(error instanceof Refusal) || error.status !== LOCKED) throw error;
+          refused.push(error.message);
+        }),
+      onRefusal,
     );
     if (!refused[0]) return done;
-    if (await agreeToBreak(refused[0])) return this.inTurn(() => request(false));
+    if (await agreeToBreak(refused[0])) return this.inTurn(() => request(false), onRefusal);
     this.changed.send(undefined);
     return false;
   }

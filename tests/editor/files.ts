@@ -249,6 +249,14 @@ void test(
     await user.enter("File name", "a/b");
     assert.match(await user.text("dialog .problem"), /plain name/);
     await user.enter("File name", "oak");
+    await user.key("Control+Shift+S");
+    await user.enter("File name", "elm");
+    assert.match(await user.text("dialog .problem"), /elm.gpkg exists already/);
+    await user.press("Replace it");
+    assert.equal(await user.text("#file"), "elm.gpkg");
+    await user.key("Control+Shift+S");
+    await user.enter("File name", "oak");
+    await user.press("Replace it");
     await user.press("File");
     assert.equal(await user.text("#file-menu .place"), realpathSync(join(folder, "oak.gpkg")));
     await user.press("New");

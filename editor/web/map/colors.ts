@@ -29,7 +29,13 @@ const KINDS = [
   ["inner land", GREEN],
   ["undivided", PARK],
   ["open land", PARK],
+  ["park", PARK],
+  ["steep land", "#bdb88c"],
+  ["remainder", "#d8dbc8"],
 ] as const;
+
+/** Open land is the last kind and the only one with a use, so its uses follow it in the table. */
+const kindOf = (land: Land & { use?: number }) => land.kind + (land.use ?? 0);
 
 /** What excluded land may be. Each is drawn over those before it, as a pond lies in a park. */
 const COVERS = [
@@ -108,14 +114,14 @@ export class Colors {
       return isLot(land) ? shade(RAMP, shareOf(this.scale, land[this.theme])) : NEUTRAL;
     if (land.color) return land.color;
     if (isLot(land) && land.seed) return cycle(TINTS, land.seed);
-    return KINDS[land.kind]?.[1] ?? LOT;
+    return KINDS[kindOf(land)]?.[1] ?? LOT;
   }
 
   /** The legend of a theme that is not a measure: a label, a colour and a count for each class. */
   keys(lands: readonly Land[]): [string, string, number][] {
     const count = (test: (land: Land) => unknown) => lands.filter(test).length;
     if (this.theme === "plain")
-      return KINDS.map(([label, color], i) => [label, color, count((land) => land.kind === i)]);
+      return KINDS.map(([label, color], i) => [label, color, count((land) => kindOf(land) === i)]);
     const keys = FLAGS.map((flag, i): [string, string, number] => [
       flag.replaceAll("_", " "),
       cycle(PALETTE, i),

@@ -21,9 +21,9 @@ const SECTIONS: Record<Subject, Section[]> = {
     townTotals,
     arrange,
     retiredParcels,
-    townKept,
     townLots,
     townStreets,
+    townKept,
   ],
   streets: [
     aboutStreets,
@@ -33,8 +33,8 @@ const SECTIONS: Record<Subject, Section[]> = {
   ],
   blocks: [
     aboutBlocks,
-    blocksKept,
     blockLots,
+    blocksKept,
     arrange,
   ],
   parcel: [

@@ -37,10 +37,10 @@ export const townTally = (town: Town): Tally => ({
 const recut = (town: Town, blocks?: number[]) => town.edit({ op: "recut", blocks });
 
 function describe({ count, kept }: Tally) {
-  if (!kept) return "They are cut anew, by the settings below, whenever a street moves.";
+  if (!kept) return "They are cut anew, by the lot settings, whenever a street moves.";
   const which =
     kept === count ? "They are" : `Those of ${figure(kept)} of the ${counted(count, "block")} are`;
-  return `${which} kept: they stretch with the streets, and the settings below wait until you recut.`;
+  return `${which} kept: they stretch with the streets, and the lot settings wait until you recut.`;
 }
 
 export function keptSection(form: Form, town: Town, tally: () => Tally, blocks?: number[]) {

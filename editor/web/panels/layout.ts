@@ -6,6 +6,7 @@ import { type PlotTool, SCORE_COLORS } from "../tools/plots";
 import { changeSite } from "../tools/site";
 import type { Town } from "../town";
 import { quantity } from "../units";
+import { plainly } from "../wording";
 import { aside, type Form, row, section } from "./form";
 import { explainFlags } from "./kept";
 import { type Changes, paramRows } from "./params";
@@ -91,7 +92,8 @@ function growSection(form: Form, town: Town, actions: LayoutActions) {
   const unfinished = () => !figures()?.finished;
   const progress = () => {
     const f = figures();
-    if (town.draft.problem) return `It cannot go on: ${town.draft.problem}. Undo may help.`;
+    if (town.draft.problem)
+      return `It cannot go on: ${plainly(town.draft.problem)}. Undo may help.`;
     if (!f) return "Generate does it all. Next level goes a step at a time, for you to steer.";
     const stage = f.optimized ? " · optimised" : f.finished ? " · finished" : "";
     return `Level ${f.level} · ${counted(f.plots, "parcel")}${stage}`;

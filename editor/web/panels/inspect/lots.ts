@@ -4,7 +4,7 @@ import { FIRST_LOT_SETTINGS, LOT_GROUPS } from "../../labels";
 import type { Parts } from "../../parts";
 import type { Selection } from "../../selection";
 import type { Edit, Town } from "../../town";
-import { type Form, section } from "../form";
+import { aside, type Form, section } from "../form";
 import { offerToRecut, type Tally, townTally } from "../kept";
 import { type Changes, paramRows, type ParamSource, ranked } from "../params";
 
@@ -42,9 +42,17 @@ function presets({ town, program }: Parts, blocks?: number[]) {
 
 /** `blocks` is undefined for the whole town. */
 export function lotSettings(form: Form, parts: Parts, source: ParamSource, blocks?: number[]) {
+  const isKept = () => {
+    const { count, kept } = blocks ? blockTally(parts.selection) : townTally(parts.town);
+    return kept > 0 && kept === count;
+  };
   const table = ranked(parts.program.lots, FIRST_LOT_SETTINGS);
   return section(
     "Lots",
+    form.when(
+      isKept,
+      aside("These parcels are kept, so these settings wait until you press Recut, below."),
+    ),
     presets(parts, blocks),
     paramRows(form, table, source, FIRST_LOT_SETTINGS.length, LOT_GROUPS),
   );

@@ -49,7 +49,10 @@ export function parcelMeasures(form: Form, { selection }: Parts) {
       Size: () => `${figure(toShown(about()?.width ?? 0, "m"), 1)} × ${length("depth")}`,
       Neighbours: () => figure(about()?.neighbors ?? 0),
       Kind: () => capital(about()?.kind ?? ""),
-      Flags: () => flagNames(about()?.flags ?? 0).join(", ") || "None",
+      Flags: () =>
+        flagNames(about()?.flags ?? 0)
+          .join(", ")
+          .replaceAll("_", " ") || "None",
     }),
     ...["Lot number", "Lot type", "Height", "Slope", "Walk to a park"].map((label) => {
       const fact = () => about()?.facts.find(([name]) => name === label)?.[1];
