@@ -15,8 +15,6 @@
 #define HALF_VIEW 300.0
 // Lines that were drawn on the new plane's own grid lie within this many metres of its middle.
 #define ON_THE_GRID 50e3
-// More would be hard to tell apart, and each takes a canvas.
-enum { MOST_REFERENCES = 16 };
 
 bool editor_town_is_bare(const editor *e)
 {
@@ -42,6 +40,10 @@ static alt_extent extent_of(const editor_town *t)
     const allot_site_part *part;
     for (int64_t i = 0; site && (part = allot_site_get(site, i)); i++)
         box = alt_extent_join(box, alt_polygon_extent(&part->shape));
+    int64_t id;
+    if (allot_city_find(t->city, ALLOT_LAYER_BOUNDARIES, NULL, &id, 1) > 0)
+        return alt_polygon_extent(
+            &allot_city_get_land(t->city, ALLOT_LAYER_BOUNDARIES, id)->outline);
     for (int32_t i = 0; !site && i < t->references.list.count; i++)
         box = alt_extent_join(box, t->references.list.items[i].box);
     bool is_empty = box.low.x > box.high.x;
@@ -122,6 +124,7 @@ static allot_status take_plane(editor_call *c, allot_io *from)
     // What Undo or Redo brought back would be in the old plane.
     if (allot_city_redo_label(t->city)) ALT_TRY(forget_redo(c, t->city));
     editor_forget_steps(t);
+    alt_io_reference_free(&t->references.last_removed);
     ALT_TRY(alt_io_project_relocate(t->project, from));
     t->unsaved = true;
     c->editor->revision++;
@@ -203,9 +206,9 @@ static allot_status add_reference(editor_call *c, const editor_upload *file, alt
 
 allot_status editor_join_reference(editor_call *c, const editor_upload *file, const char *name)
 {
-    if (c->editor->town->references.list.count >= MOST_REFERENCES)
+    if (c->editor->town->references.list.count >= EDITOR_MOST_REFERENCES)
         return EDITOR_FAIL(c, ALLOT_BAD_ARGUMENT, "a town may have %d references; remove one first",
-                           MOST_REFERENCES);
+                           EDITOR_MOST_REFERENCES);
     alt_extent view;
     ALT_TRY(read_view(c, &view));
     alt_io_reference r = {.shown = true, .opacity = 1};

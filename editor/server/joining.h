@@ -2,6 +2,9 @@
 #pragma once
 #include "upload.h"
 
+// More would be hard to tell apart, and each takes a canvas.
+enum { EDITOR_MOST_REFERENCES = 16 };
+
 // Whether it has nothing in it, not even a site.
 bool editor_town_is_bare(const struct editor *e);
 

@@ -35,8 +35,27 @@ allot_status editor_add_reference(editor_call *c)
 static allot_status remove_reference(alt_io_references *all, alt_io_reference *r)
 {
     ALT_NEED(ALT_PUSH(ALT_HEAP, all->removed, r->id));
-    alt_io_reference_free(r);
+    alt_io_reference_free(&all->last_removed);
+    all->last_removed = *r;
     memmove(r, r + 1, (size_t)(all->list.items + --all->list.count - r) * sizeof *r);
+    return ALLOT_OK;
+}
+
+static allot_status put_back(editor_call *c, alt_io_references *all)
+{
+    alt_io_reference r = all->last_removed;
+    if (!r.id || all->list.count >= EDITOR_MOST_REFERENCES)
+        return EDITOR_FAIL(c, ALLOT_BAD_ARGUMENT,
+                           "it cannot be put back any more; add its file again");
+    r.is_saved = r.has_saved_points = r.has_saved_picture = false;
+    ALT_NEED(ALT_PUSH(ALT_HEAP, all->list, r));
+    // They are drawn in the order of their ids.
+    for (alt_io_reference *at = all->list.items + all->list.count - 1;
+         at > all->list.items && at[-1].id > r.id; at--) {
+        at[0] = at[-1];
+        at[-1] = r;
+    }
+    all->last_removed = (alt_io_reference){0};
     return ALLOT_OK;
 }
 
@@ -69,15 +88,20 @@ static allot_status change_look(editor_call *c, alt_io_reference *r)
     return ALLOT_OK;
 }
 
+static allot_status change(editor_call *c, alt_io_references *all)
+{
+    if (editor_flag(c->request, "putBack")) return put_back(c, all);
+    alt_io_reference *r;
+    ALT_TRY(editor_read_reference(c, &r));
+    if (editor_flag(c->request, "remove")) return remove_reference(all, r);
+    return json_object_get(c->request, "from") ? move(c, r) : change_look(c, r);
+}
+
 allot_status editor_change_reference(editor_call *c)
 {
     editor_town *t = c->editor->town;
-    alt_io_reference *r;
     ALT_TRY(editor_check_revision(c));
-    ALT_TRY(editor_read_reference(c, &r));
-    ALT_TRY(editor_flag(c->request, "remove")     ? remove_reference(&t->references, r)
-            : json_object_get(c->request, "from") ? move(c, r)
-                                                  : change_look(c, r));
+    ALT_TRY(change(c, &t->references));
     t->unsaved = true;
     c->editor->revision++;
     return finish(c);

@@ -5,7 +5,8 @@
 
 // The upload becomes a reference.
 editor_handler editor_add_reference;
-// Removes one, or sets any of `shown` and `opacity`, or carries the two points `from` to `to`.
+// Removes one or puts it back, sets any of `shown` and `opacity`, or carries its two points `from`
+// to `to`.
 editor_handler editor_change_reference;
 // Gives an empty map the request's `longitude` and `latitude`.
 editor_handler editor_locate;

@@ -1,5 +1,6 @@
 #include "upload.h"
 
+#include "base/job.h"
 #include "request.h"
 #include "session.h"
 
@@ -38,6 +39,19 @@ static allot_status check_crs(editor_call *c, const char *crs)
                        "a coordinate system must be a code such as EPSG:32633, or local");
 }
 
+// The dialog has shown these guesses as controls, and the user has let them stand.
+static void drop_guesses(editor_town *t)
+{
+    int32_t kept = t->notes_told;
+    for (int32_t i = kept; i < t->io->notes.count; i++) {
+        alt_io_note note = t->io->notes.items[i];
+        if (note.code != ALLOT_NOTE_LAYER_GUESSED && note.code != ALLOT_NOTE_SYSTEM_GUESSED &&
+            note.code != ALLOT_NOTE_UNIT_GUESSED)
+            t->io->notes.items[kept++] = note;
+    }
+    t->io->notes.count = ALT_MIN(kept, t->io->notes.count);
+}
+
 allot_status editor_with_upload(editor_call *c, editor_upload_fn *take)
 {
     editor_upload upload = {NULL, optional_text(c, "layer"), optional_text(c, "crs"),
@@ -55,6 +69,7 @@ allot_status editor_with_upload(editor_call *c, editor_upload_fn *take)
         (code == ALLOT_CODE_WHICH_LAYER || code == ALLOT_CODE_WHICH_SYSTEM))
         c->http_status = EDITOR_ASKS;
     editor_folder_remove(&folder);
+    if (editor_flag(c->request, "asked")) drop_guesses(c->editor->town);
     editor_take_notes(c->editor, &folder);
     return editor_folder_blame(c, &folder, status);
 }

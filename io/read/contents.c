@@ -164,6 +164,26 @@ static bool is_closed(const allot_polygon *line)
     return last >= 3 && alt_same(line->points[0], line->points[last]);
 }
 
+// A surveyor draws a boundary side by side. Each end then meets one other, as no streets' do.
+static bool make_a_ring(const alt_io_features *lines, double gap)
+{
+    enum { MOST_SIDES = 200 };
+    if (lines->count > MOST_SIDES) return false;
+    allot_point ends[2 * MOST_SIDES];
+    int32_t count = 0;
+    for (int32_t i = 0; i < lines->count; i++) {
+        const allot_polygon *line = &lines->items[i].outline;
+        ends[count++] = line->points[0];
+        ends[count++] = line->points[line->ring_ends[0] - 1];
+    }
+    for (int32_t i = 0; i < count; i++) {
+        int32_t near = 0;
+        for (int32_t k = 0; k < count; k++) near += alt_distance(ends[i], ends[k]) <= gap;
+        if (near != 2) return false;
+    }
+    return true;
+}
+
 static allot_status guess_meanings(const alt_io_outlines *sample, alt_io_contents *out)
 {
     const alt_io_parts *parts = &sample->parts;
@@ -176,8 +196,11 @@ static allot_status guess_meanings(const alt_io_outlines *sample, alt_io_content
         if (!is_closed(&parts->lines.items[i].outline)) open++;
         else ALT_TRY(add_area(arena, &parts->lines.items[i].outline, &all));
     out->has_lines = parts->lines.count > 0;
-    out->has_areas = all.sizes.count > 0;
+    // A few loops among streets are streets.
+    out->has_areas =
+        all.sizes.count > 0 && (parts->polygons.count > 0 || 4 * all.sizes.count >= open);
     alt_io_meaning likeliest = open ? ALT_IO_AS_STREETS : ALT_IO_AS_REFERENCE;
+    if (open && make_a_ring(&parts->lines, sample->layer->io->gap)) likeliest = ALT_IO_AS_SITE;
     if (all.sizes.count > open) ALT_TRY(guess_areas(arena, &all, !out->needs_system, &likeliest));
     offer(out, likeliest);
     if (out->has_areas) offer(out, ALT_IO_AS_PARCELS);

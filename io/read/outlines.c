@@ -38,13 +38,13 @@ allot_status alt_io_read_outlines(allot_io_source *source, const alt_io_choice *
         (allot_io_layer){.io = source->io, .path = source->path, .format = source->format};
     ALT_TRY(take_features(source, choice, most, out));
     // The first to be placed decide what the numbers mean, so they should be the commonest.
-    alt_io_features *kinds[] = {&out->parts.polygons, &out->parts.lines, &out->parts.points};
+    enum { KINDS = 3 };
+    alt_io_features *kinds[KINDS] = {&out->parts.polygons, &out->parts.lines, &out->parts.points};
     int32_t first = 0;
-    for (int32_t i = 1; i < ALT_COUNT(kinds); i++)
+    for (int32_t i = 1; i < KINDS; i++)
         if (kinds[i]->count > kinds[first]->count) first = i;
-    for (int32_t i = 0; i < ALT_COUNT(kinds); i++)
-        ALT_TRY(
-            alt_io_place(out->layer, kinds[(first + i) % ALT_COUNT(kinds)], source, choice->layer));
+    for (int32_t i = 0; i < KINDS; i++)
+        ALT_TRY(alt_io_place(out->layer, kinds[(first + i) % KINDS], source, choice->layer));
     return ALLOT_OK;
 }
 

@@ -237,7 +237,7 @@ allot_status alt_io_read_picture(allot_io *io, const char *path, allot_window vi
 {
     reading p = {io, .path = path};
     char in_memory[64];
-    (void)snprintf(in_memory, sizeof in_memory, "/vsimem/%p/picture", (void *)&p);
+    (void)snprintf(in_memory, sizeof in_memory, "/vsimem/%p.upload", (void *)&p);
     alt_io_enter();
     allot_status status = read_picture(&p, in_memory, view, r);
     if (p.raster) GDALClose(p.raster);

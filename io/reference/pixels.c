@@ -62,7 +62,7 @@ static void paint_pixel(painter *p, const float *values, unsigned char cover, un
         float value = values[i % p->band_count];
         is_gap &= isnan(value) || value == (float)p->gap;
         double share = (value - p->black) / (p->white - p->black);
-        out[i] = share > 0 ? (unsigned char)(OPAQUE * fmin(share, 1) + 0.5) : 0;
+        out[i] = share > 0 ? (unsigned char)lrint(OPAQUE * fmin(share, 1)) : 0;
     }
     out[3] = is_gap ? 0 : cover;
     GDALColorEntry entry;

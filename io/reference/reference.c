@@ -17,6 +17,7 @@ void alt_io_reference_free(alt_io_reference *r)
 void alt_io_references_free(alt_io_references *all)
 {
     for (int32_t i = 0; i < all->list.count; i++) alt_io_reference_free(&all->list.items[i]);
+    alt_io_reference_free(&all->last_removed);
     free(all->list.items);
     free(all->removed.items);
     *all = (alt_io_references){0};

@@ -30,7 +30,8 @@ typedef struct {
 // All zeros is none.
 typedef struct {
     ALT_LIST(alt_io_reference) list;
-    ALT_LIST(int64_t) removed; // Those that the file still has.
+    ALT_LIST(int64_t) removed;     // Those that the file still has.
+    alt_io_reference last_removed; // So that it can be put back. Its id is 0 if there is none.
     int64_t last_id;
 } alt_io_references;
 

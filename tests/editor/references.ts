@@ -65,17 +65,19 @@ async function pictures(user: User, editor: Editor) {
   const [a, b, c] = await box();
   assertNear(c - a, 200, 3);
   // Its bottom side is stood upright, so its top left goes to the bottom left.
-  await user.page.getByRole("button", { name: "References" }).focus();
   await user.press("Two points");
   await user.click([a, b], [0, -100], [a + 100, b], [0, 0]);
   (await box()).forEach((x, i) => assertNear(x, [-100, -100, 0, 100][i] ?? 0, 4));
   assert.deepEqual(await seen(user, [-75, -50]), [255, 0, 0]);
-  await user.press("Done");
+  await user.key("Control+z");
+  assertNear((await box())[0], a, 1e-6);
+  await user.key("Control+y", "Enter");
+  await user.press("Remove scan.png");
+  await user.press("Put it back");
 
   await user.choose("Add a file…", {
     "pegs.dxf": dxf(6, { pegs: [rectangle(-120.25, -70.5, 150, 120)] }),
   });
-  await user.press("References");
   await user.press("Street");
   await user.click([-119, -72], [31, -69], [28, 51], [-121, 48], [-119, -72]);
   const corners = async () =>
@@ -87,7 +89,6 @@ async function pictures(user: User, editor: Editor) {
   await user.drag([-120.25, -70.5], [-60, -69]);
   assert.ok([...(await corners())].some((p) => /^-(59|60)(\.\d+)?,-70\.5$/.test(p)));
 
-  await user.press("References");
   await user.press("Add map tiles…");
   assert.match(await user.text("#messages"), /plain metres/);
   await user.page.getByRole("checkbox", { name: "scan.png" }).uncheck();
@@ -155,7 +156,7 @@ test(
     await user.page.getByLabel("Latitude").fill("60, 27");
     await user.enter("Address", `${origin}/map/{z}/{x}.png`);
     assert.match(await user.text("dialog[open] .problem"), /\{z\}, \{x\} and \{y\}/);
-    assert.equal(requests.length, 0);
+    assert.equal(requests[0], undefined);
     await user.enter("Address", `${origin}/wrong/{z}/{x}/{y}.png`);
     await user.page.getByText("No map tiles came from").waitFor();
     assert.ok(requests.length <= 16);

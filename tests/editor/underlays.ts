@@ -101,20 +101,22 @@ test("a file is looked at, and its likeliest meaning comes first", async () => {
     "site",
     "reference",
   ]);
+  const sides = ON_GRID.slice(1).map((end, i) => [ON_GRID[i] ?? end, end]);
+  assert.equal((await look("a.geojson", geojson("LineString", sides))).meanings[0], "site");
   assert.deepEqual((await look("a.png", png(2, 2))).meanings, ["reference"]);
 
   const unnamed = await look("a.csv", csv(IN_DEGREES));
   assert.ok(unnamed.needsSystem && unnamed.looksLikeDegrees);
   assert.ok(!(await look("a.csv", csv(IN_DEGREES), { crs: "EPSG:4326" })).asksSystem);
-  const drawing = dxf(2, { EDGE: [rectangle(0, 0, 900, 900)], PARCELS: row(40, 40, 50) });
+  const drawing = dxf(2, { EDGE: [rectangle(0, 0, 900, 900)], LOTS: row(40, 40, 50) });
   const seen = await look("a.dxf", drawing);
-  assert.deepEqual([seen.layers, seen.layer, seen.unit], [["EDGE", "PARCELS"], "PARCELS", 0.3048]);
+  assert.deepEqual([seen.layers, seen.layer, seen.unit], [["EDGE", "LOTS"], "LOTS", 0.3048]);
   assert.ok(seen.asksLayer && seen.asksUnit);
   assert.equal((await look("a.dxf", drawing, { layer: "EDGE" })).meanings[0], "site");
   assert.deepEqual(readdirSync(editor.folder), []);
 
   assert.equal((await post(editor, "open", "a.dxf", drawing, { parcels: true })).status, 422);
-  const how = { parcels: true, layer: "PARCELS", drawingUnit: "m", crs: "local" };
+  const how = { parcels: true, layer: "LOTS", drawingUnit: "m", crs: "local" };
   await post(editor, "open", "a.dxf", drawing, how);
   assert.deepEqual(
     (await editor.features("parcels")).map((p) => p.properties.area),
@@ -198,10 +200,11 @@ test("references give an empty map its place, come back with it, and are no part
   await editor.stop();
   allot(editor.folder, "subdivide", editor.file, "-o", "again.gpkg");
 
-  editor = await Editor.start([editor.file], editor.folder);
+  editor = await Editor.start([editor.file, "-o", "copy.gpkg"], editor.folder);
   await change(editor, "reference", { id: scan.id, remove: true });
+  await change(editor, "save-as", { name: "last" });
   await editor.stop();
-  editor = await Editor.start([editor.file], editor.folder);
+  editor = await Editor.start(["last.gpkg"], editor.folder);
   assert.deepEqual(
     (await editor.state()).references.map(({ name }) => name),
     ["survey.geojson"],

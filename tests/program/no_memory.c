@@ -271,6 +271,7 @@ static void fail_request(inside_editor *e, sample_request request)
         int64_t parcels = allot_city_count(town->city, ALLOT_LAYER_PARCELS);
         until_failure = failing;
         if (!check(what, failing, ask(e, request))) return;
+        if (strstr(what, "underlay")) alt_io_references_free(&e->editor->town->references);
         if (e->editor->town != town || strstr(what, "abandon")) continue;
         if (allot_city_undo_count(town->city) != step)
             assert_int_equal(inside_ask(e, "/api/edit", back, NULL), ALLOT_OK);
@@ -288,7 +289,8 @@ static void the_editor_reports_every_failed_allocation(void **state)
     for (int i = 0; i < sample_request_count; i++) {
         sample_request r = sample_requests[i];
         fail_request(&e, r);
-        if (strstr(r.members, "choose")) fail_each_allocation(open_editor, "town.gpkg");
+        if (strstr(r.members, "choose") || strstr(r.route, "points"))
+            fail_each_allocation(open_editor, "town.gpkg");
     }
     inside_close(&e);
 }

@@ -1,6 +1,6 @@
 // Opening a file: it is looked at first, and the user is asked whatever it leaves open.
 import { button, capital, h, setText } from "../dom";
-import { say } from "../messages";
+import { clearMessages, say } from "../messages";
 import { ask, busy, Refusal } from "../server";
 import type { Town } from "../town";
 import { MOST_UPLOAD, named, pack, READABLE, sortOut, type Upload } from "../uploads";
@@ -65,6 +65,7 @@ function askUser(town: Town, upload: Upload, first: Contents, as?: Meaning, refu
     setText(problem, capital(plainly(messageOf(error))).replace(capital(upload.name), upload.name));
     if (error instanceof Refusal && error.status === ASKS) controls.unfold();
   };
+  const asked = first.asksSystem || first.asksUnit;
   const isDrawing = upload.format === ".dxf";
   const reading = (meaning?: Meaning) => {
     const how = controls.request();
@@ -73,7 +74,7 @@ function askUser(town: Town, upload: Upload, first: Contents, as?: Meaning, refu
   };
   const choose = async (meaning: Meaning) => {
     choices.inert = true;
-    const result = await send(town, upload, meaning, contents, reading(meaning));
+    const result = await send(town, upload, meaning, contents, { ...reading(meaning), asked });
     choices.inert = false;
     if (result === true) dialog.close();
     else if (result) complain(result);
@@ -137,6 +138,7 @@ async function openOne(town: Town, upload: Upload, wanted?: Meaning) {
 
 /** Without `as`, the user is asked what each is. */
 export async function openFiles(town: Town, files: readonly File[], as?: Meaning) {
+  clearMessages();
   const { groups, strays } = sortOut(files);
   for (const group of groups)
     try {

@@ -40,11 +40,12 @@ const select = (...options: (readonly [value: string, label: string, ...unknown[
   h("select", {}, ...options.map(([value, label]) => h("option", { value }, label)));
 const field = (label: string, control: HTMLElement) => h("label", "field", label, control);
 
-function systemChoices({ asksSystem, needsSystem }: Contents) {
-  const own = asksSystem ? "None, or the same as the town" : "As the file says";
+function systemChoices({ asksSystem, needsSystem, unit }: Contents) {
+  const hasNone = asksSystem || unit > 0;
+  const own = hasNone ? "None, or the same as the town" : "As the file says";
   return select(
     ...(needsSystem ? [] : [["", own] as const]),
-    ...(asksSystem && !needsSystem ? [] : [["local", "None: plain lengths"] as const]),
+    ...(hasNone && !needsSystem ? [] : [["local", "None: plain lengths"] as const]),
     [DEGREES, "Longitude and latitude (WGS 84)"],
     ["code", "Another, by its EPSG code…"],
   );

@@ -6,12 +6,13 @@ import { add, type Box, boxOf, covers, distance, dot, grow, type Line, meets } f
 import { type Point, pointAt, pointsOf, span, sub } from "../plane";
 import type { Reference } from "../protocol";
 import { busy, fetchBytes, Refusal } from "../server";
-import { throttled } from "../signal";
+import { type Signal, throttled } from "../signal";
 import { Sheet } from "./sheet";
 import { cornersOf, drawWarped, Pyramid } from "./warp";
 
 /** None is a colour of the town's. */
 const COLORS = ["#c2188f", "#00838f", "#5e35b1", "#d84315", "#2e7d32"];
+const CASING = "#ffffff70";
 /** More pieces or points than these are slid, and not drawn anew, while the map moves. */
 const QUICK = 6000;
 /** A canvas strokes many short paths sooner than one long one. */
@@ -47,6 +48,8 @@ export class ReferenceLayer extends Sheet {
   constructor(
     private mapView: MapView,
     public about: Reference,
+    /** Sent when its corners have moved. */
+    private changed: Signal,
   ) {
     super(() => mapView.map.render());
   }
@@ -134,6 +137,7 @@ export class ReferenceLayer extends Sheet {
       ? cornersOf(this.pieces[0]?.line ?? [])
       : pointsOf([left, top, right, top, right, bottom, left, bottom]);
     this.touch();
+    this.changed.send();
   }
 
   protected paint(pen: Pen) {
@@ -152,8 +156,7 @@ const carried = (motion: Motion, line: Line) => pointsOf(line).flatMap((p) => mo
 
 function paintLines(pen: Pen, lines: readonly Line[], color: string) {
   const { context } = pen;
-  context.strokeStyle = color;
-  context.lineWidth = lines.length > QUICK ? 0.6 : 1;
+  const isDense = lines.length > QUICK;
   for (let first = 0; first < lines.length; first += BATCH) {
     context.beginPath();
     for (const line of lines.slice(first, first + BATCH)) {
@@ -162,6 +165,15 @@ function paintLines(pen: Pen, lines: readonly Line[], color: string) {
       else context.moveTo(x, y);
       for (let i = 1; 2 * i < line.length; i++) context.lineTo(...pen.pixel(pointAt(line, i)));
     }
-    context.stroke();
+    // The casing sets them off from a dark picture.
+    for (const [style, width] of isDense
+      ? ([[color, 0.6]] as const)
+      : ([
+          [CASING, 3],
+          [color, 1.2],
+        ] as const)) {
+      [context.strokeStyle, context.lineWidth] = [style, width];
+      context.stroke();
+    }
   }
 }

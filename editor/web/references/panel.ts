@@ -1,6 +1,7 @@
-// The card on the map that lists the references, and has the controls for placing one.
+// The part of the side panel that lists the references, and has the controls for placing one.
 import { button, byId, h, swatch } from "../dom";
 import { enter } from "../entries";
+import { clearMessages, say } from "../messages";
 import { aside, Form, row } from "../panels/form";
 import { measureField } from "../panels/measure";
 import { chooseFile } from "../panels/open";
@@ -97,6 +98,15 @@ function layerEntry(form: Form, parts: Parts, references: References, layer: Ref
   );
   if (!isPicture) check.append(swatch(layer.color));
   const fade = (opacity: number) => (layer.pen.canvas.style.opacity = String(opacity));
+  const remove = async () => {
+    const act = () => {
+      clearMessages();
+      return change({ putBack: true });
+    };
+    clearMessages();
+    if (await change({ remove: true }))
+      say(`${name} was removed.`, "note", { label: "Put it back", act });
+  };
   const place = async () => {
     if (layer.about.shown || (await change({ shown: true }))) references.place(layer);
   };
@@ -114,7 +124,7 @@ function layerEntry(form: Form, parts: Parts, references: References, layer: Ref
       ),
       action("Zoom to", name, () => parts.mapView.fit(layer.about.box)),
       byHand && action("Place", name, place),
-      action("Remove", name, () => change({ remove: true })),
+      action("Remove", name, remove),
     ),
     references.placed === layer &&
       placing(form, references.tool, parts, () => references.endPlacing()),
@@ -156,14 +166,24 @@ function build(form: Form, parts: Parts, references: References) {
     (value) => mapView.fade(value),
     (value) => town.setSetting("townOpacity", value),
   );
+  const toggle = byId("show-references");
+  const close = button(
+    "×",
+    () => {
+      toggle.click();
+      toggle.focus();
+    },
+    "plain",
+  );
+  close.ariaLabel = "Close the list of references";
   return [
-    h("h3", {}, "References"),
+    h("div", "heading", h("h3", {}, "References"), close),
     entries.length
       ? h("ul", {}, ...entries)
       : aside(
           "A survey, a drawing, an aerial picture or a map to draw over. None becomes part of the town.",
         ),
-    form.when(() => references.hasPictureShown, h("div", "row", "Town", townSlider)),
+    form.when(() => references.hasPictureShown, h("div", "row", "Opacity of the town", townSlider)),
     row(
       button("Add a file…", () => chooseFile(town, "reference")),
       !tileSetting && button("Add map tiles…", () => references.askForTiles()),
@@ -171,7 +191,7 @@ function build(form: Form, parts: Parts, references: References) {
   ];
 }
 
-/** Starts the references and their card, and gives the tool that places them. */
+/** Starts the references and their list, and gives the tool that places them. */
 export function startReferences(parts: Parts) {
   const references = new References(parts);
   const [card, toggle] = [byId("references"), byId("show-references")];
@@ -192,7 +212,11 @@ export function startReferences(parts: Parts) {
     card.hidden = !on;
     update();
   };
-  toggle.onclick = () => open(card.hidden);
+  toggle.onclick = () => {
+    if (references.placed) references.endPlacing();
+    open(card.hidden);
+    if (!card.hidden) card.focus();
+  };
   byId("start-references").onclick = () => {
     open(true);
     card.focus();

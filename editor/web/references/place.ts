@@ -1,13 +1,14 @@
 // Placing a reference by hand: by its handles, by a length that is known, or by two points.
-import { enter } from "../entries";
+import { forgetEntries } from "../entries";
 import { ACCENT } from "../map/colors";
 import type { Pen } from "../map/pen";
 import { say } from "../messages";
 import type { Parts } from "../parts";
 import { add, boxOf, distance, dot, encloses, heading, least, mix, type Point } from "../plane";
 import { pointsOf, sub, times } from "../plane";
+import { Signal } from "../signal";
 import { outlineSource, snap, streetSource } from "../tools/snap";
-import { type Drag, type Pointer, REACH, type Tool } from "../tools/tool";
+import { type Drag, type Pointer, REACH, type Tool, type Travel, type Work } from "../tools/tool";
 import type { Motion, ReferenceLayer } from "./layer";
 
 /** In pixels: from the top side to the handle that turns, and one press of an arrow. */
@@ -47,14 +48,20 @@ function about(centre: Point, scale: number, radians: number): Motion {
   return { from: [centre, add(centre, [100, 0])], to: [centre, add(centre, arm)] };
 }
 
-export class PlaceTool implements Tool {
+export class PlaceTool implements Tool, Work {
   readonly label = "Place";
   readonly key = "G";
   readonly icon = "M4 6h10v10H4zM7 3h10v10M4 14l3-3 2 2 2-3 3 4";
+  readonly stirred = new Signal();
+  readonly work = this;
+  /** While it is in hand, Undo must not reach past it into the town. */
+  readonly isUnfinished = true;
+  readonly isWorthKeeping = false;
   way: keyof typeof HINTS = "free";
   /** The one that the user last chose to place. */
   chosen: ReferenceLayer | undefined;
   private points: Point[] = [];
+  private motions: Record<Travel, Motion[]> = { undo: [], redo: [] };
   private pointer: Pointer | undefined;
 
   constructor(
@@ -95,7 +102,28 @@ export class PlaceTool implements Tool {
   }
 
   leave() {
+    // What was typed into its boxes means nothing to the town.
+    if (this.motions.undo.length) forgetEntries();
     this.pointer = undefined;
+    this.drop();
+  }
+
+  step(op: Travel) {
+    if (this.points.length) return op === "undo" ? "set a point" : undefined;
+    return this.motions[op].length ? "place a reference" : undefined;
+  }
+
+  travel(op: Travel) {
+    if (this.points.length) return void (op === "undo" && this.points.pop());
+    const motion = this.motions[op].pop();
+    if (!motion) return;
+    const back = { from: motion.to, to: motion.from };
+    this.motions[op === "undo" ? "redo" : "undo"].push(back);
+    void this.carry(back);
+  }
+
+  drop() {
+    this.motions = { undo: [], redo: [] };
     this.begin("free");
   }
 
@@ -103,8 +131,7 @@ export class PlaceTool implements Tool {
     const [{ measured }, [first = this.centre]] = [this, this.points];
     if (!measured || length <= 0) return this.refuse();
     this.begin("free");
-    const scale = (by: number) => () => this.send(about(first, by, 0));
-    return enter(scale(length / measured), scale(measured / length));
+    return this.send(about(first, length / measured, 0));
   }
 
   setWidth(length: number) {
@@ -239,6 +266,13 @@ export class PlaceTool implements Tool {
   }
 
   private async send(motion: Motion) {
+    const done = await this.carry(motion);
+    if (done) this.motions = { undo: [...this.motions.undo, motion], redo: [] };
+    this.stirred.send();
+    return done;
+  }
+
+  private async carry(motion: Motion) {
     const { layer } = this;
     if (!layer) return false;
     layer.settle(motion);

@@ -2,7 +2,7 @@
 // show. Lines lie over it, where no lot hides them.
 import Layer from "ol/layer/Layer";
 import { byId, h, setText } from "../dom";
-import { say } from "../messages";
+import { clearMessages, say } from "../messages";
 import type { Mode, Parts } from "../parts";
 import { clamp, covers, meets, span } from "../plane";
 import { Signal } from "../signal";
@@ -117,6 +117,7 @@ export class References {
   /** Only ever at the user's word. */
   showTiles(on: boolean) {
     const { tileSetting } = this;
+    clearMessages();
     if (on && !this.parts.town.state.onEarth) this.askForTiles();
     else if (on && tileSetting) this.tiles.show(tileSetting.address);
     else this.tiles.hide();
@@ -156,7 +157,9 @@ export class References {
     const old = isAnother ? [] : this.layers;
     this.layers = state.references.map((about) => {
       const layer = old.find((one) => one.about.id === about.id);
-      return Object.assign(layer ?? new ReferenceLayer(this.parts.mapView, about), { about });
+      return Object.assign(layer ?? new ReferenceLayer(this.parts.mapView, about, this.changed), {
+        about,
+      });
     });
     for (const layer of this.layers) layer.keepUp();
     this.arrange();
