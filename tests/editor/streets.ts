@@ -138,7 +138,7 @@ test(
     assert.match(await user.text("[data-param=width_max]"), /from town/);
     assert.match(await user.text("[data-param=width_min]"), /default/);
     await user.enter("Largest width", "wide");
-    assert.match(await user.text("#messages"), /width_max must be a number/);
+    assert.match(await user.text("#messages"), /“Largest width” must be a number/);
     assert.equal(await user.page.locator("[aria-invalid]").inputValue(), "wide");
     await user.enter("Largest width", "12");
     assert.equal(await user.text("#messages"), "");
