@@ -135,7 +135,7 @@ static allot_status list_targets(splitting *s, const int64_t *parcels, int64_t c
     return ALLOT_OK;
 }
 
-static allot_status read_line(splitting *s, const allot_point *line)
+static allot_status check_line(const splitting *s, const allot_point *line)
 {
     alt_error *error = &s->city->context->error;
     if (!line || s->point_count < 2)
@@ -146,13 +146,15 @@ static allot_status read_line(splitting *s, const allot_point *line)
     for (int32_t i = 0; i < s->point_count; i++)
         if (!alt_in_range(line[i]))
             return alt_fail(error, ALLOT_BAD_GEOMETRY, "a point of the line is out of range");
-    ALT_NEED(s->line = ALT_COPY(&s->city->worker.arena, alt_vec, line, s->point_count));
     return ALLOT_OK;
 }
 
-static allot_status split(splitting *s, const int64_t *parcels, int64_t count)
+static allot_status split(splitting *s, const int64_t *parcels, int64_t count,
+                          const allot_point *line)
 {
     allot_city *city = s->city;
+    ALT_TRY(check_line(s, line));
+    ALT_NEED(s->line = ALT_COPY(&city->worker.arena, alt_vec, line, s->point_count));
     ALT_TRY(list_targets(s, parcels, count));
     s->line[0] = settle_end(s, s->line[0]);
     s->line[s->point_count - 1] = settle_end(s, s->line[s->point_count - 1]);
@@ -186,8 +188,8 @@ allot_status allot_city_split_parcels(allot_context *context, allot_city *city,
     const int64_t *ids = parcels ? ALT_COPY(&own, int64_t, parcels, ALT_MAX(count, 0)) : NULL;
     int32_t begun = alt_edit_begin(context, city);
     splitting s = {city, .point_count = point_count};
-    allot_status status = parcels && !ids ? ALLOT_NO_MEMORY : read_line(&s, line);
-    status = alt_edit_end(city, begun, status == ALLOT_OK ? split(&s, ids, count) : status);
+    allot_status status = parcels && !ids ? ALLOT_NO_MEMORY : split(&s, ids, count, line);
+    status = alt_edit_end(city, begun, status);
     alt_arena_free(&own);
     if (pieces) *pieces = status == ALLOT_OK ? s.pieces.items : NULL;
     if (piece_count) *piece_count = status == ALLOT_OK ? s.pieces.count : 0;

@@ -120,7 +120,8 @@ static allot_status redraw(alt_lot_mesh *m, const alt_redrawing *r, alt_mesh *ou
 {
     const alt_mesh *old = &m->mesh;
     alt_segments lines = {0};
-    ALT_NEED(ALT_RESERVE(&m->worker.arena, lines, old->halves.count / 2 + r->drawn.count));
+    lines.items = ALT_NEW(&m->worker.arena, alt_segment, old->halves.count / 2 + r->drawn.count);
+    ALT_NEED(lines.items);
     for (int32_t e = 0; e < old->halves.count; e += 2)
         if (alt_face_of(old, e) != ALT_GONE && r->fates[e / 2] != ALT_EDGE_ERASED)
             lines.items[lines.count++] =

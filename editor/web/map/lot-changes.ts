@@ -3,7 +3,7 @@ import { capital, counted, figure } from "../dom";
 import { listOf } from "../locks";
 import { say } from "../messages";
 import type { Parts } from "../parts";
-import { meets } from "../plane";
+import { closed, encloses, least, meets, nearestOn, type Point } from "../plane";
 import type { Parcel } from "../protocol";
 import type { Town } from "../town";
 import { quantity, toShown } from "../units";
@@ -18,15 +18,29 @@ const MOST_AREAS = 40;
 /** The parcels whose areas are on this frame already. */
 export const areasShown = new Set<number>();
 
+/** Its centre, unless that is near a side or beyond it, as in a bent parcel. */
+function spotIn({ centre, rings, box: [left, bottom, right, top] }: Parcel) {
+  const sides = rings.map(closed);
+  const room = (p: Point) =>
+    encloses(rings, p) ? Math.min(...sides.map((side) => nearestOn(side, p).away)) : 0;
+  const shares = [0.15, 0.3, 0.5, 0.7, 0.85];
+  const tried = shares.flatMap((x) =>
+    shares.map((y): Point => [left + x * (right - left), bottom + y * (top - bottom)]),
+  );
+  const best = least(tried, (p) => -room(p), 0) ?? centre;
+  return room(centre) < room(best) / 2 ? best : centre;
+}
+
 function drawArea(pen: Pen, parcel: Parcel, was: Parcel | undefined) {
   areasShown.add(parcel.id);
   const color = parcel.flags & ~(was?.flags ?? 0) ? WARNING : ACCENT;
+  const at = spotIn(parcel);
   // It stands above the sign of a flag or a lock.
-  const down = parcel.flags || parcel.locked ? -16 : 0;
-  if (!pen.place(parcel.centre, quantity(parcel.area, "m2"), { color, down }) || !was) return;
+  const down = at === parcel.centre && (parcel.flags || parcel.locked) ? -16 : 0;
+  if (!pen.place(at, quantity(parcel.area, "m2"), { color, down }) || !was) return;
   const change = toShown(parcel.area - was.area, "m2");
   const text = `${change < 0 ? "−" : "+"}${figure(Math.abs(change), 1)}`;
-  pen.place(parcel.centre, text, { color, down: 15, minor: true });
+  pen.place(at, text, { color, down: 15, minor: true });
 }
 
 /** Each as it was, so that the user sees what would be lost. */

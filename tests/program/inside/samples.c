@@ -37,7 +37,7 @@ const sample_request sample_requests[] = {
     {EDIT("abandon", ",\"gesture\":7")},
     {EDIT("field", ",\"layer\":\"parcels\",\"id\":1,\"field\":\"name\",\"value\":\"Mill\"")},
     {EDIT("lock", ",\"layer\":\"parcels\",\"ids\":[2],\"locked\":true")},
-    {EDIT("mergeLots", ",\"parcels\":[1,2]")},
+    {EDIT("mergeLots", ",\"parcels\":[1,2,3]")},
     {EDIT("undo", "")},
     {EDIT("moveNode", ",\"node\":1,\"to\":[-5,-5],\"gesture\":1,\"preview\":true")},
     {EDIT("abandon", ",\"gesture\":1")},
