@@ -137,7 +137,7 @@ allot_status editor_locate_town(editor_call *c, allot_point degrees)
         return EDITOR_FAIL(c, ALLOT_BAD_ARGUMENT, "only an empty map can be given a place");
     allot_io *own;
     ALT_TRY(allot_io_new(c->context, &own));
-    allot_status status = alt_io_fix_plane_at(own, degrees);
+    allot_status status = alt_io_fix_plane_at(own, c->editor->town->io, degrees);
     if (status == ALLOT_OK) status = take_plane(c, own);
     allot_io_free(own);
     return status;

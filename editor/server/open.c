@@ -36,10 +36,10 @@ static allot_status hand_on(editor_call *c, alt_io_references *from, const char 
     alt_io_references *to = &t->references;
     for (int32_t i = 0; i < from->list.count; i++) {
         alt_io_reference *r = &from->list.items[i];
-        bool near = false;
+        bool in_reach = false;
         if (t->io->plane.working || r->by_hand)
-            ALT_TRY(alt_io_reference_carry(t->io, r, plane, &near));
-        if (!near) continue;
+            ALT_TRY(alt_io_reference_carry(t->io, r, plane, &in_reach));
+        if (!in_reach) continue;
         r->id = ++to->last_id;
         r->has_saved_picture = false;
         ALT_NEED(ALT_PUSH(ALT_HEAP, to->list, *r));

@@ -87,13 +87,20 @@ allot_status alt_io_project_relocate(allot_io_project *project, allot_io *from)
     return alt_io_leave(p->io, status);
 }
 
-allot_status alt_io_fix_plane_at(allot_io *io, allot_point degrees)
+allot_status alt_io_fix_plane_at(allot_io *io, const allot_io *town, allot_point degrees)
 {
-    ALT_TRY(allot_io_set_crs(io, "EPSG:4326"));
     alt_io_enter();
-    alt_io_transform transform;
-    allot_status status =
-        alt_io_transform_in(io, &(alt_io_coordinates){"the place", .middle = degrees}, &transform);
+    OGRSpatialReferenceH earth = alt_io_system_degrees();
+    alt_io_coordinates place = {"the place", town->plane.stated ? town->plane.stated : earth,
+                                .middle = degrees};
+    alt_io_transform transform = {.scale = 1};
+    allot_status status = alt_io_transform_between(earth, place.system, &transform)
+                              ? ALLOT_OK
+                              : alt_io_fail_gdal(io, place.path, "found");
+    alt_io_transform_apply(&transform, &place.middle, 1);
     alt_io_transform_free(&transform);
+    if (status == ALLOT_OK) status = alt_io_transform_in(io, &place, &transform);
+    alt_io_transform_free(&transform);
+    alt_io_system_free(earth);
     return alt_io_leave(io, status);
 }

@@ -82,7 +82,7 @@ allot_status alt_io_reference_move(allot_io *io, alt_io_reference *r, const allo
 }
 
 allot_status alt_io_reference_carry(allot_io *io, alt_io_reference *r, const char *plane,
-                                    bool *near)
+                                    bool *in_reach)
 {
     alt_io_enter();
     OGRSpatialReferenceH given = OSRNewSpatialReference(NULL);
@@ -90,18 +90,18 @@ allot_status alt_io_reference_carry(allot_io *io, alt_io_reference *r, const cha
     bool on_earth = io->plane.working && OSRImportFromWkt(given, &text) == OGRERR_NONE;
     OGRSpatialReferenceH system = on_earth ? alt_io_system_copy(given) : NULL;
     alt_io_transform transform = {.scale = 1};
-    *near = !system || alt_io_transform_between(system, io->plane.working, &transform);
+    *in_reach = !system || alt_io_transform_between(system, io->plane.working, &transform);
     alt_io_transform_apply(&transform, r->points.items, r->points.count);
     bool any_held = false;
-    for (int32_t i = 0; *near && i < r->points.count; i++) {
-        *near = alt_in_range(r->points.items[i]);
+    for (int32_t i = 0; *in_reach && i < r->points.count; i++) {
+        *in_reach = alt_in_range(r->points.items[i]);
         any_held = any_held || alt_io_plane_holds(&io->plane, &transform, r->points.items[i]);
     }
-    *near &= any_held;
+    *in_reach &= any_held;
     alt_io_transform_free(&transform);
     alt_io_system_free(system);
     alt_io_system_free(given);
-    return alt_io_leave(io, *near ? alt_io_reference_index(r) : ALLOT_OK);
+    return alt_io_leave(io, *in_reach ? alt_io_reference_index(r) : ALLOT_OK);
 }
 
 // ---- Windows
@@ -134,9 +134,9 @@ static allot_status add_piece(const allot_point *points, int32_t count, const si
     bool has_size = false;
     for (int32_t i = 0; i < count; i++) {
         alt_vec way = alt_sub(points[i], points[last]);
-        bool far = alt_dot(way, way) >= s->step * s->step;
-        has_size |= far;
-        if (!far && i > 0 && i < count - 1) continue;
+        bool apart = alt_dot(way, way) >= s->step * s->step;
+        has_size |= apart;
+        if (!apart && i > 0 && i < count - 1) continue;
         head[1 + 2 * kept] = points[i].x;
         head[2 + 2 * kept++] = points[i].y;
         last = i;

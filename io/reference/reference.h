@@ -45,9 +45,10 @@ allot_status alt_io_reference_index(alt_io_reference *r);
 allot_status alt_io_reference_move(allot_io *io, alt_io_reference *r, const allot_point from[2],
                                    const allot_point to[2]);
 // From a plane, as allot_io_working_crs() gives it, into that of `io`. If either is in plain metres
-// its numbers stay. `*near` is false, and its points spoilt, if the new plane does not reach it.
+// its numbers stay. `*in_reach` is false, and its points spoilt, if the new plane does not reach
+// it.
 allot_status alt_io_reference_carry(allot_io *io, alt_io_reference *r, const char *plane,
-                                    bool *near);
+                                    bool *in_reach);
 
 // The pieces in the window, each as its count of points and then their coordinates. If there are
 // too many to draw, detail finer than `pixel`, or as many times that as it takes, is left out,

@@ -322,3 +322,10 @@ test("the server says where tiles lie, and opens a frame to one origin's images 
   );
   await editor.stop();
 });
+
+test("an empty map keeps the system of its command line when it is given a place", async () => {
+  const editor = await Editor.start(["--crs", `EPSG:${UTM}`]);
+  const { state } = await change(editor, "locate", { longitude: 27, latitude: 60 });
+  assertBox(state.middle, [EAST, NORTH]);
+  await editor.stop();
+});
