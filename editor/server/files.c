@@ -100,7 +100,7 @@ static allot_status move_town(editor_call *c, const char *path)
 
 allot_status editor_save_as(editor_call *c)
 {
-    const char *path = NULL;
+    const char *path = "";
     const editor_town *t = c->editor->town;
     ALT_TRY(read_target(c, &path));
     ALT_TRY(editor_check_revision(c));

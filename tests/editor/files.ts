@@ -41,7 +41,7 @@ const widths = async (editor: Editor) =>
 const setWidth = (editor: Editor, width: string) =>
   editor.edit({ op: "params", values: { street_width: width } });
 
-void test("Save as carries all that is in the file, and leaves the old one as it is", async () => {
+test("Save as carries all that is in the file, and leaves the old one as it is", async () => {
   const editor = await Editor.start(["a.gpkg"], withTown());
   const at = (name: string) => join(editor.folder, name);
   await post(editor, "setting", { key: "massing", value: { storeys: "7" } });
@@ -90,7 +90,7 @@ void test("Save as carries all that is in the file, and leaves the old one as it
   );
 });
 
-void test("a page names only towns in the editor's folder and below it", async () => {
+test("a page names only towns in the editor's folder and below it", async () => {
   const outer = withTown();
   const folder = join(outer, "inner");
   for (const below of ["", "old", ".hidden"]) {
@@ -137,7 +137,7 @@ void test("a page names only towns in the editor's folder and below it", async (
   assert.deepEqual(readFileSync(join(outer, "a.gpkg")), readFileSync(join(model, "a.gpkg")));
 });
 
-void test("an upload is opened in place if it is that very file, and else named after it", async () => {
+test("an upload is opened in place if it is that very file, and else named after it", async () => {
   const editor = await Editor.start(["-o", "first.gpkg", "--overwrite"], withTown());
   const open = async (bytes: string | Buffer, name: string) => {
     const { status, body } = await editor.upload(bytes, {
@@ -160,7 +160,23 @@ void test("an upload is opened in place if it is that very file, and else named 
   await editor.stop();
 });
 
-void test("two editors on one file lose no work", async () => {
+test("a town that the command line copies is copied whole", async () => {
+  const editor = await Editor.start(["a.gpkg", "-o", "b.gpkg"], withTown());
+  await setWidth(editor, "12");
+  await editor.stop();
+  const rows = sql(
+    join(editor.folder, "b.gpkg"),
+    "SELECT * FROM notes",
+    "SELECT max(width) FROM streets",
+  );
+  assert.equal(rows, "theirs 12.0");
+  assert.deepEqual(
+    readFileSync(join(editor.folder, "a.gpkg")),
+    readFileSync(join(model, "a.gpkg")),
+  );
+});
+
+test("two editors on one file lose no work", async () => {
   const folder = withTown();
   const [one, two] = await Promise.all([
     Editor.start(["a.gpkg"], folder),
@@ -188,7 +204,7 @@ void test("two editors on one file lose no work", async () => {
   }
 });
 
-void test("streets with no width of their own follow the town's, also after saving", async () => {
+test("streets with no width of their own follow the town's, also after saving", async () => {
   const editor = await Editor.start(["a.gpkg"], withTown());
   const reopen = () => post(editor, "saved", { name: "a.gpkg" });
   await editor.edit({ op: "width", streets: [1], width: 10 });
@@ -213,7 +229,7 @@ void test("streets with no width of their own follow the town's, also after savi
   await editor.stop();
 });
 
-void test(
+test(
   "the File menu, and a panel that has room for what matters",
   inBrowser(async (browser) => {
     const folder = newFolder();

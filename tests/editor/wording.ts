@@ -51,7 +51,7 @@ const messages = ["src", "io", "jobs", "editor/server"]
   .flatMap((folder) => within(folder, /(?<!jobs.table|http)\.c$/))
   .flatMap(textsIn);
 
-void test("every parameter has a label of its own, and every lot setting a place", async () => {
+test("every parameter has a label of its own, and every lot setting a place", async () => {
   const { program, params } = await tables;
   assert.deepEqual(
     params.filter(({ name }) => !LABELS[name]),
@@ -65,7 +65,7 @@ void test("every parameter has a label of its own, and every lot setting a place
   );
 });
 
-void test("no help and no message is left with a key or a flag", async () => {
+test("no help and no message is left with a key or a flag", async () => {
   const { program, params, keys, jargon } = await tables;
   const texts = [...params.map(({ help }) => help), ...messages];
   assert.ok(texts.filter((text) => jargon.test(text)).length > 100);
@@ -77,7 +77,7 @@ void test("no help and no message is left with a key or a flag", async () => {
     assert.match(plainly(`see --${name.replaceAll("_", "-")}`), /^see (the option )?“[^_-]+”/);
 });
 
-void test("the page's own words have none either", async () => {
+test("the page's own words have none either", async () => {
   const { jargon } = await tables;
   const texts = within("editor/web", /(?<!wording)\.(ts|html)$/).flatMap(textsIn);
   const sentences = texts
@@ -89,14 +89,14 @@ void test("the page's own words have none either", async () => {
   );
 });
 
-void test("each remedy answers something that is still said", () => {
+test("each remedy answers something that is still said", () => {
   assert.deepEqual(
     REMEDIES.filter(([said]) => !messages.some((text) => text.includes(said))),
     [],
   );
 });
 
-void test("a message names the control, or else says what to do", async () => {
+test("a message names the control, or else says what to do", async () => {
   await tables;
   for (const [said = "", shown] of [
     ["area_min must not be above area_max", "“Smallest area” must not be above “Largest area”"],
