@@ -71,6 +71,9 @@ export const LABELS: Partial<Record<string, string>> = {
   grade_max: "Steepest street",
   cut_max: "Deepest cut or fill",
   effort: "Effort",
+  through_lots: "Through lots",
+  envelope_min: "Room to build",
+  tolerance: "Tolerance",
   // Buildings
   setback_front: "Front setback",
   setback_side: "Side setback",
