@@ -105,8 +105,10 @@ allot_status editor_save_as(editor_call *c)
     ALT_TRY(read_target(c, &path));
     ALT_TRY(editor_check_revision(c));
     // If the old file cannot be saved to, this is how the work is rescued.
-    bool saved = editor_save(c->editor) == ALLOT_OK;
-    if (!saved || !t->project || strcmp(path, t->path) != 0) ALT_TRY(move_town(c, path));
+    allot_status saving = editor_save(c->editor);
+    ALT_NEED(saving != ALLOT_NO_MEMORY);
+    if (saving != ALLOT_OK || !t->project || strcmp(path, t->path) != 0)
+        ALT_TRY(move_town(c, path));
     editor_put_state(c, false);
     return ALLOT_OK;
 }

@@ -4,6 +4,7 @@
 #include "state.h"
 #include "stored.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 // In bytes, of all together. They travel with each movement of a drag.
@@ -24,15 +25,28 @@ static allot_status check_massing(editor_call *c, json_t *values)
     return status;
 }
 
+// `value` may be NULL.
+static allot_status add_size(const json_t *value, size_t *size)
+{
+    if (!value) return ALLOT_OK;
+    char *text = json_dumps(value, JSON_COMPACT | JSON_ENCODE_ANY);
+    ALT_NEED(text);
+    *size += strlen(text);
+    free(text);
+    return ALLOT_OK;
+}
+
 static allot_status check_setting(editor_call *c, const char *key, json_t *value)
 {
     if (!*key || strlen(key) > LONGEST_KEY)
         return EDITOR_FAIL(c, ALLOT_BAD_ARGUMENT, "there is no such setting");
     if (json_is_null(value)) return ALLOT_OK;
     const editor_town *t = c->editor->town;
-    size_t flags = JSON_COMPACT | JSON_ENCODE_ANY;
-    size_t size = json_dumpb(t->settings, NULL, 0, flags) + json_dumpb(value, NULL, 0, flags);
-    if (size > MOST_SIZE + json_dumpb(editor_setting(t, key), NULL, 0, flags))
+    size_t after = 0, leaving = 0;
+    ALT_TRY(add_size(t->settings, &after));
+    ALT_TRY(add_size(value, &after));
+    ALT_TRY(add_size(editor_setting(t, key), &leaving));
+    if (after - leaving > MOST_SIZE)
         return EDITOR_FAIL(c, ALLOT_BAD_ARGUMENT, "a town has no room for so many settings");
     return strcmp(key, EDITOR_MASSING) == 0 ? check_massing(c, value) : ALLOT_OK;
 }

@@ -5,6 +5,7 @@
 #include "town/town.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #define RECORD_KEY "editor"
 
@@ -22,8 +23,9 @@ static allot_status load_massing(const allot_io_project *project, json_t *values
 allot_status editor_load_settings(allot_io *io, const allot_io_project *project, json_t *settings)
 {
     const char *text = alt_io_project_fact(project, RECORD_KEY);
+    if (!text) text = "{}";
     json_error_t error;
-    json_t *stored = json_loads(text ? text : "{}", 0, &error);
+    json_t *stored = json_loadb(text, strlen(text), 0, &error);
     bool sound = json_is_object(stored);
     bool short_of_memory =
         stored ? sound && json_object_update(settings, stored) != 0
