@@ -3,6 +3,7 @@
 #pragma once
 #include "allot.h"
 #include "allot_check.h"
+#include "allot_curves.h"
 #include "allot_plan.h"
 
 // A context whose callbacks are the host's. NULL if there is no memory.

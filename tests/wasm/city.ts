@@ -79,6 +79,23 @@ test("streets and nodes", () => {
   assert.equal(city.ids("parcels").length, 2 * count);
 });
 
+test("exact lengths and radii", () => {
+  const city = new City();
+  const street = city.addStreet([
+    [0, 0],
+    [100, 0],
+    [100, 100],
+  ]);
+  const start = (id: number) =>
+    String(some(city.get("streets", id).geometry.coordinates[0]).map(Math.round));
+  city.setLength(street, city.endsOf(street)[0], "0.25km");
+  assert.equal(start(street), "-50,0");
+  const arc = city.roundCorner(street, [100, 0], 20);
+  assert.equal(start(arc), "80,0");
+  city.setRadius(arc, 30);
+  assert.equal(start(arc), "70,0");
+});
+
 test("a street with no width of its own follows the city's", () => {
   for (const city of [new City(grid(1, 1)), reopened(subdivide(grid(1, 1)))]) {
     const widths = () => city.streets.features.map(({ properties }) => properties.width);

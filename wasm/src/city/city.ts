@@ -171,6 +171,25 @@ export class City extends CityLots {
     });
   }
 
+  /** Gives a street a length, by moving `node`, which is one of its ends. */
+  setLength(street: number, node: number, length: number | string): void {
+    this.edit((city) => c.allot_city_set_length(city, street, node, readMeasure("length", length)));
+  }
+
+  /** Makes a street an arc, which turns left if the radius is positive. 0 makes it straight. */
+  setRadius(street: number, radius: number | string): void {
+    this.edit((city) => c.allot_city_set_radius(city, street, readMeasure("radius", radius)));
+  }
+
+  /** Rounds a street's corner that is nearest to a place. The arc is a new street, whose id is returned. */
+  roundCorner(street: number, near: Place, radius: number | string): number {
+    return this.edit((city) =>
+      output("int64_t", (arc) =>
+        c.allot_city_round_corner(city, street, near, readMeasure("radius", radius), arc),
+      ),
+    );
+  }
+
   /** Whether lots may front on the streets. */
   setAccess(streets: Ids, access: boolean): void {
     this.step((city) => listOf(streets).forEach((id) => c.allot_city_set_access(city, id, access)));

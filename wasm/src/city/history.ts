@@ -54,7 +54,8 @@ export abstract class CityHistory {
   /** @internal */
   protected read<T>(work: (city: Address, notes: string[]) => T, progress = this.progress): T {
     return run((notes) => {
-      if (!this.#city.address) throw new AllotError("bad_argument", "the city has been freed");
+      if (!this.#city.address)
+        throw new AllotError("bad_argument", "the city has been freed, or was lost in a crash");
       c.allot_context_set_units(this.#units);
       return work(this.#city.address, notes);
     }, progress);
