@@ -213,7 +213,8 @@ allot_status allot_city_set_scheme(allot_context *context, allot_city *city,
 
 static allot_status release(allot_city *city, allot_layer layer, const void *record)
 {
-    if (layer == ALLOT_LAYER_ENTRANCES) return alt_city_remove(city, layer, alt_id_of(record));
+    if (layer == ALLOT_LAYER_ENTRANCES)
+        return alt_city_remove(city, (int32_t)layer, alt_id_of(record));
     const alt_street *street = layer == ALLOT_LAYER_STREETS ? record : NULL;
     const alt_block *block = street ? NULL : record;
     uint32_t state = street ? street->shown.state : block->shown.state;

@@ -80,7 +80,7 @@ static int32_t hull_of_convex_ring(const alt_vec *points, int32_t count, alt_vec
         alt_vec out = alt_sub(points[i + 1 < count ? i + 1 : 0], points[i]);
         alt_vec chord = alt_add(in, out);
         double cross = alt_cross(in, out);
-        bool turns = (cross * cross > ALT_IN_LINE * ALT_IN_LINE * alt_dot(chord, chord)) |
+        bool turns = (int)(cross * cross > ALT_IN_LINE * ALT_IN_LINE * alt_dot(chord, chord)) |
                      (alt_dot(in, out) <= 0);
         if (turns & (cross <= 0)) return 0;
         hull[size] = points[i];

@@ -31,7 +31,7 @@ static void find_edges(const allot_polygon *polygon, double low, double high, ed
     for (int32_t r = 0, start = 0; r < polygon->ring_count; start = polygon->ring_ends[r++])
         for (int32_t i = start, k = polygon->ring_ends[r] - 1; i < polygon->ring_ends[r]; k = i++) {
             edge e = out->items[out->count] = (edge){polygon->points[k], polygon->points[i]};
-            out->count += (alt_min(e.from.y, e.to.y) <= high + reach) &
+            out->count += (int)(alt_min(e.from.y, e.to.y) <= high + reach) &
                           (alt_max(e.from.y, e.to.y) >= low - reach);
         }
 }
