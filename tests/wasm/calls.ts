@@ -150,6 +150,8 @@ test("what is guessed or left out has a note", () => {
   assert.match(notes(line(ring(0, 0, 200, 100), { highway: "path" })), /highway is not read/);
   assert.match(notes(box(0, 0, 99, 60, { style: "Tudor" })), /style is not taken as a parameter/);
   assert.match(notes(line(ring(0, 0, 200, 100))), /taken as a street/);
+  assert.match(notes(block, { direction: 30 }), /direction is not used/);
+  assert.match(notes(box(0, 0, 60, 15), { alley_width: 4 }), /alley_width changes nothing/);
   assert.match(notes(block, { slope_max: 10 }), /no terrain/);
   assert.match(
     notes(block, { preset: "example-feet" }),
@@ -238,4 +240,19 @@ test("the tables of parameters", () => {
     "most",
   );
   assert.equal(allot.presets.suburb?.style, "skeleton");
+});
+
+test("after a trap, cities are lost and all else works again", () => {
+  const city = new allot.City(block);
+  // Each try has a little more stack than the last, so that some run out of it inside the core.
+  const descend = (): unknown => {
+    try {
+      return descend();
+    } catch {
+      return allot.subdivide(block);
+    }
+  };
+  descend();
+  assertFails("bad_argument", /lost in a crash/, () => city.parcels);
+  assertNear(total(allot.subdivide(block).parcels), 120 * 60);
 });

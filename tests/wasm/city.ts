@@ -189,6 +189,10 @@ test("what fails changes nothing", () => {
   );
   assertFails("bad_argument", /not a position/, () => city.moveNode(1, [NaN, 0]));
   assertFails("bad_argument", /not a whole number/, () => city.deleteStreet(1.5));
+  const missed = city.nearest("blocks", [900, 900]) as never;
+  assertFails("bad_argument", /undefined/, () => city.lock("blocks", missed));
+  assertFails("bad_argument", /undefined/, () => city.setParameters({ lots: 2 }, missed));
+  assertFails("bad_argument", /undefined/, () => city.transform({ scale: 2 }, { blocks: missed }));
   assertFails("bad_argument", /taken/, () => city.setFields("parcels", 1, { owner: "A", area: 1 }));
   assertFails("bad_argument", /async/, () =>
     city.batch(() => Promise.resolve(city.deleteStreet(1))),

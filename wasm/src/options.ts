@@ -37,6 +37,11 @@ export interface Command {
 export const NEEDS_TERRAIN = ["slope_max", "contour_weight", "grade_max", "cut_max"];
 
 /** @internal */
+export function noteTerrain(name: string) {
+  if (NEEDS_TERRAIN.includes(name)) note(`${name} is not used, as this package takes no terrain`);
+}
+
+/** @internal */
 export const tableOf = (scope: Scope) => each((i) => c.allot_param_at(SCOPES.indexOf(scope), i));
 /** @internal */
 export const findParam = (scope: Scope, name: string) =>
@@ -151,7 +156,6 @@ export function readOptions(command: Command, options: CommonOptions): Params {
   for (const preset of [options.preset ?? []].flat().reverse())
     about("preset", () => applyPreset(command, presetNamed(preset), params));
   for (const name of NEEDS_TERRAIN)
-    if (command.scopes.some((scope) => c.allot_params_get(params[scope], name)))
-      note(`${name} is not used, as this package takes no terrain`);
+    if (command.scopes.some((scope) => c.allot_params_get(params[scope], name))) noteTerrain(name);
   return params;
 }

@@ -2,6 +2,7 @@
 import { about, AllotError } from "./errors.js";
 import type { Values } from "./generated/bindings.js";
 import type { GeoJSON, LineString, Point, Polygon, Position, Shapes } from "./geojson.js";
+import { isTown } from "./layers.js";
 import { type Address, list, must, note } from "./native/calls.js";
 import { Row } from "./row.js";
 
@@ -120,6 +121,11 @@ function refuseDegrees(parts: Part[], layer: string) {
 /** All the parts of `shapes`, which may be undefined. `layer` names it in messages. */
 export function readAnySize(shapes: Shapes | undefined, layer: string): Part[] {
   if (shapes === undefined) return [];
+  if (isTown(shapes))
+    throw new AllotError(
+      "bad_argument",
+      `${layer}: give one layer of the result, such as its blocks`,
+    );
   let empty = 0;
   const parts = featuresOf(shapes, layer).flatMap((item, index) => {
     const { type, geometry, properties } = (item ?? {}) as Partial<GeoJSON>;

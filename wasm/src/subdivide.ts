@@ -3,9 +3,9 @@ import { blockFeature } from "./blocks.js";
 import { AllotError } from "./errors.js";
 import * as C from "./generated/bindings.js";
 import { collection, type Properties, type Shapes } from "./geojson.js";
-import type { Block, Parcel, Town } from "./layers.js";
-import { c, each, must, note, onReceive, run } from "./native/calls.js";
-import { nearest, type Params, readOptions, valuesOf } from "./options.js";
+import type { Block, Parcel, Street, Town } from "./layers.js";
+import { type Address, c, each, must, note, onReceive, run } from "./native/calls.js";
+import { nearest, numberOf, type Params, readOptions, valuesOf } from "./options.js";
 import { isOptionalField, isParcelField, parcelFeature, parcelsIn } from "./parcels.js";
 import { itemsOf, plainName } from "./row.js";
 import { alleyFeatures, streetFeature } from "./streets.js";
@@ -81,6 +81,18 @@ function carried(carry: string | null, fields: Properties = {}): Properties {
   );
 }
 
+function noteUnused(params: Address, blocks: Block[], streets: Street[]) {
+  const isSet = (name: string) =>
+    !!c.allot_params_get(params, name) || blocks.some(({ properties }) => name in properties);
+  if (c.allot_params_get(params, "direction") && !["lots", "shares", "areas"].some(isSet))
+    note("direction is not used without lots, shares or areas");
+  if (
+    numberOf(params, "lots", "alley_width") > 0 &&
+    !streets.some(({ properties }) => properties.alley_block)
+  )
+    note("alley_width changes nothing, as no block has two rows of lots with a way to a street");
+}
+
 /** Cuts parcels from the blocks between street lines, or from blocks that are given as polygons. */
 export function subdivide(input: Shapes, options: SubdivideOptions = {}): Town {
   return run((notes) => {
@@ -103,6 +115,7 @@ export function subdivide(input: Shapes, options: SubdivideOptions = {}): Town {
       town.streets.push(...alleyFeatures(c.allot_parcels_alleys(lent), block.id));
     });
     c.allot_blocks_split(town.blocks, params.lots, c.allot_wasm_parcels_receiver(), null);
+    noteUnused(params.lots, made, town.streets);
     return {
       streets: collection(town.streets),
       blocks: collection(made),

@@ -4,7 +4,7 @@ import { about, AllotError } from "./errors.js";
 import type { Inputs } from "./generated/bindings.js";
 import type { LotParameters, StreetParameters } from "./generated/tables.js";
 import { collection, feature, type Properties, type Shapes } from "./geojson.js";
-import { isTown, type Land } from "./layers.js";
+import type { Land } from "./layers.js";
 import { type Address, c, each, must, note, output } from "./native/calls.js";
 import { type CommonOptions, numberOf, type Params } from "./options.js";
 import { textOf } from "./row.js";
@@ -82,8 +82,6 @@ export function landLayers(land: GivenLand) {
 }
 
 function linesOrPolygons(input: Shapes, options: BlockOptions) {
-  if (isTown(input))
-    throw new AllotError("bad_argument", "give one layer of the result, such as its blocks");
   const parts = readParts(input, "input");
   const count = (kind: string) => parts.filter((part) => part.kind === kind).length;
   const as: unknown = options.as;

@@ -31,7 +31,7 @@ export interface Motion {
 }
 
 /** @internal */
-export const listOf = (ids: Ids = []) => [ids].flat();
+export const listOf = (ids: Ids) => [ids].flat();
 
 /** @internal */
 export function refuseOthers(who: string, given: object, names: string[]) {
@@ -62,10 +62,12 @@ export function readMeasure(name: string, value: number | string, unit = "m") {
   );
 }
 
+/** Ids that may be left out, to mean all. An undefined one, as from `nearest`, is still refused. */
+export type Chosen = [] | [blocks: Ids];
+
 /** @internal The core takes no list to mean all. */
-export function chosen(ids: Ids | undefined) {
-  return [ids === undefined ? null : listOf(ids), listOf(ids).length] as const;
-}
+export const chosen = (given: Chosen): readonly [number[] | null, number] =>
+  given.length ? [listOf(given[0]), listOf(given[0]).length] : [null, 0];
 
 /** @internal */
 export function arranged(
@@ -76,15 +78,15 @@ export function arranged(
   if (motion.scale === 0) throw new AllotError("bad_value", "scale must be above 0");
   if (!selection) return [null, motion];
   refuseOthers("a selection", selection, ["nodes", "streets", "blocks"]);
-  const [nodes, streets, blocks] = [
-    listOf(selection.nodes),
-    listOf(selection.streets),
-    listOf(selection.blocks),
+  const { nodes, streets, blocks } = { nodes: [], streets: [], blocks: [], ...selection };
+  const lists = { nodes: listOf(nodes), streets: listOf(streets), blocks: listOf(blocks) };
+  return [
+    {
+      ...lists,
+      node_count: lists.nodes.length,
+      street_count: lists.streets.length,
+      block_count: lists.blocks.length,
+    },
+    motion,
   ];
-  const counts = {
-    node_count: nodes.length,
-    street_count: streets.length,
-    block_count: blocks.length,
-  };
-  return [{ nodes, streets, blocks, ...counts }, motion];
 }

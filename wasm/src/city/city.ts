@@ -6,7 +6,15 @@ import type { LotParameters, StreetParameters } from "../generated/tables.js";
 import type { GeoJSON, Place, Properties, Shapes } from "../geojson.js";
 import { isTown, type Town } from "../layers.js";
 import { type Address, c, list, must, output, read, type Progress } from "../native/calls.js";
-import { findParam, newParams, numberOf, readOptions, spell, unknown } from "../options.js";
+import {
+  findParam,
+  newParams,
+  noteTerrain,
+  numberOf,
+  readOptions,
+  spell,
+  unknown,
+} from "../options.js";
 import { type PlanReport, type PlanRules, report, search } from "../plan.js";
 import { outlineOf, readLand } from "../shapes.js";
 import { readStreets } from "../streets.js";
@@ -14,6 +22,7 @@ import { BLOCK_OPTIONS, type SubdivideOptions } from "../town.js";
 import {
   arranged,
   chosen,
+  type Chosen,
   type Ids,
   type Line,
   listOf,
@@ -52,10 +61,11 @@ function partsOf(city: Address, street: C.Inputs["allot_street"], first: number)
   return parts;
 }
 
-function setParameters(city: Address, values: object, blocks: Ids | undefined) {
+function setParameters(city: Address, values: object, blocks: Chosen) {
   const texts = Object.entries(values).flatMap(([name, value]) => {
     const scope = (["lots", "streets"] as const).find((table) => findParam(table, name));
     if (!scope) throw unknown("City", name, ["lots", "streets"], []);
+    if (value !== null) noteTerrain(name);
     const inMetres = newParams(scope);
     c.allot_params_set_in(
       inMetres,
@@ -232,12 +242,12 @@ export class City extends CityLots {
   }
 
   /** From now on the parcels of these blocks, or of all, stretch and are never cut again. */
-  keep(blocks?: Ids): void {
+  keep(...blocks: Chosen): void {
     this.edit((city) => c.allot_city_keep(city, ...chosen(blocks), true));
   }
 
   /** Cuts kept blocks anew, unless they are locked. */
-  recut(blocks?: Ids): void {
+  recut(...blocks: Chosen): void {
     this.edit((city) => c.allot_city_keep(city, ...chosen(blocks), false));
   }
 
@@ -247,7 +257,7 @@ export class City extends CityLots {
   setParameters(values: Settings<LotParameters & StreetParameters>): void;
   /** Sets parameters on some blocks, where they outrank the city's. */
   setParameters(values: Settings<LotParameters>, blocks: Ids): void;
-  setParameters(values: object, blocks?: Ids): void {
+  setParameters(values: object, ...blocks: Chosen): void {
     this.step((city) => setParameters(city, values, blocks));
   }
 

@@ -159,6 +159,8 @@ function restoreBlocks(city: Address, town: Town, lines: Part[]) {
 
 /** Its parcels are taken as they are, and are not cut again until an edit changes their block. */
 export function cityFromTown(town: Town) {
+  if (!(town.saved as Partial<Town["saved"]> | null)?.settings)
+    throw new AllotError("bad_argument", "the result's `saved` is not as allot wrote it");
   const fill = (city: Address) => {
     const lines = only("line", readParts(town.streets, "streets"));
     restoreSettings(city, town);
