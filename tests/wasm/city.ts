@@ -86,14 +86,17 @@ test("exact lengths and radii", () => {
     [100, 0],
     [100, 100],
   ]);
-  const start = (id: number) =>
-    String(some(city.get("streets", id).geometry.coordinates[0]).map(Math.round));
+  const ends = (id: number) =>
+    city
+      .endsOf(id)
+      .map((node) => String(city.get("nodes", node).geometry.coordinates.map(Math.round)))
+      .sort();
   city.setLength(street, city.endsOf(street)[0], "0.25km");
-  assert.equal(start(street), "-50,0");
+  assert.deepEqual(ends(street), ["-50,0", "100,100"]);
   const arc = city.roundCorner(street, [100, 0], 20);
-  assert.equal(start(arc), "80,0");
+  assert.deepEqual(ends(arc), ["100,20", "80,0"]);
   city.setRadius(arc, 30);
-  assert.equal(start(arc), "70,0");
+  assert.deepEqual(ends(arc), ["100,30", "70,0"]);
 });
 
 test("a street with no width of its own follows the city's", () => {
