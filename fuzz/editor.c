@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_REQUESTS = 56 };
+enum { MOST_REQUESTS = 96 };
 
 static void make_town(void)
 {

@@ -13,7 +13,7 @@
 
 // A drag that has rested for this many seconds is saved, in case its end never comes.
 #define REST 2.0
-// During long work the socket is looked at this often, in seconds. Most drags end sooner.
+// During long work the socket is looked at this often, in seconds.
 #define LOOK 0.05
 
 // The output's name without its ending, or else the input's.
@@ -116,7 +116,7 @@ static bool should_stop(void *user)
     if (!work->running) return false;
     double now = alt_os_seconds();
     if (now > work->next_look) {
-        if (work->next_look > 0) editor_http_listen(e->http);
+        editor_http_listen(e->http);
         work->next_look = now + LOOK;
     }
     return work->stopped && !work->must_finish && work->revision == e->revision;

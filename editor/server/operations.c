@@ -371,7 +371,7 @@ static const editor_operation operations[] = {
     {"entrances", "change the entrances", editor_set_entrances},
     {"reserveLand", "keep land", editor_reserve_land},
     {"releaseLand", "give land back", editor_release_land},
-    {"takePlan", "take a plan", editor_take_plan},
+    {"takePlan", EDITOR_TAKING, editor_take_plan},
     {"endPlan", "finish the site", editor_end_plan},
     {"layout", "steer the layout", editor_make_move},
     {"divide", "divide into lots", divide},

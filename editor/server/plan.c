@@ -10,6 +10,7 @@
 #include "yield.h"
 
 #include <math.h>
+#include <string.h>
 
 // As many as fit side by side on a small screen.
 enum { ALTERNATIVES = 3 };
@@ -138,6 +139,7 @@ static allot_status find_plans(search *s)
                          .afresh = true};
     ALT_TRY(allot_city_find_schemes(c->context, t->city, &brief, &t->found.schemes));
     t->found.revision = allot_city_revision(t->city);
+    t->found.was_taken = false;
     return put_plans(s, t->found.schemes);
 }
 
@@ -166,17 +168,28 @@ static allot_status take(editor_call *c, allot_city *city, const allot_scheme *s
     return allot_city_set_scheme(c->context, city, scheme, rules);
 }
 
+// Also if a plan has been taken since, and that undone.
+static bool is_as_searched(const editor_town *t)
+{
+    int64_t since = allot_city_revision(t->city) - t->found.revision;
+    const char *undone = allot_city_redo_label(t->city);
+    return since == 0 ||
+           (since == 2 && t->found.was_taken && undone && strcmp(undone, EDITOR_TAKING) == 0);
+}
+
 allot_status editor_take_plan(editor_call *c, allot_city *city)
 {
-    const editor_town *t = c->editor->town;
+    editor_town *t = c->editor->town;
     double index;
     ALT_TRY(editor_read_number(c, c->request, "index", 0, ALTERNATIVES, &index));
-    const allot_scheme *scheme = t->found.schemes && t->found.revision == allot_city_revision(city)
+    const allot_scheme *scheme = t->found.schemes && is_as_searched(t)
                                      ? allot_schemes_get(t->found.schemes, (int32_t)index)
                                      : NULL;
     if (!scheme)
         return EDITOR_FAIL(c, ALLOT_BAD_ARGUMENT,
                            "that plan is not for the town as it is now, so plan again");
+    t->found.revision = allot_city_revision(city);
+    t->found.was_taken = true;
     editor_standard standard;
     allot_status status = editor_standard_read(c, &standard);
     if (status == ALLOT_OK) status = take(c, city, scheme, standard.plan);

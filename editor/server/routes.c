@@ -30,7 +30,7 @@
 static const editor_route routes[] = {{"/api/plan", editor_plan, false},
                                       {"/api/yield", editor_yield, false},
                                       {"/api/standard", editor_set_standard, false},
-                                      {"/api/standardFile", editor_set_standard, true},
+                                      {"/api/standardFile", editor_upload_standard, true},
                                       {"/api/lots", editor_describe_lots, false},
                                       {"/api/places", editor_places, false},
                                       {"/api/street", editor_whole_street, false},

@@ -30,7 +30,8 @@ typedef struct {
     editor_shown_layout shown;
     struct {
         allot_schemes *schemes; // Of the last search, or NULL.
-        int64_t revision;       // The city's, when they were found.
+        int64_t revision;       // The city's, when they were found or one was taken.
+        bool was_taken;
     } found;
     int32_t notes_told;
 } editor_town;

@@ -152,7 +152,6 @@ static allot_status read_upload(editor_call *c, json_t *values)
 
 static allot_status read_values(editor_call *c, json_t *values)
 {
-    if (c->upload) return read_upload(c, values);
     json_t *given = json_object_get(c->request, "values");
     if (json_is_object(given))
         return json_object_update(values, given) == 0 ? ALLOT_OK : ALLOT_NO_MEMORY;
@@ -164,7 +163,9 @@ static allot_status read_values(editor_call *c, json_t *values)
     return EDITOR_FAIL(c, ALLOT_BAD_OPTION, "there is no such preset");
 }
 
-static allot_status make_setting(editor_call *c, json_t *values, json_t **out)
+typedef allot_status reader(editor_call *c, json_t *values);
+
+static allot_status make_setting(editor_call *c, reader *read, json_t *values, json_t **out)
 {
     const char *name;
     ALT_TRY(editor_read_text(c, c->request, "name", &name));
@@ -175,7 +176,7 @@ static allot_status make_setting(editor_call *c, json_t *values, json_t **out)
     json_t *effort = json_object_get(json_object_get(chosen(c->editor->town), "values"), "effort");
     if (effort && !json_object_get(c->request, "values"))
         editor_put(c, values, "effort", json_incref(effort));
-    ALT_TRY(read_values(c, values));
+    ALT_TRY(read(c, values));
     editor_standard sound;
     allot_status status = take_values(c, values, &sound);
     editor_standard_free(&sound);
@@ -183,17 +184,27 @@ static allot_status make_setting(editor_call *c, json_t *values, json_t **out)
     return status;
 }
 
-allot_status editor_set_standard(editor_call *c)
+// With no `read`, the setting goes.
+static allot_status set_standard(editor_call *c, reader *read)
 {
     ALT_TRY(editor_check_revision(c));
     json_t *setting = json_null(), *values = json_object();
-    bool given =
-        c->upload || json_object_get(c->request, "values") || json_object_get(c->request, "preset");
-    allot_status status = given ? make_setting(c, values, &setting) : ALLOT_OK;
+    allot_status status = read ? make_setting(c, read, values, &setting) : ALLOT_OK;
     json_decref(values);
     ALT_TRY(status);
     ALT_TRY(editor_set_setting(c, KEY, setting));
     ALT_TRY(editor_save_edit(c));
     editor_put_state(c, false);
     return ALLOT_OK;
+}
+
+allot_status editor_set_standard(editor_call *c)
+{
+    bool given = json_object_get(c->request, "values") || json_object_get(c->request, "preset");
+    return set_standard(c, given ? read_values : NULL);
+}
+
+allot_status editor_upload_standard(editor_call *c)
+{
+    return set_standard(c, read_upload);
 }

@@ -19,5 +19,7 @@ void editor_standard_free(editor_standard *standard);
 // False if the town is to be checked by its own parameters.
 bool editor_has_standard(const editor_town *town);
 
-// Takes a built-in `preset`, an uploaded one, or `values`. With none, the setting goes.
+// Takes a built-in `preset`, or `values`. With neither, the setting goes.
 editor_handler editor_set_standard;
+// The upload is a preset.
+editor_handler editor_upload_standard;

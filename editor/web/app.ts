@@ -271,7 +271,8 @@ export class App implements Parts {
   }
 
   private showPanel() {
-    const about = this.mode === "town" ? inspectorKey(this) : wayOf(this.town);
+    const about =
+      this.mode === "town" ? inspectorKey(this) : [wayOf(this.town), this.town.draft.hasGround];
     const key = JSON.stringify([this.town.state.town, this.mode, units.feet, about]);
     if (key !== this.shown.panel) {
       this.shown.panel = key;

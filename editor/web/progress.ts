@@ -13,6 +13,8 @@ export interface Progress {
 export interface Watching {
   /** Takes each result so far that the server has to show. */
   preview?: (preview: unknown) => void;
+  /** Is called if it was done in spite of a stop. */
+  tooLate?: () => void;
   /** In ms, for work that is known to be long. */
   delay?: number;
 }
@@ -34,6 +36,7 @@ const STAGES: Partial<Record<string, string>> = {
   blocks: "finding blocks",
   subdivide: "cutting lots",
   parcels: "cutting lots",
+  matching: "matching old and new lots",
   split: "splitting plots",
   optimize: "optimising",
   massing: "placing buildings",
@@ -46,6 +49,7 @@ interface Work {
   doing: string;
   stopping: boolean;
   latest?: Progress | undefined;
+  stop(): void;
 }
 
 /** The oldest is shown. The server takes them in that order too. */
@@ -57,7 +61,7 @@ stopper.title = "Stop (Esc)";
 const card = h("div", { id: "progress", className: "card" }, label, bar, stopper);
 
 function stop() {
-  for (const work of works) work.stopping = true;
+  for (const work of works) work.stop();
   show();
 }
 
@@ -89,11 +93,19 @@ addEventListener(
 
 /** Shows a request's progress after a delay. Call the result when the request has its answer. */
 export function follow(
-  { route, preview, delay = DELAY_MS }: Watching & { route: string },
+  { route, preview, tooLate, delay = DELAY_MS }: Watching & { route: string },
   ask: (stop: boolean, seen: number) => Promise<Progress>,
 ) {
-  const work: Work = { doing: DOING[route] ?? "Working", stopping: false };
   let seen = 0;
+  const work: Work = {
+    doing: DOING[route] ?? "Working",
+    stopping: false,
+    // Each poll says so again, in case this one comes before the request itself.
+    stop() {
+      work.stopping = true;
+      ask(true, seen).catch(() => undefined);
+    },
+  };
   const poll = async () => {
     // The request itself tells if the server has gone.
     work.latest = await ask(work.stopping, seen).catch(() => undefined);
@@ -110,8 +122,9 @@ export function follow(
     show();
     void poll();
   }, delay);
-  return () => {
+  return (succeeded: boolean) => {
     clearTimeout(timer);
+    if (succeeded && work.stopping) tooLate?.();
     if (!works.includes(work)) return;
     works.splice(works.indexOf(work), 1);
     show();

@@ -66,7 +66,11 @@ export async function fetchBytes(route: string, request: object, file?: Blob, ho
     return (await (await post(stop ? "stop" : "progress", "", headers)).json()) as Progress;
   });
   const path = file ? `${route}?request=${encodeURIComponent(text)}` : route;
-  const response = await post(path, file ?? text, ticket).finally(done);
+  const response = await post(path, file ?? text, ticket).catch((error: unknown) => {
+    done(false);
+    throw error;
+  });
+  done(response.ok);
   if (response.status === STOPPED) throw new Refusal(STOPPED, "Stopped. Nothing was changed.");
   if (!response.ok) throw new Refusal(response.status, await response.text());
   return response.arrayBuffer();

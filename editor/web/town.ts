@@ -323,12 +323,10 @@ export class Town {
   }
 
   private async send(edit: Edit) {
-    const { json, shapes } = await ask<Report>("edit", {
-      ...edit,
-      revision: this.state.revision,
-      window: this.window,
-      omitted: this.scene.omitted,
-    });
+    const { window, scene } = this;
+    const request = { ...edit, revision: this.state.revision, window, omitted: scene.omitted };
+    const tooLate = () => void (edit.gesture ?? say("It was too late to stop: the edit is made."));
+    const { json, shapes } = await ask<Report>("edit", request, undefined, { tooLate });
     // Each movement of a drag takes the place of the last, and so do its notices.
     if (edit.preview) clearMessages();
     this.brokenLocks = json.brokenLocks ?? [];

@@ -40,7 +40,15 @@ static allot_status take_recorded(const allot_io_source *source, allot_params *s
     static const allot_scope scopes[] = {ALLOT_SCOPE_PLAN, ALLOT_SCOPE_LOTS, ALLOT_SCOPE_MASSING,
                                          ALLOT_SCOPE_STREETS};
     allot_context *context = source->io->context;
-    for (int32_t i = 0; i < ALT_COUNT(scopes); i++) {
+    bool in_town =
+        alt_io_has_features(source, "allot_site") && !allot_io_source_is_layout(source) &&
+        allot_io_source_record(source, alt_io_setting_key(ALLOT_SCOPE_PLAN, "street_width"));
+    if (in_town)
+        alt_io_notice(source->io,
+                      "%s: the street rules of its plan hold only on the site, and are not "
+                      "checked; the editor checks the site by itself",
+                      source->path);
+    for (int32_t i = in_town; i < ALT_COUNT(scopes); i++) {
         allot_params *recorded;
         ALT_TRY(allot_params_new(context, scopes[i], &recorded));
         allot_status status = alt_io_inherit_recorded(source, scopes[i], recorded);

@@ -1,6 +1,5 @@
-// What streets do to drawn blocks, which are no faces of theirs. A block with kept parcels, or a
-// plan's park, follows the streets beside it, and any block gives up the land that a street runs
-// over.
+// What streets do to drawn blocks, which are no faces of theirs. A block with kept parcels follows
+// the streets beside it, and any block gives up the land that a street runs over.
 #include "city/stretch.h"
 
 #include "base/units.h"
@@ -101,16 +100,11 @@ static allot_status follow(alt_rebuild *s, const alt_block *old)
     ALT_TRY(alt_courses_trace(s));
     ALT_TRY(alt_stretch_with_streets(s, s->arena, &old->block, ALT_STILL, &stretch));
     ALT_TRY(move_outline(s, s->arena, &old->block, &stretch, &border));
-    if (!alt_block_is_kept(old)) ALT_TRY(alt_park_keep_on_site(city, old, &border));
     allot_block moved = old->block, sound;
     moved.outline = alt_border_polygon(&border);
     moved.edges = border.edges.items;
     if (alt_blocks_equal(&moved, &old->block)) return ALLOT_OK;
-    // A park that a street has been dragged right over only gives way.
-    if (!alt_block_is_kept(old) && alt_ring_area(border.points.items, border.ends.items[0]) <= 0)
-        return ALLOT_OK;
     allot_status status = alt_block_normalize(city, &moved, &sound);
-    if (status == ALLOT_BAD_GEOMETRY && !alt_block_is_kept(old)) return ALLOT_OK;
     if (status == ALLOT_BAD_GEOMETRY) {
         alt_notice(city->context, "block %" PRId64 " cannot follow its streets so far, and stays",
                    old->block.id);
@@ -175,8 +169,7 @@ allot_status alt_drawn_follow(alt_rebuild *s)
     for (int32_t i = 0; i < blocks.keys.count; i++) {
         const alt_block *block = blocks.values.items[i];
         if (was_redrawn(block)) continue;
-        bool follows = alt_block_is_kept(block) || alt_park_follows(block);
-        ALT_TRY(follows ? follow(s, block) : mind_access(s, block));
+        ALT_TRY(alt_block_is_kept(block) ? follow(s, block) : mind_access(s, block));
     }
     return ALLOT_OK;
 }

@@ -1,32 +1,7 @@
 #include "city/parks.h"
 
 #include "city/edit_blocks.h"
-#include "city/plan_site.h"
 #include "streets/graph.h"
-
-// In metres: a park's corner that is this near to the site's edge is on it.
-#define ON_EDGE 0.05
-
-allot_status alt_park_keep_on_site(allot_city *city, const alt_block *park, alt_border *moved)
-{
-    alt_plan_site site;
-    ALT_TRY(alt_plan_land_of(city, &site));
-    const allot_polygon *was = &park->block.outline;
-    // A park on an earlier site is not drawn to this one.
-    if (!alt_plan_site_holds(&site, park->inside)) return ALLOT_OK;
-    for (int32_t i = 0; i < moved->points.count; i++) {
-        alt_vec *p = &moved->points.items[i], origin = was->points[0];
-        for (int32_t k = 1; k < alt_point_count(was); k++)
-            if (alt_distance(was->points[k], *p) < alt_distance(origin, *p))
-                origin = was->points[k];
-        if (alt_same(origin, *p)) continue;
-        alt_nearest edge = alt_plan_site_edge(&site, *p);
-        bool slides = alt_plan_site_edge(&site, origin).distance < ON_EDGE &&
-                      edge.distance < alt_distance(origin, *p) / 2;
-        if (slides || !alt_plan_site_holds(&site, *p)) *p = edge.at;
-    }
-    return ALLOT_OK;
-}
 
 // The street whose turning circle has the edge from `a` to `b` on its kerb, or NULL.
 static const allot_street *circle_along(const allot_city *city, alt_vec a, alt_vec b)
@@ -80,26 +55,30 @@ static allot_status front_park(allot_city *city, const alt_block *park)
     return alt_block_change(city, park, &fronted, ALT_STILL);
 }
 
-// Round the streets that the step has touched, as they were and are, and the parks that it has.
-static alt_extent changed_ground(const allot_city *city)
+// `box` gets the streets that the step has touched, as they were and are, and the parks it has
+// added.
+static allot_status read_step(allot_city *city, alt_id_map *before, alt_extent *box)
 {
-    alt_extent box = ALT_NO_EXTENT;
+    *box = ALT_NO_EXTENT;
     for (int32_t i = 0; i < city->open->count; i++) {
         const alt_entry *entry = &city->open->entries[i];
-        if (entry->table != ALLOT_LAYER_STREETS && entry->table != ALLOT_LAYER_BLOCKS) continue;
+        bool is_street = entry->table == ALLOT_LAYER_STREETS;
+        if (!is_street && entry->table != ALLOT_LAYER_BLOCKS) continue;
         const void *was = entry->other, *now = alt_city_get(city, entry->table, entry->id);
-        if (entry->table == ALLOT_LAYER_BLOCKS && (was || !now || !alt_block_is_park(now)))
-            continue;
-        if (was) box = alt_extent_join(box, ((const alt_record *)was)->box);
-        if (now) box = alt_extent_join(box, ((const alt_record *)now)->box);
+        if (!is_street && (was || !now || !alt_block_is_park(now))) continue;
+        if (is_street) ALT_NEED(alt_id_map_add(&city->worker.arena, before, entry->id, was));
+        if (was) *box = alt_extent_join(*box, ((const alt_record *)was)->box);
+        if (now) *box = alt_extent_join(*box, ((const alt_record *)now)->box);
     }
-    return box;
+    return ALLOT_OK;
 }
 
 allot_status alt_parks_find_streets(allot_city *city)
 {
     if (!city->open || !allot_city_params(city, ALLOT_SCOPE_PLAN)) return ALLOT_OK;
-    alt_extent box = changed_ground(city);
+    alt_id_map before = {0};
+    alt_extent box;
+    ALT_TRY(read_step(city, &before, &box));
     if (box.low.x > box.high.x) return ALLOT_OK;
     double radius =
         alt_street_settings_of(allot_city_params(city, ALLOT_SCOPE_STREETS)).turning_radius;
@@ -108,8 +87,12 @@ allot_status alt_parks_find_streets(allot_city *city)
     ALT_TRY(alt_city_list(city, ALLOT_LAYER_BLOCKS, &box, &blocks));
     for (int32_t i = 0; i < blocks.count; i++) {
         const alt_block *block = blocks.items[i];
-        if (alt_block_is_drawn(block) && alt_block_is_park(block) && !block->pending.doomed)
-            ALT_TRY(front_park(city, block));
+        if (!alt_block_is_drawn(block) || !alt_block_is_park(block) || block->pending.doomed)
+            continue;
+        // One that the step has moved went with its streets.
+        if (alt_park_follows(block) && !block->pending.stale)
+            ALT_TRY(alt_park_sweep(city, &before, block));
+        ALT_TRY(front_park(city, alt_city_get(city, ALLOT_LAYER_BLOCKS, block->block.id)));
     }
     return ALLOT_OK;
 }

@@ -17,10 +17,10 @@ static inline bool alt_park_follows(const alt_block *block)
     return (block->shown.state & (ALLOT_CITY_PLANNED | ALLOT_CITY_LOCKED)) == ALLOT_CITY_PLANNED;
 }
 
-// `moved` is the park's outline as its streets would have it. Its points that were on the site's
-// edge, or are now beyond it, are put on that edge.
-allot_status alt_park_keep_on_site(allot_city *city, const alt_block *park, alt_border *moved);
+// park_sweep.c: `before` has each street that the open step has touched, as it was.
+allot_status alt_park_sweep(allot_city *city, const alt_id_map *before, const alt_block *park);
 
-// A park is drawn, so its edges do not learn their streets from the kernel. This gives each edge
-// the street whose kerb it lies on now. Call it once the parks have followed their streets.
+// A park is drawn, so its edges do not learn their streets from the kernel. This lets parks follow
+// their streets, and gives each edge the street whose kerb it lies on now. Call it before the
+// rebuild of a step.
 allot_status alt_parks_find_streets(allot_city *city);

@@ -88,6 +88,32 @@ allot_status alt_plan_site_of(allot_city *city, alt_plan_site *out)
     return ALLOT_OK;
 }
 
+allot_status alt_plan_free_land(allot_city *city, const alt_border *parks, const alt_block *own,
+                                alt_land *out)
+{
+    alt_arena *arena = &city->worker.arena;
+    alt_plan_site site;
+    alt_border rings = {0};
+    alt_records all;
+    alt_extent box = alt_extent_around(parks->points.items, parks->points.count, 0);
+    ALT_TRY(alt_plan_land_of(city, &site));
+    ALT_TRY(alt_border_append(arena, &rings, &site.land));
+    ALT_TRY(alt_add_union(city, parks, &rings));
+    ALT_TRY(alt_city_list(city, ALLOT_LAYER_EXCLUSIONS, &box, &all));
+    for (int32_t i = 0; i < all.count; i++)
+        ALT_TRY(alt_border_add_reversed(arena, &rings,
+                                        &((const alt_region *)all.items[i])->shown.outline));
+    ALT_TRY(alt_city_list(city, ALLOT_LAYER_BLOCKS, &box, &all));
+    for (int32_t i = 0; i < all.count; i++) {
+        const alt_block *block = all.items[i];
+        if (alt_block_is_drawn(block) && !block->pending.doomed &&
+            (own ? block != own : !alt_park_follows(block)))
+            ALT_TRY(alt_border_add_reversed(arena, &rings, &block->block.outline));
+    }
+    bool hard = false;
+    return alt_city_relay(city, alt_overlay(&city->worker, &rings, 2, &hard, out));
+}
+
 bool alt_plan_site_holds(const alt_plan_site *site, alt_vec p)
 {
     allot_polygon rings = alt_border_polygon(&site->land);

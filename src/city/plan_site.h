@@ -32,6 +32,11 @@ allot_status alt_add_regions(allot_city *city, allot_layer layer, const alt_bord
 allot_status alt_plan_land_of(allot_city *city, alt_plan_site *out);
 allot_status alt_plan_site_of(allot_city *city, alt_plan_site *out);
 
+// What of `parks` is on the site, and in no exclusion or drawn block but `own`. If that is NULL,
+// the parks that a new plan replaces count as free land.
+allot_status alt_plan_free_land(allot_city *city, const alt_border *parks, const alt_block *own,
+                                alt_land *out);
+
 bool alt_plan_site_holds(const alt_plan_site *site, alt_vec p);
 alt_nearest alt_plan_site_edge(const alt_plan_site *site, alt_vec p);
 // Whether a plan for this site would have made the street, and no plan for another.

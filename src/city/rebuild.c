@@ -365,6 +365,14 @@ static bool has_free_ids(const allot_city *city, const alt_block *block)
     return true;
 }
 
+// In a large step, the stages after the division take long enough to be worth stopping.
+static allot_status heed_cancelling(const alt_rebuild *s)
+{
+    enum { MANY_BLOCKS = 100 };
+    return s->news.count < MANY_BLOCKS ? ALLOT_OK
+                                       : alt_progress(s->city->context, "matching", 0, 0);
+}
+
 allot_status alt_rebuild_finish(alt_rebuild *s)
 {
     allot_city *city = s->city;
@@ -374,6 +382,7 @@ allot_status alt_rebuild_finish(alt_rebuild *s)
     if (city->open) ALT_TRY(alt_site_lots_give(s));
     ALT_TRY(alt_blocks_divide(s));
     ALT_TRY(alt_parcels_inherit(s));
+    ALT_TRY(heed_cancelling(s));
     ALT_TRY(alt_lots_number(s));
     for (int32_t i = 0; i < s->news.count; i++)
         ALT_TRY(alt_values_leave(city, s->news.items[i].made));
@@ -389,7 +398,7 @@ allot_status alt_rebuild_finish(alt_rebuild *s)
     for (int32_t i = 0; i < s->olds.count; i++)
         if (!allot_city_get_block(city, s->old_ids.keys.items[i]))
             ALT_TRY(alt_city_remove(city, ALT_BLOCK_VALUES, s->old_ids.keys.items[i]));
-    return ALLOT_OK;
+    return heed_cancelling(s);
 }
 
 static allot_status rebuild(alt_rebuild *s, alt_rebuild_mode mode)
@@ -397,7 +406,6 @@ static allot_status rebuild(alt_rebuild *s, alt_rebuild_mode mode)
     bool restored = mode == ALT_REBUILD_RESTORED;
     if (restored) s->lots_before = allot_city_params(s->city, ALLOT_SCOPE_LOTS);
     if (mode == ALT_REBUILD_EDITED) ALT_TRY(alt_drawn_follow(s));
-    if (mode == ALT_REBUILD_EDITED) ALT_TRY(alt_parks_find_streets(s->city));
     if (mode == ALT_REBUILD_EDITED) ALT_TRY(alt_drawn_give_way(s));
     ALT_TRY(alt_window_redo(s, !restored || allot_city_count(s->city, ALLOT_LAYER_BLOCKS) == 0));
     ALT_TRY(mode == ALT_REBUILD_RENAMED ? take_renamed(s) : take_built(s));
@@ -410,6 +418,7 @@ allot_status alt_city_rebuild(allot_city *city, alt_rebuild_mode mode)
 {
     if (city->open && mode == ALT_REBUILD_EDITED) ALT_TRY(alt_streets_join_moved(city));
     if (!city->open) return ALLOT_OK;
+    if (mode == ALT_REBUILD_EDITED) ALT_TRY(alt_parks_find_streets(city));
     alt_rebuild s;
     allot_status status = alt_rebuild_start(city, &s);
     if (status == ALLOT_OK) status = rebuild(&s, mode);

@@ -81,6 +81,25 @@ static allot_status heed_streets(planning *p)
 
 // ---- The calls
 
+// The site may be full of what a plan must leave as it is.
+static allot_status explain_no_room(planning *p, allot_status status)
+{
+    alt_records blocks;
+    ALT_TRY(alt_city_list(&p->reader, ALLOT_LAYER_BLOCKS, &p->land.reach, &blocks));
+    for (int32_t i = 0; i < blocks.count; i++) {
+        const alt_block *block = blocks.items[i];
+        if (!(block->shown.state & (ALLOT_CITY_DRAWN | ALLOT_CITY_KEPT | ALLOT_CITY_LOCKED)) ||
+            alt_block_is_park(block) || !alt_plan_site_holds(&p->land, block->inside))
+            continue;
+        alt_error why = p->context->error;
+        return alt_fail_code(&p->context->error, why.code,
+                             "%.300s; a plan leaves drawn, kept and locked blocks as they are, so "
+                             "delete, recut or unlock those on the site",
+                             why.text);
+    }
+    return status;
+}
+
 static allot_status search(planning *p, const allot_city *city, allot_brief brief,
                            allot_schemes **out)
 {
@@ -97,7 +116,9 @@ static allot_status search(planning *p, const allot_city *city, allot_brief brie
     if (!brief.ground) brief.ground = allot_city_terrain(city).ground;
     brief.params = p->params;
     brief.lot_params = p->lot_params;
-    return allot_site_plan(p->context, &brief, out);
+    allot_status status = allot_site_plan(p->context, &brief, out);
+    if (status == ALLOT_OK || allot_context_code(p->context) != ALLOT_CODE_NO_LAND) return status;
+    return explain_no_room(p, status);
 }
 
 static allot_brief read_brief(const allot_brief *brief)

@@ -4,7 +4,6 @@
 #include "allot_plan.h"
 #include "city/edit_blocks.h"
 #include "city/layout.h"
-#include "planar/overlay.h"
 #include "streets/generalize.h"
 
 // An entrance belongs to a site in a town if it is this near to its edge, in metres.
@@ -60,38 +59,13 @@ static allot_status add_streets(allot_city *city, const allot_site *site, uint32
     return ALLOT_OK;
 }
 
-// What of the parks is on the site, and is in no exclusion or drawn block that stays.
-static allot_status free_land_of(allot_city *city, const alt_border *parks, alt_land *out)
-{
-    alt_arena *arena = &city->worker.arena;
-    alt_plan_site site;
-    alt_border rings = {0};
-    alt_records all;
-    alt_extent box = alt_extent_around(parks->points.items, parks->points.count, 0);
-    ALT_TRY(alt_plan_land_of(city, &site));
-    ALT_TRY(alt_border_append(arena, &rings, &site.land));
-    ALT_TRY(alt_add_union(city, parks, &rings));
-    ALT_TRY(alt_city_list(city, ALLOT_LAYER_EXCLUSIONS, &box, &all));
-    for (int32_t i = 0; i < all.count; i++)
-        ALT_TRY(alt_border_add_reversed(arena, &rings,
-                                        &((const alt_region *)all.items[i])->shown.outline));
-    ALT_TRY(alt_city_list(city, ALLOT_LAYER_BLOCKS, &box, &all));
-    for (int32_t i = 0; i < all.count; i++) {
-        const alt_block *block = all.items[i];
-        if (alt_block_is_drawn(block) && !block->pending.doomed && !alt_park_follows(block))
-            ALT_TRY(alt_border_add_reversed(arena, &rings, &block->block.outline));
-    }
-    bool hard = false;
-    return alt_city_relay(city, alt_overlay(&city->worker, &rings, 2, &hard, out));
-}
-
 static allot_status add_parks_with(allot_city *city, const allot_site *site, allot_params *params)
 {
     alt_border parks = {0};
     ALT_TRY(alt_site_rings(&city->worker.arena, site, ALLOT_SITE_PARK, -1, &parks));
     if (parks.ends.count == 0) return ALLOT_OK;
     alt_land pieces;
-    ALT_TRY(free_land_of(city, &parks, &pieces));
+    ALT_TRY(alt_plan_free_land(city, &parks, NULL, &pieces));
     ALT_TRY(allot_params_set(city->context, params, "use", "park"));
     int32_t added = 0;
     for (int32_t i = 0; i < pieces.count; i++) {

@@ -105,6 +105,22 @@ static int32_t rank(const alt_terms *t, alt_entrants *all, double sternness, int
     return found;
 }
 
+// Entrants tend to climb to the same few plans. Where too few differ, some that were dropped come
+// back, the latest first. They lie after the rest, up to `total`. Returns how many now differ.
+static int32_t recall(const alt_terms *t, alt_entrants *all, int32_t total, int32_t found,
+                      int32_t wanted, bool only_lawful)
+{
+    for (int32_t i = all->count; i < total && found < wanted; i++) {
+        const alt_entrant *dropped = &all->items[i];
+        if (!dropped->alive || (only_lawful && dropped->score.faults > 0) ||
+            is_like_any(t, all->items, found, dropped))
+            continue;
+        move_up(all->items, i, found++);
+        all->count++;
+    }
+    return found;
+}
+
 // More effort goes into more entrants and into longer climbs alike.
 static round_plan scaled(const alt_terms *t, round_plan round, int32_t wanted)
 {
@@ -154,6 +170,7 @@ allot_status alt_search_plans(allot_context *context, alt_worker *worker, const 
         // Half of those that go on are chosen for being different, lest all be one idea.
         int32_t found =
             rank(t, out, next.climb.sternness, last ? wanted : ALT_MAX(wanted, next.entrants / 2));
+        if (found > 0) found = recall(t, out, count, found, wanted, last);
         if (last) out->count = found;
         else if (leader && out->count > 0) ALT_TRY(leader(user, &out->items[0].sketch));
     }

@@ -62,11 +62,17 @@ test(
     await user.click(at(205, 150), at(235, 150), at(235, 175), at(205, 175), at(205, 150));
     assert.match(await user.text("#panel"), /Left out: 7\d\d m²/);
 
+    const enter = async (name: string, text: string) => {
+      await user.page.locator(`[data-param=${name}] input[type=text]`).fill(text);
+      await user.key("Enter");
+    };
+
     // A stop keeps the best so far, which can be dropped.
-    await user.enter("Area min", "600");
-    await user.enter("Width min", "20");
-    await user.page.getByText("More rules").click();
-    await user.enter("Effort", "3");
+    await enter("area_min", "600");
+    await enter("width_min", "20");
+    for (const fold of [/^More/, /^Search/])
+      await user.page.locator("summary", { hasText: fold }).click();
+    await enter("effort", "3");
     const before = await editor.state();
     await user.page.getByRole("button", { name: "Plan", exact: true }).click();
     await user.page.getByText(/^Best so far: \d+ lots/).waitFor();
@@ -75,8 +81,8 @@ test(
     await user.press("Drop");
     assert.deepEqual(await editor.state(), before);
 
-    // The one that is taken is the one that was shown, and is one step.
-    await user.enter("Effort", "0.02");
+    // The one that is taken is the one that was shown, and Undo goes back to the choice.
+    await enter("effort", "0.02");
     await user.press("Plan");
     const second = user.page.getByRole("button", { name: /^Plan 2:/ });
     const figures = /(\d+) lots.*, (\w+) breach/.exec(
@@ -88,7 +94,9 @@ test(
     assert.match(taken, new RegExp(`^${figures?.[1] ?? ""} lots · ${figures?.[2] ?? ""} breach`));
     await user.key("Control+z");
     assert.equal((await editor.state()).counts.streets, 0);
-    await user.key("Control+y");
+    await second.click();
+    await user.press("Take this plan");
+    assert.equal(await user.text("#yield summary"), taken);
 
     // A street is dragged off its entrance. The list knows before the button is let go.
     const [door = at(0, 0)] = (await siteOf(editor)).entrances;

@@ -170,6 +170,12 @@ static void a_planned_park_follows_its_street(void **state)
         assert_near(parcel_at(270, 70)->frontage, 60, 1e-3);
         assert_int_equal(allot_city_count(city, ALLOT_LAYER_BLOCKS), 3);
     }
+    // A slanting side goes straight on, though the street also slides along itself.
+    start(SITE, "0 40, 300 40", NULL);
+    set_scheme("10: -20 40, 320 40", "100 45, 160 45, 177.5 80, 100 80");
+    shift_street(50, 40, (allot_point){9, -10});
+    assert_near(parcel_at(130, 70)->area, 45 * (55 + 77.5) / 2, 1e-3);
+    assert_near(parcel_at(130, 70)->frontage, 55, 1e-3);
 }
 
 // ---- A site in a town

@@ -22,6 +22,8 @@ export class Planner {
   searching = false;
   /** The plan that the map shows: the best so far, or the alternative that is chosen. */
   shown: Picture | undefined;
+  /** The plans of which the last step took one. */
+  private taken: Found | undefined;
   private looking: Tool | undefined;
   private found: Found | undefined;
   private tray = h("div", { id: "plans", className: "card", hidden: true, role: "group" });
@@ -37,11 +39,13 @@ export class Planner {
     town.changed.on(() => {
       const now = JSON.stringify(standardOf(town));
       if (!this.searching && (now !== searched || town.dragging)) this.drop();
+      if (now !== searched) this.taken = undefined;
       searched = now;
     });
-    town.stepped.on(({ op }) => op === "save" || this.drop());
+    town.stepped.on(({ op }) => op === "save" || this.afterStep(op));
     town.opened.on(() => {
       chooseWay(undefined);
+      this.taken = undefined;
       this.drop();
     });
   }
@@ -60,6 +64,7 @@ export class Planner {
     const { town, mapView } = this.parts;
     if (this.searching) return;
     this.drop();
+    this.taken = undefined;
     clearMessages();
     this.searching = true;
     mapView.fit(boxOfLand(this.land), TRAY);
@@ -77,6 +82,17 @@ export class Planner {
   drop() {
     if (!this.found) return;
     this.found = undefined;
+    this.fillTray();
+  }
+
+  /** Undoing the choice of a plan goes back to the choice. */
+  private afterStep(op: string) {
+    const { taken } = this;
+    this.taken = op === "takePlan" ? this.found : undefined;
+    if (op !== "undo" || !taken) return this.drop();
+    this.found = taken;
+    this.parts.setMode("layout");
+    this.parts.mapView.fit(boxOfLand(this.land), TRAY);
     this.fillTray();
   }
 
@@ -122,7 +138,8 @@ export class Planner {
     const { found, tray } = this;
     const hadFocus = tray.contains(document.activeElement);
     const take = button("Take this plan", () => this.take(), "primary");
-    const advice = found?.stopped ? "Stopped early: the best so far" : "Click one to see it large";
+    const choice = (found?.plans.length ?? 0) > 1 ? "Click one to see it large" : "";
+    const advice = found?.stopped ? "Stopped early: the best so far" : choice;
     tray.hidden = !found;
     tray.replaceChildren(
       h("div", "plans", ...(found?.plans ?? []).map((picture, i) => this.card(picture, i))),

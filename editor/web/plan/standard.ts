@@ -2,9 +2,9 @@
 import { h } from "../dom";
 import { type Form, newId } from "../panels/form";
 import { withChanges } from "../panels/layout";
-import { more } from "../panels/more";
-import { paramRow, type ParamSource } from "../panels/params";
+import { paramRows, type ParamSource, ranked } from "../panels/params";
 import type { Parts } from "../parts";
+import type { Param } from "../protocol";
 import type { Town } from "../town";
 import type { Standard } from "./protocol";
 
@@ -90,29 +90,17 @@ export function standardRows(form: Form, { town, program }: Parts) {
         return { name: renamed, values: withChanges(values, changes) };
       }),
   };
-  const all = [...program.planLots, ...program.plan, ...program.checkOnly];
-  const rows = (names: string[]) =>
-    names.flatMap((name) =>
-      all.filter((p) => p.name === name).map((p) => paramRow(form, p, source)),
-    );
-  const rest = (table: typeof all) =>
-    table
-      .map(({ name }) => name)
-      .filter((name) => ![...MAIN, ...OF_SEARCH, ...OF_GROUND, ...OF_LAND].includes(name));
-  const group = (title: string, names: string[]) =>
-    h("div", {}, h("h4", {}, title), ...rows(names));
-  return h(
-    "div",
-    {},
-    ...rows(MAIN),
-    more(
-      "More rules",
-      group("Streets", rest(program.plan)),
-      group("Open space", OF_LAND),
-      form.when(() => town.draft.hasGround, group("Slopes", OF_GROUND)),
-      group("Search", OF_SEARCH),
-      group("Lots", rest(program.planLots)),
-      group("Checked, but not planned for", rest(program.checkOnly)),
-    ),
+  const others = [...MAIN, ...OF_SEARCH, ...OF_GROUND, ...OF_LAND];
+  const rest = (table: Param[]) => table.flatMap(({ name }) => (others.includes(name) ? [] : name));
+  const table = [...program.planLots, ...program.plan, ...program.checkOnly].filter(
+    ({ name }) => !!town.draft.hasGround || !OF_GROUND.includes(name),
   );
+  return paramRows(form, ranked(table, MAIN), source, MAIN.length, {
+    "Street rules": rest(program.plan),
+    "Open space": OF_LAND,
+    "Grades and slopes": OF_GROUND,
+    "Other bounds on lots": rest(program.planLots),
+    "Checked, but not planned for": rest(program.checkOnly),
+    Search: OF_SEARCH,
+  });
 }

@@ -58,18 +58,23 @@ class YieldPanel {
     return this.answered !== this.parts.town.state.revision;
   }
 
+  private get size() {
+    return this.planned && this.result ? this.result.parcels : this.parts.town.state.counts.parcels;
+  }
+
+  /** The first check is always due, as the user has only just asked for it. */
   private get isDue() {
-    const { town } = this.parts;
-    const size = this.planned ? (this.result?.parcels ?? 0) : town.state.counts.parcels;
-    const followed = !this.result || size <= (town.dragging ? WITH_DRAGS : WITH_STEPS);
-    return this.isActive && (this.wanted || (followed && this.asked !== town.state.revision));
+    const { dragging, state } = this.parts.town;
+    const followed = this.asked === -1 || this.size <= (dragging ? WITH_DRAGS : WITH_STEPS);
+    return this.isActive && (this.wanted || (followed && this.asked !== state.revision));
   }
 
   private follow() {
     const { town } = this.parts;
     const planned = !!town.draft.plan?.planned;
-    if (planned !== this.planned) this.element.open = this.planned = planned;
-    if (!this.isActive) [this.result, this.asked] = [undefined, -1];
+    const isAnother = planned !== this.planned;
+    if (isAnother) this.element.open = this.planned = planned;
+    if (isAnother || !this.isActive) [this.result, this.asked] = [undefined, -1];
     if (this.isDue) this.refresh();
     this.element.hidden = !town.state.counts.parcels || (!!town.draft.plan && !planned);
     this.form.update();
@@ -150,7 +155,7 @@ class YieldPanel {
       "body",
       form.when(() => !this.planned, standardChooser(form, town, true)),
       form.when(
-        () => isLeft() && (!this.result || this.result.parcels > WITH_STEPS),
+        () => isLeft() && (!this.result || this.size > WITH_STEPS),
         h("div", "step", h("p", "aside", "This is not up to date."), again),
       ),
       form.list("breaches", texts, () => texts().map((_, i) => this.breachItem(i))),
@@ -166,7 +171,7 @@ class YieldPanel {
 
   private draw(pen: Pen) {
     // The marks of a large town would stay behind where their lots were.
-    const isOld = this.isStale && (this.result?.parcels ?? 0) > WITH_DRAGS;
+    const isOld = this.isStale && this.size > WITH_DRAGS;
     for (const { place, text } of isOld || this.element.hidden
       ? []
       : (this.result?.breaches ?? [])) {
