@@ -168,8 +168,7 @@ allot_status editor_describe_lots(editor_call *c)
         area += p->area;
         frontage += p->frontage;
         if (!(allot_city_get_block(city, p->block_id)->state & ALLOT_CITY_KEPT)) continue;
-        const char *key =
-            alt_arena_print(&c->arena, "%" JSON_INTEGER_FORMAT, (json_int_t)p->block_id);
+        const char *key = alt_arena_print(&c->arena, "%lld", (long long)p->block_id);
         ALT_NEED(key);
         editor_put(c, kept, key, json_true());
     }
