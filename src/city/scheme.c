@@ -215,12 +215,15 @@ static allot_status release(allot_city *city, allot_layer layer, const void *rec
 {
     if (layer == ALLOT_LAYER_ENTRANCES)
         return alt_city_remove(city, (int32_t)layer, alt_id_of(record));
-    const alt_street *street = layer == ALLOT_LAYER_STREETS ? record : NULL;
-    const alt_block *block = street ? NULL : record;
-    uint32_t state = street ? street->shown.state : block->shown.state;
-    if (!(state & ALLOT_CITY_PLANNED)) return ALLOT_OK;
-    return street ? alt_street_put(city, alt_street_edited(street->shown))
-                  : alt_block_set_state(city, block, state & ~(uint32_t)ALLOT_CITY_PLANNED, false);
+    if (layer == ALLOT_LAYER_STREETS) {
+        allot_city_street street = ((const alt_street *)record)->shown;
+        return street.state & ALLOT_CITY_PLANNED ? alt_street_put(city, alt_street_edited(street))
+                                                 : ALLOT_OK;
+    }
+    const alt_block *block = record;
+    if (!(block->shown.state & ALLOT_CITY_PLANNED)) return ALLOT_OK;
+    return alt_block_set_state(city, block, block->shown.state & ~(uint32_t)ALLOT_CITY_PLANNED,
+                               false);
 }
 
 static allot_status end_plan(allot_city *city)

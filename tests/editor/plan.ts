@@ -143,6 +143,17 @@ test("a site beside a town joins it, and is planned again round what was moved",
   await editor.edit({ op: "entrances", points: [320, 80] });
   await editor.edit({ op: "reserveLand", rings: [[480, 130, 530, 130, 530, 170, 480, 170]] });
 
+  for (const exclude of [false, true]) {
+    await editor.edit({ op: "reserveLand", rings: [[400, 10, 420, 10, 420, 30]], exclude });
+    const { parks, exclusions } = await siteOf(editor);
+    await editor.edit({
+      op: "releaseLand",
+      id: (exclude ? exclusions : parks).at(-1)?.id,
+      exclude,
+    });
+  }
+  assert.equal((await editor.state()).counts.blocks, 4 + 1);
+
   // All that is set before planning comes back with the file.
   const bare = await siteOf(editor);
   assert.equal(bare.parks[0]?.area, 40 * 30);

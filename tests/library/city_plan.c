@@ -1,9 +1,11 @@
 // A plan in a city. Most schemes here are made by hand, so that the answers are known.
 #include "allot_plan.h"
+#include "base/random.h"
 #include "geometry/polygon.h"
 #include "support/city.h"
 #include "support/streets.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 
 #define SITE "0 0, 300 0, 300 80, 0 80"
@@ -278,6 +280,48 @@ static void a_town_gets_no_turning_circle_from_a_site_in_it(void **state)
     allot_params_free(rules);
 }
 
+// In steps of 5 m, so that corners often lie on kerbs and centre lines.
+static int random_place(uint64_t seed, uint64_t which, int least, int most)
+{
+    return least + 5 * (int)(alt_seed_child(seed, which) % (uint64_t)((most - least) / 5 + 1));
+}
+
+static void any_site_in_a_town_is_closed_and_filled(void **state)
+{
+    (void)state;
+    for (uint64_t seed = 1; seed <= 25; seed++) {
+        char land[128];
+        (void)snprintf(land, sizeof land, "%d %d, %d %d, %d %d, %d %d",
+                       random_place(seed, 0, 210, 330), random_place(seed, 1, -20, 30),
+                       random_place(seed, 2, 380, 430), random_place(seed, 3, -20, 30),
+                       random_place(seed, 4, 380, 430), random_place(seed, 5, 140, 190),
+                       random_place(seed, 6, 210, 330), random_place(seed, 7, 140, 190));
+        start_town(land, false);
+        uint64_t bare = city_print(city);
+        allot_parcel west = *parcel_at(190, 80);
+        double paved = 0;
+        set_scheme("10: 200 80, 400 80", NULL);
+        allot_yield yield = site_yield();
+        // Whatever of the site is in no parcel lies under a street.
+        shape s;
+        shape_read(&s, land);
+        allot_polygon outline = polygon_of(&s);
+        for (int column = 200; column < 440; column++)
+            for (int row = -30; row < 200; row++) {
+                double x = column + 0.5, y = row + 0.5;
+                bool across = x < 405 && (fabs(y) < 5 || fabs(y - 80) < 5 || fabs(y - 160) < 5);
+                bool up = fabs(x - 400) < 5 && y > -5 && y < 165;
+                paved += (across || up) && alt_polygon_contains(&outline, (allot_point){x, y});
+            }
+        assert_near(yield.street_area, paved, 0.015 * yield.site_area);
+        assert_int_equal(parcel_at(190, 80)->id, west.id);
+        assert_near(parcel_at(190, 80)->area, west.area, 1e-9);
+        assert_blocks_fresh(context, city, 0);
+        assert_ok(allot_city_undo(context, city));
+        assert_int_equal(city_print(city), bare);
+    }
+}
+
 static allot_status plan_beside_town(allot_context *own, void *site)
 {
     allot_point ring[] = {{-60, 0}, {-5, 0}, {-5, 80}, {-60, 80}, {-60, 0}};
@@ -396,6 +440,7 @@ int main(void)
         cmocka_unit_test(a_planned_park_follows_its_street),
         cmocka_unit_test(a_site_beside_a_town_joins_it_and_leaves_it_alone),
         cmocka_unit_test(a_town_gets_no_turning_circle_from_a_site_in_it),
+        cmocka_unit_test(any_site_in_a_town_is_closed_and_filled),
         cmocka_unit_test(what_the_user_touched_stays),
         cmocka_unit_test(every_allocation_may_fail),
         cmocka_unit_test(cancelling_sets_the_best_so_far),
