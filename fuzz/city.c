@@ -1,7 +1,7 @@
 // After any edits, a city has the blocks that its streets would give afresh, tiled by parcels, and
 // undoing gives back what was there before.
-#include "allot_curves.h"
 #include "support/city.h"
+#include "allot_curves.h"
 #include "city/shapes.h"
 #include "support/bytes.h"
 

@@ -39,8 +39,8 @@ static const char *unit_word(double metres)
     static const struct {
         double metres;
         const char *word;
-    } words[] = {{1, "m"},      {0.3048, "ft"}, {1200.0 / 3937, "US ft"}, {0.001, "mm"},
-                 {0.01, "cm"},  {0.0254, "in"}, {0.9144, "yd"},           {1000, "km"}};
+    } words[] = {{1, "m"},     {0.3048, "ft"}, {1200.0 / 3937, "US ft"}, {0.001, "mm"},
+                 {0.01, "cm"}, {0.0254, "in"}, {0.9144, "yd"},           {1000, "km"}};
     for (int32_t i = 0; i < ALT_COUNT(words); i++)
         if (fabs(metres / words[i].metres - 1) < 1e-7) return words[i].word;
     return metres == 0 ? "\xC2\xB0" : "";

@@ -31,7 +31,8 @@ static spots spots_in(alt_io_placer *p, const allot_polygon *shape, double least
     if (alt_io_placer_check(p,
                             alt_box_around(p->arena, shape->points, shape->ring_ends[0], &s.box)) &&
         s.box.width >= least * p->drawing->millimetre)
-        alt_io_placer_check(p, alt_polygon_spots(p->arena, shape, s.box.centre, s.at, SPOTS, &s.count));
+        alt_io_placer_check(
+            p, alt_polygon_spots(p->arena, shape, s.box.centre, s.at, SPOTS, &s.count));
     alt_arena_rewind(p->arena, mark);
     return s;
 }

@@ -196,7 +196,7 @@ allot_status allot_city_delete_street(allot_context *context, allot_city *city, 
 }
 
 allot_status alt_bend_street(allot_city *city, int64_t id, const alt_vec *between, int32_t count,
-                                bool curved)
+                             bool curved)
 {
     const alt_street *street;
     ALT_TRY(alt_city_need(city, ALLOT_LAYER_STREETS, id, &street));

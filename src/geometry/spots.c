@@ -31,7 +31,8 @@ allot_status alt_polygon_spots(alt_arena *scratch, const allot_polygon *shape, a
     ALT_NEED(order);
     for (int32_t i = 0; i < samples.count; i++) {
         alt_vec at = samples.items[i].at;
-        order[i] = (alt_keyed){PULL * alt_distance(at, middle) - alt_polygon_clearance(shape, at), i};
+        order[i] =
+            (alt_keyed){PULL * alt_distance(at, middle) - alt_polygon_clearance(shape, at), i};
     }
     alt_sort(order, samples.count);
     if (alt_polygon_contains(shape, middle) &&
