@@ -182,7 +182,10 @@ export class App implements Parts {
       "close-help": () => (byId("help") as HTMLDialogElement).close(),
       "start-example": () => town.openExample(),
       "start-streets": start("town", this.townTools[2]),
-      "start-site": start("layout", this.planner.tools.boundary),
+      "start-site": () => {
+        chooseWay("plan");
+        start("layout", this.planner.tools.boundary)();
+      },
       "start-file": () => showOpen(town),
     };
     for (const mode of MODES) clicks[`mode-${mode}`] = () => this.setMode(mode);

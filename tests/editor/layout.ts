@@ -154,10 +154,11 @@ test(
     await user.press("Generate");
     const made = await figures(editor);
     assert.ok(made.optimized && made.plots > 25);
+    const { path } = await editor.state();
     await user.leave();
     await editor.stop("SIGKILL");
 
-    const again = await Editor.start([editor.file], editor.folder);
+    const again = await Editor.start([path], editor.folder);
     const back = await User.open(browser, again);
     // It was saved as geometry, in degrees, so its measures come back but for their last digits.
     for (const [name, value] of Object.entries(await figures(again)))

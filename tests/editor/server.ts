@@ -277,7 +277,7 @@ test("a layout with no street round it keeps its land, and its lots follow its b
   const plan = await editor.edit({ op: "layout", move: { kind: "generate" } });
   assert.equal(plan.keptBlocks, plan.state.counts.blocks);
   const { draft, keptBlocks, state } = await editor.edit({ op: "divide" });
-  assert.deepEqual([draft, keptBlocks], [{ site: null, figures: null }, 0]);
+  assert.deepEqual([draft, keptBlocks], [{ site: null, figures: null, plan: null }, 0]);
   assert.ok(state.counts.parcels > plan.state.counts.parcels);
   await assertExtent(0, 0, 300, 200);
   const east = (await editor.features("streets")).filter((street) => boundsOf(street)[0] > 299);

@@ -44,7 +44,8 @@ export class Planner {
     });
     town.stepped.on(({ op }) => op === "save" || this.afterStep(op));
     town.opened.on(() => {
-      chooseWay(undefined);
+      // A site that is opened from this mode is for the way that was chosen there.
+      if (parts.mode !== "layout" || !town.draft.site) chooseWay(undefined);
       this.taken = undefined;
       this.drop();
     });
