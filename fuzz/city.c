@@ -111,9 +111,9 @@ static allot_status edit(bytes *b, allot_city *city)
     case 5: return allot_city_delete_street(context, city, id);
     case 6: return allot_city_bend_street(context, city, id, p, 2, take(b) % 2);
     case 7: {
-        int kind = take(b);
-        return kind >= 240 ? allot_city_reset_width(context, city, id)
-                           : allot_city_set_width(context, city, id, 5.0 * (kind % 6));
+        int width = take(b);
+        return width >= 240 ? allot_city_reset_width(context, city, id)
+                            : allot_city_set_width(context, city, id, 5.0 * (width % 6));
     }
     case 8: return allot_city_set_access(context, city, id, take(b) % 2);
     case 9:

@@ -10,7 +10,6 @@
 #include "reference/picture.h"
 #include "request.h"
 #include "session.h"
-#include "settings.h"
 #include "state.h"
 #include "towns.h"
 

@@ -59,6 +59,12 @@ static inline bool editor_may_overwrite(const editor *e)
     return allot_request_get(e->options->open, ALLOT_OPTION_OVERWRITE) != NULL;
 }
 
+// NULL if it is not set. A file may hold anything here, so trust it no more than a request.
+static inline const json_t *editor_setting(const editor_town *town, const char *key)
+{
+    return json_object_get(town->settings, key);
+}
+
 // Accepts NULL. It does not save.
 void editor_town_free(editor_town *town);
 // Gives the town the first name that no file has: STEM.gpkg, STEM-2.gpkg and so on.

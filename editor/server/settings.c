@@ -10,11 +10,6 @@
 // In bytes, of all together. They travel with each movement of a drag.
 enum { MOST_SIZE = 64 * 1024, LONGEST_KEY = 40 };
 
-const json_t *editor_setting(const editor_town *town, const char *key)
-{
-    return json_object_get(town->settings, key);
-}
-
 // Other commands read these from the file, so they must be sound.
 static allot_status check_massing(editor_call *c, json_t *values)
 {

@@ -3,8 +3,6 @@
 #pragma once
 #include "session.h"
 
-// NULL if it is not set. A file may hold anything here, so trust it no more than a request.
-const json_t *editor_setting(const editor_town *town, const char *key);
 // Takes `value` over; JSON's null removes the setting. The next editor_save() writes it.
 allot_status editor_set_setting(editor_call *c, const char *key, json_t *value);
 // Sets the request's `key` to its `value`, and saves.

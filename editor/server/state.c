@@ -10,8 +10,6 @@
 
 #include <string.h>
 
-#include <string.h>
-
 enum { MOST_RETIRED_LISTED = 200 };
 
 static json_t *describe_param(editor_call *c, const allot_param *param)

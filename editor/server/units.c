@@ -1,7 +1,6 @@
 #include "units.h"
 
 #include "reply.h"
-#include "settings.h"
 
 #include <string.h>
 

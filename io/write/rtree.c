@@ -124,6 +124,7 @@ static int write_node(packer *p, int64_t node, int level, const alt_io_cell *cel
 static int write_levels(packer *p, alt_io_cell *cells, int64_t count)
 {
     int64_t capacity = (p->node_size - HEADER_SIZE) / CELL_SIZE;
+    if (capacity < 2) return SQLITE_CORRUPT;
     int level = 0;
     for (; count > capacity; level++) {
         if (sort_into_tiles(cells, count, capacity) != SQLITE_OK) return SQLITE_NOMEM;
@@ -154,7 +155,7 @@ static int find_node_size(sqlite3 *database, const char *name, int *out)
     if (result != SQLITE_OK) return result;
     *out = sqlite3_step(query) == SQLITE_ROW ? sqlite3_column_int(query, 0) : 0;
     sqlite3_finalize(query);
-    return *out >= HEADER_SIZE + 2 * CELL_SIZE && *out <= LARGEST_NODE ? SQLITE_OK : SQLITE_CORRUPT;
+    return *out <= LARGEST_NODE ? SQLITE_OK : SQLITE_CORRUPT;
 }
 
 static int write_leaves_of_rows(sqlite3 *database, const char *name, const int64_t *leaf_of,

@@ -103,6 +103,9 @@ allot_status alt_city_relay(allot_city *city, allot_status status);
 // The record that it replaces stays readable until the step is over.
 allot_status alt_city_put(allot_city *city, int32_t table, void *record);
 allot_status alt_city_remove(allot_city *city, int32_t table, int64_t id);
+// Stores a boundary, an exclusion or an entrance under a new id.
+allot_status alt_region_add(allot_city *city, allot_layer layer, const allot_polygon *outline,
+                            const char *resource);
 // Gives `to` the values of `from`, if that has any.
 allot_status alt_values_copy(allot_city *city, int32_t table, int64_t from, int64_t to);
 

@@ -221,14 +221,6 @@ allot_status allot_city_lock(allot_context *context, allot_city *city, allot_lay
     return alt_edit_end(city, begun, lock(city, layer, id, locked));
 }
 
-allot_status alt_region_add(allot_city *city, allot_layer layer, const allot_polygon *outline,
-                            const char *resource)
-{
-    int64_t id = alt_city_new_id(city, (int32_t)layer);
-    return alt_city_put(city, (int32_t)layer,
-                        alt_region_make(&city->allocator, id, outline, resource));
-}
-
 static allot_status add_areas(allot_city *city, allot_layer layer, const alt_land *areas)
 {
     for (int32_t i = 0; i < areas->count; i++) {

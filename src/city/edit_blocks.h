@@ -29,8 +29,5 @@ allot_status alt_block_rename_streets(allot_city *city, const alt_id_map *rename
                                       allot_block *block);
 // Stores those of a caller's block's buildings that the city does not have yet.
 allot_status alt_block_add_buildings(allot_city *city, const allot_block *block);
-// Stores a boundary, an exclusion or an entrance under a new id.
-allot_status alt_region_add(allot_city *city, allot_layer layer, const allot_polygon *outline,
-                            const char *resource);
 // Stores the boundaries and exclusions of `network` under new ids.
 allot_status alt_regions_add(allot_city *city, const allot_network *network);

@@ -98,6 +98,14 @@ allot_status alt_city_put(allot_city *city, int32_t table, void *record)
     return status;
 }
 
+allot_status alt_region_add(allot_city *city, allot_layer layer, const allot_polygon *outline,
+                            const char *resource)
+{
+    int64_t id = alt_city_new_id(city, (int32_t)layer);
+    return alt_city_put(city, (int32_t)layer,
+                        alt_region_make(&city->allocator, id, outline, resource));
+}
+
 allot_status alt_city_remove(allot_city *city, int32_t table, int64_t id)
 {
     if (!alt_city_get(city, table, id)) return ALLOT_OK;

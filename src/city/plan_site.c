@@ -1,6 +1,5 @@
 #include "city/plan_site.h"
 
-#include "city/edit_blocks.h"
 #include "city/layout.h"
 #include "city/parks.h"
 #include "planar/overlay.h"
