@@ -1,13 +1,11 @@
 // Edits of small cities, with answers known by hand.
-#include "support/city.h"
 #include "geometry/polygon.h"
+#include "support/city_case.h"
 #include "support/streets.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-static allot_context *context;
-static allot_city *city;
 static int notices;
 
 static void count_notice(void *user, const char *message)
@@ -24,14 +22,6 @@ static int set_up(void **state)
     allot_context_on_notice(context, count_notice, NULL);
     city = grid_city(context, 3, 3, 0, "style=recursive");
     notices = 0;
-    return 0;
-}
-
-static int tear_down(void **state)
-{
-    (void)state;
-    allot_city_free(city);
-    allot_context_free(context);
     return 0;
 }
 
@@ -429,8 +419,6 @@ static void running_out_of_memory_changes_nothing(void **state)
     (void)state;
     assert_survives_no_memory(edit_short_of_memory, NULL);
 }
-
-#define CITY_TEST(test) cmocka_unit_test_setup_teardown(test, set_up, tear_down)
 
 int main(void)
 {

@@ -1,7 +1,7 @@
 // Kept parcels, and streets that take their land, with answers known by hand.
 #include "geometry/index.h"
 #include "geometry/polygon.h"
-#include "support/city.h"
+#include "support/city_case.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -10,8 +10,6 @@
 #define FIELD "0 0, 420 -30, 470 260, 200 330, -20 240"
 #define PARK "150 100, 240 105, 235 170, 145 165"
 
-static allot_context *context;
-static allot_city *city;
 static char told[4096];
 
 static void take_notice(void *user, const char *message)
@@ -71,20 +69,6 @@ static int set_up(void **state)
     assert_ok(allot_city_commit(context, city));
     allot_city_free(grid);
     told[0] = 0;
-    return 0;
-}
-
-static int tear_down(void **state)
-{
-    (void)state;
-    int64_t count, *ids = ids_of(city, ALLOT_LAYER_BLOCKS, &count);
-    for (int64_t i = 0; i < count; i++) {
-        assert_block_tiled(city, ids[i], 0);
-        assert_clear_of_streets(city, ids[i], 0);
-    }
-    free(ids);
-    allot_city_free(city);
-    allot_context_free(context);
     return 0;
 }
 
@@ -395,28 +379,26 @@ static void memory_may_run_out(void **state)
     assert_survives_no_memory(edit_kept_parcels, NULL);
 }
 
-#define CITY_TEST(name) cmocka_unit_test_setup_teardown(name, set_up, tear_down)
-
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        CITY_TEST(parcels_stretch_with_a_street),
-        CITY_TEST(parcels_follow_a_bend),
-        CITY_TEST(a_wider_street_trims_only_the_lots_beside_it),
-        CITY_TEST(a_new_street_cuts_through),
-        CITY_TEST(a_sliver_joins_its_neighbour),
-        CITY_TEST(neighbours_share_a_deleted_street),
-        CITY_TEST(a_limit_line_stands_in_for_the_edge_of_town),
-        CITY_TEST(settings_wait_for_a_recut),
-        CITY_TEST(a_locked_parcel_is_rigid_until_a_street_takes_its_land),
-        CITY_TEST(a_street_takes_its_land_from_a_drawn_block),
-        CITY_TEST(a_block_drawn_over_a_street_gives_way),
-        CITY_TEST(a_kept_block_can_be_reshaped_or_deleted),
-        CITY_TEST(a_dragged_street_gets_a_junction),
-        CITY_TEST(every_node_of_a_layout_can_be_dragged),
-        CITY_TEST(a_street_takes_its_land_from_a_layouts_park),
-        CITY_TEST(blocks_that_streets_would_not_make_stay_drawn),
-        CITY_TEST(surveyed_parcels_are_kept_and_follow_their_street),
-        CITY_TEST(memory_may_run_out)};
+        JUDGED_TEST(parcels_stretch_with_a_street),
+        JUDGED_TEST(parcels_follow_a_bend),
+        JUDGED_TEST(a_wider_street_trims_only_the_lots_beside_it),
+        JUDGED_TEST(a_new_street_cuts_through),
+        JUDGED_TEST(a_sliver_joins_its_neighbour),
+        JUDGED_TEST(neighbours_share_a_deleted_street),
+        JUDGED_TEST(a_limit_line_stands_in_for_the_edge_of_town),
+        JUDGED_TEST(settings_wait_for_a_recut),
+        JUDGED_TEST(a_locked_parcel_is_rigid_until_a_street_takes_its_land),
+        JUDGED_TEST(a_street_takes_its_land_from_a_drawn_block),
+        JUDGED_TEST(a_block_drawn_over_a_street_gives_way),
+        JUDGED_TEST(a_kept_block_can_be_reshaped_or_deleted),
+        JUDGED_TEST(a_dragged_street_gets_a_junction),
+        JUDGED_TEST(every_node_of_a_layout_can_be_dragged),
+        JUDGED_TEST(a_street_takes_its_land_from_a_layouts_park),
+        JUDGED_TEST(blocks_that_streets_would_not_make_stay_drawn),
+        JUDGED_TEST(surveyed_parcels_are_kept_and_follow_their_street),
+        JUDGED_TEST(memory_may_run_out)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

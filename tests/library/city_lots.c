@@ -1,6 +1,6 @@
 // Lots edited by hand, and the locks that guard them, with answers known by hand.
 #include "geometry/polygon.h"
-#include "support/city.h"
+#include "support/city_case.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -11,8 +11,6 @@
     (allot_point[]){__VA_ARGS__},                                                                  \
         (int32_t)(sizeof((allot_point[]){__VA_ARGS__}) / sizeof(allot_point))
 
-static allot_context *context;
-static allot_city *city;
 static char told[4096];
 
 static void take_notice(void *user, const char *message)
@@ -97,17 +95,6 @@ static int set_up(void **state)
     assert_ok(make_rows(context, &city));
     assert_int_equal(allot_city_count(city, ALLOT_LAYER_PARCELS), 10);
     told[0] = 0;
-    return 0;
-}
-
-static int tear_down(void **state)
-{
-    (void)state;
-    int64_t count, *ids = ids_of(city, ALLOT_LAYER_BLOCKS, &count);
-    for (int64_t i = 0; i < count; i++) assert_block_tiled(city, ids[i], 0);
-    free(ids);
-    allot_city_free(city);
-    allot_context_free(context);
     return 0;
 }
 
@@ -528,24 +515,23 @@ static void memory_may_run_out(void **state)
     assert_survives_no_memory(make_and_edit_rows, NULL);
 }
 
-#define CITY_TEST(name) cmocka_unit_test_setup_teardown(name, set_up, tear_down)
-
 int main(void)
 {
-    const struct CMUnitTest tests[] = {CITY_TEST(a_long_line_splits_only_its_parcel),
-                                       CITY_TEST(lines_may_bend_and_cross_twice),
-                                       CITY_TEST(lines_that_cut_nothing_are_refused),
-                                       CITY_TEST(a_merge_loses_no_field),
-                                       CITY_TEST(merges_that_make_no_lot_are_refused),
-                                       CITY_TEST(open_land_keeps_its_use),
-                                       CITY_TEST(a_side_line_slides_past_other_lines),
-                                       CITY_TEST(junctions_stay_on_a_rear_line),
-                                       CITY_TEST(corners_slide_or_go_free),
-                                       CITY_TEST(a_line_slides_to_a_measure),
-                                       CITY_TEST(lines_are_listed_with_their_neighbours),
-                                       CITY_TEST(edits_outlast_a_street_move_until_they_are_recut),
-                                       CITY_TEST(locks_refuse_or_yield_by_the_rule),
-                                       CITY_TEST(lots_that_lose_their_street_are_flagged),
-                                       cmocka_unit_test(memory_may_run_out)};
+    const struct CMUnitTest tests[] = {
+        JUDGED_TEST(a_long_line_splits_only_its_parcel),
+        JUDGED_TEST(lines_may_bend_and_cross_twice),
+        JUDGED_TEST(lines_that_cut_nothing_are_refused),
+        JUDGED_TEST(a_merge_loses_no_field),
+        JUDGED_TEST(merges_that_make_no_lot_are_refused),
+        JUDGED_TEST(open_land_keeps_its_use),
+        JUDGED_TEST(a_side_line_slides_past_other_lines),
+        JUDGED_TEST(junctions_stay_on_a_rear_line),
+        JUDGED_TEST(corners_slide_or_go_free),
+        JUDGED_TEST(a_line_slides_to_a_measure),
+        JUDGED_TEST(lines_are_listed_with_their_neighbours),
+        JUDGED_TEST(edits_outlast_a_street_move_until_they_are_recut),
+        JUDGED_TEST(locks_refuse_or_yield_by_the_rule),
+        JUDGED_TEST(lots_that_lose_their_street_are_flagged),
+        cmocka_unit_test(memory_may_run_out)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

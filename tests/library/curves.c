@@ -2,14 +2,11 @@
 #include "allot_curves.h"
 #include "geometry/angle.h"
 #include "geometry/predicates.h"
-#include "support/city.h"
+#include "support/city_case.h"
 
 #include <string.h>
 
 #define PI 3.14159265358979323846
-
-static allot_context *context;
-static allot_city *city;
 
 // One block, inside streets from (0, 0) to (160, 80).
 static int set_up(void **state)
@@ -17,14 +14,6 @@ static int set_up(void **state)
     (void)state;
     context = allot_context_new(NULL);
     city = grid_city(context, 1, 1, 0, "");
-    return 0;
-}
-
-static int tear_down(void **state)
-{
-    (void)state;
-    allot_city_free(city);
-    allot_context_free(context);
     return 0;
 }
 
@@ -202,12 +191,10 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_failed_allocation_is_reported),
-        cmocka_unit_test_setup_teardown(an_arc_joins_the_ends_on_either_side, set_up, tear_down),
-        cmocka_unit_test_setup_teardown(a_length_keeps_the_radius_and_the_line, set_up, tear_down),
-        cmocka_unit_test_setup_teardown(a_rounded_corner_stays_smooth_and_can_be_made_sharp, set_up,
-                                        tear_down),
-        cmocka_unit_test_setup_teardown(kept_fronts_away_from_a_corner_stay_put, set_up, tear_down),
-        cmocka_unit_test_setup_teardown(any_corner_far_from_the_origin_gets_its_radius, set_up,
-                                        tear_down)};
+        CITY_TEST(an_arc_joins_the_ends_on_either_side),
+        CITY_TEST(a_length_keeps_the_radius_and_the_line),
+        CITY_TEST(a_rounded_corner_stays_smooth_and_can_be_made_sharp),
+        CITY_TEST(kept_fronts_away_from_a_corner_stay_put),
+        CITY_TEST(any_corner_far_from_the_origin_gets_its_radius)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

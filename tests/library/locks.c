@@ -2,7 +2,7 @@
 #include "base/random.h"
 #include "geometry/polygon.h"
 #include "geometry/vector.h"
-#include "support/city.h"
+#include "support/city_case.h"
 #include "support/streets.h"
 
 #include <inttypes.h>
@@ -19,8 +19,6 @@ typedef struct {
     allot_point corners[MOST_CORNERS];
 } lock;
 
-static allot_context *context;
-static allot_city *city;
 static lock locks[MOST_LOCKS];
 static int lock_count, notices;
 static double area_tolerance;
@@ -39,14 +37,6 @@ static int set_up(void **state)
     allot_context_on_notice(context, count_notice, NULL);
     city = NULL;
     area_tolerance = 1e-9;
-    return 0;
-}
-
-static int tear_down(void **state)
-{
-    (void)state;
-    allot_city_free(city);
-    allot_context_free(context);
     return 0;
 }
 
@@ -390,22 +380,19 @@ static void want_of_memory_is_survived(void **state)
     assert_survives_no_memory(nudge_with_a_lock, "recursive");
 }
 
-int main(void)
-{
-#define TEST(name) cmocka_unit_test_setup_teardown(name, set_up, tear_down)
-    const struct CMUnitTest tests[] = {
-        TEST(the_rear_line_stays_on_the_lock),
-        TEST(a_row_is_sliced_from_the_sides_of_its_locks),
-        TEST(a_lock_far_from_the_rear_line_has_a_lot_behind_it),
-        TEST(an_offset_row_keeps_its_depth),
-        TEST(recursive_cuts_carry_on_the_sides_of_a_lock),
-        TEST(a_bent_row_stays_a_row),
-        TEST(a_locked_corner_lot_keeps_its_corner_parcel),
-        TEST(locks_count_among_a_number_of_lots),
-        TEST(a_lock_may_be_the_whole_block),
-        TEST(lots_stay_near_rectangles_and_within_bounds),
-        TEST(locks_hold_in_any_shape),
-        TEST(want_of_memory_is_survived),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
+int main(void){
+    CITY_TEST(the_rear_line_stays_on_the_lock),
+    CITY_TEST(a_row_is_sliced_from_the_sides_of_its_locks),
+    CITY_TEST(a_lock_far_from_the_rear_line_has_a_lot_behind_it),
+    CITY_TEST(an_offset_row_keeps_its_depth),
+    CITY_TEST(recursive_cuts_carry_on_the_sides_of_a_lock),
+    CITY_TEST(a_bent_row_stays_a_row),
+    CITY_TEST(a_locked_corner_lot_keeps_its_corner_parcel),
+    CITY_TEST(locks_count_among_a_number_of_lots),
+    CITY_TEST(a_lock_may_be_the_whole_block),
+    CITY_TEST(lots_stay_near_rectangles_and_within_bounds),
+    CITY_TEST(locks_hold_in_any_shape),
+    CITY_TEST(want_of_memory_is_survived),
+};
+return cmocka_run_group_tests(tests, NULL, NULL);
 }
