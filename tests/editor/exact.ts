@@ -329,4 +329,4 @@ test("in a browser", (t) =>
     await t.test("Ctrl+Z after a box or a slider undoes what it did", () => undoing(browser));
     await t.test("a named street moves whole, or one piece of it", () => naming(browser));
     await t.test("names and dimensions lie inside their own lots", () => labelling(browser));
-  })());
+  })(t));

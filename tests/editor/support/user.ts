@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
+import type { TestContext } from "node:test";
 import { type Browser, chromium, type Page } from "playwright-core";
 import type { Editor } from "./program";
 
@@ -20,7 +21,8 @@ function launch() {
   return chromium.launch({ executablePath, args });
 }
 
-export const inBrowser = (work: (browser: Browser) => Promise<void>) => async () => {
+export const inBrowser = (work: (browser: Browser) => Promise<void>) => async (t?: TestContext) => {
+  if (t && process.env.WITHOUT_BROWSER) return t.skip();
   const browser = await launch();
   try {
     await work(browser);
