@@ -380,19 +380,21 @@ static void want_of_memory_is_survived(void **state)
     assert_survives_no_memory(nudge_with_a_lock, "recursive");
 }
 
-int main(void){
-    CITY_TEST(the_rear_line_stays_on_the_lock),
-    CITY_TEST(a_row_is_sliced_from_the_sides_of_its_locks),
-    CITY_TEST(a_lock_far_from_the_rear_line_has_a_lot_behind_it),
-    CITY_TEST(an_offset_row_keeps_its_depth),
-    CITY_TEST(recursive_cuts_carry_on_the_sides_of_a_lock),
-    CITY_TEST(a_bent_row_stays_a_row),
-    CITY_TEST(a_locked_corner_lot_keeps_its_corner_parcel),
-    CITY_TEST(locks_count_among_a_number_of_lots),
-    CITY_TEST(a_lock_may_be_the_whole_block),
-    CITY_TEST(lots_stay_near_rectangles_and_within_bounds),
-    CITY_TEST(locks_hold_in_any_shape),
-    CITY_TEST(want_of_memory_is_survived),
-};
-return cmocka_run_group_tests(tests, NULL, NULL);
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        CITY_TEST(the_rear_line_stays_on_the_lock),
+        CITY_TEST(a_row_is_sliced_from_the_sides_of_its_locks),
+        CITY_TEST(a_lock_far_from_the_rear_line_has_a_lot_behind_it),
+        CITY_TEST(an_offset_row_keeps_its_depth),
+        CITY_TEST(recursive_cuts_carry_on_the_sides_of_a_lock),
+        CITY_TEST(a_bent_row_stays_a_row),
+        CITY_TEST(a_locked_corner_lot_keeps_its_corner_parcel),
+        CITY_TEST(locks_count_among_a_number_of_lots),
+        CITY_TEST(a_lock_may_be_the_whole_block),
+        CITY_TEST(lots_stay_near_rectangles_and_within_bounds),
+        CITY_TEST(locks_hold_in_any_shape),
+        CITY_TEST(want_of_memory_is_survived),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
 }
