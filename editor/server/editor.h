@@ -2,19 +2,17 @@
 //
 // One thread answers one request at a time, so nothing is locked. Long work hears the page from
 // the context's cancel callback. Each layer uses only those below:
-//   editor                              starts, serves and stops
-//   http                                the socket and its guards
-//   routes                              from a path to its handler
-//   open, steps, export, view, inspect  the handlers
-//   references, look, tiles             those for what is drawn over, and for asking what a file is
-//   joining, upload                     a file from the page, and where it lands in the open town
-//   operations, state                   what they share: the edits, and the state in each reply
-//   plan, yield, standard, plan_site    planning a site, and checking it
-//   layout, site                        the layout's moves, and its part of a reply
-//   session                             the open town and its file
-//   request, reply, folder, query       reading JSON, writing it, files of one request, look-ups
-//   work                                the progress of the request in hand
-//   call                                one request and its reply
+//   editor, http, routes           serving; the socket and its guards; from a path to its handler
+//   open, references, joining      a file that becomes a town, is drawn over, or joins the town
+//   steps, operations              the edits, each of which is one step
+//   view, inspect, export          what a page draws, shows and downloads
+//   files, towns, look, upload     the File menu; a page's file, and what it could be
+//   plan, yield, layout            planning and checking a site, and steering a layout
+//   standard, settings             what is saved with a town but is no part of it
+//   state, session                 the state in each reply; the open town and its file
+//   lots, curves, tiles, ...       one subject each, with no need of the above
+//   request, reply, folder, query  reading JSON, writing it, files of one request, look-ups
+//   call, work                     one request and its reply; its progress
 #pragma once
 #include "allot_jobs.h"
 
