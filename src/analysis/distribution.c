@@ -122,6 +122,21 @@ allot_status allot_survey_distance(allot_context *context, const allot_survey *a
     return alt_finish(context, q ? ALLOT_OK : ALLOT_NO_MEMORY);
 }
 
+// A good overlap that is found first rules out the others by their boxes alone.
+static void put_likeliest_first(alt_extent own, const alt_extent *boxes, alt_ints near)
+{
+    double least = INFINITY;
+    for (int32_t k = 0; k < near.count; k++) {
+        int32_t other = near.items[k];
+        double apart = alt_distance_squared(own.low, boxes[other].low) +
+                       alt_distance_squared(own.high, boxes[other].high);
+        if (apart >= least) continue;
+        least = apart;
+        near.items[k] = near.items[0];
+        near.items[0] = other;
+    }
+}
+
 static allot_status mean_overlap(allot_context *context, alt_arena *arena, const allot_survey *a,
                                  const allot_survey *b, double *out)
 {
@@ -137,6 +152,7 @@ static allot_status mean_overlap(allot_context *context, alt_arena *arena, const
         const alt_measured_polygon *own = &a->parcels[i].shape;
         ALT_TRY(alt_index_find(&index, own->extent, arena, &near));
         double best = 0;
+        put_likeliest_first(own->extent, boxes, near);
         for (int32_t k = 0; k < near.count; k++)
             best = alt_better_overlap(own, &b->parcels[near.items[k]].shape, best);
         sum += best;

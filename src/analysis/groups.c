@@ -15,7 +15,7 @@ typedef struct {
     alt_index index;
     alt_ints near;
     alt_index **edges; // For each parcel, the index of its edges; NULL if it has few.
-    alt_ints near_edges;
+    alt_ints near_edges[2], crossed;
     int32_t *leaders; // Each leads towards the first parcel of its group.
 } grouping;
 
@@ -80,30 +80,35 @@ static allot_status drop_repeats(grouping *g, bool *repeats, int32_t *count)
     return ALLOT_OK;
 }
 
-// Sets `*apart` if the edges of a large parcel show that another lies clear of it, and outside it.
-static allot_status rule_out(grouping *g, int32_t large, int32_t other, bool *apart)
+// Finds the edges of a parcel that may lie beside another. They are in `room` if it is a large one.
+// Sets `*apart` if they show that the other lies clear of it, and outside it.
+static allot_status find_edges(grouping *g, int32_t own, int32_t other, alt_ints *room,
+                               alt_some_edges *out, bool *apart)
 {
-    if (*apart || !g->edges[large]) return ALLOT_OK;
+    *out = (alt_some_edges){.of = &g->parcels[own].shape};
+    if (*apart || !g->edges[own]) return ALLOT_OK;
     alt_extent box = g->parcels[other].shape.extent;
-    ALT_TRY(alt_index_find(g->edges[large], box, &g->worker->scratch, &g->near_edges));
-    if (g->near_edges.count > 0) return ALLOT_OK;
+    ALT_TRY(alt_index_find(g->edges[own], box, &g->worker->scratch, room));
+    out->items = room->items;
+    out->count = room->count;
+    if (room->count > 0) return ALLOT_OK;
     alt_extent ray = {box.low, {ALT_FARTHEST, box.low.y}};
-    ALT_TRY(alt_index_find(g->edges[large], ray, &g->worker->scratch, &g->near_edges));
-    const allot_polygon *rings = &g->parcels[large].shape.outline;
+    ALT_TRY(alt_index_find(g->edges[own], ray, &g->worker->scratch, &g->crossed));
+    const allot_polygon *rings = &out->of->outline;
     int winding = 0;
-    for (int32_t n = 0; n < g->near_edges.count; n++) {
-        int32_t i = g->near_edges.items[n], next = alt_ring_next(rings, alt_ring_of(rings, i), i);
+    for (int32_t n = 0; n < g->crossed.count; n++) {
+        int32_t i = g->crossed.items[n], next = alt_ring_next(rings, alt_ring_of(rings, i), i);
         winding += alt_ray_crossing(rings->points[i], rings->points[next], box.low);
     }
     *apart = winding == 0;
     return ALLOT_OK;
 }
 
-static void meet(grouping *g, int32_t i, int32_t k)
+static void meet(grouping *g, int32_t i, int32_t k, const alt_some_edges edges[2])
 {
     alt_surveyed *a = &g->parcels[i], *b = &g->parcels[k];
     // Lots that only meet corner to corner may run side by side for a hair, or for the gap.
-    bool beside = alt_runs_beside(&a->shape, &b->shape, g->gap);
+    bool beside = alt_runs_beside(edges[0], edges[1], g->gap);
     if (!beside && alt_shared_area(&a->shape, &b->shape) <= g->gap * g->gap + ALT_SNAP) return;
     if (a->given_block == 0) join(g->leaders, i, k);
     if (!a->counted || !b->counted) return;
@@ -160,9 +165,10 @@ allot_status alt_find_groups(allot_context *context, alt_worker *worker, alt_sur
         for (int32_t n = 0; n < g.near.count; n++) {
             int32_t k = g.near.items[n];
             bool apart = k <= i || repeats[k];
-            ALT_TRY(rule_out(&g, i, k, &apart));
-            ALT_TRY(rule_out(&g, k, i, &apart));
-            if (!apart) meet(&g, i, k);
+            alt_some_edges edges[2];
+            ALT_TRY(find_edges(&g, i, k, &g.near_edges[0], &edges[0], &apart));
+            ALT_TRY(find_edges(&g, k, i, &g.near_edges[1], &edges[1], &apart));
+            if (!apart) meet(&g, i, k, edges);
         }
     }
     if (g.parcels[0].given_block != 0) ALT_TRY(join_by_given_block(&g));

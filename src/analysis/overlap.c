@@ -66,6 +66,16 @@ double alt_shared_area(const alt_measured_polygon *a, const alt_measured_polygon
     return alt_clamp(sum, 0, alt_min(a->area, b->area));
 }
 
+// As most parcels are, where a town is compared with an edited copy.
+static bool are_the_same(const alt_measured_polygon *a, const alt_measured_polygon *b)
+{
+    int32_t count = alt_point_count(&a->outline);
+    if (a->area != b->area || count != alt_point_count(&b->outline)) return false;
+    for (int32_t i = 0; i < count; i++)
+        if (!alt_same(a->outline.points[i], b->outline.points[i])) return false;
+    return true;
+}
+
 double alt_better_overlap(const alt_measured_polygon *a, const alt_measured_polygon *b, double best)
 {
     alt_extent p = a->extent, q = b->extent;
@@ -75,6 +85,7 @@ double alt_better_overlap(const alt_measured_polygon *a, const alt_measured_poly
     double both = a->area + b->area, at_most = alt_min(wide * tall, alt_min(a->area, b->area));
     // The boxes bound the shared area, which rules most pairs out before any edge is looked at.
     if (at_most <= best * (both - at_most)) return best;
+    if (are_the_same(a, b)) return 1;
     double shared = alt_shared_area(a, b);
     return alt_max(best, shared / (both - shared));
 }
@@ -95,31 +106,67 @@ double alt_length_beside(alt_vec a, alt_vec b, alt_vec c, alt_vec d, double gap)
     return (to - from) * (alt_min(high, gap) - alt_max(low, -gap)) / (high - low);
 }
 
-// How much of `a`'s outline faces the edge from `c` to `d`.
-static double length_facing(const allot_polygon *a, alt_vec c, alt_vec d, double gap)
+// Some edges of one polygon that lie near another.
+typedef struct {
+    alt_vec from[MANY_POINTS], to[MANY_POINTS];
+    int32_t count;
+} sifted;
+
+// Takes edges from `*next` on, until there is no room or no more. False if it finds none.
+static bool sift(alt_some_edges edges, alt_extent box, int32_t *next, sifted *out)
 {
-    const alt_vec *p = a->points;
-    alt_extent box = alt_extent_of(c, d, gap);
+    const allot_polygon *rings = &edges.of->outline;
+    int32_t n = *next, count = 0, end = edges.items ? edges.count : alt_point_count(rings);
+    for (; n < end && count < MANY_POINTS; n++) {
+        int32_t i = edges.items ? edges.items[n] : n;
+        alt_vec from = out->from[count] = rings->points[i];
+        alt_vec to = out->to[count] = rings->points[alt_ring_next(rings, alt_ring_of(rings, i), i)];
+        count += alt_extent_meet(alt_extent_of(from, to, 0), box);
+    }
+    *next = n;
+    out->count = count;
+    return count > 0;
+}
+
+// Neighbours mostly share a whole edge, which is quickly seen.
+static bool share_an_edge(const sifted *a, const sifted *b, double least)
+{
+    for (int32_t i = 0; i < a->count; i++)
+        for (int32_t k = 0; k < b->count; k++)
+            if (alt_same(a->from[i], b->to[k]) && alt_same(a->to[i], b->from[k]) &&
+                alt_distance_squared(a->from[i], a->to[i]) > least * least)
+                return true;
+    return false;
+}
+
+static double length_facing(const sifted *a, const sifted *b, double gap)
+{
     double sum = 0;
-    for (int32_t r = 0, start = 0; r < a->ring_count; start = a->ring_ends[r++])
-        for (int32_t i = a->ring_ends[r] - 1, k = start; k < a->ring_ends[r]; i = k++)
-            if (alt_extent_meet(alt_extent_of(p[i], p[k], 0), box) &&
-                alt_dot(alt_sub(d, c), alt_sub(p[k], p[i])) < 0)
-                sum += alt_length_beside(p[i], p[k], d, c, gap);
+    for (int32_t i = 0; i < a->count; i++) {
+        alt_vec from = a->from[i], along = alt_sub(a->to[i], from);
+        double reach = gap * alt_length(along);
+        for (int32_t k = 0; k < b->count; k++) {
+            double start = alt_cross(along, alt_sub(b->from[k], from));
+            double end = alt_cross(along, alt_sub(b->to[k], from));
+            if ((alt_max(alt_min(start, end), -alt_max(start, end)) <= reach) &
+                (alt_dot(along, alt_sub(b->to[k], b->from[k])) < 0))
+                sum += alt_length_beside(from, a->to[i], b->to[k], b->from[k], gap);
+        }
+    }
     return sum;
 }
 
 // Few of a large parcel's edges lie near its neighbour, so they are sifted by the neighbour's box.
-bool alt_runs_beside(const alt_measured_polygon *a, const alt_measured_polygon *b, double gap)
+bool alt_runs_beside(alt_some_edges a, alt_some_edges b, double gap)
 {
-    const allot_polygon *rings = &b->outline;
-    const alt_vec *q = rings->points;
-    alt_extent reach = alt_extent_of(a->extent.low, a->extent.high, gap);
+    alt_extent round_a = alt_extent_of(a.of->extent.low, a.of->extent.high, gap),
+               round_b = alt_extent_of(b.of->extent.low, b.of->extent.high, gap);
+    sifted own, other;
     double sum = 0;
-    for (int32_t r = 0, start = 0; r < rings->ring_count; start = rings->ring_ends[r++])
-        for (int32_t i = rings->ring_ends[r] - 1, k = start; k < rings->ring_ends[r] && sum <= gap;
-             i = k++)
-            if (alt_extent_meet(alt_extent_of(q[i], q[k], 0), reach))
-                sum += length_facing(&a->outline, q[i], q[k], gap);
-    return sum > gap;
+    for (int32_t i = 0; sift(a, round_b, &i, &own);)
+        for (int32_t k = 0; sift(b, round_a, &k, &other);)
+            if (share_an_edge(&own, &other, 2 * gap) ||
+                (sum += length_facing(&own, &other, gap)) > gap)
+                return true;
+    return false;
 }

@@ -1,47 +1,54 @@
 #include "analysis/tiling.h"
 
 #include "analysis/overlap.h"
-#include "base/sort.h"
+#include "base/random.h"
 #include "planar/noding.h"
 #include "planar/overlay.h"
 
+#include <string.h>
+
 typedef struct {
     alt_segments edges;
-    alt_keyed *order; // By their starts, as alt_precedes() has it.
+    // The edges that start at a point are in one chain, in their order, with a few others.
+    int32_t *firsts, *nexts;
+    uint32_t chains; // A power of two.
     bool *taken;
 } tiling;
+
+static uint32_t chain_of(const tiling *t, alt_vec p)
+{
+    // Adding zero makes the two zeros one.
+    const double place[] = {p.x + 0, p.y + 0};
+    uint64_t bits[2];
+    memcpy(bits, place, sizeof bits);
+    return (uint32_t)alt_seed_child(bits[0], bits[1]) & (t->chains - 1);
+}
 
 // The first edge not yet taken that starts at `from`, and ends at `to` unless that is NULL; or -1.
 static int32_t take(tiling *t, alt_vec from, const alt_vec *to)
 {
-    int32_t low = 0;
-    for (int32_t high = t->edges.count; low < high;) {
-        int32_t middle = (low + high) / 2;
-        const alt_segment *edge = &t->edges.items[t->order[middle].index];
-        if (alt_precedes(edge->from, from)) low = middle + 1;
-        else high = middle;
-    }
-    for (; low < t->edges.count; low++) {
-        int32_t index = t->order[low].index;
-        if (!alt_same(t->edges.items[index].from, from)) break;
-        if (t->taken[index] || (to && !alt_same(t->edges.items[index].to, *to))) continue;
-        t->taken[index] = true;
-        return index;
-    }
-    return -1;
+    int32_t e = t->firsts[chain_of(t, from)];
+    while (e >= 0 && (t->taken[e] || !alt_same(t->edges.items[e].from, from) ||
+                      (to && !alt_same(t->edges.items[e].to, *to))))
+        e = t->nexts[e];
+    if (e >= 0) t->taken[e] = true;
+    return e;
 }
 
-static void sort_edges(tiling *t)
+static allot_status chain_edges(alt_arena *arena, tiling *t)
 {
-    int32_t count = t->edges.count;
-    for (int32_t i = 0; i < count; i++) t->order[i] = (alt_keyed){t->edges.items[i].from.x, i};
-    alt_sort(t->order, count);
-    for (int32_t first = 0, end; first < count; first = end) {
-        double x = t->order[first].key;
-        for (end = first; end < count && t->order[end].key == x; end++)
-            t->order[end].key = t->edges.items[t->order[end].index].from.y;
-        alt_sort(t->order + first, end - first);
+    for (t->chains = 1; t->chains < (uint32_t)t->edges.count;) t->chains *= 2;
+    t->firsts = ALT_NEW(arena, int32_t, t->chains);
+    t->nexts = ALT_NEW(arena, int32_t, t->edges.count);
+    t->taken = ALT_ZEROED(arena, bool, t->edges.count);
+    ALT_NEED(t->firsts && t->nexts && t->taken);
+    for (uint32_t i = 0; i < t->chains; i++) t->firsts[i] = -1;
+    for (int32_t e = t->edges.count - 1; e >= 0; e--) {
+        int32_t *first = &t->firsts[chain_of(t, t->edges.items[e].from)];
+        t->nexts[e] = *first;
+        *first = e;
     }
+    return ALLOT_OK;
 }
 
 // As many edges leave each point as reach it, also without the twins, so every walk closes.
@@ -96,10 +103,7 @@ allot_status alt_tiling_outline(alt_worker *worker, const allot_polygon *parcels
         ALT_TRY(alt_segments_add_rings(arena, &parcels[i], 0, &t.edges));
         area += alt_polygon_area(&parcels[i]);
     }
-    t.order = ALT_NEW(arena, alt_keyed, t.edges.count);
-    t.taken = ALT_ZEROED(arena, bool, t.edges.count);
-    ALT_NEED(t.order && t.taken);
-    sort_edges(&t);
+    ALT_TRY(chain_edges(arena, &t));
     for (int32_t i = 0; i < t.edges.count; i++)
         if (!t.taken[i]) t.taken[i] = take(&t, t.edges.items[i].to, &t.edges.items[i].from) >= 0;
     alt_border rings = {0};

@@ -9,6 +9,7 @@
 
 // How far a parcel's front may lie from the exact outline, which closing cracks moves a little.
 #define ON_OUTLINE 0.05
+enum { RUN = 16 }; // Edges of a parcel that share one search for kerbs.
 
 typedef struct {
     allot_context *context;
@@ -61,10 +62,15 @@ static allot_status find_kerbs(alt_arena *arena, const alt_border *land, kerbs *
     return alt_index_make(arena, arena, boxes, count, &out->index);
 }
 
-static allot_status add_frontage(alt_arena *arena, kerbs *k, alt_surveyed *parcel)
+// Of the edges from `first` up to `end`, all on one ring.
+static allot_status add_run(alt_arena *arena, kerbs *k, alt_surveyed *parcel, int32_t first,
+                            int32_t end)
 {
     const allot_polygon *own = &parcel->shape.outline;
-    ALT_TRY(alt_index_find(&k->index, parcel->shape.extent, arena, &k->near));
+    alt_vec run[RUN + 1];
+    for (int32_t i = first; i < end; i++) run[i - first] = own->points[i];
+    run[end - first] = own->points[alt_point_after(own, end - 1)];
+    ALT_TRY(alt_index_find(&k->index, alt_extent_around(run, end - first + 1, 0), arena, &k->near));
     // In the tract's order, so that the sum does not depend on the index.
     alt_keyed *order = ALT_NEW(arena, alt_keyed, k->near.count);
     ALT_NEED(order);
@@ -73,14 +79,20 @@ static allot_status add_frontage(alt_arena *arena, kerbs *k, alt_surveyed *parce
     for (int32_t n = 0; n < k->near.count; n++) {
         const alt_segment *kerb = &k->edges.items[order[n].index];
         alt_extent box = alt_extent_of(kerb->from, kerb->to, ON_OUTLINE);
-        for (int32_t r = 0, i = 0; r < own->ring_count; r++)
-            for (; i < own->ring_ends[r]; i++) {
-                alt_vec from = own->points[i], to = own->points[alt_ring_next(own, r, i)];
-                if (alt_extent_meet(alt_extent_of(from, to, 0), box))
-                    parcel->measures[ALLOT_MEASURE_FRONTAGE] +=
-                        alt_length_beside(from, to, kerb->from, kerb->to, ON_OUTLINE);
-            }
+        for (int32_t i = 0; i < end - first; i++)
+            if (alt_extent_meet(alt_extent_of(run[i], run[i + 1], 0), box))
+                parcel->measures[ALLOT_MEASURE_FRONTAGE] +=
+                    alt_length_beside(run[i], run[i + 1], kerb->from, kerb->to, ON_OUTLINE);
     }
+    return ALLOT_OK;
+}
+
+static allot_status add_frontage(alt_arena *arena, kerbs *k, alt_surveyed *parcel)
+{
+    const allot_polygon *own = &parcel->shape.outline;
+    for (int32_t r = 0; r < own->ring_count; r++)
+        for (int32_t i = alt_ring_start(own, r); i < own->ring_ends[r]; i += RUN)
+            ALT_TRY(add_run(arena, k, parcel, i, ALT_MIN(i + RUN, own->ring_ends[r])));
     // Less is a corner that touches the street.
     if (parcel->measures[ALLOT_MEASURE_FRONTAGE] <= ON_OUTLINE)
         parcel->measures[ALLOT_MEASURE_FRONTAGE] = 0;

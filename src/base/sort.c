@@ -47,20 +47,24 @@ static void heap_sort(alt_keyed *items, int32_t count)
     }
 }
 
-// Returns the length of the lower part.
+// Returns the place of the pivot, which has the lesser items before it. It takes no branch on a
+// comparison, as half of those would be guessed wrongly.
 static int32_t partition(alt_keyed *items, int32_t count)
 {
     alt_keyed *first = items, *middle = items + count / 2, *last = items + count - 1;
     if (before(*middle, *first)) swap(middle, first);
     if (before(*last, *middle)) swap(last, middle);
     if (before(*middle, *first)) swap(middle, first);
-    alt_keyed pivot = *middle;
-    for (int32_t low = 0, high = count - 1;; low++, high--) {
-        while (before(items[low], pivot)) low++;
-        while (before(pivot, items[high])) high--;
-        if (low >= high) return high + 1;
-        swap(&items[low], &items[high]);
+    swap(middle, last);
+    alt_keyed pivot = *last;
+    int32_t lower = 0;
+    for (alt_keyed *item = first; item < last; item++) {
+        int less = (item->key < pivot.key) | ((item->key == pivot.key) & (item->index < pivot.index));
+        swap(item, &items[lower]);
+        lower += less;
     }
+    swap(last, &items[lower]);
+    return lower;
 }
 
 static void sort_within(alt_keyed *items, int32_t count, int splits)
@@ -68,8 +72,8 @@ static void sort_within(alt_keyed *items, int32_t count, int splits)
     for (; count > SHORT_RUN && splits > 0; splits--) {
         int32_t lower = partition(items, count);
         sort_within(items, lower, splits - 1);
-        items += lower;
-        count -= lower;
+        items += lower + 1;
+        count -= lower + 1;
     }
     if (count > SHORT_RUN) heap_sort(items, count);
     else insertion_sort(items, count);

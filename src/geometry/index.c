@@ -1,6 +1,7 @@
 #include "geometry/index.h"
 
 #include "base/sort.h"
+#include "geometry/lanes.h"
 
 enum { FAN = 8, FEW = 3 * FAN };
 
@@ -81,6 +82,13 @@ static bool meets_band(alt_extent box, const band *b)
     return fabs(aside) <= b->reach + fabs(b->across.x) * half.x + fabs(b->across.y) * half.y;
 }
 
+// alt_extent_meet(), with both axes at once.
+static inline int meets(const alt_extent *a, alt_lanes low, alt_lanes high)
+{
+    return (alt_lanes_at_most(alt_lanes_of(a->low.x, a->low.y), high) &
+            alt_lanes_at_most(low, alt_lanes_of(a->high.x, a->high.y))) == 3;
+}
+
 // `along` may be NULL.
 static inline allot_status find(const alt_index *index, alt_extent box, const band *along,
                                 alt_arena *arena, alt_ints *found)
@@ -91,6 +99,7 @@ static inline allot_status find(const alt_index *index, alt_extent box, const ba
     waiting[0].level = index->levels - 1;
     waiting[0].first = 0;
     found->count = 0;
+    alt_lanes low = alt_lanes_of(box.low.x, box.low.y), high = alt_lanes_of(box.high.x, box.high.y);
     for (int32_t count = 1; count > 0;) {
         count--;
         int32_t level = waiting[count].level, first = waiting[count].first;
@@ -99,17 +108,18 @@ static inline allot_status find(const alt_index *index, alt_extent box, const ba
         if (end > first + FAN) end = first + FAN;
         if (level == 0) {
             ALT_NEED(ALT_RESERVE(arena, *found, FAN));
+            int32_t *next = found->items + found->count;
             for (int32_t i = first; i < end; i++) {
-                found->items[found->count] = index->items[i];
-                found->count +=
-                    alt_extent_meet(boxes[i], box) && (!along || meets_band(boxes[i], along));
+                *next = index->items[i];
+                next += meets(boxes + i, low, high) && (!along || meets_band(boxes[i], along));
             }
+            found->count = (int32_t)(next - found->items);
             continue;
         }
         for (int32_t i = first; i < end; i++) {
             waiting[count].level = level - 1;
             waiting[count].first = i * FAN;
-            count += alt_extent_meet(boxes[i], box) && (!along || meets_band(boxes[i], along));
+            count += meets(boxes + i, low, high) && (!along || meets_band(boxes[i], along));
         }
     }
     return ALLOT_OK;

@@ -158,13 +158,16 @@ static rectangle best_rectangle(const rows *pieces, int32_t count, wanted_shape 
             for (int32_t i = 0; i < piece->items[from].spans.count; i++) {
                 const row *first = &piece->items[from], *end = piece->items + piece->count;
                 // Nothing further back can make up for being so.
-                if (BEST_SCORE - COST_OF_DEPTH * (first->bottom - w.front) / sqrt(w.area) <
-                    best.score)
-                    break;
+                double setback = COST_OF_DEPTH * (first->bottom - w.front) / sqrt(w.area);
+                if (BEST_SCORE - setback < best.score) break;
                 span room = first->spans.items[i];
+                // A room of less area than this cannot have the best score, whatever its shape.
+                double least = w.area * alt_min(best.score + setback - SHAPE_BONUS, 1 - CLEARLY);
                 for (const row *last = first; last < end; last++) {
                     room = widest_overlap(last, room);
-                    if (room.high - room.low < ALT_LEAST_WIDTH ||
+                    double wide = room.high - room.low;
+                    if (wide < ALT_LEAST_WIDTH || wide * (end[-1].top - first->bottom) < least) break;
+                    if (wide * (last->top - first->bottom) >= least &&
                         consider(&w, room, first->bottom, last->top, &best))
                         break;
                 }
