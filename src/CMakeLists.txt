@@ -7,6 +7,8 @@ else()
 endif()
 
 allot_add_objects(allot ${sources})
+# Most loops go round a ring of four to eight points, where GCC's vectors cost more than they save.
+target_compile_options(allot_objects PRIVATE $<$<C_COMPILER_ID:GNU>:-fno-tree-loop-vectorize>)
 if(NOT ALLOT_VECTORS)
   add_compile_definitions(ALT_PLAIN_LANES)
 endif()

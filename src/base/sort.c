@@ -59,7 +59,8 @@ static int32_t partition(alt_keyed *items, int32_t count)
     alt_keyed pivot = *last;
     int32_t lower = 0;
     for (alt_keyed *item = first; item < last; item++) {
-        int less = (item->key < pivot.key) | ((item->key == pivot.key) & (item->index < pivot.index));
+        int less =
+            (item->key < pivot.key) | ((item->key == pivot.key) & (item->index < pivot.index));
         swap(item, &items[lower]);
         lower += less;
     }

@@ -122,7 +122,7 @@ allot_status alt_block_from_contour(alt_arena *arena, const allot_block *block,
                                     const alt_contour *contour, allot_block *out)
 {
     alt_rings rings;
-    ALT_TRY(alt_rings_from_walks(arena, &contour->walks, &rings));
+    ALT_TRY(alt_contour_rings(arena, contour, &rings));
     keep_starts(contour, &rings);
     int32_t count = alt_point_count(&contour->walks);
     alt_vec *points = ALT_NEW(arena, alt_vec, count);

@@ -76,6 +76,7 @@ static int32_t hull_of_convex_ring(const alt_vec *points, int32_t count, alt_vec
 {
     int32_t size = 0, swings = 0;
     alt_vec in = alt_sub(points[0], points[count - 1]);
+    int rose = alt_dot(in, favoured) > 0;
     for (int32_t i = 0; i < count; i++) {
         alt_vec out = alt_sub(points[i + 1 < count ? i + 1 : 0], points[i]);
         alt_vec chord = alt_add(in, out);
@@ -85,7 +86,9 @@ static int32_t hull_of_convex_ring(const alt_vec *points, int32_t count, alt_vec
         if (turns & (cross <= 0)) return 0;
         hull[size] = points[i];
         size += turns;
-        swings += (alt_dot(in, favoured) > 0) != (alt_dot(out, favoured) > 0);
+        int rises = alt_dot(out, favoured) > 0;
+        swings += rises ^ rose;
+        rose = rises;
         in = out;
     }
     return swings == 2 && size >= 3 ? size : 0;
@@ -98,7 +101,7 @@ typedef struct {
 } reach;
 
 // From two edges at once, to the vertices that are not their own. The hull goes round twice.
-static void reaches_by_scan(const alt_vec *hull, int32_t size, int32_t edge, reach out[2])
+static inline void reaches_by_scan(const alt_vec *hull, int32_t size, int32_t edge, reach out[2])
 {
     const alt_vec *at = hull + edge;
     alt_vecs from = alt_vecs_of(at[0], at[1]);
@@ -142,7 +145,7 @@ static reach reach_by_calipers(const alt_vec *hull, int32_t size, int32_t edge, 
 }
 
 // On the edge that leaves `at`.
-static alt_box box_on(const alt_vec *at, reach r)
+static inline alt_box box_on(const alt_vec *at, reach r)
 {
     double unit = 1 / sqrt(r.squared);
     alt_vec axis = alt_scale(alt_sub(at[1], at[0]), unit), up = alt_left(axis);
@@ -167,25 +170,11 @@ static bool wins_tie(const alt_vec *hull, const reach *all, int32_t edge, int32_
            alt_dot(alt_sub(hull[best + 1], hull[best]), favoured);
 }
 
-// `hull` has room to go round twice and one point further, and `all` for a reach more than it has
-// edges.
-static inline alt_box least_box(alt_vec *hull, int32_t size, reach *all)
+static inline alt_box least_of(const alt_vec *hull, int32_t size, const reach *all)
 {
-    if (size < 2) return (alt_box){.centre = hull[0], .axis = {1, 0}};
-    if (size <= SMALL_HULL) {
-        for (int32_t i = 0; i <= size; i++) hull[size + i] = hull[i];
-        for (int32_t edge = 0; edge < size; edge += 2)
-            reaches_by_scan(hull, size, edge, all + edge);
-    } else {
-        hull[size] = hull[0];
-        int32_t jaws[3] = {0};
-        for (int32_t edge = 0; edge < size; edge++)
-            all[edge] = reach_by_calipers(hull, size, edge, jaws);
-    }
     double least = INFINITY;
-    int32_t best = -1;
     for (int32_t edge = 0; edge < size; edge++) least = alt_min(all[edge].area, least);
-    int32_t tied = 0;
+    int32_t best = -1, tied = 0;
     for (int32_t edge = size - 1; edge >= 0; edge--) {
         bool ties = all[edge].area <= least * (1 + TIE);
         best += ties * (edge - best);
@@ -195,6 +184,29 @@ static inline alt_box least_box(alt_vec *hull, int32_t size, reach *all)
         if (all[edge].area <= least * (1 + TIE) && wins_tie(hull, all, edge, best)) best = edge;
     return best >= 0 ? box_on(hull + best, all[best])
                      : (alt_box){.centre = hull[0], .axis = {1, 0}};
+}
+
+static inline alt_box box_by_scan(alt_vec *hull, int32_t size, reach *all)
+{
+    for (int32_t i = 0; i <= size; i++) hull[size + i] = hull[i];
+    for (int32_t edge = 0; edge < size; edge += 2) reaches_by_scan(hull, size, edge, all + edge);
+    return least_of(hull, size, all);
+}
+
+// `hull` has room to go round twice and one point further, and `all` for a reach more than it has
+// edges.
+static alt_box least_box(alt_vec *hull, int32_t size, reach *all)
+{
+    if (size < 2) return (alt_box){.centre = hull[0], .axis = {1, 0}};
+    // The usual sizes are spelt out, so that their loops are unrolled.
+    if (size == 4) return box_by_scan(hull, 4, all);
+    if (size == 5) return box_by_scan(hull, 5, all);
+    if (size <= SMALL_HULL) return box_by_scan(hull, size, all);
+    hull[size] = hull[0];
+    int32_t jaws[3] = {0};
+    for (int32_t edge = 0; edge < size; edge++)
+        all[edge] = reach_by_calipers(hull, size, edge, jaws);
+    return least_of(hull, size, all);
 }
 
 allot_status alt_box_around(alt_arena *scratch, const alt_vec *points, int32_t count, alt_box *out)

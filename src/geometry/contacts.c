@@ -3,6 +3,8 @@
 
 #include "base/sort.h"
 
+#define CLEAR 4 // Twice the tolerance, squared, which leaves room for rounding.
+
 typedef struct {
     alt_arena *arena;
     const alt_vec *points;
@@ -13,8 +15,12 @@ typedef struct {
 
 static bool near(const search *s, int32_t point, int32_t edge)
 {
-    return alt_segment_distance_squared(s->points[edge], s->points[s->nexts[edge]],
-                                        s->points[point]) <= s->squared_tolerance;
+    alt_vec a = s->points[edge], b = s->points[s->nexts[edge]], p = s->points[point];
+    // Most points are well clear of the edge's line, which takes no division to see.
+    double aside = alt_cross(alt_sub(b, a), alt_sub(p, a));
+    return aside * aside <= CLEAR * alt_distance_squared(a, b) *
+                                alt_max(s->squared_tolerance, ALT_TOUCH * ALT_TOUCH) &&
+           alt_segment_distance_squared(a, b, p) <= s->squared_tolerance;
 }
 
 // Each point starts one edge, so testing the starts tests every point.

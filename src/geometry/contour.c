@@ -283,3 +283,15 @@ allot_status alt_contour_make(alt_worker *worker, const allot_polygon *polygon, 
     *out = all.items[0];
     return ALLOT_OK;
 }
+
+allot_status alt_contour_rings(alt_arena *arena, const alt_contour *contour, alt_rings *out)
+{
+    const allot_polygon *walks = &contour->walks;
+    if (!contour->apart) return alt_rings_from_walks(arena, walks, out);
+    *out = (alt_rings){ALT_NEW(arena, int32_t, alt_point_count(walks)),
+                       ALT_COPY(arena, int32_t, walks->ring_ends, walks->ring_count),
+                       walks->ring_count};
+    ALT_NEED(out->order && out->ends);
+    for (int32_t i = 0; i < alt_point_count(walks); i++) out->order[i] = i;
+    return ALLOT_OK;
+}

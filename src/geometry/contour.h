@@ -6,7 +6,7 @@
 // ALT_TOUCH of an edge that it does not end.
 #pragma once
 #include "base/parallel.h"
-#include "geometry/polygon.h"
+#include "geometry/rings.h"
 
 enum { ALT_MOST_POINTS = 1000000 };
 
@@ -28,3 +28,5 @@ typedef ALT_LIST(alt_contour) alt_contours;
 allot_status alt_contours_make(alt_worker *worker, const allot_polygon *polygon, alt_contours *out);
 // The same, where several are an error.
 allot_status alt_contour_make(alt_worker *worker, const allot_polygon *polygon, alt_contour *out);
+// Its walks as valid rings.
+allot_status alt_contour_rings(alt_arena *arena, const alt_contour *contour, alt_rings *out);

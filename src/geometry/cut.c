@@ -14,11 +14,16 @@ typedef struct {
 
 typedef ALT_LIST(crossing) crossings;
 
+static double left_of(alt_line line, alt_vec p)
+{
+    double left = line.offset - alt_dot(p, line.normal);
+    return fabs(left) <= ALT_SNAP ? 0 : left;
+}
+
 // x runs along the line, and y is the distance to its left.
 static alt_vec seen_from(alt_line line, alt_vec p)
 {
-    double left = line.offset - alt_dot(p, line.normal);
-    return (alt_vec){alt_cross(line.normal, p), fabs(left) <= ALT_SNAP ? 0 : left};
+    return (alt_vec){alt_cross(line.normal, p), left_of(line, p)};
 }
 
 static bool points_into_land(alt_vec before, alt_vec here, alt_vec after, double way)
@@ -33,31 +38,34 @@ static allot_status cross_ring(alt_arena *arena, const allot_polygon *walks, int
 {
     const alt_vec *p = walks->points;
     int32_t start = alt_ring_start(walks, ring), end = walks->ring_ends[ring];
-    alt_vec before = seen_from(line, p[end - 1]), here = seen_from(line, p[start]);
+    double after = left_of(line, p[start]);
     for (int32_t i = start; i < end; i++) {
         int32_t next = i + 1 < end ? i + 1 : start;
-        alt_vec after = seen_from(line, p[next]);
-        for (int way = -1; here.y == 0 && way <= 1; way += 2)
-            if (points_into_land(before, here, after, way))
+        double here = after;
+        after = left_of(line, p[next]);
+        if (here * after > 0) continue;
+        for (int way = -1; here == 0 && way <= 1; way += 2)
+            if (points_into_land(seen_from(line, p[i > start ? i - 1 : end - 1]),
+                                 seen_from(line, p[i]), seen_from(line, p[next]), way))
                 ALT_NEED(ALT_PUSH(arena, *found, (crossing){{p[i], i, true}, ring, way > 0}));
-        if (here.y * after.y < 0) {
-            alt_vec at = alt_lerp(p[i], p[next], here.y / (here.y - after.y));
-            ALT_NEED(ALT_PUSH(arena, *found, (crossing){{at, i, false}, ring, here.y > 0}));
+        if (here * after < 0) {
+            alt_vec at = alt_lerp(p[i], p[next], here / (here - after));
+            ALT_NEED(ALT_PUSH(arena, *found, (crossing){{at, i, false}, ring, here > 0}));
         }
-        before = here;
-        here = after;
     }
     return ALLOT_OK;
 }
 
 // Passes over a cut that has a speck of a chord, or that only grazes a hole.
-static allot_status add_cut(alt_arena *arena, const alt_chord *chords, int32_t count, alt_cuts *out)
+static inline allot_status add_cut(alt_arena *arena, const alt_chord *chords, int32_t count,
+                                   alt_cuts *out)
 {
     alt_cut cut = {ALT_COPY(arena, alt_chord, chords, count), count, 0};
     ALT_NEED(cut.chords);
     for (int32_t i = 0; i < count; i++) {
         double length = alt_distance(chords[i].from.at, chords[i].to.at);
-        if (length < SHORTEST_CHORD || chords[i].to.index == chords[(i + 1) % count].from.index)
+        if (length < SHORTEST_CHORD ||
+            chords[i].to.index == chords[i + 1 < count ? i + 1 : 0].from.index)
             return ALLOT_OK;
         cut.length += length;
     }
@@ -100,6 +108,15 @@ allot_status alt_cuts_on(alt_arena *arena, const allot_polygon *walks, alt_line 
     for (int32_t r = 0; r < walks->ring_count; r++)
         ALT_TRY(cross_ring(arena, walks, r, line, &found));
     if (found.count % 2 != 0) return ALLOT_OK;
+    // Nearly every line crosses its lot just once.
+    if (found.count == 2 && walks->ring_count == 1) {
+        const crossing *in = &found.items[found.items[1].enters],
+                       *off = &found.items[!found.items[1].enters];
+        if (!in->enters || off->enters ||
+            alt_cross(line.normal, in->end.at) >= alt_cross(line.normal, off->end.at))
+            return ALLOT_OK;
+        return add_cut(arena, &(alt_chord){in->end, off->end}, 1, out);
+    }
     alt_keyed *order = ALT_NEW(arena, alt_keyed, found.count);
     ALT_NEED(order);
     // At one place, the line leaves the land before it enters again.
@@ -114,8 +131,8 @@ static void trace_side(const alt_outline *outline, const alt_cut *cut, int side,
 {
     const alt_chord *c = cut->chords;
     for (int32_t i = 0, n = cut->count; i < n; i++) {
-        if (side == 0) alt_preview_follow(p, outline, c[i].to, c[(i + 1) % n].from);
-        else alt_preview_follow(p, outline, c[n - 1 - i].from, c[(2 * n - 2 - i) % n].to);
+        if (side == 0) alt_preview_follow(p, outline, c[i].to, c[i + 1 < n ? i + 1 : 0].from);
+        else alt_preview_follow(p, outline, c[n - 1 - i].from, c[i + 1 < n ? n - 2 - i : n - 1].to);
     }
     alt_preview_close(p);
 }

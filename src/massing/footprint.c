@@ -166,7 +166,8 @@ static rectangle best_rectangle(const rows *pieces, int32_t count, wanted_shape 
                 for (const row *last = first; last < end; last++) {
                     room = widest_overlap(last, room);
                     double wide = room.high - room.low;
-                    if (wide < ALT_LEAST_WIDTH || wide * (end[-1].top - first->bottom) < least) break;
+                    if (wide < ALT_LEAST_WIDTH || wide * (end[-1].top - first->bottom) < least)
+                        break;
                     if (wide * (last->top - first->bottom) >= least &&
                         consider(&w, room, first->bottom, last->top, &best))
                         break;

@@ -6,6 +6,8 @@
 #include "geometry/rings.h"
 #include "parcel/stations.h"
 
+#include <string.h>
+
 const char *allot_kind_name(allot_kind kind)
 {
     static const char *const names[] = {"lot", "corner", "inner", "whole", "open"};
@@ -146,7 +148,8 @@ static allot_status flag_breaches(const reader *r, const edge_list *list, allot_
     const alt_standard *standard = &r->division->standard;
     alt_lot_measures m =
         alt_lot_measures_of_box(parcel->area, parcel->frontage, parcel->width, parcel->depth);
-    ALT_TRY(alt_lot_measure_front(r->scratch, standard, &list->rings, list->widths, &m));
+    if (alt_standard_needs_front(standard))
+        ALT_TRY(alt_lot_measure_front(r->scratch, standard, &list->rings, list->widths, &m));
     parcel->flags |= alt_standard_flags(standard, &m);
     return ALLOT_OK;
 }
@@ -223,6 +226,7 @@ static allot_status measure_shape(reader *r, const alt_face *face, const allot_p
     return ALLOT_OK;
 }
 
+// The parcel is all zeros.
 static allot_status read_parcel(reader *r, int32_t face, allot_parcel *parcel)
 {
     const alt_face *f = &r->mesh->faces.items[face];
@@ -233,11 +237,11 @@ static allot_status read_parcel(reader *r, int32_t face, allot_parcel *parcel)
     bool sound = is_star;
     if (!sound) ALT_TRY(alt_face_is_sound(r->scratch, walks, &sound));
     if (!sound) return ALLOT_FAILED;
-    *parcel = (allot_parcel){.block_id = r->division->block_id,
-                             .seed = alt_seed_short(f->seed),
-                             .kind = alt_tag_kind(f->tag),
-                             .use = alt_tag_use(f->tag),
-                             .lot_type = (int16_t)alt_tag_lot_type(f->tag)};
+    parcel->block_id = r->division->block_id;
+    parcel->seed = alt_seed_short(f->seed);
+    parcel->kind = alt_tag_kind(f->tag);
+    parcel->use = alt_tag_use(f->tag);
+    parcel->lot_type = (int16_t)alt_tag_lot_type(f->tag);
     ALT_TRY(measure_shape(r, f, walks, parcel));
     if (!is_star && (r->pinched || passes_a_vertex_twice(r->mesh, &outline)))
         ALT_TRY(part_rings(r, &outline));
@@ -251,8 +255,8 @@ static allot_status read_parcel(reader *r, int32_t face, allot_parcel *parcel)
 static allot_status read_parcels(reader *r, allot_parcels *parcels)
 {
     const allot_polygon *walks = &r->division->contour->walks;
-    alt_rings rings = {.count = walks->ring_count};
-    if (!r->division->contour->apart) ALT_TRY(alt_rings_from_walks(r->scratch, walks, &rings));
+    alt_rings rings;
+    ALT_TRY(alt_contour_rings(r->scratch, r->division->contour, &rings));
     r->pinched = rings.count != walks->ring_count;
     r->seen_from = ALT_ZEROED(r->scratch, int32_t, r->mesh->faces.count);
     alt_keyed *lots = ALT_NEW(r->scratch, alt_keyed, r->mesh->faces.count);
@@ -297,6 +301,7 @@ allot_status alt_parcels_make(alt_worker *worker, const alt_division *division, 
                                                    rings * sizeof(int32_t));
     ALT_NEED(parcels);
     *parcels = (allot_parcels){.allocator = worker->arena.allocator, .style = division->style};
+    memset(parcels->items, 0, faces * sizeof(allot_parcel));
 
     reader r = {.scratch = &worker->scratch, .division = division, .mesh = mesh};
     r.points = (alt_vec *)(parcels->items + faces);

@@ -67,16 +67,24 @@ static double aspect_of(alt_box box)
     return box.length / box.width;
 }
 
-// Spikes that the block's own outline has are not the cut's fault.
-static bool has_spike_on_cut(const alt_outline *piece)
+static bool is_spike(alt_vec before, alt_vec at, alt_vec after)
+{
+    alt_vec out = alt_sub(after, at), back = alt_sub(before, at);
+    double dot = alt_dot(out, back);
+    return dot * fabs(dot) > SPIKE * SPIKE * alt_dot(out, out) * alt_dot(back, back);
+}
+
+// Spikes that the block's own outline has are not the cut's fault. Where the lot has no hole, the
+// cut is the piece's last edge.
+static bool has_spike_on_cut(const search *x, const alt_outline *piece)
 {
     const alt_vec *p = piece->walks.points;
     int32_t count = piece->walks.ring_ends[0];
-    for (int32_t i = 0, before = count - 1; i < count; before = i++) {
-        if (piece->halves[i] != ALT_NONE && piece->halves[before] != ALT_NONE) continue;
-        alt_vec out = alt_sub(p[i + 1 < count ? i + 1 : 0], p[i]), back = alt_sub(p[before], p[i]);
-        double dot = alt_dot(out, back);
-        if (dot > 0 && dot * dot > SPIKE * SPIKE * alt_dot(out, out) * alt_dot(back, back))
+    for (int32_t i = x->outline.walks.ring_count == 1 ? count - 1 : 0; i < count; i++) {
+        if (piece->halves[i] != ALT_NONE) continue;
+        int32_t next = i + 1 < count ? i + 1 : 0;
+        if (is_spike(p[i > 0 ? i - 1 : count - 1], p[i], p[next]) ||
+            is_spike(p[i], p[next], p[next + 1 < count ? next + 1 : 0]))
             return true;
     }
     return false;
@@ -126,7 +134,7 @@ static allot_status judge_piece(search *x, const alt_outline *piece, alt_measure
     if (may_stay && (alt_is_awkward(piece, m) || is_ribbon(x, m))) *flaws |= FORBIDDEN;
     if (x->close_bounds && !is_divisible(o, m->area)) *flaws |= INDIVISIBLE;
     if (is_starved(x, m)) *flaws |= STARVED;
-    if (has_spike_on_cut(piece)) *flaws |= SPIKY;
+    if (has_spike_on_cut(x, piece)) *flaws |= SPIKY;
     x->lost_access |= !has_access || *flaws & STARVED;
     return ALLOT_OK;
 }

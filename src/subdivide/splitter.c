@@ -90,11 +90,9 @@ allot_status alt_measure(const alt_splitter *s, const alt_outline *outline, alt_
                           &out->box);
 }
 
-allot_status alt_measure_lot(const alt_splitter *s, const alt_outline *outline,
-                             const alt_measures *m, alt_lot_measures *out)
+allot_status alt_measure_from_front(const alt_splitter *s, const alt_outline *outline,
+                                    alt_lot_measures *out)
 {
-    *out = alt_lot_measures_of_box(m->area, m->frontage, m->box.width, m->box.length);
-    if (!alt_standard_needs_front(&s->settings->standard)) return ALLOT_OK;
     alt_arena *scratch = &s->worker->scratch;
     alt_mark mark = alt_arena_mark(scratch);
     int32_t count = alt_point_count(&outline->walks);

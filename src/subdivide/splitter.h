@@ -106,9 +106,20 @@ static inline void alt_note_box(alt_mesh *mesh, int32_t face, alt_box box)
     mesh->faces.items[face].length = box.length;
 }
 
-// Those measures as the standard takes them.
-allot_status alt_measure_lot(const alt_splitter *s, const alt_outline *outline,
-                             const alt_measures *m, alt_lot_measures *out);
+// As alt_lot_measure_front().
+allot_status alt_measure_from_front(const alt_splitter *s, const alt_outline *outline,
+                                    alt_lot_measures *out);
+
+// A piece's measures as the standard takes them.
+static inline allot_status alt_measure_lot(const alt_splitter *s, const alt_outline *outline,
+                                           const alt_measures *m, alt_lot_measures *out)
+{
+    *out = alt_lot_measures_of_box(m->area, m->frontage, m->box.width, m->box.length);
+    return alt_standard_needs_front(&s->settings->standard)
+               ? alt_measure_from_front(s, outline, out)
+               : ALLOT_OK;
+}
+
 // The flags that a lot with this outline would get.
 allot_status alt_outline_flags(const alt_splitter *s, const alt_outline *outline, uint32_t *flags);
 
