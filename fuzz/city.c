@@ -62,13 +62,19 @@ static allot_status edit_by_hand(bytes *b, allot_city *city, int kind)
     case 0: return allot_city_split_parcel(context, city, id, p, 3, NULL, NULL);
     case 1: return allot_city_split_parcels(context, city, NULL, 0, p, 2, NULL, NULL);
     case 2: return merge_near(city, id, p[0]);
-    case 3: return allot_city_move_corner(context, city, id, p[0], p[1]);
-    case 4: return allot_city_move_line(context, city, id, p[0], p[1]);
+    case 3:
+        return (kind & 8 ? allot_city_drag_corner : allot_city_move_corner)(context, city, id, p[0],
+                                                                            p[1]);
+    case 4:
+        return (kind & 8 ? allot_city_drag_line : allot_city_move_line)(context, city, id, p[0],
+                                                                        p[1]);
     case 5: return allot_city_slide_line(context, city, id, p[0], ALLOT_SLIDE_AREA, 20 * p[1].x);
     case 6:
         return allot_city_slide_line(context, city, id, p[0], (allot_slide)(1 + take(b) % 2),
                                      p[1].x / 2);
-    default: return allot_city_set_parcel_use(context, city, id, (allot_use)(take(b) % 4));
+    default:
+        if (kind / 8 % 4 == 3) return allot_city_renumber(context, city, NULL, 0);
+        return allot_city_set_parcel_use(context, city, id, (allot_use)(take(b) % 4));
     }
 }
 

@@ -37,6 +37,7 @@ typedef struct allot_plat_input {
     const allot_params *standard; ///< Of ALLOT_SCOPE_STANDARD: what the plat was made to.
     /// For each parcel its own standard, which outranks that one, or NULL.
     const allot_params *const *standards;
+    const char *const *names; ///< For each parcel the name by which its breaches call it, or NULL.
 } allot_plat_input;
 
 /// A shape that is no polygon is left out, with a notice. So is a parcel that is in none of the
@@ -124,6 +125,7 @@ typedef struct allot_breach {
     double value, limit; ///< What was measured, and what the rule asks. A walk may be INFINITY.
     const allot_parcel *parcel; ///< In a check of a plat, the plat's parcel; else NULL.
     int64_t other_id;           ///< Of the second parcel in an overlap.
+    const char *name;           ///< Of `parcel`, if it has one; else NULL.
 } allot_breach;
 
 /// What a plat or a check lacks for a rule to be judged in full. @since 0.2

@@ -85,6 +85,14 @@ ALLOT_API allot_status allot_city_move_corner(allot_context *context, allot_city
 ALLOT_API allot_status allot_city_move_line(allot_context *context, allot_city *city,
                                             int64_t parcel, allot_point near, allot_point to);
 
+/// As allot_city_move_corner(), for a drag: if it cannot reach `to`, it goes as far that way as it
+/// can, with a notice. @since 0.2
+ALLOT_API allot_status allot_city_drag_corner(allot_context *context, allot_city *city,
+                                              int64_t parcel, allot_point near, allot_point to);
+/// Likewise for allot_city_move_line(). @since 0.2
+ALLOT_API allot_status allot_city_drag_line(allot_context *context, allot_city *city,
+                                            int64_t parcel, allot_point near, allot_point to);
+
 /// What a line is moved to set. @since 0.2
 typedef enum allot_slide {
     ALLOT_SLIDE_AREA = 0,
@@ -105,7 +113,13 @@ ALLOT_API allot_status allot_city_measure_slide(allot_context *context, const al
                                                 int64_t parcel, allot_point near,
                                                 allot_slide measure, double *out);
 
-// ---- Names and locks ----------------------------------------------------------------------------
+// ---- Numbers, names and locks -------------------------------------------------------------------
+
+/// Numbers the lots of these blocks, or with NULL of all, in order along their streets, which
+/// closes the gaps that edits have left. Locked lots keep their numbers. No id changes, and no
+/// block becomes a kept one. @since 0.2
+ALLOT_API allot_status allot_city_renumber(allot_context *context, allot_city *city,
+                                           const int64_t *blocks, int64_t count);
 
 /// The text in the field `name` of a street, block or parcel; NULL if it has none. @since 0.2
 ALLOT_API const char *allot_city_name(const allot_city *city, allot_layer layer, int64_t id);

@@ -51,12 +51,12 @@ static allot_status move_with(editor_call *c, allot_city *city, mover *move)
 
 allot_status editor_move_lot_corner(editor_call *c, allot_city *city)
 {
-    return move_with(c, city, allot_city_move_corner);
+    return move_with(c, city, allot_city_drag_corner);
 }
 
 allot_status editor_move_lot_line(editor_call *c, allot_city *city)
 {
-    return move_with(c, city, allot_city_move_line);
+    return move_with(c, city, allot_city_drag_line);
 }
 
 allot_status editor_slide_lot_line(editor_call *c, allot_city *city)
@@ -113,10 +113,11 @@ static allot_status put_line(editor_call *c, int64_t parcel, const allot_parcel_
         ALT_TRY(
             allot_city_measure_slide(c->context, city, parcel, spot, ALLOT_SLIDE_WIDTH, &width));
     editor_append(c, json_object_get(c->reply, "lines"),
-                  json_pack("{so so sb sI so sf}", "points",
+                  json_pack("{so so sb sI si so sf}", "points",
                             editor_points(line->points, line->point_count), "near",
                             editor_points(&spot, 1), "rear", line->role == ALLOT_ROLE_REAR,
-                            "neighbor", (json_int_t)line->neighbor, "name",
+                            "neighbor", (json_int_t)line->neighbor, "number",
+                            allot_city_get_parcel(city, line->neighbor)->parcel->lot_number, "name",
                             editor_text(allot_city_name(city, ALLOT_LAYER_PARCELS, line->neighbor)),
                             "width", width));
     return ALLOT_OK;

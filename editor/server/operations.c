@@ -251,6 +251,14 @@ static allot_status recut(editor_call *c, allot_city *city)
     return set_kept(c, city, false);
 }
 
+static allot_status renumber(editor_call *c, allot_city *city)
+{
+    const int64_t *blocks;
+    int64_t count;
+    ALT_TRY(read_blocks(c, &blocks, &count));
+    return allot_city_renumber(c->context, city, blocks, count);
+}
+
 static allot_status close_layout(editor_call *c, allot_city *city, bool into_lots)
 {
     if (!allot_city_has_layout(city))
@@ -366,6 +374,7 @@ static const editor_operation operations[] = {
     {"lotUse", "set a use", editor_set_lot_use},
     {"keep", "keep parcels", keep},
     {"recut", "recut", recut},
+    {"renumber", "renumber lots", renumber},
     {"site", "change the site", editor_set_site},
     {"drawSite", "change the site", editor_redraw_site},
     {"entrances", "change the entrances", editor_set_entrances},

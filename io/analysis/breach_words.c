@@ -40,11 +40,33 @@ static const struct {
                {"grade_max", "keeps its grade only with a cut or fill of", NULL},
                {"cut_max", "keeps its grade only with a cut or fill of", NULL}};
 
+// In bytes. With the longest of numbers beside it, it still fits a subject.
+enum { LONGEST_NAME = 40 };
+
+// A long name is cut between characters, and no name can start a new line or steer a terminal.
+static void name_parcel(const allot_breach *b, char *room, size_t size)
+{
+    char name[LONGEST_NAME + 1];
+    size_t whole = strlen(b->name), length = ALT_MIN(whole, (size_t)LONGEST_NAME);
+    while (length > 0 && ((unsigned char)b->name[length] & 0xC0) == 0x80) length--;
+    memcpy(name, b->name, length);
+    name[length] = '\0';
+    for (char *c = name; *c; c++)
+        if ((unsigned char)*c < ' ') *c = ' ';
+    const char *more = length < whole ? "..." : "";
+    const allot_parcel *p = b->parcel;
+    if (p->lot_number > 0 && p->block_id > 0)
+        (void)snprintf(room, size, "\"%s%s\" (lot %" PRId32 " of block %" PRId64 ")", name, more,
+                       p->lot_number, p->block_id);
+    else (void)snprintf(room, size, "\"%s%s\" (parcel %" PRId64 ")", name, more, b->id);
+}
+
 static void name_subject(const allot_breach *b, char *room, size_t size)
 {
     const allot_parcel *p = b->parcel;
     if (b->other_id)
         (void)snprintf(room, size, "parcels %" PRId64 " and %" PRId64, b->id, b->other_id);
+    else if (p && b->name) name_parcel(b, room, size);
     else if (p && p->lot_number > 0 && p->block_id > 0)
         (void)snprintf(room, size, "lot %" PRId32 " of block %" PRId64 " (parcel %" PRId64 ")",
                        p->lot_number, p->block_id, b->id);

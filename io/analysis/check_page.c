@@ -101,10 +101,9 @@ static void put_marks(const page *p, allot_point centre, long long radius)
             if (alt_same(allot_check_breach(p->check, k)->place, b->place)) y += 2 * radius;
         allot_io_breach_words words;
         allot_io_describe_breach(b, p->units, &words);
-        (void)fprintf(r->file,
-                      "<a id='m%" PRId64 "' href='#b%" PRId64 "'><title>%s</title>"
-                      "<circle cx='%lld' cy='%lld' r='%lld'/>",
-                      i + 1, i + 1, words.sentence, x, y, radius);
+        (void)fprintf(r->file, "<a id='m%" PRId64 "' href='#b%" PRId64 "'><title>", i + 1, i + 1);
+        alt_io_put_escaped(r, words.sentence);
+        (void)fprintf(r->file, "</title><circle cx='%lld' cy='%lld' r='%lld'/>", x, y, radius);
         if (numbered)
             (void)fprintf(r->file, "<text x='%lld' y='%lld' font-size='%lld'>%" PRId64 "</text>", x,
                           y, radius * 6 / 5, i + 1);
@@ -170,8 +169,10 @@ static void put_list(const page *p)
         allot_io_describe_breach(breach, p->units, &words);
         (void)fprintf(r->file,
                       "<tr id='b%" PRId64 "'><td><a href='#m%" PRId64 "'>%" PRId64
-                      "</a><td class='rule'>%s<td class='words'>%s\n",
-                      i + 1, i + 1, i + 1, breach->rule, words.sentence);
+                      "</a><td class='rule'>%s<td class='words'>",
+                      i + 1, i + 1, i + 1, breach->rule);
+        alt_io_put_escaped(r, words.sentence);
+        alt_io_put(r, "\n");
     }
     alt_io_put(r, "</table>\n");
     if (count > MOST_LISTED)

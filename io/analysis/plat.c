@@ -10,11 +10,11 @@
 
 #define WIDEST_STREET 1000
 
-enum { ID, BLOCK, KIND, STREET, WIDTHS, ROLES, NUMBER, USE, TYPE, HEIGHT, SLOPE, FIELDS };
+enum { ID, BLOCK, KIND, STREET, WIDTHS, ROLES, NAME, NUMBER, USE, TYPE, HEIGHT, SLOPE, FIELDS };
 
 // Those from NUMBER on are in the order of the optional columns.
 static const char *const names[FIELDS + 1] = {
-    "parcel_id",  "block_id", "kind",     "street_id", "street_widths", "edge_roles",
+    "parcel_id",  "block_id", "kind",     "street_id", "street_widths", "edge_roles", "name",
     "lot_number", "use",      "lot_type", "height",    "slope",         NULL};
 
 typedef struct {
@@ -310,7 +310,10 @@ static allot_status make_plat(reader *r)
     int32_t entrance_count = r->entrances ? r->entrances->features.count : 0;
     const allot_parcel **parcels = ALT_NEW(&r->arena, const allot_parcel *, r->parcels.count);
     allot_point *entrances = ALT_NEW(&r->arena, allot_point, entrance_count);
-    ALT_NEED(parcels && entrances);
+    const char **lot_names = ALT_ZEROED(&r->arena, const char *, r->parcels.count);
+    ALT_NEED(parcels && entrances && lot_names);
+    for (int32_t i = 0; i < r->out->layer->features.count; i++)
+        lot_names[i] = text_of(r, &r->out->layer->features.items[i], NAME);
     for (int32_t i = 0; i < r->parcels.count; i++) parcels[i] = &r->parcels.items[i];
     for (int32_t i = 0; i < entrance_count; i++)
         entrances[i] = r->entrances->features.items[i].outline.points[0];
@@ -323,7 +326,8 @@ static allot_status make_plat(reader *r)
                               .entrances = entrances,
                               .entrance_count = entrance_count,
                               .standard = r->standards.whole,
-                              .standards = r->standards.of_parcels};
+                              .standards = r->standards.of_parcels,
+                              .names = lot_names};
     (void)allot_params_get_number(r->out->streets->params[ALLOT_SCOPE_STREETS], "join",
                                   &input.join);
     allot_status status = allot_plat_new(r->io->context, &input, &r->out->plat);

@@ -58,6 +58,12 @@ class LotEdits:
             raise OptionError(f"there is no use {use!r}; there are {', '.join(c.USES)}")
         self._handle.call(lib.allot_city_set_parcel_use, id, c.USES.index(use))
 
+    def renumber(self, blocks: Optional[Iterable[int]] = None) -> None:
+        """Numbers the lots of these blocks, or of all, in order along their streets. Locked lots
+        keep their numbers. No id changes, and no block becomes a kept one."""
+        ids = None if blocks is None else id_array(blocks)
+        self._handle.call(lib.allot_city_renumber, ids, len(ids or ()))
+
     def move_corner(self, id: int, near: Place, to: Place) -> None:
         """Moves the parcel's corner that is nearest to `near`, for its neighbours too.
 

@@ -149,6 +149,10 @@ static allot_status gather(gathering *g, allot_plat **out)
             *allot_city_get_land(g->city, ALLOT_LAYER_ENTRANCES, ids[i])->outline.points;
         own += !g->site || is_on_site(g, entrances[own], ROAD_REACH / 2);
     }
+    const char **names = ALT_NEW(&g->arena, const char *, g->parcels.count);
+    ALT_NEED(names);
+    for (int32_t i = 0; i < g->parcels.count; i++)
+        names[i] = allot_city_name(g->city, ALLOT_LAYER_PARCELS, g->parcels.items[i]->id);
     allot_plat_input input = {.size = sizeof input,
                               .parcels = g->parcels.items,
                               .count = g->parcels.count,
@@ -157,7 +161,8 @@ static allot_status gather(gathering *g, allot_plat **out)
                               .entrances = entrances,
                               .entrance_count = own,
                               .standard = g->standard,
-                              .standards = g->standards.items};
+                              .standards = g->standards.items,
+                              .names = names};
     (void)allot_params_get_number(allot_city_params(g->city, ALLOT_SCOPE_STREETS), "join",
                                   &input.join);
     return alt_plat_of_sound_parcels(g->context, &input, out);

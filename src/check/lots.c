@@ -19,6 +19,7 @@ typedef struct {
     const allot_parcel *lot;
     const alt_asked *asked;
     findings *found;
+    const char *name;
 } judge;
 
 // With no `place`, the breach lies in the lot.
@@ -26,6 +27,7 @@ static allot_status report(const judge *j, allot_breach breach, double value, co
 {
     breach.id = j->lot->id;
     breach.parcel = j->lot;
+    breach.name = j->name;
     breach.value = value;
     breach.place = place ? *place : alt_polygon_centre(&j->lot->outline);
     if (!place && !alt_polygon_contains(&j->lot->outline, breach.place))
@@ -153,7 +155,7 @@ static allot_status work(void *user, int64_t batch, alt_worker *worker, void **r
         alt_arena_reset(&worker->arena);
         alt_arena_reset(&worker->scratch);
         alt_asked asked = alt_asked_over(c, parcel->asked);
-        ALT_TRY(judge_parcel(&(judge){c, worker, &parcel->info, &asked, found}));
+        ALT_TRY(judge_parcel(&(judge){c, worker, &parcel->info, &asked, found, parcel->name}));
     }
     return ALLOT_OK;
 }

@@ -241,6 +241,14 @@ static allot_status read_standards(reader *r)
     return ALLOT_OK;
 }
 
+static allot_status read_names(reader *r)
+{
+    for (int32_t i = 0; r->in.names && i < r->plat->count; i++)
+        if (r->in.names[i] && *r->in.names[i])
+            ALT_NEED(r->plat->parcels[i].name = alt_arena_text(&r->plat->arena, r->in.names[i]));
+    return ALLOT_OK;
+}
+
 static allot_status measure_parcels(reader *r)
 {
     for (int32_t i = 0; i < r->plat->count; i++) {
@@ -265,6 +273,7 @@ static allot_status fill(reader *r)
     ALT_TRY(read_blocks(r));
     ALT_TRY(read_parcels(r));
     ALT_TRY(read_standards(r));
+    ALT_TRY(read_names(r));
     ALT_TRY(alt_plat_find_fronts(r->context, &r->worker, r->in.network, r->plat));
     ALT_TRY(measure_parcels(r));
     ALT_TRY(alt_plat_join_streets(&r->worker, &r->in, r->plat));

@@ -16,9 +16,10 @@ typedef struct {
     allot_parcel info; // Its `street_widths` are as in measures.h. With no rings if it is unsound.
     alt_measured_polygon shape;
     const alt_asked *asked;
-    int32_t block; // The first of the plat's blocks that has its `block_id`, or -1.
-    bool on_site;  // If not, it is only a neighbour.
-    bool repeat;   // It lies on an earlier one.
+    const char *name; // Or NULL.
+    int32_t block;    // The first of the plat's blocks that has its `block_id`, or -1.
+    bool on_site;     // If not, it is only a neighbour.
+    bool repeat;      // It lies on an earlier one.
 } alt_plat_parcel;
 
 // What net.c makes of the network.

@@ -271,6 +271,10 @@ static allot_status subtract_paving(alt_rebuild *s, alt_worker *worker, const al
     return ALLOT_OK;
 }
 
+// In square metres. A street that runs along a block may take less, through the rounding of a
+// curve.
+#define LEAST_TOLD 1.0
+
 // The largest piece is the block still, and the others are new blocks like it.
 static allot_status cut(alt_rebuild *s, alt_worker *worker, const alt_block *block)
 {
@@ -283,7 +287,7 @@ static allot_status cut(alt_rebuild *s, alt_worker *worker, const alt_block *blo
         return alt_fail(&s->city->context->error, ALLOT_BAD_GEOMETRY,
                         "the streets could not be cut out of block %" PRId64, block->block.id);
     if (status != ALLOT_OK || lost == 0) return status;
-    if (!alt_park_follows(block))
+    if (!alt_park_follows(block) && lost >= LEAST_TOLD)
         alt_notice(s->city->context, "a street takes %s from block %" PRId64 ", which was drawn",
                    ALT_SHOWN(s->city->context, lost, "m2"), block->block.id);
     ALT_TRY(alt_rebuild_add_old(s, block));

@@ -15,6 +15,7 @@ typedef struct {
     int32_t tile;
     alt_lot_lines lines;
     const alt_lot_line *line;
+    bool stops_short; // A move that is too long goes as far as it can.
 } picked;
 
 static const allot_parcel *parcel_of(const picked *p)
@@ -152,6 +153,60 @@ void allot_parcel_lines_free(allot_parcel_lines *lines)
 
 // ---- Moving
 
+// In metres. A drag stops at most this far short of its limit.
+#define LIMIT_TOLERANCE 0.01
+
+// Of the picked line by `distance`; or if there is none, of a vertex to a place.
+typedef struct {
+    double distance;
+    int32_t vertex;
+    alt_vec from, to;
+} motion;
+
+static allot_status try_motion(picked *p, motion m, double share, alt_mesh *out)
+{
+    if (!p->line)
+        return alt_lot_corner_move(&p->m, m.vertex,
+                                   share == 1 ? m.to : alt_lerp(m.from, m.to, share), out);
+    if (fabs(share * m.distance) > ALT_FARTHEST) return ALLOT_BAD_GEOMETRY;
+    return alt_lot_line_shift(&p->m, p->line, share * m.distance, out);
+}
+
+// By halving, between no move, which can be made, and the whole, which cannot.
+static allot_status find_limit(picked *p, motion m, double *share)
+{
+    double low = 0, high = 1;
+    while ((high - low) * fabs(m.distance) > LIMIT_TOLERANCE) {
+        ALT_TRY(alt_worker_step(&p->m.worker, ALT_STEPS_UNASKED));
+        alt_mark mark = alt_arena_mark(&p->m.worker.arena);
+        alt_mesh moved;
+        double middle = (low + high) / 2;
+        allot_status status = try_motion(p, m, middle, &moved);
+        alt_arena_rewind(&p->m.worker.arena, mark);
+        if (status != ALLOT_OK && status != ALLOT_BAD_GEOMETRY) return status;
+        *(status == ALLOT_OK ? &low : &high) = middle;
+    }
+    *share = low;
+    return ALLOT_OK;
+}
+
+static allot_status make_motion(picked *p, motion m)
+{
+    if (fabs(m.distance) < LEAST_MOVE) return ALLOT_OK;
+    const char *what = p->line ? "line" : "corner";
+    alt_mesh moved;
+    allot_status status = try_motion(p, m, 1, &moved);
+    if (status != ALLOT_BAD_GEOMETRY || !p->stops_short || fabs(m.distance) > ALT_FARTHEST)
+        return store_move(p, status, &moved, what);
+    double share = 0;
+    ALT_TRY(find_limit(p, m, &share));
+    alt_notice(
+        p->m.city->context,
+        "the %s can go no further: lines would cross, or a parcel would be left with no land",
+        what);
+    return share > 0 ? store_move(p, try_motion(p, m, share, &moved), &moved, what) : ALLOT_OK;
+}
+
 static allot_status move_corner(allot_city *city, int64_t parcel, alt_vec near, alt_vec to,
                                 picked *p)
 {
@@ -172,20 +227,8 @@ static allot_status move_corner(allot_city *city, int64_t parcel, alt_vec near, 
     if (best == ALT_NONE ||
         !(alt_edge_can_move(&p->m, best) || alt_edge_can_move(&p->m, alt_previous(mesh, best))))
         return refuse_outline(p, "corner");
-    if (alt_distance(alt_start(mesh, best), to) < LEAST_MOVE) return ALLOT_OK;
-    alt_mesh moved;
-    return store_move(p, alt_lot_corner_move(&p->m, alt_origin(mesh, best), to, &moved), &moved,
-                      "corner");
-}
-
-allot_status allot_city_move_corner(allot_context *context, allot_city *city, int64_t parcel,
-                                    allot_point near, allot_point to)
-{
-    int32_t begun = alt_edit_begin(context, city);
-    picked p = {0};
-    allot_status status = move_corner(city, parcel, near, to, &p);
-    alt_lot_mesh_close(&p.m);
-    return alt_edit_end(city, begun, status);
+    alt_vec from = alt_start(mesh, best);
+    return make_motion(p, (motion){alt_distance(from, to), alt_origin(mesh, best), from, to});
 }
 
 // How far the line must go along its normal to pass through `to`. That is measured from the edge
@@ -207,23 +250,43 @@ static allot_status move_line(allot_city *city, int64_t parcel, alt_vec near, al
 {
     ALT_TRY(pick_line(city, parcel, near, p));
     ALT_TRY(check_point(city, to));
-    double distance = distance_to(p, to);
-    if (fabs(distance) < LEAST_MOVE) return ALLOT_OK;
-    alt_mesh moved;
-    allot_status status = fabs(distance) > ALT_FARTHEST
-                              ? ALLOT_BAD_GEOMETRY
-                              : alt_lot_line_shift(&p->m, p->line, distance, &moved);
-    return store_move(p, status, &moved, "line");
+    return make_motion(p, (motion){.distance = distance_to(p, to)});
+}
+
+typedef allot_status mover(allot_city *city, int64_t parcel, alt_vec near, alt_vec to, picked *p);
+
+static allot_status edit_with(mover *move, bool stops_short, allot_context *context,
+                              allot_city *city, int64_t parcel, alt_vec near, alt_vec to)
+{
+    int32_t begun = alt_edit_begin(context, city);
+    picked p = {.stops_short = stops_short};
+    allot_status status = move(city, parcel, near, to, &p);
+    alt_lot_mesh_close(&p.m);
+    return alt_edit_end(city, begun, status);
+}
+
+allot_status allot_city_move_corner(allot_context *context, allot_city *city, int64_t parcel,
+                                    allot_point near, allot_point to)
+{
+    return edit_with(move_corner, false, context, city, parcel, near, to);
 }
 
 allot_status allot_city_move_line(allot_context *context, allot_city *city, int64_t parcel,
                                   allot_point near, allot_point to)
 {
-    int32_t begun = alt_edit_begin(context, city);
-    picked p = {0};
-    allot_status status = move_line(city, parcel, near, to, &p);
-    alt_lot_mesh_close(&p.m);
-    return alt_edit_end(city, begun, status);
+    return edit_with(move_line, false, context, city, parcel, near, to);
+}
+
+allot_status allot_city_drag_corner(allot_context *context, allot_city *city, int64_t parcel,
+                                    allot_point near, allot_point to)
+{
+    return edit_with(move_corner, true, context, city, parcel, near, to);
+}
+
+allot_status allot_city_drag_line(allot_context *context, allot_city *city, int64_t parcel,
+                                  allot_point near, allot_point to)
+{
+    return edit_with(move_line, true, context, city, parcel, near, to);
 }
 
 // ---- Sliding to a measure

@@ -485,6 +485,78 @@ static void lots_that_lose_their_street_are_flagged(void **state)
     }
 }
 
+static void a_drag_stops_at_its_limit(void **state)
+{
+    (void)state;
+    int64_t id = at(50, 20)->id, next = at(80, 20)->id;
+    assert_refused(allot_city_move_line(context, city, id, P(65, 20), P(140, 20)),
+                   ALLOT_BAD_GEOMETRY, "would cross");
+    assert_ok(allot_city_drag_line(context, city, id, P(65, 20), P(70, 20)));
+    assert_area(50, 20, 35 * 35);
+    assert_null(strstr(told, "no further"));
+    assert_ok(allot_city_drag_line(context, city, id, P(70, 20), P(140, 20)));
+    assert_told("the line can go no further");
+    assert_near(at(50, 20)->area, 60 * 35, 0.15 * 35);
+    assert_non_null(allot_city_get_parcel(city, next));
+    assert_area(110, 20, 30 * 35);
+    assert_ok(allot_city_undo(context, city));
+
+    assert_ok(allot_city_drag_corner(context, city, id, P(70, 40), P(110, 20)));
+    assert_told("the corner can go no further");
+    assert_near(at(50, 20)->area, 1443.75, 0.15 * 35); // With that corner at (95, 27.5).
+}
+
+// Those of the first block, anticlockwise from its south-west lot, less the number of that.
+static const char *steps_round(const allot_point *places, int32_t count)
+{
+    static char text[64];
+    int32_t first = at(places->x, places->y)->lot_number;
+    for (int32_t i = 0; i < count; i++) {
+        int32_t number = at(places[i].x, places[i].y)->lot_number;
+        assert_in_range(number, 1, count);
+        text[i] = (char)('0' + (number - first + count) % count);
+    }
+    text[count] = 0;
+    return text;
+}
+
+static void lots_are_renumbered_along_their_streets(void **state)
+{
+    (void)state;
+    assert_ok(merge_at(LINE({50, 20}, {80, 20})));
+    int64_t id = at(110, 20)->id, block = at(110, 20)->block_id;
+    uint64_t before = city_print(city);
+    assert_ok(allot_city_renumber(context, city, &block, 1));
+    assert_string_equal(steps_round(LINE({20, 20}, {50, 20}, {110, 20}, {140, 20}, {140, 60},
+                                         {110, 60}, {70, 60}, {20, 60})),
+                        "01234567");
+    assert_int_equal(at(110, 20)->id, id);
+    assert_ok(allot_city_undo(context, city));
+    assert_int_equal(city_print(city), before);
+
+    int32_t number = at(110, 20)->lot_number;
+    assert_ok(allot_city_lock(context, city, ALLOT_LAYER_PARCELS, id, true));
+    assert_ok(allot_city_renumber(context, city, NULL, 0));
+    assert_int_equal(at(110, 20)->lot_number, number);
+    assert_int_equal(allot_city_renumber(context, city, &(int64_t){999}, 1), ALLOT_BAD_ARGUMENT);
+}
+
+static void new_lots_are_in_order_already(void **state)
+{
+    (void)state;
+    static const char *const styles[] = {"recursive", "skeleton", "offset"};
+    for (size_t i = 0; i < sizeof styles / sizeof *styles; i++) {
+        allot_city *fresh;
+        assert_ok(make_grid(context, 2, 2, 0, "", &fresh));
+        assert_ok(allot_city_set_param(context, fresh, NULL, 0, "style", styles[i]));
+        assert_ok(allot_city_renumber(context, fresh, NULL, 0));
+        int64_t changed;
+        (void)allot_city_changes(fresh, ALLOT_LAYER_PARCELS, ALLOT_CHANGE_CHANGED, &changed);
+        assert_int_equal(changed, 0);
+        allot_city_free(fresh);
+    }
+}
+
 static allot_status edit_rows(allot_context *c, allot_city *rows)
 {
     int64_t id = id_at(rows, 50, 20), pair[] = {id, id_at(rows, 20, 20)};
@@ -495,6 +567,8 @@ static allot_status edit_rows(allot_context *c, allot_city *rows)
     allot_parcel_lines *lines;
     ALT_TRY(allot_city_parcel_lines(c, rows, id, &lines));
     allot_parcel_lines_free(lines);
+    ALT_TRY(allot_city_drag_line(c, rows, id_at(rows, 140, 20), P(125, 20), P(170, 20)));
+    ALT_TRY(allot_city_renumber(c, rows, NULL, 0));
     ALT_TRY(allot_city_set_parcel_use(c, rows, id, ALLOT_USE_PARK));
     return allot_city_merge_parcels(c, rows, pair, 2, NULL);
 }
@@ -532,6 +606,9 @@ int main(void)
         JUDGED_TEST(edits_outlast_a_street_move_until_they_are_recut),
         JUDGED_TEST(locks_refuse_or_yield_by_the_rule),
         JUDGED_TEST(lots_that_lose_their_street_are_flagged),
+        JUDGED_TEST(a_drag_stops_at_its_limit),
+        JUDGED_TEST(lots_are_renumbered_along_their_streets),
+        JUDGED_TEST(new_lots_are_in_order_already),
         cmocka_unit_test(memory_may_run_out)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

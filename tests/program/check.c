@@ -48,6 +48,24 @@ static void breaches_are_written_as_a_layer_and_as_a_page(void **state)
     assert_has(inside_error(), "for a page, .html");
 }
 
+static void a_named_lot_is_called_by_its_name(void **state)
+{
+    (void)state;
+    save("lots.csv", "WKT,name\n"
+                     "\"POLYGON((0 5,15 5,15 35,0 35))\",<b>Mill\tHouse\n"
+                     "\"POLYGON((15 5,27 5,27 35,15 35))\",\n"
+                     "\"POLYGON((27 5,42 5,42 35,27 35))\","
+                     "123456789012345678901234567890123456789\xC3\x85se\n");
+    RUN("check lots.csv --crs local --area-min 500 -o out.gpkg");
+    const char *texts = column("out.gpkg", "breaches", "text");
+    assert_has(texts, "\"<b>Mill House\" (parcel 2) has an area of 450 m2");
+    assert_has(texts, "parcel 3 has an area of 360 m2");
+    assert_has(texts, "\"123456789012345678901234567890123456789...\" (parcel 4) has");
+    RUN("check lots.csv --crs local --area-min 500 -o out.html");
+    assert_has(load("out.html"), "&#60;b&#62;Mill House");
+    assert_null(strstr(load("out.html"), "<b>Mill"));
+}
+
 static const char *rules_broken(const char *options)
 {
     RUN(text_of("check town.gpkg -o out.csv --overwrite %s", options));
@@ -181,6 +199,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         USER_TEST(a_breach_is_told_and_gives_status_three),
         USER_TEST(breaches_are_written_as_a_layer_and_as_a_page),
+        USER_TEST(a_named_lot_is_called_by_its_name),
         USER_TEST(a_result_is_held_to_its_own_standard_unless_one_is_given),
         USER_TEST(a_lot_that_is_missing_beside_an_alley_is_a_gap),
         USER_TEST(a_layouts_park_is_open_space),

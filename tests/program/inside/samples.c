@@ -86,6 +86,7 @@ const sample_request sample_requests[] = {
     {EDIT("moveLotLine", ",\"parcel\":1,\"near\":[30,30],\"to\":[35,30]")},
     {EDIT("moveLotCorner", ",\"parcel\":1,\"near\":[35,-10],\"to\":[40,-10]")},
     {EDIT("slideLotLine", ",\"parcel\":1,\"near\":[38,30],\"area\":9000")},
+    {EDIT("renumber", "")},
     {EDIT("lotUse", ",\"parcels\":[1],\"use\":\"park\"")},
     {"/api/open", "\"format\":\".csv\",\"site\":false"},
     {EDIT("reshape", ",\"block\":1,\"rings\":[[0,-100,50,-100,50,-60,0,-60]]")},

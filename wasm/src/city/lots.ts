@@ -4,7 +4,14 @@ import * as C from "../generated/bindings.js";
 import type { Quantity } from "../generated/tables.js";
 import type { Place } from "../geojson.js";
 import { c, each, list, must, output } from "../native/calls.js";
-import { type Line, readLine, readMeasure, refuseOthers } from "./arguments.js";
+import {
+  chosen,
+  type Chosen,
+  type Line,
+  readLine,
+  readMeasure,
+  refuseOthers,
+} from "./arguments.js";
 import { CityView } from "./view.js";
 
 /** One thing that a parcel is to measure. */
@@ -68,6 +75,11 @@ export abstract class CityLots extends CityView {
         readMeasure(name, value, name === "area" ? "m2" : "m"),
       );
     });
+  }
+
+  /** Numbers the lots of these blocks, or of all, in order along their streets, except locked ones. */
+  renumber(...blocks: Chosen): void {
+    this.edit((city) => c.allot_city_renumber(city, ...chosen(blocks)));
   }
 
   /** Makes a parcel open land of that use, or a lot again. */
