@@ -14,9 +14,11 @@
 // kerb's curve; elsewhere 11, as on a sheet.
 #define CORNER_ON_STREET 0.76
 #define CORNER_OFF_STREET 0.98
+// A straight side is more than this many times as long as the steps of the curve that follows it.
+#define STRAIGHT_IN_STEPS 2.0
 // A centre that is this share of the parcel's width from its edges is as good a spot as any.
 #define ROOMY 0.35
-// The sine of a turn that is too slight to offer for rounding.
+// The sine of a turn that is too slight to end a side, or to offer for rounding.
 #define NO_TURN 0.002
 
 // ---- Parcels
@@ -35,6 +37,24 @@ allot_point editor_parcel_spot(editor_call *c, const allot_city_parcel *parcel)
     return spot;
 }
 
+static double edge_length(const allot_polygon *o, int32_t ring, int32_t edge)
+{
+    return alt_distance(o->points[edge], o->points[alt_ring_next(o, ring, edge)]);
+}
+
+// Whether a straight side meets a curve between an edge and the next. A curve has two steps or
+// more, as a lot line may cut a single one short.
+static bool meets_curve(const allot_polygon *o, int32_t ring, int32_t edge)
+{
+    int32_t next = alt_ring_next(o, ring, edge);
+    int32_t previous = (edge == alt_ring_start(o, ring) ? o->ring_ends[ring] : edge) - 1;
+    double before = edge_length(o, ring, previous);
+    double own = edge_length(o, ring, edge), other = edge_length(o, ring, next);
+    double after = edge_length(o, ring, alt_ring_next(o, ring, next));
+    return own > STRAIGHT_IN_STEPS * alt_max(other, after) ||
+           other > STRAIGHT_IN_STEPS * alt_max(own, before);
+}
+
 // Whether a side ends between an edge and the next.
 static bool ends_side(const allot_parcel *p, int32_t ring, int32_t edge)
 {
@@ -45,8 +65,9 @@ static bool ends_side(const allot_parcel *p, int32_t ring, int32_t edge)
         return true;
     alt_vec a = alt_sub(o->points[next], o->points[edge]);
     alt_vec b = alt_sub(o->points[alt_ring_next(o, ring, next)], o->points[next]);
-    return alt_dot(a, b) <
-           (on_street ? CORNER_ON_STREET : CORNER_OFF_STREET) * alt_length(a) * alt_length(b);
+    double lengths = alt_length(a) * alt_length(b);
+    return alt_dot(a, b) < (on_street ? CORNER_ON_STREET : CORNER_OFF_STREET) * lengths ||
+           (fabs(alt_cross(a, b)) > NO_TURN * lengths && meets_curve(o, ring, edge));
 }
 
 static void add_sides(editor_call *c, const allot_parcel *p, int32_t ring, json_t *sides)

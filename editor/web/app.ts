@@ -55,10 +55,10 @@ const FEATURES: ((parts: Parts) => void)[] = [
   keepStreetsWhole,
   startFileMenu,
   showOutcomes,
+  showYield,
   showLotChanges,
   showLegend,
   watchLotSettings,
-  showYield,
 ];
 
 function icon(path: string) {

@@ -11,8 +11,9 @@ export interface LotLine {
   /** A point by which the server knows it. */
   near: Point;
   rear: boolean;
-  /** The parcel that lies along most of it, and its name. */
+  /** The parcel that lies along most of it, with its lot number or 0, and its name. */
   neighbor: number;
+  number: number;
   name: string | null;
   /** Of the parcel, across this line; 0 if it was not measured. */
   width: number;

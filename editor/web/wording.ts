@@ -76,7 +76,8 @@ export const learnOptions = (options: typeof commands) => (commands = options);
 const OWN_TEXT = String.raw`"[^"]*"|“[^”]*”|\bfields? \w+|[^\s"“]*\w\.[a-z]\w+|[^\s"“]*/\S*`;
 const FLAG = String.raw`(?<![\w-])--([a-z]+(?:-[a-z]+)*)`;
 const KEY = String.raw`(?<![\w-])([a-z]+(?:_[a-z]+)+)\b`;
-const JARGON = new RegExp(`${FLAG}|${OWN_TEXT}|${KEY}`, "g");
+const SQUARED = String.raw`(?<=\d (?:m|ft))2\b`;
+const JARGON = new RegExp(`${FLAG}|${OWN_TEXT}|${KEY}|${SQUARED}`, "g");
 
 const listed = (items: Iterable<string>) => new Intl.ListFormat("en-GB").format(items);
 
@@ -90,7 +91,7 @@ export function plainly(text: string) {
   };
   const respell = (whole: string, flag: string | undefined, key: string | undefined) => {
     const name = flag?.replaceAll("-", "_") ?? key;
-    if (!name) return whole;
+    if (!name) return whole === "2" ? "²" : whole;
     const control = CONTROLS[name];
     if (control) return advise(`“${control[0]}”`, `You can choose * ${control[1]}`);
     // A few options have the name of a parameter that is something else.

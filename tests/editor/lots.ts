@@ -4,6 +4,8 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import type { Browser } from "playwright-core";
+import { lengthOf } from "../../editor/web/plane";
+import type { Details } from "../../editor/web/protocol";
 import { assertNear, boundsOf, Editor, grid, newFolder } from "./support/program";
 import { inBrowser, type Place, User } from "./support/user";
 
@@ -104,15 +106,26 @@ async function linesAndCorners(editor: Editor, user: User) {
   for (let i = 0; i < 3; i++) await user.key("Control+z");
   await waitForArea(user, "1050");
 
-  // A line that is dragged over the next one stays where it last could be.
-  await user.drag([65, 15], [125, 15]);
-  assert.match(await user.text("#messages"), /lines would cross/);
+  // A line that is dragged over the next one stops just short of it.
+  await user.drag([65, 15], [145, 15]);
+  assert.match(await user.text("#messages"), /can go no further/);
+  await assertArea(editor, [50, 20], 60 * 35, 5);
   await assertArea(editor, [110, 20], 1050);
   await user.key("Control+z", "Escape");
 }
 
 async function splittingAndMerging(editor: Editor, user: User) {
+  // From the corner at (35, 5), a typed line cuts a triangle off the lot.
   await user.key("l");
+  await user.click([35, 5]);
+  await user.page.keyboard.type("50");
+  await user.key("Tab");
+  await user.page.keyboard.type("30");
+  await user.key("Enter", "Enter");
+  await assertArea(editor, [60, 8], (30 * 30 * Math.tan(Math.PI / 6)) / 2);
+  await assertArea(editor, [69, 6], 1050);
+  await user.key("Control+z");
+
   await user.draw([60, 25], [128, 25]);
   await assertArea(editor, [80, 30], 450, 10);
   await assertArea(editor, [110, 30], 450, 10);
@@ -120,7 +133,8 @@ async function splittingAndMerging(editor: Editor, user: User) {
   assert.match(await user.text("#messages"), /have no street now/);
   await look(user, "split");
   await user.key("m");
-  await user.click([80, 10], [80, 32]);
+  // The first is no neighbour of the second, which so starts afresh.
+  await user.click([20, 20], [80, 10], [80, 32]);
   await assertArea(editor, [80, 30], 1050);
 
   await user.key("v");
@@ -224,4 +238,14 @@ test("edits by hand are saved, and a request that heeds locks changes nothing", 
   await assertArea(again, [50, 20], 777);
   assert.equal((await lotAt(again, [50, 20])).properties.use, "park");
   await again.stop();
+});
+
+test("straight sides and the curves between them each have a length of their own", async () => {
+  const editor = await rows();
+  await editor.edit({ op: "params", values: { corner_radius: "5", style: "none" } });
+  const parcel = (await lotAt(editor, [240, 40])).properties.parcel_id;
+  const { sides = [] } = (await editor.ask<Details>("inspect", { parcel })).figures.parcel ?? {};
+  const lengths = sides.map((side) => Math.round(lengthOf(side))).sort((a, b) => a - b);
+  assert.deepEqual(lengths, [8, 8, 8, 8, 60, 60, 140, 140]);
+  await editor.stop();
 });

@@ -35,7 +35,7 @@ async function download(user: User, format: string) {
 }
 
 test(
-  "a KML boundary is planned, adjusted, checked, exported and reopened",
+  "a search is stopped, a plan is chosen, and its breaches follow a drag",
   inBrowser(async (browser) => {
     const folder = newFolder();
     writeFileSync(join(folder, "farm.kml"), KML);
@@ -78,7 +78,7 @@ test(
     await user.page.getByText(/^Best so far: \d+ lots/).waitFor();
     await user.key("Escape");
     assert.match(await user.text("#plans"), /Stopped early/);
-    await user.press("Drop");
+    await user.press("Cancel");
     assert.deepEqual(await editor.state(), before);
 
     // The one that is taken is the one that was shown, and Undo goes back to the choice.

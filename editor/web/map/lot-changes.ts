@@ -35,9 +35,10 @@ function drawArea(pen: Pen, parcel: Parcel, was: Parcel | undefined) {
   areasShown.add(parcel.id);
   const color = parcel.flags & ~(was?.flags ?? 0) ? WARNING : ACCENT;
   const at = spotIn(parcel);
-  // It stands above the sign of a flag or a lock.
-  const down = at === parcel.centre && (parcel.flags || parcel.locked) ? -16 : 0;
-  if (!pen.place(at, quantity(parcel.area, "m2"), { color, down }) || !was) return;
+  // It stands above the sign of a flag, a lock or a breach.
+  const downs = at === parcel.centre && (parcel.flags || parcel.locked) ? [-16] : [0, -16];
+  const area = quantity(parcel.area, "m2");
+  if (!downs.some((down) => pen.place(at, area, { color, down })) || !was) return;
   const change = toShown(parcel.area - was.area, "m2");
   const text = `${change < 0 ? "−" : "+"}${figure(Math.abs(change), 1)}`;
   pen.place(at, text, { color, down: 15, minor: true });

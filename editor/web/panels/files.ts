@@ -7,6 +7,7 @@ import { units } from "../units";
 import { sentence } from "../wording";
 import { showDialog } from "./dialog";
 import { aside, row } from "./form";
+import { renumberButton } from "./kept";
 
 const FORMATS = [
   [".gpkg", "GeoPackage: every layer", "all"],
@@ -98,6 +99,14 @@ function documentFields(title: string, { presets, standard }: ExportOptions) {
   };
 }
 
+/** For a document that shows lot numbers, which edits leave out of order. */
+function numbersOffer(town: Town) {
+  const words = aside("Edits can leave lot numbers out of order.");
+  words.role = "status";
+  const renumber = renumberButton(town, undefined, (text) => (words.textContent = text));
+  return h("div", "step", words, renumber);
+}
+
 export function showExport(town: Town, options: ExportOptions) {
   const offered = FORMATS.filter(([, , kind]) => !options.layout || kind !== "model");
   const format = h("select", {}, ...offered.map(([value, label]) => h("option", { value }, label)));
@@ -106,11 +115,18 @@ export function showExport(town: Town, options: ExportOptions) {
   const problem = h("p", { className: "problem", role: "alert" });
   const stem = fileName(town).replace(/\.gpkg$/i, "");
   const fields = documentFields(stem, options);
-  format.onchange = () => {
-    fields.show(offered[format.selectedIndex]?.[2] ?? "");
-    layerField.hidden = offered[format.selectedIndex]?.[2] !== "one";
+  const numbers = numbersOffer(town);
+  const showFields = () => {
+    const kind = offered[format.selectedIndex]?.[2] ?? "";
+    fields.show(kind);
+    layerField.hidden = kind !== "one";
+    numbers.hidden = options.layout || !["sheet", "drawing", "schedule"].includes(kind);
     problem.textContent = "";
   };
+  format.onchange = showFields;
+  // A plan is made to be handed in.
+  if (town.draft.plan?.planned) format.value = "-sheet.pdf";
+  showFields();
   const download = async () => {
     go.disabled = true;
     try {
@@ -140,6 +156,7 @@ export function showExport(town: Town, options: ExportOptions) {
     h("label", "field", "Format", format),
     layerField,
     ...fields.elements,
+    numbers,
     aside(`There is no need to export to save: every edit is already in ${fileName(town)}.`),
     problem,
     row(

@@ -1,5 +1,6 @@
-// Kept parcels: saying which are and why one is flagged, and the buttons that keep and recut them.
-import { counted, figure } from "../dom";
+// Kept parcels: saying which are and why one is flagged, and the buttons that keep, recut and
+// renumber them.
+import { button, counted, figure } from "../dom";
 import { clearMessages, say } from "../messages";
 import { flagNames } from "../protocol";
 import type { Town } from "../town";
@@ -36,6 +37,16 @@ export const townTally = (town: Town): Tally => ({
 /** `blocks` is undefined for the whole town, here and below. */
 const recut = (town: Town, blocks?: number[]) => town.edit({ op: "recut", blocks });
 
+export function renumberButton(town: Town, blocks?: number[], tell: (text: string) => void = say) {
+  const renumber = async () => {
+    if (await town.edit({ op: "renumber", blocks }))
+      tell(
+        "The lots are now numbered in order along their streets. Locked ones keep their numbers.",
+      );
+  };
+  return button("Renumber the lots", renumber);
+}
+
 function describe({ count, kept }: Tally) {
   if (!kept) return "They are cut anew, by the lot settings, whenever a street moves.";
   const which =
@@ -58,6 +69,7 @@ export function keptSection(form: Form, town: Town, tally: () => Tally, blocks?:
           () => tally().kept,
         ),
       ),
+      row(renumberButton(town, blocks)),
     ),
   );
 }

@@ -18,6 +18,8 @@ export interface ParamSource {
   own(name: string): string | null | undefined;
   /** What the city has, for a level below it. */
   inherited?(name: string): string | undefined;
+  /** True if other settings have put its default out of force. */
+  lacksDefault?(name: string): boolean;
   set(changes: Changes): Promise<unknown>;
   /** Makes the map follow a slider. Without it, a value is set when the slider is let go. */
   slide?(): { move(changes: Changes): void; end(): unknown } | undefined;
@@ -133,10 +135,9 @@ function chooser(form: Form, param: Param, shown: () => string, set: (text: stri
 export function paramRow(form: Form, param: Param, source: ParamSource) {
   const { name } = param;
   const own = () => source.own(name);
+  const usual = () => (source.lacksDefault?.(name) ? "" : (param.default ?? ""));
   const shown = () =>
-    own() === null
-      ? ""
-      : shownText(own() ?? source.inherited?.(name) ?? param.default ?? "", param.unit);
+    own() === null ? "" : shownText(own() ?? source.inherited?.(name) ?? usual(), param.unit);
   const origin = () => {
     if (own() !== undefined) return "";
     return source.inherited?.(name) === undefined ? "default" : "from town";

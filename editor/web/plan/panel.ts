@@ -81,7 +81,11 @@ function goSection(form: Form, { town }: Parts, planner: Planner) {
     () => !planner.searching,
     "primary",
   );
-  form.watch(() => (go.textContent = isPlanned() ? "Plan again" : "Plan"));
+  form.watch(() => {
+    go.textContent = isPlanned() ? "Plan again" : "Plan";
+    // With plans on show, the next step is to take one.
+    go.classList.toggle("primary", planner.searching || !planner.shown);
+  });
   const element = section(
     "",
     form.when(() => planner.searching, Object.assign(form.text("p", best), { role: "status" })),
@@ -110,7 +114,7 @@ export function planPanel(form: Form, parts: Parts, planner: Planner, openSite: 
   const steps = [
     section("2. Entrances", h("div", "step", form.text("p", entrances), using("Place", entrance))),
     section(
-      "3. Land to spare, if any",
+      "3. Land not for lots, if any",
       row(using("Keep as a park", keep), using("Leave land out", leaveOut)),
       reserveList(form, parts),
     ),

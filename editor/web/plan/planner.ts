@@ -90,6 +90,9 @@ export class Planner {
   private afterStep(op: string) {
     const { taken } = this;
     this.taken = op === "takePlan" ? this.found : undefined;
+    const { draft, isEmpty } = this.parts.town;
+    // A bare site is all that is left, and only this mode can go on from there.
+    if (op === "undo" && draft.plan && isEmpty) this.parts.setMode("layout");
     if (op !== "undo" || !taken) return this.drop();
     this.found = taken;
     this.parts.setMode("layout");
@@ -115,7 +118,7 @@ export class Planner {
     if (!(await town.edit({ op: "takePlan", index }))) return;
     this.parts.setMode("town");
     mapView.fit(boxOfLand(this.land));
-    say("Drag a street or a lot line: the lots, the yield and the breaches follow.");
+    say("Drag a street, or click a lot and drag its lines. The yield and the breaches follow.");
   }
 
   private card(picture: Picture, index: number) {
@@ -148,7 +151,7 @@ export class Planner {
         "div",
         "row",
         h("span", "aside wide", advice),
-        button("Drop", () => this.drop()),
+        button("Cancel", () => this.drop()),
         take,
       ),
     );

@@ -1,6 +1,6 @@
 // The yield table and the breaches, under the panel. They follow a plan always, and any other town
 // while they are open.
-import { button, byId, capital, counted, figure, h } from "../dom";
+import { button, byId, counted, figure, h } from "../dom";
 import { WARNING } from "../map/colors";
 import { labelOf } from "../labels";
 import type { Pen } from "../map/pen";
@@ -10,6 +10,8 @@ import type { Parts } from "../parts";
 import { meets } from "../plane";
 import { ask, busy, Refusal } from "../server";
 import { throttled } from "../signal";
+import { plainly, sentence } from "../wording";
+import { boxOfLand } from "./picture";
 import { breachCount } from "./planner";
 import type { Breach, Yield } from "./protocol";
 import { standardChooser } from "./standard";
@@ -22,6 +24,10 @@ const [WITH_DRAGS, WITH_STEPS] = [2500, 25000];
 const REST_MS = 80;
 
 const EXCLAMATION = "M0 -4v4.5 M0 3.8v0.1";
+
+/** It has no place of its own, and a mark would blame some lot that has done nothing. */
+const isOfWholeSite = ({ rule, parcel }: Breach) =>
+  !parcel && (rule === "open_space" || rule === "walk_max");
 
 class YieldPanel {
   private result: Yield | undefined;
@@ -110,12 +116,14 @@ class YieldPanel {
     const go = () => {
       this.lit = breach();
       if (!this.lit) return;
+      const land = town.draft.plan?.land;
+      if (land && isOfWholeSite(this.lit)) return mapView.fit(boxOfLand(land));
       mapView.goTo(this.lit.place);
       const parcel = town.scene.parcels.get(this.lit.parcel);
       if (parcel && this.parts.mode === "town")
         selection.set({ blocks: [parcel.block], parcel: parcel.id });
     };
-    const item = button(capital(breach()?.text ?? ""), go, "plain breach");
+    const item = button(sentence(breach()?.text ?? ""), go, "plain breach");
     item.onpointerenter = item.onfocus = () => this.light(breach());
     item.onpointerleave = item.onblur = () => this.light(undefined);
     return item;
@@ -148,7 +156,7 @@ class YieldPanel {
     const cells = () =>
       (this.result?.rows ?? []).flatMap(([, label, text]) => [
         h("dt", {}, label),
-        h("dd", {}, text.replace(/(m|ft)2$/, "$1²")),
+        h("dd", {}, plainly(text)),
       ]);
     const body = h(
       "div",
@@ -172,10 +180,11 @@ class YieldPanel {
   private draw(pen: Pen) {
     // The marks of a large town would stay behind where their lots were.
     const isOld = this.isStale && this.size > WITH_DRAGS;
-    for (const { place, text } of isOld || this.element.hidden
-      ? []
-      : (this.result?.breaches ?? [])) {
-      if (!meets([...place, ...place], pen.extent)) continue;
+    if (isOld || this.element.hidden) return;
+    for (const breach of this.result?.breaches ?? []) {
+      const { place, text } = breach;
+      if (isOfWholeSite(breach) || !meets([...place, ...place], pen.extent)) continue;
+      pen.reserve(place, 14);
       if (text === this.lit?.text && String(place) === String(this.lit.place))
         pen.disc(place, 17, { fill: `${WARNING}30`, stroke: WARNING, width: 2 });
       pen.disc(place, 8, { fill: WARNING, stroke: "#fff", width: 1.5 });

@@ -2,6 +2,7 @@
 import { ACCENT } from "../map/colors";
 import type { Pen } from "../map/pen";
 import type { Parts } from "../parts";
+import { closed, nearestOn, pointsOf } from "../plane";
 import type { Parcel } from "../protocol";
 import { landAt } from "../scene";
 import { SketchTool } from "./sketch";
@@ -38,6 +39,15 @@ export class SplitTool extends SketchTool {
 export const mergeSelected = ({ town, selection }: Parts) =>
   town.edit({ op: "mergeLots", parcels: selection.parcelIds });
 
+/** In metres. */
+const TOUCHING = 0.01;
+
+function hasCornerOn(a: Parcel, b: Parcel) {
+  const sides = b.rings.map(closed);
+  const corners = a.rings.flatMap(pointsOf);
+  return corners.some((p) => sides.some((side) => nearestOn(side, p).away < TOUCHING));
+}
+
 export class MergeTool implements Tool {
   readonly label = "Merge";
   readonly key = "M";
@@ -68,7 +78,7 @@ export class MergeTool implements Tool {
     return this.under ? "pointer" : "";
   }
 
-  /** A click on a lot of another block starts afresh there. */
+  /** A click on a lot that does not touch the selection starts afresh there. */
   click(p: Pointer) {
     const { town, selection } = this.parts;
     this.hover(p);
@@ -76,8 +86,11 @@ export class MergeTool implements Tool {
     const ids = selection.parcelIds;
     if (!under) return selection.set({});
     if (ids.includes(under.id)) return;
-    if (!ids.length || !selection.picked.blocks.includes(under.block))
-      return selection.setParcels([under.id]);
+    const isNeighbour = ids.some((id) => {
+      const own = town.scene.parcels.get(id);
+      return own && (hasCornerOn(own, under) || hasCornerOn(under, own));
+    });
+    if (!isNeighbour) return selection.setParcels([under.id]);
     const parcels = [...ids, under.id];
     void town.edit({ op: "mergeLots", parcels }).then((made) => {
       if (made) selection.setParcels(parcels.filter((id) => town.scene.parcels.has(id)));

@@ -4,7 +4,7 @@ import { type LotLine, outward } from "../../lots";
 import type { Parts } from "../../parts";
 import { mergeSelected } from "../../tools/lots";
 import { largeArea, quantity } from "../../units";
-import { type Form, newId, row, section } from "../form";
+import { aside, type Form, newId, row, section } from "../form";
 import { measureField } from "../measure";
 import { colors } from "./colors";
 
@@ -14,7 +14,8 @@ const COMPASS = "east north-east north north-west west south-west south south-ea
 function describe(line: LotLine) {
   const [x, y] = outward(line);
   const way = COMPASS[(Math.round(Math.atan2(y, x) / (Math.PI / 4)) + 8) % 8] ?? "";
-  const beyond = line.name ? `“${line.name}”` : `parcel ${line.neighbor}`;
+  const unnamed = line.number ? `lot ${line.number}` : `parcel ${line.neighbor}`;
+  const beyond = line.name ? `“${line.name}”` : unnamed;
   return `${line.rear ? "Rear" : capital(way)}, with ${beyond}`;
 }
 
@@ -46,10 +47,12 @@ export function lotSize(form: Form, parts: Parts) {
     const near = (await lots.settled())?.near;
     return town.edit({ op: "slideLotLine", parcel, near, [measure]: value });
   };
+  // It is not measured during a drag.
+  const width = () => (!town.dragging && lots.line?.width) || undefined;
   const across = (label: string, isRear: boolean) =>
     form.when(
       () => lots.line?.rear === isRear,
-      measureField(form, label, "m", () => lots.line?.width || undefined, slide("width")),
+      measureField(form, label, "m", width, slide("width")),
     );
   const problem = () => capital(lots.about?.problem ?? "");
   return [
@@ -70,6 +73,10 @@ export function lotSize(form: Form, parts: Parts) {
       ),
     ),
     form.when(problem, section("", form.text("p", problem, "problem"))),
+    form.when(
+      () => lots.about && !lots.line && !problem(),
+      section("", aside("Its sides are those of its block, so it has no line to drag or slide.")),
+    ),
   ];
 }
 

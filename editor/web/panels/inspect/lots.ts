@@ -40,6 +40,14 @@ function presets({ town, program }: Parts, blocks?: number[]) {
   return select;
 }
 
+/** Lots have no greatest size unless they aim at the middle of their bounds, as a plan's do not. */
+const withoutIdleDefaults = (source: ParamSource): ParamSource => ({
+  ...source,
+  lacksDefault: (name) =>
+    (name === "area_max" || name === "width_max") &&
+    (source.own("sizing") ?? source.inherited?.("sizing") ?? "middle") !== "middle",
+});
+
 /** `blocks` is undefined for the whole town. */
 export function lotSettings(form: Form, parts: Parts, source: ParamSource, blocks?: number[]) {
   const isKept = () => {
@@ -54,7 +62,7 @@ export function lotSettings(form: Form, parts: Parts, source: ParamSource, block
       aside("These parcels are kept, so these settings wait until you press Recut, below."),
     ),
     presets(parts, blocks),
-    paramRows(form, table, source, FIRST_LOT_SETTINGS.length, LOT_GROUPS),
+    paramRows(form, table, withoutIdleDefaults(source), FIRST_LOT_SETTINGS.length, LOT_GROUPS),
   );
 }
 

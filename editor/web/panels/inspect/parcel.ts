@@ -17,14 +17,21 @@ const owner = (selection: Selection): Owner => ({
   fields: () => selection.details?.parcel?.fields,
 });
 
+const factOf = ({ details }: Selection, label: string) =>
+  details?.parcel?.facts.find(([name]) => name === label)?.[1] ?? "";
+
 export function aboutParcel(form: Form, parts: Parts) {
   const { town, selection } = parts;
   const id = selection.picked.parcel ?? 0;
   const about = () => selection.details?.parcel;
   const problems = () => explainFlags(about()?.flags ?? 0);
+  // Breaches and sheets know a lot by its number, and files know it by its id.
+  const number = () => factOf(selection, "Lot number");
+  const title = () =>
+    number() ? `Lot ${number()} of block ${about()?.block ?? 0}` : `Parcel ${id}`;
   return section(
     "",
-    h("h2", {}, `Parcel ${id}`),
+    h("div", "step", form.text("h2", title), form.when(number, aside(`parcel ${id}`))),
     form.when(() => about()?.flags, form.text("p", problems, "problem")),
     fieldRow(form, town, owner(selection), "Name", "name"),
     colors(form, town, [id]),
@@ -54,9 +61,9 @@ export function parcelMeasures(form: Form, { selection }: Parts) {
           .join(", ")
           .replaceAll("_", " ") || "None",
     }),
-    ...["Lot number", "Lot type", "Height", "Slope", "Walk to a park"].map((label) => {
-      const fact = () => about()?.facts.find(([name]) => name === label)?.[1];
-      return form.when(fact, h("div", {}, form.facts({ [label]: () => fact() ?? "" })));
+    ...["Lot type", "Height", "Slope", "Walk to a park"].map((label) => {
+      const fact = () => factOf(selection, label);
+      return form.when(fact, h("div", {}, form.facts({ [label]: fact })));
     }),
   );
 }
