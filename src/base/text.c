@@ -53,7 +53,8 @@ static unsigned char next_letter(alt_span *word)
     return 0;
 }
 
-int32_t alt_word_distance(alt_span a, const char *b)
+// Levenshtein's distance to `b` from `first` followed by `second`.
+static int32_t edit_distance(alt_span first, alt_span second, const char *b)
 {
     unsigned char letters[LONGEST_WORD];
     int32_t row[LONGEST_WORD + 1] = {0}, count = 0;
@@ -62,7 +63,10 @@ int32_t alt_word_distance(alt_span a, const char *b)
         if (letters[count] == 0) break;
         row[count + 1] = count + 1;
     }
-    for (unsigned char letter = next_letter(&a); letter; letter = next_letter(&a)) {
+    for (;;) {
+        unsigned char letter = next_letter(&first);
+        if (letter == 0) letter = next_letter(&second);
+        if (letter == 0) return row[count];
         int32_t diagonal = row[0]++;
         for (int32_t j = 0; j < count; j++) {
             int32_t changed = diagonal + (letter != letters[j]);
@@ -71,7 +75,16 @@ int32_t alt_word_distance(alt_span a, const char *b)
             row[j + 1] = changed < skipped ? changed : skipped;
         }
     }
-    return row[count];
+}
+
+// Moving the first word to the end counts as one change, so that min_area is near to area_min.
+int32_t alt_word_distance(alt_span a, const char *b)
+{
+    alt_span first = {a.start, 0};
+    while (first.length < a.length && !strchr(" -_", a.start[first.length])) first.length++;
+    alt_span rest = {a.start + first.length, a.length - first.length};
+    int32_t as_written = edit_distance(first, rest, b), moved = 1 + edit_distance(rest, first, b);
+    return as_written < moved ? as_written : moved;
 }
 
 // Reads "e-5", if that is what stands at `*at`.

@@ -45,6 +45,7 @@ static void a_bad_value_is_named_and_changes_nothing(void **state)
 {
     (void)state;
     const char *cases[][3] = {{"area_mni", "1", "nearest is \"area_min\""},
+                              {"max_width", "1", "nearest is \"width_max\""},
                               {"style", "skeletn", "nearest is \"skeleton\""},
                               {"irregularity", "lots", "irregularity must be a number"},
                               {"irregularity", "nan", "must be a number"},

@@ -14,6 +14,8 @@ static void bad_usage_names_the_nearest_right_word(void **state)
     fails(2, "subdivide", "needs the file IN");
     fails(2, "subdivide in.csv out.gpkg", "follows -o");
     fails(2, "subdivide in.csv --area-mn 3", "the nearest is --area-min");
+    fails(2, "subdivide in.csv --min-area 3", "the nearest is --area-min");
+    fails(2, "massing in.csv --front-setback 3", "the nearest is --setback-front");
     fails(2, "subdivide in.csv --overwirte", "the nearest is --overwrite");
     fails(2, "subdivide in.csv --area-min", "needs a value");
     fails(2, "subdivide in.csv --style=skeletn", "the nearest is \"skeleton\"");
