@@ -34,6 +34,7 @@ export const REMEDIES: [said: string, instead: string][] = [
     "give --crs EPSG:4326, or --crs local if they are metres",
     "set --crs to longitude and latitude, or to none if metres are what they are",
   ],
+  ["if they are, give --crs EPSG:4326", "if they are, set --crs to longitude and latitude"],
   ["the right one with --crs", "the right one under --crs"],
   ["system with --crs", "system under --crs"],
   ["name one with --layer, or as FILE:LAYER", "choose one under --layer"],

@@ -151,6 +151,12 @@ static allot_status choose_first_system(allot_io *io, const alt_io_coordinates *
         if (declared && !(plane->stated && OSRIsSame(plane->stated, coordinates->system)))
             alt_io_notice(io, "%s: --crs overrides its own system, %s", coordinates->path,
                           OSRGetName(coordinates->system));
+        if (!plane->stated && coordinates->implied && degrees &&
+            coordinates->spread < ALT_IO_DEGREES_SPREAD)
+            alt_io_notice(io,
+                          "%s was read as metres, but its numbers look like degrees; "
+                          "if they are, give --crs EPSG:4326",
+                          coordinates->path);
         *out = plane->stated;
     } else if (coordinates->implied && degrees) {
         *out = coordinates->system;

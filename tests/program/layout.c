@@ -154,12 +154,15 @@ static void says_what_is_wrong(void **state)
     save("both.csv", "WKT\n\"LINESTRING (5000 0,5000 400)\"\n\"LINESTRING (300 -100,300 600)\"\n");
     fails(1, "layout " FIELD " --area-min 200000 -o plan.gpkg",
           "field.geojson: the site is too small for two parcels");
+    save("degrees.geojson", "{\"type\": \"Polygon\", \"coordinates\": "
+                            "[[[2, 41], [2.01, 41], [2.01, 41.01], [2, 41]]]}");
+    fails(1, "layout degrees.geojson --crs local", "its numbers look like degrees");
     fails(1, "layout " FIELD " --streets far.csv -o plan.gpkg",
           "a prescribed street lies outside the site");
     fails(1, "layout " FIELD " --no-street far.csv -o plan.gpkg", "does not run along");
     fails(2, "layout " FIELD " --weights 1,2 -o plan.gpkg", "weights must be 3 numbers");
     fails(2, "layout " FIELD " --pattern lop -o plan.gpkg", "loop");
-    assert_string_equal(listing(), "both.csv far.csv");
+    assert_string_equal(listing(), "both.csv degrees.geojson far.csv");
     succeeds("layout " FIELD " --streets both.csv --json");
     assert_has(load(".out"), "was left out");
 }
