@@ -77,7 +77,7 @@ static void paint_pixel(painter *p, const float *values, unsigned char cover, un
 static allot_status paint_strip(painter *p, int top, int rows)
 {
     int width = GDALGetRasterXSize(p->raster), height = GDALGetRasterYSize(p->raster);
-    GDALRasterIOExtraArg how;
+    GDALRasterIOExtraArg how = {0}; // The macro leaves the window as it finds it.
     INIT_RASTERIO_EXTRA_ARG(how);
     // The mean of two numbers in a palette is no colour between theirs.
     how.eResampleAlg = p->palette ? GRIORA_NearestNeighbour : GRIORA_Average;
