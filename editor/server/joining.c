@@ -8,6 +8,7 @@
 #include "request.h"
 #include "session.h"
 #include "steps.h"
+#include "tie.h"
 #include "towns.h"
 
 // In metres: between a town and a site that is put beside it, and half a view that is not given.
@@ -158,6 +159,7 @@ static allot_status read_site(editor_call *c, const editor_upload *file, alt_io_
     // On top of the town, it would take the town's land.
     guest->beside = allot_city_bounds(t->city, &town);
     if (guest->beside) guest->target = (allot_point){town.high.x + GAP, middle_of(town).y};
+    editor_offer_tie(t, true, guest);
     allot_io_site_options options = {sizeof options, .layer = file->layer};
     t->io->guest = guest;
     allot_status status = allot_io_site_read(t->io, file->path, &options, out);
@@ -177,6 +179,7 @@ allot_status editor_join_site(editor_call *c, const editor_upload *file)
     c->site = site;
     if (status == ALLOT_OK)
         status = editor_make_step(c, &(editor_operation){"site", "open a site", .apply = put_site});
+    if (status == ALLOT_OK) status = editor_keep_tie(c, &guest, 0);
     allot_io_site_free(site);
     allot_io_free(guest.own);
     return status;
@@ -188,13 +191,16 @@ static allot_status add_reference(editor_call *c, const editor_upload *file, alt
                                   alt_io_guest *guest, alt_io_reference *r)
 {
     editor_town *t = c->editor->town;
+    editor_offer_tie(t, false, guest);
     t->io->guest = guest;
     allot_status status = alt_io_is_picture(file->path)
                               ? alt_io_read_picture(t->io, file->path, view, r)
                               : alt_io_read_reference_lines(t->io, file->path, file->layer, r);
     t->io->guest = NULL;
     ALT_TRY(status);
+    ALT_TRY(editor_follow_tie(t, guest, r));
     ALT_NEED(ALT_RESERVE(ALT_HEAP, t->references.list, 1));
+    ALT_TRY(editor_keep_tie(c, guest, t->references.last_id + 1));
     if (guest->way == ALT_IO_LEADS) ALT_TRY(take_plane(c, guest->own));
     r->by_hand = guest->way != ALT_IO_LEADS && guest->way != ALT_IO_BY_SYSTEM;
     r->id = ++t->references.last_id;

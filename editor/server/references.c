@@ -5,6 +5,7 @@
 #include "request.h"
 #include "session.h"
 #include "state.h"
+#include "tie.h"
 
 #include <string.h>
 
@@ -74,7 +75,8 @@ static allot_status move(editor_call *c, alt_io_reference *r)
                            r->name);
     ALT_TRY(read_pair(c, "from", &from));
     ALT_TRY(read_pair(c, "to", &to));
-    return alt_io_reference_move(c->editor->town->io, r, from, to);
+    ALT_TRY(alt_io_reference_move(c->editor->town->io, r, from, to));
+    return editor_move_tie(c, r->id, from, to);
 }
 
 static allot_status change_look(editor_call *c, alt_io_reference *r)

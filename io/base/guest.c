@@ -3,6 +3,8 @@
 #include "base/axes.h"
 #include "geometry/index.h"
 
+#include <string.h>
+
 // Metres from the town within which a file's numbers are believed to be on the town's own grid.
 // Local drawings lie about 0, and a map grid's numbers are 100 km or more from that.
 #define NEAR 50e3
@@ -101,9 +103,57 @@ static allot_status try_town_grid(allot_io *io, const alt_io_coordinates *meant)
     return try_numbers(io, meant, meant->unit != 0 ? meant->unit : io->plane.unit);
 }
 
+// Keeps the tie if the file is near it, and otherwise starts one at the file's middle.
+static allot_status choose_tie(alt_io_guest *g, allot_io *trial, const alt_io_coordinates *meant,
+                               OGRSpatialReferenceH earth)
+{
+    alt_io_transform transform;
+    allot_status status = alt_io_transform_in(trial, meant, &transform);
+    alt_io_transform_free(&transform);
+    ALT_TRY(status);
+    allot_point tied = g->tie.degrees, middle = trial->plane.middle;
+    if (!alt_io_carry(earth, trial->plane.working, &tied, 1)) g->tie.exists = false;
+    g->lines_up = g->tie.exists && alt_distance(tied, middle) <= NEAR;
+    if (g->lines_up) return ALLOT_OK;
+    if (!alt_io_carry(trial->plane.working, earth, &middle, 1))
+        return alt_io_fail_gdal(trial, meant->path, "transformed");
+    g->tie = (alt_io_tie){true, middle, {0, 0}};
+    return ALLOT_OK;
+}
+
+// Such as that its axes were swapped.
+static void pass_notes(allot_io *to, const allot_io *from)
+{
+    for (int32_t i = 0; i < from->notes.count; i++)
+        if (from->notes.items[i].code == ALLOT_NOTE_OTHER)
+            allot_io_add_note(to, from->notes.items[i].text);
+}
+
+static void take_swap(allot_io *own, const allot_io *trial)
+{
+    own->plane.order = ALT_IO_Y_FIRST;
+    memcpy(own->plane.first_path, trial->plane.first_path, sizeof own->plane.first_path);
+    pass_notes(own, trial);
+}
+
+// Files line up only in one plane, as the north of each grid is a little different.
+static allot_status take_tied_plane(alt_io_guest *g, const alt_io_coordinates *meant)
+{
+    allot_io *trial;
+    ALT_TRY(allot_io_new(g->own->context, &trial));
+    OGRSpatialReferenceH earth = alt_io_system_degrees();
+    allot_status status = choose_tie(g, trial, meant, earth);
+    if (trial->plane.swapped) take_swap(g->own, trial);
+    allot_io_free(trial);
+    if (status == ALLOT_OK) status = alt_io_fix_plane(g->own, meant->path, earth, g->tie.degrees);
+    alt_io_system_free(earth);
+    return status;
+}
+
 static allot_status find_shift(allot_io *io, const alt_io_coordinates *meant, alt_extent box)
 {
     alt_io_guest *g = io->guest;
+    if (g->has_system) ALT_TRY(take_tied_plane(g, meant));
     alt_io_transform transform;
     ALT_TRY(alt_io_transform_in(g->own, meant, &transform));
     // Stray features, such as a drawing's title block, have no say.
@@ -114,6 +164,8 @@ static allot_status find_shift(allot_io *io, const alt_io_coordinates *meant, al
     box = alt_extent_around(p, ALT_COUNT(p), 0);
     allot_point middle = alt_scale(alt_add(box.low, box.high), 0.5);
     g->shift = alt_sub(g->target, (allot_point){g->beside ? box.low.x : middle.x, middle.y});
+    if (g->lines_up) g->shift = alt_sub(g->tie.at, g->own->plane.middle);
+    else g->tie.at = alt_add(g->own->plane.middle, g->shift);
     if (alt_in_range(g->shift)) return ALLOT_OK;
     return alt_io_fail_code(io, ALLOT_CODE_WHICH_SYSTEM,
                             "%s: its coordinates do not fit its coordinate system", meant->path);
@@ -128,6 +180,11 @@ static void note_way(allot_io *io, const char *path)
                       path);
     else if (g->way == ALT_IO_BY_NUMBERS && io->plane.input)
         alt_io_notice(io, "%s has no coordinate system, and is taken to be in the town's", path);
+    else if (g->lines_up)
+        alt_io_notice(io,
+                      "the town is in plain metres, so %s was lined up with the first file that "
+                      "had a coordinate system",
+                      path);
     else if (g->way == ALT_IO_MOVED && g->has_system)
         alt_io_notice(io,
                       "the town is in plain metres, with no place on the earth, so %s was put %s "
@@ -174,10 +231,7 @@ allot_status alt_io_guest_transform(allot_io *io, const alt_io_coordinates *coor
     if (alt_io_plane_in_use(io) == &io->plane) return alt_io_transform_in(io, &meant, out);
     ALT_TRY(alt_io_transform_in(g->own, &meant, out));
     out->shift = g->shift;
-    // Such as that its axes were swapped.
-    for (int32_t i = 0; i < g->own->notes.count; i++)
-        if (g->own->notes.items[i].code == ALLOT_NOTE_OTHER)
-            allot_io_add_note(io, g->own->notes.items[i].text);
+    pass_notes(io, g->own);
     return ALLOT_OK;
 }
 

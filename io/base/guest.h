@@ -13,6 +13,12 @@ typedef enum {
     ALT_IO_LEADS       // It is in the plane of `own`, which the town must now take.
 } alt_io_guest_way;
 
+// A place on the earth, and where it lies in a town that has no coordinate system.
+typedef struct {
+    bool exists;
+    allot_point degrees, at;
+} alt_io_tie;
+
 // Set `guest` of the town's allot_io to one of these while the file is read. The first features
 // decide for all that follow.
 typedef struct alt_io_guest {
@@ -21,8 +27,10 @@ typedef struct alt_io_guest {
     allot_point target; // For the middle of a file that is moved.
     bool beside;        // Or else for the middle of its west side.
     bool may_lead;      // The town has nothing yet that a new plane would displace.
+    alt_io_tie tie; // A file near it is moved as it says. Any other with a system makes a new one.
 
     alt_io_guest_way way;
+    bool lines_up; // It was moved by the tie that was given.
     bool has_system;
     double unit; // In which its numbers were found to be the town's.
     allot_point shift;

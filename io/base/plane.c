@@ -62,7 +62,7 @@ bool allot_io_assumed_degrees(const allot_io *io)
     return io->plane.assumed_degrees;
 }
 
-static bool carry(OGRSpatialReferenceH from, OGRSpatialReferenceH to, allot_point *points,
+bool alt_io_carry(OGRSpatialReferenceH from, OGRSpatialReferenceH to, allot_point *points,
                   int32_t count)
 {
     alt_io_transform transform = {.scale = 1};
@@ -79,7 +79,7 @@ static OGRSpatialReferenceH mercator_about(OGRSpatialReferenceH system, allot_po
     if (!geographic) return NULL;
     OSRSetAxisMappingStrategy(geographic, OAMS_TRADITIONAL_GIS_ORDER);
     double degrees = OSRGetAngularUnits(geographic, NULL) * 180 / ALT_PI;
-    if (carry(system, geographic, &middle, 1) && fabs(middle.y * degrees) <= 90) {
+    if (alt_io_carry(system, geographic, &middle, 1) && fabs(middle.y * degrees) <= 90) {
         local = OSRNewSpatialReference(NULL);
         OSRSetProjCS(local, "Ground metres");
         OSRCopyGeogCSFrom(local, geographic);
@@ -101,7 +101,7 @@ static bool in_true_metres(OGRSpatialReferenceH system, OGRSpatialReferenceH gro
 {
     if (!OSRIsProjected(system) || OSRGetLinearUnits(system, NULL) != 1) return false;
     allot_point p[] = {at, {at.x + 1, at.y}, {at.x, at.y + 1}};
-    if (!carry(system, ground, p, 3)) return false;
+    if (!alt_io_carry(system, ground, p, 3)) return false;
     allot_point u = {p[1].x - p[0].x, p[1].y - p[0].y}, v = {p[2].x - p[0].x, p[2].y - p[0].y};
     return u.x > NEARLY_NORTH && v.y > NEARLY_NORTH &&
            fabs(hypot(u.x, u.y) - 1) < SCALE_TOLERANCE &&
@@ -109,7 +109,7 @@ static bool in_true_metres(OGRSpatialReferenceH system, OGRSpatialReferenceH gro
            fabs(u.x * v.x + u.y * v.y) < 2 * SCALE_TOLERANCE;
 }
 
-static allot_status fix_plane(allot_io *io, const char *path, OGRSpatialReferenceH system,
+allot_status alt_io_fix_plane(allot_io *io, const char *path, OGRSpatialReferenceH system,
                               allot_point middle)
 {
     alt_io_plane *plane = &io->plane;
@@ -124,7 +124,7 @@ static allot_status fix_plane(allot_io *io, const char *path, OGRSpatialReferenc
         alt_io_system_free(ground);
         ground = alt_io_system_copy(system);
     }
-    if (system) carry(system, ground, &middle, 1);
+    if (system) alt_io_carry(system, ground, &middle, 1);
     plane->input = alt_io_system_copy(system);
     plane->working = ground;
     plane->middle = middle;
@@ -230,7 +230,7 @@ static allot_status transform_first(allot_io *io, const alt_io_coordinates *coor
     scaled.spread *= scale;
     out->swap = io->plane.swapped = alt_io_first_is_swapped(io, &scaled, system);
     if (out->swap) middle = (allot_point){middle.y, middle.x};
-    ALT_TRY(fix_plane(io, coordinates->path, system, middle));
+    ALT_TRY(alt_io_fix_plane(io, coordinates->path, system, middle));
     io->plane.unit = io->plane.drawn_unit =
         system && OSRIsGeographic(system) ? 0 : coordinates->unit;
     io->plane.spread = alt_io_spread_in_metres(&scaled, system);
@@ -297,7 +297,7 @@ allot_status alt_io_transform_out(allot_io *io, OGRSpatialReferenceH system, alt
 void alt_io_places_as_input(allot_io *io, allot_point *points, int32_t count)
 {
     const alt_io_plane *plane = &io->plane;
-    if (plane->input && count > 0) carry(plane->working, plane->input, points, count);
+    if (plane->input && count > 0) alt_io_carry(plane->working, plane->input, points, count);
     double scale = scale_into(&(alt_io_coordinates){.unit = plane->unit}, plane->input);
     // To about a centimetre.
     double steps = plane->input && OSRIsGeographic(plane->input) ? 1e7 : 100;

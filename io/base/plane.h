@@ -68,3 +68,10 @@ allot_status alt_io_transform_to_drawing(allot_io *io, OGRSpatialReferenceH syst
 // A unit as DXF's $INSUNITS has it, and back. Both give 0 for one that they do not know.
 int alt_io_insunits(double metres);
 double alt_io_insunits_metres(long code, const char **name);
+
+// From one system into another. False if there is no way, or the first point lands nowhere.
+bool alt_io_carry(OGRSpatialReferenceH from, OGRSpatialReferenceH to, allot_point *points,
+                  int32_t count);
+// Fixes the plane as a first file does that has this system, or NULL, and this middle.
+allot_status alt_io_fix_plane(allot_io *io, const char *path, OGRSpatialReferenceH system,
+                              allot_point middle);

@@ -54,20 +54,25 @@ allot_status alt_io_reference_index(alt_io_reference *r)
     return status;
 }
 
-allot_status alt_io_reference_move(allot_io *io, alt_io_reference *r, const allot_point from[2],
-                                   const allot_point to[2])
+allot_point alt_io_moved_like(allot_point point, const allot_point from[2], const allot_point to[2])
 {
     // As complex numbers, the one direction over the other is the turn and the scale.
     alt_vec was = alt_sub(from[1], from[0]), now = alt_sub(to[1], to[0]);
     alt_vec by =
         alt_scale((alt_vec){alt_dot(was, now), alt_cross(was, now)}, 1 / alt_dot(was, was));
+    alt_vec p = alt_sub(point, from[0]);
+    return alt_add(to[0], (alt_vec){p.x * by.x - p.y * by.y, p.x * by.y + p.y * by.x});
+}
+
+allot_status alt_io_reference_move(allot_io *io, alt_io_reference *r, const allot_point from[2],
+                                   const allot_point to[2])
+{
     alt_points old = r->points;
     allot_point *moved = malloc((size_t)old.count * sizeof *moved);
     ALT_NEED(moved);
-    bool sound = alt_dot(by, by) > 0;
+    bool sound = alt_distance(from[0], from[1]) > 0 && alt_distance(to[0], to[1]) > 0;
     for (int32_t i = 0; sound && i < old.count; i++) {
-        alt_vec p = alt_sub(old.items[i], from[0]);
-        moved[i] = alt_add(to[0], (alt_vec){p.x * by.x - p.y * by.y, p.x * by.y + p.y * by.x});
+        moved[i] = alt_io_moved_like(old.items[i], from, to);
         sound = alt_in_range(moved[i]);
     }
     r->points = (alt_points){moved, old.count, old.count};

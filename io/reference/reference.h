@@ -40,8 +40,10 @@ void alt_io_references_free(alt_io_references *all);
 
 // Call it after the points have changed.
 allot_status alt_io_reference_index(alt_io_reference *r);
-// Moves, turns and scales it, so that the two points `from` come to lie on `to`.
-// On failure it is as it was.
+// Moves, turns and scales the point's plane, so that the two points `from` come to lie on `to`.
+allot_point alt_io_moved_like(allot_point point, const allot_point from[2],
+                              const allot_point to[2]);
+// Does that to all its points. On failure it is as it was.
 allot_status alt_io_reference_move(allot_io *io, alt_io_reference *r, const allot_point from[2],
                                    const allot_point to[2]);
 // From a plane, as allot_io_working_crs() gives it, into that of `io`. If either is in plain metres

@@ -5,7 +5,8 @@ import { join } from "node:path";
 import { test } from "node:test";
 import type { Contents } from "../../editor/web/panels/reading";
 import { boxOf } from "../../editor/web/plane";
-import { csv, dxf, geojson, geotiff, png, post, rectangle, underlay, zipped } from "./support/maps";
+import { csv, dxf, geojson, geotiff, png, post, QUARTERS, rectangle } from "./support/maps";
+import { underlay, zipped } from "./support/maps";
 import { allot, assertNear, boundsOf, Editor, grid, newFolder } from "./support/program";
 
 const UTM = 32635;
@@ -57,15 +58,17 @@ test("a site or a reference keeps its size and lies at the town, whichever has a
       const site = boxOf(report.draft?.site?.land[0]?.[0] ?? []);
       const reference = await underlay(editor, name, file);
       const isExact = exact.test(town);
-      assertBox(reference.box, exactly);
       const beside = [bounds[2] + 40, y - 50, bounds[2] + 240, y + 50];
       assertBox(site, isExact ? exactly : beside);
+      const linesUp = !isExact && /degrees|utm/.test(name);
+      assertBox(reference.box, linesUp ? beside : exactly);
+      assert.equal(/lined up/.test(reference.notices), linesUp);
       assert.equal(
         /put beside the town/.test(report.notices.join()),
         !isExact,
         `${name} over ${town}`,
       );
-      assert.equal(/middle of the map/.test(reference.notices), !isExact);
+      assert.equal(/middle of the map/.test(reference.notices), !isExact && !linesUp);
       await change(editor, "reference", { id: reference.id, remove: true });
     }
   }
@@ -77,6 +80,50 @@ test("a site or a reference keeps its size and lies at the town, whichever has a
   const { status, refusal } = await post(editor, "open", "far.geojson", far, { site: true });
   assert.equal(status, 422);
   assert.match(refusal ?? "", /500 km/);
+  await editor.stop();
+});
+
+test("files with a system line up with each other on a town in plain metres", async () => {
+  let editor = await Editor.start();
+  await editor.edit({ op: "addStreet", points: rectangle(0, 0, 200, 100).flat(), width: 8 });
+  const first = await underlay(editor, "a.geojson", geojson("Polygon", [IN_DEGREES]));
+  assertBox(first.box, [0, 0, 200, 100]);
+  const next = geojson("Polygon", [rectangle(EAST + 300, NORTH + 50, 100, 100)], UTM);
+  assertBox((await underlay(editor, "b.geojson", next)).box, [300, 50, 400, 150]);
+  const picture = await underlay(editor, "c.tif", geotiff(UTM, [EAST - 200, NORTH], 25));
+  assertBox(picture.box, [-200, -100, 0, 0]);
+
+  // The rest follow the first one where the user puts it, also after reopening.
+  await change(editor, "reference", { id: first.id, from: [0, 0, 1, 0], to: [0, 500, 1, 500] });
+  await editor.stop();
+  editor = await Editor.start([editor.file], editor.folder);
+  const { report } = await post(editor, "open", "b.geojson", next, { site: true });
+  assertBox(boxOf(report?.draft?.site?.land[0]?.[0] ?? []), [300, 550, 400, 650]);
+  await change(editor, "reference", { id: first.id, from: [0, 500, 1, 500], to: [0, 0, 0, 1] });
+  assertBox((await underlay(editor, "b.geojson", next)).box, [-150, 300, -50, 400]);
+
+  // One from another region has nothing to line up with.
+  const far = geojson("Polygon", [rectangle(EAST, NORTH - 200e3, 200, 100)], UTM);
+  const apart = await underlay(editor, "far.geojson", far, { view: [0, 0, 200, 100] });
+  assertBox(apart.box, [0, 0, 200, 100]);
+  assert.match(apart.notices, /middle of the map/);
+  await editor.stop();
+});
+
+test("a picture with a palette has the same pixels as one without, at any size", async () => {
+  const editor = await Editor.start();
+  const pixels = async (bytes: Buffer) => {
+    const { id } = await underlay(editor, "a.png", bytes);
+    return (await editor.send("/api/picture", { id })).body;
+  };
+  for (const [width, height] of [
+    [600, 130],
+    [16384, 4],
+  ] as const)
+    assert.deepEqual(
+      await pixels(png(width, height, QUARTERS, true)),
+      await pixels(png(width, height)),
+    );
   await editor.stop();
 });
 

@@ -51,16 +51,25 @@ const rowsOf = (width: number, height: number, paint: Painter) =>
     Array.from({ length: width }, (_, x) => paint((x + 0.5) / width, (y + 0.5) / height)).flat(),
   );
 
-export function png(width: number, height: number, paint = QUARTERS) {
+/** With `hasPalette`, its pixels are numbers in a list of its colours. */
+export function png(width: number, height: number, paint = QUARTERS, hasPalette = false) {
   const number = (x: number) => [24, 16, 8, 0].map((shift) => (x >>> shift) & 255);
   const chunk = (name: string, data: Iterable<number>) => {
     const body = Buffer.from([...Buffer.from(name), ...data]);
     return Buffer.from([...number(body.length - 4), ...body, ...number(crc32(body))]);
   };
-  const rows = Buffer.from(rowsOf(width, height, paint).flatMap((row) => [0, ...row]));
+  const palette: string[] = [];
+  const numbered: Painter = (x, y) => {
+    const color = paint(x, y).join();
+    return [palette.includes(color) ? palette.indexOf(color) : palette.push(color) - 1];
+  };
+  const rows = Buffer.from(
+    rowsOf(width, height, hasPalette ? numbered : paint).flatMap((row) => [0, ...row]),
+  );
   return Buffer.concat([
     Buffer.from("\x89PNG\r\n\x1a\n", "latin1"),
-    chunk("IHDR", [...number(width), ...number(height), 8, 2, 0, 0, 0]),
+    chunk("IHDR", [...number(width), ...number(height), 8, hasPalette ? 3 : 2, 0, 0, 0]),
+    ...(hasPalette ? [chunk("PLTE", palette.join().split(",").map(Number))] : []),
     chunk("IDAT", deflateSync(rows)),
     chunk("IEND", []),
   ]);
