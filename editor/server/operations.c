@@ -44,6 +44,28 @@ static allot_status add_node(editor_call *c, allot_city *city)
 }
 
 // Each stretch is a street of its own, so that every corner is a node to take hold of.
+// A point that all but touches a street moves on to it, which changes a length that was typed.
+static allot_status tell_of_moved_points(editor_call *c, const allot_city *city,
+                                         const allot_point *points, int32_t count)
+{
+    // In metres: the least that a length on the map would show, and more than any point moves.
+    const double least = 0.005, reach = 50;
+    double furthest = 0;
+    for (int32_t i = 0; i < count; i++) {
+        allot_point at;
+        if (allot_city_nearest(city, ALLOT_LAYER_NODES, points[i], reach, &at))
+            furthest = fmax(furthest, alt_distance(at, points[i]));
+    }
+    if (furthest < least) return ALLOT_OK;
+    char room[ALLOT_UNITS_ROOM];
+    const char *note = alt_arena_print(
+        &c->arena, "a point of the new street was moved by %s, to join the street beside it",
+        allot_units_text(allot_context_units(c->context), round(100 * furthest) / 100, "m", room));
+    ALT_NEED(note);
+    editor_take_notice(c->editor, note);
+    return ALLOT_OK;
+}
+
 static allot_status add_street(editor_call *c, allot_city *city)
 {
     const allot_point *points;
@@ -56,7 +78,7 @@ static allot_status add_street(editor_call *c, allot_city *city)
         return EDITOR_FAIL(c, ALLOT_BAD_GEOMETRY, "a street needs 2 to 1000 points");
     for (street.points = points; street.points < points + count - 1; street.points++)
         ALT_TRY(allot_city_add_street(c->context, city, &street, NULL));
-    return ALLOT_OK;
+    return tell_of_moved_points(c, city, points, count);
 }
 
 static allot_status bend_street(editor_call *c, allot_city *city)

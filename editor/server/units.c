@@ -1,5 +1,6 @@
 #include "units.h"
 
+#include "base/job.h"
 #include "reply.h"
 
 #include <string.h>
@@ -28,5 +29,7 @@ void editor_follow_units(editor_call *c)
     // This alone is no reason to write the file. It goes in with the next edit.
     else if (e->units != ALLOT_UNITS_METRES)
         editor_put(c, e->town->settings, KEY, json_string(word_of(e->units)));
+    // What the command line said of its own files does not hold for those that follow.
+    e->town->io->has_units = false;
     allot_context_set_units(c->context, e->units);
 }

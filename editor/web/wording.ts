@@ -39,6 +39,7 @@ export const REMEDIES: [said: string, instead: string][] = [
   ["system with --crs", "system under --crs"],
   ["name one with --layer, or as FILE:LAYER", "choose one under --layer"],
   ["give --units ft", "switch the map to feet and open it again"],
+  ["give --units m", "switch the map to metres and open it again"],
   ["with --units ft the", "with the map in feet, the"],
   ["give --as land", "open it again as --site"],
   ["give --as streets", "open it again as “Streets”"],

@@ -97,7 +97,14 @@ static const char *unit_in_name(const char *name)
 
 void alt_io_note_bare_numbers(const allot_io_layer *layer, int32_t field)
 {
-    if (layer->lies_in_feet && !layer->io->has_units && layer->units == ALLOT_UNITS_METRES)
+    if (layer->io->has_units) return;
+    // Feet that no option asked for, such as those that the editor shows.
+    if (layer->units == ALLOT_UNITS_FEET)
+        alt_io_notice(layer->io,
+                      "%s: its field %s has no unit, and was read as feet; if it is in metres, "
+                      "give --units m",
+                      layer->path, layer->fields[field].name);
+    else if (layer->lies_in_feet)
         alt_io_notice(layer->io,
                       "%s is drawn in feet, but its field %s was read as metres; if it is in feet, "
                       "give --units ft",

@@ -39,7 +39,7 @@ void alt_io_note_repair(allot_io_layer *layer, int64_t id, const char *what);
 allot_status alt_io_fail_unusable(allot_io_layer *layer);
 // The field of that name, or else one that adds a unit to it, as "width_ft" does; or -1.
 int32_t alt_io_find_length(const allot_io_layer *layer, const char *name);
-// Tells the user who has not stated --units that the field's bare numbers may be in feet.
+// Tells the user who has not stated --units how the field's bare numbers were read, if in doubt.
 void alt_io_note_bare_numbers(const allot_io_layer *layer, int32_t field);
 // Metres. A bare number is in the unit that the field's name ends in, or else in the layer's.
 bool alt_io_field_length(const allot_io_layer *layer, int32_t field,

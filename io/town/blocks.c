@@ -61,6 +61,9 @@ static bool read_widths(reader *r, int32_t count)
         if (!allot_units_read(r->layer->units, item, "m", &edge->width) || edge->width < 0 ||
             edge->width > 1000)
             return false;
+        double bare;
+        if (allot_units_read(r->layer->units, item, "", &bare))
+            alt_io_note_bare_numbers(r->layer, r->widths);
         edge->flags = edge->width > 0 ? ALLOT_EDGE_ACCESS : 0;
     }
     return true;

@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import type { Browser } from "playwright-core";
 import type { Details, Places } from "../../editor/web/protocol";
+import { post } from "./support/maps";
 import { assertNear, boundsOf, Editor, grid, newFolder, pointsOf } from "./support/program";
 import { inBrowser, type Place, User } from "./support/user";
 
@@ -65,6 +66,37 @@ test("measures are read with any unit, and bare ones in the units that the town 
   const overruled = await Editor.start([editor.file, "--units", "m"], editor.folder);
   assert.equal(await read(overruled, "m", "50"), 50);
   await overruled.stop();
+});
+
+test("a bare width that the switch has made feet is told of, whatever the command line said", async () => {
+  const editor = await startWith(grid(1, 1), "--crs", "local", "--units", "m");
+  const open = async (type: string, coordinates: unknown, properties: object) => {
+    const features = [feature(type, coordinates, properties)];
+    const text = JSON.stringify({ type: "FeatureCollection", features });
+    const { report, refusal } = await post(editor, "open", "a.geojson", text, { crs: "local" });
+    assert.ok(report, refusal);
+    return report.notices.join().includes("read as feet");
+  };
+  const square = ring(0, 0, 100, 0, 100, 100, 0, 100, 0, 0);
+  assert.ok(!(await open("LineString", square, { width: 50 })));
+  await editor.ask("setting", await editor.request({ key: "units", value: "ft" }));
+  assert.ok(await open("LineString", square, { width: 50 }));
+  assertNear((await editor.features("streets"))[0]?.properties.width, 15.24, 1e-9);
+  assert.ok(!(await open("LineString", square, { width_m: 12 })));
+  assert.ok(await open("Polygon", [square], { street_widths: "50" }));
+  assert.ok(!(await open("Polygon", [square], { street_widths: "12m" })));
+  await editor.stop();
+});
+
+test("a point of a new street that moves to join another is told of", async () => {
+  const editor = await startWith(grid(1, 1), "--crs", "local");
+  const draw = async (...points: number[]) =>
+    (await editor.edit({ op: "addStreet", points })).notices.join();
+  assert.equal(await draw(30, 0, 30, 80), "");
+  assert.equal(await draw(60, 0, 60, 79), "");
+  assert.match(await draw(90, 0, 90, 79.7), /moved by 0\.3 m/);
+  assert.match(await draw(120, -0.2, 120, 40), /moved by 0\.2 m/);
+  await editor.stop();
 });
 
 test("a node is placed in the file's own coordinates, also after reopening", async () => {
