@@ -199,6 +199,8 @@ export class App implements Parts {
     town.opened.on(() => {
       this.welcomed = false;
       this.mode = this.firstMode();
+      // An empty town has nothing to fit, and must not be drawn at the last one's coordinates.
+      this.mapView.reset();
       this.begin();
     });
   }

@@ -33,7 +33,10 @@ export const quantity = (value: number, unit: string, digits = 0) =>
 /** A parameter's value for its box. Anything but a number, such as a list, has its own units. */
 export function shownText(text: string, unit: string) {
   const isNumber = text !== "" && Number.isFinite(Number(text));
-  return isNumber && other(unit) ? String(Number(toShown(Number(text), unit).toFixed(2))) : text;
+  if (!isNumber || !other(unit)) return text;
+  // The box has room for six digits.
+  const value = toShown(Number(text), unit);
+  return String(Number(value.toFixed(value < 1e3 ? 2 : value < 1e5 ? 1 : 0)));
 }
 
 /** A measure for its box. */

@@ -273,12 +273,14 @@ test(
     await user.key("Control+Shift+S");
     await user.enter("File name", "oak");
     await user.press("Replace it");
+    await user.press("References");
     await user.press("File");
     assert.equal(await user.text("#file-menu .place"), realpathSync(join(folder, "oak.gpkg")));
     await user.press("New");
     assert.equal(await page.locator("#last-edit").textContent(), "");
     assert.equal(await page.locator("#about-streets").count(), 0);
     assert.ok(await page.locator("#welcome").isVisible());
+    assert.deepEqual(await user.view(), { x: 0, y: 0, size: 0.6 });
 
     await user.press("File");
     await user.key("ArrowDown", "Enter");

@@ -180,7 +180,7 @@ test(
     const narrow = squeezed.find((p) => String(p.properties.flags).includes("narrow"));
     assert.ok(narrow);
     assert.match(await user.text("#last-edit"), /\d+ parcels flagged/);
-    assert.match(await user.text("#legend"), /flagged \d+/);
+    assert.match(await user.text("#legend"), /flagged · \d+/);
     assert.equal(await user.colorAt(add(middleOf(narrow), [1.2, -1.4])), WARNING);
     await user.click(middleOf(narrow));
     assert.match(await user.text("#panel"), /narrower than the least width/);

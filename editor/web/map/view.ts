@@ -21,6 +21,8 @@ import { Pen } from "./pen";
 const QUICK = 3000;
 /** Pixels by which strokes may reach beyond a shape. */
 const BLEED = 9;
+/** The metres in a pixel of an empty map, at which single lots are easy to see. */
+const FIRST_PIXEL = 0.6;
 
 export const asBox = (e: readonly number[]): Box => [...pointAt(e, 0), ...pointAt(e, 1)];
 
@@ -40,7 +42,7 @@ export class MapView {
   private view = new View({
     projection: new Projection({ code: "ground", units: "m", getPointResolution: (r) => r }),
     center: [0, 0],
-    resolution: 0.6,
+    resolution: FIRST_PIXEL,
     minResolution: 0.01,
     maxResolution: 2000,
     enableRotation: false,
@@ -94,6 +96,12 @@ export class MapView {
     return true;
   }
 
+  /** Shows what an empty map starts with. */
+  reset() {
+    this.view.setCenter([0, 0]);
+    this.view.setResolution(FIRST_PIXEL);
+  }
+
   /** `below` is the pixels that are left free under it. */
   fit(box: Box | null | undefined, below = 64) {
     if (box) this.view.fit([...grow(box, 10)], { padding: [40, 40, below, 96] });
@@ -102,7 +110,7 @@ export class MapView {
   goTo(at: Point) {
     this.view.animate({
       center: [...at],
-      resolution: Math.min(this.metres(1), 0.6),
+      resolution: Math.min(this.metres(1), FIRST_PIXEL),
       duration: 250,
     });
   }

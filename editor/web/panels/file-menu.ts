@@ -182,7 +182,7 @@ export function startFileMenu({ town }: Parts) {
     document.title = `${fileName(town)} – allot`;
     setText(byId("file"), fileName(town));
     byId("file").title = filePlace(town);
-    const saved = !state.kept ? "Made with your first edit" : state.saved ? "Saved" : "Editing…";
+    const saved = !state.kept ? "Nothing to save yet" : state.saved ? "Saved" : "Editing…";
     setText(byId("saved"), lost ? "Not connected" : state.saveError ? "Not saved" : saved);
     const stopped = `The editor has stopped. Your edits are in ${filePlace(town)}; run allot edit on it to go on.`;
     const unsaved =

@@ -112,10 +112,12 @@ export function showLegend({ town, mapView }: Parts) {
     if (colors.theme === "plain" && marked.length) counts.push(["flagged", WARNING, marked.length]);
     const covers = byCover(within(scene.exclusions.values(), mapView.extent));
     const tally = (count: number) =>
-      scene.omitted.parcels ? `· ${counted(count, "block")}` : figure(count);
+      scene.omitted.parcels ? counted(count, "block") : figure(count);
     keys.replaceChildren(
       ...(chosen ? classKeys(chosen.scale, chosen.measure) : []),
-      ...counts.map(([label, color, n]) => h("span", "key", swatch(color), `${label} ${tally(n)}`)),
+      ...counts.map(([label, color, n]) =>
+        h("span", "key", swatch(color), `${label} · ${tally(n)}`),
+      ),
       ...covers.map(({ label, fill }) => h("span", "key", swatch(fill), label)),
     );
     const what = scene.omitted.parcels

@@ -14,6 +14,9 @@ import { paramRows, ranked } from "./params";
 /** The table starts with the setbacks; these change the picture more. */
 const FIRST = ["storeys", "roof", "coverage", "trees", "setback_front", "setback_side"];
 
+const NO_WEBGL =
+  "The 3D view needs WebGL, which is off or missing in this browser. You can still set the buildings here, and export them.";
+
 export class Massing {
   view: Buildings | undefined;
   readonly changed = new Signal();
@@ -83,6 +86,7 @@ export class Massing {
       } catch (error) {
         const why = error instanceof Error ? error.message : String(error);
         if (error instanceof Refusal) say(why, error.stopped ? "note" : "error");
+        else if (why.includes("WebGL")) say(NO_WEBGL, "error");
         else say(`The 3D view cannot be shown: ${why}`, "error");
         if (aim) this.status = "Nothing to show";
       }

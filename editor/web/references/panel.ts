@@ -225,7 +225,11 @@ export function startReferences(parts: Parts) {
   for (const signal of [references.changed, parts.town.changed]) signal.on(update);
   // Tiles that were saved with the town wait here to be asked for.
   const offerTiles = () => references.tileSetting && !references.tiles.template && open(true);
-  parts.town.opened.on(offerTiles);
+  parts.town.opened.on(() => {
+    // An empty list would only hide the next town's legend, or its welcome.
+    if (!parts.town.state.references.length) open(false);
+    offerTiles();
+  });
   queueMicrotask(() => {
     parts.toolbox.changed.on(() =>
       references.placed && references.placed !== shown[0] ? open(true) : update(),
