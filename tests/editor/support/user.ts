@@ -8,13 +8,16 @@ import type { Editor } from "./program";
 
 export type Place = readonly [number, number];
 
+/** The first of these that is on the PATH. */
+export function findProgram(...names: string[]) {
+  const folders = (process.env.PATH ?? "").split(delimiter);
+  return names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
+}
+
 /** CHROMIUM names the browser, if it is not on the PATH. */
 function launch() {
-  const folders = (process.env.PATH ?? "").split(delimiter);
-  const paths = ["chromium", "chromium-browser", "google-chrome"].flatMap((name) =>
-    folders.map((folder) => join(folder, name)),
-  );
-  const executablePath = process.env.CHROMIUM ?? paths.find((path) => existsSync(path));
+  const executablePath =
+    process.env.CHROMIUM ?? findProgram("chromium", "chromium-browser", "google-chrome");
   assert.ok(executablePath, "install Chromium, or set CHROMIUM to its path");
   // With no graphics card, WebGL has to be asked for, and canvases are quicker without it.
   const args = ["--disable-quic", "--enable-unsafe-swiftshader", "--disable-gpu"];
