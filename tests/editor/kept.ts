@@ -269,7 +269,7 @@ test(
     // Only the end of the drag is told of.
     assert.match(
       await user.text("#messages"),
-      /^A street takes 4\d\d(\.\d+)? m2 from block \d[^\n]*\s*×$/,
+      /^A street takes 4\d\d(\.\d+)? m² from block \d[^\n]*\s*×$/,
     );
 
     await user.key("Control+z", "Escape");
