@@ -2,6 +2,7 @@
 
 #include "allot_ground.h"
 #include "allot_plan.h"
+#include "geometry/polygon.h"
 #include "query.h"
 #include "reply.h"
 #include "request.h"
@@ -21,6 +22,9 @@ typedef struct {
     editor_call *call;
     editor_standard standard;
     allot_context *aside; // For pictures, which must not be stopped nor tell of their progress.
+    // Of the town as it is. They are made once some parcel of it is found to stay.
+    allot_plat *plat;
+    allot_check *check;
 } search;
 
 // ---- Pictures
@@ -43,6 +47,12 @@ static void add_land(editor_call *c, json_t *picture, const char *kind, const al
     editor_append(c, json_object_get(picture, kind), editor_rings(land));
 }
 
+static void add_parcel(editor_call *c, json_t *picture, const allot_parcel *p)
+{
+    const char *kind = p->use == ALLOT_USE_PARK ? "parks" : "other";
+    add_land(c, picture, p->kind == ALLOT_KIND_LOT ? "lots" : kind, &p->outline);
+}
+
 static allot_status draw(editor_call *c, const allot_city *city, json_t *picture)
 {
     const int64_t *ids;
@@ -53,11 +63,8 @@ static allot_status draw(editor_call *c, const allot_city *city, json_t *picture
         const allot_city_block *block = allot_city_get_block(city, ids[i]);
         bool whole = !in_detail && block->parcel_count > 1;
         if (whole) add_land(c, picture, "lots", &block->block->outline);
-        for (int64_t k = 0; !whole && k < block->parcel_count; k++) {
-            const allot_parcel *p = allot_city_block_parcel(block, k)->parcel;
-            const char *kind = p->use == ALLOT_USE_PARK ? "parks" : "other";
-            add_land(c, picture, p->kind == ALLOT_KIND_LOT ? "lots" : kind, &p->outline);
-        }
+        for (int64_t k = 0; !whole && k < block->parcel_count; k++)
+            add_parcel(c, picture, allot_city_block_parcel(block, k)->parcel);
     }
     ALT_TRY(editor_find(c, city, ALLOT_LAYER_EXCLUSIONS, NULL, &ids, &count));
     for (int64_t i = 0; i < count; i++)
@@ -66,24 +73,80 @@ static allot_status draw(editor_call *c, const allot_city *city, json_t *picture
     return ALLOT_OK;
 }
 
-static allot_status describe(const search *s, const allot_city *city, json_t *picture)
+static allot_status is_on_land(editor_call *c, const allot_city *city, allot_layer layer,
+                               allot_point p, bool *out)
+{
+    const int64_t *ids;
+    int64_t count;
+    ALT_TRY(editor_find(c, city, layer, &(allot_window){p, p}, &ids, &count));
+    *out = false;
+    for (int64_t i = 0; i < count; i++)
+        *out |= alt_polygon_contains(&allot_city_get_land(city, layer, ids[i])->outline, p);
+    return ALLOT_OK;
+}
+
+// The town's kept and locked parcels are land left out to the scheme in `city`, but will be part of
+// the plan.
+static allot_status parcel_stays(editor_call *c, const allot_city *city, int64_t id, bool *out)
+{
+    const allot_city *town = c->editor->town->city;
+    const allot_city_parcel *p = allot_city_get_parcel(town, id);
+    uint32_t state = p->state | allot_city_get_block(town, p->parcel->block_id)->state;
+    *out = state & (ALLOT_CITY_KEPT | ALLOT_CITY_LOCKED | ALLOT_CITY_DRAWN);
+    if (*out) ALT_TRY(is_on_land(c, city, ALLOT_LAYER_EXCLUSIONS, p->place, out));
+    return *out ? is_on_land(c, city, ALLOT_LAYER_BOUNDARIES, p->place, out) : ALLOT_OK;
+}
+
+// Draws those, and adds to the counts of lots and breaches.
+static allot_status add_staying(search *s, const allot_city *city, json_t *picture, int64_t *lots,
+                                int64_t *breaches)
+{
+    editor_call *c = s->call;
+    const allot_city *town = c->editor->town->city;
+    const int64_t *ids;
+    int64_t count;
+    allot_window window;
+    bool stays;
+    if (!allot_city_bounds(city, &window)) return ALLOT_OK;
+    ALT_TRY(editor_find(c, town, ALLOT_LAYER_PARCELS, &window, &ids, &count));
+    for (int64_t i = 0; i < count; i++) {
+        ALT_TRY(parcel_stays(c, city, ids[i], &stays));
+        if (!stays) continue;
+        const allot_parcel *p = allot_city_get_parcel(town, ids[i])->parcel;
+        add_parcel(c, picture, p);
+        *lots += p->kind == ALLOT_KIND_LOT;
+        if (!s->plat)
+            ALT_TRY(editor_check_city(s->aside, town, s->standard.check, &s->plat, &s->check));
+    }
+    const allot_breach *b;
+    for (int64_t i = 0; s->check && (b = allot_check_breach(s->check, i)); i++) {
+        if (!b->parcel) continue;
+        ALT_TRY(parcel_stays(c, city, b->id, &stays));
+        *breaches += stays;
+    }
+    return ALLOT_OK;
+}
+
+static allot_status describe(search *s, const allot_city *city, json_t *picture)
 {
     editor_call *c = s->call;
     allot_plat *plat;
     allot_check *check;
     allot_status status = editor_check_city(s->aside, city, s->standard.check, &plat, &check);
     const allot_yield *yield = check ? allot_plat_yield(plat) : &(allot_yield){0};
-    editor_put(c, picture, "lotCount", json_integer(yield->lots));
+    int64_t lots = yield->lots, breaches = check ? allot_check_count(check) : 0;
+    if (status == ALLOT_OK) status = add_staying(s, city, picture, &lots, &breaches);
+    editor_put(c, picture, "lotCount", json_integer(lots));
     editor_put(c, picture, "streetLength",
                json_real(isfinite(yield->street_length) ? yield->street_length : 0));
-    editor_put(c, picture, "breachCount", json_integer(check ? allot_check_count(check) : 0));
+    editor_put(c, picture, "breachCount", json_integer(breaches));
     allot_check_free(check);
     allot_plat_free(plat);
     return status == ALLOT_OK ? draw(c, city, picture) : status;
 }
 
 // Release `*out`, also after a failure.
-static allot_status picture_of(const search *s, const allot_scheme *scheme, json_t **out)
+static allot_status picture_of(search *s, const allot_scheme *scheme, json_t **out)
 {
     ALT_NEED(*out = json_pack("{s[] s[] s[] s[]}", "lots", "parks", "other", "excluded"));
     allot_city *city;
@@ -97,7 +160,7 @@ static allot_status picture_of(const search *s, const allot_scheme *scheme, json
 // A sketch that cannot be shown is no reason to end the search.
 static void show_best(void *user, const allot_scheme *scheme)
 {
-    const search *s = user;
+    search *s = user;
     json_t *picture;
     if (picture_of(s, scheme, &picture) == ALLOT_OK)
         editor_work_show(&s->call->editor->work, picture);
@@ -106,7 +169,7 @@ static void show_best(void *user, const allot_scheme *scheme)
 
 // ---- The search
 
-static allot_status put_plans(const search *s, const allot_schemes *schemes)
+static allot_status put_plans(search *s, const allot_schemes *schemes)
 {
     editor_call *c = s->call;
     editor_put(c, c->reply, "stopped", json_boolean(allot_schemes_cancelled(schemes)));
@@ -148,6 +211,8 @@ allot_status editor_plan(editor_call *c)
     ALT_TRY(editor_check_revision(c));
     search s = {.call = c};
     allot_status status = find_plans(&s);
+    allot_check_free(s.check);
+    allot_plat_free(s.plat);
     editor_standard_free(&s.standard);
     allot_context_free(s.aside);
     if (status == ALLOT_OK) editor_put_state(c, false);

@@ -220,3 +220,21 @@ test("the saved layer of breaches follows edits", async () => {
   assert.ok(has("has a right of way of 9 m"));
   await editor.stop();
 });
+
+test("the plans on offer show and count the lots that stay", async () => {
+  const editor = await Editor.start();
+  await editor.edit({ op: "drawSite", rings: [[0, 0, 220, 0, 220, 170, 0, 170]] });
+  await search(editor, QUICK);
+  await editor.edit({ op: "takePlan", index: 0 });
+  const lots = (await editor.features("parcels")).filter((p) => p.properties.kind === "lot");
+  const ids = lots.slice(0, 3).map(({ properties }) => properties.parcel_id);
+  await editor.edit({ op: "lock", layer: "parcels", ids, locked: true });
+  const least = Math.max(...lots.slice(0, 3).map(({ properties }) => Number(properties.area))) + 1;
+  const [plan] = (await search(editor, { ...QUICK, area_min: least.toFixed(1) })).plans;
+  await editor.edit({ op: "takePlan", index: 0 });
+  const taken = await yieldOf(editor);
+  assert.equal(taken.breaches.filter(({ rule }) => rule === "area_min").length, 3);
+  assert.equal(plan?.breachCount, taken.breachCount);
+  assert.deepEqual([plan.lotCount, plan.lots.length], [taken.lots, taken.lots]);
+  await editor.stop();
+});

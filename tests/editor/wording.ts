@@ -96,6 +96,10 @@ test("each remedy answers something that is still said", () => {
   );
 });
 
+test("a square unit is written as in the panel, but a name stays as it is", () => {
+  assert.equal(plainly('"Lot 5 m2" has 2 m2, or 22 ft2'), '"Lot 5 m2" has 2 m², or 22 ft²');
+});
+
 test("a message names the control, or else says what to do", async () => {
   await tables;
   for (const [said = "", shown] of [

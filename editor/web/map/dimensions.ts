@@ -4,7 +4,6 @@ import { pointsOf, sub } from "../plane";
 import type { Parcel, ParcelFigures } from "../protocol";
 import { quantity, toShown } from "../units";
 import { ACCENT } from "./colors";
-import { areasShown } from "./lot-changes";
 import type { LabelStyle, Pen } from "./pen";
 
 /** Pixels from a side to the middle of its length, and from one line of text to the next. */
@@ -14,6 +13,9 @@ const LINE = 15;
 const OVERHANG = 16;
 /** In square pixels: a parcel that its area would hide. */
 const SPECK = 900;
+
+/** The parcels whose areas are on this frame already. */
+export const areasShown = new Set<number>();
 
 function longestWay([ring = []]: readonly Line[]) {
   const points = pointsOf(closed(ring));

@@ -8,15 +8,13 @@ import type { Parcel } from "../protocol";
 import type { Town } from "../town";
 import { quantity, toShown } from "../units";
 import { ACCENT, WARNING } from "./colors";
+import { areasShown, writeInside } from "./dimensions";
 import type { Pen } from "./pen";
 
 const BY_HAND = ["splitLots", "mergeLots", "moveLotLine", "moveLotCorner", "slideLotLine"];
 /** For how many ms after such an edit the areas stay on the map. */
 const AREAS_SHOWN_MS = 6000;
 const MOST_AREAS = 40;
-
-/** The parcels whose areas are on this frame already. */
-export const areasShown = new Set<number>();
 
 /** Its centre, unless that is near a side or beyond it, as in a bent parcel. */
 function spotIn({ centre, rings, box: [left, bottom, right, top] }: Parcel) {
@@ -35,10 +33,15 @@ function drawArea(pen: Pen, parcel: Parcel, was: Parcel | undefined) {
   areasShown.add(parcel.id);
   const color = parcel.flags & ~(was?.flags ?? 0) ? WARNING : ACCENT;
   const at = spotIn(parcel);
-  // It stands above the sign of a flag, a lock or a breach.
-  const downs = at === parcel.centre && (parcel.flags || parcel.locked) ? [-16] : [0, -16];
+  const hasSign = at === parcel.centre && (parcel.flags || parcel.locked);
   const area = quantity(parcel.area, "m2");
-  if (!downs.some((down) => pen.place(at, area, { color, down })) || !was) return;
+  // It stands clear of the sign of a flag, a lock or a breach. A narrow lot has it along its length.
+  const isWritten =
+    (!hasSign && writeInside(pen, parcel, at, area, { color })) ||
+    (hasSign ? [-16] : [0, -16]).some((down) =>
+      [false, true].some((minor) => pen.place(at, area, { color, down, minor })),
+    );
+  if (!isWritten || !was) return;
   const change = toShown(parcel.area - was.area, "m2");
   const text = `${change < 0 ? "−" : "+"}${figure(Math.abs(change), 1)}`;
   pen.place(at, text, { color, down: 15, minor: true });
@@ -79,7 +82,9 @@ export function showLotChanges({ town, mapView }: Parts) {
       ? BY_HAND.includes(town.previewed?.op ?? "")
       : revision === town.state.revision && performance.now() < until;
     if (!isShown) return;
-    for (const parcel of town.scene.justResized().slice(0, MOST_AREAS))
+    // The area of a flagged lot may jut out of it, so the others choose their room first.
+    const resized = town.scene.justResized().slice(0, MOST_AREAS);
+    for (const parcel of resized.sort((a, b) => Number(!!a.flags) - Number(!!b.flags)))
       drawArea(pen, parcel, town.scene.was(parcel.id));
   });
 }

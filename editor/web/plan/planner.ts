@@ -104,10 +104,15 @@ export class Planner {
     return this.parts.town.draft.plan?.land ?? [];
   }
 
+  /** The search does not know every rule that is checked, so its best may have a breach. */
+  private get ranked() {
+    return [...(this.found?.plans ?? [])].sort((a, b) => a.breachCount - b.breachCount);
+  }
+
   private show(picture: Picture | undefined) {
     this.shown = picture;
     this.tray.querySelectorAll(".plan").forEach((card, i) => {
-      card.ariaPressed = String(this.found?.plans[i] === picture);
+      card.ariaPressed = String(this.ranked[i] === picture);
     });
     this.parts.update();
   }
@@ -146,7 +151,7 @@ export class Planner {
     const advice = found?.stopped ? "Stopped early: the best so far" : choice;
     tray.hidden = !found;
     tray.replaceChildren(
-      h("div", "plans", ...(found?.plans ?? []).map((picture, i) => this.card(picture, i))),
+      h("div", "plans", ...this.ranked.map((picture, i) => this.card(picture, i))),
       h(
         "div",
         "row",
@@ -155,7 +160,7 @@ export class Planner {
         take,
       ),
     );
-    this.show(found?.plans[0]);
+    this.show(this.ranked[0]);
     if (found) take.focus();
     else if (hadFocus) this.parts.mapView.element.focus();
   }
