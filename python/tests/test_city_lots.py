@@ -80,3 +80,15 @@ def test_what_is_refused_or_told(city):
     with pytest.warns(allot.AllotWarning, match='"Well" has another name'):
         assert city.merge_parcels([west, east]) == west
     assert city.retired.name.tolist() == ["Well"]
+
+
+def test_renumbering_closes_the_gap_that_a_merge_leaves(city):
+    for x in (20, 40, 70):
+        city.split_parcels([(x, -9), (x, 69)])
+    city.renumber()
+    middle = [city.nearest("parcels", (x, 30)) for x in (30, 50)]
+    city.merge_parcels(middle)
+    assert sorted(city.parcels.lot_number) != [1, 2, 3]
+    city.renumber(city.blocks.block_id)
+    assert city.parcels.set_index("parcel_id").lot_number[middle[1]] == 2
+    assert sorted(city.parcels.lot_number) == [1, 2, 3]
