@@ -8,7 +8,8 @@ endif()
 
 allot_add_objects(allot ${sources})
 # Most loops go round a ring of four to eight points, where GCC's vectors cost more than they save.
-target_compile_options(allot_objects PRIVATE $<$<C_COMPILER_ID:GNU>:-fno-tree-loop-vectorize>)
+# These two flags turn them off for loops alone, in words that clang-tidy also knows.
+target_compile_options(allot_objects PRIVATE "$<$<C_COMPILER_ID:GNU>:-fno-tree-vectorize;-ftree-slp-vectorize>")
 if(NOT ALLOT_VECTORS)
   add_compile_definitions(ALT_PLAIN_LANES)
 endif()
