@@ -3,6 +3,8 @@
 #include "geometry/polygon.h"
 #include "support/bytes.h"
 
+#include <string.h>
+
 static allot_params *take_params(bytes *b)
 {
     allot_params *params;
@@ -62,6 +64,15 @@ static allot_status judge(void *blocks, int64_t index, const allot_parcels *parc
     return ALLOT_OK;
 }
 
+// Lots that are made as small as they may be need a least size.
+static void split(allot_blocks *blocks, const allot_params *params)
+{
+    if (accepted(allot_blocks_split(fuzz_context(), blocks, NULL, judge, blocks))) return;
+    assert_string_equal(allot_params_get(params, "area_min"), "0");
+    assert_string_equal(allot_params_get(params, "width_min"), "0");
+    assert_non_null(strstr(allot_context_error(fuzz_context()), "as none is too small"));
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     static shape s;
@@ -80,7 +91,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     if (accepted(allot_blocks_add(
             fuzz_context(), blocks,
             &(allot_block){sizeof(allot_block), polygon_of(&s), edges, params, .id = 1})))
-        assert_true(accepted(allot_blocks_split(fuzz_context(), blocks, NULL, judge, blocks)));
+        split(blocks, params);
     if (allot_blocks_count(blocks) > 0) {
         allot_strips *strips;
         const allot_block *block = allot_blocks_get(blocks, 0);

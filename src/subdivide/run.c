@@ -50,6 +50,10 @@ static allot_status check_size(allot_context *context, const allot_block *block,
     const char *cause;
     double expected = expected_parcels(block, settings, &cause);
     *total += expected;
+    if (isinf(expected))
+        return alt_fail(&context->error, ALLOT_TOO_LARGE,
+                        "block %" PRId64 " would have no end of parcels, as none is too small; %s",
+                        block->id, cause);
     if (expected > MOST_IN_A_BLOCK)
         return alt_fail(&context->error, ALLOT_TOO_LARGE,
                         "block %" PRId64 " would have some %.2g parcels, and the limit for a block "
