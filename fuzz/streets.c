@@ -10,6 +10,10 @@ enum { MOST_STREETS = 16, MOST_POINTS = 5 };
 
 // How far tidying may move a kerb, in metres.
 #define TIDYING 0.5
+// An end that is this many metres from a centre line is on it.
+#define JOINED 0.02
+// How far from a street's end its strip may be cut short, in its widths.
+#define MOUTH 1.55
 
 typedef struct {
     allot_point points[MOST_STREETS][MOST_POINTS];
@@ -51,15 +55,33 @@ static allot_network *network_of(const town *t, bool backwards)
     return network;
 }
 
+// It also ends where it doubles back.
+static bool ends_at(const allot_street *street, int32_t i)
+{
+    const allot_point *p = street->points;
+    return i == 0 || i == street->point_count - 1 ||
+           alt_dot(alt_unit(alt_sub(p[i - 1], p[i])), alt_unit(alt_sub(p[i + 1], p[i]))) >= 0.999;
+}
+
+static bool is_on_narrower(const allot_network *network, alt_vec p, double width)
+{
+    const allot_street *other;
+    for (int64_t s = 0; (other = allot_network_street(network, s)); s++)
+        for (int32_t i = 1; i < other->point_count; i++)
+            if (other->width > 0 && width >= 1.7 * other->width &&
+                alt_segment_distance_squared(other->points[i - 1], other->points[i], p) <
+                    JOINED * JOINED)
+                return true;
+    return false;
+}
+
 // A street that ends on a much narrower one stops there, so a corner of its strip may be land.
 static bool may_be_across(const allot_network *network, const allot_street *street, alt_vec p)
 {
-    const allot_street *other;
-    bool is_wide = false;
-    for (int64_t s = 0; (other = allot_network_street(network, s)); s++)
-        is_wide |= other->width > 0 && street->width >= 1.7 * other->width;
-    for (int32_t i = 0; is_wide && i < street->point_count; i++)
-        if (alt_distance(street->points[i], p) < 2 * street->width) return true;
+    for (int32_t i = 0; i < street->point_count; i++)
+        if (alt_distance(street->points[i], p) < MOUTH * street->width && ends_at(street, i) &&
+            is_on_narrower(network, street->points[i], street->width))
+            return true;
     return false;
 }
 
