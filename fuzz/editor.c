@@ -1,15 +1,18 @@
 // Requests to the editor, each a valid one with a few values changed, and the lists of moves in
 // which format 1 saved a layout, changed likewise. What was saved must open again as the same town.
+//
+// A byte says how many samples to skip, so zeros ask for them in their order. The seed
+// `every-request` has only zeros after its first byte, which says to go on to the last sample.
 #include "program/folder.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_REQUESTS = 96 };
+enum { NO_TOWN, OLD_LAYOUT, TOWN, STARTS = 4, TO_THE_END = 254 };
 
 static void make_town(void)
 {
-    must(inside_run("subdivide streets.csv --crs local -o town.gpkg"));
+    must(inside_run("subdivide streets.csv --crs local --lots 3 -o town.gpkg"));
 }
 
 // The sample requests' site and moves, as format 1 recorded them.
@@ -45,19 +48,35 @@ static void add_spoilt_record(bytes *b)
     allot_io_free(io);
 }
 
-static void ask(bytes *b, inside_editor *e)
+static allot_status ask(bytes *b, inside_editor *e, sample_request sample, int changes)
 {
-    sample_request sample = sample_requests[take(b) % sample_request_count];
     char text[4096];
     (void)snprintf(text, sizeof text, "{%s}", sample.members);
     json_t *request = json_loads(text, 0, NULL);
-    for (int changes = take(b) % 4; changes > 0; changes--) spoil_json(b, request);
+    for (; changes > 0; changes--) spoil_json(b, request);
     size_t length = json_dumpb(request, text, sizeof text, JSON_COMPACT | JSON_EMBED);
     json_decref(request);
     text[length < sizeof text ? length : 0] = '\0';
     show("%s %s\n", sample.route, text);
-    bool uploads = editor_find_route(sample.route)->uploads;
-    passed(inside_ask(e, sample.route, text, uploads ? sample_site : NULL));
+    return inside_ask(e, sample.route, text, sample_upload(sample.route));
+}
+
+// Until a sample is skipped or changed, each must succeed, however long it takes.
+static void ask_in_turn(bytes *b, inside_editor *e, int start)
+{
+    bool as_written = start % STARTS >= TOWN;
+    long patience = inside_patience;
+    for (int i = 0, at = 0; i < sample_request_count && (b->size > 0 || start == TO_THE_END);
+         i++, at++) {
+        int skipped = take(b), changes = take(b) % 4;
+        at = (at + skipped) % sample_request_count;
+        as_written &= skipped == 0 && changes == 0;
+        inside_patience = as_written ? -1 : patience;
+        allot_status status = ask(b, e, sample_requests[at], changes);
+        if (as_written) must(status);
+        else patience = inside_patience;
+        passed(status);
+    }
 }
 
 static void assert_kept(inside_editor *e)
@@ -79,12 +98,13 @@ static void assert_kept(inside_editor *e)
 static void run(bytes *b)
 {
     static fixture town = {make_town, .path = "town.gpkg"};
-    int start = take(b) % 4;
-    if (start) put_fixture(&town);
-    if (start == 1) add_spoilt_record(b);
+    int start = take(b);
+    bool has_town = start % STARTS != NO_TOWN;
+    if (has_town) put_fixture(&town);
+    if (start % STARTS == OLD_LAYOUT) add_spoilt_record(b);
     inside_editor e;
-    if (passed(inside_open(&e, start ? "town.gpkg" : NULL))) {
-        for (int i = 0; i < MOST_REQUESTS && b->size > 0; i++) ask(b, &e);
+    if (passed(inside_open(&e, has_town ? "town.gpkg" : NULL))) {
+        ask_in_turn(b, &e, start);
         assert_kept(&e);
     }
     inside_close(&e);

@@ -189,7 +189,7 @@ static void edit_in_place(bytes *b)
         sample_request request = sample_requests[take(b) % sample_request_count];
         show("%s\n", request.members);
         passed(inside_ask(&e, "/api/view", "", NULL));
-        passed(inside_ask(&e, request.route, request.members, sample_site));
+        passed(inside_ask(&e, request.route, request.members, sample_upload(request.route)));
         saved = passed(inside_ask(&e, "/api/edit", "\"op\":\"save\"", NULL));
     }
     inside_close(&e);

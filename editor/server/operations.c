@@ -408,6 +408,11 @@ static const editor_operation operations[] = {
     {"divide", "divide into lots", divide},
     {"endLayout", "keep the layout's parcels", end_layout}};
 
+const editor_operation *editor_operation_at(int32_t index)
+{
+    return index < ALT_COUNT(operations) ? &operations[index] : NULL;
+}
+
 const editor_operation *editor_find_operation(const char *name)
 {
     for (int32_t i = 0; i < ALT_COUNT(operations); i++)

@@ -7,5 +7,6 @@ typedef struct {
     allot_status (*apply)(editor_call *c, allot_city *city); // In an open batch.
 } editor_operation;
 
-// NULL if there is none of that name.
+// Each gives NULL if there is none.
+const editor_operation *editor_operation_at(int32_t index);
 const editor_operation *editor_find_operation(const char *name);

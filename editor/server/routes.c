@@ -61,6 +61,11 @@ static const editor_route routes[] = {{"/api/plan", editor_plan, false},
                                       {"/api/export", editor_export, false},
                                       {"/api/model", editor_model, false}};
 
+const editor_route *editor_route_at(int32_t index)
+{
+    return index < ALT_COUNT(routes) ? &routes[index] : NULL;
+}
+
 const editor_route *editor_find_route(const char *path)
 {
     for (int32_t i = 0; i < ALT_COUNT(routes); i++)

@@ -8,7 +8,8 @@ typedef struct {
     bool uploads; // The body is a file, and the request is in the query.
 } editor_route;
 
-// NULL if there is none.
+// Each gives NULL if there is none.
+const editor_route *editor_route_at(int32_t index);
 const editor_route *editor_find_route(const char *path);
 // Hands the JSON in `request` to the route's handler. If that succeeds, `c->file` is the reply.
 allot_status editor_answer(editor_call *c, const editor_route *route, const char *request,

@@ -4,6 +4,7 @@
 #include "glue.h"
 #include "inside/inside.h"
 #include "inside/samples.h"
+#include "operations.h"
 #include "support/osm.h"
 
 #include <stdlib.h>
@@ -257,7 +258,7 @@ static allot_status open_editor(const char *path)
 
 static allot_status ask(inside_editor *e, sample_request request)
 {
-    return inside_ask(e, request.route, request.members, sample_site);
+    return inside_ask(e, request.route, request.members, sample_upload(request.route));
 }
 
 // An edit may be made, and then fail to be saved or answered. It is taken back for the next try.
@@ -279,6 +280,29 @@ static void fail_request(inside_editor *e, sample_request request)
             assert_int_equal(inside_ask(e, "/api/edit", back, NULL), ALLOT_OK);
         assert_int_equal(allot_city_count(town->city, ALLOT_LAYER_PARCELS), parcels);
     }
+}
+
+static void assert_sampled(const char *route, const char *members)
+{
+    for (int i = 0; i < sample_request_count; i++)
+        if (strcmp(sample_requests[i].route, route) == 0 &&
+            strstr(sample_requests[i].members, members))
+            return;
+    fail_msg("inside/samples.c needs a request for %s %s", route, members);
+}
+
+// The tests here and the fuzzer reach only what has one.
+static void every_handler_and_edit_has_a_sample(void **state)
+{
+    (void)state;
+    const editor_route *route;
+    const editor_operation *edit;
+    // These two need a picture, or a town of polygons. tests/editor/underlays.ts asks for them.
+    for (int32_t i = 0; (route = editor_route_at(i)); i++)
+        if (strcmp(route->path, "/api/picture") != 0 && strcmp(route->path, "/api/reopen") != 0)
+            assert_sampled(route->path, "");
+    for (int32_t i = 0; (edit = editor_operation_at(i)); i++)
+        assert_sampled("/api/edit", text_of("\"op\":\"%s\"", edit->name));
 }
 
 static void the_editor_reports_every_failed_allocation(void **state)
@@ -322,7 +346,7 @@ static void the_editor_sends_no_reply_with_parts_missing(void **state)
         sample_request r = sample_requests[i];
         bool slow = strstr(r.members, "\"op\"") || strstr(r.members, "\"format\"") ||
                     strstr(r.route, "example") || strstr(r.route, "plan") ||
-                    strstr(r.members, "\"preset\"");
+                    strstr(r.members, "\"preset\"") || strstr(r.route, "standardFile");
         if (!slow || strstr(r.members, "preview") || strstr(r.members, "\"step\""))
             fail_request(&e, r);
         else assert_int_equal(ask(&e, r), ALLOT_OK);
@@ -341,6 +365,7 @@ int main(void)
                                        USER_TEST(terrain_reports_every_failed_allocation),
                                        USER_TEST(analysis_reports_every_failed_allocation),
                                        USER_TEST(the_python_glue_reports_every_failed_allocation),
+                                       USER_TEST(every_handler_and_edit_has_a_sample),
                                        USER_TEST(the_editor_reports_every_failed_allocation),
                                        USER_TEST(a_log_of_moves_reports_every_failed_allocation),
                                        USER_TEST(the_editor_sends_no_reply_with_parts_missing)};

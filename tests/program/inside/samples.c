@@ -1,5 +1,9 @@
 #include "inside/samples.h"
 
+#include "routes.h"
+
+#include <string.h>
+
 const char sample_streets[] = "WKT,name,width\n"
                               "\"LINESTRING (0 0,140 0)\",South,12\n"
                               "\"LINESTRING (0 50,70 55,140 50)\",North,\n"
@@ -29,6 +33,8 @@ const sample_request sample_requests[] = {
     {"/api/inspect", "\"streets\":[1,3],\"node\":1"},
     {"/api/street", "\"street\":1"},
     {"/api/places", "\"points\":[0,0,70,55]"},
+    {"/api/assumed", ""},
+    {"/api/typed", "\"name\":\"area_max\",\"text\":\"0.25ac\""},
     {"/api/measure", "\"unit\":\"direction\",\"text\":\"N 45 30 E\""},
     {TRIAL("round", ",\"street\":3,\"at\":[0,0],\"radius\":8")},
     {TRIAL("radius", ",\"street\":3,\"radius\":-90")},
@@ -101,6 +107,8 @@ const sample_request sample_requests[] = {
     {EDIT("entrances", ",\"points\":[70,25]")},
     {EDIT("reserveLand", ",\"rings\":[[140,0,150,0,150,8]],\"exclude\":true")},
     {EDIT("reserveLand", ",\"rings\":[[135,50,150,50,150,40]]")},
+    {EDIT("releaseLand", ",\"id\":1,\"exclude\":true")},
+    {"/api/standardFile", "\"name\":\"ours\""},
     {"/api/standard", "\"name\":\"\",\"preset\":\"example-feet\""},
     {"/api/standard", "\"name\":\"\",\"values\":{\"area_min\":\"700\",\"effort\":\"0.01\"}"},
     {"/api/plan", ""},
@@ -116,3 +124,9 @@ const sample_request sample_requests[] = {
     {"/api/towns", ""},
     {"/api/saved", "\"name\":\"copy.gpkg\""}};
 const int sample_request_count = sizeof sample_requests / sizeof *sample_requests;
+
+const char *sample_upload(const char *route)
+{
+    if (strcmp(route, "/api/standardFile") == 0) return "{\"area_min\":650}";
+    return editor_find_route(route)->uploads ? sample_site : NULL;
+}

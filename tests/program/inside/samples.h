@@ -10,6 +10,8 @@ typedef struct {
 } sample_request;
 
 // One or more for every handler and edit. In this order all succeed on the town of
-// `sample_streets`, if `sample_site` is the upload.
+// `sample_streets` with three lots in a block, if each has its sample_upload().
 extern const sample_request sample_requests[];
 extern const int sample_request_count;
+// NULL for a route that takes no file.
+const char *sample_upload(const char *route);
