@@ -335,7 +335,7 @@ static allot_status overlay(alt_worker *worker, const alt_yards *y, const double
     return take_land(worker, &rings, out);
 }
 
-// Gives ALLOT_FAILED if the ring is not sound.
+// Gives ALLOT_FAILED if the ring is not sound, or also goes round a hole that touches it.
 static allot_status take_ring(alt_worker *worker, alt_points ring, alt_polygons *out)
 {
     if (fabs(alt_ring_area(ring.items, ring.count)) < LEAST_PIECE) return ALLOT_OK;
@@ -352,6 +352,9 @@ static allot_status take_ring(alt_worker *worker, alt_points ring, alt_polygons 
     bool sound;
     ALT_TRY(alt_face_is_sound(&worker->scratch, &piece, &sound));
     if (!sound) return ALLOT_FAILED;
+    alt_rings rings;
+    ALT_TRY(alt_rings_from_walks(&worker->scratch, &piece, &rings));
+    if (rings.count > 1) return ALLOT_FAILED;
     ALT_NEED(ALT_PUSH(&worker->arena, *out, piece));
     return ALLOT_OK;
 }
