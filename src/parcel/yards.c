@@ -67,8 +67,10 @@ allot_status alt_yards_make(alt_arena *arena, const alt_parcel_sides *sides, int
     const allot_polygon *world = &sides->walks;
     int32_t count = alt_point_count(world);
     const alt_parcel_side *main = &sides->items[front == ALT_NO_FRONT ? sides->side_of[0] : front];
+    // The edges of a side that goes right round a hole cancel.
+    alt_vec along = alt_length(main->along) > 0 ? main->along : sides->edges[main->first];
     alt_vec *points = ALT_NEW(arena, alt_vec, count);
-    *out = (alt_yards){.frame = {world->points[main->first], alt_unit(main->along)},
+    *out = (alt_yards){.frame = {world->points[main->first], alt_unit(along)},
                        .walks = {points, world->ring_ends, world->ring_count},
                        .nexts = sides->nexts,
                        .yards = ALT_NEW(arena, uint8_t, count)};
