@@ -121,7 +121,7 @@ static bool sift(alt_some_edges edges, alt_extent box, int32_t *next, sifted *ou
         int32_t i = edges.items ? edges.items[n] : n;
         alt_vec from = out->from[count] = rings->points[i];
         alt_vec to = out->to[count] = rings->points[alt_ring_next(rings, alt_ring_of(rings, i), i)];
-        count += alt_extent_meet(alt_extent_of(from, to, 0), box);
+        count += alt_extent_meet(alt_extent_of(from, to, 0), box) ? 1 : 0;
     }
     *next = n;
     out->count = count;
@@ -148,8 +148,9 @@ static double length_facing(const sifted *a, const sifted *b, double gap)
         for (int32_t k = 0; k < b->count; k++) {
             double start = alt_cross(along, alt_sub(b->from[k], from));
             double end = alt_cross(along, alt_sub(b->to[k], from));
-            if ((alt_max(alt_min(start, end), -alt_max(start, end)) <= reach) &
-                (alt_dot(along, alt_sub(b->to[k], b->from[k])) < 0))
+            bool is_near = alt_max(alt_min(start, end), -alt_max(start, end)) <= reach;
+            bool runs_back = alt_dot(along, alt_sub(b->to[k], b->from[k])) < 0;
+            if (is_near & runs_back)
                 sum += alt_length_beside(from, a->to[i], b->to[k], b->from[k], gap);
         }
     }
