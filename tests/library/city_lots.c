@@ -513,7 +513,7 @@ static const char *steps_round(const allot_point *places, int32_t count)
     int32_t first = at(places->x, places->y)->lot_number;
     for (int32_t i = 0; i < count; i++) {
         int32_t number = at(places[i].x, places[i].y)->lot_number;
-        assert_in_range(number, 1, count);
+        assert_true(number >= 1 && number <= count);
         text[i] = (char)('0' + (number - first + count) % count);
     }
     text[count] = 0;
