@@ -13,7 +13,11 @@ typedef struct {
     int32_t count;
     double gap;
     alt_index index;
-    alt_ints near;
+    // The later parcels whose boxes come near that of parcel i start at later[starts[i]].
+    alt_ints later;
+    int32_t *starts;
+    bool *repeats;
+    int32_t repeat_count;
     alt_index **edges; // For each parcel, the index of its edges; NULL if it has few.
     alt_ints near_edges[2], crossed;
     int32_t *leaders; // Each leads towards the first parcel of its group.
@@ -53,29 +57,34 @@ static allot_status make_index(grouping *g)
     return alt_index_make(&g->worker->scratch, &g->worker->scratch, boxes, g->count, &g->index);
 }
 
-static allot_status find_near(grouping *g, int32_t i)
+// Drops parcel `k` if it repeats `i`. The first of a stack stands for it, as its land too.
+static bool drop_repeat(grouping *g, int32_t i, int32_t k)
 {
-    alt_extent own = g->parcels[i].shape.extent;
-    return alt_index_find(&g->index, alt_extent_of(own.low, own.high, g->gap), &g->worker->scratch,
-                          &g->near);
+    if (!g->parcels[i].counted || !g->parcels[k].counted ||
+        alt_better_overlap(&g->parcels[i].shape, &g->parcels[k].shape, REPEAT) <= REPEAT)
+        return false;
+    g->parcels[k].counted = false;
+    g->repeats[k] = true;
+    g->repeat_count++;
+    join(g->leaders, i, k);
+    return true;
 }
 
-// The first of a stack stands for it, as its land too.
-static allot_status drop_repeats(grouping *g, bool *repeats, int32_t *count)
+static allot_status find_pairs(grouping *g)
 {
+    alt_arena *scratch = &g->worker->scratch;
+    alt_ints near = {0};
+    ALT_NEED(g->starts = ALT_ZEROED(scratch, int32_t, g->count + 1));
     for (int32_t i = 0; i < g->count; i++) {
-        if (!g->parcels[i].counted) continue;
-        ALT_TRY(find_near(g, i));
-        for (int32_t n = 0; n < g->near.count; n++) {
-            int32_t k = g->near.items[n];
-            if (k <= i || !g->parcels[k].counted ||
-                alt_better_overlap(&g->parcels[i].shape, &g->parcels[k].shape, REPEAT) <= REPEAT)
-                continue;
-            g->parcels[k].counted = false;
-            repeats[k] = true;
-            join(g->leaders, i, k);
-            ++*count;
-        }
+        g->starts[i + 1] = g->later.count;
+        if (g->repeats[i]) continue;
+        alt_extent own = g->parcels[i].shape.extent;
+        ALT_TRY(
+            alt_index_find(&g->index, alt_extent_of(own.low, own.high, g->gap), scratch, &near));
+        for (int32_t n = 0; n < near.count; n++)
+            if (near.items[n] > i && !drop_repeat(g, i, near.items[n]))
+                ALT_NEED(ALT_PUSH(scratch, g->later, near.items[n]));
+        g->starts[i + 1] = g->later.count;
     }
     return ALLOT_OK;
 }
@@ -149,22 +158,19 @@ allot_status alt_find_groups(allot_context *context, alt_worker *worker, alt_sur
 {
     grouping g = {worker, parcels->items, parcels->count, gap,
                   .leaders = ALT_NEW(&worker->scratch, int32_t, parcels->count)};
-    bool *repeats = ALT_ZEROED(&worker->scratch, bool, g.count);
+    bool *repeats = g.repeats = ALT_ZEROED(&worker->scratch, bool, g.count);
     ALT_NEED(g.leaders && repeats);
     for (int32_t i = 0; i < g.count; i++) g.leaders[i] = i;
     ALT_TRY(make_index(&g));
-    int32_t repeat_count = 0;
-    ALT_TRY(drop_repeats(&g, repeats, &repeat_count));
-    if (repeat_count > 0)
+    ALT_TRY(find_pairs(&g));
+    if (g.repeat_count > 0)
         alt_notice(context, "parcels that lie on another and are not counted again: %d",
-                   repeat_count);
+                   g.repeat_count);
     for (int32_t i = 0; i < g.count; i++) {
         if (i % ALT_PARCELS_A_REPORT == 0) ALT_TRY(alt_progress(context, "neighbors", i, g.count));
-        if (repeats[i]) continue;
-        ALT_TRY(find_near(&g, i));
-        for (int32_t n = 0; n < g.near.count; n++) {
-            int32_t k = g.near.items[n];
-            bool apart = k <= i || repeats[k];
+        for (int32_t n = g.starts[i]; g.later.items && n < g.starts[i + 1]; n++) {
+            int32_t k = g.later.items[n];
+            bool apart = repeats[k];
             alt_some_edges edges[2];
             ALT_TRY(find_edges(&g, i, k, &g.near_edges[0], &edges[0], &apart));
             ALT_TRY(find_edges(&g, k, i, &g.near_edges[1], &edges[1], &apart));

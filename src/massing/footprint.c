@@ -58,6 +58,7 @@ typedef struct {
 typedef struct {
     double area, aspect; // The aspect is width over depth.
     double front;        // The envelope's least y.
+    double side, width;  // Of a square of that area, and of the wanted rectangle.
 } wanted_shape;
 
 // Gaps between the edges that reach into the row are wholly inside or wholly outside.
@@ -65,13 +66,23 @@ static allot_status find_spans(alt_arena *arena, const allot_polygon *piece, con
                                alt_keyed *order, double *highs, row *r)
 {
     int32_t count = 0;
-    for (int32_t e = 0; e < alt_point_count(piece); e++) {
+    for (int32_t e = 0, edges = alt_point_count(piece); e < edges; e++) {
         alt_vec a = piece->points[e], b = piece->points[nexts[e]];
-        if (alt_max(a.y, b.y) < r->bottom || alt_min(a.y, b.y) > r->top) continue;
+        if (alt_max(r->bottom - alt_max(a.y, b.y), alt_min(a.y, b.y) - r->top) > 0) continue;
         double x0 = a.y == b.y ? a.x : alt_x_at(a, b, r->bottom);
         double x1 = a.y == b.y ? b.x : alt_x_at(a, b, r->top);
         order[count++] = (alt_keyed){alt_min(x0, x1), e};
         highs[e] = alt_max(x0, x1);
+    }
+    // The piece spans the row, so if just two edges reach into it, the gap between them is inside.
+    if (count == 2) {
+        int32_t left = order[1].key < order[0].key;
+        span gap = {highs[order[left].index] + ALT_CLEARANCE, order[!left].key - ALT_CLEARANCE};
+        if (gap.high - gap.low < ALT_LEAST_WIDTH) return ALLOT_OK;
+        ALT_NEED(r->spans.items = ALT_NEW(arena, span, 1));
+        r->spans.items[0] = gap;
+        r->spans.count = r->spans.capacity = 1;
+        return ALLOT_OK;
     }
     alt_sort(order, count);
     double reach = count ? highs[order[0].index] : 0;
@@ -95,15 +106,15 @@ static allot_status cut_rows(alt_arena *arena, const allot_polygon *piece, rows 
     }
     *out = (rows){0};
     if (high - low < ALT_LEAST_WIDTH) return ALLOT_OK;
-    alt_keyed levels[ROWS + 1 + 2 * MOST_CORNER_ROWS];
-    for (int32_t i = 0; i <= ROWS; i++)
-        levels[count++] = (alt_keyed){low + (high - low) * i / ROWS, 0};
+    double levels[ROWS + 1 + 2 * MOST_CORNER_ROWS];
+    for (int32_t i = 0; i <= ROWS; i++) levels[count++] = low + (high - low) * i / ROWS;
     for (int32_t i = 0; points <= MOST_CORNER_ROWS && i < 2 * points; i++) {
         double y = piece->points[i / 2].y + (i % 2 ? ALT_CLEARANCE : -ALT_CLEARANCE);
-        if (y > low && y < high) levels[count++] = (alt_keyed){y, 0};
+        if (y <= low || y >= high) continue;
+        int32_t at = count++;
+        for (; at > 0 && levels[at - 1] > y; at--) levels[at] = levels[at - 1];
+        levels[at] = y;
     }
-    ALT_ASSERT(count <= ALT_COUNT(levels));
-    alt_sort(levels, count);
 
     int32_t *nexts = ALT_NEW(arena, int32_t, points);
     alt_keyed *order = ALT_NEW(arena, alt_keyed, points);
@@ -111,7 +122,7 @@ static allot_status cut_rows(alt_arena *arena, const allot_polygon *piece, rows 
     ALT_NEED(nexts && order && highs && ALT_RESERVE(arena, *out, count));
     alt_polygon_nexts(piece, nexts);
     for (int32_t i = 1; i < count; i++) {
-        row r = {.bottom = levels[i - 1].key, .top = levels[i].key};
+        row r = {.bottom = levels[i - 1], .top = levels[i]};
         if (r.top == r.bottom) continue;
         ALT_TRY(find_spans(arena, piece, nexts, order, highs, &r));
         out->items[out->count++] = r;
@@ -135,7 +146,7 @@ static bool consider(const wanted_shape *w, span room, double bottom, double top
 {
     double wide = room.high - room.low, deep = top - bottom;
     if (deep < ALT_LEAST_WIDTH) return false;
-    double width = alt_min(wide, alt_max(sqrt(w->area * w->aspect), ALT_LEAST_WIDTH));
+    double width = alt_min(wide, w->width);
     double depth = alt_clamp(w->area / width, ALT_LEAST_WIDTH, deep);
     width = alt_clamp(w->area / depth, ALT_LEAST_WIDTH, wide);
     if (width * depth < ALT_LEAST_AREA - ALT_TOUCH) return false;
@@ -143,7 +154,7 @@ static bool consider(const wanted_shape *w, span room, double bottom, double top
     // Reaching the whole area outweighs a better shape, and standing a little nearer the street.
     double score = share + (share > 1 - ROUNDING ? WHOLE_BONUS : 0) +
                    SHAPE_BONUS * alt_min(shape, 1 / shape) -
-                   COST_OF_DEPTH * (bottom - w->front) / sqrt(w->area) -
+                   COST_OF_DEPTH * (bottom - w->front) / w->side -
                    COST_OF_NARROWNESS * alt_max(0, GOOD_WIDTH - alt_min(width, depth));
     if (score > best->score + CLEARLY) *best = (rectangle){room, bottom, width, depth, score};
     return depth < deep && depth >= alt_min(width, GOOD_WIDTH);
@@ -153,12 +164,14 @@ static bool consider(const wanted_shape *w, span room, double bottom, double top
 static rectangle best_rectangle(const rows *pieces, int32_t count, wanted_shape w)
 {
     rectangle best = {.score = -INFINITY};
+    w.side = sqrt(w.area);
+    w.width = alt_max(sqrt(w.area * w.aspect), ALT_LEAST_WIDTH);
     for (const rows *piece = pieces; piece < pieces + count; piece++)
         for (int32_t from = 0; from < piece->count; from++)
             for (int32_t i = 0; i < piece->items[from].spans.count; i++) {
                 const row *first = &piece->items[from], *end = piece->items + piece->count;
                 // Nothing further back can make up for being so.
-                double setback = COST_OF_DEPTH * (first->bottom - w.front) / sqrt(w.area);
+                double setback = COST_OF_DEPTH * (first->bottom - w.front) / w.side;
                 if (BEST_SCORE - setback < best.score) break;
                 span room = first->spans.items[i];
                 // A room of less area than this cannot have the best score, whatever its shape.
@@ -207,7 +220,7 @@ allot_status alt_footprint_detached(alt_worker *worker, const alt_polygons *enve
     rows pieces[MOST_PIECES];
     int32_t count = envelope->count < MOST_PIECES ? envelope->count : MOST_PIECES;
     wanted_shape w = {area, LEAST_ASPECT + ASPECT_RANGE * alt_random_unit(seed, DRAW_SHAPE),
-                      INFINITY};
+                      .front = INFINITY};
     for (int32_t i = 0; i < count; i++) {
         allot_polygon piece = envelope->items[i];
         alt_vec *points = ALT_NEW(arena, alt_vec, alt_point_count(&piece));

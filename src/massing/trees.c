@@ -40,14 +40,18 @@ static void find_edges(const allot_polygon *polygon, double low, double high, ed
 static bool keeps_to(const edges *outline, bool inside, alt_vec p, double distance)
 {
     int32_t winding = 0;
-    for (const edge *e = outline->items; e < outline->items + outline->count; e++)
-        winding += alt_ray_crossing(e->from, e->to, p);
-    if ((winding % 2 != 0) != inside) return false;
-    for (const edge *e = outline->items; e < outline->items + outline->count; e++)
-        if (alt_extent_meet(alt_extent_of(e->from, e->to, distance), (alt_extent){p, p}) &&
-            alt_segment_distance_squared(e->from, e->to, p) < distance * distance)
-            return false;
-    return true;
+    for (const edge *e = outline->items; e < outline->items + outline->count; e++) {
+        // Most edges are well to one side, and need no exact test.
+        double beyond_west = alt_min(e->from.x, e->to.x) - p.x,
+               beyond_east = p.x - alt_max(e->from.x, e->to.x);
+        if (alt_max(beyond_west, beyond_east) > distance) {
+            winding += (beyond_west > 0) & ((e->from.y > p.y) != (e->to.y > p.y));
+        } else {
+            if (alt_segment_distance_squared(e->from, e->to, p) < distance * distance) return false;
+            winding += alt_ray_crossing(e->from, e->to, p);
+        }
+    }
+    return (winding % 2 != 0) == inside;
 }
 
 static bool has_room(const alt_building_site *s, const edges *lot, const edges *walls,

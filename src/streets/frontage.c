@@ -51,11 +51,19 @@ allot_status alt_frontage_of_roads(alt_worker *worker, const allot_network *netw
     return index_streets(worker, network, ALLOT_STREET_EXISTING, ALT_KERB_ERROR, out);
 }
 
+// A segment of a street, as seen from an edge.
+typedef struct {
+    alt_vec a, b;
+    double half_width;
+    int32_t street;
+    bool alongside;
+} seen;
+
 typedef struct {
     const alt_frontage *frontage;
     alt_frame frame; // The edge runs along x, and the block lies towards y.
     double length;
-    alt_ints near;
+    ALT_LIST(seen) near;
 } probe;
 
 static allot_edge edge_of(const probe *p, int32_t street)
@@ -65,16 +73,15 @@ static allot_edge edge_of(const probe *p, int32_t street)
 }
 
 // How far the kerb of a segment is from the place `x` along the edge, if it runs alongside there.
-static double gap_to(const probe *p, const alt_segment *s, double x)
+static double gap_to(const probe *p, const seen *s, double x)
 {
-    alt_vec a = alt_to_frame(p->frame, s->from), b = alt_to_frame(p->frame, s->to), at = {x, 0};
+    alt_vec a = s->a, b = s->b, at = {x, 0};
     alt_vec towards = alt_sub(alt_lerp(a, b, alt_segment_share(a, b, at)), at);
     double out = -towards.y;
     if (out < -INSIDE || fabs(towards.x) > alt_max(WIDEST_VIEW * out, 1)) return INFINITY;
     // The short edges round the head of a dead end face it without running alongside.
-    bool alongside = fabs(b.x - a.x) >= ALONGSIDE * alt_distance(a, b);
-    if (!alongside && p->length > 2 * out) return INFINITY;
-    return alt_length(towards) - edge_of(p, s->source).width / 2;
+    if (!s->alongside && p->length > 2 * out) return INFINITY;
+    return alt_length(towards) - s->half_width;
 }
 
 static int32_t street_at(const probe *p, double x)
@@ -82,12 +89,12 @@ static int32_t street_at(const probe *p, double x)
     int32_t best = NO_STREET;
     double nearest = p->frontage->reach;
     for (int32_t i = 0; i < p->near.count; i++) {
-        const alt_segment *s = &p->frontage->segments.items[p->near.items[i]];
+        const seen *s = &p->near.items[i];
         double gap = gap_to(p, s, x);
         if (gap < nearest ||
-            (gap == nearest && alt_edge_outranks(edge_of(p, s->source), edge_of(p, best)))) {
+            (gap == nearest && alt_edge_outranks(edge_of(p, s->street), edge_of(p, best)))) {
             nearest = gap;
-            best = s->source;
+            best = s->street;
         }
     }
     return best;
@@ -146,11 +153,25 @@ static void drop_short_stretches(stretches *all)
     all->count = kept;
 }
 
+static allot_status look_round(alt_arena *arena, probe *p, alt_extent box)
+{
+    alt_ints found = {0};
+    ALT_TRY(alt_index_find(&p->frontage->index, box, arena, &found));
+    for (int32_t i = 0; i < found.count; i++) {
+        const alt_segment *s = &p->frontage->segments.items[found.items[i]];
+        alt_vec a = alt_to_frame(p->frame, s->from), b = alt_to_frame(p->frame, s->to);
+        seen view = {a, b, edge_of(p, s->source).width / 2, s->source,
+                     fabs(b.x - a.x) >= ALONGSIDE * alt_distance(a, b)};
+        ALT_NEED(ALT_PUSH(arena, p->near, view));
+    }
+    return ALLOT_OK;
+}
+
 allot_status alt_frontage_add(alt_arena *arena, const alt_frontage *frontage, alt_vec from,
                               alt_vec to, const char *resource, alt_border *out)
 {
     probe p = {frontage, {from, alt_unit(alt_sub(to, from))}, alt_distance(from, to), {0}};
-    ALT_TRY(alt_index_find(&frontage->index, alt_extent_of(from, to, 0), arena, &p.near));
+    ALT_TRY(look_round(arena, &p, alt_extent_of(from, to, 0)));
     stretches all = {0};
     ALT_TRY(find_stretches(arena, &p, &all));
     drop_short_stretches(&all);
